@@ -1,0 +1,1 @@
+//! GameMaker's bytecode 16 virtual machine, with a headless runner.

@@ -1,0 +1,1 @@
+//! One small language, compiled to four game-script machines.

@@ -1,0 +1,1 @@
+//! The GTA3script compiler and the SCM virtual machine.

@@ -1,0 +1,1 @@
+//! The adventure-game engine that SCUMM v5 and v6 share.

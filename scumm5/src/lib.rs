@@ -1,0 +1,1 @@
+//! The SCUMM v5 virtual machine.

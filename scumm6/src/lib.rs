@@ -1,0 +1,1 @@
+//! The SCUMM v6 virtual machine.

@@ -1,0 +1,1 @@
+//! Detects a program and opens it on its machine.

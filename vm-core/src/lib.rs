@@ -1,0 +1,1 @@
+//! The Machine trait and all that is written once against it.
