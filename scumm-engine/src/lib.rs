@@ -1,1 +1,3 @@
 //! The adventure-game engine that SCUMM v5 and v6 share.
+
+pub mod container;

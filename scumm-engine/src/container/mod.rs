@@ -1,0 +1,224 @@
+//! A game as it lies on disk: an index file, and a data file of nested blocks.
+//!
+//! ```text
+//! GAME.000   RNAM MAXS DROO DSCR DSOU DCOS DCHR DOBJ [AARY]
+//! GAME.001   LECF ┬ LOFF                           where each room starts
+//!                 └ LFLF ┬ ROOM ─ RMHD … OBCD … EXCD ENCD LSCR …
+//!                        └ SCRP, SOUN, COST, CHAR  found through the index
+//! ```
+
+mod block;
+mod detect;
+mod index;
+mod scripts;
+mod write;
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+pub use block::{Block, Blocks, HEADER, Tag, block, mask};
+pub use detect::{FileNames, locate};
+pub use index::{ArrayEntry, Entry, Index, Kind, Limits, ObjectEntry};
+pub use scripts::{Script, ScriptName};
+pub use write::{Bundle, write};
+
+/// The generations of SCUMM that we run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Version {
+    /// Monkey Island 2 and Fate of Atlantis.
+    V5,
+    /// Day of the Tentacle and Sam & Max.
+    V6,
+}
+
+/// Why a game cannot be opened.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{file}: {problem}")]
+pub struct Error {
+    /// The file at fault.
+    pub file: String,
+    /// What is wrong with it.
+    pub problem: Problem,
+}
+
+impl Error {
+    fn new(file: &str, problem: Problem) -> Self {
+        Self { file: file.to_owned(), problem }
+    }
+}
+
+/// What is wrong with one of a game's files.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Problem {
+    /// It belongs to something that we know and do not run.
+    #[error("this is {0}; vmzoo runs SCUMM v5 and v6")]
+    Unsupported(&'static str),
+    /// Its name promised a SCUMM file of this role.
+    #[error("this is not a SCUMM v5 or v6 {0} file")]
+    NotScumm(&'static str),
+    /// The game's other file is not there.
+    #[error("the game also needs {0}, which is not in the same folder")]
+    Missing(String),
+    /// Its folder holds another game too.
+    #[error("the folder also holds {0}; name the file of the game that you mean")]
+    Ambiguous(String),
+    /// It ends too soon.
+    #[error("the file is truncated: it ends at byte {offset}, short of {what}")]
+    Truncated {
+        /// Its length.
+        offset: usize,
+        /// What is missing.
+        what: String,
+    },
+    /// It contradicts itself.
+    #[error("the file is damaged at byte {offset}: {what}")]
+    Damaged {
+        /// Where.
+        offset: usize,
+        /// How.
+        what: String,
+    },
+}
+
+impl Problem {
+    fn damaged(offset: usize, what: impl Into<String>) -> Self {
+        Self::Damaged { offset, what: what.into() }
+    }
+
+    /// Explains why a file's row of blocks stopped before the file did.
+    fn unless_ended(blocks: &Blocks) -> Result<(), Self> {
+        let (start, rest) = (blocks.offset(), blocks.rest());
+        let what = match *rest {
+            [] => return Ok(()),
+            [a, b, c, d, e, f, g, h, ..] => {
+                let (tag, size) = (Tag([a, b, c, d]), u32::from_be_bytes([e, f, g, h]) as usize);
+                if size < HEADER {
+                    return Err(Self::damaged(start, format!("a {tag} block of {size} bytes")));
+                }
+                format!("the end of its {tag} block at byte {}", start.saturating_add(size))
+            }
+            _ => "a whole block header".to_owned(),
+        };
+        Err(Self::Truncated { offset: start + rest.len(), what })
+    }
+}
+
+/// A game's files, unmasked and checked.
+#[derive(Clone, Debug)]
+pub struct Container {
+    names: FileNames,
+    index: Index,
+    data: Vec<u8>,
+    speech: Option<Vec<u8>>,
+    /// Each room's number and the position of its `ROOM` block, in file order.
+    rooms: Vec<(u8, usize)>,
+    /// The position of every resource that is really there.
+    resources: BTreeMap<(Kind, u16), usize>,
+}
+
+impl Container {
+    /// Opens a game from the bytes of its files, masked as they are on disk.
+    pub fn new(
+        names: FileNames,
+        index: Vec<u8>,
+        data: Vec<u8>,
+        speech: Option<Vec<u8>>,
+    ) -> Result<Self, Error> {
+        let (index, data) = (mask(index), mask(data));
+        let index = detect::check_opening(&index, &[b"RNAM", b"MAXS"], "index")
+            .and_then(|()| Index::parse(&index))
+            .map_err(|problem| Error::new(&names.index, problem))?;
+        let rooms = find_rooms(&data).map_err(|problem| Error::new(&names.data, problem))?;
+        let resources = find_resources(&index, &data, &rooms);
+        Ok(Self { names, index, data, speech, rooms, resources })
+    }
+
+    /// Which engine the game is for.
+    pub fn version(&self) -> Version {
+        self.index.version()
+    }
+
+    /// The names of its files.
+    pub fn names(&self) -> &FileNames {
+        &self.names
+    }
+
+    /// Its index.
+    pub fn index(&self) -> &Index {
+        &self.index
+    }
+
+    /// The unmasked data file, in which every [`Block::position`] counts.
+    pub fn data(&self) -> &[u8] {
+        &self.data
+    }
+
+    /// The speech file, which is not masked.
+    pub fn speech(&self) -> Option<&[u8]> {
+        self.speech.as_deref()
+    }
+
+    /// A room's `ROOM` block.
+    pub fn room(&self, number: u8) -> Option<Block<'_>> {
+        self.resource(Kind::Room, number.into())
+    }
+
+    /// Every room's number and `ROOM` block, in file order.
+    pub fn rooms(&self) -> impl Iterator<Item = (u8, Block<'_>)> {
+        self.rooms.iter().filter_map(|&(number, position)| Some((number, Block::at(&self.data, position)?)))
+    }
+
+    /// A resource's block, if the data file really has it.
+    pub fn resource(&self, kind: Kind, number: u16) -> Option<Block<'_>> {
+        Block::at(&self.data, *self.resources.get(&(kind, number))?)
+    }
+
+    /// Every resource of a kind, by number.
+    pub fn resources(&self, kind: Kind) -> impl Iterator<Item = (u16, Block<'_>)> {
+        let found = self.resources.range((kind, 0)..=(kind, u16::MAX));
+        found.filter_map(|(&(_, number), &position)| Some((number, Block::at(&self.data, position)?)))
+    }
+}
+
+/// Reads `LOFF`, and checks that each room is where it says.
+fn find_rooms(data: &[u8]) -> Result<Vec<(u8, usize)>, Problem> {
+    detect::check_opening(data, &[b"LECF"], "data")?;
+    let Some(file) = Block::at(data, 0) else {
+        Problem::unless_ended(&Blocks::of(data))?;
+        return Err(Problem::Truncated { offset: 0, what: "its first block".to_owned() });
+    };
+    let table = file.child(b"LOFF").and_then(|table| {
+        let (&count, rows) = table.body().split_first()?;
+        rows.get(..5 * usize::from(count))
+    });
+    let table = table.ok_or_else(|| Problem::damaged(HEADER, "no whole LOFF block lists the rooms"))?;
+    let mut rooms: Vec<(u8, usize)> = vec![];
+    for row in table.chunks_exact(5) {
+        let (number, position) = (row[0], u32::from_le_bytes([row[1], row[2], row[3], row[4]]) as usize);
+        if Block::at(data, position).is_none_or(|block| block.tag() != b"ROOM") {
+            return Err(Problem::damaged(position, format!("room {number} has no whole ROOM block")));
+        }
+        if rooms.iter().any(|&(other, at)| other == number || at == position) {
+            return Err(Problem::damaged(HEADER, format!("room {number} is listed twice")));
+        }
+        rooms.push((number, position));
+    }
+    rooms.sort_by_key(|&(_, position)| position);
+    Ok(rooms)
+}
+
+/// A demo keeps the whole game's index, so many entries point at nothing: those are left out.
+fn find_resources(index: &Index, data: &[u8], rooms: &[(u8, usize)]) -> BTreeMap<(Kind, u16), usize> {
+    let mut found: BTreeMap<_, _> = rooms.iter().map(|&(room, at)| ((Kind::Room, room.into()), at)).collect();
+    for kind in [Kind::Script, Kind::Sound, Kind::Costume, Kind::Charset] {
+        for (number, entry) in (0..=u16::MAX).zip(index.directory(kind)) {
+            let room = found.get(&(Kind::Room, entry.room.into()));
+            let block = room.and_then(|room| Block::at(data, room.checked_add(entry.offset as usize)?));
+            if let Some(block) = block.filter(|block| block.tag() == kind.tag()) {
+                found.insert((kind, number), block.position());
+            }
+        }
+    }
+    found
+}

@@ -1,0 +1,105 @@
+//! The five places where a game keeps bytecode.
+
+use std::fmt;
+use std::ops::Range;
+
+use serde::{Deserialize, Serialize};
+
+use super::block::{Block, HEADER};
+use super::{Container, Kind};
+
+/// Which script: it prints as `SCRP-12`, `LSCR-49-200`, `ENCD-49`, `EXCD-49` or `VERB-49-492`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum ScriptName {
+    /// A global script, by number.
+    Global(u16),
+    /// A room, and the number of a script that lives only while that room is loaded.
+    Local(u8, u8),
+    /// What runs on entering a room.
+    Entry(u8),
+    /// What runs on leaving a room.
+    Exit(u8),
+    /// A room and an object in it: the code of all that object's verbs.
+    Verbs(u8, u16),
+}
+
+impl fmt::Display for ScriptName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Global(number) => write!(f, "SCRP-{number}"),
+            Self::Local(room, number) => write!(f, "LSCR-{room}-{number}"),
+            Self::Entry(room) => write!(f, "ENCD-{room}"),
+            Self::Exit(room) => write!(f, "EXCD-{room}"),
+            Self::Verbs(room, object) => write!(f, "VERB-{room}-{object}"),
+        }
+    }
+}
+
+/// A script's bytecode, and where it lies.
+#[derive(Clone, Debug)]
+pub struct Script<'a> {
+    /// Which script it is.
+    pub name: ScriptName,
+    /// The bytes that offsets count in, as descumm counts: for verbs, the whole `VERB` block.
+    pub bytes: &'a [u8],
+    /// Where `bytes` starts in the data file.
+    pub position: usize,
+    /// The offset of the first instruction: 0, or for verbs the end of their table.
+    pub start: usize,
+    /// Each verb's number and offset, in the table's order. Verb 255 answers for all others.
+    pub verbs: Vec<(u8, u16)>,
+}
+
+impl<'a> Script<'a> {
+    /// The script in a child of a `ROOM` block, if it holds one.
+    pub fn in_room(room: u8, block: Block<'a>) -> Option<Self> {
+        match &block.tag().0 {
+            b"ENCD" => Some(Self::after(HEADER, block, ScriptName::Entry(room))),
+            b"EXCD" => Some(Self::after(HEADER, block, ScriptName::Exit(room))),
+            b"LSCR" => Some(Self::after(HEADER + 1, block, ScriptName::Local(room, *block.body().first()?))),
+            b"OBCD" => {
+                let object = block.child(b"CDHD")?.word(0)?;
+                Some(Self::of_verbs(block.child(b"VERB")?, ScriptName::Verbs(room, object)))
+            }
+            _ => None,
+        }
+    }
+
+    /// The script in a `SCRP` block.
+    pub fn global(number: u16, block: Block<'a>) -> Self {
+        Self::after(HEADER, block, ScriptName::Global(number))
+    }
+
+    fn after(skip: usize, block: Block<'a>, name: ScriptName) -> Self {
+        Self {
+            name,
+            bytes: &block.bytes()[skip..],
+            position: block.position() + skip,
+            start: 0,
+            verbs: vec![],
+        }
+    }
+
+    fn of_verbs(block: Block<'a>, name: ScriptName) -> Self {
+        let rows = block.body().chunks_exact(3).take_while(|row| row[0] != 0);
+        let verbs: Vec<_> = rows.map(|row| (row[0], u16::from_le_bytes([row[1], row[2]]))).collect();
+        let start = (HEADER + 3 * verbs.len() + 1).min(block.bytes().len());
+        Self { start, verbs, ..Self::after(0, block, name) }
+    }
+
+    /// Where `bytes` lies in the data file.
+    pub fn range(&self) -> Range<usize> {
+        self.position..self.position + self.bytes.len()
+    }
+}
+
+impl Container {
+    /// Every script: the global ones by number, then each room's in file order.
+    pub fn scripts(&self) -> Vec<Script<'_>> {
+        let globals = self.resources(Kind::Script).map(|(number, block)| Script::global(number, block));
+        let in_rooms = self
+            .rooms()
+            .flat_map(|(room, block)| block.children().filter_map(move |child| Script::in_room(room, child)));
+        globals.chain(in_rooms).collect()
+    }
+}
