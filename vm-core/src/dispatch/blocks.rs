@@ -1,0 +1,179 @@
+//! The cache and the inner loop of the four strategies that decode once.
+//!
+//! Code is decoded when control first reaches it, a straight block at a time. A jump to an offset
+//! that no cached op starts at, such as the middle of a fusion or of an instruction, just starts
+//! another block there.
+
+use super::{Exit, Predecode, Prepare, Strategy, decode};
+use crate::limits::CACHED_INSTRUCTIONS;
+use crate::run::{Core, Watch};
+use crate::{Fault, Flow, Machine, Position, decode_at};
+
+/// A block ends once it has this many instructions.
+const BLOCK: usize = 64;
+/// How many are decoded for it, so that its last fusion is not cut short.
+const WINDOW: usize = 96;
+
+struct Entry<Op> {
+    op: Op,
+    offset: u32,
+    next: u32,
+    /// The instructions of its block that come before it.
+    before: u8,
+    /// The same, with its own counted too.
+    through: u8,
+    /// The entries from this one to the end of its block.
+    rest: u8,
+}
+
+pub(crate) struct Blocks<M: Machine, P: Prepare<M>> {
+    entries: Vec<Entry<P::Op>>,
+    /// For each piece of code and each offset, 1 more than the index of the entry that starts
+    /// there, or 0.
+    starts: Vec<Vec<u32>>,
+}
+
+/// Why the inner loop stopped.
+enum Stop {
+    Switch,
+    Rewrote,
+    NotCached,
+    OneStep,
+}
+
+impl<M: Predecode, P: Prepare<M>> Strategy<M> for Blocks<M, P> {
+    #[inline(always)]
+    fn run(&mut self, machine: &mut M, core: &mut Core, watch: &mut impl Watch<M>) -> Result<Exit, Fault> {
+        loop {
+            let stop = self.run_cached(machine, core, watch)?;
+            match stop {
+                Stop::Switch => return Ok(Exit::Switch),
+                Stop::Rewrote => self.clear(),
+                Stop::NotCached | Stop::OneStep => {
+                    if let Some(exit) = core.boundary(machine)? {
+                        return Ok(exit);
+                    }
+                    if matches!(stop, Stop::NotCached) && self.decode_block(machine, core.at) {
+                        continue;
+                    }
+                    match decode::step(machine, core, watch)? {
+                        Flow::Switch => return Ok(Exit::Switch),
+                        Flow::Rewrote => self.clear(),
+                        _ => {}
+                    }
+                }
+            }
+        }
+    }
+}
+
+impl<M: Predecode, P: Prepare<M>> Blocks<M, P> {
+    pub(crate) fn new() -> Self {
+        Self { entries: Vec::new(), starts: Vec::new() }
+    }
+
+    // ANCHOR: inner_loop
+    /// Runs block after block. Fuel and the trace ring are settled once a block, not once an op.
+    #[inline(always)]
+    fn run_cached(&self, machine: &mut M, core: &mut Core, watch: &mut impl Watch<M>) -> Result<Stop, Fault> {
+        let code = core.at.code;
+        let starts = self.starts.get(code.0 as usize).map_or(&[][..], Vec::as_slice);
+        'blocks: while core.fuel >= WINDOW as u64 {
+            let start = core.at;
+            let Some(block) = self.block(starts, start.offset) else { return Ok(Stop::NotCached) };
+            let mut leave = |offset, instructions: u8| {
+                core.count(start, instructions - block[0].before);
+                core.at.offset = offset;
+            };
+            for entry in block {
+                machine.set_pc(entry.next);
+                let step = P::execute(&entry.op, machine);
+                if !matches!(step, Ok(Flow::Decline)) {
+                    watch.ran(machine, Position { code, offset: entry.offset }, entry.through - entry.before);
+                }
+                let stop = match step {
+                    Ok(Flow::Next) => continue,
+                    Ok(Flow::Jump(target)) => {
+                        leave(target, entry.through);
+                        continue 'blocks;
+                    }
+                    Ok(Flow::Decline) => {
+                        leave(entry.offset, entry.before);
+                        return Ok(Stop::OneStep);
+                    }
+                    Ok(Flow::Switch) => Ok(Stop::Switch),
+                    Ok(Flow::Rewrote) => Ok(Stop::Rewrote),
+                    Err(fault) => Err(fault),
+                };
+                leave(entry.next, entry.through);
+                return stop;
+            }
+            let last = &block[block.len() - 1];
+            leave(last.next, last.through);
+        }
+        Ok(Stop::OneStep)
+    }
+    // ANCHOR_END: inner_loop
+
+    /// The entries from the one at `offset` to the end of its block.
+    #[inline(always)]
+    fn block(&self, starts: &[u32], offset: u32) -> Option<&[Entry<P::Op>]> {
+        let first = (*starts.get(offset as usize)? as usize).wrapping_sub(1);
+        let rest = self.entries.get(first)?.rest as usize;
+        self.entries.get(first..first + rest).filter(|block| !block.is_empty())
+    }
+
+    /// Caches the block that starts at `start`. False if not even one instruction can be kept.
+    #[cold]
+    fn decode_block(&mut self, machine: &M, start: Position) -> bool {
+        let mut window = Vec::new();
+        let mut at = start;
+        // What follows a jump may be data, so a failure to decode only ends the block.
+        while window.len() < WINDOW
+            && let Ok(decoded) = decode_at(machine, at)
+            && machine.is_fixed(at.code, decoded.offset..decoded.next)
+        {
+            at.offset = decoded.next;
+            window.push(decoded);
+        }
+        if self.entries.len() >= CACHED_INSTRUCTIONS {
+            self.clear();
+        }
+
+        let first = self.entries.len();
+        let mut taken = 0;
+        while taken < window.len().min(BLOCK) {
+            let (op, count) = P::prepare(machine, start.code, &window[taken..]);
+            let (offset, next) = (window[taken].offset, window[taken + count - 1].next);
+            let (before, through) = (taken as u8, (taken + count) as u8);
+            self.entries.push(Entry { op, offset, next, before, through, rest: 0 });
+            taken += count;
+        }
+        self.index(machine, start, first);
+        taken > 0
+    }
+
+    /// Makes each entry from `first` on a place that a jump can land at.
+    fn index(&mut self, machine: &M, start: Position, first: usize) {
+        let code = start.code.0 as usize;
+        if self.starts.len() <= code {
+            self.starts.resize_with(code + 1, Vec::new);
+        }
+        let starts = &mut self.starts[code];
+        if starts.is_empty() {
+            *starts = vec![0; machine.code(start.code).len()];
+        }
+        let end = self.entries.len();
+        for (index, entry) in self.entries.iter_mut().enumerate().skip(first) {
+            entry.rest = (end - index) as u8;
+            if let Some(slot) = starts.get_mut(entry.offset as usize) {
+                *slot = index as u32 + 1;
+            }
+        }
+    }
+
+    #[cold]
+    fn clear(&mut self) {
+        *self = Self::new();
+    }
+}

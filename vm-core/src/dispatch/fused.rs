@@ -1,0 +1,22 @@
+//! `fused`: as `enum`, but the machine first resolves operands and joins common sequences, so that
+//! there are fewer dispatches and each has less to decide.
+
+use super::{Predecode, Prepare};
+use crate::{CodeId, Decoded, Step};
+
+pub(crate) struct Fused;
+
+// ANCHOR: strategy
+impl<M: Predecode> Prepare<M> for Fused {
+    type Op = M::Fused;
+
+    fn prepare(machine: &M, code: CodeId, window: &[Decoded<M::Instruction>]) -> (M::Fused, usize) {
+        machine.fuse(code, window)
+    }
+
+    #[inline(always)]
+    fn execute(fused: &M::Fused, machine: &mut M) -> Step {
+        machine.execute_fused(fused)
+    }
+}
+// ANCHOR_END: strategy

@@ -1,0 +1,132 @@
+//! How a host finds, loads, lists and builds a machine's programs.
+
+use serde::Serialize;
+
+use crate::source::{Error, Source, SourceMap};
+use crate::{Options, Position, Session};
+
+// ANCHOR: frontend
+/// One machine's way in. `game` is the `--game` flag, which only some machines have a use for.
+pub trait Frontend: Sync {
+    /// The name that `--machine` takes.
+    fn name(&self) -> &'static str;
+
+    /// Whether the source is this machine's. A file of its family that it cannot run, such as an
+    /// older version, is `Certain` too, so that `load` can say what it is.
+    fn detect(&self, source: &Source) -> Confidence;
+
+    /// Loads a real container, or assembles or compiles text.
+    fn load(&self, source: &Source, game: Option<&str>) -> Result<Box<dyn Program>, Error>;
+
+    /// Wraps bare bytecode as the first code that a program runs. Reaching its end is no fault.
+    fn wrap(&self, code: &[u8], game: Option<&str>) -> Result<Box<dyn Program>, Error>;
+
+    /// The instruction set, from the tables that the decoder itself uses.
+    fn opcodes(&self, game: Option<&str>) -> Vec<Opcode>;
+}
+
+/// A loaded program.
+pub trait Program {
+    /// The name of its machine.
+    fn machine(&self) -> &'static str;
+
+    /// Boots it: `Box::new(Runner::new(machine, options))`.
+    fn start(&self, options: &Options) -> Box<dyn Session>;
+
+    /// What is in it, as labelled rows for `info`.
+    fn facts(&self) -> Vec<(String, String)>;
+
+    /// Every instruction of every script, and any data among them.
+    fn lines(&self) -> Vec<Line>;
+
+    /// Its code as text that the assembler accepts.
+    fn listing(&self, request: &ListingRequest) -> Result<String, Error>;
+
+    /// A source folder, with `game.asm` as its entry, that builds back into the same bytes.
+    fn unpack(&self) -> Result<Vec<File>, Error>;
+
+    /// The program in its machine's real container.
+    fn container(&self) -> Container;
+
+    /// Where its instructions came from, if it was made from text.
+    fn source_map(&self) -> Option<&SourceMap>;
+}
+// ANCHOR_END: frontend
+
+/// How sure a front-end is that a source is its own. The surest one gets it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Confidence {
+    /// It is not.
+    No,
+    /// It may be: only the name suggests so.
+    Maybe,
+    /// The content says so.
+    Certain,
+}
+
+/// What to list.
+#[derive(Clone, Debug, Default)]
+pub struct ListingRequest {
+    /// Only this script, by its name in [`Line::script`] or by its number.
+    pub script: Option<String>,
+    /// Whether to show stack code folded into expressions too, on a machine that can.
+    pub fold: bool,
+}
+
+/// One instruction of a listing, or a run of data.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Line {
+    /// Its script's name.
+    pub script: String,
+    /// Its place.
+    pub at: Position,
+    /// Its bytes.
+    pub bytes: Vec<u8>,
+    /// Its assembly.
+    pub text: String,
+    /// Whether it is data rather than code.
+    pub data: bool,
+}
+
+/// A row of an instruction set's table.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Opcode {
+    /// Its encoding in hex, with any sub-opcode and variants: "1a 9a", "2c:0d".
+    pub code: String,
+    /// Its name in assembly.
+    pub mnemonic: String,
+    /// Its operands, and what it pops and pushes.
+    pub operands: String,
+    /// A sentence on what it does.
+    pub meaning: String,
+    /// The bytes of one whole instruction of this kind, as [`Frontend::wrap`] takes them.
+    pub example: Vec<u8>,
+}
+
+/// A file to be written.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct File {
+    /// Its path within its folder, with `/` between the parts.
+    pub name: String,
+    /// Its contents.
+    pub bytes: Vec<u8>,
+}
+
+/// A program as its real engine would read it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Container {
+    /// One file, with its usual name.
+    File(File),
+    /// A folder of files.
+    Folder(Vec<File>),
+}
+
+impl Container {
+    /// The files, however many.
+    pub fn into_files(self) -> Vec<File> {
+        match self {
+            Self::File(file) => vec![file],
+            Self::Folder(files) => files,
+        }
+    }
+}

@@ -1,0 +1,22 @@
+//! The limits that hold for every machine.
+
+/// The instructions that one frame may run before it counts as a runaway, unless set otherwise.
+pub const STEPS_PER_FRAME: u64 = 10_000_000;
+
+/// The events that one frame may report.
+pub const EVENTS_PER_FRAME: usize = 200_000;
+
+/// The bytes of text that one frame's events may hold.
+pub const EVENT_BYTES_PER_FRAME: usize = 32 << 20;
+
+/// The size of any one file that is read.
+pub const FILE_BYTES: u64 = 1 << 30;
+
+/// The size of a text file.
+pub const TEXT_BYTES: usize = 64 << 20;
+
+/// The errors that are reported from one source.
+pub const ERRORS: usize = 20;
+
+/// The decoded instructions that are kept. Past this they are dropped, and decoded again as needed.
+pub const CACHED_INSTRUCTIONS: usize = 1 << 20;

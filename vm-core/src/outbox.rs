@@ -1,0 +1,166 @@
+//! Everything that a machine tells the world.
+
+use std::collections::BTreeMap;
+use std::fmt::{self, Display};
+
+use serde::{Deserialize, Serialize};
+
+use crate::limits::{EVENT_BYTES_PER_FRAME, EVENTS_PER_FRAME};
+use crate::{Fault, fault, printable};
+
+/// Something that happened.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(tag = "kind", rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Happening {
+    /// A room was entered.
+    Room {
+        /// Its number.
+        room: i32,
+        /// Its name, on a machine whose rooms have names.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        name: Option<String>,
+    },
+    /// An actor spoke.
+    Say {
+        /// The speaker's number.
+        actor: i32,
+        /// The line.
+        text: String,
+    },
+    /// The program printed a line.
+    Print {
+        /// The line.
+        text: String,
+    },
+    /// The program asked something of a world that is not modelled.
+    Command {
+        /// The command's name.
+        name: String,
+        /// Its arguments' values.
+        args: Vec<serde_json::Value>,
+    },
+}
+
+impl Happening {
+    /// The words of a `Say` or a `Print`.
+    pub fn text(&self) -> Option<&str> {
+        match self {
+            Self::Say { text, .. } | Self::Print { text } => Some(text),
+            Self::Room { .. } | Self::Command { .. } => None,
+        }
+    }
+}
+
+impl Display for Happening {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Room { room, name: None } => write!(f, "[room {room}]"),
+            Self::Room { room, name: Some(name) } => write!(f, "[room {room}: {}]", printable(name)),
+            Self::Say { actor, text } => write!(f, "actor {actor}: {}", printable(text)),
+            Self::Print { text } => f.write_str(&printable(text)),
+            Self::Command { name, args } => {
+                write!(f, "[{}", printable(name))?;
+                args.iter().try_for_each(|arg| write!(f, " {}", printable(&arg.to_string())))?;
+                f.write_str("]")
+            }
+        }
+    }
+}
+
+/// A [`Happening`] and its frame.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Event {
+    /// When.
+    pub frame: u32,
+    /// What.
+    #[serde(flatten)]
+    pub what: Happening,
+}
+
+/// Something that only the host can do, between two frames.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Request {
+    /// Save the whole state in this slot.
+    Save(u8),
+    /// Go on from the state in this slot, if there is one.
+    Load(u8),
+}
+
+/// A machine's outgoing mail. The host empties it.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Outbox {
+    pub(crate) frame: u32,
+    pub(crate) unmodelled: BTreeMap<String, u64>,
+    #[serde(skip)]
+    pub(crate) strict: bool,
+    #[serde(skip)]
+    pub(crate) events: Vec<Event>,
+    #[serde(skip)]
+    pub(crate) requests: Vec<Request>,
+    posted: usize,
+    posted_bytes: usize,
+}
+
+impl Outbox {
+    /// The current frame's number. The run loop counts them, from 0.
+    #[inline]
+    pub fn frame(&self) -> u32 {
+        self.frame
+    }
+
+    /// Reports an event. Past a frame's limits, events are counted as not modelled instead.
+    pub fn post(&mut self, what: Happening) {
+        let text_length = |arg: &serde_json::Value| arg.as_str().map_or(8, str::len);
+        self.posted = self.posted.saturating_add(1);
+        self.posted_bytes = self.posted_bytes.saturating_add(match &what {
+            Happening::Command { args, .. } => args.iter().map(text_length).sum(),
+            other => other.text().map_or(0, str::len),
+        });
+        if self.posted <= EVENTS_PER_FRAME && self.posted_bytes <= EVENT_BYTES_PER_FRAME {
+            self.events.push(Event { frame: self.frame, what });
+        } else {
+            self.count("events past a frame's limit");
+        }
+    }
+
+    /// Reports a printed line.
+    pub fn print(&mut self, text: impl Into<String>) {
+        self.post(Happening::Print { text: text.into() });
+    }
+
+    /// Asks the host to save or load once this frame has ended.
+    pub fn request(&mut self, request: Request) {
+        self.requests.retain(|earlier| *earlier != request);
+        self.requests.push(request);
+    }
+
+    // ANCHOR: unmodelled
+    /// Counts a use of something that is not modelled. A strict run halts instead.
+    pub fn unmodelled(&mut self, name: &str) -> Result<(), Fault> {
+        self.count(name);
+        if self.strict { Err(fault!("{name} is not modelled, and the run is strict")) } else { Ok(()) }
+    }
+    // ANCHOR_END: unmodelled
+
+    /// Counts a mistake that the machine absorbs, such as "global out of range". A strict run halts
+    /// instead, with the detail.
+    #[cold]
+    pub fn absorb(&mut self, kind: &str, detail: impl Display) -> Result<(), Fault> {
+        self.count(kind);
+        if self.strict { Err(fault!("{kind}: {detail}")) } else { Ok(()) }
+    }
+
+    fn count(&mut self, name: &str) {
+        match self.unmodelled.get_mut(name) {
+            Some(count) => *count = count.saturating_add(1),
+            None => drop(self.unmodelled.insert(name.to_owned(), 1)),
+        }
+    }
+
+    pub(crate) fn open_next_frame(&mut self) {
+        self.frame = self.frame.saturating_add(1);
+        (self.posted, self.posted_bytes) = (0, 0);
+    }
+}

@@ -1,0 +1,63 @@
+//! Watching a run. The loop is generic over its watcher, so a run that nobody watches pays nothing.
+
+use crate::machine::straight_line;
+use crate::{Inspect, Position, View};
+
+// ANCHOR: observer
+/// Sees a run as it goes: a tracer, a profiler, a timeline.
+pub trait Observer {
+    /// The instruction at `at` has run, or has faulted.
+    fn ran(&mut self, machine: &dyn View, frame: u32, at: Position);
+
+    /// The scheduler has given a thread its turn.
+    fn turn(&mut self, _machine: &dyn View, _frame: u32) {}
+
+    /// A frame has ended.
+    fn frame_ended(&mut self, _machine: &dyn View, _frame: u32) {}
+}
+// ANCHOR_END: observer
+
+impl<F: FnMut(&dyn View, u32, Position)> Observer for F {
+    fn ran(&mut self, machine: &dyn View, frame: u32, at: Position) {
+        self(machine, frame, at);
+    }
+}
+
+/// What the loop calls. By default each call is nothing, and is compiled away.
+pub(crate) trait Watch<M> {
+    #[inline(always)]
+    fn ran(&mut self, _machine: &mut M, _first: Position, _instructions: u8) {}
+
+    #[inline(always)]
+    fn turn(&mut self, _machine: &mut M) {}
+
+    #[inline(always)]
+    fn frame_ended(&mut self, _machine: &mut M) {}
+}
+
+pub(crate) struct Unwatched;
+
+impl<M> Watch<M> for Unwatched {}
+
+pub(crate) struct Watched<'a>(pub(crate) &'a mut dyn Observer);
+
+impl<M: Inspect> Watch<M> for Watched<'_> {
+    /// A fusion is reported as the instructions that it stands for.
+    #[inline(never)]
+    fn ran(&mut self, machine: &mut M, first: Position, instructions: u8) {
+        let frame = machine.outbox().frame();
+        for at in straight_line(machine, first, instructions.into()) {
+            self.0.ran(machine, frame, at);
+        }
+    }
+
+    fn turn(&mut self, machine: &mut M) {
+        let frame = machine.outbox().frame();
+        self.0.turn(machine, frame);
+    }
+
+    fn frame_ended(&mut self, machine: &mut M) {
+        let frame = machine.outbox().frame();
+        self.0.frame_ended(machine, frame);
+    }
+}

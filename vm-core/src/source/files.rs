@@ -1,0 +1,176 @@
+//! A folder of files that may be on a disk, in the binary or in a browser.
+
+use std::collections::BTreeMap;
+use std::io;
+
+use super::{Diagnostic, TextFile};
+use crate::File;
+
+/// A file or a folder within a folder.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Entry {
+    /// Its own name, without a path.
+    pub name: String,
+    /// Whether it is a folder.
+    pub is_folder: bool,
+}
+
+/// A folder. Paths are relative to it, with `/` between their parts.
+pub trait Files {
+    /// The first `limit` bytes of a file, by its exact path.
+    fn read(&self, path: &str, limit: usize) -> io::Result<Vec<u8>>;
+
+    /// What a folder holds, sorted by name. The top folder's path is empty.
+    fn list(&self, folder: &str) -> Vec<Entry>;
+
+    /// What errors call a path.
+    fn display(&self, path: &str) -> String;
+}
+
+/// Files held in memory.
+#[derive(Clone, Debug, Default)]
+pub struct MemoryFiles(BTreeMap<String, Vec<u8>>);
+
+impl MemoryFiles {
+    /// A folder of one file.
+    pub fn single(path: &str, bytes: impl Into<Vec<u8>>) -> Self {
+        Self(BTreeMap::from([(path.to_owned(), bytes.into())]))
+    }
+
+    /// Adds a file, or replaces it.
+    pub fn insert(&mut self, path: &str, bytes: impl Into<Vec<u8>>) {
+        self.0.insert(path.to_owned(), bytes.into());
+    }
+}
+
+impl FromIterator<File> for MemoryFiles {
+    fn from_iter<I: IntoIterator<Item = File>>(files: I) -> Self {
+        Self(files.into_iter().map(|file| (file.name, file.bytes)).collect())
+    }
+}
+
+impl Files for MemoryFiles {
+    fn read(&self, path: &str, limit: usize) -> io::Result<Vec<u8>> {
+        let bytes = self.0.get(path).ok_or(io::ErrorKind::NotFound)?;
+        Ok(bytes[..bytes.len().min(limit)].to_vec())
+    }
+
+    fn list(&self, folder: &str) -> Vec<Entry> {
+        let prefix = if folder.is_empty() { String::new() } else { format!("{folder}/") };
+        let entry = |rest: &str| Entry {
+            name: rest.split('/').next().unwrap_or(rest).into(),
+            is_folder: rest.contains('/'),
+        };
+        let mut entries: Vec<_> =
+            self.0.keys().filter_map(|path| path.strip_prefix(&prefix)).map(entry).collect();
+        entries.sort();
+        entries.dedup();
+        entries
+    }
+
+    fn display(&self, path: &str) -> String {
+        if path.is_empty() { ".".into() } else { path.into() }
+    }
+}
+
+/// What the user named: a folder, or one file in a folder.
+#[derive(Clone, Copy)]
+pub struct Source<'a> {
+    files: &'a dyn Files,
+    file: Option<&'a str>,
+}
+
+impl<'a> Source<'a> {
+    /// The entry of a source folder.
+    pub const MANIFEST: &'static str = "game.asm";
+
+    /// One file, with its neighbours within reach.
+    pub fn file(files: &'a dyn Files, path: &'a str) -> Self {
+        Self { files, file: Some(path) }
+    }
+
+    /// A whole folder.
+    pub fn folder(files: &'a dyn Files) -> Self {
+        Self { files, file: None }
+    }
+
+    /// The file that was named. For a folder, its `game.asm` if it has one.
+    pub fn entry(&self) -> Option<String> {
+        self.file.map(str::to_owned).or_else(|| self.find(Self::MANIFEST))
+    }
+
+    /// The entry's extension, in lower case.
+    pub fn extension(&self) -> Option<String> {
+        Some(self.entry()?.rsplit_once('.')?.1.to_lowercase())
+    }
+
+    /// The entry alone, or else every file at the top of the folder: what detection looks at.
+    pub fn candidates(&self) -> Vec<String> {
+        let files =
+            || self.list("").into_iter().filter(|entry| !entry.is_folder).map(|entry| entry.name).collect();
+        self.entry().map_or_else(files, |entry| vec![entry])
+    }
+
+    /// The machine that the entry names in a first line of `.machine NAME`, in lower case.
+    pub fn declared_machine(&self) -> Option<String> {
+        let file = TextFile::decode("", &self.head(&self.entry()?, 1 << 16)).ok()?;
+        let mut line = file.lines(';').next()?;
+        (line.eat(".") && line.eat_word("machine"))
+            .then(|| line.word("").ok())?
+            .map(|(name, _)| name.to_lowercase())
+    }
+
+    /// What a folder holds.
+    pub fn list(&self, folder: &str) -> Vec<Entry> {
+        self.files.list(folder)
+    }
+
+    /// What errors call a path.
+    pub fn display(&self, path: &str) -> String {
+        self.files.display(path)
+    }
+
+    /// What errors call the source as a whole.
+    pub fn name(&self) -> String {
+        self.display(self.file.unwrap_or(""))
+    }
+
+    /// The exact path of a file, given in any letter case and with either kind of slash. Nothing
+    /// outside the folder is found.
+    pub fn find(&self, path: &str) -> Option<String> {
+        path.split(['/', '\\']).filter(|part| !matches!(*part, "" | ".")).try_fold(
+            String::new(),
+            |folder, part| {
+                let entries = self.list(&folder);
+                let exact = entries.iter().find(|entry| entry.name == part);
+                let name = &exact
+                    .or_else(|| {
+                        entries.iter().find(|entry| entry.name.to_lowercase() == part.to_lowercase())
+                    })?
+                    .name;
+                Some(if folder.is_empty() { name.clone() } else { format!("{folder}/{name}") })
+            },
+        )
+    }
+
+    /// The start of a file, by its exact path. Empty if it cannot be read.
+    pub fn head(&self, path: &str, length: usize) -> Vec<u8> {
+        self.files.read(path, length).unwrap_or_default()
+    }
+
+    /// A whole file, found as [`find`](Self::find) does.
+    pub fn read(&self, path: &str) -> Result<Vec<u8>, Diagnostic> {
+        let exact = if self.file == Some(path) { Some(path.to_owned()) } else { self.find(path) };
+        let read =
+            exact.map_or(Err(io::ErrorKind::NotFound.into()), |exact| self.files.read(&exact, usize::MAX));
+        read.map_err(|error| match error.kind() {
+            io::ErrorKind::NotFound => Diagnostic::new(&self.display(path), "there is no such file"),
+            _ => Diagnostic::new(&self.display(path), format!("cannot be read: {error}")),
+        })
+    }
+
+    /// A whole text file.
+    pub fn text(&self, path: &str) -> Result<TextFile, Diagnostic> {
+        TextFile::decode(&self.display(path), &self.read(path)?)
+    }
+}

@@ -1,0 +1,61 @@
+//! From instructions back to the text that they came from, for the debugger.
+
+use std::collections::BTreeMap;
+
+use super::TextFile;
+use crate::Position;
+
+/// One line of one file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SourceLine {
+    /// The file.
+    pub file: TextFile,
+    /// The line's number, from 1.
+    pub number: u32,
+}
+
+/// What an assembler or compiler remembers of its source.
+#[derive(Clone, Debug, Default)]
+pub struct SourceMap {
+    lines: BTreeMap<Position, SourceLine>,
+    labels: Vec<(String, Position)>,
+    variables: BTreeMap<String, String>,
+}
+
+impl SourceMap {
+    /// Records the line of the instruction at `at`.
+    pub fn add_line(&mut self, at: Position, file: &TextFile, number: u32) {
+        self.lines.insert(at, SourceLine { file: file.clone(), number });
+    }
+
+    /// Records a label, or a script's own name. Several scripts may use the same label.
+    pub fn add_label(&mut self, name: &str, at: Position) {
+        self.labels.push((name.to_owned(), at));
+    }
+
+    /// Records the source's name for a global, and the name that
+    /// [`Inspect::address`](crate::Inspect::address) knows it by.
+    pub fn add_variable(&mut self, name: &str, machine_name: &str) {
+        self.variables.insert(name.to_owned(), machine_name.to_owned());
+    }
+
+    /// The line of the instruction at `at`.
+    pub fn line(&self, at: Position) -> Option<&SourceLine> {
+        self.lines.get(&at)
+    }
+
+    /// Every instruction and its line, in the order of positions.
+    pub fn lines(&self) -> impl Iterator<Item = (Position, &SourceLine)> {
+        self.lines.iter().map(|(at, line)| (*at, line))
+    }
+
+    /// Every label and its place.
+    pub fn labels(&self) -> impl Iterator<Item = (&str, Position)> {
+        self.labels.iter().map(|(name, at)| (name.as_str(), *at))
+    }
+
+    /// Every named global, and the machine's name for it.
+    pub fn variables(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.variables.iter().map(|(name, known)| (name.as_str(), known.as_str()))
+    }
+}
