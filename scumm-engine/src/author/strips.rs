@@ -1,0 +1,128 @@
+//! Compresses a picture and its z-planes, in strips of eight pixels that can be drawn alone.
+
+use super::Result;
+use super::image::{Bitmap, Grid, STRIP};
+use crate::container::{HEADER, block};
+
+/// The codec that walks a strip in rows, with 8-bit colours.
+const ROWS: u8 = 28;
+/// The same, but the room's transparent colour is not drawn.
+const ROWS_TRANSPARENT: u8 = 48;
+/// In a z-plane's count: one byte follows, to be repeated.
+const REPEAT: u8 = 0x80;
+const LONGEST_RUN: usize = 0x7F;
+
+/// A picture with the masks that actors go behind.
+pub(super) struct Layers {
+    pub bitmap: Bitmap,
+    pub planes: Vec<Grid<bool>>,
+}
+
+impl Layers {
+    /// The block `IMnn`: number 0 is a room's picture, and the others an object's states.
+    pub fn encode(&self, number: usize, transparent: u8) -> Result<Vec<u8>> {
+        let mut body = picture(&self.bitmap, transparent);
+        for (number, mask) in (1..).zip(&self.planes) {
+            body.extend(block(&numbered(b"ZP", number), &plane(mask)?));
+        }
+        Ok(block(&numbered(b"IM", number), &body))
+    }
+}
+
+fn numbered(prefix: &[u8; 2], number: usize) -> [u8; 4] {
+    [prefix[0], prefix[1], b'0', b"0123456789ABCDEF"[number % 16]]
+}
+
+/// Puts a table of offsets, which count from the block's header, before the strips.
+fn with_offsets(strips: &[Vec<u8>], offset_size: usize) -> Vec<u8> {
+    let mut offset = HEADER + offset_size * strips.len();
+    let mut body = Vec::new();
+    for strip in strips {
+        body.extend(&(offset as u32).to_le_bytes()[..offset_size]);
+        offset += strip.len();
+    }
+    body.extend(strips.concat());
+    body
+}
+
+fn picture(bitmap: &Bitmap, transparent: u8) -> Vec<u8> {
+    let strips = (0..bitmap.width).step_by(STRIP).map(|x| {
+        let strip = bitmap.crop(x, 0, STRIP, bitmap.height);
+        let codec = if strip.pixels.contains(&None) { ROWS_TRANSPARENT } else { ROWS };
+        colours(codec, &strip.map(|pixel| pixel.unwrap_or(transparent)).pixels)
+    });
+    block(b"SMAP", &with_offsets(&strips.collect::<Vec<_>>(), 4))
+}
+
+/// After the first pixel, each is a few bits: the same colour, a step along the palette, a step
+/// back, or a new colour. That is why palettes of the time are laid out in ramps.
+fn colours(codec: u8, pixels: &[u8]) -> Vec<u8> {
+    let mut bits = Bits { bytes: vec![codec, pixels[0]], used: 0 };
+    let mut step = -1;
+    for pair in pixels.windows(2) {
+        match i16::from(pair[1]) - i16::from(pair[0]) {
+            0 => bits.push(0b0, 1),
+            change if change == step => bits.push(0b011, 3),
+            change if change == -step => {
+                bits.push(0b111, 3);
+                step = change;
+            }
+            _ => {
+                bits.push(0b01 | u16::from(pair[1]) << 2, 10);
+                step = -1;
+            }
+        }
+    }
+    bits.push(0, 8); // Decoders fetch a byte ahead.
+    bits.bytes
+}
+
+/// Bits, lowest first.
+struct Bits {
+    bytes: Vec<u8>,
+    /// How many of the last byte's are taken; 0 if all.
+    used: u8,
+}
+
+impl Bits {
+    fn push(&mut self, value: u16, count: u8) {
+        for bit in 0..count {
+            if self.used == 0 {
+                self.bytes.push(0);
+            }
+            let last = self.bytes.len() - 1;
+            self.bytes[last] |= ((value >> bit & 1) as u8) << self.used;
+            self.used = (self.used + 1) % 8;
+        }
+    }
+}
+
+fn plane(mask: &Grid<bool>) -> Result<Vec<u8>> {
+    let strips = (0..mask.width).step_by(STRIP).map(|left| {
+        let row = |y| (left..left + STRIP).fold(0, |byte, x| byte << 1 | u8::from(mask.at(x, y)));
+        runs(&(0..mask.height).map(row).collect::<Vec<_>>())
+    });
+    let body = with_offsets(&strips.collect::<Vec<_>>(), 2);
+    if HEADER + body.len() > usize::from(u16::MAX) {
+        return Err("a z-plane is too detailed: it must compress to 64 KB".into());
+    }
+    Ok(body)
+}
+
+/// Bytes that repeat get a count, and those between them are copied.
+fn runs(mut rest: &[u8]) -> Vec<u8> {
+    let mut out = Vec::new();
+    while let Some(&first) = rest.first() {
+        let reach = &rest[..rest.len().min(LONGEST_RUN)];
+        let mut count = reach.iter().take_while(|&&byte| byte == first).count();
+        if count > 1 {
+            out.extend([REPEAT | count as u8, first]);
+        } else {
+            count = reach.windows(2).position(|pair| pair[0] == pair[1]).unwrap_or(reach.len());
+            out.push(count as u8);
+            out.extend(&reach[..count]);
+        }
+        rest = &rest[count..];
+    }
+    out
+}
