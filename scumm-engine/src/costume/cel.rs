@@ -1,0 +1,182 @@
+//! Draws one cel: scaled, mirrored, behind the scenery, and with its shadow.
+
+use super::format::Cel;
+use crate::screen::{Rect, Stage, WIDTH};
+
+/// The scale at which nothing is dropped.
+const FULL_SIZE: u8 = 255;
+/// A pixel of this palette entry darkens what is under it.
+const SHADOW: u8 = 13;
+/// A cel that reaches this row is not drawn: the original counted rows in a byte.
+const ROW_LIMIT: usize = 256;
+
+/// How all the cels of one actor are drawn.
+pub(super) struct Pose {
+    /// The actor's feet, in the room's band of the screen.
+    pub x: i32,
+    pub y: i32,
+    pub scale_x: u8,
+    pub scale_y: u8,
+    /// Whether columns run from right to left.
+    pub mirrored: bool,
+    /// The palette entry of each of the costume's colours.
+    pub colors: [u8; 32],
+    /// Whether every pixel is a shadow.
+    pub all_shadow: bool,
+    /// The z-plane that hides it.
+    pub z_plane: u8,
+}
+
+/// Where a cel falls along one axis.
+struct Extent {
+    /// The screen position of its first line, and of the place after its last.
+    start: i32,
+    end: i32,
+    /// Its first line's distance from the actor's feet, which picks that line's rank.
+    phase: i32,
+}
+
+/// A cel laid out on the screen.
+pub(super) struct Placed<'a> {
+    cel: Cel<'a>,
+    across: Extent,
+    down: Extent,
+}
+
+/// The columns of a cel that are left once it is cut to the screen.
+pub(super) struct Visible {
+    skipped: i32,
+    count: i32,
+    x: i32,
+    /// Whether the cel runs off a side.
+    pub cut: bool,
+}
+
+// ANCHOR: scaling
+/// Scaling drops whole rows and columns. Each has a rank, by its distance from the actor's feet,
+/// and stays while the scale is above it. Ranks are a count with its bits reversed, so that at any
+/// scale the dropped lines are evenly spread, and a shrinking actor loses them one at a time.
+fn survives(distance: i32, scale: u8) -> bool {
+    let count = match distance as i8 {
+        after @ 0.. => after as u8,
+        i8::MIN => u8::MAX,
+        // Before the feet come the counts from 128 up, in blocks that double in size.
+        before => before.unsigned_abs().wrapping_sub(3 << before.unsigned_abs().ilog2()),
+    };
+    count.reverse_bits() < scale
+}
+// ANCHOR_END: scaling
+
+impl Pose {
+    fn is_scaled(&self) -> bool {
+        self.scale_x != FULL_SIZE || self.scale_y != FULL_SIZE
+    }
+
+    /// Which way columns advance across the screen.
+    fn step(&self) -> i32 {
+        if self.mirrored { -1 } else { 1 }
+    }
+
+    /// Lays out `length` lines that start `offset` from the feet at `origin`.
+    fn extent(&self, origin: i32, offset: i32, length: i32, step: i32, scale: u8) -> Extent {
+        let phase = -offset.abs() * step;
+        let kept = |lines: i32| {
+            if self.is_scaled() {
+                (0..lines).filter(|line| survives(phase + line * step, scale)).count() as i32
+            } else {
+                lines
+            }
+        };
+        let start = origin + step * offset.signum() * kept(offset.abs());
+        Extent { start, end: start + step * kept(length), phase }
+    }
+
+    pub fn place<'a>(&self, cel: Cel<'a>, (x, y): (i32, i32)) -> Placed<'a> {
+        let across = self.extent(self.x, x, cel.width, self.step(), self.scale_x);
+        Placed { across, down: self.extent(self.y, y, cel.height, 1, self.scale_y), cel }
+    }
+}
+
+impl Placed<'_> {
+    pub fn bounds(&self) -> Rect {
+        let Extent { start, end, .. } = self.across;
+        Rect::new(start.min(end), self.down.start, start.max(end), self.down.end)
+    }
+
+    /// `None` if nothing of it is on a stage this tall.
+    pub fn visible(&self, pose: &Pose, height: i32) -> Option<Visible> {
+        let bounds = self.bounds();
+        if bounds.top >= height || bounds.bottom <= 0 || bounds.left >= WIDTH || bounds.right <= 0 {
+            return None;
+        }
+        let (before, beyond, edge) = match pose.mirrored {
+            false => (-bounds.left, bounds.right - WIDTH, 0),
+            true => (bounds.right - WIDTH, -1 - bounds.left, WIDTH - 1),
+        };
+        let skipped = if pose.is_scaled() { self.scaled_columns_before_screen(pose) } else { before.max(0) };
+        let (lost, x) = if skipped > 0 { (skipped, edge) } else { (beyond.max(0), self.across.start) };
+        (lost < self.cel.width).then_some(Visible { skipped, count: self.cel.width - lost, x, cut: lost > 0 })
+    }
+
+    /// The last column that starts off the screen is still drawn, at the very edge.
+    fn scaled_columns_before_screen(&self, pose: &Pose) -> i32 {
+        let mut x = self.across.start;
+        let outside = (0..self.cel.width).take_while(|column| {
+            let outside = if pose.mirrored { x >= WIDTH } else { x < 0 };
+            x += pose.step() * i32::from(survives(self.across.phase + column * pose.step(), pose.scale_x));
+            outside
+        });
+        outside.last().unwrap_or(0)
+    }
+
+    /// Draws the visible columns. Returns `None` if the cel's pixels end too soon.
+    pub fn paint(mut self, pose: &Pose, visible: &Visible, stage: &mut Stage) -> Option<()> {
+        let height = self.cel.height as usize;
+        if height + self.down.start.max(0) as usize >= ROW_LIMIT {
+            return Some(());
+        }
+        let kept =
+            |&row: &u8| pose.scale_y == FULL_SIZE || survives(self.down.phase + i32::from(row), pose.scale_y);
+        let rows: Vec<u8> = (0..height as u8).filter(kept).skip((-self.down.start).max(0) as usize).collect();
+        let mut column = [0; ROW_LIMIT];
+        for _ in 0..visible.skipped {
+            self.cel.pixels.read(&mut column[..height])?;
+        }
+        let mut x = visible.x;
+        for index in visible.skipped..visible.skipped + visible.count {
+            self.cel.pixels.read(&mut column[..height])?;
+            let colors = rows.iter().map(|&row| column[usize::from(row)]);
+            paint_column(pose, stage, (x, self.down.start.max(0)), colors);
+            // A dropped column is drawn too, and the next one goes over it.
+            if pose.scale_x == FULL_SIZE || survives(self.across.phase + index * pose.step(), pose.scale_x) {
+                x += pose.step();
+                if !(0..WIDTH).contains(&x) {
+                    break;
+                }
+            }
+        }
+        Some(())
+    }
+}
+
+fn paint_column(pose: &Pose, stage: &mut Stage, (x, y): (i32, i32), colors: impl Iterator<Item = u8>) {
+    let shadows = stage.shadows;
+    for ((pixel, z_planes), color) in stage.column(x, y).zip(colors) {
+        if color != 0 && z_planes >> pose.z_plane & 1 == 0 {
+            let entry = pose.colors[usize::from(color & 31)];
+            *pixel = if pose.all_shadow || entry == SHADOW { shadows[usize::from(*pixel)] } else { entry };
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::survives;
+
+    #[test]
+    fn a_scale_keeps_that_many_of_256_lines() {
+        for scale in 0..=255 {
+            assert_eq!((-128..128).filter(|&line| survives(line, scale)).count(), usize::from(scale));
+        }
+    }
+}

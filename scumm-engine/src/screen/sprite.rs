@@ -1,0 +1,63 @@
+//! v6's other kind of object image, the `BOMP` block: whole rows in runs, with no z-planes.
+//! Cursors and blast objects use it.
+
+use crate::container::Block;
+
+/// The colour that a sprite leaves undrawn.
+pub(super) const CLEAR: u8 = 255;
+/// Sprites are no wider or taller than this.
+const LARGEST: u16 = 1024;
+
+pub(super) struct Sprite<'a> {
+    pub width: usize,
+    pub height: usize,
+    data: &'a [u8],
+}
+
+impl<'a> Sprite<'a> {
+    /// The sprite in one of an object's `IMnn` blocks.
+    pub fn new(image: Block<'a>) -> Option<Self> {
+        let block = image.child(b"BOMP")?;
+        let size = |offset| block.word(offset).filter(|&size| size <= LARGEST).map(usize::from);
+        Some(Self { width: size(2)?, height: size(4)?, data: block.body().get(10..)? })
+    }
+
+    /// Its rows from the top. Each is stored after its length in bytes.
+    pub fn rows(&self) -> impl Iterator<Item = Vec<u8>> + use<'a> {
+        let (mut data, width) = (self.data, self.width);
+        (0..self.height).map(move |_| {
+            let (length, runs) = data.split_first_chunk().unwrap_or((&[0, 0], &[]));
+            data = runs.get(u16::from_le_bytes(*length).into()..).unwrap_or_default();
+            unpack(runs, width)
+        })
+    }
+}
+
+/// The lowest bit of a run's first byte says whether one colour repeats; the rest is its length.
+fn unpack(mut runs: &[u8], width: usize) -> Vec<u8> {
+    let mut row = Vec::with_capacity(width);
+    while let Some(&head) = runs.split_off_first().filter(|_| row.len() < width) {
+        let length = usize::from(head >> 1) + 1;
+        if head & 1 == 1 {
+            row.resize(row.len() + length, runs.split_off_first().copied().unwrap_or(CLEAR));
+        } else {
+            row.extend(runs.split_off(..length.min(runs.len())).unwrap_or_default());
+        }
+    }
+    row.resize(width, CLEAR);
+    row
+}
+
+/// Which of `size` rows or columns are left at a scale out of 255.
+pub(super) fn survivors(size: usize, scale: u8) -> Vec<usize> {
+    if scale == u8::MAX {
+        return (0..size).collect();
+    }
+    // Counting with the bits reversed spreads the dropped lines evenly. The count starts so that it
+    // reaches zero at the middle, and runs backwards within each group of four.
+    let kept = |line: usize| ((line ^ 3).wrapping_sub(size / 2) as u8).reverse_bits().min(254) <= scale;
+    // Lines are counted in whole eights, less one: a few past the end may lengthen the result.
+    let counted = (0..size.next_multiple_of(8)).filter(|&line| line != size && kept(line)).count();
+    let lines = (0..size).filter(|&line| kept(line));
+    lines.take(counted).collect()
+}
