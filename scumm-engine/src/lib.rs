@@ -2,3 +2,7 @@
 
 mod author;
 pub mod container;
+pub mod geometry;
+pub mod limits;
+mod serde_array;
+pub mod variables;

@@ -1,0 +1,119 @@
+//! Everything that differs between the engine's releases, as one table.
+//!
+//! No other file asks which version or game it runs: it asks for a trait.
+
+use crate::container::Version;
+use crate::variables::system::{self, Global};
+
+/// How one release of the engine behaves where releases differ.
+#[derive(Debug)]
+pub struct Traits {
+    /// How many actors there are, counting the unused actor 0.
+    pub actors: usize,
+    /// What the engine writes to globals before the boot script, beyond [`system::AT_BOOT`].
+    pub at_boot: &'static [(Global, i32)],
+    /// The boot script's argument.
+    pub boot_parameter: i32,
+    /// The digit keys arrive as the keypad's arrows, which the fist fights ask for.
+    pub digits_are_keypad: bool,
+    /// The names of the globals that only this version has.
+    pub own_globals: system::Names,
+    /// The globals that receive each room's width and height.
+    pub room_size: Option<(Global, Global)>,
+    /// The globals that say whether the left and right buttons are down.
+    pub buttons_held: Option<(Global, Global)>,
+    /// The global that is set when the current room is read from disk.
+    pub room_loaded: Option<Global>,
+    /// An object's header gives pixels, and its image says where to stand. Otherwise the header gives
+    /// strips of 8 pixels, and the place to stand.
+    pub objects_in_pixels: bool,
+    /// The inventory script is told which object changed hands.
+    pub inventory_script_gets_object: bool,
+    /// Picking up what is already in an inventory only changes its owner.
+    pub pickup_can_transfer: bool,
+    /// The ego is moved to the corner before a room change that takes it along.
+    pub ego_leaves_its_place: bool,
+    /// The end of an object's script ends every other script of that object.
+    pub object_scripts_end_together: bool,
+    /// Resetting an actor also restarts the count towards its next animation step.
+    pub reset_restarts_animation: bool,
+    /// A costume's sound cue plays the actor's first sound at the end of the frame.
+    pub actor_sounds_end_the_frame: bool,
+    /// A box can opt out of scaling, with the flag that elsewhere means "player only".
+    pub boxes_can_keep_scale: bool,
+    /// Every click goes to the input script as a click on the scene: the scripts draw their own verbs.
+    pub clicks_bypass_verbs: bool,
+    /// The camera is on the ego, and queued sounds are started, before a new room's entry script runs.
+    pub settles_before_entry: bool,
+    /// The length of a jiffy in nanoseconds. It is nominally 1/60 s; each release divides the PC's
+    /// timer in its own way.
+    pub jiffy_nanos: u32,
+}
+
+impl Traits {
+    /// Monkey Island 1 on CD and Monkey Island 2.
+    pub const V5: Traits = Traits {
+        actors: 13,
+        at_boot: &[(system::LIGHTS, 11), (system::TALK_STRING_Y, -80)],
+        boot_parameter: 0,
+        digits_are_keypad: false,
+        own_globals: system::ONLY_V5,
+        room_size: None,
+        buttons_held: None,
+        room_loaded: Some(system::ROOM_FLAG),
+        objects_in_pixels: false,
+        inventory_script_gets_object: false,
+        pickup_can_transfer: false,
+        ego_leaves_its_place: false,
+        object_scripts_end_together: true,
+        reset_restarts_animation: false,
+        actor_sounds_end_the_frame: true,
+        boxes_can_keep_scale: false,
+        clicks_bypass_verbs: false,
+        settles_before_entry: false,
+        jiffy_nanos: 16_667_211,
+    };
+
+    /// Fate of Atlantis, started as ScummVM starts it: with the argument that goes straight to the story.
+    pub const V5_LATE: Traits = Traits { boot_parameter: -7873, digits_are_keypad: true, ..Traits::V5 };
+
+    /// Day of the Tentacle.
+    pub const V6: Traits = Traits {
+        at_boot: &[(system::ROOM_WIDTH, 320), (system::ROOM_HEIGHT, 200), (system::EMS_SPACE, 10_000)],
+        own_globals: system::ONLY_V6,
+        room_size: Some((system::ROOM_WIDTH, system::ROOM_HEIGHT)),
+        buttons_held: Some((system::LEFT_BUTTON_HELD, system::RIGHT_BUTTON_HELD)),
+        room_loaded: None,
+        objects_in_pixels: true,
+        inventory_script_gets_object: true,
+        pickup_can_transfer: true,
+        ego_leaves_its_place: true,
+        object_scripts_end_together: false,
+        reset_restarts_animation: true,
+        actor_sounds_end_the_frame: false,
+        jiffy_nanos: 16_947_198,
+        ..Traits::V5
+    };
+
+    /// Sam & Max Hit the Road: the same bytecode as [`Traits::V6`], on a later engine.
+    pub const V6_LATE: Traits = Traits {
+        actors: 30,
+        boxes_can_keep_scale: true,
+        clicks_bypass_verbs: true,
+        settles_before_entry: true,
+        jiffy_nanos: Traits::V5.jiffy_nanos,
+        ..Traits::V6
+    };
+
+    /// The traits of a game. Its data tells the version, but only its files' name tells the release:
+    /// each game shipped with its own build of the engine.
+    pub fn of(version: Version, index_file: &str) -> &'static Traits {
+        let file = index_file.rsplit(['/', '\\']).next().unwrap_or_default().to_ascii_lowercase();
+        match (version, file.split('.').next().unwrap_or_default()) {
+            (Version::V5, "atlantis" | "fate" | "indy4" | "indydemo" | "playfate") => &Traits::V5_LATE,
+            (Version::V5, _) => &Traits::V5,
+            (Version::V6, "samnmax" | "ramnmax" | "samdemo" | "snmdemo" | "snmidemo") => &Traits::V6_LATE,
+            (Version::V6, _) => &Traits::V6,
+        }
+    }
+}
