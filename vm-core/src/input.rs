@@ -3,6 +3,7 @@
 use std::fmt::{self, Display};
 
 use crate::source::{Diagnostic, Error, Scanner, Span, TextFile, collect_lines};
+use crate::{Pause, Session};
 
 /// One action. It takes effect between two frames.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -99,6 +100,15 @@ impl InputPlan {
     pub fn after(&self, frame: u32) -> impl Iterator<Item = &Input> {
         let first = self.0.partition_point(|(at, _)| *at < frame);
         self.0[first..].iter().take_while(move |(at, _)| *at == frame).map(|(_, input)| input)
+    }
+
+    /// Hands a session the actions that are due, if it stands between two frames.
+    pub(crate) fn act(&self, session: &mut (impl Session + ?Sized)) {
+        if session.pause() == Pause::BetweenFrames {
+            for input in self.after(session.frame()) {
+                session.input(input).ok();
+            }
+        }
     }
 
     /// The frame of the last action.

@@ -18,8 +18,10 @@
 //! ```
 
 mod cursor;
+pub mod debug;
 mod dispatch;
 mod escape;
+mod explain;
 mod fault;
 mod frontend;
 mod input;
@@ -31,6 +33,8 @@ mod picture;
 mod run;
 pub mod save;
 pub mod source;
+mod table;
+pub mod watch;
 
 pub use cursor::{Bits, Cursor, Field};
 pub use dispatch::{Dispatch, Predecode, Receiver};
@@ -43,3 +47,4 @@ pub use machine::{CodeId, Decoded, Flow, Machine, Position, Step, Turn, decode_a
 pub use outbox::{Event, Happening, Outbox, Request};
 pub use picture::Picture;
 pub use run::{Observer, Options, Pause, Runner, Session};
+pub use table::table;

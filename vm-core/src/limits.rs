@@ -20,3 +20,6 @@ pub const ERRORS: usize = 20;
 
 /// The decoded instructions that are kept. Past this they are dropped, and decoded again as needed.
 pub const CACHED_INSTRUCTIONS: usize = 1 << 20;
+
+/// The frames that one debugger command may run before it pauses, unless set otherwise.
+pub const FRAMES_PER_COMMAND: u32 = 20_000;

@@ -78,8 +78,8 @@ pub struct Event {
     pub what: Happening,
 }
 
-/// Something that only the host can do, between two frames.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// Something that the run loop does for a program, between two frames.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Request {
     /// Save the whole state in this slot.
@@ -97,7 +97,6 @@ pub struct Outbox {
     pub(crate) strict: bool,
     #[serde(skip)]
     pub(crate) events: Vec<Event>,
-    #[serde(skip)]
     pub(crate) requests: Vec<Request>,
     posted: usize,
     posted_bytes: usize,
@@ -130,7 +129,7 @@ impl Outbox {
         self.post(Happening::Print { text: text.into() });
     }
 
-    /// Asks the host to save or load once this frame has ended.
+    /// Asks to save or load once this frame has ended.
     pub fn request(&mut self, request: Request) {
         self.requests.retain(|earlier| *earlier != request);
         self.requests.push(request);

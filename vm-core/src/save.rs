@@ -1,7 +1,6 @@
 //! The save file's envelope: a format version, the program's identity and a checksum around a
 //! machine's state.
 
-use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use crate::printable;
@@ -56,7 +55,7 @@ pub fn encode(state: &impl Serialize) -> Vec<u8> {
 }
 
 /// The reverse of [`encode`].
-pub fn decode<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, SaveError> {
+pub fn decode<'a, T: Deserialize<'a>>(bytes: &'a [u8]) -> Result<T, SaveError> {
     postcard::from_bytes(bytes).map_err(unreadable)
 }
 

@@ -3,6 +3,7 @@
 mod observer;
 mod ring;
 mod runner;
+mod saving;
 mod session;
 mod snapshot;
 

@@ -1,11 +1,12 @@
 //! A running program of any machine, as a host sees it.
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
-use super::runner::Progress;
-use super::{Observer, Phase, Runner, State};
-use crate::save::{self, SaveError};
-use crate::{Event, Fault, Halt, Input, InputPlan, Inspect, Position, Request, View};
+use super::{Observer, Phase, Runner};
+use crate::debug::{Console, Debugger};
+use crate::save::SaveError;
+use crate::{Event, Fault, Halt, Input, InputPlan, Inspect, Position, Program, Request, View};
 
 /// Where a run stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,8 +51,15 @@ pub trait Session {
     /// The events since the last call.
     fn take_events(&mut self) -> Vec<Event>;
 
-    /// The saves and loads that the program has asked for since the last call.
+    /// The saves and loads that the program itself has made since the last call. They use slots
+    /// that the session holds in memory; a host may mirror those on disk.
     fn take_requests(&mut self) -> Vec<Request>;
+
+    /// The save file in one of the program's slots.
+    fn slot(&self, slot: u8) -> Option<&[u8]>;
+
+    /// Puts a save file in one of the program's slots.
+    fn fill_slot(&mut self, slot: u8, save: &[u8]) -> Result<(), SaveError>;
 
     /// How often each thing that is not modelled was asked for.
     fn unmodelled(&mut self) -> &BTreeMap<String, u64>;
@@ -62,17 +70,16 @@ pub trait Session {
     /// Goes on from a save file. A refused save changes nothing.
     fn load(&mut self, save: &[u8]) -> Result<(), SaveError>;
 
+    /// Hands the run to the debugger, which starts its history here.
+    fn debug(self: Box<Self>, program: Rc<dyn Program>, plan: InputPlan) -> Box<dyn Console>;
+
     /// An independent copy of the run.
     fn fork(&self) -> Box<dyn Session>;
 
     /// Runs one whole frame. If a frame has just ended, the plan's actions after it come first; any
     /// that the machine refuses are passed over.
     fn run_frame(&mut self, plan: &InputPlan, observer: Option<&mut dyn Observer>) -> Pause {
-        if self.pause() == Pause::BetweenFrames {
-            for input in plan.after(self.frame()) {
-                self.input(input).ok();
-            }
-        }
+        plan.act(self);
         self.run(u64::MAX, observer)
     }
 
@@ -126,30 +133,34 @@ impl<M: Inspect> Session for Runner<M> {
     }
 
     fn take_requests(&mut self) -> Vec<Request> {
-        std::mem::take(&mut self.state.machine.outbox().requests)
+        std::mem::take(&mut self.served)
     }
 
     fn unmodelled(&mut self) -> &BTreeMap<String, u64> {
         &self.state.machine.outbox().unmodelled
     }
 
+    fn slot(&self, slot: u8) -> Option<&[u8]> {
+        self.state.progress.slots.get(&slot).map(|save| &save[..])
+    }
+
+    fn fill_slot(&mut self, slot: u8, save: &[u8]) -> Result<(), SaveError> {
+        self.state.loaded(save)?;
+        self.state.progress.slots.insert(slot, save.into());
+        Ok(())
+    }
+
     fn save(&self) -> Vec<u8> {
-        let State { machine, progress } = &self.state;
-        let mut progress = progress.clone();
-        progress.core.ring = progress.core.ring.canonical(machine);
-        if progress.phase != Phase::Running {
-            progress.core.at = Position::default();
-        }
-        save::seal(M::NAME, &machine.identity(), &save::encode(&(progress, machine.save())))
+        self.state.saved(self.state.progress.slots.clone())
     }
 
     fn load(&mut self, save: &[u8]) -> Result<(), SaveError> {
-        let mut machine = self.state.machine.clone();
-        let body = save::open(save, M::NAME, &machine.identity())?;
-        let (progress, saved): (Progress, Vec<u8>) = save::decode(body)?;
-        machine.restore(&saved)?;
-        self.replace_state(State { machine, progress });
+        self.replace_state(self.state.loaded(save)?);
         Ok(())
+    }
+
+    fn debug(self: Box<Self>, program: Rc<dyn Program>, plan: InputPlan) -> Box<dyn Console> {
+        Box::new(Debugger::new(*self, program, plan))
     }
 
     fn fork(&self) -> Box<dyn Session> {

@@ -48,7 +48,7 @@ impl Toy {
 #[enum_dispatch]
 trait Execute: Sized + 'static {
     // enum_dispatch copies these attributes to the `match` that it writes.
-    #[allow(unused_attributes)]
+    #[allow(unused_attributes, clippy::inline_fn_without_body)]
     #[inline(always)]
     fn execute(&self, vm: &mut Toy) -> Step;
 
