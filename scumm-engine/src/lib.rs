@@ -5,4 +5,5 @@ pub mod container;
 pub mod geometry;
 pub mod limits;
 mod serde_array;
+pub mod source;
 pub mod variables;

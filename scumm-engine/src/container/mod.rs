@@ -14,6 +14,7 @@ mod scripts;
 mod write;
 
 use std::collections::BTreeMap;
+use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
@@ -30,6 +31,12 @@ pub enum Version {
     V5,
     /// Day of the Tentacle and Sam & Max.
     V6,
+}
+
+impl fmt::Display for Version {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(if *self == Self::V5 { "v5" } else { "v6" })
+    }
 }
 
 /// Why a game cannot be opened.
@@ -115,6 +122,7 @@ pub struct Container {
     rooms: Vec<(u8, usize)>,
     /// The position of every resource that is really there.
     resources: BTreeMap<(Kind, u16), usize>,
+    bare: bool,
 }
 
 impl Container {
@@ -131,7 +139,16 @@ impl Container {
             .map_err(|problem| Error::new(&names.index, problem))?;
         let rooms = find_rooms(&data).map_err(|problem| Error::new(&names.data, problem))?;
         let resources = find_resources(&index, &data, &rooms);
-        Ok(Self { names, index, data, speech, rooms, resources })
+        Ok(Self { names, index, data, speech, rooms, resources, bare: false })
+    }
+
+    pub(crate) fn into_bare(self) -> Self {
+        Self { bare: true, ..self }
+    }
+
+    /// Whether the game only wraps some bare bytecode, which may end without a `stop`.
+    pub fn is_bare(&self) -> bool {
+        self.bare
     }
 
     /// Which engine the game is for.

@@ -23,6 +23,16 @@ pub enum ScriptName {
     Verbs(u8, u16),
 }
 
+impl ScriptName {
+    /// The room that it belongs to, unless it is global.
+    pub fn room(self) -> Option<u8> {
+        match self {
+            Self::Global(_) => None,
+            Self::Local(room, _) | Self::Entry(room) | Self::Exit(room) | Self::Verbs(room, _) => Some(room),
+        }
+    }
+}
+
 impl fmt::Display for ScriptName {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

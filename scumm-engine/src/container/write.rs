@@ -3,13 +3,15 @@
 use super::block::{HEADER, block, mask};
 use super::index::{Entry, Index, Kind};
 
+type Resource = (Kind, u16);
+
 /// A room and the resources stored with it: the contents of one `LFLF` block.
 #[derive(Clone, Debug, Default)]
 pub struct Bundle {
     /// The room's number.
     pub room: u8,
-    /// Whole blocks in order, the `ROOM` first, each with the directory entries that point at it.
-    pub blocks: Vec<(Vec<(Kind, u16)>, Vec<u8>)>,
+    /// Whole blocks in order, the `ROOM` first, each with the resource that it is, if it is one.
+    pub blocks: Vec<(Option<Resource>, Vec<u8>)>,
 }
 
 /// The masked index file and data file. There may be up to 255 bundles.
@@ -25,8 +27,8 @@ pub fn write(mut index: Index, bundles: &[Bundle]) -> (Vec<u8>, Vec<u8>) {
         let disk = &mut index.entry_mut(Kind::Room, bundle.room.into()).room;
         *disk = (*disk).max(1);
         let mut contents = vec![];
-        for (entries, bytes) in &bundle.blocks {
-            for &(kind, number) in entries {
+        for (resource, bytes) in &bundle.blocks {
+            if let Some((kind, number)) = *resource {
                 *index.entry_mut(kind, number) = Entry { room: bundle.room, offset: contents.len() as u32 };
             }
             contents.extend_from_slice(bytes);

@@ -1,0 +1,293 @@
+//! The lines that start with a dot. Those that draw rooms and actors go on to [`Author`].
+
+use std::ops::RangeInclusive;
+
+use vm_core::source::{Diagnostic, Scanner, Span};
+
+use super::{Assembler, includes, open};
+use crate::author::{self, Arg};
+use crate::container::{FileNames, Index, Kind, ScriptName, locate};
+use crate::limits::FIRST_LOCAL_SCRIPT;
+use crate::source::link::{Piece, Room, Unit, VERB_ROWS};
+use crate::source::statement::quoted;
+use crate::source::symbols::Symbol;
+
+const DIRECTIVES: [&str; 20] = [
+    "machine", "include", "const", "var", "local", "byte", "room", "script", "entry", "exit", "object",
+    "verb", "verbs", "header", "limit", "files", "speech", "index", "blocks", "resource",
+];
+/// ScummVM refuses a directory with 8000 entries.
+const RESOURCE_NUMBERS: RangeInclusive<i32> = 0..=7998;
+/// The bytes that a source may take in from other files.
+const COPIED_BYTES: usize = 1 << 30;
+
+type Done = Result<(), Diagnostic>;
+
+impl Assembler<'_> {
+    pub(super) fn directive(&mut self, line: &mut Scanner) -> Done {
+        let (name, span) = line.word("a directive")?;
+        match name.to_lowercase().as_str() {
+            "machine" if line.eat_word(self.machine) => Ok(()),
+            "machine" => Err(line.expected(format_args!("`{}`", self.machine))),
+            "local" => open(&mut self.unit, line, span)
+                .map(drop)
+                .and_then(|()| each(line, |line| self.symbols.define_local(line)).map(drop)),
+            "byte" => {
+                let bytes = self.bytes(line, 0)?;
+                open(&mut self.unit, line, span).map(|unit| unit.code.bytes.extend(bytes))
+            }
+            "room" => self.room(line),
+            "script" => self.script(line, span),
+            "entry" => self.open_in_room(line, span, ScriptName::Entry),
+            "exit" => self.open_in_room(line, span, ScriptName::Exit),
+            "object" => self.object(line, span),
+            name @ ("verb" | "verbs" | "header") => self.in_object(name, line, span),
+            "limit" => self.limit(line),
+            "files" => self.files(line),
+            "speech" => self.speech(line),
+            "index" => self.index(line),
+            "blocks" => self.blocks(line, span),
+            "resource" => self.resource(line),
+            name if author::DIRECTIVES.contains(&name) => self.authored(name, line, span),
+            _ => {
+                let error = line.error(span, format!("there is no directive `.{name}`"));
+                Err(error.suggest(name, DIRECTIVES.iter().chain(author::DIRECTIVES)))
+            }
+        }
+    }
+
+    fn bytes(&self, line: &mut Scanner, least: i32) -> Result<Vec<u8>, Diagnostic> {
+        each(line, |line| Ok(self.symbols.number(line, "a byte", least..=255)? as u8))
+    }
+
+    fn read(&mut self, path: &str) -> Result<Vec<u8>, String> {
+        let exact = self.source.find(path).ok_or_else(|| includes::missing(path))?;
+        let bytes = self.source.read(&exact).map_err(|error| error.to_string())?;
+        self.copied += bytes.len();
+        if self.copied > COPIED_BYTES {
+            return Err(format!("a source may take in at most {} MB from other files", COPIED_BYTES >> 20));
+        }
+        Ok(bytes)
+    }
+
+    /// Reads a file's name, and then the file.
+    fn file(&mut self, line: &mut Scanner) -> Result<Vec<u8>, Diagnostic> {
+        let (path, span) = text(line)?;
+        self.read(&path).map_err(|problem| line.error(span, problem))
+    }
+
+    fn room(&mut self, line: &mut Scanner) -> Done {
+        self.close();
+        let start = line.here();
+        let number = self.symbols.number(line, "a room's number", 1..=255)? as u8;
+        self.claim(line, line.since(start), Kind::Room, number.into())?;
+        let copied = line.eat(",").then(|| self.file(line)).transpose()?;
+        if copied.is_none() {
+            self.project.author.begin_room(number);
+        }
+        self.project.rooms.push(Room::new(number, copied));
+        Ok(())
+    }
+
+    fn claim(&mut self, line: &Scanner, span: Span, kind: Kind, number: u16) -> Done {
+        match self.resources.insert((kind, number)) {
+            true => Ok(()),
+            false => Err(line.error(span, format!("there is already a {} {number}", kind.name()))),
+        }
+    }
+
+    fn script(&mut self, line: &mut Scanner, span: Span) -> Done {
+        self.close();
+        let (start, title) = (line.here(), { *line }.word("").ok());
+        let number = self.symbols.number(line, "a script's number", 1..=255)?;
+        if number < FIRST_LOCAL_SCRIPT {
+            self.unit = Some(Unit::new(ScriptName::Global(number as u16)));
+            self.claim(line, line.since(start), Kind::Script, number as u16)?;
+        } else {
+            self.open_in_room(line, span, |room| ScriptName::Local(room, number as u8))?;
+        }
+        // A script that is numbered by a constant goes by that name in the debugger.
+        if let (Some(unit), Some((title, _))) = (&mut self.unit, title) {
+            unit.title = Some(title.to_owned());
+        }
+        Ok(())
+    }
+
+    fn open_in_room(&mut self, line: &Scanner, span: Span, name: impl Fn(u8) -> ScriptName) -> Done {
+        self.close();
+        let room = self.project.rooms.last().map(|room| room.number);
+        // It is opened even after an error, so that its lines do not all become errors too.
+        let name = self.unit.insert(Unit::new(name(room.unwrap_or(0)))).name;
+        if room.is_none() {
+            return Err(line.error(span, "this belongs to a room; open one first, as with `.room 1`"));
+        }
+        match self.scripts.insert(name) {
+            true => Ok(()),
+            false => Err(line.error(span, format!("the room already has this code ({name})"))),
+        }
+    }
+
+    fn object(&mut self, line: &mut Scanner, span: Span) -> Done {
+        let number = self.symbols.number(line, "an object's number", 0..=i16::MAX.into())? as u16;
+        self.open_in_room(line, span, |room| ScriptName::Verbs(room, number))?;
+        if self.project.rooms.last().is_some_and(|room| room.copied.is_none()) {
+            self.project.author.begin_object(number);
+        }
+        if line.eat(",") {
+            open(&mut self.unit, line, span)?.object.name = quoted(line, &self.symbols)?;
+        }
+        Ok(())
+    }
+
+    fn in_object(&mut self, directive: &str, line: &mut Scanner, span: Span) -> Done {
+        let bytes = self.bytes(line, (directive != "header").into())?;
+        let Some(Unit { name: ScriptName::Verbs(..), object, code, .. }) = &mut self.unit else {
+            return Err(line.error(span, "this belongs to an object; open one first, as with `.object 100`"));
+        };
+        match directive {
+            "header" => object.header = Some(bytes),
+            "verbs" if bytes.len() > VERB_ROWS => {
+                return Err(line.error(span, format!("a verb table has at most {VERB_ROWS} rows")));
+            }
+            "verbs" => object.order = bytes,
+            _ => {
+                self.symbols.restart_locals();
+                for verb in bytes {
+                    // Real tables do list a verb twice. `.verbs` says that this is meant.
+                    let allowed = object.order.iter().filter(|&&other| other == verb).count().max(1);
+                    if object.verbs.iter().filter(|&&(other, _)| other == verb).count() >= allowed {
+                        return Err(line.error(span, format!("the object already has code for verb {verb}")));
+                    }
+                    object.verbs.push((verb, code.bytes.len()));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn limit(&mut self, line: &mut Scanner) -> Done {
+        let (name, span) = line.word("a table's name")?;
+        line.expect(",")?;
+        let size = self.symbols.number(line, "a table's size", 0..=u16::MAX.into())? as u16;
+        match self.project.index.set_limit(name, size) {
+            true => Ok(()),
+            false => Err(line.error(
+                span,
+                "the tables are variables, bit_variables, local_objects and inventory, and in v6 arrays, verbs and \
+                 floating_objects",
+            )),
+        }
+    }
+
+    fn files(&mut self, line: &mut Scanner) -> Done {
+        let start = line.here();
+        let names = each(line, bare_name)?;
+        match locate(&names, None) {
+            Ok(Some(FileNames { index, data, .. })) if names.len() == 2 => {
+                (self.project.names.index, self.project.names.data) = (index, data);
+                Ok(())
+            }
+            _ => {
+                Err(line.error(line.since(start), r#"expected a pair of names like "GAME.000", "GAME.001""#))
+            }
+        }
+    }
+
+    fn speech(&mut self, line: &mut Scanner) -> Done {
+        let (start, mut again) = (line.here(), *line);
+        let name = bare_name(line)?;
+        if !name.to_lowercase().ends_with(".sou") {
+            return Err(line.error(line.since(start), "a speech file's name ends in .sou"));
+        }
+        (self.project.names.speech, self.project.speech) = (Some(name), Some(self.file(&mut again)?));
+        Ok(())
+    }
+
+    fn index(&mut self, line: &mut Scanner) -> Done {
+        let start = line.here();
+        let index =
+            Index::parse(&self.file(line)?).map_err(|problem| line.error(line.since(start), problem))?;
+        if index.version() != self.symbols.spelling.version {
+            return Err(
+                line.error(line.since(start), format!("this is not the index of a {} game", self.machine))
+            );
+        }
+        self.project.index = index;
+        Ok(())
+    }
+
+    fn blocks(&mut self, line: &mut Scanner, span: Span) -> Done {
+        self.close();
+        if self.project.rooms.is_empty() {
+            return Err(line.error(span, "blocks belong to a room; open one first, as with `.room 1`"));
+        }
+        let bytes = self.file(line)?;
+        self.project.add(Piece::Bytes(None, bytes), false);
+        Ok(())
+    }
+
+    fn resource(&mut self, line: &mut Scanner) -> Done {
+        self.close();
+        let kind = Kind::ALL[1..].iter().find(|kind| line.eat_word(kind.name()));
+        let entry = match kind {
+            Some(&kind) => {
+                line.expect(",")?;
+                let start = line.here();
+                let number = self.symbols.number(line, "a resource's number", RESOURCE_NUMBERS)? as u16;
+                self.claim(line, line.since(start), kind, number)?;
+                Some((kind, number))
+            }
+            None if line.eat_word("unlisted") => None,
+            None => return Err(line.expected("script, sound, costume, charset or unlisted")),
+        };
+        line.expect(",")?;
+        let bytes = self.file(line)?;
+        self.project.add(Piece::Bytes(entry, bytes), true);
+        Ok(())
+    }
+
+    fn authored(&mut self, name: &str, line: &mut Scanner, span: Span) -> Done {
+        let args = if line.at_end() { vec![] } else { each(line, |line| self.argument(line))? };
+        let mut author = std::mem::take(&mut self.project.author);
+        let done = author.directive(name, &args, &mut |path| self.read(path));
+        self.project.author = author;
+        done.map_err(|problem| line.error(line.since(span.start), problem))
+    }
+
+    fn argument(&self, line: &mut Scanner) -> Result<Arg, Diagnostic> {
+        match (line.peek(), self.symbols.peek(line)) {
+            (Some('"'), _) => Ok(Arg::Text(text(line)?.0)),
+            (Some(c), None | Some(Symbol::Variable(_))) if c.is_alphabetic() => {
+                Ok(Arg::Word(line.word("")?.0.into()))
+            }
+            _ => self.symbols.number(line, "a number", i32::MIN..=i32::MAX).map(Arg::Number),
+        }
+    }
+}
+
+/// One or more things with commas between them.
+fn each<'a, T>(
+    line: &mut Scanner<'a>,
+    mut one: impl FnMut(&mut Scanner<'a>) -> Result<T, Diagnostic>,
+) -> Result<Vec<T>, Diagnostic> {
+    let mut all = vec![one(line)?];
+    while line.eat(",") {
+        all.push(one(line)?);
+    }
+    Ok(all)
+}
+
+/// Quoted text that is not for the game to show, such as a path.
+fn text(line: &mut Scanner) -> Result<(String, Span), Diagnostic> {
+    let (text, span) = line.quoted("a file's name in quotes")?;
+    Ok((text.split(r"\\").map(|part| part.replace("\\\"", "\"")).collect::<Vec<_>>().join("\\"), span))
+}
+
+/// The name of a file that `build` writes, which must stay inside its folder.
+fn bare_name(line: &mut Scanner) -> Result<String, Diagnostic> {
+    let (name, span) = text(line)?;
+    match name.contains(|c: char| matches!(c, '/' | '\\' | ':') || c.is_control()) {
+        true => Err(line.error(span, "expected a file's name with no folder")),
+        false => Ok(name),
+    }
+}

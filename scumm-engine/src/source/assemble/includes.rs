@@ -1,0 +1,77 @@
+//! Reads a source's files, and lays their lines out in one row.
+
+use std::collections::BTreeMap;
+
+use vm_core::source::{Diagnostic, Scanner, Source, TextFile};
+
+const COMMENT: char = ';';
+/// Files inside one another.
+const DEPTH: usize = 16;
+
+/// A source's entry, and every file that it includes.
+pub(super) struct Texts {
+    entry: TextFile,
+    /// By the path that `.include` gives.
+    included: BTreeMap<String, TextFile>,
+}
+
+impl Texts {
+    pub fn read(source: &Source, entry: &str) -> Result<Self, Diagnostic> {
+        let mut texts = Self { entry: source.text(entry)?, included: BTreeMap::new() };
+        texts.read_includes(source, &texts.entry.clone(), 0)?;
+        Ok(texts)
+    }
+
+    fn read_includes(&mut self, source: &Source, file: &TextFile, depth: usize) -> Result<(), Diagnostic> {
+        for mut line in file.lines(COMMENT) {
+            if !is_directive(&mut line, "include") {
+                continue;
+            }
+            let (path, span) = line.quoted("a file's name in quotes")?;
+            line.finish()?;
+            let exact = source.find(path).ok_or_else(|| line.error(span, missing(path)))?;
+            let text = source.text(&exact)?;
+            // Once each also rules out cycles, and a few small files that multiply into a huge one.
+            if self.included.values().chain([&self.entry]).any(|other| other.name() == text.name()) {
+                return Err(line.error(span, "this file is already included"));
+            }
+            if depth == DEPTH {
+                return Err(line.error(span, format!("files may include one another only {DEPTH} deep")));
+            }
+            self.included.insert(path.to_owned(), text.clone());
+            self.read_includes(source, &text, depth + 1)?;
+        }
+        Ok(())
+    }
+
+    /// Every line, with each `.include` replaced by its file's.
+    pub fn lines(&self) -> impl Iterator<Item = Scanner<'_>> {
+        let mut open = vec![self.entry.lines(COMMENT)];
+        std::iter::from_fn(move || {
+            loop {
+                let Some(mut line) = open.last_mut()?.next() else {
+                    open.pop();
+                    continue;
+                };
+                if !is_directive(&mut line, "include") {
+                    return Some(line);
+                }
+                open.push(self.included.get(line.quoted("").ok()?.0)?.lines(COMMENT));
+            }
+        })
+    }
+}
+
+/// Takes a dot and this name, if they come next.
+pub(super) fn is_directive(line: &mut Scanner, name: &str) -> bool {
+    let mut ahead = *line;
+    let found = ahead.eat(".") && ahead.eat_word(name);
+    if found {
+        *line = ahead;
+    }
+    found
+}
+
+pub(super) fn missing(path: &str) -> String {
+    format!("there is no file `{path}` in the source's folder")
+}

@@ -1,0 +1,121 @@
+//! From text to a [`Project`]. Names are collected first, so a line may use one that is defined
+//! further down; then each line is a directive, or labels and an instruction.
+
+mod directives;
+mod includes;
+
+use std::collections::BTreeSet;
+
+use vm_core::source::{Diagnostic, Error, Scanner, Source, SourceLine, Span, collect_lines};
+
+use self::includes::{Texts, is_directive};
+use super::code::Code;
+use super::link::{Piece, Project, Unit};
+use super::symbols::{Symbol, Symbols};
+use super::{Dialect, Statement};
+use crate::container::{Kind, ScriptName};
+
+struct Assembler<'a> {
+    source: Source<'a>,
+    machine: &'static str,
+    symbols: Symbols,
+    project: Project,
+    /// The script that instructions go into.
+    unit: Option<Unit>,
+    scripts: BTreeSet<ScriptName>,
+    resources: BTreeSet<(Kind, u16)>,
+    /// How many bytes of other files have been taken in.
+    copied: usize,
+    /// Errors found on closing a script, which belong to earlier lines.
+    late: Vec<Diagnostic>,
+}
+
+pub(super) fn assemble<D: Dialect>(source: &Source, entry: &str) -> Result<Project, Error> {
+    let texts = Texts::read(source, entry)?;
+    let mut symbols = Symbols::new(D::SPELLING);
+    collect_lines(texts.lines(), |line| match definition(line) {
+        Some(constant) => symbols.define(line, constant),
+        None => Ok(()),
+    })?;
+    let mut assembler = Assembler {
+        source: *source,
+        machine: D::NAME,
+        symbols,
+        project: Project::new::<D>(),
+        unit: None,
+        scripts: BTreeSet::new(),
+        resources: BTreeSet::new(),
+        copied: 0,
+        late: vec![],
+    };
+    collect_lines(texts.lines(), |line| assembler.line::<D>(line))?;
+    assembler.close();
+    Error::check(assembler.late)?;
+    for (name, symbol) in assembler.symbols.shared.iter() {
+        if let Symbol::Variable(word) = symbol {
+            assembler.project.map.add_variable(name, &D::SPELLING.variable(*word));
+        }
+    }
+    Ok(assembler.project)
+}
+
+/// Takes `.const` (true) or `.var` (false), if one comes next.
+fn definition(line: &mut Scanner) -> Option<bool> {
+    is_directive(line, "const").then_some(true).or_else(|| is_directive(line, "var").then_some(false))
+}
+
+/// Assembles the instruction that is the rest of a line.
+pub(super) fn instruction<D: Dialect>(
+    line: Scanner,
+    symbols: &Symbols,
+    code: &mut Code,
+) -> Result<(), Diagnostic> {
+    let mut statement = Statement { line, symbols, code };
+    let (mnemonic, span) = statement.mnemonic()?;
+    D::assemble(mnemonic, span, &mut statement)?;
+    statement.line.finish()
+}
+
+impl Assembler<'_> {
+    fn line<D: Dialect>(&mut self, line: &mut Scanner) -> Result<(), Diagnostic> {
+        while let Some((name, span)) = label(line) {
+            let code = &mut open(&mut self.unit, line, span)?.code;
+            code.labels.define(name, code.bytes.len(), line.file(), span)?;
+        }
+        if line.at_end() || definition(line).is_some() {
+            return Ok(());
+        }
+        if line.eat(".") {
+            self.directive(line)?;
+            return line.finish();
+        }
+        let span = { *line }.take_while(|c| !c.is_whitespace()).1;
+        let code = &mut open(&mut self.unit, line, span)?.code;
+        code.lines
+            .push((code.bytes.len(), SourceLine { file: line.file().clone(), number: line.line_number() }));
+        instruction::<D>(*line, &self.symbols, code)
+    }
+
+    /// Ends the open script, and files it with its room.
+    fn close(&mut self) {
+        let Some(mut unit) = self.unit.take() else { return };
+        if self.late.len() < vm_core::limits::ERRORS {
+            self.late.extend(unit.code.resolve());
+        }
+        self.symbols.forget_locals();
+        let global = matches!(unit.name, ScriptName::Global(_));
+        self.project.add(Piece::Script(Box::new(unit)), global);
+    }
+}
+
+fn label<'a>(line: &mut Scanner<'a>) -> Option<(&'a str, Span)> {
+    let mut ahead = *line;
+    let found = ahead.take_while(super::symbols::is_name);
+    (!found.0.is_empty() && ahead.eat(":")).then(|| *line = ahead)?;
+    Some(found)
+}
+
+fn open<'u>(unit: &'u mut Option<Unit>, line: &Scanner, span: Span) -> Result<&'u mut Unit, Diagnostic> {
+    unit.as_mut()
+        .ok_or_else(|| line.error(span, "this is outside any script; open one first, as with `.script 1`"))
+}

@@ -1,0 +1,75 @@
+//! What the text forms of v5 and v6 share: directives, names, labels, strings, listings, and the
+//! way from a folder of text to a game's files and back.
+//!
+//! A version supplies a [`Dialect`], which knows one instruction at a time, and gets a whole
+//! [`Frontend`](vm_core::Frontend) from it.
+
+mod assemble;
+mod code;
+mod frontend;
+mod link;
+mod listing;
+pub mod message;
+mod spelling;
+mod statement;
+mod symbols;
+mod unpack;
+
+use std::collections::BTreeMap;
+use std::marker::PhantomData;
+use std::sync::Arc;
+
+use vm_core::source::{Diagnostic, Span};
+use vm_core::{Cursor, Fault, Opcode, Options, Session};
+
+pub use self::spelling::Spelling;
+pub use self::statement::Statement;
+use crate::container::{Container, Script};
+
+// ANCHOR: dialect
+/// One version's instructions, as text.
+pub trait Dialect: 'static {
+    /// The name that `.machine` and `--machine` take.
+    const NAME: &'static str;
+    /// Its version, and its names for variables.
+    const SPELLING: Spelling;
+    /// The opcode that ends a room's entry or exit code.
+    const STOP: u8;
+
+    /// Reads the operands that follow `mnemonic`, and emits the instruction.
+    fn assemble(mnemonic: &str, span: Span, statement: &mut Statement) -> Result<(), Diagnostic>;
+
+    /// Decodes one instruction, and writes it as [`assemble`](Self::assemble) reads it.
+    fn disassemble(cursor: &mut Cursor) -> Result<Listed, Fault>;
+
+    /// Comments for `disasm --fold`, by the offset of the instruction that each belongs to.
+    fn fold(_script: &Script) -> BTreeMap<u32, String> {
+        BTreeMap::new()
+    }
+
+    /// The instruction set.
+    fn opcodes() -> Vec<Opcode>;
+
+    /// Boots a game.
+    fn start(game: &Arc<Container>, options: &Options) -> Box<dyn Session>;
+}
+// ANCHOR_END: dialect
+
+/// One instruction as text.
+#[derive(Clone, Debug, Default)]
+pub struct Listed {
+    /// Its assembly, with each target written by [`Spelling::label`].
+    pub text: String,
+    /// The offsets that it may jump to.
+    pub targets: Vec<u32>,
+    /// A comment for listings, or nothing.
+    pub note: String,
+}
+
+/// The front-end of a dialect.
+pub struct Loader<D>(PhantomData<fn() -> D>);
+
+impl<D> Loader<D> {
+    /// The one value of this type.
+    pub const NEW: Self = Self(PhantomData);
+}
