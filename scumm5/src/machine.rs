@@ -1,0 +1,80 @@
+//! The machine: the shared engine, and v5's answers to the questions of [`Machine`].
+
+use std::sync::Arc;
+
+use scumm_engine::Engine;
+use scumm_engine::inspect::Address;
+use scumm_engine::resources::Resources;
+use vm_core::{CodeId, Cursor, Fault, Input, Machine, Options, Outbox, Step, Turn};
+
+use crate::decode;
+use crate::execute::{Execute, Suspended};
+use crate::instruction::Instruction;
+
+/// A running SCUMM v5 game. It has no operand stack, so nearly all its state is the engine's.
+#[derive(Clone)]
+pub(crate) struct Scumm5 {
+    pub(crate) engine: Engine,
+    /// Expressions that wait for scripts which they have started.
+    pub(crate) suspended: Vec<Suspended>,
+}
+
+impl Scumm5 {
+    pub(crate) fn new(data: Arc<Resources>, options: &Options) -> Self {
+        Scumm5 { engine: Engine::new(data, options), suspended: Vec::new() }
+    }
+}
+
+// ANCHOR: machine
+impl Machine for Scumm5 {
+    type Instruction = Instruction;
+    type Address = Address;
+    type Value = i32;
+
+    #[inline]
+    fn code(&self, code: CodeId) -> &[u8] {
+        self.engine.data.script_bytes(code)
+    }
+
+    #[inline]
+    fn decode(&self, _: CodeId, cursor: &mut Cursor) -> Result<Instruction, Fault> {
+        decode::decode(cursor)
+    }
+
+    #[inline(always)]
+    fn execute(&mut self, instruction: &Instruction) -> Step {
+        instruction.execute(self)
+    }
+
+    #[inline(always)]
+    fn set_pc(&mut self, offset: u32) {
+        self.engine.set_pc(offset);
+    }
+
+    #[inline]
+    fn schedule(&mut self) -> Result<Turn, Fault> {
+        self.next_turn()
+    }
+
+    fn end_of_code(&mut self) -> Result<(), Fault> {
+        self.engine.end_of_code()
+    }
+
+    fn read(&self, address: &Address) -> Result<i32, Fault> {
+        self.engine.peek(address)
+    }
+
+    fn write(&mut self, address: &Address, value: i32) -> Result<(), Fault> {
+        self.engine.poke(address, value)
+    }
+
+    fn input(&mut self, input: &Input) -> Result<(), Fault> {
+        self.engine.input.accept(input)
+    }
+
+    #[inline]
+    fn outbox(&mut self) -> &mut Outbox {
+        &mut self.engine.outbox
+    }
+}
+// ANCHOR_END: machine
