@@ -117,7 +117,7 @@ impl Engine {
             CameraStep::NoteNewSubject(old) if old == self.camera.subject => {}
             CameraStep::NoteNewSubject(_) => self.run_inventory_script(0)?,
             CameraStep::StopChasing => self.camera.chasing = false,
-            CameraStep::HushIfMoved if self.camera.x != self.camera.last_x && self.text_covers_room() => {
+            CameraStep::HushIfMoved if self.camera.x != self.camera.last_x && self.screen.has_talk() => {
                 self.stop_talk()
             }
             CameraStep::HushIfMoved => {}

@@ -10,6 +10,7 @@ use crate::scripts::{Slot, Start};
 use crate::variables::system::{self, TIMER_1, TIMER_2, TIMER_3, TIMER_TOTAL};
 
 const BOOT_SCRIPT: i32 = 1;
+const FIRST_CHARSET: u8 = 1;
 /// The most jiffies that one frame takes off a delay, however long it is.
 const LONGEST_TICK: i32 = 15;
 
@@ -38,6 +39,7 @@ impl Engine {
             Booted => return Ok(Some(if self.has_quit { Turn::Finished } else { Turn::EndOfFrame })),
             Begin => {
                 self.then(&[Scripts, Move, Draw, End].map(Work::Frame))?;
+                self.screen.open_frame();
                 self.pass_frame();
                 self.read_input();
                 self.vars[system::CAMERA_X] = self.camera.x;
@@ -60,6 +62,7 @@ impl Engine {
             }
             Draw => self.draw(),
             End => {
+                self.check_drawing()?;
                 self.run_sound_queue();
                 self.camera.last_x = self.camera.x;
                 return Ok(Some(if self.is_over() { Turn::Finished } else { Turn::EndOfFrame }));
@@ -70,7 +73,8 @@ impl Engine {
     // ANCHOR_END: frame
 
     pub(crate) fn boot(&mut self) -> Result<(), Fault> {
-        self.boot_screen();
+        self.load_charset(FIRST_CHARSET);
+        self.redraw_everything();
         self.start_script(BOOT_SCRIPT, Start::default(), &[self.traits().boot_parameter])
     }
 

@@ -46,6 +46,8 @@ pub(crate) struct ObjectData {
     /// Where to stand in each state, from its corner. The first serves for states not listed.
     pub standing_spots: Vec<Point>,
     pub direction: u8,
+    /// Where its `OBIM` block is in the data file.
+    images: Option<usize>,
     pub name: Vec<u8>,
     pub code: Option<CodeId>,
     /// How far its `VERB` block is from the start of its `OBCD` block.
@@ -117,6 +119,11 @@ impl Resources {
         self.objects.get(&origin.room)?.get(usize::from(origin.index))
     }
 
+    /// An object's `OBIM` block.
+    pub(crate) fn object_images(&self, origin: Origin) -> Option<Block<'_>> {
+        Block::at(self.container.data(), self.object(origin)?.images?)
+    }
+
     pub(crate) fn find_object(&self, room: u8, id: ObjectId) -> Result<Origin, Fault> {
         let found = self.room_objects(room).find(|(_, object)| object.id == id);
         found.map(|(origin, _)| origin).ok_or_else(|| fault!("object {} is not in room {room}", id.0))
@@ -170,14 +177,17 @@ pub(crate) fn point_at(block: Block<'_>, offset: usize) -> Option<Point> {
 }
 
 fn objects_of(room: Block<'_>, traits: &Traits) -> Vec<ObjectData> {
-    let image_headers = room.children_tagged(b"OBIM").filter_map(|image| image.child(b"IMHD"));
-    let image_headers: BTreeMap<_, _> = image_headers.map(|header| (header.word(0), header)).collect();
+    let numbered =
+        room.children_tagged(b"OBIM").filter_map(|block| Some((block.child(b"IMHD")?.word(0), block)));
+    let images: BTreeMap<_, _> = numbered.collect();
     let parse = |block: Block<'_>| {
         let header = block.child(b"CDHD")?;
+        let images = images.get(&header.word(0));
         let mut object = match traits.objects_in_pixels {
-            true => ObjectData::from_pixels(header, image_headers.get(&header.word(0)).copied())?,
+            true => ObjectData::from_pixels(header, images.and_then(|images| images.child(b"IMHD")))?,
             false => ObjectData::from_strips(header)?,
         };
+        object.images = images.map(|images| images.position());
         object.name =
             block.child(b"OBNA").map(|name| strings::text(name.body()).to_vec()).unwrap_or_default();
         if let Some(script) = container::Script::in_room(0, block) {

@@ -118,7 +118,7 @@ impl Engine {
         if let Some(flag) = self.traits().room_loaded {
             self.vars[flag] = 1;
         }
-        self.redraw_after_load();
+        self.redraw_everything();
         Ok(())
     }
 

@@ -3,6 +3,7 @@
 //! No other file asks which version or game it runs: it asks for a trait.
 
 use crate::container::Version;
+use crate::variables::Var;
 use crate::variables::system::{self, Global};
 
 /// How one release of the engine behaves where releases differ.
@@ -45,6 +46,32 @@ pub struct Traits {
     pub clicks_bypass_verbs: bool,
     /// The camera is on the ego, and queued sounds are started, before a new room's entry script runs.
     pub settles_before_entry: bool,
+    /// How many bytes a costume has before its first field.
+    pub costume_prefix: usize,
+    /// The global that says how the room is lit. Without one, it always is.
+    pub lights: Option<Global>,
+    /// The global that says how high over an actor talk goes. Without one, each actor has its own place.
+    pub talk_height: Option<Global>,
+    /// The variable that turns the picture black and white.
+    pub grey_switch: Option<Var>,
+    /// iMUSE has the later set of commands, with more triggers and volume groups.
+    pub later_imuse: bool,
+    /// How many jiffies ahead of a voice the mouth moves.
+    pub lip_lead: u8,
+    /// A message quotes a string through a variable that holds its number.
+    pub strings_quoted_by_variable: bool,
+    /// Printed text becomes part of the scenery, unless it is mumbled.
+    pub text_marks_scenery: bool,
+    /// Centred talk that would start off the screen starts at its own place, and not at the edge.
+    pub wide_talk_keeps_its_place: bool,
+    /// An actor's layer counts towards its depth. Otherwise its number breaks ties.
+    pub actors_have_layers: bool,
+    /// Of two objects that overlap, the one in the later slot is in front.
+    pub later_objects_in_front: bool,
+    /// An object of the class that ignores boxes hides every actor.
+    pub objects_can_hide_all: bool,
+    /// Setting the shadows of some colours takes away those of the rest.
+    pub shadows_start_afresh: bool,
     /// The length of a jiffy in nanoseconds. It is nominally 1/60 s; each release divides the PC's
     /// timer in its own way.
     pub jiffy_nanos: u32,
@@ -71,6 +98,19 @@ impl Traits {
         boxes_can_keep_scale: false,
         clicks_bypass_verbs: false,
         settles_before_entry: false,
+        costume_prefix: 0,
+        lights: Some(system::LIGHTS),
+        talk_height: Some(system::TALK_STRING_Y),
+        grey_switch: None,
+        later_imuse: false,
+        lip_lead: 0,
+        strings_quoted_by_variable: false,
+        text_marks_scenery: false,
+        wide_talk_keeps_its_place: false,
+        actors_have_layers: true,
+        later_objects_in_front: false,
+        objects_can_hide_all: false,
+        shadows_start_afresh: false,
         jiffy_nanos: 16_667_211,
     };
 
@@ -91,6 +131,13 @@ impl Traits {
         object_scripts_end_together: false,
         reset_restarts_animation: true,
         actor_sounds_end_the_frame: false,
+        lip_lead: 10,
+        costume_prefix: 6,
+        lights: None,
+        talk_height: None,
+        strings_quoted_by_variable: true,
+        text_marks_scenery: true,
+        wide_talk_keeps_its_place: true,
         jiffy_nanos: 16_947_198,
         ..Traits::V5
     };
@@ -101,6 +148,12 @@ impl Traits {
         boxes_can_keep_scale: true,
         clicks_bypass_verbs: true,
         settles_before_entry: true,
+        grey_switch: Some(Var::Bit(0)),
+        later_imuse: true,
+        actors_have_layers: false,
+        later_objects_in_front: true,
+        objects_can_hide_all: true,
+        shadows_start_afresh: true,
         jiffy_nanos: Traits::V5.jiffy_nanos,
         ..Traits::V6
     };

@@ -68,6 +68,12 @@ pub trait Inspect: Predecode {
         None
     }
 
+    /// The pictures that the last frame showed before its own, as in a fade between rooms, each with
+    /// the seconds that it stays.
+    fn screens_between(&self) -> Vec<(Picture, f64)> {
+        Vec::new()
+    }
+
     /// How long the next frame lasts at the game's own pace, in seconds.
     fn frame_seconds(&self) -> f64;
 
@@ -184,6 +190,8 @@ pub trait View {
     fn json(&self) -> Map<String, Value>;
     /// [`Inspect::screen`].
     fn picture(&self, cursor: bool) -> Option<Picture>;
+    /// [`Inspect::screens_between`].
+    fn interludes(&self) -> Vec<(Picture, f64)>;
     /// [`Inspect::frame_seconds`].
     fn pace(&self) -> f64;
 
@@ -244,6 +252,10 @@ impl<M: Inspect> View for M {
 
     fn picture(&self, cursor: bool) -> Option<Picture> {
         self.screen(cursor)
+    }
+
+    fn interludes(&self) -> Vec<(Picture, f64)> {
+        self.screens_between()
     }
 
     fn pace(&self) -> f64 {

@@ -321,7 +321,7 @@ impl Engine {
     }
 
     /// Notes an actor's box, and scales the actor as that box says.
-    fn enter_box(&mut self, id: ActorId, walk_box: BoxId) {
+    pub(crate) fn enter_box(&mut self, id: ActorId, walk_box: BoxId) {
         let keeps_scale = self.traits().boxes_can_keep_scale
             && self.room.boxes.flags(walk_box) & boxes::flag::KEEP_SCALE != 0;
         let actor = &mut self.actors[id];

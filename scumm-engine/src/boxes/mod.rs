@@ -139,7 +139,7 @@ impl Boxes {
 
     /// Whether a point is in a box.
     pub fn contains(&self, id: i32, point: Point) -> bool {
-        id != NO_BOX.into() && self.get(id).is_some_and(|found| found.outline.contains(point))
+        id != i32::from(NO_BOX) && self.get(id).is_some_and(|found| found.outline.contains(point))
     }
 
     /// The last box that holds a point, looking no further down than an open "player only" box.
@@ -239,7 +239,7 @@ fn parse_routes(matrix: &[u8], count: usize) -> Vec<Vec<Option<BoxId>>> {
     let mut rest = matrix.strip_prefix(&[END_OF_ROW]).unwrap_or(matrix);
     let mut routes = vec![vec![None; count]; count];
     for row in &mut routes {
-        while let &[first @ ..END_OF_ROW, last, next, ref tail @ ..] = rest {
+        while let &[first @ 0..=254, last, next, ref tail @ ..] = rest {
             row.iter_mut().take(usize::from(last) + 1).skip(first.into()).for_each(|step| *step = Some(next));
             rest = tail;
         }

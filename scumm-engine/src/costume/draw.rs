@@ -141,7 +141,7 @@ impl Engine {
         };
         let z_plane = match actor.force_clip {
             0 if self.objects.is(id.object(), Class::NEVER_CLIP) => 0,
-            0 => self.room.boxes.mask(actor.walk_box),
+            0 => self.room.boxes.z_plane(actor.walk_box),
             forced => forced,
         };
         let feet = Point::new(actor.position.x, actor.position.y.wrapping_sub(actor.elevation));

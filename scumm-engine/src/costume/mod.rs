@@ -172,7 +172,7 @@ impl Engine {
                 .get(frame.wrapping_sub(FIRST_ROLE) as usize)
                 .map_or(frame, |&role| role.into());
             (puppet.frame, puppet.progress, puppet.counter, puppet.needs_redraw) = (frame as u8, 0, 0, true);
-            if frame == puppet.init_frame.into() {
+            if frame == i32::from(puppet.init_frame) {
                 puppet.limbs = Limbs::default();
             }
             if let Ok(frame) = frame.try_into() {

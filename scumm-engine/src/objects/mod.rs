@@ -44,6 +44,8 @@ pub struct Class(u8);
 impl Class {
     /// No z-plane hides the actor.
     pub const NEVER_CLIP: Class = Class(20);
+    /// In Sam & Max, the object hides every actor.
+    pub const IGNORE_BOXES: Class = Class(22);
     /// The actor faces north when it walks south.
     pub const FLIP_Y: Class = Class(29);
     /// The actor faces west when it walks east.

@@ -78,29 +78,25 @@ impl Display for Damaged {
 }
 
 impl Screen {
-    /// The row of the screen at which the room begins.
-    pub fn room_top(&self) -> i32 {
-        self.canvas.room().top()
+    /// The rows of the screen that the room takes.
+    pub(crate) fn room_rows(&self) -> std::ops::Range<i32> {
+        let top = self.canvas.room().top();
+        top..top + self.room_height()
     }
 
     /// How many rows of the room show.
-    pub fn room_height(&self) -> i32 {
+    pub(crate) fn room_height(&self) -> i32 {
         self.canvas.room().height()
     }
 
     /// The x in the room of the screen's left edge.
-    pub fn room_left(&self) -> i32 {
+    pub(crate) fn room_left(&self) -> i32 {
         self.canvas.first_strip() * STRIP_WIDTH
     }
 
-    /// Whether a row of the screen belongs to the room.
-    pub fn is_room_row(&self, y: i32) -> bool {
-        self.canvas.band_at(y) == Some(BandId::Room)
-    }
-
-    /// Whether a row of the screen belongs to any band.
-    pub fn is_row(&self, y: i32) -> bool {
-        self.canvas.band_at(y).is_some()
+    /// Whether any talk has been drawn, and not yet wiped.
+    pub(crate) fn has_talk(&self) -> bool {
+        self.canvas.speech_band.is_some()
     }
 
     /// The palette entry at a point of the screen, under any talk.

@@ -158,7 +158,7 @@ impl Engine {
     /// Paints the background where it is stale, and then the objects over it.
     pub(super) fn repaint_room(&mut self) {
         let scrolled = self.camera.x.wrapping_sub(self.camera.last_x);
-        if scrolled != 0 && self.screen.canvas.speech_band.is_some() {
+        if scrolled != 0 && self.screen.has_talk() {
             self.stop_talk();
         }
         let view = self.strips_in_view();

@@ -34,25 +34,15 @@ pub(super) struct Transitions {
     due: bool,
     /// Whether there is a picture to fade out.
     open: bool,
-    /// Effects played in this frame, and the quarters of a jiffy that they took.
+    /// Effects played in this frame.
     played: u8,
-    waited: u32,
     #[serde(skip)]
     stills: Vec<Still>,
 }
 
 impl Default for Transitions {
     fn default() -> Self {
-        Self {
-            next_in: 0,
-            next_out: 0,
-            opening: CUT,
-            due: false,
-            open: false,
-            played: 0,
-            waited: 0,
-            stills: Vec::new(),
-        }
+        Self { next_in: 0, next_out: 0, opening: CUT, due: false, open: false, played: 0, stills: Vec::new() }
     }
 }
 
@@ -67,7 +57,8 @@ struct Projector<'a> {
     random: &'a mut Random,
     palette: &'a Arc<Palette>,
     stills: &'a mut Vec<Still>,
-    waited: u32,
+    /// Quarters of a jiffy spent so far, if any picture has been held.
+    waited: Option<u32>,
 }
 
 impl Host for Projector<'_> {
@@ -76,7 +67,7 @@ impl Host for Projector<'_> {
     }
 
     fn hold(&mut self, shown: &Plane, quarters: u32) {
-        self.waited += quarters;
+        *self.waited.get_or_insert(0) += quarters;
         if self.stills.len() < STILL_LIMIT {
             self.stills.push(Still { plane: shown.clone(), palette: self.palette.clone(), quarters });
         }
@@ -86,13 +77,8 @@ impl Host for Projector<'_> {
 impl Screen {
     /// Forgets the last frame's transitions.
     pub(crate) fn open_frame(&mut self) {
-        (self.transitions.played, self.transitions.waited) = (0, 0);
+        self.transitions.played = 0;
         self.transitions.stills.clear();
-    }
-
-    /// How many quarters of a jiffy this frame has spent in transitions.
-    pub(crate) fn time_in_transitions(&self) -> u32 {
-        self.transitions.waited
     }
 }
 
@@ -124,6 +110,7 @@ impl Engine {
     pub(super) fn fade_in_if_due(&mut self) {
         if std::mem::take(&mut self.screen.transitions.due) {
             self.fade_in(self.screen.transitions.opening);
+            self.clear_clicks();
         }
     }
 
@@ -168,9 +155,12 @@ impl Engine {
             return self.cannot_draw("unknown transition", format_args!("there is no effect {number}"));
         };
         let stills = &mut transitions.stills;
-        let mut projector = Projector { random: &mut self.random, palette: shown_palette, stills, waited: 0 };
+        let mut projector =
+            Projector { random: &mut self.random, palette: shown_palette, stills, waited: None };
         effect.play(canvas, self.vars[system::FADE_DELAY].clamp(0, 255) as u32, &mut projector);
-        transitions.waited = transitions.waited.saturating_add(projector.waited);
+        if let Some(quarters) = projector.waited {
+            self.pass_time(quarters as i32);
+        }
     }
 
     /// The pictures that this frame showed before its last, each with the seconds that it stays.

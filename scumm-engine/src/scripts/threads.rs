@@ -56,10 +56,10 @@ pub struct Start {
 // ANCHOR: thread
 /// One run of a script.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub(crate) struct Thread {
+pub struct Thread {
     /// The number of its script or object. Stopping clears it, but leaving the room does not.
     pub number: u16,
-    pub home: Home,
+    pub(crate) home: Home,
     pub start: Start,
     pub at: Position,
     /// Jiffies left to sleep. It wakes when they fall below zero.

@@ -146,7 +146,7 @@ impl Imuse {
     fn clear(&mut self, slot: usize, data: &Resources) {
         let Some(player) = self.players[slot].take() else { return };
         let fired: Vec<_> =
-            self.triggers.extract_if(.., |trigger| trigger.sound == player.id.into()).collect();
+            self.triggers.extract_if(.., |trigger| trigger.sound == i32::from(player.id)).collect();
         for trigger in fired {
             self.obey(trigger.command, data);
         }

@@ -152,7 +152,7 @@ impl Player {
 
     /// Goes to a beat, counted from 1, and a tick within it. It fails if the track ends before then.
     pub fn jump(&mut self, track: i32, beat: i32, tick: i32, data: &Resources) -> bool {
-        if let Some(reader) = self.score.track(track as u16).filter(|_| track != self.track.into()) {
+        if let Some(reader) = self.score.track(track as u16).filter(|_| track != i32::from(self.track)) {
             (self.track, self.reader, self.event_tick, self.micros_since) = (track as u16, reader, 0, 0);
         }
         let goal = (beat as u32).wrapping_sub(1).wrapping_mul(BEAT).wrapping_add(tick as u32);

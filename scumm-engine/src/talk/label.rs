@@ -13,7 +13,7 @@ impl Engine {
     /// Writes a verb's message, and returns what it covers.
     pub(crate) fn write_label(&mut self, style: Style, message: &[u8]) -> Rect {
         match self.read_message(message) {
-            Ok(tokens) => self.write(style, &tokens, Layer::Band, false),
+            Ok(tokens) => self.write_tokens(style, &tokens, Layer::Band, false),
             Err(fault) => self.cannot_draw("unreadable verb", fault),
         }
         let covered = self.talk.covered;
@@ -26,11 +26,11 @@ impl Engine {
         let style = self.talk.styles[PrintSlot::Text as usize];
         let layer =
             if self.traits().text_marks_scenery && !style.mumbled { Layer::Scenery } else { Layer::Band };
-        self.write(style, tokens, layer, true);
+        self.write_tokens(style, tokens, layer, true);
         self.talk.styles[PrintSlot::Text as usize].at.x = self.talk.covered.right;
     }
 
-    fn write(&mut self, style: Style, tokens: &[Token], layer: Layer, measures_to_verb_break: bool) {
+    fn write_tokens(&mut self, style: Style, tokens: &[Token], layer: Layer, measures_to_verb_break: bool) {
         let data = self.data.clone();
         let mut pen = self.pen(&data, style, layer);
         let ruler = Ruler { font: pen.font, find: &|number| font(&data, number) };

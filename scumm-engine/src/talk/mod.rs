@@ -187,12 +187,8 @@ impl Engine {
             return self.say(tokens);
         }
         self.report(None, &tokens);
-        match (slot, tokens.first()) {
-            (PrintSlot::Text, _) => self.write_text(&tokens),
-            (PrintSlot::Debug, Some(&Token::Speech { offset, header })) => {
-                self.sound.start_effect(&self.data, offset, header)
-            }
-            _ => {}
+        if slot == PrintSlot::Text {
+            self.write_text(&tokens);
         }
         Ok(())
     }

@@ -9,7 +9,7 @@ use super::token::{OWN_COLOR, Token, WRAP};
 use super::{NARRATOR, PrintSlot, Style, Talk, font};
 use crate::Engine;
 use crate::actors::{ActorId, FULL_SIZE};
-use crate::geometry::{Point, SCREEN_HEIGHT, SCREEN_WIDTH, STRIP};
+use crate::geometry::{Point, SCREEN_HEIGHT, SCREEN_WIDTH};
 use crate::resources::Resources;
 use crate::variables::system;
 
@@ -150,8 +150,7 @@ impl Engine {
     // ANCHOR: show_talk
     /// Turns the page when it has been read. Talk waits while the camera moves.
     pub(crate) fn show_talk(&mut self) {
-        let camera = &self.camera;
-        let scrolling = camera.x != camera.last_x || camera.x / STRIP != camera.goal_x / STRIP;
+        let scrolling = self.camera.x != self.camera.last_x || self.camera.is_moving();
         if self.talk.speech.progress == Progress::Silent || scrolling {
             return;
         }

@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::source::message::CODE_PAGE_437;
+
 /// Opens an escape. Older games also use the byte before it.
 pub(super) const ESCAPE: u8 = 0xFF;
 const OLD_ESCAPE: u8 = 0xFE;
@@ -74,10 +76,6 @@ pub(super) fn parse(mut bytes: &[u8]) -> Result<Vec<Token>, u8> {
     }
     Ok(tokens)
 }
-
-/// Characters 128 and up, as DOS draws them.
-const CODE_PAGE_437: &str = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐\
-                             └┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■ ";
 
 /// A message as one line of a transcript.
 pub(super) fn transcribe(tokens: &[Token]) -> String {
