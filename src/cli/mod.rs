@@ -7,6 +7,7 @@ mod explain;
 mod failure;
 mod info;
 mod manual;
+mod play;
 mod program;
 mod run;
 mod samples;
@@ -38,6 +39,7 @@ struct Cli {
 enum Command {
     Samples(samples::Args),
     Run(run::Args),
+    Play(play::Args),
     Debug(debug::Args),
     Disasm(disasm::Args),
     Build(build::Args),
@@ -52,6 +54,7 @@ pub fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Samples(args) => args.run(out),
         Command::Run(args) => args.run(out),
+        Command::Play(args) => args.run(out),
         Command::Debug(args) => args.run(out),
         Command::Disasm(args) => args.run(out),
         Command::Build(args) => args.run(),

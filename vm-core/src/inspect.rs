@@ -190,6 +190,8 @@ pub trait View {
     fn json(&self) -> Map<String, Value>;
     /// [`Inspect::screen`].
     fn picture(&self, cursor: bool) -> Option<Picture>;
+    /// [`Inspect::identity`].
+    fn program(&self) -> Identity;
     /// [`Inspect::screens_between`].
     fn interludes(&self) -> Vec<(Picture, f64)>;
     /// [`Inspect::frame_seconds`].
@@ -252,6 +254,10 @@ impl<M: Inspect> View for M {
 
     fn picture(&self, cursor: bool) -> Option<Picture> {
         self.screen(cursor)
+    }
+
+    fn program(&self) -> Identity {
+        self.identity()
     }
 
     fn interludes(&self) -> Vec<(Picture, f64)> {

@@ -24,6 +24,16 @@ impl Identity {
         parts.into_iter().for_each(|part| hasher.update(part));
         Self { title: title.to_owned(), checksum: hasher.finalize() }
     }
+
+    /// What the program is called.
+    pub fn title(&self) -> &str {
+        &self.title
+    }
+
+    /// The checksum of its bytes.
+    pub fn checksum(&self) -> u32 {
+        self.checksum
+    }
 }
 
 /// Why a save was refused.
