@@ -98,6 +98,7 @@ pub struct Outbox {
     #[serde(skip)]
     pub(crate) events: Vec<Event>,
     pub(crate) requests: Vec<Request>,
+    pub(crate) reported: u64,
     posted: usize,
     posted_bytes: usize,
 }
@@ -118,6 +119,7 @@ impl Outbox {
             other => other.text().map_or(0, str::len),
         });
         if self.posted <= EVENTS_PER_FRAME && self.posted_bytes <= EVENT_BYTES_PER_FRAME {
+            self.reported = self.reported.saturating_add(1);
             self.events.push(Event { frame: self.frame, what });
         } else {
             self.count("events past a frame's limit");

@@ -43,6 +43,7 @@ pub(crate) struct Progress {
     pub(crate) phase: Phase,
     pub(crate) frame: u32,
     pub(crate) instructions: u64,
+    pub(super) events: u64,
     steps_this_frame: u64,
     pub(super) slots: Slots,
 }
@@ -159,6 +160,7 @@ impl<M: Inspect> State<M> {
 
         let spent = fuel - progress.core.fuel;
         progress.instructions = progress.instructions.saturating_add(spent);
+        progress.events = machine.outbox().reported;
         progress.steps_this_frame = progress.steps_this_frame.saturating_add(spent);
         if next == Ok(Phase::Running) && spent == allowed {
             next = Err(fault!("runaway loop: {guard} instructions in one frame; --max-steps sets the limit"));

@@ -51,6 +51,9 @@ pub trait Session {
     /// The events since the last call.
     fn take_events(&mut self) -> Vec<Event>;
 
+    /// How many events there have been since the program began.
+    fn event_count(&self) -> u64;
+
     /// The saves and loads that the program itself has made since the last call. They use slots
     /// that the session holds in memory; a host may mirror those on disk.
     fn take_requests(&mut self) -> Vec<Request>;
@@ -130,6 +133,10 @@ impl<M: Inspect> Session for Runner<M> {
 
     fn take_events(&mut self) -> Vec<Event> {
         std::mem::take(&mut self.state.machine.outbox().events)
+    }
+
+    fn event_count(&self) -> u64 {
+        self.state.progress.events
     }
 
     fn take_requests(&mut self) -> Vec<Request> {

@@ -1,0 +1,109 @@
+// One Rosetta program, stepped on all four machines side by side.
+//
+// <div class="four-ways"> holds the listing.
+
+import { button, element, statusLine } from "./dom.js";
+import { Editor } from "./editor.js";
+import { Machine, Slices, problem } from "./machine.js";
+import { Panes } from "./panes.js";
+
+const MACHINES = { scumm5: "SCUMM v5", scumm6: "SCUMM v6", gmbc16: "GameMaker", scm: "SCM" };
+
+/** One machine's quarter of the page. */
+class Column {
+  /**
+   * @param {string} name
+   * @param {string} title
+   */
+  constructor(name, title) {
+    this.name = name;
+    /** @type {Machine | null} */
+    this.machine = null;
+    this.problemLine = 0;
+    this.status = statusLine();
+    this.panes = new Panes(["code", "stack", "output"]);
+    this.whole = element("div", `column ${name}`, element("b", "", title), this.status, this.panes.whole);
+  }
+
+  /** @param {string} text */
+  build(text) {
+    this.machine?.lab.free();
+    this.machine = null;
+    this.problemLine = 0;
+    try {
+      this.machine = new Machine("example.ros", text, this.name);
+    } catch (thrown) {
+      ({ text: this.status.textContent, line: this.problemLine } = problem(thrown));
+    }
+    this.show("");
+  }
+
+  /** @param {string} reply */
+  show(reply) {
+    const state = this.machine?.state ?? null;
+    const halt = reply.startsWith("halted") ? `\n${reply.split("\n")[0]}` : "";
+    this.status.classList.toggle("wrong", !state || halt !== "");
+    this.panes.show(state);
+    if (!state) return;
+    const place = state.finished ? "finished" : state.line ? `line ${state.line}` : "between lines";
+    this.status.textContent = `${place}, frame ${state.frame}, ${state.step} instructions run${halt}`;
+  }
+
+  /**
+   * Says whether the command was cut short.
+   * @param {string} line
+   */
+  command(line) {
+    const reply = this.machine?.command(line);
+    this.show(reply?.text ?? "");
+    return reply?.interrupted ?? false;
+  }
+
+  /** @param {boolean} forward */
+  stepLine(forward) {
+    this.machine?.lab.step_line(forward);
+    this.show("");
+  }
+}
+
+/** @param {HTMLElement} holder */
+export function fourWays(holder) {
+  const editor = new Editor(holder, "A Rosetta program", build);
+  const columns = Object.entries(MACHINES).map(([name, title]) => new Column(name, title));
+  const slices = new Slices(button("Run", () => (slices.busy ? slices.stop() : run())));
+
+  /** @param {(column: Column) => void} action */
+  function each(action) {
+    slices.stop();
+    columns.forEach(action);
+    const faulty = columns.find((column) => column.problemLine > 0);
+    editor.mark(faulty?.problemLine ?? columns[0].machine?.state.line ?? null, faulty ? "faulty" : "current");
+  }
+
+  function build() {
+    each((column) => column.build(editor.text));
+  }
+
+  function run() {
+    const unfinished = new Set(columns);
+    slices.run(() => {
+      each((column) => {
+        if (unfinished.has(column) && !column.command("continue")) unfinished.delete(column);
+      });
+      return unfinished.size > 0;
+    });
+  }
+
+  const controls = element(
+    "div",
+    "controls",
+    slices.toggle,
+    button("Next line", () => each((column) => column.stepLine(true))),
+    button("Line before", () => each((column) => column.stepLine(false))),
+    button("Step", () => each((column) => column.command("step"))),
+    button("Back", () => each((column) => column.command("back"))),
+    button("Restart", build),
+  );
+  holder.replaceChildren(editor.whole, controls, element("div", "columns", ...columns.map(({ whole }) => whole)));
+  build();
+}

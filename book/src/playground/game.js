@@ -1,0 +1,121 @@
+// A SCUMM game on a canvas, beside its live scripts.
+//
+// <div class="game" data-sample="lighthouse"> holds what a reader without the playground sees.
+
+import { button, element, pane, statusLine } from "./dom.js";
+import { problem } from "./machine.js";
+import { threadGrid } from "./panes.js";
+import { pointAndClick } from "./pointer.js";
+import { Folder, Game } from "./wasm/playground.js";
+
+const [WIDTH, HEIGHT] = [320, 200];
+const TRANSCRIPT_LINES = 200;
+
+/**
+ * The reader's files are read by the page, and go nowhere else.
+ * @param {File[]} files
+ */
+async function openFiles(files) {
+  const folder = new Folder();
+  try {
+    for (const file of files) folder.add(file.name, new Uint8Array(await file.arrayBuffer()));
+    return Game.open(folder);
+  } finally {
+    folder.free();
+  }
+}
+
+/** @param {HTMLElement} holder */
+export function game(holder) {
+  const canvas = element("canvas", "");
+  Object.assign(canvas, { width: WIDTH, height: HEIGHT, tabIndex: 0, role: "application" });
+  canvas.ariaLabel = "The game. The arrow keys move the pointer, and Enter clicks.";
+  const [scripts, transcript] = [pane("Scripts", "threads"), pane("Transcript", "output lines")];
+  const [status, counter] = [statusLine(), element("span", "faint counter")];
+  const toggle = button("Play", () => (timer ? pause() : play()));
+  /** @type {Game | null} */
+  let running = null;
+  /** @type {string[]} */
+  let lines = [];
+  let timer = 0;
+
+  /** Runs and shows one frame, and gives the seconds until the next. */
+  function frame() {
+    if (!running) return undefined;
+    const seconds = running.frame();
+    /** @type {import("./types.js").GameState} */
+    const state = JSON.parse(running.state());
+    canvas.getContext("2d")?.putImageData(new ImageData(new Uint8ClampedArray(running.pixels()), WIDTH), 0, 0);
+    scripts.body.replaceChildren(threadGrid(state.threads));
+    counter.textContent = `frame ${state.frame}`;
+    if (state.events.length > 0) {
+      lines = [...lines, ...state.events].slice(-TRANSCRIPT_LINES);
+      transcript.body.textContent = lines.join("\n");
+      transcript.body.scrollTop = transcript.body.scrollHeight;
+    }
+    if (seconds === undefined) say(state.halt ?? "The game has ended.", state.halt !== null);
+    return seconds;
+  }
+
+  function play() {
+    pause();
+    const began = performance.now();
+    const seconds = frame();
+    if (seconds === undefined) return;
+    toggle.textContent = "Pause";
+    timer = window.setTimeout(play, seconds * 1000 - (performance.now() - began));
+  }
+
+  function pause() {
+    window.clearTimeout(timer);
+    timer = 0;
+    toggle.textContent = "Play";
+  }
+
+  /**
+   * @param {string} text
+   * @param {boolean} isWrong
+   */
+  function say(text, isWrong) {
+    status.textContent = text;
+    status.classList.toggle("wrong", isWrong);
+  }
+
+  /**
+   * A game that cannot be opened leaves the one before it running.
+   * @param {() => Game | Promise<Game>} open
+   */
+  async function begin(open) {
+    try {
+      const opened = await open();
+      running?.free();
+      [running, lines, transcript.body.textContent] = [opened, [], ""];
+      say("", false);
+      play();
+    } catch (thrown) {
+      say(problem(thrown).text, true);
+    }
+  }
+
+  pointAndClick(canvas, {
+    mouse: (x, y, which) => running?.mouse(x, y, which),
+    key: (code) => running?.key(code),
+  });
+  const restart = () => begin(() => Game.sample(holder.dataset.sample ?? "lighthouse"));
+  const chooser = element("input", "");
+  Object.assign(chooser, { type: "file", multiple: true });
+  chooser.addEventListener("change", () => begin(() => openFiles([...(chooser.files ?? [])])));
+  const oneFrame = () => {
+    pause();
+    frame();
+  };
+
+  holder.replaceChildren(
+    canvas,
+    element("div", "controls", toggle, button("One frame", oneFrame), button("Skip", () => running?.key(27)), button("Restart", restart), counter),
+    status,
+    element("div", "panes", scripts.whole, transcript.whole),
+    element("label", "own-game", "Play your own game (choose its .000 and .001 files together): ", chooser),
+  );
+  restart();
+}

@@ -1,0 +1,54 @@
+// The JSON that the `playground` crate gives.
+
+export interface Problem {
+  text: string;
+  /** From 1, or 0 if the problem has no line. */
+  line: number;
+  column: number;
+}
+
+export interface Reply {
+  text: string;
+  interrupted: boolean;
+  refused: boolean;
+}
+
+export interface Thread {
+  id: number;
+  name: string;
+  state: string;
+  note: string;
+  offset: number | null;
+  text: string | null;
+  source: string | null;
+}
+
+export interface Field {
+  bytes: string;
+  name: string;
+  meaning: string;
+  /** Each bit field's pattern and meaning. */
+  bits: [string, string][];
+}
+
+export interface State {
+  frame: number;
+  step: number;
+  finished: boolean;
+  line: number | null;
+  code: { offset: number; bytes: string; text: string; next: boolean }[];
+  explanation: { text: string; meaning: string; fields: Field[] } | null;
+  threads: Thread[];
+  stack: string[];
+  variables: [string, string][];
+  output: string[];
+  /** The lines of output past those that are kept. */
+  unkept: number;
+}
+
+export interface GameState {
+  frame: number;
+  events: string[];
+  threads: Thread[];
+  halt: string | null;
+}
