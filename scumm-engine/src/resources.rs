@@ -21,7 +21,7 @@ const STANDING_SPOTS: usize = 15;
 #[derive(Debug)]
 pub struct Resources {
     /// The files themselves.
-    pub container: Container,
+    pub container: Arc<Container>,
     /// How this game's release of the engine behaves.
     pub traits: &'static Traits,
     /// How big its tables are.
@@ -57,7 +57,8 @@ pub(crate) struct ObjectData {
 
 impl Resources {
     /// Parses a game's objects and finds its scripts.
-    pub fn new(container: Container) -> Self {
+    pub fn new(container: impl Into<Arc<Container>>) -> Self {
+        let container = container.into();
         let traits = Traits::of(container.version(), &container.names().index);
         let scripts: Vec<_> =
             container.scripts().iter().map(|script| (script.name, script.range())).collect();

@@ -40,7 +40,8 @@ impl Inspect for Scumm5 {
 
     fn address(&self, name: &str) -> Result<Address, Fault> {
         let word = SPELLING.word(name);
-        let word = word.ok_or_else(|| fault!("`{name}` is not a variable: try g100, l0, b5 or a name such as ego"))?;
+        let word =
+            word.ok_or_else(|| fault!("`{name}` is not a variable: try g100, l0, b5 or a name such as ego"))?;
         Ok(self.engine.address_of(Var::from_word(word)))
     }
 
@@ -66,6 +67,10 @@ impl Inspect for Scumm5 {
 
     fn screen(&self, cursor: bool) -> Option<Picture> {
         Some(self.engine.picture(cursor))
+    }
+
+    fn screens_between(&self) -> Vec<(Picture, f64)> {
+        self.engine.interludes()
     }
 
     fn frame_seconds(&self) -> f64 {

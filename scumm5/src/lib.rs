@@ -1,1 +1,32 @@
-//! The SCUMM v5 virtual machine.
+//! The SCUMM v5 virtual machine: Monkey Island 2's and Fate of Atlantis's.
+//!
+//! It has no stack. The top bits of an opcode say which operands are variables, and an instruction
+//! stores its result straight into one. The world that scripts command is [`scumm_engine`]'s.
+//!
+//! ```
+//! use vm_core::{Frontend, InputPlan, Options};
+//!
+//! // move g50, 60; stop
+//! let program = scumm5::Loader.wrap(&[0x1a, 0x32, 0x00, 0x3c, 0x00, 0xa0], None)?;
+//! let mut session = program.start(&Options::default());
+//! session.run_through(1, &InputPlan::default(), None);
+//! assert_eq!(session.view().variable("g50")?, "60");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod decode;
+mod execute;
+mod fuse;
+mod inspect;
+mod instruction;
+mod limits;
+mod load;
+mod machine;
+mod opcodes;
+mod schedule;
+mod text;
+mod variables;
+
+pub use load::Loader;
+use load::SPELLING;
+use machine::Scumm5;

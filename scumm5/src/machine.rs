@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use scumm_engine::Engine;
+use scumm_engine::container::Container;
 use scumm_engine::inspect::Address;
 use scumm_engine::resources::Resources;
 use vm_core::{CodeId, Cursor, Fault, Input, Machine, Options, Outbox, Step, Turn};
@@ -20,8 +21,8 @@ pub(crate) struct Scumm5 {
 }
 
 impl Scumm5 {
-    pub(crate) fn new(data: Arc<Resources>, options: &Options) -> Self {
-        Scumm5 { engine: Engine::new(data, options), suspended: Vec::new() }
+    pub(crate) fn new(game: Arc<Container>, options: &Options) -> Self {
+        Scumm5 { engine: Engine::new(Arc::new(Resources::new(game)), options), suspended: Vec::new() }
     }
 }
 

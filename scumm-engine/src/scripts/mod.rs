@@ -17,8 +17,8 @@ use crate::schedule::Work;
 use crate::variables::system::Global;
 pub(crate) use cutscene::Cutscenes;
 pub(crate) use sentence::Sentences;
-pub(crate) use threads::{Caller, Home, Thread};
-pub use threads::{Slot, Start, Threads};
+pub use threads::{Caller, Slot, Start, Threads};
+pub(crate) use threads::{Home, Thread};
 
 impl Engine {
     // ANCHOR: start_script
@@ -128,6 +128,14 @@ impl Engine {
             self.threads.end(slot)?;
         }
         Ok(Flow::Switch)
+    }
+
+    /// The running script has no more bytes. Only a bare script, given as hex, may end that way.
+    pub fn end_of_code(&mut self) -> Result<(), Fault> {
+        if !self.data.container.is_bare() {
+            return Err(fault!("ran off the end of the script"));
+        }
+        self.end_script().map(drop)
     }
 
     /// Ends every run of a script.

@@ -79,8 +79,8 @@ pub struct Thread {
 
 /// A script that waits for one that it started. A number of 0 is the engine itself.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Caller {
-    pub slot: Slot,
+pub struct Caller {
+    slot: Slot,
     number: u16,
     home: Home,
     stops: u8,
@@ -216,7 +216,7 @@ impl Threads {
 
     /// The current script, as something to come back to.
     #[inline]
-    pub(crate) fn caller(&self) -> Caller {
+    pub fn caller(&self) -> Caller {
         self.current.map_or(Caller::default(), |slot| {
             let Thread { number, home, stops, .. } = self[slot];
             Caller { slot, number, home, stops }
@@ -225,7 +225,7 @@ impl Threads {
 
     /// A caller's slot, unless it has been stopped or frozen while it waited.
     #[inline]
-    pub(crate) fn still_waiting(&self, caller: Caller) -> Option<Slot> {
+    pub fn still_waiting(&self, caller: Caller) -> Option<Slot> {
         let Thread { number, home, stops, frozen, .. } = self[caller.slot];
         let same = Caller { slot: caller.slot, number, home, stops } == caller;
         (same && frozen == 0 && self.is_live(caller.slot)).then_some(caller.slot)

@@ -193,6 +193,16 @@ impl Engine {
         Ok(())
     }
 
+    /// The width in pixels of a string's first line, in the chosen font.
+    pub fn string_width(&mut self, id: i32) -> Result<i32, vm_core::Fault> {
+        let text =
+            self.strings.text(id).ok_or_else(|| vm_core::fault!("string {id} does not exist"))?.to_vec();
+        let tokens = self.read_message(&text)?;
+        let find = |number| font(&self.data, number);
+        let font = find(self.default_charset().into()).unwrap_or(Font::BLANK);
+        Ok(layout::Ruler { font, find: &find }.width(&tokens, false))
+    }
+
     /// Puts a message in the transcript, unless it is blank.
     fn report(&mut self, actor: Option<i32>, tokens: &[Token]) {
         let text = token::transcribe(tokens);

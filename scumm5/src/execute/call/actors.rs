@@ -35,7 +35,9 @@ pub(super) fn actor(m: &mut Scumm5, op: ActorOp, call: &Call) -> Step {
             return Ok(Flow::Next);
         }
         Room => ask(|actor| actor.room.into()).unwrap_or(0),
-        IsInBox => return unless(engine.room.boxes.contains(a, engine.actors[engine.actor_id(who)?].position), call),
+        IsInBox => {
+            return unless(engine.room.boxes.contains(a, engine.actors[engine.actor_id(who)?].position), call);
+        }
         AtPoint => engine.actor_at(Point::new(who, a)).map_or(0, ActorId::number),
         X => engine.reported_position(who).x,
         Y => engine.reported_position(who).y,
@@ -61,7 +63,9 @@ fn command(m: &mut Scumm5, op: ActorOp, id: ActorId, [a, b]: [i32; 2], call: &Ca
         ActorOp::Put => engine.put_actor(id, Point::new(a, b), room),
         ActorOp::PutInRoom if a as u8 == 0 => engine.put_actor(id, Point::default(), 0),
         ActorOp::PutInRoom => engine.set_actor_room(id, a as u8),
-        ActorOp::PutAtObject => engine.put_actor(id, place_of(a.into()).map_or(NO_OBJECT, |(at, _)| at), room),
+        ActorOp::PutAtObject => {
+            engine.put_actor(id, place_of(a.into()).map_or(NO_OBJECT, |(at, _)| at), room)
+        }
         ActorOp::WalkTo => engine.walk_to(id, Point::new(a, b), -1),
         ActorOp::WalkToObject => {
             if let Some((at, degrees)) = place_of(a.into()) {
@@ -88,7 +92,13 @@ fn command(m: &mut Scumm5, op: ActorOp, id: ActorId, [a, b]: [i32; 2], call: &Ca
     Ok(())
 }
 
-fn set(engine: &mut Engine, id: ActorId, setting: ActorSetting, [a, b]: [i32; 2], text: &[u8]) -> Result<(), Fault> {
+fn set(
+    engine: &mut Engine,
+    id: ActorId,
+    setting: ActorSetting,
+    [a, b]: [i32; 2],
+    text: &[u8],
+) -> Result<(), Fault> {
     use ActorSetting::*;
     let actor = &mut engine.actors[id];
     match setting {

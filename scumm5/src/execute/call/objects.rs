@@ -22,7 +22,12 @@ pub(super) fn object(m: &mut Scumm5, op: ObjectOp, call: &Call) -> Step {
         SetOwner => return engine.set_owner(id, second).and(Ok(Flow::Next)),
         SetName => return engine.rename_object(id, &call.text).and(Ok(Flow::Next)),
         Pickup => return engine.pick_up(id, second as u8).and(Ok(Flow::Next)),
-        SetClass => return classes.iter().try_for_each(|&class| engine.objects.change_class(id, class)).and(Ok(Flow::Next)),
+        SetClass => {
+            return classes
+                .iter()
+                .try_for_each(|&class| engine.objects.change_class(id, class))
+                .and(Ok(Flow::Next));
+        }
         IsClass => {
             let mut tests = classes.iter().map(|&class| engine.objects.passes_class_test(id, class));
             return unless(tests.try_fold(true, |all, passed| passed.map(|passed| all && passed))?, call);
