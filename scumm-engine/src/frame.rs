@@ -21,6 +21,7 @@ pub(crate) enum Phase {
     Boot,
     Booted,
     Begin,
+    SaveOrLoad,
     Scripts,
     Click,
     Sentence,
@@ -38,7 +39,7 @@ impl Engine {
             Boot => self.boot()?,
             Booted => return Ok(Some(if self.has_quit { Turn::Finished } else { Turn::EndOfFrame })),
             Begin => {
-                self.then(&[Scripts, Move, Draw, End].map(Work::Frame))?;
+                self.then(&[SaveOrLoad, Scripts, Move, Draw, End].map(Work::Frame))?;
                 self.screen.open_frame();
                 self.pass_frame();
                 self.read_input();
@@ -46,15 +47,15 @@ impl Engine {
                 self.vars[system::HAVE_MESSAGE] = self.talk.have_message();
                 self.vars[system::MUSIC_TIMER] = self.sound.music_timer();
             }
+            SaveOrLoad => self.serve_save_request(own)?,
             Scripts => {
-                self.serve_save_request(own);
                 self.then(&[Work::Turns(Slot::default()), Work::Frame(Click), Work::Frame(Sentence)])?;
             }
             Click => self.run_input_script()?,
             Sentence => self.run_next_sentence()?,
             Move if self.has_quit => return Ok(Some(Turn::Finished)),
             // A load does not wait for the next frame: the loaded game's scripts have their turns now.
-            Move if self.wants_to_load() => self.then(&[Scripts, Move].map(Work::Frame))?,
+            Move if self.wants_to_load() => self.then(&[SaveOrLoad, Scripts, Move].map(Work::Frame))?,
             Move if self.room.number == 0 => {}
             Move => {
                 self.walk_actors();

@@ -11,6 +11,7 @@ use vm_core::{Fault, Flow, fault};
 
 use crate::Engine;
 use crate::schedule::Work;
+use crate::scripts::Start;
 use crate::variables::system;
 
 /// What scripts find in [`system::GAME_LOADED`] afterwards.
@@ -94,8 +95,8 @@ impl Engine {
         self.keepsakes.request == Some(Request::Load)
     }
 
-    pub(crate) fn serve_save_request(&mut self, own: &mut dyn OwnState) {
-        let Some(request) = self.keepsakes.request.take() else { return };
+    pub(crate) fn serve_save_request(&mut self, own: &mut dyn OwnState) -> Result<(), Fault> {
+        let Some(request) = self.keepsakes.request.take() else { return Ok(()) };
         let mut keepsakes = mem::take(&mut self.keepsakes);
         self.vars[system::GAME_LOADED] = match (request, &keepsakes.snapshot) {
             (Request::Save, _) => {
@@ -108,6 +109,8 @@ impl Engine {
             (Request::Load, _) => LOAD_FAILED,
         };
         self.keepsakes = keepsakes;
+        let script = if request == Request::Load { self.traits().after_load_script } else { 0 };
+        self.start_script(script, Start::default(), &[])
     }
 
     fn go_back_to(&mut self, engine: &[u8], machine: &[u8], own: &mut dyn OwnState) -> Result<(), SaveError> {

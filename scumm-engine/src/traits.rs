@@ -15,6 +15,8 @@ pub struct Traits {
     pub at_boot: &'static [(Global, i32)],
     /// The boot script's argument.
     pub boot_parameter: i32,
+    /// The script that runs after the game has loaded a save of its own, or 0.
+    pub after_load_script: i32,
     /// The digit keys arrive as the keypad's arrows, which the fist fights ask for.
     pub digits_are_keypad: bool,
     /// The names of the globals that only this version has.
@@ -78,11 +80,12 @@ pub struct Traits {
 }
 
 impl Traits {
-    /// Monkey Island 1 on CD and Monkey Island 2.
+    /// Monkey Island 2, and any v5 game that is not named below.
     pub const V5: Traits = Traits {
         actors: 13,
         at_boot: &[(system::LIGHTS, 11), (system::TALK_STRING_Y, -80)],
         boot_parameter: 0,
+        after_load_script: 0,
         digits_are_keypad: false,
         own_globals: system::ONLY_V5,
         room_size: None,
@@ -114,8 +117,15 @@ impl Traits {
         jiffy_nanos: 16_667_211,
     };
 
+    /// Monkey Island 1 on CD, whose engine also measures the disc's second track for the scripts.
+    pub const V5_CD: Traits = Traits {
+        at_boot: &[(system::LIGHTS, 11), (system::TALK_STRING_Y, -80), (Global(74), 1225)],
+        ..Traits::V5
+    };
+
     /// Fate of Atlantis, started as ScummVM starts it: with the argument that goes straight to the story.
-    pub const V5_LATE: Traits = Traits { boot_parameter: -7873, digits_are_keypad: true, ..Traits::V5 };
+    pub const V5_LATE: Traits =
+        Traits { boot_parameter: -7873, after_load_script: 145, digits_are_keypad: true, ..Traits::V5 };
 
     /// Day of the Tentacle.
     pub const V6: Traits = Traits {
@@ -164,6 +174,7 @@ impl Traits {
         let file = index_file.rsplit(['/', '\\']).next().unwrap_or_default().to_ascii_lowercase();
         match (version, file.split('.').next().unwrap_or_default()) {
             (Version::V5, "atlantis" | "fate" | "indy4" | "indydemo" | "playfate") => &Traits::V5_LATE,
+            (Version::V5, "monkey" | "monkey1" | "monkeyk") => &Traits::V5_CD,
             (Version::V5, _) => &Traits::V5,
             (Version::V6, "samnmax" | "ramnmax" | "samdemo" | "snmdemo" | "snmidemo") => &Traits::V6_LATE,
             (Version::V6, _) => &Traits::V6,
