@@ -45,7 +45,7 @@ impl Engine {
                 self.read_input();
                 self.vars[system::CAMERA_X] = self.camera.x;
                 self.vars[system::HAVE_MESSAGE] = self.talk.have_message();
-                self.vars[system::MUSIC_TIMER] = self.sound.music_timer();
+                self.vars[system::MUSIC_TIMER] = self.sound.music_timer(self.traits().jiffy_nanos);
             }
             SaveOrLoad => self.serve_save_request(own)?,
             Scripts => {

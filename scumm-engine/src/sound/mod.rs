@@ -108,10 +108,14 @@ impl Sound {
     }
 
     /// What scripts time themselves by: half beats of music, or jiffies of a CD track.
-    pub(crate) fn music_timer(&self) -> i32 {
+    pub(crate) fn music_timer(&self, jiffy_nanos: u32) -> i32 {
         match self.track {
             Some((_, began)) => (self.now.saturating_sub(began) / NOMINAL_JIFFY_NANOS) as i32,
-            None => self.imuse.half_beats(),
+            // Counted by the game's own timer, which runs a little slow.
+            None => {
+                (i64::from(self.imuse.half_beats()) * NOMINAL_JIFFY_NANOS as i64 / i64::from(jiffy_nanos))
+                    as i32
+            }
         }
     }
 

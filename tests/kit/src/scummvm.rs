@@ -111,7 +111,7 @@ impl Recording {
                 || format!("{}\t{:04x}\t{:02x}", view.script(at), at.offset, view.disassemble(at).opcode);
             let ours = format!("{frame}\t{}", known.entry(at).or_insert_with(place));
             let (number, row) = theirs.next().unwrap_or((usize::MAX - 1, "(the end)".into()));
-            if !row.starts_with(&ours) {
+            if !row.starts_with(&ours) && !is_misnamed(&row, &ours) {
                 let (before, text) = (history(view, &recent), view.disassemble(at).text);
                 panic!("row {} differs:\n{before}ScummVM:  {row}\nours:     {ours}\t{text}", number + 1);
             }
@@ -163,6 +163,18 @@ impl Recording {
         assert_eq!(compared, recorded, "pictures reached; {:?}", session.halt());
         compared
     }
+}
+
+/// ScummVM logs only a script's number, and the recorder guesses the rest from the opcode. It can take
+/// global script N for the code of object N, when that object happens to have the same byte there.
+fn is_misnamed(theirs: &str, ours: &str) -> bool {
+    let [theirs, ours] = [theirs, ours].map(|row| row.split('\t').collect::<Vec<_>>());
+    let (&[frame, name, _, opcode, ..], &[our_frame, our_name, _, our_opcode]) = (&theirs[..], &ours[..])
+    else {
+        return false;
+    };
+    let object = name.strip_prefix("VERB-").and_then(|rest| rest.rsplit('-').next());
+    (frame, opcode) == (our_frame, our_opcode) && object.is_some() && object == our_name.strip_prefix("SCRP-")
 }
 
 fn difference(ours: &Picture, theirs: &Path, name: &str) -> Option<String> {

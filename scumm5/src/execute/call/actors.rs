@@ -36,7 +36,10 @@ pub(super) fn actor(m: &mut Scumm5, op: ActorOp, call: &Call) -> Step {
         }
         Room => ask(|actor| actor.room.into()).unwrap_or(0),
         IsInBox => {
-            return unless(engine.room.boxes.contains(a, engine.actors[engine.actor_id(who)?].position), call);
+            return unless(
+                engine.room.boxes.contains(a, engine.actors[engine.actor_id(who)?].position),
+                call,
+            );
         }
         AtPoint => engine.actor_at(Point::new(who, a)).map_or(0, ActorId::number),
         X => engine.reported_position(who).x,
