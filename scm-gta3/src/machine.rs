@@ -59,7 +59,7 @@ impl Scm {
             shared: BTreeMap::new(),
             outbox: Outbox::default(),
         };
-        state.scripts.push(game, vm_core::Position::default());
+        state.scripts.push(&program.image, vm_core::Position::default());
         Scm { program, game, state }
     }
 }

@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 use vm_core::{Fault, Flow, Position, Step, Turn, fault};
 
-use crate::Game;
 use crate::condition::Condition;
+use crate::container::Image;
 use crate::execute::{Function, Switching};
 use crate::limits::SCRIPTS;
 use crate::machine::{Scm, State};
@@ -70,8 +70,8 @@ pub(crate) enum TurnState {
 }
 
 impl Scripts {
-    pub fn push(&mut self, game: Game, at: Position) -> &mut Script {
-        let cells = if at.code == crate::container::MAIN { game.own_cells() } else { game.mission_cells() };
+    pub fn push(&mut self, image: &Image, at: Position) -> &mut Script {
+        let (game, cells) = (image.game, image.cells_in(at.code));
         let script = Script {
             id: self.started,
             name: "noname".into(),
@@ -109,7 +109,7 @@ impl Scm {
         if self.state.scripts.list.len() >= SCRIPTS {
             return Err(fault!("too many scripts: {SCRIPTS} are running"));
         }
-        Ok(self.state.scripts.push(self.game, at))
+        Ok(self.state.scripts.push(&self.program.image, at))
     }
 
     #[inline]

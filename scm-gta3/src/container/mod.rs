@@ -84,6 +84,12 @@ impl Image {
         }
     }
 
+    /// How many locals a script that starts in a block may address. A CLEO file may be a mission.
+    pub fn cells_in(&self, code: CodeId) -> u16 {
+        let is_mission = code != MAIN || matches!(self.form, Form::Cleo);
+        if is_mission { self.game.mission_cells() } else { self.game.own_cells() }
+    }
+
     /// What follows the last block.
     pub fn trailer(&self) -> &[u8] {
         &self.bytes()[self.blocks.last().map_or(0, |last| last.end)..]
