@@ -34,7 +34,13 @@ fn best_reading(image: &mut Image, possible: &[Game]) -> Result<Game, String> {
     let tag = image.found().map(|found| found.header.tags[0]);
     let rank = |(game, reached): &(Game, Reached)| {
         let is_tagged = tag == Some(Header::new(*game).tags[0]);
-        (reached.is_sound(), reached.is_sound() && is_tagged, reached.sound_bytes(), is_tagged)
+        (
+            reached.is_sound(),
+            reached.is_sound() && is_tagged,
+            !reached.runs_off,
+            reached.sound_bytes(),
+            is_tagged,
+        )
     };
     let best = readings.iter().map(rank).max();
     readings.retain(|reading| Some(rank(reading)) == best);

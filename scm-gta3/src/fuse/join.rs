@@ -108,7 +108,7 @@ impl<'a> Joiner<'a> {
             }
             Some((Fused::Goto(offset), _)) => (Fused::SetAndGoto(target, source, offset), count + 1),
             Some((Fused::CalculateWith(arithmetic, same, _, element), _))
-                if same == target && element.index != target =>
+                if same == target && !element.involves(target) =>
             {
                 (Fused::CalculateWith(arithmetic, target, source, element), count + 1)
             }

@@ -36,6 +36,11 @@ pub(crate) struct Element {
 }
 
 impl Element {
+    /// Whether a store into a slot could change what this reads.
+    pub fn involves(self, slot: Slot) -> bool {
+        slot == self.index || (self.first.0..self.first.0 + self.count * CELL as u32).contains(&slot.0)
+    }
+
     #[inline(always)]
     pub fn slot(self, memory: &Memory) -> Option<Slot> {
         let index = memory.get(self.index) as u32;

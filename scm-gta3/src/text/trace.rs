@@ -16,6 +16,8 @@ pub(crate) struct Reached {
     pub code: BTreeMap<Position, (Statement, u32)>,
     /// Where control arrives at something that is no instruction.
     failures: BTreeSet<Position>,
+    /// Whether some instruction falls through to the end of its block.
+    pub runs_off: bool,
     /// Labels that are taken as addresses, not jumped to.
     pointers: BTreeSet<Position>,
 }
@@ -70,6 +72,7 @@ impl Reached {
                 _ => waiting.extend(targets),
             }
             if statement.command.falls_through(image.game) {
+                self.runs_off |= (at.offset + length) as usize == block.end;
                 waiting.push(Position { offset: at.offset + length, ..at });
             }
             self.code.insert(at, (statement, length));

@@ -1,0 +1,188 @@
+//! Scheduling, missions, the world, halts and saves. `run` tries each under every strategy.
+
+use std::fs;
+
+use scm_gta3::Loader;
+use vm_core::{Input, InputPlan, Options, Pause, ThreadState};
+
+use crate::{assemble, compile, run, values};
+
+#[test]
+fn bad_code_halts_at_the_instruction_to_blame() {
+    let cases = [
+        ("sa", "NOP|.bytes ff 7f", "unknown command 7FFF", 142),
+        ("vc", ".bytes 4c 00 01 00 00 00 00", "unknown command 004C in Vice City", 64),
+        ("vc", "GOTO 99999", "jump outside the image", 64),
+        ("vc", "GOTO -4", "jump outside the image", 64),
+        ("vc", "START_NEW_SCRIPT 99999", "jump outside the image", 64),
+        ("sa", ".cleo|GOSUB 20", "jump outside the image", 0),
+        ("vc", "top: GOSUB @top", "GOSUB stack overflow: Vice City keeps 6", 64),
+        ("vc", "RETURN", "RETURN with no GOSUB", 64),
+        ("vc", "top: GOTO @top", "runaway loop", 64),
+        ("vc", "SET_LVAR_INT 0@ 1|DIV_INT_LVAR_BY_VAL 0@ 0", "division by zero", 71),
+        ("vc", "SET_LVAR_INT 18@ 1", "18@ is outside this script's locals", 64),
+        ("vc", "SET_VAR_INT &5000 1", "&5000 is outside the main block", 64),
+        ("vc", "SET_VAR_INT 1 1", "needs a variable", 64),
+        ("vc", "ANDOR 9", "ANDOR 9 is none of", 64),
+        ("vc", "LOAD_AND_LAUNCH_MISSION_INTERNAL 0", "there is no mission 0", 64),
+        ("vc", "NOP|.mission|NOP", "ran off the end", 68),
+    ];
+    for (game, source, reason, offset) in cases {
+        let session = run(&*assemble(game, source), "");
+        let halt = session.halt().unwrap_or_else(|| panic!("{source} does not halt"));
+        assert!(halt.reason.contains(reason), "{source}: {}", halt.reason);
+        assert_eq!(halt.at.offset, offset, "{source}");
+    }
+}
+
+const MISSION: &str = "VAR_INT flag failed passed|DECLARE_MISSION_FLAG flag|flag = 1
+    LOAD_AND_LAUNCH_MISSION m.sc|TERMINATE_THIS_SCRIPT|nap: WAIT 1000|RETURN
+    |#m.sc|MISSION_START|GOSUB body|IF HAS_DEATHARREST_BEEN_EXECUTED|GET_GAME_TIMER failed|ENDIF|MISSION_END
+    body: NOP|GOSUB nap|passed = 1|RETURN";
+
+#[test]
+fn death_unwinds_a_mission_even_asleep_in_the_main_block() {
+    let outcome = |source: &str, input| values(&*compile("sa", source), input, "flag failed passed");
+    assert_eq!(outcome(MISSION, ""), "1 0 1");
+    assert_eq!(outcome(MISSION, "4 wasted"), "0 200 0");
+    assert_eq!(outcome(MISSION, "4 busted"), "0 200 0");
+    assert_eq!(outcome(&MISSION.replace("NOP", "SET_DEATHARREST_STATE OFF"), "4 wasted"), "1 0 1");
+    assert_eq!(outcome(&MISSION.replace("flag = 1", "flag = 2"), "4 wasted"), "2 0 1");
+    // LAUNCH_MISSION starts a mission only before San Andreas.
+    let subscript = MISSION.replace("LOAD_AND_", "");
+    assert_eq!(outcome(&subscript, "4 wasted"), "1 0 1");
+    assert_eq!(values(&*compile("vc", &subscript), "4 wasted", "failed"), "200");
+}
+
+#[test]
+fn missions_run_one_at_a_time_and_start_with_clear_locals() {
+    let mission = "|TERMINATE_THIS_SCRIPT|#m.sc|MISSION_START|{|LVAR_INT n|++ n|total += n|}|MISSION_END";
+    let twice = |between| {
+        format!("VAR_INT total|LOAD_AND_LAUNCH_MISSION m.sc|{between}|LOAD_AND_LAUNCH_MISSION m.sc{mission}")
+    };
+    assert_eq!(values(&*compile("sa", &twice("WAIT 0")), "", "total"), "2");
+    assert!(
+        run(&*compile("sa", &twice("NOP")), "").halt().unwrap().reason.contains("over the running mission")
+    );
+
+    let stories = ".var kept|.var shared|.mission_globals 1|SET_VAR_INT $kept 1|SET_VAR_INT $shared 2
+        LOAD_AND_LAUNCH_MISSION_INTERNAL 0|TERMINATE_THIS_SCRIPT|.mission|TERMINATE_THIS_SCRIPT";
+    assert_eq!(values(&*assemble("lcs", stories), "", "kept shared"), "1 0");
+}
+
+#[test]
+fn the_input_answers_for_the_world() {
+    let source = "VAR_INT a b health key|VAR_FLOAT x y z|WAIT 0
+        IF IS_CHAR_DEAD 1|a = 1|ENDIF|IF NOT IS_CHAR_DEAD 2|b = 1|ENDIF|IF IS_BUTTON_PRESSED PAD1 CROSS|key = 1|ENDIF
+        health = 5|GET_CHAR_HEALTH 1 health|GET_CHAR_COORDINATES 1 x y z|TERMINATE_THIS_SCRIPT";
+    let program = compile("vc", source);
+    let outcome = |input| values(&*program, input, "a b health y key");
+    assert_eq!(outcome(""), "0 1 5 0.0 0");
+    assert_eq!(outcome("0 answer is_char_dead true|0 answer GET_CHAR_HEALTH 80|0 key 16"), "1 0 80 0.0 1");
+    assert_eq!(
+        outcome("0 answer IS_CHAR_DEAD 1 = true|0 answer GET_CHAR_COORDINATES 1 2.5 3"),
+        "1 1 5 2.5 0"
+    );
+
+    let mut session = run(&*program, "");
+    assert_eq!(session.unmodelled()["IS_CHAR_DEAD"], 2);
+    let mut refusal = |words: &str| {
+        session.input(&Input::Other(words.split(' ').map(String::from).collect())).unwrap_err().to_string()
+    };
+    assert!(refusal("answer IS_CHAR_DED true").contains("did you mean `IS_CHAR_DEAD`?"));
+    assert!(refusal("answer GET_CHAR_HEALTH lots").contains("found `lots`"));
+    assert!(refusal("answer WAIT 1").contains("needs no answer"));
+}
+
+#[test]
+fn an_index_past_its_array_reaches_the_neighbour_unless_strict() {
+    let program = compile("sa", "VAR_INT a[2] next i|i = 2|a[i] = 9|TERMINATE_THIS_SCRIPT");
+    assert_eq!(values(&*program, "", "next"), "9");
+    let strict = testkit::run(&*program, &Options { strict: true, ..Options::default() }, 1);
+    assert!(strict.halt().unwrap().reason.contains("array index out of range"));
+}
+
+#[test]
+fn code_in_the_globals_and_globals_in_the_code_both_run_as_written() {
+    // 51 00 is RETURN and 4e 00 ends the script.
+    let planted = ".var slot|.var calls|SET_VAR_INT $slot 0x51|again: GOSUB 8|ADD_VAL_TO_INT_VAR $calls 1
+        IS_INT_VAR_EQUAL_TO_NUMBER $calls 3|GOTO_IF_FALSE @again|SET_VAR_INT $slot 0x4e|GOTO @again";
+    assert_eq!(values(&*assemble("vc", planted), "", "calls"), "3");
+    // The code starts at 68. The random number, always 7, lands on the literal of the next command.
+    let by_service = ".var x|GENERATE_RANDOM_INT_IN_RANGE 7 8 &83|SET_VAR_INT $x 1:4|TERMINATE_THIS_SCRIPT";
+    assert_eq!(values(&*assemble("vc", by_service), "", "x"), "7");
+}
+
+#[test]
+fn commands_that_need_no_world_are_executed() {
+    let source = "VAR_FLOAT root sine far heading power|VAR_INT n found bits hash|VAR_TEXT_LABEL word
+        SQRT 6.25 root|SIN 30.0 sine|GET_DISTANCE_BETWEEN_COORDS_3D 1.0 1.0 1.0 3.0 4.0 7.0 far
+        GET_HEADING_FROM_VECTOR_2D 1.0 0.0 heading|POW 2.0 10.0 power|GET_HASH_KEY \"123456789\" hash
+        SET_CLEO_SHARED_VAR 3 12|GET_CLEO_SHARED_VAR 3 bits|BIT_XOR bits 10 bits|BIT_SHL bits 2 bits
+        SCAN_STRING \"id: -42 ok\" \"id: %d %s\" found n word
+        PRINT_FORMATTED_NOW \"[%5d] [%-3s] [%05.1f] 100%%\" 0 n $word root|TERMINATE_THIS_SCRIPT";
+    let program = compile("sa", source);
+    // 0x340BC6D9 is the published check value of CRC-32/JAMCRC.
+    assert_eq!(
+        values(&*program, "", "root sine far heading power bits found hash"),
+        "2.5 0.5 7.0 270.0 1024.0 24 2 873187033"
+    );
+    let mut session = run(&*program, "");
+    assert_eq!(testkit::output(&mut *session), ["[  -42] [ok ] [002.5] 100%"]);
+    assert!(session.unmodelled().is_empty());
+}
+
+#[test]
+fn random_numbers_cover_their_range_and_follow_the_seed() {
+    let program = compile(
+        "sa",
+        "VAR_INT i n seen|REPEAT 99 i|GENERATE_RANDOM_INT_IN_RANGE 2 6 n|SET_BIT seen n|ENDREPEAT
+        GENERATE_RANDOM_INT n|TERMINATE_THIS_SCRIPT",
+    );
+    assert_eq!(values(&*program, "", "seen"), "60");
+    let last = |seed| {
+        testkit::run(&*program, &Options { seed: Some(seed), ..Options::default() }, 0).view().variable("n")
+    };
+    assert!(last(1) == last(1) && last(1) != last(2));
+}
+
+#[test]
+fn the_debugger_sees_threads_callers_and_locals_by_name() {
+    let source = "START_NEW_SCRIPT other 2.5|WAIT 1000|{|other:|LVAR_FLOAT speed|SCRIPT_NAME Racer|GOSUB deep|deep: NOP|WAIT 0|}";
+    let mut session = testkit::run(&*compile("vc", source), &Options::default(), 0);
+    session.run(3, None);
+    let view = session.view();
+    let threads: Vec<_> = view.thread_list().into_iter().map(|thread| (thread.name, thread.state)).collect();
+    assert_eq!(threads, [("racer".into(), ThreadState::Running), ("noname".into(), ThreadState::Sleeping)]);
+    assert_eq!(view.call_stack().len(), 1);
+    assert_eq!(["speed", "timera", "0:timera"].map(|name| view.variable(name).unwrap()), ["2.5", "40", "40"]);
+}
+
+#[test]
+fn samples_print_what_they_promise_even_if_saved_at_every_few_steps() {
+    for entry in fs::read_dir(testkit::repository().join("samples/scm")).unwrap() {
+        let path = entry.unwrap().path();
+        let text = fs::read_to_string(&path).or_else(|_| fs::read_to_string(path.join("main.sc"))).unwrap();
+        let expected: Vec<_> =
+            text.lines().filter_map(|line| Some(line.split_once(" expect: ")?.1)).collect();
+        let plan: InputPlan =
+            testkit::plan(&fs::read_to_string(path.join("walkthrough.txt")).unwrap_or_default());
+        let program = testkit::load(&Loader, &path, None).unwrap_or_else(|error| panic!("{error}"));
+        let (mut session, mut printed) = (program.start(&Options::default()), Vec::new());
+        while matches!(session.pause(), Pause::InFrame | Pause::BetweenFrames) {
+            if session.pause() == Pause::BetweenFrames {
+                plan.after(session.frame()).for_each(|input| session.input(input).unwrap());
+            }
+            session.run(37, None);
+            printed.extend(testkit::output(&mut *session));
+            let save = session.save();
+            session = program.start(&Options::default());
+            session.load(&save).unwrap();
+        }
+        assert_eq!(
+            (session.pause(), printed),
+            (Pause::Finished, expected.iter().map(|line| line.to_string()).collect()),
+            "{path:?}"
+        );
+    }
+}
