@@ -1,0 +1,93 @@
+//! The room, the globals and the instances, as JSON and as a table.
+
+use std::collections::BTreeMap;
+
+use serde_json::{Map, Value as Json, json};
+
+use crate::game::scope;
+use crate::machine::Vm;
+use crate::value::Value;
+use crate::variables::builtin_variables;
+use crate::world::Slot;
+
+/// The runner's variables that each instance is listed with.
+const LISTED: [&str; 15] = [
+    "x",
+    "y",
+    "hspeed",
+    "vspeed",
+    "speed",
+    "direction",
+    "depth",
+    "sprite_index",
+    "image_index",
+    "image_speed",
+    "image_xscale",
+    "image_yscale",
+    "image_angle",
+    "image_alpha",
+    "visible",
+];
+
+pub(super) fn summary(vm: &Vm) -> Map<String, Json> {
+    let world = &vm.world;
+    let number = |number: f64| vm.heap.json(number.into());
+    let entries = [
+        ("globals", by_name(vm, vm.globals())),
+        ("room", json!(vm.room(world.stage.room).ok().map(|room| &room.name))),
+        ("room_index", json!(world.stage.room)),
+        ("score", number(world.score)),
+        ("lives", number(world.lives)),
+        ("health", number(world.health)),
+        ("rng_draws", json!(world.random.draws)),
+        ("instances", by_id(vm).into_iter().map(|slot| instance(vm, slot)).collect()),
+    ];
+    entries.into_iter().map(|(key, value)| (key.into(), value)).collect()
+}
+
+fn by_id(vm: &Vm) -> Vec<Slot> {
+    let mut slots: Vec<_> = vm.world.instances.active(scope::ALL).collect();
+    slots.sort_by_key(|&slot| vm.world.instances[slot].id);
+    slots
+}
+
+/// Variables in the order of their names, without those that are undefined.
+fn by_name(vm: &Vm, variables: impl Iterator<Item = (u32, Value)>) -> Json {
+    let defined = variables.filter(|&(_, value)| value != Value::UNDEFINED);
+    json!(defined.map(|(name, value)| (vm.name(name), vm.heap.json(value))).collect::<BTreeMap<_, _>>())
+}
+
+fn listed(vm: &Vm, slot: Slot, name: &str) -> Json {
+    let variable = builtin_variables().find(|variable| variable.name == name);
+    variable.map_or(Json::Null, |variable| vm.heap.json((variable.get)(vm, slot, 0).into()))
+}
+
+fn instance(vm: &Vm, slot: Slot) -> Json {
+    let instance = &vm.world.instances[slot];
+    let mut entry = json!({ "id": instance.id, "object": vm.game.object_name(instance.object) });
+    LISTED.into_iter().for_each(|name| entry[name] = listed(vm, slot, name));
+    let running = instance.alarms.iter().enumerate().filter(|&(_, &steps)| steps >= 0);
+    entry["alarms"] = running.map(|(number, steps)| (number.to_string(), json!(steps))).collect();
+    entry["vars"] = by_name(vm, instance.fields.iter());
+    entry
+}
+
+pub(super) fn instance_table(vm: &Vm) -> Vec<Vec<String>> {
+    const NUMBERS: [&str; 5] = ["x", "y", "hspeed", "vspeed", "depth"];
+    let row = |slot| {
+        let instance = &vm.world.instances[slot];
+        let alarms = (0..)
+            .zip(instance.alarms)
+            .filter(|&(_, steps)| steps >= 0)
+            .map(|(n, steps)| format!("alarm[{n}]={steps}"));
+        let fields =
+            instance.fields.iter().map(|(name, value)| format!("{}={}", vm.name(name), vm.shown(value)));
+        let numbers = NUMBERS
+            .map(|name| listed(vm, slot, name).as_f64().map_or("NaN".into(), |it| (it as f32).to_string()));
+        let head = [instance.id.to_string(), vm.game.object_name(instance.object).into()];
+        head.into_iter().chain(numbers).chain([alarms.chain(fields).collect::<Vec<_>>().join(" ")]).collect()
+    };
+    let heading =
+        ["id", "object"].into_iter().chain(NUMBERS).chain(["variables"]).map(String::from).collect();
+    [heading].into_iter().chain(by_id(vm).into_iter().map(row)).collect()
+}

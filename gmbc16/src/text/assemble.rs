@@ -1,0 +1,450 @@
+//! The assembler: a first pass for the names of assets, a second for everything else, and then the file.
+
+use std::collections::HashMap;
+
+use vm_core::Position;
+use vm_core::source::{Diagnostic, Error, Labels, Scanner, Source, SourceMap, Span, TextFile, collect_lines};
+
+use super::encode::encode;
+use super::names::{Locals, Names};
+use super::parse::{Label, label};
+use super::words::{Parsed, name, options, starts_number, string};
+use crate::decode::{DISTANCE_MASK, walk};
+use crate::game::*;
+use crate::instruction::{Constant, Instruction, PushConstant};
+use crate::write::{Reference, Row};
+use crate::{limits, load, write};
+
+/// The object whose Create event is made of the instructions that come before any directive.
+const MAIN: &str = "obj_main";
+/// Ends a game that is nothing but such instructions.
+const END_WITH_MAIN: &str = ".event game_start\ncall.i game_end(argc=0)\npopz.v";
+
+/// Gives a code entry to the script, event or room that it belongs to.
+pub(super) type Attach = Box<dyn FnOnce(&mut Game, CodeId)>;
+
+/// The code entry that instructions are going into.
+pub(super) struct Entry {
+    id: Option<usize>,
+    pub locals: Locals,
+    local_count: Option<u16>,
+    has_table: bool,
+    labels: Labels<u32>,
+    jumps: Vec<(u32, Label)>,
+}
+
+impl Default for Entry {
+    fn default() -> Entry {
+        let (locals, labels) = (Locals::default(), Labels::new("label"));
+        Entry { id: None, locals, local_count: None, has_table: true, labels, jumps: Vec::new() }
+    }
+}
+
+pub(super) struct Assembler<'a> {
+    file: &'a TextFile,
+    /// The file that holds the assets, if the text holds only code.
+    pub base: Option<Vec<u8>>,
+    pub game: Game,
+    pub names: Names,
+    pub entry: Entry,
+    /// How many entries the text has had.
+    entries: usize,
+    /// The base file's entries that the text has yet to give code to, by name and last first.
+    unfilled: HashMap<String, Vec<usize>>,
+    attachments: Vec<(Label, Attach)>,
+    main: Option<CodeId>,
+    /// How many rows of its last mask the newest sprite has.
+    pub mask_rows: i32,
+    references: Vec<Reference>,
+    map: SourceMap,
+    late_errors: Vec<Diagnostic>,
+}
+
+/// A `data.win` from text, and where its instructions came from.
+pub(crate) fn assemble(source: &Source, file: &TextFile) -> Result<(Vec<u8>, SourceMap), Error> {
+    let mut assembler = Assembler::new(file);
+    let mut counts = HashMap::new();
+    collect_lines(file.lines(';'), |line| assembler.look_ahead(line, source, &mut counts))?;
+    collect_lines(file.lines(';'), |line| assembler.line(line))?;
+    assembler.close_entry();
+    if assembler.base.is_none() {
+        assembler.complete()?;
+    }
+    assembler.finish()
+}
+
+/// A `data.win` round bare bytecode. Its references get made-up rows, and function 0 prints.
+pub(crate) fn wrap(bytes: &[u8]) -> Result<Vec<u8>, Error> {
+    const MOST_ROWS: u32 = 1 << 16;
+    let file = TextFile::new("the hex", "");
+    if !bytes.len().is_multiple_of(4) {
+        let message = format!(
+            "GameMaker's instructions are whole words of 4 bytes, and these are {} bytes",
+            bytes.len()
+        );
+        return Err(Diagnostic::new(file.name(), message).into());
+    }
+    let mut assembler = Assembler::new(&file);
+    let code = assembler.current_entry(true).unwrap_or(0);
+    let game = &mut assembler.game;
+    (game.code[code].bytes, game.variables) = (bytes.to_vec(), Vec::new());
+    for (range, instruction) in walk(bytes) {
+        let row = match (instruction, instruction.and_then(|instruction| instruction.variable())) {
+            (Some(Instruction::Call(call)), _) if call.function < MOST_ROWS => {
+                let name =
+                    |row| if row == 0 { "show_debug_message".into() } else { format!("function{row}") };
+                game.functions.extend((game.functions.len()..=call.function as usize).map(name));
+                Row::Function(call.function as usize)
+            }
+            (_, Some(variable)) if variable.row < MOST_ROWS => {
+                let made_up =
+                    |row| VariableRow { name: format!("var{row}"), scope: scope::SELF, id: row as i32 };
+                game.variables.extend((game.variables.len()..=variable.row as usize).map(made_up));
+                game.variables[variable.row as usize].scope = super::print::row_scope(variable.scope.into());
+                Row::Variable(variable.row as usize)
+            }
+            (
+                Some(Instruction::PushConstant(PushConstant {
+                    constant: Constant::String(index @ ..MOST_ROWS),
+                    ..
+                })),
+                _,
+            ) => {
+                game.strings.extend(
+                    (game.strings.len()..=index as usize).map(|index| format!("string{index}").into()),
+                );
+                continue;
+            }
+            _ => continue,
+        };
+        assembler.references.push(Reference { code, offset: range.start as usize, row });
+    }
+    assembler.close_entry();
+    assembler.complete()?;
+    Ok(assembler.finish()?.0)
+}
+
+impl<'a> Assembler<'a> {
+    fn new(file: &'a TextFile) -> Self {
+        // The compiler opens every table of variables with these two.
+        let variables = [("prototype", 0), ("@@array@@", 1)];
+        let variables =
+            variables.map(|(name, id)| VariableRow { name: name.into(), scope: scope::SELF, id }).into();
+        let game = Game { variables, ..Game::default() };
+        Assembler {
+            file,
+            base: None,
+            names: Names::of(&game),
+            game,
+            entry: Entry::default(),
+            entries: 0,
+            unfilled: HashMap::new(),
+            attachments: Vec::new(),
+            main: None,
+            mask_rows: 0,
+            references: Vec::new(),
+            map: SourceMap::default(),
+            late_errors: Vec::new(),
+        }
+    }
+
+    /// The first pass: whatever a line may refer to before it is declared.
+    fn look_ahead(
+        &mut self,
+        line: &mut Scanner,
+        source: &Source,
+        counts: &mut HashMap<String, i32>,
+    ) -> Parsed<()> {
+        if !line.eat(".") {
+            return Ok(());
+        }
+        let (directive, _) = line.word("a directive")?;
+        match directive {
+            "base" => self.load_base(line, source)?,
+            _ if self.base.is_some() => {}
+            "string" => drop(self.names.add_string(&mut self.game, &string(line, "a string in quotes")?)),
+            "builtin" => _ = self.names.variable(&mut self.game, scope::SELF, &name(line, "a name")?.0, true),
+            _ => {
+                if let Some(kind) = super::directives::declared_kind(directive) {
+                    let (name, span) = name(line, &format!("the {directive}'s name"))?;
+                    if self.names.asset(&name, Some(kind)).is_some() {
+                        return Err(line.error(span, format!("there is already a {directive} `{name}`")));
+                    }
+                    let count = counts.entry(directive.into()).or_default();
+                    self.names.add_asset(&name, kind, *count);
+                    *count += 1;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn load_base(&mut self, line: &mut Scanner, source: &Source) -> Parsed<()> {
+        let path = string(line, "a file's name in quotes")?;
+        let bytes = source.read(&path)?;
+        self.game = load::load(&bytes).map_err(|error| error.in_file(&source.display(&path)))?;
+        self.names = Names::of(&self.game);
+        self.unfilled.clear();
+        for (id, code) in self.game.code.iter_mut().enumerate().rev() {
+            code.bytes.clear();
+            self.unfilled.entry(code.name.clone()).or_default().push(id);
+        }
+        self.base = Some(bytes);
+        Ok(())
+    }
+
+    /// The second pass.
+    fn line(&mut self, line: &mut Scanner) -> Parsed<()> {
+        if line.eat(".") {
+            let (directive, span) = line.word("a directive")?;
+            match directive {
+                "machine" | "base" | "string" | "builtin" => return Ok(()),
+                "code" => self.code_directive(line)?,
+                "localvar" => self.local_directive(line)?,
+                "word" => {
+                    self.emit(line, |_, line, _| Ok(line.integer::<u32>("a word")?.to_le_bytes().into()))?
+                }
+                _ => self.directive(directive, span, line)?,
+            }
+            return line.finish();
+        }
+        let mut ahead = *line;
+        let found = if ahead.eat(":") {
+            Some(label(&mut ahead)?)
+        } else {
+            label(&mut ahead).ok().filter(|_| ahead.eat(":"))
+        };
+        if let Some((name, span)) = found {
+            let at = self.position(line)?;
+            self.entry.labels.define(&name, at.offset, self.file, span)?;
+            self.map.add_label(&name, at);
+            *line = ahead;
+        }
+        if !line.at_end() {
+            self.emit(line, Self::instruction_bytes)?;
+        }
+        line.finish()
+    }
+
+    fn emit(
+        &mut self,
+        line: &mut Scanner,
+        make: impl FnOnce(&mut Self, &mut Scanner, Position) -> Parsed<Vec<u8>>,
+    ) -> Parsed<()> {
+        let at = self.position(line)?;
+        if at.offset as usize >= limits::ENTRY_BYTES {
+            return Err(
+                line.expected(format_args!("no more than {} bytes in one entry", limits::ENTRY_BYTES))
+            );
+        }
+        self.map.add_line(at, line.file(), line.line_number());
+        let bytes = make(self, line, at)?;
+        self.game.code[at.code.0 as usize].bytes.extend(bytes);
+        Ok(())
+    }
+
+    fn instruction_bytes(&mut self, line: &mut Scanner, at: Position) -> Parsed<Vec<u8>> {
+        let (instruction, label) = self.instruction(line, at.offset)?;
+        let mut bytes = encode(&instruction, at.offset).to_vec();
+        // Bits that the machine ignores, and that a file happens to have set.
+        if line.eat("^") {
+            let stray: u128 = line.integer("bits")?;
+            bytes.iter_mut().zip(stray.to_le_bytes()).for_each(|(byte, stray)| *byte ^= stray);
+        }
+        self.entry.jumps.extend(label.map(|label| (at.offset, label)));
+        let row = match instruction {
+            Instruction::Call(call) => Some(Row::Function(call.function as usize)),
+            _ => instruction.variable().map(|variable| Row::Variable(variable.row as usize)),
+        };
+        let (code, offset) = (at.code.0 as usize, at.offset as usize);
+        self.references.extend(row.map(|row| Reference { code, offset, row }));
+        Ok(bytes)
+    }
+
+    /// Where the next instruction goes.
+    fn position(&mut self, line: &Scanner) -> Parsed<Position> {
+        let Some(id) = self.current_entry(self.entries == 0 && self.base.is_none()) else {
+            return Err(line.expected("`.script`, `.event` or `.code` before this code"));
+        };
+        Ok(Position { code: vm_core::CodeId(id as u32), offset: self.game.code[id].bytes.len() as u32 })
+    }
+
+    fn current_entry(&mut self, may_be_main: bool) -> Option<usize> {
+        if self.entry.id.is_none() && may_be_main {
+            self.main = Some(self.open_entry(format!("gml_Object_{MAIN}_Create_0")));
+        }
+        self.entry.id
+    }
+
+    fn open_entry(&mut self, name: String) -> CodeId {
+        self.close_entry();
+        let id = self.unfilled.get_mut(&name).and_then(Vec::pop).unwrap_or_else(|| {
+            self.game.code.push(Code { name, ..Code::default() });
+            self.game.code.len() - 1
+        });
+        (self.entry.id, self.entries) = (Some(id), self.entries + 1);
+        id as CodeId
+    }
+
+    /// Aims the entry's branches at their labels.
+    pub(super) fn close_entry(&mut self) {
+        let entry = std::mem::take(&mut self.entry);
+        let Some(code) = entry.id.map(|id| &mut self.game.code[id]) else { return };
+        let end = code.bytes.len() as u32;
+        for (offset, (name, span)) in entry.jumps {
+            let is_implied_end = name == "end" && entry.labels.get("end").is_none();
+            match if is_implied_end { Ok(&end) } else { entry.labels.resolve(&name, self.file, span) } {
+                Ok(target) => {
+                    let distance = target.wrapping_sub(offset) >> 2 & DISTANCE_MASK;
+                    code.bytes[offset as usize..]
+                        .iter_mut()
+                        .zip(distance.to_le_bytes())
+                        .for_each(|(byte, bits)| *byte ^= bits);
+                }
+                Err(error) => self.late_errors.push(error),
+            }
+        }
+        if !entry.locals.finish(code, entry.local_count, entry.has_table) {
+            self.late_errors
+                .push(Diagnostic::new(self.file.name(), format!("{} has too many locals", code.name)));
+        }
+    }
+
+    fn code_directive(&mut self, line: &mut Scanner) -> Parsed<()> {
+        let (name, span) = name(line, "the entry's name")?;
+        if self.base.is_some() && self.unfilled.get(&name).is_none_or(Vec::is_empty) {
+            let unknown =
+                line.error(span, format!("the base file has no entry `{name}` that still lacks its code"));
+            return Err(unknown.suggest(&name, self.game.code.iter().map(|code| &code.name)));
+        }
+        let id = self.open_entry(name) as usize;
+        options(line, &["locals=", "arguments=", "untabled"], |option, line| {
+            match option {
+                "locals" => self.entry.local_count = Some(line.integer("a count")?),
+                "arguments" => self.game.code[id].argument_count = line.integer("a count")?,
+                _ => self.entry.has_table = false,
+            }
+            Ok(())
+        })
+    }
+
+    fn local_directive(&mut self, line: &mut Scanner) -> Parsed<()> {
+        self.position(line)?;
+        let (slot, (name, _)) = (line.integer::<u16>("a slot")?, name(line, "the local's name")?);
+        let row = if line.at_end() { None } else { self.base_row(line, self.game.variables.len())? };
+        self.entry.locals.declare(slot.into(), &name, row);
+        Ok(())
+    }
+
+    /// Ends a directive that owns code: `code=ENTRY`, or else the instructions that follow.
+    pub(super) fn owned_code(
+        &mut self,
+        line: &mut Scanner,
+        usual_name: String,
+        attach: Attach,
+    ) -> Parsed<()> {
+        if line.at_end() {
+            let id = self.open_entry(usual_name);
+            attach(&mut self.game, id);
+            return Ok(());
+        }
+        ["code", "="].into_iter().try_for_each(|part| line.expect(part))?;
+        if starts_number(line) {
+            let id = CodeId::try_from(line.integer::<i32>("an entry's number")?).ok();
+            id.into_iter().zip([attach]).for_each(|(id, attach)| attach(&mut self.game, id));
+        } else {
+            self.attachments.push((name(line, "an entry's name")?, attach));
+        }
+        Ok(())
+    }
+
+    pub(super) fn name_entry(&mut self, name: &str) {
+        if let Some(id) = self.entry.id {
+            self.map.add_label(name, Position { code: vm_core::CodeId(id as u32), offset: 0 });
+        }
+    }
+
+    /// Supplies what a short source leaves out: an object for loose code, and a room.
+    fn complete(&mut self) -> Result<(), Error> {
+        let mut cast: Vec<i32> = (0..self.game.objects.len() as i32).collect();
+        if let Some(code) = self.main {
+            let events = [(Event::CREATE, code)].into();
+            self.game.objects.push(Object {
+                name: MAIN.into(),
+                traits: Traits::default(),
+                parent: NO_PARENT,
+                events,
+            });
+            if cast.is_empty() {
+                self.names = Names::of(&self.game);
+                let map = std::mem::take(&mut self.map);
+                collect_lines(TextFile::new("", END_WITH_MAIN).lines(';'), |line| self.line(line))?;
+                self.close_entry();
+                self.map = map;
+            }
+            cast = vec![cast.len() as i32];
+        } else if !self.game.rooms.is_empty() {
+            cast.clear();
+        }
+        if self.game.rooms.is_empty() {
+            self.game.rooms.push(Room {
+                name: "room0".into(),
+                size: self.game.header.window,
+                speed: 30,
+                ..Room::default()
+            });
+        }
+        if self.game.header.room_order.is_empty() {
+            self.game.header.room_order = (0..self.game.rooms.len() as i32).collect();
+        }
+        for object in cast {
+            let placement = Placement::new(self.new_instance_id(), object, [0, 0]);
+            let first = self.game.header.room_order[0] as usize;
+            self.game
+                .rooms
+                .get_mut(first)
+                .into_iter()
+                .for_each(|room| room.instances.push(placement.clone()));
+        }
+        Ok(())
+    }
+
+    pub(super) fn new_instance_id(&mut self) -> i32 {
+        let counter = &mut self.game.header.instance_counter;
+        std::mem::replace(counter, counter.saturating_add(1))
+    }
+
+    fn finish(mut self) -> Result<(Vec<u8>, SourceMap), Error> {
+        let ids: HashMap<_, _> = self.game.code.iter().map(|code| code.name.clone()).zip(0..).collect();
+        for ((name, span), attach) in std::mem::take(&mut self.attachments) {
+            match ids.get(&name) {
+                Some(&id) => attach(&mut self.game, id),
+                None => self.late_errors.push(self.no_entry(&name, span)),
+            }
+        }
+        for sprite in &self.game.sprites {
+            if sprite.masks.last().is_some_and(|mask| mask.len() != sprite.stride() * sprite.size[1] as usize)
+            {
+                let message = format!("each mask of {} needs {} rows", sprite.name, sprite.size[1]);
+                self.late_errors.push(Diagnostic::new(self.file.name(), message));
+            }
+        }
+        Error::check(self.late_errors)?;
+        load::check(&self.game).map_err(|message| Diagnostic::new(self.file.name(), message))?;
+        let bytes = match &self.base {
+            Some(base) => write::relink(base, &self.game, &self.references)
+                .map_err(|error| error.in_file(self.file.name()))?,
+            None => write::write(&self.game, &self.references),
+        };
+        Ok((bytes, self.map))
+    }
+
+    fn no_entry(&self, name: &str, span: Span) -> Diagnostic {
+        let unknown = self.file.error(span, format!("there is no code entry `{name}`"));
+        if self.late_errors.is_empty() {
+            unknown.suggest(name, self.game.code.iter().map(|code| &code.name))
+        } else {
+            unknown
+        }
+    }
+}

@@ -1,0 +1,16 @@
+//! The text form: UndertaleModTool's assembly for code, and directives for everything around it.
+
+mod assemble;
+mod declarations;
+mod directives;
+mod encode;
+mod listing;
+mod names;
+mod parse;
+mod print;
+mod words;
+
+pub(crate) use assemble::{assemble, wrap};
+pub(crate) use listing::{Listing, RESOURCES};
+pub(crate) use print::{Printer, function_name, number_text, variable_name};
+pub(crate) use words::string_literal;

@@ -1,0 +1,142 @@
+//! GML values. Each is one word: a double, or a tag and a handle hidden inside a NaN.
+//!
+//! Strings and arrays live in the [`Heap`], and a value only names them. So values are `Copy`, the
+//! stack moves plain words, and a clone or a save of the machine keeps what was shared.
+
+mod format;
+mod heap;
+
+use serde::{Deserialize, Serialize};
+
+pub(crate) use format::parse_real;
+pub(crate) use heap::{Array, Heap, Owner, ROW_STRIDE};
+
+// ANCHOR: value
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Value(u64);
+
+/// A value, unpacked.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Kind {
+    /// Booleans and integers too: once in a variable, nothing tells them from reals.
+    Real(f64),
+    /// An integer too large for a double to hold exactly.
+    Long(u32),
+    /// One of the game's own strings.
+    Literal(u32),
+    Text(u32),
+    Array(u32),
+    Undefined,
+    /// What a variable holds before its first store. Reading it is an error.
+    Unset,
+}
+// ANCHOR_END: value
+
+// The top 16 bits of quiet NaNs that arithmetic never produces.
+const LONG: u64 = 0x7FF9;
+const LITERAL: u64 = 0x7FFA;
+const TEXT: u64 = 0x7FFB;
+const ARRAY: u64 = 0x7FFC;
+const UNDEFINED: u64 = 0x7FFD;
+const UNSET: u64 = 0x7FFE;
+
+/// Doubles hold every integer up to this size.
+pub(crate) const EXACT_INTEGERS: i64 = 1 << 53;
+
+impl Value {
+    pub const ZERO: Value = Value(0);
+    pub const UNDEFINED: Value = Value::tagged(UNDEFINED, 0);
+    pub const UNSET: Value = Value::tagged(UNSET, 0);
+
+    const fn tagged(tag: u64, handle: u32) -> Value {
+        Value(tag << 48 | handle as u64)
+    }
+
+    pub const fn literal(index: u32) -> Value {
+        Value::tagged(LITERAL, index)
+    }
+
+    #[inline]
+    pub fn kind(self) -> Kind {
+        let handle = self.0 as u32;
+        match self.0 >> 48 {
+            LONG => Kind::Long(handle),
+            LITERAL => Kind::Literal(handle),
+            TEXT => Kind::Text(handle),
+            ARRAY => Kind::Array(handle),
+            UNDEFINED => Kind::Undefined,
+            UNSET => Kind::Unset,
+            _ => Kind::Real(f64::from_bits(self.0)),
+        }
+    }
+
+    /// The number, or a NaN for every other kind. NaNs spread through arithmetic, so a whole
+    /// formula can run unchecked and be tested once, at its end.
+    #[inline]
+    pub fn or_nan(self) -> f64 {
+        f64::from_bits(self.0)
+    }
+
+    #[inline]
+    pub fn as_array(self) -> Option<u32> {
+        (self.0 >> 48 == ARRAY).then_some(self.0 as u32)
+    }
+
+    pub fn is_number(self) -> bool {
+        matches!(self.kind(), Kind::Real(_) | Kind::Long(_))
+    }
+
+    pub fn is_string(self) -> bool {
+        matches!(self.kind(), Kind::Literal(_) | Kind::Text(_))
+    }
+
+    /// The kind, as an error message names it.
+    pub fn described(self) -> &'static str {
+        match self.kind() {
+            Kind::Real(_) | Kind::Long(_) => "a number",
+            Kind::Literal(_) | Kind::Text(_) => "a string",
+            Kind::Array(_) => "an array",
+            Kind::Undefined | Kind::Unset => "undefined",
+        }
+    }
+}
+
+/// GML's rule of truth, under which -1 and 0.5 are false.
+#[inline]
+pub(crate) fn is_true(number: f64) -> bool {
+    number > 0.5
+}
+
+impl From<f64> for Value {
+    /// A NaN from a file could carry any bits, a tag among them, so all NaNs become one.
+    #[inline]
+    fn from(number: f64) -> Value {
+        Value(if number.is_nan() { f64::NAN } else { number }.to_bits())
+    }
+}
+
+impl From<i32> for Value {
+    #[inline]
+    fn from(number: i32) -> Value {
+        Value(f64::from(number).to_bits())
+    }
+}
+
+impl From<f32> for Value {
+    fn from(number: f32) -> Value {
+        f64::from(number).into()
+    }
+}
+
+impl From<usize> for Value {
+    fn from(count: usize) -> Value {
+        (count as f64).into()
+    }
+}
+
+impl From<bool> for Value {
+    #[inline]
+    fn from(truth: bool) -> Value {
+        i32::from(truth).into()
+    }
+}

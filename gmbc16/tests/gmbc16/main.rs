@@ -1,0 +1,3 @@
+//! The tests of the GameMaker machine, as one binary.
+
+mod corpus;
