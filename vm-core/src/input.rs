@@ -69,18 +69,22 @@ impl Display for Input {
 
 /// Actions in the order of their frames. Each acts after its frame has ended.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct InputPlan(Vec<(u32, Input)>);
+pub struct InputPlan(Vec<(When, Input)>);
+
+/// The frame that an action follows. `None` is the start, before frame 0.
+type When = Option<u32>;
 
 impl InputPlan {
-    /// Reads lines of `FRAME ACTION`, where `#` starts a comment. `accepts` says whether the machine
-    /// knows an action, so that a mistake is found at its line and before the run.
+    /// Reads lines of `FRAME ACTION`, where `#` starts a comment and the frame `start` comes before
+    /// frame 0. `accepts` says whether the machine knows an action, so that a mistake is found at
+    /// its line and before the run.
     pub fn parse<E: Display>(
         file: &TextFile,
         mut accepts: impl FnMut(&Input) -> Result<(), E>,
     ) -> Result<Self, Error> {
         let mut plan = Vec::new();
         collect_lines(file.lines('#'), |line| {
-            let frame = line.integer("a frame number")?;
+            let frame = if line.eat_word("start") { None } else { Some(line.integer("a frame number")?) };
             let start = line.here();
             let input = Input::scan(line)?;
             let refused = |span: Span, why: E| file.error(span, why);
@@ -88,38 +92,46 @@ impl InputPlan {
             plan.push((frame, input));
             Ok(())
         })?;
-        Ok(plan.into_iter().collect())
+        plan.sort_by_key(|(frame, _)| *frame);
+        Ok(Self(plan))
     }
 
     /// Adds an action after any others of its frame.
     pub fn push(&mut self, frame: u32, input: Input) {
-        self.0.insert(self.0.partition_point(|(at, _)| *at <= frame), (frame, input));
+        self.0.insert(self.0.partition_point(|(at, _)| *at <= Some(frame)), (Some(frame), input));
     }
 
     /// The actions that follow a frame.
     pub fn after(&self, frame: u32) -> impl Iterator<Item = &Input> {
+        self.due(Some(frame))
+    }
+
+    fn due(&self, frame: When) -> impl Iterator<Item = &Input> {
         let first = self.0.partition_point(|(at, _)| *at < frame);
         self.0[first..].iter().take_while(move |(at, _)| *at == frame).map(|(_, input)| input)
     }
 
-    /// Hands a session the actions that are due, if it stands between two frames.
+    /// Hands a session the actions that are due, if it stands at its start or between two frames.
     pub(crate) fn act(&self, session: &mut (impl Session + ?Sized)) {
-        if session.pause() == Pause::BetweenFrames {
-            for input in self.after(session.frame()) {
-                session.input(input).ok();
-            }
+        let when = match session.pause() {
+            Pause::BetweenFrames => Some(session.frame()),
+            Pause::InFrame if session.position().is_none() => None,
+            _ => return,
+        };
+        for input in self.due(when) {
+            session.input(input).ok();
         }
     }
 
     /// The frame of the last action.
     pub fn last_frame(&self) -> Option<u32> {
-        self.0.last().map(|(frame, _)| *frame)
+        self.0.last().and_then(|(frame, _)| *frame)
     }
 }
 
 impl FromIterator<(u32, Input)> for InputPlan {
     fn from_iter<I: IntoIterator<Item = (u32, Input)>>(actions: I) -> Self {
-        let mut actions: Vec<_> = actions.into_iter().collect();
+        let mut actions: Vec<_> = actions.into_iter().map(|(frame, input)| (Some(frame), input)).collect();
         actions.sort_by_key(|(frame, _)| *frame);
         Self(actions)
     }
@@ -127,6 +139,9 @@ impl FromIterator<(u32, Input)> for InputPlan {
 
 impl Display for InputPlan {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        self.0.iter().try_for_each(|(frame, input)| writeln!(f, "{frame} {input}"))
+        self.0.iter().try_for_each(|(frame, input)| match frame {
+            Some(frame) => writeln!(f, "{frame} {input}"),
+            None => writeln!(f, "start {input}"),
+        })
     }
 }

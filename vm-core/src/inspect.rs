@@ -178,6 +178,10 @@ pub trait View {
     fn disassemble(&self, at: Position) -> Disassembly;
     /// The instruction at a position, field by field.
     fn explain(&self, at: Position) -> Result<Explanation, Fault>;
+    /// Decodes the instruction at a position, and gives only the offset that follows it.
+    fn offset_after(&self, at: Position) -> Option<u32>;
+    /// [`Inspect::table`].
+    fn rows(&self, name: &str) -> Vec<Vec<String>>;
     /// [`Inspect::threads`].
     fn thread_list(&self) -> Vec<Thread>;
     /// [`Inspect::callers`].
@@ -230,6 +234,14 @@ impl<M: Inspect> View for M {
             self.decode(at.code, &mut Cursor::recording(self.code(at.code), at.offset, &mut fields))?;
         fields.retain(|field| !field.bytes.is_empty());
         Ok(Explanation { text: self.text(at, &instruction), meaning: self.meaning(at, &instruction), fields })
+    }
+
+    fn offset_after(&self, at: Position) -> Option<u32> {
+        std::hint::black_box(decode_at(self, at)).ok().map(|decoded| decoded.next)
+    }
+
+    fn rows(&self, name: &str) -> Vec<Vec<String>> {
+        self.table(name)
     }
 
     fn thread_list(&self) -> Vec<Thread> {

@@ -57,7 +57,11 @@ impl Game {
     /// The screen and its cursor: red, green, blue and alpha for each of 320 by 200 pixels.
     pub fn pixels(&self) -> Vec<u8> {
         let picture = self.session.view().picture(true);
-        picture.iter().flat_map(|picture| picture.colours()).flat_map(|[r, g, b]| [r, g, b, u8::MAX]).collect()
+        picture
+            .iter()
+            .flat_map(|picture| picture.colours())
+            .flat_map(|[r, g, b]| [r, g, b, u8::MAX])
+            .collect()
     }
 
     /// Gives a `GameState`, with the events since the last call.

@@ -38,7 +38,12 @@ pub struct Lab {
 impl Lab {
     /// Assembles or compiles `entry`, and stops before its first instruction.
     #[wasm_bindgen(constructor)]
-    pub fn new(folder: &Folder, entry: &str, machine: Option<String>, game: Option<String>) -> Result<Lab, String> {
+    pub fn new(
+        folder: &Folder,
+        entry: &str,
+        machine: Option<String>,
+        game: Option<String>,
+    ) -> Result<Lab, String> {
         let program: Rc<dyn Program> = folder.open(Some(entry), &Choice { machine, game })?.into();
         let console = program.start(&Options::default()).debug(program.clone(), InputPlan::default());
         Ok(Self { lines: program.lines(), program, console, output: Vec::new() })
@@ -57,7 +62,9 @@ impl Lab {
         for _ in 0..LINE_STEPS {
             let before = self.console.session().instructions();
             self.carry_out(if forward { "step" } else { "back" });
-            if self.console.session().instructions() == before || line(self).is_some_and(|now| Some(now) != first) {
+            if self.console.session().instructions() == before
+                || line(self).is_some_and(|now| Some(now) != first)
+            {
                 break;
             }
         }
@@ -100,9 +107,7 @@ impl Lab {
         let next = self.console.session().position();
         let Some(index) = self.lines.iter().position(|line| Some(line.at) == next) else { return Vec::new() };
         let near = self.lines.iter().skip(index.saturating_sub(AROUND)).take(2 * AROUND + 1);
-        let row = |line: &Line| {
-            json!({"offset": line.at.offset, "bytes": hex(&line.bytes, " "), "text": line.text, "next": Some(line.at) == next})
-        };
+        let row = |line: &Line| json!({"offset": line.at.offset, "bytes": hex(&line.bytes, " "), "text": line.text, "next": Some(line.at) == next});
         near.filter(|line| line.script == self.lines[index].script && !line.data).map(row).collect()
     }
 
@@ -110,7 +115,8 @@ impl Lab {
         let session = self.console.session();
         let explanation = session.view().explain(session.position()?).ok()?;
         let field = |field: &vm_core::Field| {
-            let bits: Vec<_> = field.bits.iter().map(|bits| (field.pattern(bits.mask), &bits.meaning)).collect();
+            let bits: Vec<_> =
+                field.bits.iter().map(|bits| (field.pattern(bits.mask), &bits.meaning)).collect();
             json!({"bytes": hex(&field.bytes, " "), "name": field.name, "meaning": field.meaning, "bits": bits})
         };
         let fields: Vec<_> = explanation.fields.iter().map(field).collect();

@@ -84,6 +84,7 @@ impl Errand<'_> {
 impl<M: Inspect> Debugger<M> {
     pub(crate) fn new(mut runner: Runner<M>, program: Rc<dyn Program>, plan: InputPlan) -> Self {
         if runner.position().is_none() && runner.pause() == crate::Pause::InFrame {
+            plan.act(&mut runner);
             runner.run(0, None);
         }
         Self {

@@ -7,7 +7,7 @@
 use super::{Exit, Predecode, Prepare, Strategy, decode};
 use crate::limits::CACHED_INSTRUCTIONS;
 use crate::run::{Core, Watch};
-use crate::{Fault, Flow, Machine, Position, decode_at};
+use crate::{Fault, Flow, Machine, Position, Step, decode_at};
 
 /// A block ends once it has this many instructions.
 const BLOCK: usize = 64;
@@ -75,7 +75,12 @@ impl<M: Predecode, P: Prepare<M>> Blocks<M, P> {
     // ANCHOR: inner_loop
     /// Runs block after block. Fuel and the trace ring are settled once a block, not once an op.
     #[inline(always)]
-    fn run_cached(&self, machine: &mut M, core: &mut Core, watch: &mut impl Watch<M>) -> Result<Stop, Fault> {
+    fn run_cached<W: Watch<M>>(
+        &self,
+        machine: &mut M,
+        core: &mut Core,
+        watch: &mut W,
+    ) -> Result<Stop, Fault> {
         let code = core.at.code;
         let starts = self.starts.get(code.0 as usize).map_or(&[][..], Vec::as_slice);
         'blocks: while core.fuel >= WINDOW as u64 {
@@ -87,7 +92,8 @@ impl<M: Predecode, P: Prepare<M>> Blocks<M, P> {
             };
             for entry in block {
                 machine.set_pc(entry.next);
-                let step = P::execute(&entry.op, machine);
+                let step =
+                    if W::INLINES { P::execute(&entry.op, machine) } else { Self::call(&entry.op, machine) };
                 if !matches!(step, Ok(Flow::Decline)) {
                     watch.ran(machine, Position { code, offset: entry.offset }, entry.through - entry.before);
                 }
@@ -114,6 +120,11 @@ impl<M: Predecode, P: Prepare<M>> Blocks<M, P> {
         Ok(Stop::OneStep)
     }
     // ANCHOR_END: inner_loop
+
+    #[inline(never)]
+    fn call(op: &P::Op, machine: &mut M) -> Step {
+        P::execute(op, machine)
+    }
 
     /// The entries from the one at `offset` to the end of its block.
     #[inline(always)]

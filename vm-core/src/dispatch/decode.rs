@@ -2,7 +2,7 @@
 
 use super::{Exit, Strategy};
 use crate::run::{Core, Watch};
-use crate::{Fault, Flow, Machine, decode_at};
+use crate::{Fault, Flow, Machine, Position, Step, decode_at};
 
 pub(crate) struct DecodeEachStep;
 
@@ -21,23 +21,20 @@ impl<M: Machine> Strategy<M> for DecodeEachStep {
 }
 
 /// Runs the one instruction at the core's position.
-#[inline(never)]
-pub(super) fn step<M: Machine>(
-    machine: &mut M,
-    core: &mut Core,
-    watch: &mut impl Watch<M>,
-) -> Result<Flow, Fault> {
+pub(super) fn step<M: Machine>(machine: &mut M, core: &mut Core, watch: &mut impl Watch<M>) -> Step {
     let at = core.at;
     core.count(at, 1);
-    let flow = decode_at(machine, at).and_then(|decoded| {
-        core.at.offset = decoded.next;
-        machine.set_pc(decoded.next);
-        machine.execute(&decoded.instruction)
-    });
+    let flow = decode_and_execute(machine, &mut core.at);
     watch.ran(machine, at, 1);
-    if let Ok(Flow::Jump(target)) = flow {
-        core.at.offset = target;
-    }
     flow
+}
+
+#[inline(never)]
+fn decode_and_execute<M: Machine>(machine: &mut M, at: &mut Position) -> Step {
+    let decoded = decode_at(machine, *at)?;
+    machine.set_pc(decoded.next);
+    let flow = machine.execute(&decoded.instruction)?;
+    at.offset = if let Flow::Jump(target) = flow { target } else { decoded.next };
+    Ok(flow)
 }
 // ANCHOR_END: strategy

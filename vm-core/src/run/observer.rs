@@ -25,6 +25,9 @@ impl<F: FnMut(&dyn View, u32, Position)> Observer for F {
 
 /// What the loop calls. By default each call is nothing, and is compiled away.
 pub(crate) trait Watch<M> {
+    /// Whether this loop is worth its own copy of every handler, which takes long to compile.
+    const INLINES: bool = false;
+
     #[inline(always)]
     fn ran(&mut self, _machine: &mut M, _first: Position, _instructions: u8) {}
 
@@ -37,7 +40,9 @@ pub(crate) trait Watch<M> {
 
 pub(crate) struct Unwatched;
 
-impl<M> Watch<M> for Unwatched {}
+impl<M> Watch<M> for Unwatched {
+    const INLINES: bool = !cfg!(debug_assertions);
+}
 
 pub(crate) struct Watched<'a>(pub(crate) &'a mut dyn Observer);
 
