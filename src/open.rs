@@ -7,7 +7,8 @@ use crate::foreign;
 
 // ANCHOR: machines
 /// The four machines.
-pub const MACHINES: &[&dyn Frontend] = &[&scumm5::Loader, &gmbc16::Loader, &scm_gta3::Loader];
+pub const MACHINES: &[&dyn Frontend] =
+    &[&scumm5::Loader, &scumm6::Loader, &gmbc16::Loader, &scm_gta3::Loader];
 // ANCHOR_END: machines
 
 /// A machine, by the name that `--machine` takes.
