@@ -112,7 +112,7 @@ globals! {
 
 /// What both versions write before the boot script: a VGA screen, a mouse and a hard disk.
 pub const AT_BOOT: &[(Global, i32)] = &[
-    (JIFFIES_PER_LETTER, 4),
+    (JIFFIES_PER_LETTER, 3),
     (HEAP_SPACE, 1400),
     (VIDEO_MODE, 19),
     (FIXED_DISK, 1),
