@@ -11,7 +11,6 @@ mod play;
 mod program;
 mod run;
 mod samples;
-mod saves;
 mod write;
 
 use std::io::{BufWriter, Write};

@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use vm_core::limits::{STEPS_PER_FRAME, TEXT_BYTES};
+use vm_core::limits::{SAVE_BYTES, STEPS_PER_FRAME, TEXT_BYTES};
 use vm_core::source::{Source, TextFile};
 use vm_core::{Dispatch, Frontend, InputPlan, Options, Program, Session};
 use vmzoo::{Choice, Folder, MACHINES, Sample};
@@ -136,7 +136,7 @@ impl StartArgs {
             program.start(&Options { seed, sound: !self.no_sound, strict, max_steps, dispatch });
         if let Some(path) = &self.load {
             session
-                .load(&read(path, super::saves::SAVE_BYTES)?)
+                .load(&read(path, SAVE_BYTES)?)
                 .map_err(|refusal| Failure::at(path, refusal))?;
         }
         Ok(session)

@@ -44,7 +44,7 @@ pub use frontend::{Confidence, Container, File, Frontend, Line, ListingRequest, 
 pub use input::{Input, InputPlan};
 pub use inspect::{Disassembly, Explanation, Inspect, Thread, ThreadState, View};
 pub use machine::{CodeId, Decoded, Flow, Machine, Position, Step, Turn, decode_at};
-pub use outbox::{Event, Happening, Outbox, Request};
+pub use outbox::{Event, Happening, Outbox};
 pub use picture::Picture;
 pub use run::{Observer, Options, Pause, Runner, Session};
 pub use table::table;

@@ -15,6 +15,9 @@ pub const FILE_BYTES: u64 = 1 << 30;
 /// The size of a text file.
 pub const TEXT_BYTES: usize = 64 << 20;
 
+/// The size of a save file.
+pub const SAVE_BYTES: usize = 512 << 20;
+
 /// The errors that are reported from one source.
 pub const ERRORS: usize = 20;
 

@@ -78,16 +78,6 @@ pub struct Event {
     pub what: Happening,
 }
 
-/// Something that the run loop does for a program, between two frames.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub enum Request {
-    /// Save the whole state in this slot.
-    Save(u8),
-    /// Go on from the state in this slot, if there is one.
-    Load(u8),
-}
-
 /// A machine's outgoing mail. The host empties it.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Outbox {
@@ -97,7 +87,6 @@ pub struct Outbox {
     pub(crate) strict: bool,
     #[serde(skip)]
     pub(crate) events: Vec<Event>,
-    pub(crate) requests: Vec<Request>,
     pub(crate) reported: u64,
     posted: usize,
     posted_bytes: usize,
@@ -129,12 +118,6 @@ impl Outbox {
     /// Reports a printed line.
     pub fn print(&mut self, text: impl Into<String>) {
         self.post(Happening::Print { text: text.into() });
-    }
-
-    /// Asks to save or load once this frame has ended.
-    pub fn request(&mut self, request: Request) {
-        self.requests.retain(|earlier| *earlier != request);
-        self.requests.push(request);
     }
 
     // ANCHOR: unmodelled

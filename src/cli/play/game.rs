@@ -5,11 +5,11 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
+use vm_core::limits::SAVE_BYTES;
 use vm_core::{Input, InputPlan, Pause, Picture, Session};
 
 use super::hands::Hands;
 use super::record::{Mark, Recorder};
-use crate::cli::saves::SAVE_BYTES;
 use crate::cli::{Failure, Outcome, program, write};
 
 /// How many times faster fast-forward is.

@@ -13,7 +13,6 @@ use self::observers::Observers;
 use self::progress::Progress;
 use self::report::Report;
 use super::program::{ProgramArgs, StartArgs, input_plan};
-use super::saves::SlotFolder;
 use super::{Failure, Outcome, note, write};
 
 /// Without `--frames`, a run stops this many frames after its start or its last input.
@@ -57,10 +56,6 @@ pub struct Args {
     /// Write the whole state at the end
     #[arg(long, value_name = "FILE")]
     save: Option<PathBuf>,
-
-    /// Keep the game's own save slots in this folder, not only in memory
-    #[arg(long, value_name = "DIR")]
-    saves: Option<PathBuf>,
 }
 
 impl Args {
@@ -71,8 +66,6 @@ impl Args {
         if self.shots.is_some() || self.screenshot.is_some() {
             picture(session, if self.shots.is_some() { "--shots" } else { "--screenshot" })?;
         }
-        let slots = self.saves.clone().map(SlotFolder);
-        slots.iter().try_for_each(|slots| slots.read(session))?;
 
         // A trace on stdout is the result, so the rest moves to stderr.
         let stderr = &mut std::io::stderr();
@@ -92,7 +85,6 @@ impl Args {
                 progress.hidden(|| report.events(&events))?;
             }
             self.take_shot(session, &plan)?;
-            slots.iter().try_for_each(|slots| slots.update(session))?;
             progress.show(session.frame());
         }
         drop(progress);

@@ -114,9 +114,11 @@ impl<M: Inspect> Debugger<M> {
         self.program.source_map()?.line(at)
     }
 
-    /// The source's own names for globals, each with the machine's.
+    /// The source's own names for variables, each with the machine's.
     fn named_variables(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.program.source_map().into_iter().flat_map(|map| map.variables())
+        let map = self.program.source_map();
+        let locals = map.zip(self.position()).into_iter().flat_map(|(map, at)| map.locals(at));
+        locals.chain(map.into_iter().flat_map(|map| map.variables()))
     }
 
     /// The variable that the user means, by the source's name or the machine's.

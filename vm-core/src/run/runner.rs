@@ -3,11 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::observer::{Unwatched, Watched};
-use super::saving::Slots;
 use super::{Core, Observer, Pause, Phase, Watch, run_loop, snapshot};
 use crate::dispatch::{Blocks, Boxed, Closures, DecodeEachStep, Enumerated, Fused, Strategy};
 use crate::limits::STEPS_PER_FRAME;
-use crate::{Dispatch, Inspect, Request, fault};
+use crate::{Dispatch, Inspect, fault};
 
 /// How to run a program.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -45,7 +44,6 @@ pub(crate) struct Progress {
     pub(crate) instructions: u64,
     pub(super) events: u64,
     steps_this_frame: u64,
-    pub(super) slots: Slots,
 }
 
 /// All that a run's future depends on. Cloning it is a checkpoint.
@@ -59,7 +57,6 @@ pub(crate) struct State<M> {
 pub struct Runner<M: Inspect> {
     pub(crate) state: State<M>,
     pub(crate) options: Options,
-    pub(super) served: Vec<Request>,
     driver: Box<dyn Driver<M>>,
 }
 
@@ -68,7 +65,7 @@ impl<M: Inspect> Runner<M> {
     pub fn new(mut machine: M, options: &Options) -> Self {
         machine.outbox().strict = options.strict;
         let state = State { machine, progress: Progress::default() };
-        Self { state, options: options.clone(), served: Vec::new(), driver: driver(options.dispatch) }
+        Self { state, options: options.clone(), driver: driver(options.dispatch) }
     }
 
     /// The machine itself.
@@ -89,11 +86,7 @@ impl<M: Inspect> Runner<M> {
     }
 
     pub(super) fn drive(&mut self, steps: u64, observer: Option<&mut dyn Observer>) -> Pause {
-        let pause = self.driver.drive(&mut self.state, steps, self.options.max_steps, observer);
-        if pause == Pause::BetweenFrames && !self.state.machine.outbox().requests.is_empty() {
-            self.serve_requests();
-        }
-        pause
+        self.driver.drive(&mut self.state, steps, self.options.max_steps, observer)
     }
 }
 

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::{Observer, Phase, Runner};
 use crate::debug::{Console, Debugger};
 use crate::save::SaveError;
-use crate::{Event, Fault, Halt, Input, InputPlan, Inspect, Position, Program, Request, View};
+use crate::{Event, Fault, Halt, Input, InputPlan, Inspect, Position, Program, View};
 
 /// Where a run stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,16 +53,6 @@ pub trait Session {
 
     /// How many events there have been since the program began.
     fn event_count(&self) -> u64;
-
-    /// The saves and loads that the program itself has made since the last call. They use slots
-    /// that the session holds in memory; a host may mirror those on disk.
-    fn take_requests(&mut self) -> Vec<Request>;
-
-    /// The save file in one of the program's slots.
-    fn slot(&self, slot: u8) -> Option<&[u8]>;
-
-    /// Puts a save file in one of the program's slots.
-    fn fill_slot(&mut self, slot: u8, save: &[u8]) -> Result<(), SaveError>;
 
     /// How often each thing that is not modelled was asked for.
     fn unmodelled(&mut self) -> &BTreeMap<String, u64>;
@@ -139,26 +129,12 @@ impl<M: Inspect> Session for Runner<M> {
         self.state.progress.events
     }
 
-    fn take_requests(&mut self) -> Vec<Request> {
-        std::mem::take(&mut self.served)
-    }
-
     fn unmodelled(&mut self) -> &BTreeMap<String, u64> {
         &self.state.machine.outbox().unmodelled
     }
 
-    fn slot(&self, slot: u8) -> Option<&[u8]> {
-        self.state.progress.slots.get(&slot).map(|save| &save[..])
-    }
-
-    fn fill_slot(&mut self, slot: u8, save: &[u8]) -> Result<(), SaveError> {
-        self.state.loaded(save)?;
-        self.state.progress.slots.insert(slot, save.into());
-        Ok(())
-    }
-
     fn save(&self) -> Vec<u8> {
-        self.state.saved(self.state.progress.slots.clone())
+        self.state.saved()
     }
 
     fn load(&mut self, save: &[u8]) -> Result<(), SaveError> {

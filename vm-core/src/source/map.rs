@@ -1,6 +1,7 @@
 //! From instructions back to the text that they came from, for the debugger.
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 
 use super::TextFile;
 use crate::Position;
@@ -20,6 +21,7 @@ pub struct SourceMap {
     lines: BTreeMap<Position, SourceLine>,
     labels: Vec<(String, Position)>,
     variables: BTreeMap<String, String>,
+    locals: Vec<(String, String, RangeInclusive<Position>)>,
 }
 
 impl SourceMap {
@@ -37,6 +39,17 @@ impl SourceMap {
     /// [`Inspect::address`](crate::Inspect::address) knows it by.
     pub fn add_variable(&mut self, name: &str, machine_name: &str) {
         self.variables.insert(name.to_owned(), machine_name.to_owned());
+    }
+
+    /// The same for a local, whose name holds from one instruction to another.
+    pub fn add_local(&mut self, name: &str, machine_name: &str, scope: RangeInclusive<Position>) {
+        self.locals.push((name.to_owned(), machine_name.to_owned(), scope));
+    }
+
+    /// Every local that has a name at `at`, and the machine's name for it.
+    pub fn locals(&self, at: Position) -> impl Iterator<Item = (&str, &str)> {
+        let in_scope = self.locals.iter().filter(move |(.., scope)| scope.contains(&at));
+        in_scope.map(|(name, known, _)| (name.as_str(), known.as_str()))
     }
 
     /// The line of the instruction at `at`.
