@@ -23,7 +23,7 @@ impl Operator {
     }
 
     #[inline]
-    pub(super) fn apply(self, left: i32, right: i32) -> Result<i32, Fault> {
+    pub(crate) fn apply(self, left: i32, right: i32) -> Result<i32, Fault> {
         self.checked(left, right).ok_or_else(|| fault!("division by zero"))
     }
 }

@@ -7,6 +7,7 @@ mod expression;
 use enum_dispatch::enum_dispatch;
 use vm_core::{Receiver, Step};
 
+pub(crate) use self::basic::jump_unless;
 pub(crate) use self::expression::Suspended;
 use crate::Scumm5;
 use crate::instruction::*;

@@ -1,0 +1,87 @@
+//! Branches, each in a form that needs no `match` on its relation.
+
+use scumm_engine::variables::Cell;
+use vm_core::Flow;
+
+use crate::Scumm5;
+use crate::execute::jump_unless;
+use crate::instruction::Relation;
+
+// ANCHOR: within
+/// A comparison with a literal. On a circle of 16-bit numbers, all six relations ask one question:
+/// does the variable lie on this arc?
+#[derive(Clone, Copy)]
+pub struct Within {
+    variable: Cell,
+    first: i16,
+    length: u16,
+    target: u32,
+}
+
+impl Within {
+    /// `None` if no number passes.
+    pub fn new(relation: Relation, value: i16, variable: Cell, target: u32) -> Option<Self> {
+        let (first, last) = match relation {
+            Relation::Equal => (value, value),
+            Relation::NotEqual => (value.wrapping_add(1), value.wrapping_sub(1)),
+            Relation::Less => (value.checked_add(1)?, i16::MAX),
+            Relation::LessEqual => (value, i16::MAX),
+            Relation::Greater => (i16::MIN, value.checked_sub(1)?),
+            Relation::GreaterEqual => (i16::MIN, value),
+        };
+        Some(Self { variable, first, length: last.wrapping_sub(first) as u16, target })
+    }
+
+    #[inline(always)]
+    pub fn run(&self, m: &Scumm5) -> Flow {
+        let along = (m.engine.vars[self.variable] as i16).wrapping_sub(self.first) as u16;
+        jump_unless(along <= self.length, self.target)
+    }
+}
+// ANCHOR_END: within
+
+/// A comparison of two variables. Each relation is an arc of their difference.
+#[derive(Clone, Copy)]
+pub struct Ordered {
+    variable: Cell,
+    value: Cell,
+    first: i32,
+    length: u32,
+    target: u32,
+}
+
+impl Ordered {
+    pub fn new(relation: Relation, value: Cell, variable: Cell, target: u32) -> Self {
+        let (first, last): (i32, i32) = match relation {
+            Relation::Equal => (0, 0),
+            Relation::NotEqual => (1, -1),
+            Relation::Less => (1, i32::MAX),
+            Relation::LessEqual => (0, i32::MAX),
+            Relation::Greater => (i32::MIN, -1),
+            Relation::GreaterEqual => (i32::MIN, 0),
+        };
+        Self { variable, value, first, length: last.wrapping_sub(first) as u32, target }
+    }
+
+    #[inline(always)]
+    pub fn run(&self, m: &Scumm5) -> Flow {
+        let cut = |cell: Cell| i32::from(m.engine.vars[cell] as i16);
+        let along = (cut(self.variable) - cut(self.value)).wrapping_sub(self.first) as u32;
+        jump_unless(along <= self.length, self.target)
+    }
+}
+
+/// `equalZero` or `notEqualZero`.
+#[derive(Clone, Copy)]
+pub struct Zero {
+    pub variable: Cell,
+    pub zero: bool,
+    pub target: u32,
+}
+
+impl Zero {
+    #[inline(always)]
+    pub fn run(&self, m: &Scumm5) -> Flow {
+        jump_unless((m.engine.vars[self.variable] == 0) == self.zero, self.target)
+    }
+}

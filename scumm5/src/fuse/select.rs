@@ -1,0 +1,146 @@
+//! Chooses the fused form of the instructions at the head of a window.
+
+use scumm_engine::scripts::Start;
+use scumm_engine::variables::{Cell, Var, Variables};
+use vm_core::Decoded;
+
+use super::branch::{Ordered, Within, Zero};
+use super::formula::{Formula, Tree};
+use super::{Binary, Fused, START_ARGUMENTS, Set};
+use crate::instruction::{Call, Compare, Index, Instruction, Operand, Operator, Place, TestZero};
+use crate::opcodes::{Op, ScriptOp};
+
+/// The most instructions that build up one value.
+const RUN: usize = 8;
+
+// ANCHOR: select
+pub(super) fn select(vars: &Variables, window: &[Decoded<Instruction>]) -> (Fused, usize) {
+    let first = &window[0].instruction;
+    let Some((fused, taken)) = store(vars, window).or_else(|| Some((control(vars, first)?, 1))) else {
+        return (Fused::Plain(first.clone()), 1);
+    };
+    let next = window.get(taken).and_then(|next| control(vars, &next.instruction));
+    match (fused, next) {
+        (Fused::Set(set), Some(Fused::Jump(target))) => (Fused::SetJump(set, target), taken + 1),
+        (Fused::Set(set), Some(Fused::Within(test))) => (Fused::SetWithin(set, test), taken + 1),
+        (Fused::Set(set), Some(Fused::Ordered(test))) => (Fused::SetOrdered(set, test), taken + 1),
+        (Fused::Set(set), Some(Fused::Zero(test))) => (Fused::SetZero(set, test), taken + 1),
+        (fused, _) => (fused, taken),
+    }
+}
+// ANCHOR_END: select
+
+fn cell(vars: &Variables, place: Place) -> Option<Cell> {
+    vars.cell(place.fixed()?)
+}
+
+/// An instruction that sets one variable: which, how its old value is used, and the other value.
+fn assignment(vars: &Variables, instruction: &Instruction) -> Option<(Place, Option<Operator>, Tree)> {
+    let value = |operand| Tree::operand(vars, operand);
+    match instruction {
+        Instruction::Move(it) => Some((it.to, None, value(it.value)?)),
+        Instruction::Update(it) => Some((it.to, Some(it.operator), value(it.value)?)),
+        Instruction::Count(it) => Some((it.to, Some(Operator::Add), value(Operand::Literal(it.by))?)),
+        Instruction::Expression(it) => Some((it.to, None, Tree::expression(vars, &it.terms)?)),
+        _ => None,
+    }
+}
+
+/// An assignment, with the updates of the same variable that fold into it.
+fn store(vars: &Variables, window: &[Decoded<Instruction>]) -> Option<(Fused, usize)> {
+    let (place, operator, mut value) = assignment(vars, &window[0].instruction)?;
+    if let Some(operator) = operator {
+        // The plain instruction reads its operand first, which shows if both are out of range.
+        if value.linear().is_none() && cell(vars, place).is_none() {
+            return None;
+        }
+        value = Tree::apply(operator, Tree::operand(vars, Operand::Variable(place))?, value);
+    }
+    let Some(to) = cell(vars, place) else {
+        return Some((
+            match (place.index, value.linear()) {
+                (Index::Variable(word), Some(value)) => {
+                    Fused::Store { array: place, index: vars.cell(Var::from_word(word))?, value }
+                }
+                _ => Fused::Formula(place, Formula::new(&value)),
+            },
+            1,
+        ));
+    };
+    let mut best = (simple(to, &value).unwrap_or_else(|| general(vars, to, place, &value)), 1);
+    for next in window.iter().take(RUN).skip(1) {
+        let Some((same, Some(operator), Tree::Linear(right))) = assignment(vars, &next.instruction) else {
+            break;
+        };
+        value = Tree::apply(operator, value, Tree::Linear(right));
+        match simple(to, &value) {
+            Some(fused) if same == place && !right.reads(to) => best = (fused, best.1 + 1),
+            _ => break,
+        }
+    }
+    Some(best)
+}
+
+/// The forms that cannot fault.
+fn simple(to: Cell, value: &Tree) -> Option<Fused> {
+    if let Some(value) = value.linear() {
+        return Some(Fused::Set(Set { to, value }));
+    }
+    let (operator, left, right) = value.pair()?;
+    let binary = Binary { to, left, right };
+    match operator {
+        Operator::Add => Some(Fused::Add(binary)),
+        Operator::Multiply => Some(Fused::Multiply(binary)),
+        Operator::Divide => Some(Fused::Divide(binary)),
+        Operator::And => Some(Fused::And(binary)),
+        Operator::Or => Some(Fused::Or(binary)),
+        Operator::Subtract => None,
+    }
+}
+
+fn general(vars: &Variables, to: Cell, place: Place, value: &Tree) -> Fused {
+    if let Tree::Element(array @ Place { index: Index::Variable(word), .. }, _) = *value
+        && let Some(index) = vars.cell(Var::from_word(word))
+    {
+        return Fused::Load { to, array, index };
+    }
+    Fused::Formula(place, Formula::new(value))
+}
+
+fn control(vars: &Variables, instruction: &Instruction) -> Option<Fused> {
+    match *instruction {
+        Instruction::Jump(jump) => Some(Fused::Jump(jump.target)),
+        Instruction::Compare(Compare { relation, variable, value, target }) => {
+            match (cell(vars, variable)?, value) {
+                (variable, Operand::Literal(value)) => {
+                    Within::new(relation, value as i16, variable, target).map(Fused::Within)
+                }
+                (variable, Operand::Variable(value)) => {
+                    Some(Fused::Ordered(Ordered::new(relation, cell(vars, value)?, variable, target)))
+                }
+            }
+        }
+        Instruction::TestZero(TestZero { zero, variable, target }) => match variable.fixed()? {
+            Var::Bit(bit) => Some(Fused::Bit { bit, zero, target }),
+            variable => Some(Fused::Zero(Zero { variable: vars.cell(variable)?, zero, target })),
+        },
+        Instruction::Call(ref call) => script(vars, call),
+        _ => None,
+    }
+}
+
+fn script(vars: &Variables, call: &Call) -> Option<Fused> {
+    let (resists_freeze, recursive) = match call.op() {
+        Op::Script(ScriptOp::Stop | ScriptOp::StopObject) => return Some(Fused::Stop),
+        Op::Script(ScriptOp::BreakHere) => return Some(Fused::BreakHere),
+        Op::Script(ScriptOp::Start) => (false, false),
+        Op::Script(ScriptOp::StartResistant) => (true, false),
+        Op::Script(ScriptOp::StartRecursive) => (false, true),
+        Op::Script(ScriptOp::StartRecursiveResistant) => (true, true),
+        _ => return None,
+    };
+    let linear = |&operand: &Operand| Tree::operand(vars, operand)?.linear();
+    let arguments = call.list.iter().map(linear).collect::<Option<Box<[_]>>>()?;
+    let (script, start) = (linear(call.args.first()?)?, Start { resists_freeze, recursive });
+    (arguments.len() <= START_ARGUMENTS).then_some(Fused::Start { script, start, arguments })
+}

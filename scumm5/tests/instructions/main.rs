@@ -1,0 +1,7 @@
+//! The container, the decoder, the text form, and each opcode against ScummVM.
+
+mod container;
+mod corpus;
+mod generated;
+mod opcodes;
+mod text;

@@ -1,0 +1,111 @@
+//! Small programs, and what ScummVM made of them.
+
+use std::collections::BTreeSet;
+
+use scumm5::Loader;
+use serde_json::{Map, Value};
+use testkit::scummvm::Recording;
+use testkit::{assert_explains_every_opcode, assert_strategies_agree, run};
+use vm_core::source::{MemoryFiles, Source};
+use vm_core::{Frontend, InputPlan, Options, Program};
+
+const FRAMES: u32 = 8;
+
+struct Case {
+    name: &'static str,
+    result: &'static str,
+    program: Box<dyn Program>,
+}
+
+/// A font and a costume, both of blocks with a gap at their right.
+fn sheet() -> Vec<u8> {
+    let mut file = vec![];
+    let mut encoder = png::Encoder::new(&mut file, 128, 48);
+    encoder.set_color(png::ColorType::Indexed);
+    encoder.set_palette((0..=255).flat_map(|grey| [grey; 3]).collect::<Vec<u8>>());
+    encoder.set_trns(vec![0]);
+    let pixels: Vec<u8> = (0..128 * 48).map(|at| u8::from(at % 8 < 6)).collect();
+    encoder.write_header().unwrap().write_image_data(&pixels).unwrap();
+    file
+}
+
+fn cases() -> impl Iterator<Item = Case> {
+    include_str!("opcodes.txt").split("\n== ").skip(1).map(|case| {
+        let (heading, code) = case.split_once('\n').unwrap();
+        let (name, result) = heading.split_once(" =>").unwrap();
+        let mut files = MemoryFiles::single("game.asm", include_str!("stage.asm"));
+        files.insert("case.asm", format!(".script 1\n{code}\nstop\n"));
+        files.insert("sheet.png", sheet());
+        let program =
+            Loader.load(&Source::folder(&files), None).unwrap_or_else(|error| panic!("{name}: {error}"));
+        Case { name, result: result.trim(), program }
+    })
+}
+
+fn options() -> Options {
+    Options { seed: Some(1), sound: false, ..Options::default() }
+}
+
+fn result(halted: bool, globals: impl FnOnce() -> Map<String, Value>) -> String {
+    if halted {
+        return "halt".to_owned();
+    }
+    let globals = globals();
+    let shown = (100..110)
+        .filter_map(|n| Some(format!("{n}={}", globals.get(&n.to_string()).filter(|it| *it != 0)?)));
+    shown.collect::<Vec<_>>().join(" ")
+}
+
+fn assert_results(result_of: impl Fn(&Case) -> String) {
+    let results = cases().map(|case| (result_of(&case), case));
+    let wrong = results.filter(|(result, case)| result != case.result);
+    let wrong: Vec<_> =
+        wrong.map(|(result, case)| format!("== {} => {result} | not {}", case.name, case.result)).collect();
+    assert!(wrong.is_empty(), "\n{}", wrong.join("\n"));
+}
+
+#[test]
+fn each_case_gives_scummvms_result_under_every_strategy() {
+    assert_results(|case| {
+        assert_strategies_agree(&*case.program, &options(), &InputPlan::default(), FRAMES);
+        let session = run(&*case.program, &options(), FRAMES);
+        result(session.halt().is_some(), || session.view().json()["globals"].as_object().unwrap().clone())
+    });
+}
+
+#[test]
+#[ignore = "needs ScummVM"]
+fn scummvm_still_gives_these_results() {
+    assert_results(|case| {
+        let game = case.program.container().into_files();
+        let recording = Recording::make(&game, &options(), &InputPlan::default(), FRAMES);
+        result(recording.error().is_some(), || recording.globals())
+    });
+}
+
+#[test]
+fn the_cases_use_every_instruction_whose_effect_a_recording_can_hold() {
+    let lines = cases().flat_map(|case| case.program.lines());
+    let used: BTreeSet<String> =
+        lines.filter_map(|line| line.text.split(' ').next().map(str::to_owned)).collect();
+    let all =
+        Loader.opcodes(None).into_iter().map(|opcode| opcode.mnemonic).filter(|name| !name.contains(':'));
+    let unused: BTreeSet<String> = all.filter(|name| !used.contains(name)).collect();
+    // ScummVM takes the first two only from Loom. The rest stop a recording, or reach outside the game.
+    let outside = [
+        "cursor.hotspot",
+        "cursor.image",
+        "pause",
+        "quit",
+        "restart",
+        "room.loadString",
+        "room.saveGame",
+        "room.saveString",
+    ];
+    assert_eq!(unused, outside.map(str::to_owned).into());
+}
+
+#[test]
+fn every_opcode_is_explained() {
+    assert_explains_every_opcode(&Loader, None);
+}
