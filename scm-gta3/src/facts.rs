@@ -36,6 +36,10 @@ pub(crate) fn facts(program: &Loaded) -> Vec<(String, String)> {
     rows.extend(
         (!image.trailer().is_empty()).then(|| ("trailer", format!("{} bytes", image.trailer().len()))),
     );
+    let failure = reached.failures.first_key_value();
+    rows.extend(
+        failure.map(|(at, fault)| ("warning", format!("control reaches offset {}: {fault}", at.offset))),
+    );
     rows.extend(too_big(program).map(|what| ("warning", format!("the game itself has no room for {what}"))));
     rows.into_iter().map(|(label, text)| (label.to_string(), text)).collect()
 }

@@ -11,7 +11,7 @@ use crate::operation::{Arithmetic, Operation, Relation};
 #[enum_dispatch]
 pub(crate) trait Execute: Sized + 'static {
     // enum_dispatch copies these attributes to the `match` that it writes.
-    #[allow(unused_attributes)]
+    #[allow(unused_attributes, clippy::inline_fn_without_body)]
     #[inline(always)]
     fn execute(&self, vm: &mut Scm) -> Step;
 

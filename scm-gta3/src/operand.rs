@@ -212,8 +212,9 @@ pub(crate) mod stories_tag {
     use crate::Game;
 
     pub const INT_ZERO: u8 = 0x01;
-    /// The next three tags keep one, two and three of a float's top bytes.
     pub const FLOAT_ZERO: u8 = 0x02;
+    /// The next two tags keep two and three of a float's top bytes.
+    pub const FLOAT_TOP_BYTE: u8 = 0x03;
     pub const INT32: u8 = 0x06;
     pub const INT8: u8 = 0x07;
     pub const INT16: u8 = 0x08;

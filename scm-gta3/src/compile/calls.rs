@@ -187,11 +187,12 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    /// Three totals are written as 0, and counted over the source. Any other command keeps its argument.
+    /// Four totals are written as 0, and counted over the source. Any other command keeps its argument.
     fn total(&self, command: &str, written: &Token) -> Result<Token, Problem> {
         let total = match command {
             "SET_PROGRESS_TOTAL" => self.totals.progress,
             "SET_TOTAL_NUMBER_OF_MISSIONS" => self.totals.missions,
+            "SET_MISSION_RESPECT_TOTAL" => self.totals.respect,
             "SET_COLLECTABLE1_TOTAL" => self.totals.collectables,
             _ => return Ok(written.clone()),
         };
@@ -213,6 +214,10 @@ impl<'a> Compiler<'a> {
                 }
                 ("REGISTER_MISSION_PASSED" | "REGISTER_ODDJOB_MISSION_PASSED", _) => {
                     self.totals.missions += 1
+                }
+                ("AWARD_PLAYER_MISSION_RESPECT", [amount]) => {
+                    self.totals.respect =
+                        self.totals.respect.wrapping_add(self.term(amount).int().unwrap_or(0));
                 }
                 ("CREATE_COLLECTABLE1", _) => self.totals.collectables += 1,
                 _ => {}

@@ -62,10 +62,11 @@ fn stated_game(main: &TextFile) -> Result<Option<Game>, Diagnostic> {
     Ok(None)
 }
 
-/// What the three counted totals come to.
+/// What the counted totals come to.
 #[derive(Default)]
 struct Totals {
     progress: i32,
+    respect: i32,
     missions: i32,
     collectables: i32,
 }

@@ -18,7 +18,7 @@ pub(super) fn operand(game: Game, kind: Kind, cursor: &mut Cursor) -> Result<Ope
             cursor.means(|| "the float 0.0".into());
             Ok(Operand::Float { bits: 0, bytes: 0 })
         }
-        tag::FLOAT_ZERO..tag::INT32 => float(tag - tag::FLOAT_ZERO, cursor),
+        tag::FLOAT_TOP_BYTE..tag::INT32 => float(tag - tag::FLOAT_ZERO, cursor),
         tag::INT32 => int(4, kind, cursor),
         tag::INT8 => int(1, kind, cursor),
         tag::INT16 => int(2, kind, cursor),

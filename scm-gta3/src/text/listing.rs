@@ -97,7 +97,7 @@ impl<'a> Listing<'a> {
         text + &rows(".trailer", self.image.trailer())
     }
 
-    /// One block as assembly, with each line's offset in a comment.
+    /// One block as assembly, with each line's offset in a comment, and why data that control reaches is not code.
     pub fn block(&self, code: CodeId) -> String {
         let mut text =
             if code == MAIN { "\n".into() } else { format!("\n.mission mission_{}\n", code.0 - 1) };
@@ -105,7 +105,9 @@ impl<'a> Listing<'a> {
             if self.labels.contains(&at) { format!("{}:\n", label_name(at)) } else { String::new() }
         };
         for line in self.block_lines(code) {
-            text += &format!("{}    {:<63} ; {:04x}\n", label(line.at), line.text, line.at.offset);
+            let failure =
+                self.reached.failures.get(&line.at).map(|fault| format!(" {fault}")).unwrap_or_default();
+            text += &format!("{}    {:<63} ; {:04x}{failure}\n", label(line.at), line.text, line.at.offset);
         }
         text + &label(Position { code, offset: self.image.through(code).len() as u32 })
     }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use vm_core::{CodeId, Cursor, Position};
+use vm_core::{CodeId, Cursor, Fault, Position};
 
 use crate::commands::Kind;
 use crate::container::Image;
@@ -14,8 +14,8 @@ use crate::operand::{Operand, Statement};
 pub(crate) struct Reached {
     /// Each with its length in bytes.
     pub code: BTreeMap<Position, (Statement, u32)>,
-    /// Where control arrives at something that is no instruction.
-    failures: BTreeSet<Position>,
+    /// Where control arrives at something that is no instruction, and why it is not.
+    pub failures: BTreeMap<Position, Fault>,
     /// Whether some instruction falls through to the end of its block.
     pub runs_off: bool,
     /// Labels that are taken as addresses, not jumped to.
@@ -47,10 +47,10 @@ pub(crate) fn find_code(image: &Image) -> Reached {
     reached
 }
 
-fn decode_before(image: &Image, at: Position, end: u32) -> Option<(Statement, u32)> {
+fn decode_before(image: &Image, at: Position, end: u32) -> Result<(Statement, u32), Fault> {
     let mut cursor = Cursor::new(&image.bytes()[..end as usize], at.offset);
-    let statement = decode::statement(image.game, &mut cursor).ok()?;
-    Some((statement, cursor.offset() - at.offset))
+    let statement = decode::statement(image.game, &mut cursor)?;
+    Ok((statement, cursor.offset() - at.offset))
 }
 
 impl Reached {
@@ -62,9 +62,12 @@ impl Reached {
                 continue;
             }
             let end = self.next_start(at).unwrap_or(block.end as u32);
-            let Some((statement, length)) = decode_before(image, at, end) else {
-                self.failures.insert(at);
-                continue;
+            let (statement, length) = match decode_before(image, at, end) {
+                Ok(decoded) => decoded,
+                Err(fault) => {
+                    self.failures.insert(at, fault);
+                    continue;
+                }
             };
             let targets = statement.labels().filter_map(|label| image.resolve(at.code, label));
             match statement.command.name {
@@ -92,7 +95,7 @@ impl Reached {
     /// Unreached bytes are code if they are well-typed commands up to a jump or to the next known code.
     /// Zeros are not: they would read as NOPs.
     fn looks_like_code(&self, image: &Image, mut at: Position, end: u32) -> bool {
-        while let Some((statement, length)) = decode_before(image, at, end) {
+        while let Ok((statement, length)) = decode_before(image, at, end) {
             if statement.command.id == 0 || !is_well_typed(&statement) || self.pointers.contains(&at) {
                 return false;
             }
@@ -116,12 +119,11 @@ impl Reached {
 
     /// Whether two games find the same commands with the same operands.
     pub fn reads_as(&self, other: &Reached) -> bool {
-        let same =
-            |((at, (a, _)), (other_at, (b, _))): (
-                (&Position, &(Statement, u32)),
-                (&Position, &(Statement, u32)),
-            )| { at == other_at && a.command.name == b.command.name && a.operands == b.operands };
-        self.code.len() == other.code.len() && self.code.iter().zip(&other.code).all(same)
+        self.reading().eq(other.reading())
+    }
+
+    fn reading(&self) -> impl Iterator<Item = (Position, &str, &[Operand])> {
+        self.code.iter().map(|(&at, (statement, _))| (at, statement.command.name, &statement.operands[..]))
     }
 }
 

@@ -81,6 +81,13 @@ fn data_among_code_stays_data_and_dead_code_stays_code() {
 }
 
 #[test]
+fn a_listing_says_why_it_stops_at_a_plug_ins_command() {
+    let program = assemble("sa", "GOTO_IF_FALSE @on|.bytes e0 0d 04 01|on: RETURN");
+    assert_eq!(code(&*program), "GOTO_IF_FALSE @main_0097|RETURN");
+    assert!(program.listing(&Default::default()).unwrap().contains("; 0093 unknown command 0DE0"));
+}
+
+#[test]
 fn one_mission_can_be_listed_by_name_or_number() {
     let program = assemble("vc", "WAIT 1|.mission first|WAIT 2|.mission second|WAIT 3");
     for script in ["1", "SECOND"] {

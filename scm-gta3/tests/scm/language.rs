@@ -122,6 +122,14 @@ fn constants_and_literals_have_their_forms() {
 }
 
 #[test]
+fn totals_are_counted_over_the_source() {
+    let source = "SET_PROGRESS_TOTAL 0|SET_MISSION_RESPECT_TOTAL 0|SET_TOTAL_NUMBER_OF_MISSIONS 0
+        PLAYER_MADE_PROGRESS 2|PLAYER_MADE_PROGRESS 3|AWARD_PLAYER_MISSION_RESPECT 200|REGISTER_MISSION_PASSED a";
+    let expected = "SET_PROGRESS_TOTAL 5|SET_MISSION_RESPECT_TOTAL 200|SET_TOTAL_NUMBER_OF_MISSIONS 1|";
+    assert!(code(&*compile("sa", source)).starts_with(expected));
+}
+
+#[test]
 fn with_no_flag_a_comment_or_the_features_choose_the_game() {
     let game = |source| fact(&*try_compile(None, source).unwrap(), "game");
     assert_eq!(game("WAIT 0"), "San Andreas (sa)");
