@@ -134,6 +134,10 @@ impl Engine {
     /// Stores into a variable. A store out of range is dropped and counted; a strict run halts.
     #[inline]
     pub fn write(&mut self, var: Var, value: i32) -> Result<(), Fault> {
+        // As in ScummVM, the player's reading pace outranks the default that a boot script sets.
+        if var == system::JIFFIES_PER_LETTER.var() && self.room.number == 0 {
+            return Ok(());
+        }
         self.vars.set(var, value).map_or_else(|| self.out_of_range(var), Ok)
     }
 

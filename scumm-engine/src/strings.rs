@@ -7,21 +7,11 @@ use serde::{Deserialize, Serialize};
 use vm_core::{Fault, fault};
 
 use crate::limits;
-
-/// The byte that opens an escape in a message.
-const ESCAPE: u8 = 0xFF;
+use crate::source::message;
 
 /// The text at the start of `bytes`: up to the first zero that is not an escape's argument.
 pub fn text(bytes: &[u8]) -> &[u8] {
-    let mut end = 0;
-    loop {
-        end += match bytes.get(end..).unwrap_or_default() {
-            [] | [0, ..] => return &bytes[..end.min(bytes.len())],
-            [ESCAPE, 1 | 2 | 3 | 8, ..] => 2,
-            [ESCAPE, ..] => 4,
-            _ => 1,
-        };
-    }
+    &bytes[..message::length(bytes).unwrap_or(bytes.len())]
 }
 
 /// Byte buffers by number. A copy of the engine shares each until it is written.

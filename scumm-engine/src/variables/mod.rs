@@ -60,9 +60,14 @@ impl Cell {
     pub const ZERO: Cell = Cell(FIRST_GLOBAL as u16 - 1);
 
     /// The cell of `var` in a game that has `globals` globals. Bits, variables out of range and
-    /// globals past the first 992 have none.
+    /// globals past the first 992 have none, and nor has the one global whose stores the engine checks.
     #[inline]
     pub fn of(var: Var, globals: usize) -> Option<Cell> {
+        Cell::holding(var, globals).filter(|_| var != system::JIFFIES_PER_LETTER.var())
+    }
+
+    #[inline]
+    fn holding(var: Var, globals: usize) -> Option<Cell> {
         match var {
             Var::Local(n) if usize::from(n) < LOCALS => Some(Cell(n)),
             Var::Global(n) if usize::from(n) < globals.min(NEAR_GLOBALS) => {
@@ -118,7 +123,7 @@ impl Variables {
     /// The value of `var`, or `None` when it is out of range.
     #[inline]
     pub fn get(&self, var: Var) -> Option<i32> {
-        match (self.cell(var), var) {
+        match (Cell::holding(var, self.global_count()), var) {
             (Some(cell), _) => Some(self[cell]),
             (_, Var::Bit(n)) => self.bits.get(usize::from(n / 8)).map(|byte| i32::from(byte >> (n % 8) & 1)),
             (_, Var::Global(n)) => self.far_globals.get(usize::from(n).wrapping_sub(NEAR_GLOBALS)).copied(),
@@ -129,7 +134,7 @@ impl Variables {
     /// Stores `value`, or gives `None` when `var` is out of range. A bit stores whether it is not zero.
     #[inline]
     pub fn set(&mut self, var: Var, value: i32) -> Option<()> {
-        match (self.cell(var), var) {
+        match (Cell::holding(var, self.global_count()), var) {
             (Some(cell), _) => self[cell] = value,
             (_, Var::Bit(n)) => {
                 let byte = self.bits.get_mut(usize::from(n / 8))?;

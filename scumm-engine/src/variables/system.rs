@@ -4,6 +4,14 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Global(pub u8);
 
+impl Global {
+    /// The same variable, as scripts name it.
+    #[inline]
+    pub const fn var(self) -> super::Var {
+        super::Var::Global(self.0 as u16)
+    }
+}
+
 /// A list of globals with the names that listings give them.
 pub type Names = &'static [(Global, &'static str)];
 
