@@ -100,3 +100,17 @@ fn receipt(path: &Path) -> Option<PathBuf> {
 fn fingerprint(bytes: &[u8]) -> String {
     format!("{:08x}-{}", crc32fast::hash(bytes), bytes.len())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_cannot_lead_outside_its_folder() {
+        let place = |name: &str| in_folder(Path::new("out"), vec![vm_core::File { name: name.into(), bytes: Vec::new() }]).ok();
+        assert_eq!(place("code/a.asm"), Some(vec![(Path::new("out").join("code").join("a.asm"), Vec::new())]));
+        for name in ["../a", "/etc/a", "a/../../b", "..\\a", "C:a", "a//b", ""] {
+            assert_eq!(place(name), None, "{name}");
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! One fuzzer for each way in. `FUZZ=KIND:NAME` picks it; `run` beside this folder's manifest
+//! lists them all and gives each its seeds.
+
+#![no_main]
+
+use std::rc::Rc;
+use std::sync::LazyLock;
+
+use vmzoo::vm_core::source::{MemoryFiles, Source, TextFile};
+use vmzoo::vm_core::{Dispatch, Input, InputPlan, ListingRequest, Options, Program, Session};
+use vmzoo::{Choice, MACHINES, Sample};
+
+static TARGET: LazyLock<String> = LazyLock::new(|| std::env::var("FUZZ").expect("FUZZ=KIND:NAME"));
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| match TARGET.split_once(':').expect("FUZZ=KIND:NAME") {
+    ("load", machine) => load(machine, bytes),
+    ("parse", "input") => input(bytes),
+    ("parse", file) => parse(file, bytes),
+    ("run", machine) => run(machine, bytes),
+    ("save", sample) => save(sample, bytes),
+    _ => panic!("the kinds are load, parse, run and save"),
+});
+
+fn options(dispatch: Dispatch) -> Options {
+    Options { dispatch, max_steps: 2000, ..Options::default() }
+}
+
+/// Runs a few frames, and looks at the machine as the debugger would.
+fn exercise(session: &mut dyn Session) {
+    let first = session.frame();
+    let plan = [Input::Click(100, 100), Input::Key(27), Input::Wasted].into_iter().map(|input| (first, input));
+    session.run_through(first.saturating_add(3), &plan.collect(), None);
+    let view = session.view();
+    drop((view.json(), view.thread_list(), view.call_stack(), view.operand_stack(), view.picture(true)));
+}
+
+fn open(files: &MemoryFiles, entry: &str, machine: Option<&str>) {
+    let choice = Choice { machine: machine.map(Into::into), game: None };
+    match vmzoo::open(&Source::file(files, entry), &choice) {
+        Ok(program) => {
+            drop((program.facts(), program.lines(), program.unpack()));
+            drop(program.listing(&ListingRequest { script: None, fold: true }));
+            exercise(&mut *program.start(&options(Dispatch::Fused)));
+        }
+        Err(error) => drop(error.render(false)),
+    }
+}
+
+/// A SCUMM game is its index and then its data file, which begins at its tag.
+fn load(machine: &str, bytes: &[u8]) {
+    if !machine.starts_with("scumm") {
+        let name = if machine == "scm" { "main.scm" } else { "data.win" };
+        return open(&MemoryFiles::single(name, bytes), name, Some(machine));
+    }
+    let tag = b"LECF".map(|byte| byte ^ 0x69);
+    let (index, data) = bytes.split_at(bytes.windows(4).position(|window| window == tag).unwrap_or(0));
+    let mut files = MemoryFiles::single("game.000", index);
+    files.insert("game.001", data);
+    open(&files, "game.000", Some(machine));
+}
+
+/// `file` is `MACHINE.asm`, `main.sc` or `main.ros`.
+fn parse(file: &str, bytes: &[u8]) {
+    let machine = match file.rsplit_once('.') {
+        Some((machine, "asm")) => machine,
+        Some((_, "ros")) => MACHINES[bytes.len() % MACHINES.len()].name(),
+        _ => "scm",
+    };
+    open(&MemoryFiles::single(file, bytes), file, Some(machine));
+}
+
+fn input(bytes: &[u8]) {
+    if let Ok(file) = TextFile::decode("input", bytes) {
+        drop(InputPlan::parse(&file, |_| Ok::<(), String>(())).map_err(|error| error.render(false)));
+        drop(vmzoo::parse_hex("hex", file.text()));
+    }
+}
+
+/// Any bytes as code. The plainest strategy and the cleverest must agree on them.
+fn run(machine: &str, code: &[u8]) {
+    let Ok(program) = vmzoo::machine(machine).expect("a machine's name").wrap(code, None) else { return };
+    let [plain, fused] = [Dispatch::Decode, Dispatch::Fused].map(|dispatch| {
+        let mut session = program.start(&options(dispatch));
+        exercise(&mut *session);
+        (session.instructions(), session.take_events(), session.view().json())
+    });
+    assert_eq!(plain, fused);
+}
+
+/// The checksum is made right, so that the damage reaches the machine.
+fn save(sample: &str, bytes: &[u8]) {
+    thread_local!(static PROGRAM: std::cell::OnceCell<Rc<dyn Program>> = const { std::cell::OnceCell::new() });
+    let choice = Choice::default();
+    let open = || Sample::find(sample, &choice).expect("a sample's name").open(&choice).unwrap().into();
+    let mut session = PROGRAM.with(|program| program.get_or_init(open).start(&options(Dispatch::Fused)));
+    let body = &bytes[..bytes.len().saturating_sub(4)];
+    if session.load(&[body, &crc32fast::hash(body).to_le_bytes()].concat()).is_ok() {
+        exercise(&mut *session);
+    }
+}

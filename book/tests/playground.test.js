@@ -1,0 +1,175 @@
+// The playground, used as a reader uses it.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, readdirSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { gzipSync } from "node:zlib";
+
+import { BOOK, openSite } from "./site.js";
+
+const site = await openSite();
+after(() => site.close());
+
+/** For each machine, a program that prints one string. */
+const PRINTS = {
+  scumm5: (text) => `.machine scumm5\n.script 1\nprint 253, "${text}"\nstop\n`,
+  scumm6: (text) => `.machine scumm6\n.script 1\nprintDebug.begin\nprintDebug.text "${text}"\nstop\n`,
+  gmbc16: (text) => `.machine gmbc16\npush.s "${text}"\nconv.s.v\ncall.i show_debug_message(argc=1)\npopz.v\n`,
+  scm: (text) => `.machine scm\n.game sa\nWRITE_DEBUG "${text}"\nTERMINATE_THIS_SCRIPT\n`,
+};
+
+const press = (widget, name) => widget.getByRole("button", { name, exact: true }).click();
+const read = (widget, selector) => widget.locator(selector).first().innerText();
+const withLab = (machine, use) =>
+  site.visit("playground.html", (page) => use(page.locator(`#lab-${machine}.live`), page));
+
+for (const [machine, prints] of Object.entries(PRINTS)) {
+  test(`${machine}: an example is edited, run and stepped back`, () =>
+    withLab(machine, async (lab) => {
+      await lab.locator("textarea").fill(prints("EDITED"));
+      assert.ok((await lab.locator(".bytes .field").count()) > 0);
+      await press(lab, "Run");
+      await lab.locator(".status", { hasText: "finished" }).waitFor();
+      assert.match(await read(lab, ".output .body"), /EDITED/);
+      const steps = Number(/after (\d+) steps/.exec(await read(lab, ".status"))[1]);
+      for (let step = steps - 1; step >= 0; step--) {
+        await press(lab, "Back");
+        assert.match(await read(lab, ".status"), new RegExp(`step ${step}\\n`));
+      }
+      assert.doesNotMatch(await read(lab, ".output .body"), /EDITED/);
+    }));
+
+  test(`${machine}: an assembler's error is shown at its line`, () =>
+    withLab(machine, async (lab) => {
+      const lines = prints("A").split("\n");
+      await lab.locator("textarea").fill(lines.toSpliced(2, 0, "  nonsense").join("\n"));
+      assert.match(await read(lab, ".status.wrong"), /\.asm:3:3: /);
+      assert.equal(await read(lab, ".gutter .faulty"), "3");
+    }));
+
+  test(`${machine}: a printed tag stays text`, () =>
+    withLab(machine, async (lab, page) => {
+      await lab.locator("textarea").fill(prints("<script>hit=1</script><img src=x>"));
+      await press(lab, "Run");
+      await lab.locator(".output .body", { hasText: "<script>hit=1</script>" }).waitFor();
+      assert.equal(await lab.locator("script, img").count(), 0);
+      assert.equal(await page.evaluate("window.hit"), undefined);
+    }));
+}
+
+test("an endless loop is stopped, and the page answers meanwhile", () =>
+  withLab("scm", async (lab, page) => {
+    await lab.locator("textarea").fill(".machine scm\n.game sa\nagain:\nWAIT 0\nGOTO @again\n");
+    await press(lab, "Run");
+    await lab.locator(".status", { hasText: /frame \d{3}/ }).waitFor();
+    await press(lab, "Stop");
+    const stopped = await read(lab, ".status");
+    await page.waitForTimeout(200);
+    assert.equal(await read(lab, ".status"), stopped);
+
+    await lab.locator("textarea").fill(".machine scm\n.game sa\nagain:\nGOTO @again\n");
+    await press(lab, "Run");
+    await lab.locator(".status.wrong", { hasText: "runaway loop" }).waitFor();
+  }));
+
+test("an example works by keyboard", () =>
+  withLab("scumm6", async (lab, page) => {
+    await lab.locator("textarea").focus();
+    for (const key of ["Tab", "Tab", "Enter", "Space", "ArrowRight"]) await page.keyboard.press(key);
+    assert.match(await read(lab, ".status"), /step 2\n/);
+  }));
+
+test("one program steps on four machines", () =>
+  site.visit("side-by-side.html", async (page) => {
+    const widget = page.locator(".four-ways.live").first();
+    await widget.locator("textarea").fill("script main {\n var n = 50000\n print n * n\n}");
+    await press(widget, "Next line");
+    await press(widget, "Run");
+    await widget.getByRole("button", { name: "Run" }).waitFor();
+    const outputs = await widget.locator(".output .body").allInnerTexts();
+    const last = outputs.map((text) => text.split("\n").at(-1));
+    assert.deepEqual(last, ["-1794967296", "-1794967296", "2500000000", "-1794967296"]);
+    await press(widget, "Line before");
+    assert.doesNotMatch(await read(widget, ".scumm5 .status"), /finished/);
+  }));
+
+test("lighthouse is played by its walkthrough's first clicks", () =>
+  site.visit("play.html", async (page) => {
+    const game = page.locator(".game.live");
+    const canvas = game.locator("canvas");
+    const walkthrough = readFileSync(join(BOOK, "../../samples/scumm5/lighthouse/walkthrough.txt"), "utf8");
+    const clicks = [...walkthrough.matchAll(/^ *(\d+) +click +(\d+) +(\d+)/gm)].slice(0, 4);
+    const advanceTo = (frame) =>
+      game.evaluate((holder, frame) => {
+        const button = [...holder.querySelectorAll("button")].find((it) => it.textContent === "One frame");
+        do button.click();
+        while (Number(holder.querySelector(".counter").textContent.slice(6)) < frame);
+      }, frame);
+    const box = await canvas.boundingBox();
+
+    await advanceTo(Number(clicks[0][1]));
+    const introduction = await read(game, ".output .body");
+    for (const [, frame, x, y] of clicks) {
+      await advanceTo(Number(frame));
+      const position = { x: ((Number(x) + 0.5) * box.width) / 320, y: ((Number(y) + 0.5) * box.height) / 200 };
+      await canvas.click({ position });
+    }
+    await advanceTo(Number(clicks.at(-1)[1]) + 100);
+    assert.match((await read(game, ".output .body")).slice(introduction.length), /actor \d+: /);
+    assert.match(await read(game, ".threads .body"), /\.asm:\d+/);
+    const colours = await canvas.evaluate(
+      (it) => new Set(new Uint32Array(it.getContext("2d").getImageData(0, 0, 320, 200).data.buffer)).size,
+    );
+    assert.ok(colours > 16, `${colours} colours`);
+  }));
+
+test("the reader's own files are opened in the page, or refused by name", (context) =>
+  site.visit("play.html", async (page) => {
+    const game = page.locator(".game.live");
+    const choose = (files) => game.locator("input[type=file]").setInputFiles(files);
+    await choose({ name: "game.zip", mimeType: "application/zip", buffer: Buffer.from("PK\x03\x04....") });
+    await game.locator(".status.wrong", { hasText: "game.zip: this is a ZIP archive" }).waitFor();
+
+    const folder = mkdtempSync(join(tmpdir(), "vmzoo-"));
+    context.after(() => rmSync(folder, { recursive: true }));
+    execFileSync("cargo", ["run", "--quiet", "--", "build", "scumm6/hello", "-o", folder], { stdio: "ignore" });
+    await choose(readdirSync(folder).map((name) => join(folder, name)));
+    await game.locator(".output .body", { hasText: "Hello from SCUMM v6." }).waitFor();
+  }));
+
+test("without the playground a page keeps its listing, and says how to get it", () =>
+  site.visit(
+    "playground.html",
+    async (page) => {
+      assert.match(await read(page, "#lab-scumm5 .no-playground"), /book\/build/);
+      assert.match(await read(page, "#lab-scumm5 code"), /\.machine scumm5/);
+    },
+    { playground: false },
+  ));
+
+test("every page fits a phone, and every example in it builds", async () => {
+  const pages = readdirSync(BOOK, { recursive: true }).filter((name) => /(?<!print|toc|404)\.html$/.test(name));
+  assert.ok(pages.length > 20);
+  for (const name of pages) {
+    const check = async (page) => {
+      await page.waitForFunction(() => !document.querySelector(":is(.lab, .four-ways, .game):not(.live)"));
+      assert.deepEqual(await page.locator(":is(.lab, .game) .wrong").allInnerTexts(), [], name);
+      const overflow = await page.evaluate(() => {
+        const main = document.querySelector("main");
+        return Math.max(main.scrollWidth - main.clientWidth, document.documentElement.scrollWidth - innerWidth);
+      });
+      assert.ok(overflow <= 1, `${name} is ${overflow} pixels too wide`);
+    };
+    await site.visit(name, check, { width: 375 });
+  }
+});
+
+test("the playground is under 1.5 MB gzipped", () => {
+  const folder = join(BOOK, "playground");
+  const files = readdirSync(folder, { recursive: true }).filter((name) => /\.(js|wasm)$/.test(name));
+  const size = files.reduce((sum, name) => sum + gzipSync(readFileSync(join(folder, name))).length, 0);
+  assert.ok(size > 100_000 && size < 1_500_000, `${size} bytes`);
+});
