@@ -20,9 +20,10 @@ mod hex;
 mod open;
 mod samples;
 
+pub use rosetta;
 pub use vm_core;
 
 pub use self::disk::Folder;
 pub use self::hex::{explain, parse_hex};
-pub use self::open::{Choice, MACHINES, machine, open};
+pub use self::open::{Choice, MACHINES, machine, open, rosetta_entry};
 pub use self::samples::Sample;

@@ -1,5 +1,6 @@
 //! Finds the machine that a source is for.
 
+use rosetta::{Module, Target};
 use vm_core::source::{Diagnostic, Error, Source};
 use vm_core::{Confidence, Frontend, Program};
 
@@ -25,9 +26,40 @@ pub struct Choice {
     pub game: Option<String>,
 }
 
-/// Loads, assembles or compiles a source on the machine that it is for.
+/// Loads, assembles or compiles a source on the machine that it is for. A Rosetta program is for
+/// any, and goes to SCUMM v5 unless the choice says otherwise.
 pub fn open(source: &Source, choice: &Choice) -> Result<Box<dyn Program>, Error> {
-    pick(source, choice)?.load(source, choice.game.as_deref())
+    match rosetta_entry(source) {
+        Some(entry) => Ok(Box::new(Module::parse(&source.text(&entry)?)?.compile(target(source, choice)?)?)),
+        None => pick(source, choice)?.load(source, choice.game.as_deref()),
+    }
+}
+
+/// The file that holds a Rosetta program, if the source is one by its name or by its `script main`.
+pub fn rosetta_entry(source: &Source) -> Option<String> {
+    const SNIFFED: usize = 1 << 16;
+    let has_main = |entry: &str| {
+        let head = source.head(entry, SNIFFED);
+        head.split(|&byte| byte == b'\n').any(|line| line.starts_with(b"script main"))
+    };
+    source.entry().filter(|entry| match source.extension().as_deref() {
+        None | Some("txt") => has_main(entry),
+        extension => extension == Some("ros"),
+    })
+}
+
+fn target(source: &Source, choice: &Choice) -> Result<Target, Diagnostic> {
+    let refuse = |why: String| Diagnostic::new(&source.name(), why);
+    match (choice.machine.as_deref(), choice.game.as_deref()) {
+        (None | Some("scm"), Some("sa")) => Ok(Target::Scm),
+        (None | Some("scm"), Some(game)) => Err(refuse(format!(
+            "Rosetta's SCM is San Andreas's, for its array operands and debug lines; leave out --game {game}"
+        ))),
+        (None, None) => Ok(Target::default()),
+        (Some(name), _) => Target::named(name).ok_or_else(|| {
+            refuse(format!("there is no machine `{name}`")).suggest(name, Target::ALL.map(Target::name))
+        }),
+    }
 }
 
 fn pick(source: &Source, choice: &Choice) -> Result<&'static dyn Frontend, Diagnostic> {

@@ -1,6 +1,7 @@
 //! The command line: a file for each subcommand, and a few for what they share.
 
 mod build;
+mod compare;
 mod debug;
 mod disasm;
 mod explain;
@@ -44,6 +45,7 @@ enum Command {
     Build(build::Args),
     Info(info::Args),
     Explain(explain::Args),
+    Compare(compare::Args),
     Completions(manual::Completions),
     Man(manual::Man),
 }
@@ -59,6 +61,7 @@ pub fn main() -> ExitCode {
         Command::Build(args) => args.run(),
         Command::Info(args) => args.run(out),
         Command::Explain(args) => args.run(out),
+        Command::Compare(args) => args.run(out),
         Command::Completions(args) => args.run(out),
         Command::Man(args) => args.run(out),
     };
