@@ -129,7 +129,12 @@ impl Traits {
 
     /// Day of the Tentacle.
     pub const V6: Traits = Traits {
-        at_boot: &[(system::ROOM_WIDTH, 320), (system::ROOM_HEIGHT, 200), (system::EMS_SPACE, 10_000)],
+        at_boot: &[
+            (system::ROOM_WIDTH, 320),
+            (system::ROOM_HEIGHT, 200),
+            (system::VOICE_MODE, 1),
+            (system::EMS_SPACE, 10_000),
+        ],
         own_globals: system::ONLY_V6,
         room_size: Some((system::ROOM_WIDTH, system::ROOM_HEIGHT)),
         buttons_held: Some((system::LEFT_BUTTON_HELD, system::RIGHT_BUTTON_HELD)),

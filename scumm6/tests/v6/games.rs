@@ -20,7 +20,10 @@ fn recording(game: &str, run: &str) -> Recording {
 
 fn assert_same_run(program: &dyn Program, recording: &Recording) {
     let session = recording.assert_trace(program);
-    assert_eq!(session.view().json()["globals"].as_object(), Some(&recording.globals()));
+    let (ours, theirs) = (&session.view().json()["globals"], recording.globals());
+    for number in ours.as_object().unwrap().keys().chain(theirs.keys()) {
+        assert_eq!(ours.get(number), theirs.get(number), "global {number}");
+    }
 }
 
 /// Saves at each of some frames, loads that into a fresh machine, and ends in the same state.
