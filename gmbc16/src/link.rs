@@ -119,7 +119,7 @@ impl Links {
         for extension in &game.extensions {
             for (name, inner_name) in &extension.functions {
                 let script = scripts.get(inner_name.as_str()).filter(|_| extension.is_gml);
-                own.insert(name.as_str(), script.copied().unwrap_or(Callee::Foreign(Value::UNDEFINED)));
+                own.insert(name.as_str(), script.copied().unwrap_or(Callee::Foreign(Value::UNKNOWN)));
             }
         }
         own.extend(scripts);

@@ -42,6 +42,8 @@ pub(crate) struct Vm {
     pub world: World,
     // ANCHOR_END: state
     pub calls_made: u32,
+    /// Whether the game has used an answer from something that is not modelled.
+    pub is_misinformed: bool,
     pub epsilon: f64,
     /// Names of variables that the game made up as it ran, and the globals among them.
     pub late_names: BTreeMap<String, u32>,
@@ -69,6 +71,7 @@ impl Vm {
             agenda: Agenda::default(),
             world: World::new(&game, seed),
             calls_made: 0,
+            is_misinformed: false,
             epsilon: DEFAULT_EPSILON,
             late_names: BTreeMap::new(),
             late_globals: Fields::default(),

@@ -77,6 +77,7 @@ pub(super) fn destroy_at(vm: &mut Vm, point: [f64; 2]) -> Result<()> {
 /// From `first` on, the arguments are whom to look for, whether precisely, and whether to leave self out.
 fn search(vm: &mut Vm, a: &Args, first: usize, region: Region) -> Result<Value> {
     let except = if a.truth(first + 2) { vm.context.me } else { Slot::NOBODY };
-    let found = vm.world.found_in(&vm.game, region, vm.target(a, first), a.truth(first + 1), except);
+    let found =
+        vm.world.found_in(&vm.game, region.rounded(), vm.target(a, first), a.truth(first + 1), except);
     vm.give_id(found)
 }

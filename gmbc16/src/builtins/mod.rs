@@ -30,7 +30,7 @@ use crate::machine::Vm;
 use crate::value::{Heap, Value, is_true, parse_real};
 use crate::world::{Instance, Slot};
 pub(crate) use collections::Collections;
-pub(crate) use surroundings::Surroundings;
+pub(crate) use surroundings::{APPLICATION_SURFACE, Surroundings};
 
 // ANCHOR: builtin
 pub(crate) struct Builtin {
@@ -153,6 +153,11 @@ impl Args {
         args
     }
 
+    /// Whether the first is what a function gives when it finds nothing.
+    pub fn start_with_a_failure(&self) -> bool {
+        self.value(0).is_undefined() || self[0] == -1.0
+    }
+
     fn value(&self, index: usize) -> Value {
         self.values.get(index).copied().unwrap_or(Value::UNDEFINED)
     }
@@ -224,11 +229,53 @@ impl Vm {
 
 #[cfg(test)]
 mod tests {
+    use vm_core::{Options, Pause};
+
     #[test]
     fn no_name_is_in_two_rows() {
         let mut seen = std::collections::HashSet::new();
         let twice: Vec<_> =
             super::by_name().map(|(name, _)| name).filter(|name| !seen.insert(*name)).collect();
         assert_eq!(twice, [""; 0]);
+    }
+
+    /// Every function, with one of each kind of asset and structure to work on.
+    #[test]
+    fn no_arguments_make_a_function_panic() {
+        const VALUES: [&str; 10] = [
+            "pushi.e 0",
+            "pushi.e 0",
+            "pushi.e 1",
+            "pushi.e 3",
+            "pushi.e -3",
+            "push.d 1e300",
+            "push.d -1e300",
+            "push.d NaN",
+            "push.s \"é1\"",
+            "push.v self.a",
+        ];
+        let create = |kind| format!("{}call.i {kind}_create(argc=6)\npopz.v\n", "pushi.e 4\n".repeat(6));
+        let start =
+            ["ds_list", "ds_map", "ds_grid", "ds_stack", "ds_queue", "ds_priority", "buffer", "mp_grid"]
+                .map(create);
+        let start = start.concat()
+            + "pushi.e 1\npushi.e self\npushi.e 1\npop.v.i [array]self.a\npushi.e 0\npop.v.i self.sprite_index";
+        let assets = ".sprite s 1 1\n.mask \"#\"\n.object o sprite=s solid\n.path p\n.point 0 0\n.point 9 9\n.room r 9 9\n.instance o 2 0";
+        let mut random = crate::world::Random::new(1);
+        for (name, builtin) in
+            super::all().map(|builtin| (builtin.names.split_whitespace().next().unwrap(), builtin))
+        {
+            for round in 0..2 + builtin.arguments.min(6) {
+                // The last to be pushed is the first argument, which often has to name something that exists.
+                let is_first = |index| index == builtin.arguments && round > 0;
+                let pushes: Vec<_> = (0..=builtin.arguments)
+                    .map(|index| VALUES[random.pick(if is_first(index) { 1 } else { 10 })])
+                    .collect();
+                let text =
+                    format!("{start}\n{}\ncall.i {name}(argc={})\n{assets}", pushes.join("\n"), pushes.len());
+                let program = testkit::load_text(&crate::Loader, "t.asm", &text).unwrap();
+                assert_ne!(testkit::run(&*program, &Options::default(), 2).pause(), Pause::InFrame, "{text}");
+            }
+        }
     }
 }

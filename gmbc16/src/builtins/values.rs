@@ -15,7 +15,7 @@ pub(super) static TABLE: &[Builtin] = &[
     function("is_real is_numeric", 1, |_, a| give(a.value(0).is_number())),
     function("is_string", 1, |_, a| give(a.value(0).is_string())),
     function("is_array", 1, |_, a| give(a.value(0).as_array().is_some())),
-    function("is_undefined", 1, |_, a| give(a.value(0) == Value::UNDEFINED)),
+    function("is_undefined", 1, |_, a| give(a.value(0).is_undefined())),
     function("is_int64", 1, |_, a| give(matches!(a.value(0).kind(), Kind::Long(_)))),
     function("is_bool is_int32 is_ptr is_vec3 is_vec4 is_matrix", 1, |_, _| give(false)).stand_in(),
     function("typeof", 1, |vm, a| {

@@ -100,6 +100,7 @@ impl Vm {
     pub(crate) fn number(&self, value: Value) -> Result<f64> {
         match self.heap.real(value).or_else(|| parse_real(self.heap.text(value)?)) {
             Some(number) => Ok(number),
+            None if value == Value::UNKNOWN => Ok(0.0),
             None => fail!("a number is needed, but this is {}", value.described()),
         }
     }
@@ -156,23 +157,34 @@ impl Vm {
 
     fn calculate_generally(&mut self, operator: Operator, a: Value, b: Value, kind: Type) -> Result<Value> {
         let (Some(x), Some(y)) = (self.heap.real(a), self.heap.real(b)) else {
-            return self.calculate_with_strings(operator, a, b);
+            return self.calculate_with_strings(operator, a, b, kind);
         };
         let is_long = |value: Value| matches!(value.kind(), Kind::Long(_));
         let stays_long = (is_long(a) || is_long(b)) && x.fract() == 0.0 && y.fract() == 0.0;
         if kind.is_integer() || operator.is_bitwise() || operator == Operator::Rem || stays_long {
             let [a, b] = [a, b].map(|value| self.heap.integer(value).unwrap_or(0));
-            let Some(result) = operator.on_integers(a, b) else { fail!("division by zero") };
+            let Some(result) = operator.on_integers(a, b) else { return self.divided_by_zero(0.0) };
             return Ok(self.integer_as(result, kind));
         }
         match operator {
             Operator::Div if y == 0.0 && self.game.header.is_studio_2() => Ok((x / y).into()),
-            Operator::Div | Operator::Mod if y == 0.0 => fail!("division by zero"),
+            Operator::Div if y == 0.0 => self.divided_by_zero(x / y),
+            Operator::Mod if y == 0.0 => self.divided_by_zero(0.0),
             _ => Ok(operator.on_reals(x, y).into()),
         }
     }
 
-    fn calculate_with_strings(&mut self, operator: Operator, a: Value, b: Value) -> Result<Value> {
+    fn divided_by_zero(&mut self, result: f64) -> Result<Value> {
+        self.excuse("division by zero", vm_core::fault!("division by zero")).map(|_| result.into())
+    }
+
+    fn calculate_with_strings(
+        &mut self,
+        operator: Operator,
+        a: Value,
+        b: Value,
+        kind: Type,
+    ) -> Result<Value> {
         let heap = &mut self.heap;
         let text = match (operator, heap.text(a), heap.text(b), heap.real(a).or(heap.real(b))) {
             (Operator::Add, Some(a), Some(b), _) => [&**a, b].concat(),
@@ -182,7 +194,10 @@ impl Vm {
             }
             _ => {
                 let name = opcode_row(operator as u8).map_or("", |row| row.mnemonic);
-                fail!("cannot {name} {} and {}", a.described(), b.described())
+                let fault = vm_core::fault!("cannot {name} {} and {}", a.described(), b.described());
+                self.excuse("arithmetic on what is no number", fault)?;
+                let [a, b] = [a, b].map(|value| self.number(value).unwrap_or(0.0).into());
+                return self.calculate(operator, a, b, kind);
             }
         };
         heap.new_text(&text)
@@ -212,6 +227,7 @@ impl Vm {
             (Kind::Real(x), Kind::Real(y)) if (x - y).abs() <= self.epsilon => Some(Ordering::Equal),
             (Kind::Long(_), Kind::Long(_)) => self.heap.integer(a).partial_cmp(&self.heap.integer(b)),
             _ if a.is_number() => self.heap.real(a)?.partial_cmp(&self.heap.real(b)?),
+            (Kind::Undefined, Kind::Undefined) => Some(Ordering::Equal),
             _ if a == b => Some(Ordering::Equal),
             _ => Some(self.heap.text(a)?.cmp(self.heap.text(b)?)),
         }

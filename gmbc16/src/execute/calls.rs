@@ -48,9 +48,14 @@ impl Vm {
     pub(super) fn call(&mut self, function: u32, count: usize) -> Step {
         match self.links.function(function)? {
             Callee::Script(code) => self.call_script(code, count),
-            Callee::Builtin(name, builtin) => self.call_builtin(name, builtin, count),
+            Callee::Builtin(name, builtin) => {
+                if builtin.is_stand_in {
+                    self.count_call(function)?;
+                }
+                self.call_builtin(name, builtin, count)
+            }
             Callee::Foreign(result) => {
-                self.outbox.unmodelled(&self.game.functions[function as usize])?;
+                self.count_call(function)?;
                 self.skip_call(count, result)
             }
         }
@@ -134,11 +139,10 @@ impl Vm {
 
     fn call_builtin(&mut self, name: &str, builtin: &Builtin, count: usize) -> Step {
         if count < builtin.arguments {
-            fail!("{name} needs {} arguments, but was given {count}", builtin.arguments);
+            let plural = if builtin.arguments == 1 { "" } else { "s" };
+            fail!("{name} needs {} argument{plural}, but was given {count}", builtin.arguments);
         }
-        if builtin.is_stand_in {
-            self.outbox.unmodelled(name)?;
-        }
+
         if let Body::Script = builtin.body {
             let script = self.pop_int()?;
             let Some(script) = asset(&self.game.scripts, script) else {
@@ -147,7 +151,14 @@ impl Vm {
             return self.call_script(script.code, count - 1);
         }
         let args = Args::new(self.stack.take(count)?.rev(), &self.heap);
-        let result = builtin.body.run(self, &args).map_err(|fault| vm_core::fault!("{name}: {fault}"))?;
+        let result = builtin.body.run(self, &args).or_else(|fault| {
+            let fault = vm_core::fault!("{name}: {fault}");
+            if args.start_with_a_failure() {
+                self.excuse(&format!("nothing to use in {name}"), fault)
+            } else {
+                Err(fault)
+            }
+        })?;
         self.stack.push(result, Type::Variable)?;
         self.finish_instruction()
     }

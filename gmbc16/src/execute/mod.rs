@@ -3,6 +3,7 @@
 mod arithmetic;
 mod calls;
 mod stack;
+mod unmodelled;
 mod with;
 
 use vm_core::{Flow, Step};
@@ -41,7 +42,8 @@ impl Execute for PushVariable {
     #[inline]
     fn execute(&self, vm: &mut Vm) -> Step {
         let (target, index) = vm.pop_owner(self.variable)?;
-        let value = vm.load(target, vm.links.variable(self.variable.row)?, index)?;
+        let binding = vm.links.variable(self.variable.row)?;
+        let value = vm.load(target, binding, index).or_else(|fault| vm.excuse_variable(binding, fault))?;
         vm.push_new(value, Type::Variable)
     }
 }
@@ -115,7 +117,7 @@ impl Execute for Compare {
 impl Execute for Negate {
     fn execute(&self, vm: &mut Vm) -> Step {
         let value = vm.stack.pop()?;
-        if !value.is_number() {
+        if !value.is_number() && value != Value::UNKNOWN {
             fail!("cannot negate {}", value.described());
         }
         let negated = vm.calculate(Operator::Mul, value, Value::from(-1), self.0)?;

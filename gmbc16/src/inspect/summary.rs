@@ -51,10 +51,9 @@ fn by_id(vm: &Vm) -> Vec<Slot> {
     slots
 }
 
-/// Variables in the order of their names, without those that are undefined.
+/// Variables in the order of their names.
 fn by_name(vm: &Vm, variables: impl Iterator<Item = (u32, Value)>) -> Json {
-    let defined = variables.filter(|&(_, value)| value != Value::UNDEFINED);
-    json!(defined.map(|(name, value)| (vm.name(name), vm.heap.json(value))).collect::<BTreeMap<_, _>>())
+    json!(variables.map(|(name, value)| (vm.name(name), vm.heap.json(value))).collect::<BTreeMap<_, _>>())
 }
 
 fn listed(vm: &Vm, slot: Slot, name: &str) -> Json {
@@ -68,7 +67,7 @@ fn instance(vm: &Vm, slot: Slot) -> Json {
     LISTED.into_iter().for_each(|name| entry[name] = listed(vm, slot, name));
     let running = instance.alarms.iter().enumerate().filter(|&(_, &steps)| steps >= 0);
     entry["alarms"] = running.map(|(number, steps)| (number.to_string(), json!(steps))).collect();
-    entry["vars"] = by_name(vm, instance.fields.iter());
+    entry["vars"] = by_name(vm, instance.fields.iter().filter(|(_, value)| !value.is_undefined()));
     entry
 }
 

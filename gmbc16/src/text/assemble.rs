@@ -263,7 +263,8 @@ impl<'a> Assembler<'a> {
 
     /// Where the next instruction goes.
     fn position(&mut self, line: &Scanner) -> Parsed<Position> {
-        let Some(id) = self.current_entry(self.entries == 0 && self.base.is_none()) else {
+        let is_early = self.entries == 0 && self.game.objects.is_empty() && self.game.rooms.is_empty();
+        let Some(id) = self.current_entry(is_early) else {
             return Err(line.expected("`.script`, `.event` or `.code` before this code"));
         };
         Ok(Position { code: vm_core::CodeId(id as u32), offset: self.game.code[id].bytes.len() as u32 })

@@ -76,6 +76,7 @@ impl Heap {
             (Kind::Real(number), _) if number.fract() == 0.0 && number.abs() <= EXACT_INTEGERS as f64 => {
                 json!(number as i64)
             }
+            (Kind::Real(number), _) if !number.is_finite() => json!(number.to_string()),
             (Kind::Real(number), _) => json!(number),
             (Kind::Long(_), _) => json!(self.integer(value)),
             _ if depth > 0 && *budget == 0 || depth == SHOWN_DEPTH => json!("..."),

@@ -46,6 +46,9 @@ pub(crate) const EXACT_INTEGERS: i64 = 1 << 53;
 impl Value {
     pub const ZERO: Value = Value(0);
     pub const UNDEFINED: Value = Value::tagged(UNDEFINED, 0);
+    /// What a native library returns, and what stands for a value that is missing because of one.
+    /// It is undefined, but where a number is needed it counts as 0.
+    pub const UNKNOWN: Value = Value::tagged(UNDEFINED, 1);
     pub const UNSET: Value = Value::tagged(UNSET, 0);
 
     const fn tagged(tag: u64, handle: u32) -> Value {
@@ -84,6 +87,10 @@ impl Value {
 
     pub fn is_number(self) -> bool {
         matches!(self.kind(), Kind::Real(_) | Kind::Long(_))
+    }
+
+    pub fn is_undefined(self) -> bool {
+        self.kind() == Kind::Undefined
     }
 
     pub fn is_string(self) -> bool {

@@ -70,7 +70,7 @@ pub(super) static VARIABLES: &[BuiltinVariable] = &[
     field!("ystart", start[1]),
     read_only!("id", id),
     read_only!("object_index", object),
-    field!("sprite_index", traits.sprite),
+    with_setter(read_only!("sprite_index", traits.sprite), |vm, slot, _, id| set_sprite(vm, slot, id as i32)),
     field!("mask_index", traits.mask),
     field!("depth", traits.depth),
     field!("visible", traits.visible),
@@ -145,6 +145,18 @@ pub(super) static VARIABLES: &[BuiltinVariable] = &[
 
 fn sprite(vm: &Vm, slot: Slot) -> Option<&Sprite> {
     vm.world.assets.sprite(&vm.game, vm.world.instances[slot].traits.sprite)
+}
+
+/// An image that the new sprite does not have becomes its first.
+fn set_sprite(vm: &mut Vm, slot: Slot, id: i32) {
+    let frames = vm.world.assets.sprite(&vm.game, id).map_or(0, |sprite| sprite.frames);
+    let instance = &mut vm.world.instances[slot];
+    if std::mem::replace(&mut instance.traits.sprite, id) != id
+        && frames > 0
+        && instance.image.index >= frames as f32
+    {
+        instance.image.index = 0.0;
+    }
 }
 
 fn scaled(vm: &Vm, slot: Slot, axis: usize, measure: fn(&Sprite) -> [i32; 2]) -> f64 {

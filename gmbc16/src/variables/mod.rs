@@ -173,8 +173,12 @@ impl Vm {
                 .into_iter()
                 .try_for_each(|slot| self.store_at(Place::on(slot, binding), index, value));
         }
-        let place = self.place(target, binding, index)?;
-        self.store_at(place, index.filter(|_| !matches!(binding.class, Class::Arguments)), value)
+        match self.place(target, binding, index) {
+            Ok(place) => {
+                self.store_at(place, index.filter(|_| !matches!(binding.class, Class::Arguments)), value)
+            }
+            Err(fault) => self.excuse_variable(binding, fault).map(drop),
+        }
     }
     // ANCHOR_END: store
 

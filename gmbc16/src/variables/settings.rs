@@ -39,6 +39,7 @@ pub(super) fn initial(name: &str) -> Option<Initial> {
         | "background_vtiled"
         | "current_day"
         | "current_month" => Initial::Number(1.0),
+        "application_surface" => Initial::Number(crate::builtins::APPLICATION_SURFACE as f64),
         "background_blend" => Initial::Number(crate::world::WHITE.into()),
         // The calendar stands on Saturday, 1 January 2000.
         "current_year" => Initial::Number(2000.0),
@@ -53,7 +54,6 @@ pub(super) fn initial(name: &str) -> Option<Initial> {
         | "background_vspeed"
         | "background_color"
         | "background_colour"
-        | "application_surface"
         | "debug_mode"
         | "os_type"
         | "os_version"
@@ -82,7 +82,10 @@ impl Vm {
     pub(super) fn load_setting(&mut self, name: u32, index: usize) -> Result<Value> {
         match (self.use_setting(name)?, self.settings.get(&(name, index as i32))) {
             (Initial::Exactly(value), _) | (_, Some(&value)) => Ok(value),
-            (Initial::Number(number), _) => Ok(number.into()),
+            (Initial::Number(number), _) => {
+                self.is_misinformed = true;
+                Ok(number.into())
+            }
             (Initial::Text(text), _) => self.heap.new_text(text),
             (Initial::Typed, _) => self.heap.new_text(""),
         }

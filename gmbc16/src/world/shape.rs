@@ -128,7 +128,14 @@ pub(crate) enum Region {
 
 impl Region {
     pub fn point(point: [f64; 2]) -> Region {
-        Region::Rectangle(point, point)
+        Region::Rectangle(point, point).rounded()
+    }
+
+    /// The runner looks at whole pixels only.
+    pub fn rounded(mut self) -> Region {
+        let (Region::Rectangle(a, b) | Region::Ellipse(a, b) | Region::Line(a, b)) = &mut self;
+        (*a, *b) = (a.map(f64::round_ties_even), b.map(f64::round_ties_even));
+        self
     }
 
     pub fn bounds(self) -> Bounds {

@@ -1,3 +1,10 @@
 //! The tests of the GameMaker machine, as one binary.
 
+mod builtins;
 mod corpus;
+mod errors;
+mod properties;
+mod runner;
+mod shorthand;
+mod state;
+mod text;

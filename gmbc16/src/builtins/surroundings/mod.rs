@@ -19,6 +19,8 @@ use crate::world::WHITE;
 
 pub(super) static TABLES: [&[Builtin]; 3] = [TABLE, disk::TABLE, text::TABLE];
 
+/// A number that no surface of the game's own gets.
+pub(crate) const APPLICATION_SURFACE: usize = 1 << 30;
 const DISPLAY: [i32; 2] = [1920, 1080];
 
 /// What a game sets and may ask for again.
@@ -34,7 +36,7 @@ pub(crate) struct Surroundings {
     window: [i32; 2],
     gui: Option<[i32; 2]>,
     application_surface: Option<[i32; 2]>,
-    /// Each surface's size. A game's number for one is 1 more, since the application surface is 0.
+    /// Each surface's size.
     surfaces: Numbered<[i32; 2]>,
     /// How many particle systems, emitters and the like have been given out.
     handles: i32,
@@ -70,8 +72,8 @@ impl Surroundings {
     fn surface(&self, a: &Args) -> Option<[i32; 2]> {
         match a.position(0) {
             _ if !a.value(0).is_number() => None,
-            0 => Some(self.application_surface.unwrap_or(self.window)),
-            id => self.surfaces.get(id - 1).copied(),
+            APPLICATION_SURFACE => Some(self.application_surface.unwrap_or(self.window)),
+            id => self.surfaces.get(id).copied(),
         }
     }
 }
@@ -96,11 +98,11 @@ static TABLE: &[Builtin] = &[
     function("display_get_gui_width", 0, |vm, _| give(vm.surroundings.gui()[0])).stand_in(),
     function("display_get_gui_height", 0, |vm, _| give(vm.surroundings.gui()[1])).stand_in(),
     // Surfaces have a size, and no pixels.
-    function("surface_create", 2, |vm, a| give(vm.surroundings.surfaces.add(&mut vm.heap, size(a, 0)).or_nan() + 1.0)).stand_in(),
-    command("surface_free", 1, |vm, a| done(vm.surroundings.surfaces.remove(a.position(0).wrapping_sub(1)))).stand_in(),
+    function("surface_create", 2, |vm, a| give(vm.surroundings.surfaces.add(&mut vm.heap, size(a, 0)))).stand_in(),
+    command("surface_free", 1, |vm, a| done(vm.surroundings.surfaces.remove(a.position(0)))).stand_in(),
     command("surface_resize", 3, |vm, a| match a.position(0) {
-        0 => done(vm.surroundings.application_surface = Some(size(a, 1))),
-        id => done(vm.surroundings.surfaces.get_mut(id - 1).map(|surface| *surface = size(a, 1))),
+        APPLICATION_SURFACE => done(vm.surroundings.application_surface = Some(size(a, 1))),
+        id => done(vm.surroundings.surfaces.get_mut(id).map(|surface| *surface = size(a, 1))),
     })
     .stand_in(),
     function("surface_exists", 1, |vm, a| give(vm.surroundings.surface(a).is_some())).stand_in(),

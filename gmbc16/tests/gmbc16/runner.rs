@@ -1,0 +1,207 @@
+//! The scheduler: which event runs when, and as whom.
+
+use crate::shorthand::{played, printed};
+
+#[test]
+fn steps_go_by_object_and_drawing_by_depth() {
+    let text = "
+        .object a | .event step
+        > ? id
+        .event draw
+        > ? id
+        .object b parent=a depth=5 | .object unseen parent=a invisible
+        .room r 9 9 | .instance b 0 0 | .instance unseen 0 0 | .instance a 0 0 | .instance a 0 0";
+    let step = "100002 100003 100000 100001";
+    assert_eq!(played(text, "", 2), format!("{step} 100000 100003 100002 {step}"));
+}
+
+#[test]
+fn inheritance_goes_up_from_the_handler_that_is_running() {
+    let text = "
+        .object top | .event create
+        > ? 'top' | event_inherited()
+        .object middle parent=top | .event create
+        > event_inherited() | ? 'middle'
+        .object bottom parent=middle | .room r 9 9 | .instance bottom 0 0";
+    assert_eq!(printed(text), "top middle");
+}
+
+#[test]
+fn with_skips_the_destroyed_and_the_new_and_restores_self() {
+    let text = "
+        pushi.e a | pushenv next | body:
+        > ? id | instance_destroy(100001) | instance_create(0, 0, @a)
+        next: popenv body
+        > ? id | ? first()
+        > ? id
+        .script first | pushi.e a | pushenv [end] | push.v self.id | ret.v
+        .object a | .room r 9 9 | .instance a 0 0 | .instance a 0 0 | .instance a 0 0";
+    assert_eq!(printed(text), "100002 100000 100003 100006 100003");
+}
+
+#[test]
+fn keys_are_pressed_held_and_released() {
+    let text = "
+        .object a | .event key_press 65
+        > ? 'press'
+        .event keyboard 65
+        > ? 'held'
+        .event key_release 65
+        > ? keyboard_string
+        .event keyboard 0
+        > ? 'none'";
+    assert_eq!(
+        played(text, "1 down 65\n3 up 65\n4 key 65", 6),
+        "none held press held a none held press aa none"
+    );
+}
+
+#[test]
+fn the_mouse_clicks_through_a_view() {
+    let text = "
+        .sprite s 10 10 | .object a sprite=s | .event mouse 4
+        > ? mouse_x
+        .event mouse 10
+        > ? 'enter'
+        .event mouse 11
+        > ? 'leave'
+        .room r 999 999 views | .view 0 100 0 50 50 port=0,0,100,100 | .instance a 120 0";
+    assert_eq!(played(text, "1 click 10 4\n3 click 44 4\n5 move 0 0", 7), "122 enter leave");
+}
+
+#[test]
+fn friction_comes_before_gravity() {
+    let text = ".object a | .event create
+        > hspeed = 3 | friction = 2
+        .event end_step
+        > ? x | ? y | gravity = 1";
+    assert_eq!(played(text, "", 3), "1 0 1 1 1 2");
+}
+
+#[test]
+fn a_solid_stops_an_instance_and_both_hear_of_it() {
+    let text = "
+        .sprite s 10 10 | .object ball sprite=s | .event create
+        > hspeed = 7
+        .event collision wall
+        > ? x | ? other.x
+        .object wall sprite=s solid | .event collision ball
+        > ? 'wall'
+        .room r 99 99 | .instance ball 0 0 | .instance wall 20 0";
+    assert_eq!(played(text, "", 3), "7 20 wall 7 20 wall");
+}
+
+#[test]
+fn the_broad_phase_finds_what_testing_every_pair_finds() {
+    let boxes: Vec<[i32; 3]> = (0..150)
+        .map(|n| [n * 37 % 301 - 90, n * n % 283 - 70, if n % 50 == 0 { 90 } else { 1 + n % 4 }])
+        .collect();
+    let placed: String =
+        boxes.iter().map(|[x, y, scale]| format!(".instance a {x} {y} scale={scale},{scale}\n")).collect();
+    let text = format!(
+        ".sprite s 7 7 | .object a sprite=s | .event create\n> hspeed = 21\n.event collision a\n> ? id | ? other.id\n.room r 9 9\n{placed}"
+    );
+    let mut expected = Vec::new();
+    for (a, b) in (0..boxes.len()).flat_map(|a| (0..boxes.len()).map(move |b| (a, b))).filter(|(a, b)| a != b)
+    {
+        let reaches = |a: [i32; 3], b: [i32; 3]| (0..2).all(|axis| a[axis] + 7 * a[2] > b[axis]);
+        if reaches(boxes[a], boxes[b]) && reaches(boxes[b], boxes[a]) {
+            expected.push(format!("{} {}", 100_000 + a, 100_000 + b));
+        }
+    }
+    assert!(expected.len() > 300);
+    assert_eq!(played(&text, "", 2), [expected.join(" "), expected.join(" ")].join(" "));
+}
+
+#[test]
+fn rooms_keep_persistent_instances_and_persistent_rooms_keep_theirs() {
+    let text = "
+        .object hero persistent | .event step
+        > room = choose_room()
+        .event room_start
+        > ? room_get_name(room) | ? instance_number(-3)
+        .object chest | .event create
+        > ? 'made' | seen = 'new'
+        .event room_end
+        > ? seen | seen = 'old'
+        .script choose_room | pushi.e 1 | push.v self.room | sub.v.i | ret.v
+        .room home 9 9 persistent | .instance hero 0 0 | .instance chest 0 0 | .room away 9 9";
+    assert_eq!(played(text, "", 4), "made home 2 new away 1 home 2 old away 1");
+}
+
+#[test]
+fn a_room_change_silences_the_rest_of_the_step() {
+    let text = "
+        .object a | .event step
+        > room_goto_next() | ? 'step'
+        .event end_step
+        > ? 'end'
+        .room one 9 9 | .instance a 0 0 | .room two 9 9 | .creation
+        > ? 'two'";
+    assert_eq!(played(text, "", 3), "step two");
+}
+
+#[test]
+fn paths_timelines_and_animations_set_off_events() {
+    let text = "
+        .sprite s 1 1 frames=3 | .path p | .point 0 0 | .point 8 0 | .point 8 8
+        .timeline t | .moment 1
+        > ? 'moment'
+        .object a sprite=s | .event create
+        > path_start(@p, 4, 0, 0) | timeline_index = @t | timeline_running = 1
+        .event animation_end
+        > ? x
+        .event path_end
+        > ? y | ? direction | ? path_index
+        .room r 99 99 | .instance a 10 10";
+    assert_eq!(played(text, "", 5), "moment 18 18 270 -1");
+}
+
+#[test]
+fn leaving_the_room_is_reported_once_and_views_follow() {
+    let text = "
+        .object a | .event create
+        > hspeed = 40
+        .event outside_room
+        > ? 'out'
+        .event begin_step
+        > ? view_xview[0]
+        .room r 100 100 views | .view 0 0 0 50 50 border=20,20 follow=a | .instance a 0 0";
+    assert_eq!(played(text, "", 4), "0 10 50 out 50");
+}
+
+#[test]
+fn the_last_life_is_an_event_within_the_store() {
+    let text = ".object a | .event create
+        > lives = 1 | lives = 0 | ? 'after' | lives = 0
+        .event no_more_lives
+        > ? 'dead'";
+    assert_eq!(printed(text), "dead after");
+}
+
+#[test]
+fn studio_2_takes_depth_from_layers_and_animates_by_the_second() {
+    let text = "
+        .game g studio2 fps=60 | .sprite s 1 1 frames=9 per_second=15 | .object a sprite=s | .event step
+        > ? depth | ? image_index
+        .room r 9 9 | .layer front -50 | .instance a 0 0 layer=front";
+    assert_eq!(played(text, "", 2), "-50 0.25 -50 0.50");
+}
+
+#[test]
+fn the_swap_with_an_index_leaves_the_old_element() {
+    let text = "> a[1] = 4
+        pushi.e self | pushi.e 1 | dup.l 0 | push.v [array]self.a | dup.v 0 | pop.e.v 6
+        push.e 1 | add.i.v | pop.i.v [array]self.a | pop.v.v self.old
+        > ? old | ? a[1]";
+    assert_eq!(printed(text), "4 5");
+}
+
+#[test]
+fn a_later_call_does_not_own_an_earlier_calls_array() {
+    let text = "> a = fill(0) | fill(a) | ? a[0]
+        .script fill
+        > local.t = argument0 | local.t[0] = is_array(argument0)
+        push.v local.t | ret.v";
+    assert_eq!(printed(text), "0");
+}
