@@ -68,18 +68,20 @@ impl Engine {
 
     /// Goes on from a state that [`Engine::save`] gave. A refused one changes nothing.
     pub fn restore(&mut self, bytes: &[u8]) -> Result<(), SaveError> {
-        *self = self.decode_state(bytes)?;
+        let mut loaded = self.decode_state(bytes)?;
+        loaded.sound.keep_setting_of(&self.sound);
+        *self = loaded;
         Ok(())
     }
 
     fn decode_state(&self, bytes: &[u8]) -> Result<Engine, SaveError> {
         let loaded = Engine { data: self.data.clone(), ..save::decode(bytes)? };
         let actors = loaded.pending.iter().filter_map(Work::actor).chain([loaded.camera.subject]);
-        let sound = loaded.actors.count() == self.actors.count()
+        let fits = loaded.actors.count() == self.actors.count()
             && actors.into_iter().all(|actor| self.actors.id(actor.number()).is_some())
             && loaded.vars.global_count() == self.vars.global_count()
             && !loaded.verbs.is_empty();
-        if sound { Ok(loaded) } else { Err(SaveError::Damaged("its tables do not fit this game".into())) }
+        if fits { Ok(loaded) } else { Err(SaveError::Damaged("its tables do not fit this game".into())) }
     }
 
     /// The game's own save (1) or load (2), which happens once this frame's scripts have had their turns.

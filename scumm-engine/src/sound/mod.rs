@@ -28,7 +28,6 @@ const FLUSH: i32 = -1;
 /// What is playing, and what is about to.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Sound {
-    enabled: bool,
     /// Nanoseconds since the run began.
     now: u64,
     /// Sounds and commands wait here for the end of the frame.
@@ -49,7 +48,18 @@ pub struct Sound {
 
 impl Sound {
     pub(crate) fn new(enabled: bool) -> Self {
-        Sound { enabled, ..Sound::default() }
+        let mut sound = Sound::default();
+        sound.imuse.muted = !enabled;
+        sound
+    }
+
+    /// Whether sounds start belongs to the run, not to the save that it has loaded.
+    pub(crate) fn keep_setting_of(&mut self, run: &Sound) {
+        self.imuse.muted = run.imuse.muted;
+    }
+
+    fn is_enabled(&self) -> bool {
+        !self.imuse.muted
     }
 
     /// Whether a sound is playing or is queued: 0 no, 1 yes, 2 when a marker is reached.
@@ -60,7 +70,7 @@ impl Sound {
         let recorded = self.recordings.iter().any(|&(playing, ends)| playing == id && self.now < ends);
         match queued || recorded {
             true => 1,
-            false if self.enabled => self.imuse.status(sound),
+            false if self.is_enabled() => self.imuse.status(sound),
             false => 0,
         }
     }
@@ -94,8 +104,11 @@ impl Sound {
 
     /// Queues the line at `offset` in the speech file, whose lip timings take `header` bytes.
     pub(crate) fn start_speech(&mut self, data: &Resources, offset: u32, header: u32) {
-        self.next_voice =
-            data.container.speech().filter(|_| self.enabled).map(|file| Voice::read(file, offset, header));
+        self.next_voice = data
+            .container
+            .speech()
+            .filter(|_| self.is_enabled())
+            .map(|file| Voice::read(file, offset, header));
     }
 
     pub(crate) fn stop_speech(&mut self) {
@@ -135,10 +148,10 @@ impl Sound {
             self.imuse.start(id, data);
             return;
         };
-        if recording.is_cd_track {
-            if let Some((old, _)) = self.track.replace((id, self.now)) {
-                self.recordings.retain(|&(playing, _)| playing != old);
-            }
+        if recording.is_cd_track
+            && let Some((old, _)) = self.track.replace((id, self.now))
+        {
+            self.recordings.retain(|&(playing, _)| playing != old);
         }
         self.recordings.retain(|&(playing, ends)| playing != id && self.now < ends);
         self.recordings.push((id, self.now.saturating_add(recording.nanos)));
@@ -191,12 +204,11 @@ impl Engine {
         self.note_last_sound();
         self.follow_voice();
         while let Some(id) = self.sound.starts.pop() {
-            if self.sound.enabled {
+            if self.sound.is_enabled() {
                 self.sound.play(id, &self.data);
             }
         }
         for command in std::mem::take(&mut self.sound.commands) {
-            self.sound.imuse.muted = !self.sound.enabled;
             self.vars[system::SOUND_RESULT] = (self.sound.imuse.obey(command, &self.data) as i16).into();
         }
     }

@@ -1,13 +1,31 @@
 //! The v5 machine on its engine, against ScummVM and against itself.
 
 mod halts;
+mod hostile;
+mod play;
+mod programs;
 mod recordings;
+mod saves;
+mod sound;
+mod views;
 
 use vm_core::{Options, Program};
 
 /// The Fate of Atlantis demo.
 fn demo() -> Box<dyn Program> {
     testkit::load(&scumm5::Loader, &testkit::corpus("scumm5/playfate/game"), None).unwrap()
+}
+
+/// The original adventure among the samples.
+fn lighthouse() -> Box<dyn Program> {
+    let source = testkit::repository().join("samples/scumm5/lighthouse/game.asm");
+    testkit::load(&scumm5::Loader, &source, None).unwrap()
+}
+
+/// One of the small programs beside these tests.
+fn program(name: &str) -> Box<dyn Program> {
+    let source = testkit::repository().join("scumm5/tests/engine/programs").join(name);
+    testkit::load(&scumm5::Loader, &source, None).unwrap_or_else(|error| panic!("{error}"))
 }
 
 fn assemble(source: &str) -> Box<dyn Program> {

@@ -5,28 +5,29 @@ use testkit::scummvm::Recording;
 
 use crate::{assemble, demo, globals_in, globals_of, silent};
 
-fn replay(name: &str) {
+fn replay(name: &str, pictures: usize) {
     let recording = Recording::open(&corpus("scumm5/playfate/recordings").join(name));
     let session = recording.assert_trace(&*demo());
+    assert_eq!(recording.assert_pictures(&*demo()), pictures);
     assert_eq!(globals_in(&globals_of(&*session), 0..800), globals_in(&recording.globals(), 0..800));
 }
 
 #[test]
 #[ignore = "needs the corpus"]
 fn the_demo_left_alone_matches_on_every_row() {
-    replay("idle");
+    replay("idle", 17);
 }
 
 #[test]
 #[ignore = "needs the corpus"]
 fn the_walkthrough_matches_on_every_row() {
-    replay("walkthrough");
+    replay("walkthrough", 40);
 }
 
 #[test]
 #[ignore = "needs the corpus"]
 fn the_walkthrough_with_sound_matches_on_every_row() {
-    replay("walkthrough-sound");
+    replay("walkthrough-sound", 0);
 }
 
 #[test]

@@ -43,10 +43,10 @@ pub(super) fn room(m: &mut Scumm5, op: RoomOp, call: &Call) -> Step {
         RoomOp::ShakeOn => engine.set_shake(true),
         RoomOp::ShakeOff => engine.set_shake(false),
         // Here, and only here, the first slot is number 2.
- RoomOp::Scale => engine
-            .room
-            .scales
-            .set(e.wrapping_sub(1), ScaleRamp { scales: [a as u16, c as u16], heights: [b as u16, d as u16] })?,
+        RoomOp::Scale => engine.room.scales.set(
+            e.wrapping_sub(1),
+            ScaleRamp { scales: [a as u16, c as u16], heights: [b as u16, d as u16] },
+        )?,
         RoomOp::Intensity => engine.scale_palette([a; 3], b, c),
         RoomOp::RgbIntensity => engine.scale_palette([a, b, c], d, e),
         RoomOp::Shadow => engine.set_shadows([a, b, c], (d, e), (0, 256)),

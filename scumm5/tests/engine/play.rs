@@ -1,0 +1,107 @@
+//! Seeded random play: it must never halt, and it must go as it does in ScummVM.
+
+use std::fmt::Write;
+
+use scumm_engine::random::Random;
+use testkit::scummvm::Recording;
+use vm_core::{InputPlan, Options, Pause, Program};
+
+use crate::{demo, lighthouse};
+
+/// Escape, the full stop, and the letters that choose verbs.
+const KEYS: &[u8] = b"\x1b\x1b..gocplutsy123";
+
+/// A player who clicks and types every second or so, mostly in the room.
+pub fn monkey(seed: u32, frames: u32) -> InputPlan {
+    let mut random = Random::new(seed.wrapping_mul(0x9E37_79B9));
+    let mut below = |limit: u32| (random.up_to(u32::MAX) >> 8) % limit;
+    let (mut text, mut frame) = (String::new(), 1);
+    while frame < frames {
+        let rows = if below(3) == 0 { 200 } else { 144 };
+        let (x, y) = (below(320), below(rows));
+        match below(10) {
+            0 | 1 => writeln!(text, "{frame} key {}", KEYS[below(KEYS.len() as u32) as usize]),
+            2 => writeln!(text, "{frame} move {x} {y}\n{} rclick {x} {y}", frame + 2),
+            _ => writeln!(text, "{frame} move {x} {y}\n{} click {x} {y}", frame + 2),
+        }
+        .unwrap();
+        frame += 4 + below(40);
+    }
+    testkit::plan(&text)
+}
+
+fn options(seed: u32) -> Options {
+    Options { seed: Some(seed), sound: false, ..Options::default() }
+}
+
+/// The seeds to try and the frames to run. `VMZOO_PLAY="FIRST LAST FRAMES"` asks for a longer trial.
+fn trial(seeds: u32, frames: u32) -> (std::ops::RangeInclusive<u32>, u32) {
+    let asked = std::env::var("VMZOO_PLAY").unwrap_or_default();
+    match asked.split_whitespace().map(|word| word.parse().unwrap()).collect::<Vec<u32>>()[..] {
+        [first, last, frames] => (first..=last, frames),
+        _ => (1..=seeds, frames),
+    }
+}
+
+fn assert_survives(game: &dyn Program, seeds: u32, frames: u32) {
+    let (seeds, frames) = trial(seeds, frames);
+    for seed in seeds {
+        let mut session = game.start(&Options { sound: seed % 2 == 0, ..options(seed) });
+        let pause = session.run_through(frames, &monkey(seed, frames), None);
+        assert_ne!(
+            pause,
+            Pause::Halted,
+            "seed {seed}, frame {}: {}",
+            session.frame(),
+            session.halt().unwrap()
+        );
+    }
+}
+
+fn assert_matches_scummvm(game: &dyn Program, files: &[vm_core::File], seeds: u32, frames: u32) {
+    let (seeds, frames) = trial(seeds, frames);
+    for seed in seeds {
+        println!("seed {seed}");
+        Recording::make(files, &options(seed), &monkey(seed, frames), frames).assert_trace(game);
+    }
+}
+
+#[test]
+fn random_play_never_halts_the_lighthouse() {
+    assert_survives(&*lighthouse(), 4, 3000);
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn random_play_never_halts_the_demo() {
+    assert_survives(&*demo(), 6, 5000);
+}
+
+/// Random play alone seldom leaves the first street, so here the walkthrough leads the way.
+#[test]
+#[ignore = "needs the corpus"]
+fn random_play_from_within_the_walkthrough_never_halts() {
+    let guide = Recording::open(&testkit::corpus("scumm5/playfate/recordings/walkthrough"));
+    let mut guided = demo().start(&guide.options);
+    let (seeds, frames) = trial(8, 1500);
+    for (stage, seed) in (1..).zip(seeds.clone()) {
+        guided.run_through(guide.frames * stage / seeds.clone().count() as u32, &guide.plan, None);
+        let (mut session, last) = (guided.fork(), guided.frame() + frames);
+        let pause = session.run_through(last, &monkey(seed, last), None);
+        assert_ne!(pause, Pause::Halted, "seed {seed}: {}", session.halt().unwrap());
+    }
+}
+
+#[test]
+#[ignore = "needs ScummVM"]
+fn random_play_of_the_lighthouse_matches_scummvm() {
+    let game = lighthouse();
+    assert_matches_scummvm(&*game, &game.container().into_files(), 1, 2000);
+}
+
+#[test]
+#[ignore = "needs ScummVM"]
+fn random_play_of_the_demo_matches_scummvm() {
+    let game = demo();
+    assert_matches_scummvm(&*game, &game.container().into_files(), 1, 3000);
+}
