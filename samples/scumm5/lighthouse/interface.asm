@@ -99,10 +99,12 @@ done:   stop
 
 ; A background script: it looks once a frame, for as long as the panel shows.
 .script FOLLOW_MOUSE
-.local shown
+.local shown, busy
 forget: move shown, -1                          ; no object: the line must be written again
 again:  breakHere
         if user_input <= 0 goto forget
+        isScriptRunning busy, ON_SENTENCE       ; an order stays up while Wren walks to it
+        if busy goto forget
         startScript POINT
         if pointed_at == shown goto again
         move shown, pointed_at
@@ -144,6 +146,7 @@ thing:  startScript POINT
         doSentence CANCEL                       ; a new order replaces the one under way
         unless pointed_at goto ground
         if button == RIGHT_BUTTON goto look
+        if pointed_at == chosen_item goto afresh
         if chosen_item goto order
         getObjectOwner owner, pointed_at
         if owner != WREN goto order
@@ -157,7 +160,12 @@ hold:   move chosen_item, pointed_at
 
 look:   startScript CHOOSE_VERB, [LOOK]
 order:  doSentence chosen_verb, pointed_at, chosen_item
-        jump afresh
+        startScript WRITE_SENTENCE
+        move chosen_verb, WALK
+        move chosen_item, 0
+        startScript FOLLOW_MOUSE                ; starting a script stops its old copy
+        stop
+
 ground: if where != CLICKED_ROOM goto afresh
         walkActorTo WREN, room_mouse_x, room_mouse_y
 afresh: startScript CHOOSE_VERB, [WALK]

@@ -5,6 +5,7 @@
         cutscene
         actorFollowCamera WREN                  ; which loads the room that she is in
         animateActor WREN, FACE_SOUTH
+        verbOps SENTENCE_LINE, name("Esc skips a scene. Right-click looks at things."), dim
         beginOverride                           ; steps over the jump, and keeps it for Escape
         jump settle
 
@@ -40,7 +41,7 @@ settle: endOverride                             ; watched or skipped, it leaves 
 
         delay 60
         animateActor WREN, FACE_SOUTH
-        printEgo "Oh, my.{wait}It smells like the biggest breakfast in the world."
+        printEgo "Oh, my.{wait}It smells like the biggest\nbreakfast in the world."
         wait.message
         print NOBODY, at(240, 40), color(PEACH), "TOOOOT!"
         wait.message

@@ -43,7 +43,7 @@ clear:  verbOps id, off
         animateActor WREN, REACHING
         setOwnerOf POSTCARD, GONE
         move delivered, 1
-        print TOLLIVER, "\"Dear Tolliver. Forty years is long enough to think it over.\"{wait}\"The answer is yes.\"{wait}\"Coming on tonight's ferry. Leave a light on. Marigold.\""
+        print TOLLIVER, "\"Dear Tolliver. Forty years is long enough to think it over.\"{wait}\"The answer is yes.\"{wait}\"Coming on tonight's ferry.\nLeave a light on. Marigold.\""
         wait.message
         animateActor TOLLIVER, SNEEZING
         delay 70

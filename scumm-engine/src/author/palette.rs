@@ -7,6 +7,11 @@ use super::image::{Bitmap, Grid, Image, Pixel, Rgb};
 use crate::container::{Version, block};
 
 const COLOURS: usize = 256;
+/// The entries that a room always sets.
+const FIXED_ENTRIES: usize = 16;
+/// Past those, an entry brighter than this in all three parts tells the engine to keep
+/// the colour that the room before left there.
+const BRIGHTEST: u8 = 251;
 
 /// Up to 256 colours.
 #[derive(Clone)]
@@ -76,7 +81,15 @@ impl Palette {
 
     /// A v5 room has one palette; a v6 room has a table of them.
     pub fn encode(&self, version: Version) -> Vec<u8> {
-        let mut bytes = self.colours.concat();
+        let mut colours = self.colours.clone();
+        for colour in colours
+            .iter_mut()
+            .skip(FIXED_ENTRIES)
+            .filter(|colour| colour.iter().all(|&part| part > BRIGHTEST))
+        {
+            colour[2] = BRIGHTEST;
+        }
+        let mut bytes = colours.concat();
         bytes.resize(3 * COLOURS, 0);
         match version {
             Version::V5 => block(b"CLUT", &bytes),

@@ -122,6 +122,14 @@ fn a_palette_without_a_table_is_read_in_order() {
 }
 
 #[test]
+fn white_past_the_first_sixteen_entries_is_not_the_mark_for_unchanged() {
+    let mut info = header(1, 1, ColorType::Indexed, BitDepth::Eight);
+    info.palette = Some(WHITE.repeat(17).into());
+    let art = build("palette 0.png", &[file(info, &[vec![0]])]).unwrap();
+    assert_eq!(body(&art, &[b"CLUT"])[45..51], [255, 255, 255, 255, 255, 251]);
+}
+
+#[test]
 fn strips_hold_steps_along_the_palette_and_planes_hold_runs() {
     let image = drawing(&[vec!["55456999"], vec!["99999999"; 7]].concat());
     let mask = drawing(&[vec!["0.......", "......00"], vec!["........"; 6]].concat());
