@@ -1,6 +1,7 @@
 //! `vmzoo compare`.
 
 use std::io::Write;
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use rosetta::Module;
@@ -25,6 +26,10 @@ pub struct Args {
     #[arg(long, short, conflicts_with_all = ["json", "html"])]
     summary: bool,
 
+    /// Only the translations of these source lines: 6, or 5-7
+    #[arg(long, value_name = "RANGE", value_parser = line_range, conflicts_with_all = ["json", "html", "summary"])]
+    lines: Option<RangeInclusive<u32>>,
+
     /// The width of the text, in columns
     #[arg(long, value_name = "N", default_value_t = 80, value_parser = clap::value_parser!(u16).range(60..))]
     width: u16,
@@ -42,6 +47,14 @@ pub struct Args {
     force: bool,
 }
 
+fn line_range(text: &str) -> Result<RangeInclusive<u32>, &'static str> {
+    let (first, last) = text.split_once('-').unwrap_or((text, text));
+    match (first.parse(), last.parse()) {
+        (Ok(first @ 1..), Ok(last)) if first <= last => Ok(first..=last),
+        _ => Err("expected a line's number, or two in rising order, as in 5-7"),
+    }
+}
+
 impl Args {
     pub fn run(self, out: &mut dyn Write) -> Outcome {
         // Other machines have samples of the same names.
@@ -54,14 +67,21 @@ impl Args {
             ));
         };
         let comparison = Module::parse(&source.text(&entry)?)?.compare();
-        match self.html {
+        let text = || match self.lines.clone() {
+            Some(lines) if *lines.start() as usize > comparison.file.text().lines().count() => {
+                Err(Failure::at(&self.source, format!("there is no line {}", lines.start())))
+            }
+            Some(lines) => Ok(comparison.translations(self.width.into(), lines)),
+            None => Ok(comparison.text(self.width.into(), !self.summary)),
+        };
+        match &self.html {
             Some(path) if path == Path::new("-") => out.write_all(comparison.html().as_bytes())?,
             Some(path) => {
                 write::carefully(&[(path.clone(), comparison.html().into_bytes())], self.force)?;
                 note(format_args!("wrote {}", vm_core::printable(&path.display().to_string())));
             }
             None if self.json => write_json(out, &comparison.json()).and_then(|()| Ok(writeln!(out)?))?,
-            None => out.write_all(comparison.text(self.width.into(), !self.summary).as_bytes())?,
+            None => out.write_all(text()?.as_bytes())?,
         }
         let refusals = comparison.machines.iter().filter_map(|report| report.run.as_ref().err());
         let mut refusals: Vec<_> = refusals.flat_map(|error| error.diagnostics().to_vec()).collect();

@@ -89,7 +89,7 @@ impl Bc16<'_> {
     }
 
     fn open_procedure(&mut self, routine: &Routine) {
-        self.out.directive(format_args!(".script scr_{}", routine.name.text));
+        self.out.open_code(format_args!(".script scr_{}", routine.name.text));
         if routine.parameters > ARGUMENTS {
             let why = format!(
                 "a GameMaker script reads `argument0` to `argument15`, so it has {ARGUMENTS} parameters at most"
@@ -106,17 +106,17 @@ impl Bc16<'_> {
     fn open_object(&mut self, routine: &Routine) {
         let waits = routine.steps.iter().filter(|step| matches!(step.action, Action::Wait(_)));
         (self.resumptions, self.waits) = (waits.map(|_| self.out.new_label()).collect(), 0);
-        self.out.directive(format_args!(".object obj_{}", routine.name.text));
+        self.out.open_code(format_args!(".object obj_{}", routine.name.text));
         if routine.waits() {
             let first = self.out.lines.len();
-            self.out.directive(".event create");
+            self.out.open_code(".event create");
             for variable in ["resume"].into_iter().chain(routine.waits_for_time().then_some("sleep")) {
                 emit!(self.out, "pushi.e 0");
                 emit!(self.out, "pop.v.i self.{variable}");
             }
             self.out.set_apart(first);
         }
-        self.out.directive(".event step");
+        self.out.open_code(".event step");
         if routine.waits_for_time() {
             self.count_down();
         }
@@ -167,7 +167,7 @@ impl Bc16<'_> {
     fn stop_script(&mut self) {
         let (first, end) = (self.out.lines.len(), self.out.new_label());
         self.out.span = self.out.module.routines[0].steps.last().map_or(self.out.span, |step| step.span);
-        self.out.directive(format_args!(".script {STOP}"));
+        self.out.open_code(format_args!(".script {STOP}"));
         let code = [
             "call.i instance_destroy(argc=0)",
             "popz.v",

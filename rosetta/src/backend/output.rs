@@ -18,6 +18,7 @@ pub(super) use emit;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
     Directive,
+    /// A label, or a directive that opens a piece of code. A comparison shows these.
     Label,
     Instruction,
 }
@@ -105,6 +106,10 @@ impl<'m> Output<'m> {
 
     pub fn directive(&mut self, text: impl Display) {
         self.add(Role::Directive, text.to_string());
+    }
+
+    pub fn open_code(&mut self, directive: impl Display) {
+        self.add(Role::Label, directive.to_string());
     }
 
     /// Marks the lines from `first` on as no part of any routine's body.

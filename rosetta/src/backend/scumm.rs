@@ -69,7 +69,7 @@ pub(super) fn declare(out: &mut Output, machine: &str, span: fn(usize) -> usize)
 
 pub(super) fn begin_script<'m>(out: &mut Output<'m>, number: usize) -> &'m Routine {
     let routine = out.begin_routine(number);
-    out.directive(format_args!(".script {}", spelled(&routine.name)));
+    out.open_code(format_args!(".script {}", spelled(&routine.name)));
     routine
 }
 

@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 use vm_core::source::{Error, TextFile};
 
 pub use self::causes::Cause;
-use crate::{Module, Target, Transcript};
+use crate::{Ending, Module, Target, Transcript};
 
 /// What [`Module::compare`] found.
 #[derive(Clone, Debug)]
@@ -112,9 +112,15 @@ impl Comparison {
         pairs.filter_map(|(a, b)| a.transcript.parts_from(&b.transcript)).min()
     }
 
-    /// Whether every machine took the program, printed the same and ended alike, as far as each ran.
+    /// Whether every machine took the program, printed the same and ended alike. If none ended, that
+    /// is as far as they were run.
     pub fn agree(&self) -> bool {
-        self.runs().count() == self.machines.len() && self.parting().is_none()
+        let all = self.machines.len();
+        self.runs().count() == all && self.parting().is_none() && [0, all].contains(&self.unended())
+    }
+
+    fn unended(&self) -> usize {
+        self.runs().filter(|(_, run)| matches!(run.transcript.ending, Ending::Running { .. })).count()
     }
 
     /// All of it, as `vmzoo compare --json` gives it.

@@ -119,16 +119,17 @@ impl Comparison {
 
     /// The result, in a sentence.
     pub fn verdict(&self) -> String {
-        let ends = |test: fn(&Ending) -> bool| self.runs().any(|(_, run)| test(&run.transcript.ending));
+        let halts = self.runs().any(|(_, run)| matches!(run.transcript.ending, Ending::Halted { .. }));
         match self.parting() {
             Some(index) => format!("The outputs part at line {}.", index + 1),
-            None if !self.agree() => "Not every machine takes this program.".into(),
-            None if ends(|ending| matches!(ending, Ending::Running { .. })) => {
-                "All four machines agree, as far as they were run.".into()
+            None if self.runs().count() < self.machines.len() => {
+                "Not every machine takes this program.".into()
             }
-            None if ends(|ending| *ending != Ending::Finished) => {
-                "All four machines agree, and all halt.".into()
+            None if !self.agree() => {
+                "The outputs match as far as they go, but only some machines ended.".into()
             }
+            None if self.unended() > 0 => "All four machines agree, as far as they were run.".into(),
+            None if halts => "All four machines agree, and all halt.".into(),
             None => "All four machines agree.".into(),
         }
     }

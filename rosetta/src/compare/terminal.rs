@@ -1,5 +1,7 @@
 //! A comparison as text in columns.
 
+use std::ops::RangeInclusive;
+
 use vm_core::printable;
 
 use super::Comparison;
@@ -8,7 +10,7 @@ use crate::Target;
 
 const LEAST_WIDTH: usize = 60;
 /// Each machine's share of the width, in eightieths. SCM's commands have the longest names.
-const SHARES: [usize; 4] = [19, 17, 21, 23];
+const SHARES: [usize; 4] = [18, 18, 21, 23];
 /// The room for a measure's name, and for the number of a line of output.
 const NAME_WIDTH: usize = 16;
 const NUMBER_WIDTH: usize = 7;
@@ -71,7 +73,8 @@ impl Comparison {
     pub fn text(&self, width: usize, with_code: bool) -> String {
         let mut page = Page { text: String::new(), width: width.max(LEAST_WIDTH) };
         if with_code {
-            self.write_code(&mut page);
+            page.text = self.translations(width, 1..=u32::MAX) + "\n";
+            self.write_lowerings(&mut page);
         }
         self.write_figures(&mut page);
         self.write_output(&mut page);
@@ -83,10 +86,16 @@ impl Comparison {
         page.text
     }
 
-    fn write_code(&self, page: &mut Page) {
+    /// Only the translations, of some of the source's lines.
+    pub fn translations(&self, width: usize, lines: RangeInclusive<u32>) -> String {
+        let mut page = Page { text: String::new(), width: width.max(LEAST_WIDTH) };
         let widths = SHARES.map(|share| page.width * share / 80);
         page.columns(widths.into_iter().zip(Target::ALL.map(|target| vec![target.name()])));
-        for row in self.source_rows().iter().filter(|row| row.cells.iter().any(|cell| !cell.is_empty())) {
+        for row in self
+            .source_rows()
+            .iter()
+            .filter(|row| lines.contains(&row.number) && row.cells.iter().any(|cell| !cell.is_empty()))
+        {
             let heading = format!("-- {} | {}", row.number, row.text.trim().replace('\t', " "));
             let heading = wrap(&heading, page.width, 3);
             for line in heading {
@@ -99,7 +108,10 @@ impl Comparison {
             let cells = row.cells.iter().map(|cell| cell.iter().map(|code| code.text.as_str()).collect());
             page.columns(widths.into_iter().zip(cells));
         }
-        page.line("");
+        page.text
+    }
+
+    fn write_lowerings(&self, page: &mut Page) {
         let lowerings = self.lowerings();
         if !lowerings.is_empty() {
             page.line("What the machines lack:");

@@ -31,6 +31,8 @@ pub enum Quirk {
     ObjectOrder,
     /// Time is counted down in sixtieths of a second.
     Jiffies,
+    /// A delay has 16 bits, and no sign.
+    ShortDelays,
     /// A frame lasts 40 ms.
     LongFrames,
 }
@@ -67,6 +69,7 @@ impl Quirk {
             Self::Jiffies => {
                 "A delay is in sixtieths of a second, and ends in the frame that takes it below zero."
             }
+            Self::ShortDelays => "A delay is cut to 16 bits, with no sign.",
             Self::LongFrames => {
                 "The clock gains 40 ms a frame, so a time passes in fewer frames than at 30 a second."
             }

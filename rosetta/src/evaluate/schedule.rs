@@ -121,17 +121,24 @@ impl Evaluator<'_> {
 
     /// A wait ends in the first later frame that is at least that far on.
     pub(super) fn sleep(&mut self, milliseconds: Value) -> Exit {
-        let time = milliseconds.clamp(0, i32::MAX.into()) as u64;
-        let [frames_per_second, jiffies_per_second] = [FRAMES_PER_SECOND, JIFFIES_PER_SECOND].map(u64::from);
-        let plain = (time * frames_per_second).div_ceil(1000).max(1);
-        let counted_down = time * jiffies_per_second / 1000 / (jiffies_per_second / frames_per_second) + 1;
-        let clocked = time.div_ceil(LONG_FRAME).max(1);
-        for (quirk, frames) in [(Quirk::Jiffies, counted_down), (Quirk::LongFrames, clocked)] {
-            let detail = || format!("{time} ms lasts {frames} frames, not {plain}");
-            if frames != plain && self.rules.bend(quirk, self.offset, detail) {
-                return Exit::Waits { frames };
+        let time = milliseconds.clamp(i32::MIN.into(), i32::MAX.into()) as i64;
+        let reaching = |elapsed: i64, frame: u64| (elapsed.max(1) as u64).div_ceil(frame);
+        let passing =
+            |jiffies: i64| jiffies.max(0) as u64 / u64::from(JIFFIES_PER_SECOND / FRAMES_PER_SECOND) + 1;
+        let jiffies = time * i64::from(JIFFIES_PER_SECOND) / 1000;
+        let mut frames = reaching(time * i64::from(FRAMES_PER_SECOND), 1000);
+        let clocks = [
+            (Quirk::Jiffies, Some(passing(jiffies))),
+            (Quirk::ShortDelays, u16::try_from(jiffies).is_err().then(|| passing(jiffies & 0xFFFF))),
+            (Quirk::LongFrames, Some(reaching(time, LONG_FRAME))),
+        ];
+        for (quirk, bent) in clocks {
+            let Some(bent) = bent.filter(|&bent| bent != frames) else { continue };
+            if self.rules.bend(quirk, self.offset, || format!("{time} ms lasts {bent} frames, not {frames}"))
+            {
+                frames = bent;
             }
         }
-        Exit::Waits { frames: plain }
+        Exit::Waits { frames }
     }
 }

@@ -212,7 +212,8 @@ impl<'a> Parser<'a> {
                 items.push(Item::Value(self.expression()?));
                 continue;
             }
-            let text = self.take().text.trim_matches('"');
+            // One blank goes between items, and SCUMM would drop any at the end of a line.
+            let text = self.take().text.trim_matches(['"', ' ']);
             characters += text.len() + 1;
             match items.last_mut() {
                 Some(Item::Text(earlier)) => earlier.extend([" ", text]),

@@ -102,7 +102,9 @@ fn text(file: &TextFile, start: usize) -> Result<usize, Diagnostic> {
     let inside = &file.text()[start + 1..];
     let error = |at, length, message| Err(file.error(Span { start: at, end: at + length }, message));
     match inside.char_indices().find(|&(_, c)| matches!(c, '"' | '\\') || !matches!(c, ' '..='~')) {
-        Some((0, '"')) => error(start, 2, "text needs at least one character"),
+        Some((length, '"')) if inside[..length].trim().is_empty() => {
+            error(start, length + 2, "text needs more than blanks")
+        }
         Some((length, '"')) => Ok(length + 2),
         None | Some((_, '\n')) => error(start, 1, "this text has no closing quote"),
         Some((at, '\\')) => error(start + 1 + at, 1, "text has no escapes; each `print` is one line"),

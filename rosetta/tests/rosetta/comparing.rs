@@ -94,6 +94,32 @@ fn a_program_that_never_ends_is_compared_as_far_as_it_ran() {
 }
 
 #[test]
+fn v6_cuts_a_delay_to_16_bits() {
+    let text = |time| {
+        format!(
+            "script other {{ wait 20000 ms\nprint 1 }}\nscript main {{ start other\nvar t = {time}\nwait t ms\nprint 2 }}"
+        )
+    };
+    let module = parse(&text(1_093_000));
+    let mut session = testkit::run(&compile(&module, Target::Scumm6), &Options::default(), 700);
+    assert_eq!(testkit::output(&mut *session), ["2", "1"]);
+    assert_eq!(module.evaluate_with(Target::Scumm6.quirks()).lines, ["2", "1"]);
+    assert_eq!(blamed(&text(-100))[1], [(Some(Quirk::ShortDelays), 5, 1)]);
+}
+
+#[test]
+fn some_lines_alone() {
+    let text = parse("var n\nscript main {\n  n = 7\n}").compare().translations(80, 3..=3);
+    let words: Vec<_> =
+        text.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ")).collect();
+    assert!(words[1].starts_with("-- 3 | n = 7 --"));
+    assert_eq!(
+        words[2..],
+        ["move n, 7 pushByte 7 pushi.e 7 SET_VAR_INT $n 7", "writeWordVar n pop.v.i global.n"]
+    );
+}
+
+#[test]
 fn a_refusal_leaves_the_other_machines_in() {
     let json = parse("var a[300]\nscript main { print a[299] }").compare().json();
     assert_eq!((&json["agree"], &json["machines"][3]["status"]), (&false.into(), &"refused".into()));

@@ -140,7 +140,7 @@ impl Generator {
             8 if self.is_script => match self.below(3) {
                 0 => "wait".into(),
                 1 => format!("wait {} ms", self.below(200)),
-                _ => format!("wait {} % 150 ms", self.value(1, true).text),
+                _ => format!("wait {} & 127 ms", self.value(1, true).text),
             },
             9 | 10 if self.scripts > 0 && self.is_script && self.counters.len() < 2 => {
                 let script = self.below(self.scripts);

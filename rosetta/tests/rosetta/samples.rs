@@ -34,6 +34,14 @@ fn samples_print_what_they_state() {
 }
 
 #[test]
+fn the_reference_pages_example_prints_what_it_states() {
+    let page = std::fs::read_to_string(testkit::repository().join("book/src/reference/rosetta.md")).unwrap();
+    let comparison = parse(page.split("```text").nth(1).unwrap().split("```").next().unwrap()).compare();
+    assert!(comparison.agree() && page.contains("// best time: 45"));
+    assert_eq!(comparison.reference.lines, ["best time: 45"]);
+}
+
+#[test]
 fn workloads_print_their_checksums() {
     assert_eq!(check("bench/workloads"), 5);
 }
