@@ -1,10 +1,9 @@
 //! Where actors may walk: boxes, their scales, and the table of routes between them.
 
-use std::collections::VecDeque;
-
 use super::image::MAX_SIDE;
 use super::{Args, Result, words};
-use crate::container::block;
+use crate::boxes::Boxes;
+use crate::container::{Block, block};
 
 /// ScummVM has room for 64 when a script rebuilds the routes, and box 0 is not a real one.
 const MAX_BOXES: usize = 63;
@@ -89,16 +88,14 @@ impl Floor {
         if self.boxes.is_empty() {
             boxes.push(plain([(0, 0), (width - 1, 0), (width - 1, height - 1), (0, height - 1)]));
         }
-        let mut shapes = words(&[boxes.len() as i32]);
-        for WalkBox { corners, plane, scale } in &boxes {
-            shapes.extend(corners.iter().flat_map(|&(x, y)| words(&[x, y])));
-            shapes.extend([*plane, 0]);
-            shapes.extend(words(&[*scale]));
-        }
-        let routes: Vec<u8> = (0..boxes.len()).flat_map(|from| row(&first_steps(&boxes, from))).collect();
+        let routes = routes(&boxes);
+        let all = || 0..boxes.len() as u8;
+        let step = |from, to| if from == to { Some(to) } else { routes.next_on_route(from, to) };
+        let rows = all().flat_map(|from| row(&all().map(|to| step(from, to)).collect::<Vec<_>>()));
+        let matrix = block(b"BOXM", &rows.collect::<Vec<_>>());
         let mut slopes = self.slopes.clone();
         slopes.resize(MAX_SLOPES, [0; 4]);
-        [block(b"BOXD", &shapes), block(b"BOXM", &routes), block(b"SCAL", &words(&slopes.concat()))].concat()
+        [outlines(&boxes), matrix, block(b"SCAL", &words(&slopes.concat()))].concat()
     }
 }
 
@@ -119,34 +116,28 @@ impl WalkBox {
 
     /// Whether an actor can step from one to the other.
     fn joins(&self, other: &Self) -> bool {
-        let transpose = |((a, b), (c, d))| ((b, a), (d, c));
-        self.edges().any(|ours| {
-            other.edges().any(|theirs| is_gate(ours, theirs) || is_gate(transpose(ours), transpose(theirs)))
-        })
+        routes(&[self.clone(), other.clone()]).next_on_route(0, 1).is_some()
     }
 }
 
-/// Two upright edges on one line overlap. Meeting at their ends is not enough, unless one of them
-/// is only a point.
-fn is_gate((a, b): (Point, Point), (c, d): (Point, Point)) -> bool {
-    let overlap = a.1.max(b.1).min(c.1.max(d.1)) - a.1.min(b.1).max(c.1.min(d.1));
-    [b.0, c.0, d.0] == [a.0; 3] && (overlap > 0 || overlap == 0 && (a == b || c == d))
+/// The block `BOXD`.
+fn outlines(boxes: &[WalkBox]) -> Vec<u8> {
+    let mut body = words(&[boxes.len() as i32]);
+    for WalkBox { corners, plane, scale } in boxes {
+        body.extend(corners.iter().flat_map(|&(x, y)| words(&[x, y])));
+        let flags = 0;
+        body.extend([*plane, flags]);
+        body.extend(words(&[*scale]));
+    }
+    block(b"BOXD", &body)
 }
 
-/// For each box, the neighbour of `from` that starts a route to it through the fewest boxes.
-fn first_steps(boxes: &[WalkBox], from: usize) -> Vec<Option<u8>> {
-    let mut steps = vec![None; boxes.len()];
-    steps[from] = Some(from as u8);
-    let mut reached = VecDeque::from([from]);
-    while let Some(here) = reached.pop_front() {
-        for next in 0..boxes.len() {
-            if steps[next].is_none() && boxes[here].joins(&boxes[next]) {
-                steps[next] = if here == from { Some(next as u8) } else { steps[here] };
-                reached.push_back(next);
-            }
-        }
-    }
-    steps
+/// The engine finds the routes, so they are those that a script's `box.rebuild` would give.
+fn routes(boxes: &[WalkBox]) -> Boxes {
+    let bytes = outlines(boxes);
+    let mut floor = Block::at(&bytes, 0).map(|outlines| Boxes::parse(outlines, None)).unwrap_or_default();
+    floor.rebuild_routes();
+    floor
 }
 
 /// A row of `BOXM` is triples: to reach any box from this to that, go by that one.
