@@ -52,7 +52,7 @@ fn replays(criterion: &mut Criterion, replays: Vec<Replay>, strategies: &[Dispat
         group.sampling_mode(SamplingMode::Flat);
         for &dispatch in strategies {
             group.bench_function(BenchmarkId::new(replay.machine(), dispatch), |bencher| {
-                bencher.iter_batched_ref(|| replay.start(dispatch), |session| replay.run(&mut **session), BatchSize::PerIteration);
+                bencher.iter_batched_ref(|| replay.start(dispatch), |session| replay.run(&mut **session, None), BatchSize::PerIteration);
             });
         }
     }

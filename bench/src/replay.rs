@@ -5,7 +5,7 @@ use std::path::Path;
 
 use serde_json::Value;
 use testkit::scummvm::Recording;
-use vm_core::{Dispatch, InputPlan, Options, Program, Session};
+use vm_core::{Dispatch, InputPlan, Observer, Options, Program, Session};
 use vmzoo::{Choice, Folder};
 
 /// A program, its input, and what another engine made of them.
@@ -67,14 +67,19 @@ impl Replay {
         self.program.machine()
     }
 
+    /// Its name, with its machine's.
+    pub fn title(&self) -> String {
+        format!("{} ({})", self.name, self.machine())
+    }
+
     /// A machine that is ready to run it.
     pub fn start(&self, dispatch: Dispatch) -> Box<dyn Session> {
         self.program.start(&Options { dispatch, ..self.options.clone() })
     }
 
     /// Runs it, engine and drawing included.
-    pub fn run(&self, session: &mut dyn Session) {
-        session.run_through(self.frames, &self.plan, None);
+    pub fn run(&self, session: &mut dyn Session, observer: Option<&mut dyn Observer>) {
+        session.run_through(self.frames, &self.plan, observer);
         match &self.expected {
             Expected::Instructions(count) => assert_eq!(session.instructions(), *count),
             Expected::Output(text) => assert_eq!(testkit::output(session), text.lines().collect::<Vec<_>>()),

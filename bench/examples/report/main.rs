@@ -8,6 +8,7 @@
 
 mod callgrind;
 mod chart;
+mod games;
 mod peers;
 mod results;
 mod tables;
@@ -33,6 +34,9 @@ fn main() -> ExitCode {
     write("bench-replays.md", || tables::replays(&results));
     write("bench-strategies.svg", || Some(chart::strategies(&results)));
     write("bench-workloads.svg", || Some(chart::workloads(&results)));
+    let games = games::count();
+    write("games-work.md", || games.as_deref().map(games::work));
+    write("games-opcodes.md", || games.as_deref().map(games::opcodes));
     write("bench-scummvm.md", || peers::scummvm(&results));
     write("bench-butterscotch.md", || peers::butterscotch(&results));
     write("bench-callgrind.md", callgrind::table);

@@ -58,7 +58,7 @@ pub fn butterscotch(results: &Results) -> Option<String> {
     let slowness_here = results.time(arithmetic.name, "lua") / lua_instructions(arithmetic)? / LUA_THERE;
     let row = |replay: Replay| {
         let mut session = replay.start(Dispatch::default());
-        replay.run(&mut *session);
+        replay.run(&mut *session, None);
         let time = results.nanoseconds(&format!("{}/gmbc16/{}", replay.name, Dispatch::default()))?;
         let ours = time / session.instructions() as f64;
         let theirs = BUTTERSCOTCH.iter().find(|(name, _)| *name == replay.name)?.1 * slowness_here;

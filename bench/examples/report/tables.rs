@@ -44,13 +44,10 @@ pub fn decoding(results: &Results) -> Option<String> {
 
 pub fn replays(results: &Results) -> Option<String> {
     let row = |replay: Replay| {
-        let mut session = replay.start(Dispatch::default());
-        replay.run(&mut *session);
-        let time = |dispatch| Some(format!("{:.1}", results.nanoseconds(&format!("{}/{}/{dispatch}", replay.name, replay.machine()))? / 1e6));
-        let counts = [Some(session.frame().to_string()), Some(session.instructions().to_string())];
-        Some((format!("{} ({})", replay.name, replay.machine()), counts.into_iter().chain(Dispatch::ALL.map(time)).collect::<Option<_>>()?))
+        let time = |dispatch| results.nanoseconds(&format!("{}/{}/{dispatch}", replay.name, replay.machine()));
+        let cells = Dispatch::ALL.into_iter().map(|dispatch| Some(format!("{:.1}", time(dispatch)? / 1e6)));
+        Some((replay.title(), cells.collect::<Option<_>>()?))
     };
     let rows: Vec<_> = Replay::games().into_iter().map(row).collect::<Option<_>>()?;
-    let heading = ["frames".to_owned(), "instructions".to_owned()].into_iter().chain(strategies());
-    (!rows.is_empty()).then(|| markdown("milliseconds", heading, rows))
+    (!rows.is_empty()).then(|| markdown("milliseconds", strategies(), rows))
 }

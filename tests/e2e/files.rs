@@ -1,0 +1,141 @@
+//! Files as people save them, name them and keep them.
+
+use std::fs;
+use std::path::Path;
+
+use vmzoo::vm_core::source::{MemoryFiles, Source};
+use vmzoo::{Choice, Sample};
+
+use crate::{scratch, vmzoo, vmzoo_with};
+
+fn variants(text: &str) -> Vec<(&'static str, Vec<u8>)> {
+    let crlf = text.replace('\n', "\r\n");
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
+    let mut variants = vec![
+        ("CRLF", crlf.clone().into()),
+        ("CR", text.replace('\n', "\r").into()),
+        ("a BOM", format!("\u{feff}{text}").into()),
+        ("UTF-16LE", utf16(&format!("\u{feff}{crlf}"), u16::to_le_bytes)),
+        ("UTF-16BE", utf16(&format!("\u{feff}{text}"), u16::to_be_bytes)),
+        ("UTF-16LE with no BOM", utf16(text, u16::to_le_bytes)),
+        ("tabs", text.replace("\n    ", "\n\t").into()),
+        ("trailing blanks", text.replace('\n', " \t\n").into()),
+        ("no final newline", text.trim_end().into()),
+    ];
+    variants.extend(text.chars().map(|c| u8::try_from(c).ok()).collect::<Option<_>>().map(|bytes| ("Windows-1252", bytes)));
+    variants
+}
+
+fn texts_of(source: &Source, folder: &str, files: &mut Vec<(String, Vec<u8>)>) {
+    for entry in source.list(folder) {
+        let path = format!("{folder}/{}", entry.name).trim_start_matches('/').to_owned();
+        if entry.is_folder { texts_of(source, &path, files) } else { files.push((path.clone(), source.read(&path).unwrap())) }
+    }
+}
+
+#[test]
+fn every_sample_builds_the_same_however_its_text_was_saved() {
+    for sample in Sample::all() {
+        let (source, mut files) = (sample.source(), Vec::new());
+        texts_of(&source, "", &mut files);
+        let expected = sample.open(&Choice::default()).unwrap().container();
+        for (index, (name, _)) in variants("").into_iter().enumerate() {
+            let mut saved = MemoryFiles::default();
+            for (path, bytes) in &files {
+                // The first comment gains a letter that each encoding writes in its own way.
+                let text = std::str::from_utf8(bytes).ok().map(|text| text.replacen("; ", "; é", 1).replacen("// ", "// é", 1));
+                let text = text.filter(|_| !path.ends_with(".sc")).or(String::from_utf8(bytes.clone()).ok());
+                saved.insert(path, text.and_then(|text| variants(&text).into_iter().nth(index)).map_or(bytes.clone(), |(_, bytes)| bytes));
+            }
+            let program = vmzoo::open(&Source::file(&saved, &source.entry().unwrap()), &Choice::default());
+            assert!(program.unwrap_or_else(|error| panic!("{name}: {error}")).container() == expected, "{} with {name}", sample.name());
+        }
+    }
+}
+
+#[test]
+fn an_input_file_acts_the_same_however_it_was_saved() {
+    let folder = scratch();
+    for (name, bytes) in variants("# café\n    1 move 33 44\n") {
+        fs::write(folder.path().join("in.txt"), bytes).unwrap();
+        let ran = vmzoo(folder.path(), "run -m scumm5 --hex 8018FCFF --frames 3 --input in.txt --json").ok().json();
+        // Globals 44 and 45 are the mouse's x and y.
+        assert_eq!([&ran["globals"]["44"], &ran["globals"]["45"]], [33, 44], "{name}");
+    }
+}
+
+fn names_in(folder: &Path) -> Vec<String> {
+    let mut names: Vec<_> = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+    names.sort();
+    names
+}
+
+#[test]
+fn a_built_game_opens_under_its_other_names_by_folder_or_by_file() {
+    let renamings: [(&str, &[&str]); 7] = [
+        ("scumm5/hello", &["MONKEY2.000", "monkey2.001"]),
+        ("scumm6/hello", &["SAMNMAX.SM0", "SAMNMAX.SM1"]),
+        ("gmbc16/hello", &["DATA.WIN"]),
+        ("gmbc16/hello", &["game.unx"]),
+        ("gmbc16/hello", &["game.ios"]),
+        ("gmbc16/hello", &["game.droid"]),
+        ("scm/hello", &["MAIN.SCM"]),
+    ];
+    for (sample, names) in renamings {
+        let home = scratch();
+        let game = home.path().join("my jeux vidéo");
+        fs::create_dir(&game).unwrap();
+        vmzoo_with(home.path(), &["build", sample, "-o", "my jeux vidéo"], "").ok();
+        for (built, name) in names_in(&game).iter().zip(names) {
+            fs::rename(game.join(built), game.join(name)).unwrap();
+        }
+        let expected = vmzoo(home.path(), &format!("run {sample}")).ok().out;
+        for path in names.iter().map(|name| game.join(name)).chain([game.clone()]) {
+            assert_eq!(vmzoo_with(home.path(), &["run", path.to_str().unwrap()], "").ok().out, expected, "{path:?}");
+        }
+        assert_eq!(names_in(&game).len(), names.len(), "running wrote a file");
+    }
+}
+
+#[test]
+fn what_is_not_a_program_is_named_for_what_it_is() {
+    let folder = scratch();
+    let lfs = b"version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 9\n";
+    let files: [(&str, &[u8], &str); 8] = [
+        ("game.zip", b"PK\x03\x04 and so on", "a ZIP archive"),
+        ("MONKEY.EXE", b"MZ\x90\0\x03\0", "a DOS or Windows executable"),
+        ("data.win", lfs, "a Git LFS pointer"),
+        ("main.scm", lfs, "a Git LFS pointer"),
+        ("monkey.001", lfs, "a Git LFS pointer"),
+        ("empty.asm", b"", "the file is empty"),
+        ("notes.txt", b"hello", "no program that vmzoo knows"),
+        ("typo.asm", b".machine scum5\n", "did you mean `scumm5`?"),
+    ];
+    for (name, bytes, words) in files {
+        fs::write(folder.path().join(name), bytes).unwrap();
+        let ran = vmzoo(folder.path(), &format!("run {name}"));
+        ran.refused(words);
+        ran.refused(name);
+        fs::remove_file(folder.path().join(name)).unwrap();
+    }
+    vmzoo(folder.path(), "run .").refused("holds no game");
+    vmzoo(folder.path(), "run lighthuose").refused("did you mean `lighthouse`?");
+    vmzoo(folder.path(), "run scumm5/hello --machine scm").refused("this is a scumm5 program");
+}
+
+#[test]
+fn build_and_disasm_replace_only_what_they_made() {
+    let folder = scratch();
+    let (path, run) = (|name| folder.path().join(name), |line| vmzoo(folder.path(), line));
+    fs::write(path("mine.scm"), "my work").unwrap();
+    run("build scm/hello -o mine.scm").refused("--force");
+    assert_eq!(fs::read(path("mine.scm")).unwrap(), b"my work");
+    run("build scm/hello -o mine.scm --force").ok();
+    run("build rosetta/sieve -m scm -o mine.scm").ok();
+
+    run("disasm scumm5/hello -o source").ok();
+    run("disasm scumm6/hello -o source").ok();
+    fs::write(path("source/game.asm"), "; edited").unwrap();
+    run("disasm scumm5/hello -o source").refused("game.asm");
+    assert_eq!(fs::read(path("source/game.asm")).unwrap(), b"; edited");
+}
