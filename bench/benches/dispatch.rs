@@ -12,14 +12,22 @@ fn workloads(criterion: &mut Criterion) {
         group.sampling_mode(SamplingMode::Flat);
         group.bench_function("rust", |bencher| bencher.iter(|| workload.run_rust()));
         group.bench_function("lua", |bencher| {
-            bencher.iter_batched_ref(|| workload.start_lua(), |(_, function)| workload.run_lua(function), BatchSize::PerIteration);
+            bencher.iter_batched_ref(
+                || workload.start_lua(),
+                |(_, function)| workload.run_lua(function),
+                BatchSize::PerIteration,
+            );
         });
         for machine in MACHINES {
             let program = workload.compile(machine.name());
             for dispatch in Dispatch::ALL {
                 group.bench_function(BenchmarkId::new(machine.name(), dispatch), |bencher| {
                     let start = || Workload::start(&*program, dispatch);
-                    bencher.iter_batched_ref(start, |session| workload.run(&mut **session), BatchSize::PerIteration);
+                    bencher.iter_batched_ref(
+                        start,
+                        |session| workload.run(&mut **session),
+                        BatchSize::PerIteration,
+                    );
                 });
             }
         }
@@ -39,7 +47,10 @@ fn decoding(criterion: &mut Criterion) {
         group.bench_function(machine.name(), |bencher| {
             bencher.iter(|| {
                 for (view, lines) in code.iter().map(|(session, lines)| (session.view(), lines)) {
-                    assert!(lines.iter().all(|line| view.offset_after(line.at) == Some(line.at.offset + line.bytes.len() as u32)));
+                    assert!(
+                        lines.iter().all(|line| view.offset_after(line.at)
+                            == Some(line.at.offset + line.bytes.len() as u32))
+                    );
                 }
             });
         });
@@ -52,7 +63,11 @@ fn replays(criterion: &mut Criterion, replays: Vec<Replay>, strategies: &[Dispat
         group.sampling_mode(SamplingMode::Flat);
         for &dispatch in strategies {
             group.bench_function(BenchmarkId::new(replay.machine(), dispatch), |bencher| {
-                bencher.iter_batched_ref(|| replay.start(dispatch), |session| replay.run(&mut **session, None), BatchSize::PerIteration);
+                bencher.iter_batched_ref(
+                    || replay.start(dispatch),
+                    |session| replay.run(&mut **session, None),
+                    BatchSize::PerIteration,
+                );
             });
         }
     }

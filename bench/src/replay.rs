@@ -40,7 +40,8 @@ impl Replay {
         let open = |name| {
             let path = format!("gmbc16/bench/{name}.win");
             let program = open(&path)?;
-            let expected = Expected::Output(fs::read_to_string(testkit::corpus(&path).with_extension("txt")).unwrap());
+            let expected =
+                Expected::Output(fs::read_to_string(testkit::corpus(&path).with_extension("txt")).unwrap());
             let options = Options { max_steps: 0, ..Options::default() };
             Some(Self { name, program, options, plan: InputPlan::default(), frames: 2, expected })
         };
@@ -51,15 +52,30 @@ impl Replay {
         let program = open(&format!("{folder}/game"))?;
         let recording = Recording::open(&testkit::corpus(&format!("{folder}/recordings/{run}")));
         let expected = Expected::Instructions(recording.rows().len() as u64);
-        Some(Self { name, program, frames: recording.frames, options: recording.options, plan: recording.plan, expected })
+        Some(Self {
+            name,
+            program,
+            frames: recording.frames,
+            options: recording.options,
+            plan: recording.plan,
+            expected,
+        })
     }
 
     fn game_maker(name: &'static str) -> Option<Self> {
         let program = open(&format!("gmbc16/games/{name}/data.win"))?;
-        let read = |file| fs::read_to_string(testkit::corpus(&format!("gmbc16/games/{name}/keys/{file}"))).unwrap();
+        let read =
+            |file| fs::read_to_string(testkit::corpus(&format!("gmbc16/games/{name}/keys/{file}"))).unwrap();
         let dump: Value = serde_json::from_str(&read("frame300.json")).unwrap();
         let expected = Expected::Instructions(dump["instructions_executed"].as_u64().unwrap());
-        Some(Self { name, program, options: Options::default(), plan: testkit::plan(&read("input.txt")), frames: 300, expected })
+        Some(Self {
+            name,
+            program,
+            options: Options::default(),
+            plan: testkit::plan(&read("input.txt")),
+            frames: 300,
+            expected,
+        })
     }
 
     /// Its machine's name.
@@ -88,9 +104,13 @@ impl Replay {
 }
 
 fn open(path: &str) -> Option<Box<dyn Program>> {
-    let found = std::env::var_os("VMZOO_CORPUS").map(|_| testkit::corpus(path)).filter(|path| Path::exists(path));
+    let found =
+        std::env::var_os("VMZOO_CORPUS").map(|_| testkit::corpus(path)).filter(|path| Path::exists(path));
     if found.is_none() {
         eprintln!("skipped {path}: VMZOO_CORPUS does not have it");
     }
-    Some(vmzoo::open(&Folder::at(&found?).source(), &Choice::default()).unwrap_or_else(|error| panic!("{error}")))
+    Some(
+        vmzoo::open(&Folder::at(&found?).source(), &Choice::default())
+            .unwrap_or_else(|error| panic!("{error}")),
+    )
 }

@@ -30,7 +30,11 @@ pub const WORKLOADS: [Workload; 5] = workloads!(arithmetic branches arrays calls
 impl Workload {
     /// The checksum that the Rosetta source states, and that all three languages must give.
     fn expected(&self) -> i64 {
-        self.rosetta.rsplit("expect:").next().and_then(|text| text.trim().parse().ok()).expect("an `expect:` line")
+        self.rosetta
+            .rsplit("expect:")
+            .next()
+            .and_then(|text| text.trim().parse().ok())
+            .expect("an `expect:` line")
     }
 
     /// Compiles it for a machine.
@@ -53,7 +57,12 @@ impl Workload {
     /// Runs it on a machine.
     #[inline(never)]
     pub fn run(&self, session: &mut dyn Session) {
-        assert_eq!(session.run_through(u32::MAX, &InputPlan::default(), None), Pause::Finished, "{:?}", session.halt());
+        assert_eq!(
+            session.run_through(u32::MAX, &InputPlan::default(), None),
+            Pause::Finished,
+            "{:?}",
+            session.halt()
+        );
         assert_eq!(testkit::output(session), [self.expected().to_string()]);
     }
 

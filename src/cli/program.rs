@@ -57,8 +57,9 @@ pub struct Opened {
 }
 
 impl ProgramArgs {
-    pub fn is_hex(&self) -> bool {
-        self.hex.is_some()
+    /// For `--hex`, the program that is left when its bytes are taken out.
+    pub fn without_code(&self) -> Option<Box<dyn Program>> {
+        self.hex.as_ref().and(self.machine.required().ok())?.wrap(&[], self.machine.game.as_deref()).ok()
     }
 
     pub fn open(&self) -> Outcome<Opened> {
@@ -135,9 +136,7 @@ impl StartArgs {
         let mut session =
             program.start(&Options { seed, sound: !self.no_sound, strict, max_steps, dispatch });
         if let Some(path) = &self.load {
-            session
-                .load(&read(path, SAVE_BYTES)?)
-                .map_err(|refusal| Failure::at(path, refusal))?;
+            session.load(&read(path, SAVE_BYTES)?).map_err(|refusal| Failure::at(path, refusal))?;
         }
         Ok(session)
     }

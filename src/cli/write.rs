@@ -107,8 +107,13 @@ mod tests {
 
     #[test]
     fn a_name_cannot_lead_outside_its_folder() {
-        let place = |name: &str| in_folder(Path::new("out"), vec![vm_core::File { name: name.into(), bytes: Vec::new() }]).ok();
-        assert_eq!(place("code/a.asm"), Some(vec![(Path::new("out").join("code").join("a.asm"), Vec::new())]));
+        let place = |name: &str| {
+            in_folder(Path::new("out"), vec![vm_core::File { name: name.into(), bytes: Vec::new() }]).ok()
+        };
+        assert_eq!(
+            place("code/a.asm"),
+            Some(vec![(Path::new("out").join("code").join("a.asm"), Vec::new())])
+        );
         for name in ["../a", "/etc/a", "a/../../b", "..\\a", "C:a", "a//b", ""] {
             assert_eq!(place(name), None, "{name}");
         }

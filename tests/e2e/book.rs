@@ -20,7 +20,12 @@ fn book() -> PathBuf {
 fn pages() -> Vec<(PathBuf, String)> {
     let summary = fs::read_to_string(book().join("SUMMARY.md")).unwrap();
     let paths = links(&summary).into_iter().map(|link| book().join(link));
-    let read = |path: PathBuf| (path.clone(), fs::read_to_string(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display())));
+    let read = |path: PathBuf| {
+        (
+            path.clone(),
+            fs::read_to_string(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display())),
+        )
+    };
     paths.chain([book().join("../../README.md"), book().join("SUMMARY.md")]).map(read).collect()
 }
 
@@ -31,7 +36,12 @@ fn stale(path: &Path, current: &str) -> Option<String> {
         fs::write(path, current).unwrap();
         return None;
     }
-    let (number, (was, is)) = stored.lines().chain(["(the end)"]).zip(current.lines().chain(["(the end)"])).enumerate().find(|(_, (a, b))| a != b)?;
+    let (number, (was, is)) = stored
+        .lines()
+        .chain(["(the end)"])
+        .zip(current.lines().chain(["(the end)"]))
+        .enumerate()
+        .find(|(_, (a, b))| a != b)?;
     Some(format!("{}:{} is stale\n  it has: {was}\n  now:    {is}", path.display(), number + 1))
 }
 
@@ -41,7 +51,9 @@ fn rerun(block: &str, folder: &Path) -> String {
     let mut fresh = String::new();
     for transcript in format!("\n{block}").split("\n$ ").skip(1) {
         let command = transcript.lines().next().unwrap();
-        let typed = transcript.lines().filter_map(|line| line.strip_prefix(PROMPT).or((line == PROMPT.trim()).then_some("")));
+        let typed = transcript
+            .lines()
+            .filter_map(|line| line.strip_prefix(PROMPT).or((line == PROMPT.trim()).then_some("")));
         let (call, filter) = command.split_once(" | ").unwrap_or((command, ""));
         let words = shlex::split(call).unwrap_or_else(|| panic!("unbalanced quotes: {command}"));
         assert_eq!(words[0], "vmzoo", "a console block holds only vmzoo's commands; use a `sh` block");
@@ -65,7 +77,11 @@ fn copy_folder(from: &Path, to: &Path) {
     fs::create_dir_all(to).unwrap();
     for entry in fs::read_dir(from).unwrap().flatten() {
         let target = to.join(entry.file_name());
-        if entry.path().is_dir() { copy_folder(&entry.path(), &target) } else { fs::copy(entry.path(), target).map(drop).unwrap() }
+        if entry.path().is_dir() {
+            copy_folder(&entry.path(), &target)
+        } else {
+            fs::copy(entry.path(), target).map(drop).unwrap()
+        }
     }
 }
 
@@ -88,16 +104,25 @@ fn transcripts_are_what_the_binary_prints() {
 
 #[test]
 fn opcode_tables_are_the_decoders_own() {
-    let code = |text: &str| if text.is_empty() { String::new() } else { format!("`{}`", text.replace('|', "\\|")) };
+    let code =
+        |text: &str| if text.is_empty() { String::new() } else { format!("`{}`", text.replace('|', "\\|")) };
     let prose = |text: &str| {
-        let escape = |(index, piece): (usize, &str)| if index % 2 == 0 { piece.replace('<', "&lt;").replace('*', "\\*") } else { piece.into() };
+        let escape = |(index, piece): (usize, &str)| {
+            if index % 2 == 0 { piece.replace('<', "&lt;").replace('*', "\\*") } else { piece.into() }
+        };
         text.split('`').enumerate().map(escape).collect::<Vec<_>>().join("`").replace('|', "\\|")
     };
     let mut problems = Vec::new();
     for machine in MACHINES {
         let mut table = String::from("| code | mnemonic | operands | meaning |\n|---|---|---|---|\n");
         for row in machine.opcodes(None) {
-            table += &format!("| {} | {} | {} | {} |\n", code(&row.code), code(&row.mnemonic), code(&row.operands), prose(&row.meaning));
+            table += &format!(
+                "| {} | {} | {} | {} |\n",
+                code(&row.code),
+                code(&row.mnemonic),
+                code(&row.operands),
+                prose(&row.meaning)
+            );
         }
         problems.extend(stale(&book().join(format!("generated/opcodes-{}.md", machine.name())), &table));
     }
@@ -144,9 +169,15 @@ fn includes_name_a_file_and_an_anchor_in_it() {
     for (page, text) in pages() {
         for include in between(&text, "{{#include ", '}') {
             let (file, anchor) = include.trim().split_once(':').unwrap_or((include.trim(), ""));
-            let source = fs::read_to_string(page.with_file_name(file)).unwrap_or_else(|_| panic!("{}: no {file}", page.display()));
-            let has = |mark| source.lines().any(|line| line.trim_end().ends_with(&format!("{mark}: {anchor}")));
-            assert!(anchor.is_empty() || has("ANCHOR") && has("ANCHOR_END"), "{}: no anchor for {include}", page.display());
+            let source = fs::read_to_string(page.with_file_name(file))
+                .unwrap_or_else(|_| panic!("{}: no {file}", page.display()));
+            let has =
+                |mark| source.lines().any(|line| line.trim_end().ends_with(&format!("{mark}: {anchor}")));
+            assert!(
+                anchor.is_empty() || has("ANCHOR") && has("ANCHOR_END"),
+                "{}: no anchor for {include}",
+                page.display()
+            );
         }
     }
 }
@@ -162,13 +193,19 @@ fn prose(text: &str) -> impl Iterator<Item = &str> {
 
 fn links(text: &str) -> Vec<String> {
     let outside_backticks = prose(text).map(|line| line.split('`').step_by(2).collect::<String>());
-    let in_line = |line: String| between(&line, "](", ')').chain(between(&line, "src=\"", '"')).map(str::to_owned).collect::<Vec<_>>();
+    let in_line = |line: String| {
+        between(&line, "](", ')').chain(between(&line, "src=\"", '"')).map(str::to_owned).collect::<Vec<_>>()
+    };
     outside_backticks.flat_map(in_line).collect()
 }
 
 fn has_heading(text: &str, id: &str) -> bool {
     let slug = |heading: &str| -> String {
-        let kept = heading.trim_start_matches('#').trim().chars().filter(|c| c.is_alphanumeric() || " -_".contains(*c));
+        let kept = heading
+            .trim_start_matches('#')
+            .trim()
+            .chars()
+            .filter(|c| c.is_alphanumeric() || " -_".contains(*c));
         kept.flat_map(char::to_lowercase).map(|c| if c == ' ' { '-' } else { c }).collect()
     };
     prose(text).any(|line| line.starts_with('#') && slug(line) == id)
@@ -177,14 +214,17 @@ fn has_heading(text: &str, id: &str) -> bool {
 #[test]
 fn links_lead_to_a_file_and_a_heading_in_it() {
     let pages = pages();
-    let is_page = |target: &Path| pages.iter().any(|(page, _)| fs::canonicalize(page).ok() == fs::canonicalize(target).ok());
+    let is_page = |target: &Path| {
+        pages.iter().any(|(page, _)| fs::canonicalize(page).ok() == fs::canonicalize(target).ok())
+    };
     let mut broken = Vec::new();
     for (page, text) in &pages {
         for link in links(text).iter().filter(|link| !link.contains("://")) {
             let (file, id) = link.split_once('#').unwrap_or((link, ""));
             let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
             // The built book holds only its own pages and pictures.
-            let is_built = target.canonicalize().is_ok_and(|real| real.starts_with(book())) && (!file.ends_with(".md") || is_page(&target));
+            let is_built = target.canonicalize().is_ok_and(|real| real.starts_with(book()))
+                && (!file.ends_with(".md") || is_page(&target));
             let is_there = if page.ends_with("README.md") { target.exists() } else { is_built };
             if !is_there || !id.is_empty() && !has_heading(&fs::read_to_string(&target).unwrap(), id) {
                 broken.push(format!("{}: {link}", page.display()));

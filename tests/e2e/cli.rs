@@ -11,7 +11,10 @@ use crate::{scratch, vmzoo, vmzoo_with};
 #[test]
 fn bare_bytecode_runs_and_gives_its_globals() {
     let ran = vmzoo(scratch().path(), "run --machine scumm5 --hex 1A32003C00 --json").ok().json();
-    assert_eq!((&ran["machine"], &ran["status"], &ran["globals"]["50"]), (&json!("scumm5"), &json!("finished"), &json!(60)));
+    assert_eq!(
+        (&ran["machine"], &ran["status"], &ran["globals"]["50"]),
+        (&json!("scumm5"), &json!("finished"), &json!(60))
+    );
     assert_eq!((&ran["events"], &ran["unmodelled"], &ran["halt"]), (&json!([]), &json!({}), &json!(null)));
 }
 
@@ -20,7 +23,10 @@ fn a_halt_is_status_1_with_its_snapshot() {
     // `move`, then 45, which is no v5 opcode.
     let ran = vmzoo(scratch().path(), "run --machine scumm5 --hex 1A32003C0045 --json");
     let halt = &ran.json()["halt"];
-    assert_eq!((ran.status, &halt["script"], &halt["offset"], &halt["opcode"]), (1, &json!("SCRP-1"), &json!(5), &json!(0x45)));
+    assert_eq!(
+        (ran.status, &halt["script"], &halt["offset"], &halt["opcode"]),
+        (1, &json!("SCRP-1"), &json!(5), &json!(0x45))
+    );
     assert!(halt["context"].as_str().unwrap().starts_with("1a 32 00 3c 00 [45]"));
     assert!(ran.err.starts_with("halted: "));
 }
@@ -31,7 +37,10 @@ fn a_program_that_never_ends_stops_and_says_so() {
     let ran = vmzoo(scratch().path(), "run --machine scumm5 --hex 8018FCFF").ok();
     assert!(ran.err.contains("still running after frame 3000"), "{}", ran.err);
     let ran = vmzoo(scratch().path(), "run --machine scumm5 --hex 8018FCFF --frames 7 --json").ok().json();
-    assert_eq!((&ran["status"], &ran["frames"], &ran["instructions"]), (&json!("running"), &json!(7), &json!(15)));
+    assert_eq!(
+        (&ran["status"], &ran["frames"], &ran["instructions"]),
+        (&json!("running"), &json!(7), &json!(15))
+    );
 }
 
 #[test]
@@ -44,7 +53,9 @@ fn a_trace_on_stdout_is_nothing_but_tsv() {
 
 #[test]
 fn a_profile_counts_every_instruction_once_by_opcode_and_once_by_script() {
-    let ran = vmzoo(scratch().path(), "run --machine scumm5 --hex 8018FCFF --frames 7 --json --profile").ok().json();
+    let ran = vmzoo(scratch().path(), "run --machine scumm5 --hex 8018FCFF --frames 7 --json --profile")
+        .ok()
+        .json();
     assert_eq!(ran["profile"]["scripts"], json!({"SCRP-1": 15}));
     assert_eq!(ran["profile"]["opcodes"].as_object().unwrap().values().collect::<Vec<_>>(), [8, 7]);
 }
@@ -91,12 +102,17 @@ fn shots_are_named_by_their_frames() {
 fn disasm_json_is_a_line_for_each_instruction() {
     let ran = vmzoo(scratch().path(), "disasm --machine scumm5 --hex 1A32003C00A0 --json --script 1").ok();
     let first: serde_json::Value = serde_json::from_str(ran.out.lines().next().unwrap()).unwrap();
-    assert_eq!((&first["script"], &first["offset"], &first["bytes"]), (&json!("SCRP-1"), &json!(0), &json!("1a32003c00")));
+    assert_eq!(
+        (&first["script"], &first["offset"], &first["bytes"]),
+        (&json!("SCRP-1"), &json!(0), &json!("1a32003c00"))
+    );
 }
 
 #[test]
 fn explain_takes_hex_or_a_mnemonic() {
-    let explain = |words: &[&str]| vmzoo_with(scratch().path(), &[&["explain", "--machine", "scumm5"], words].concat(), "");
+    let explain = |words: &[&str]| {
+        vmzoo_with(scratch().path(), &[&["explain", "--machine", "scumm5"], words].concat(), "")
+    };
     let plain = explain(&["9a", "32", "00", "35", "00"]).ok().out;
     assert!(plain.contains("1......."), "{plain}");
     assert_eq!(explain(&["0x9A, 0x32, 0x00, 0x35, 0x00"]).out, plain);
@@ -119,9 +135,16 @@ fn a_closed_pipe_ends_quietly() {
 fn every_help_has_an_example_and_a_manual_page() {
     let folder = scratch();
     let help = vmzoo(folder.path(), "--help").ok().out;
-    let commands = help.split("Commands:\n").nth(1).unwrap().lines().map_while(|line| line.split_whitespace().next());
+    let commands =
+        help.split("Commands:\n").nth(1).unwrap().lines().map_while(|line| line.split_whitespace().next());
     for command in commands.filter(|command| *command != "help") {
-        assert!(vmzoo(folder.path(), &format!("{command} --help")).ok().out.contains(&format!("  vmzoo {command} ")), "{command}");
+        assert!(
+            vmzoo(folder.path(), &format!("{command} --help"))
+                .ok()
+                .out
+                .contains(&format!("  vmzoo {command} ")),
+            "{command}"
+        );
         assert!(vmzoo(folder.path(), &format!("man {command}")).ok().out.contains(".SH SYNOPSIS"));
     }
     assert!(vmzoo(folder.path(), "completions bash").ok().out.contains("--dispatch"));
@@ -132,9 +155,25 @@ fn a_programs_text_stays_text() {
     let folder = scratch();
     let source = ".machine gmbc16\npush.s \"<b>\u{1b}[2J\\r\\n\t\u{9b}\"\nconv.s.v\ncall.i show_debug_message(argc=1)\npopz.v\n";
     fs::write(folder.path().join("a.asm"), source).unwrap();
-    for command in ["run a.asm", "run a.asm --json", "run a.asm --trace -", "disasm a.asm", "disasm a.asm --json", "debug a.asm"] {
-        let ran = vmzoo_with(folder.path(), &command.split(' ').collect::<Vec<_>>(), "list\nstep\nstack\ncontinue\n").ok();
-        assert!(ran.out.contains("<b>") && !(ran.out.clone() + &ran.err).contains(['\u{1b}', '\u{9b}', '\r']), "{command}: {}", ran.out);
+    for command in [
+        "run a.asm",
+        "run a.asm --json",
+        "run a.asm --trace -",
+        "disasm a.asm",
+        "disasm a.asm --json",
+        "debug a.asm",
+    ] {
+        let ran = vmzoo_with(
+            folder.path(),
+            &command.split(' ').collect::<Vec<_>>(),
+            "list\nstep\nstack\ncontinue\n",
+        )
+        .ok();
+        assert!(
+            ran.out.contains("<b>") && !(ran.out.clone() + &ran.err).contains(['\u{1b}', '\u{9b}', '\r']),
+            "{command}: {}",
+            ran.out
+        );
         assert!(!command.contains("--trace") || ran.out.lines().all(|row| row.split('\t').count() == 5));
     }
 }

@@ -44,7 +44,9 @@ fn n_steps_forward_and_k_back_are_n_minus_k_forward() {
             prop_assert!(there_and_back.session().save() == direct.save());
             Ok(())
         };
-        TestRunner::new(testkit::seeded(4)).run(&steps, agree).unwrap_or_else(|error| panic!("{}: {error}", case.name));
+        TestRunner::new(testkit::seeded(4))
+            .run(&steps, agree)
+            .unwrap_or_else(|error| panic!("{}: {error}", case.name));
     }
 }
 
@@ -72,7 +74,10 @@ fn on_each_machine(text: &str, session: impl Fn(&mut dyn Console)) {
         let files = MemoryFiles::single("test.ros", text);
         let choice = Choice { machine: Some(machine.name().into()), game: None };
         let program = vmzoo::open(&Source::file(&files, "test.ros"), &choice);
-        session(&mut *debug(&program.unwrap_or_else(|error| panic!("{error}")).into(), &InputPlan::default()));
+        session(&mut *debug(
+            &program.unwrap_or_else(|error| panic!("{error}")).into(),
+            &InputPlan::default(),
+        ));
     }
 }
 
@@ -159,14 +164,17 @@ fn goto_reaches_a_frame_from_either_side() {
 
 #[test]
 fn a_halt_opens_at_the_faulting_instruction_and_back_works_from_there() {
-    on_each_machine("var total\nscript main {\n total = 7\n var zero = 0\n total = total / zero\n}", |console| {
-        assert!(ask(console, "continue").text.starts_with("halted: "));
-        assert_eq!(stands(console), (5, 7));
-        let faulting = console.session().instructions();
-        assert!(ask(console, "step").text.starts_with("halted: "));
-        assert_eq!(console.session().instructions(), faulting);
-        assert_eq!(after(console, &["break 3", "rc"]).0, 3);
-    });
+    on_each_machine(
+        "var total\nscript main {\n total = 7\n var zero = 0\n total = total / zero\n}",
+        |console| {
+            assert!(ask(console, "continue").text.starts_with("halted: "));
+            assert_eq!(stands(console), (5, 7));
+            let faulting = console.session().instructions();
+            assert!(ask(console, "step").text.starts_with("halted: "));
+            assert_eq!(console.session().instructions(), faulting);
+            assert_eq!(after(console, &["break 3", "rc"]).0, 3);
+        },
+    );
 }
 
 #[test]
@@ -174,7 +182,12 @@ fn a_mistyped_command_gets_a_suggestion_and_loses_nothing() {
     on_each_machine(COUNTING, |console| {
         after(console, &["break 4", "c"]);
         let before = console.session().save();
-        for (typed, hint) in [("contniue", "`continue`"), ("print totl", "`total`"), ("break gian", "`gain`"), ("step x", "number")] {
+        for (typed, hint) in [
+            ("contniue", "`continue`"),
+            ("print totl", "`total`"),
+            ("break gian", "`gain`"),
+            ("step x", "number"),
+        ] {
             let reply = console.command(typed, &mut || false);
             assert!(reply.refused && reply.text.contains(hint), "{typed}: {}", reply.text);
         }
@@ -186,19 +199,31 @@ fn a_mistyped_command_gets_a_suggestion_and_loses_nothing() {
 
 #[test]
 fn an_interrupt_pauses_an_endless_loop() {
-    on_each_machine("var total\nscript main {\n while 1 == 1 {\n total = total + 1\n wait\n }\n}", |console| {
-        assert!(console.command("continue", &mut || true).interrupted);
-        console.limit_frames(50);
-        assert!(ask(console, "continue").interrupted);
-        assert!((49..=52).contains(&stands(console).1));
-    });
+    on_each_machine(
+        "var total\nscript main {\n while 1 == 1 {\n total = total + 1\n wait\n }\n}",
+        |console| {
+            assert!(console.command("continue", &mut || true).interrupted);
+            console.limit_frames(50);
+            assert!(ask(console, "continue").interrupted);
+            assert!((49..=52).contains(&stands(console).1));
+        },
+    );
 }
 
 #[test]
 fn commands_come_from_a_pipe() {
     let folder = scratch();
     std::fs::write(folder.path().join("test.ros"), COUNTING).unwrap();
-    let ran = vmzoo_with(folder.path(), &["debug", "test.ros", "-m", "scumm6"], "b 15\r\nbogus\nc\np total\nc\nq\np total").ok();
-    assert!(ran.out.contains("total = 6\n") && ran.out.contains("| 6\n") && ran.out.ends_with("(vmzoo) q\n"), "{}", ran.out);
+    let ran = vmzoo_with(
+        folder.path(),
+        &["debug", "test.ros", "-m", "scumm6"],
+        "b 15\r\nbogus\nc\np total\nc\nq\np total",
+    )
+    .ok();
+    assert!(
+        ran.out.contains("total = 6\n") && ran.out.contains("| 6\n") && ran.out.ends_with("(vmzoo) q\n"),
+        "{}",
+        ran.out
+    );
     assert!(ran.err.contains("no command `bogus`"));
 }

@@ -22,14 +22,23 @@ fn variants(text: &str) -> Vec<(&'static str, Vec<u8>)> {
         ("trailing blanks", text.replace('\n', " \t\n").into()),
         ("no final newline", text.trim_end().into()),
     ];
-    variants.extend(text.chars().map(|c| u8::try_from(c).ok()).collect::<Option<_>>().map(|bytes| ("Windows-1252", bytes)));
+    variants.extend(
+        text.chars()
+            .map(|c| u8::try_from(c).ok())
+            .collect::<Option<_>>()
+            .map(|bytes| ("Windows-1252", bytes)),
+    );
     variants
 }
 
 fn texts_of(source: &Source, folder: &str, files: &mut Vec<(String, Vec<u8>)>) {
     for entry in source.list(folder) {
         let path = format!("{folder}/{}", entry.name).trim_start_matches('/').to_owned();
-        if entry.is_folder { texts_of(source, &path, files) } else { files.push((path.clone(), source.read(&path).unwrap())) }
+        if entry.is_folder {
+            texts_of(source, &path, files)
+        } else {
+            files.push((path.clone(), source.read(&path).unwrap()))
+        }
     }
 }
 
@@ -43,12 +52,22 @@ fn every_sample_builds_the_same_however_its_text_was_saved() {
             let mut saved = MemoryFiles::default();
             for (path, bytes) in &files {
                 // The first comment gains a letter that each encoding writes in its own way.
-                let text = std::str::from_utf8(bytes).ok().map(|text| text.replacen("; ", "; é", 1).replacen("// ", "// é", 1));
+                let text = std::str::from_utf8(bytes)
+                    .ok()
+                    .map(|text| text.replacen("; ", "; é", 1).replacen("// ", "// é", 1));
                 let text = text.filter(|_| !path.ends_with(".sc")).or(String::from_utf8(bytes.clone()).ok());
-                saved.insert(path, text.and_then(|text| variants(&text).into_iter().nth(index)).map_or(bytes.clone(), |(_, bytes)| bytes));
+                saved.insert(
+                    path,
+                    text.and_then(|text| variants(&text).into_iter().nth(index))
+                        .map_or(bytes.clone(), |(_, bytes)| bytes),
+                );
             }
             let program = vmzoo::open(&Source::file(&saved, &source.entry().unwrap()), &Choice::default());
-            assert!(program.unwrap_or_else(|error| panic!("{name}: {error}")).container() == expected, "{} with {name}", sample.name());
+            assert!(
+                program.unwrap_or_else(|error| panic!("{name}: {error}")).container() == expected,
+                "{} with {name}",
+                sample.name()
+            );
         }
     }
 }
@@ -58,14 +77,18 @@ fn an_input_file_acts_the_same_however_it_was_saved() {
     let folder = scratch();
     for (name, bytes) in variants("# café\n    1 move 33 44\n") {
         fs::write(folder.path().join("in.txt"), bytes).unwrap();
-        let ran = vmzoo(folder.path(), "run -m scumm5 --hex 8018FCFF --frames 3 --input in.txt --json").ok().json();
+        let ran =
+            vmzoo(folder.path(), "run -m scumm5 --hex 8018FCFF --frames 3 --input in.txt --json").ok().json();
         // Globals 44 and 45 are the mouse's x and y.
         assert_eq!([&ran["globals"]["44"], &ran["globals"]["45"]], [33, 44], "{name}");
     }
 }
 
 fn names_in(folder: &Path) -> Vec<String> {
-    let mut names: Vec<_> = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+    let mut names: Vec<_> = fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+        .collect();
     names.sort();
     names
 }
@@ -91,7 +114,11 @@ fn a_built_game_opens_under_its_other_names_by_folder_or_by_file() {
         }
         let expected = vmzoo(home.path(), &format!("run {sample}")).ok().out;
         for path in names.iter().map(|name| game.join(name)).chain([game.clone()]) {
-            assert_eq!(vmzoo_with(home.path(), &["run", path.to_str().unwrap()], "").ok().out, expected, "{path:?}");
+            assert_eq!(
+                vmzoo_with(home.path(), &["run", path.to_str().unwrap()], "").ok().out,
+                expected,
+                "{path:?}"
+            );
         }
         assert_eq!(names_in(&game).len(), names.len(), "running wrote a file");
     }

@@ -31,7 +31,12 @@ impl Ran {
 
     #[track_caller]
     fn refused(&self, words: &str) {
-        assert!(self.status == 2 && self.err.contains(words), "wanted `{words}`; status {}: {}", self.status, self.err);
+        assert!(
+            self.status == 2 && self.err.contains(words),
+            "wanted `{words}`; status {}: {}",
+            self.status,
+            self.err
+        );
     }
 }
 
@@ -66,13 +71,22 @@ fn cases() -> Vec<Case> {
     let mut cases = Vec::new();
     for sample in Sample::all() {
         let is_rosetta = sample.family() == "rosetta";
-        for machine in MACHINES.iter().map(|machine| machine.name()).filter(|name| is_rosetta || *name == sample.family()) {
+        for machine in MACHINES
+            .iter()
+            .map(|machine| machine.name())
+            .filter(|name| is_rosetta || *name == sample.family())
+        {
             let program = match sample.open(&Choice { machine: Some(machine.into()), game: None }) {
                 Err(_) if is_rosetta => continue,
                 opened => opened.unwrap_or_else(|error| panic!("{error}")),
             };
             let plan = sample.walkthrough().map_or(InputPlan::default(), |file| testkit::plan(file.text()));
-            cases.push(Case { name: format!("{} on {machine}", sample.name()), sample: sample.clone(), program, plan });
+            cases.push(Case {
+                name: format!("{} on {machine}", sample.name()),
+                sample: sample.clone(),
+                program,
+                plan,
+            });
         }
     }
     cases

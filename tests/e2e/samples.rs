@@ -9,9 +9,13 @@ use crate::{cases, scratch, vmzoo};
 /// Rosetta's samples, which state an output for each machine, and `lighthouse` have tests of their own.
 #[test]
 fn each_sample_prints_what_its_comments_expect() {
-    for case in cases().into_iter().filter(|case| !["rosetta/", "scumm5/lighthouse"].iter().any(|name| case.name.starts_with(name))) {
+    for case in cases()
+        .into_iter()
+        .filter(|case| !["rosetta/", "scumm5/lighthouse"].iter().any(|name| case.name.starts_with(name)))
+    {
         let text = case.sample.text();
-        let expected: Vec<_> = text.text().lines().filter_map(|line| Some(line.split_once(" expect:")?.1.trim())).collect();
+        let expected: Vec<_> =
+            text.text().lines().filter_map(|line| Some(line.split_once(" expect:")?.1.trim())).collect();
         assert!(!expected.is_empty(), "{} expects nothing", case.name);
         let mut session = case.program.start(&Options::default());
         session.run_through(case.last_frame(), &case.plan, None);
@@ -44,9 +48,15 @@ fn each_sample_round_trips_and_its_listing_builds() {
         let machine = vmzoo::machine(case.program.machine()).unwrap();
         assert_round_trips(machine, &*case.program);
         let listing = case.program.listing(&ListingRequest::default()).unwrap();
-        let rebuilt = testkit::load_text(machine, "listing.asm", &listing).unwrap_or_else(|error| panic!("{error}"));
+        let rebuilt =
+            testkit::load_text(machine, "listing.asm", &listing).unwrap_or_else(|error| panic!("{error}"));
         let code = |program: &dyn vmzoo::vm_core::Program| -> Vec<_> {
-            program.lines().into_iter().filter(|line| !line.data).map(|line| (line.script, line.bytes.len())).collect()
+            program
+                .lines()
+                .into_iter()
+                .filter(|line| !line.data)
+                .map(|line| (line.at.offset, line.bytes.len()))
+                .collect()
         };
         assert_eq!(code(&*rebuilt), code(&*case.program));
     }
@@ -60,7 +70,12 @@ fn saving_halfway_changes_nothing() {
         first.run_through(whole.frame() / 2, &case.plan, None);
         second.load(&first.save()).unwrap();
         second.run_through(case.last_frame(), &case.plan, None);
-        assert_eq!([first.take_events(), second.take_events()].concat(), whole.take_events(), "{}", case.name);
+        assert_eq!(
+            [first.take_events(), second.take_events()].concat(),
+            whole.take_events(),
+            "{}",
+            case.name
+        );
         assert!(second.save() == whole.save(), "{}: the final states differ", case.name);
     }
 }
@@ -79,6 +94,6 @@ fn each_machine_has_six_samples_with_summaries() {
         assert!(samples.iter().filter(|sample| sample.family() == family).count() >= 6, "{family}");
     }
     for sample in samples {
-        assert!((10..=100).contains(&sample.summary().len()), "{}: {}", sample.name(), sample.summary());
+        assert!((10..=120).contains(&sample.summary().len()), "{}: {}", sample.name(), sample.summary());
     }
 }

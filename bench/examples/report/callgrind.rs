@@ -17,7 +17,8 @@ pub fn run_once(workload: &str, runner: &str, strategy: &str) {
         let (_state, function) = workload.start_lua();
         return workload.run_lua(&function);
     }
-    let mut session = Workload::start(&*workload.compile(runner), strategy.parse().expect("a strategy's name"));
+    let mut session =
+        Workload::start(&*workload.compile(runner), strategy.parse().expect("a strategy's name"));
     workload.run(&mut *session);
     println!("{}", session.instructions());
 }
@@ -28,7 +29,8 @@ fn count(workload: &str, runner: &str, strategy: &str) -> Option<(f64, f64)> {
     let mut valgrind = Command::new("valgrind");
     valgrind.args(["--tool=callgrind", "--toggle-collect=*Workload*::run*"]);
     valgrind.arg(format!("--callgrind-out-file={}", file.path().display()));
-    let output = valgrind.arg(std::env::current_exe().ok()?).args([workload, runner, strategy]).output().ok()?;
+    let output =
+        valgrind.arg(std::env::current_exe().ok()?).args([workload, runner, strategy]).output().ok()?;
     let counts = std::fs::read_to_string(file.path()).ok().filter(|_| output.status.success())?;
     let processor = counts.lines().find_map(|line| line.strip_prefix("summary: "))?.parse().ok()?;
     Some((processor, String::from_utf8_lossy(&output.stdout).trim().parse().unwrap_or(0.0)))
@@ -45,7 +47,12 @@ pub fn table() -> Option<String> {
         let against_lua = geometric_mean(ours.iter().zip(&lua).map(|(ours, lua)| ours.0 / lua.0));
         Some(format!("{each:.0} ({against_lua:.2})"))
     };
-    let row = |machine: &str| Some((machine.to_owned(), Dispatch::ALL.iter().map(|&dispatch| cell(machine, dispatch)).collect::<Option<_>>()?));
+    let row = |machine: &str| {
+        Some((
+            machine.to_owned(),
+            Dispatch::ALL.iter().map(|&dispatch| cell(machine, dispatch)).collect::<Option<_>>()?,
+        ))
+    };
     let rows = std::thread::scope(|scope| {
         let workers: Vec<_> = MACHINES.iter().map(|machine| scope.spawn(|| row(machine.name()))).collect();
         workers.into_iter().map(|worker| worker.join().ok().flatten()).collect::<Option<_>>()

@@ -39,12 +39,17 @@ pub fn scummvm(results: &Results) -> Option<String> {
             session.run_through(u32::MAX, &InputPlan::default(), None);
             let frames = session.frame() + 1;
             let theirs = scummvm_time(&*program, frames)? - scummvm_time(&*idle, frames)?;
-            speedups.push(theirs / results.time(workload.name, &format!("{machine}/{}", Dispatch::default())));
+            speedups
+                .push(theirs / results.time(workload.name, &format!("{machine}/{}", Dispatch::default())));
         }
         speedups.push(geometric_mean(speedups.clone()));
         rows.push((machine.to_owned(), speedups.iter().map(|speedup| format!("{speedup:.0}")).collect()));
     }
-    Some(markdown("ScummVM's time ÷ ours", WORKLOADS.iter().map(|workload| workload.name).chain(["mean"]), rows))
+    Some(markdown(
+        "ScummVM's time ÷ ours",
+        WORKLOADS.iter().map(|workload| workload.name).chain(["mean"]),
+        rows,
+    ))
 }
 
 /// Butterscotch's least nanoseconds for an instruction of each loop, and Lua's for one of its own on
@@ -62,10 +67,14 @@ pub fn butterscotch(results: &Results) -> Option<String> {
         let time = results.nanoseconds(&format!("{}/gmbc16/{}", replay.name, Dispatch::default()))?;
         let ours = time / session.instructions() as f64;
         let theirs = BUTTERSCOTCH.iter().find(|(name, _)| *name == replay.name)?.1 * slowness_here;
-        Some((replay.name.to_owned(), [ours, theirs, theirs / ours].map(|figure| format!("{figure:.1}")).into()))
+        Some((
+            replay.name.to_owned(),
+            [ours, theirs, theirs / ours].map(|figure| format!("{figure:.1}")).into(),
+        ))
     };
     let rows: Vec<_> = Replay::loops().into_iter().map(row).collect::<Option<_>>()?;
-    (!rows.is_empty()).then(|| markdown("nanoseconds an instruction", ["ours", "Butterscotch, scaled", "ratio"], rows))
+    (!rows.is_empty())
+        .then(|| markdown("nanoseconds an instruction", ["ours", "Butterscotch, scaled", "ratio"], rows))
 }
 
 fn lua_instructions(workload: &Workload) -> Option<f64> {

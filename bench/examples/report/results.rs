@@ -22,9 +22,14 @@ pub fn runners() -> impl Iterator<Item = (&'static str, Dispatch)> {
 
 impl Results {
     pub fn read() -> Option<Self> {
-        let target = std::env::var_os("CARGO_TARGET_DIR").map_or(testkit::repository().join("target"), PathBuf::from);
+        let target =
+            std::env::var_os("CARGO_TARGET_DIR").map_or(testkit::repository().join("target"), PathBuf::from);
         let results = Self(target.join("criterion"));
-        let ids = || runners().map(|(machine, dispatch)| format!("{machine}/{dispatch}")).chain(["lua".into(), "rust".into()]);
+        let ids = || {
+            runners()
+                .map(|(machine, dispatch)| format!("{machine}/{dispatch}"))
+                .chain(["lua".into(), "rust".into()])
+        };
         let has = |workload: &str| ids().all(|id| results.nanoseconds(&format!("{workload}/{id}")).is_some());
         WORKLOADS.iter().all(|workload| has(workload.name)).then_some(results)
     }

@@ -8,7 +8,11 @@ use crate::{Instruction, Tally};
 // ANCHOR: fuse
 pub enum Fused {
     /// `c = a + b`.
-    Sum { a: u8, b: u8, c: u8 },
+    Sum {
+        a: u8,
+        b: u8,
+        c: u8,
+    },
     Plain(Instruction),
 }
 

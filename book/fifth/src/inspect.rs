@@ -35,7 +35,9 @@ impl Inspect for Tally {
     }
 
     fn address(&self, name: &str) -> Result<u8, Fault> {
-        name.strip_prefix('c').and_then(|number| number.parse().ok()).ok_or_else(|| fault!("the cells are c0 to c255"))
+        name.strip_prefix('c')
+            .and_then(|number| number.parse().ok())
+            .ok_or_else(|| fault!("the cells are c0 to c255"))
     }
 
     fn address_name(&self, cell: &u8) -> String {

@@ -7,7 +7,7 @@ mod report;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use vm_core::{Input, InputPlan, Pause, Session};
+use vm_core::{Input, InputPlan, Options, Pause, Session};
 
 use self::observers::Observers;
 use self::progress::Progress;
@@ -92,7 +92,11 @@ impl Args {
         let profile = observers.finish()?;
         self.screenshot.iter().try_for_each(|path| write_picture(session, path))?;
         self.save.iter().try_for_each(|path| write::atomically(path, &session.save()))?;
-        report.end(session, profile.as_ref(), self.program.is_hex())?;
+        let mut untouched = self.program.without_code().map(|empty| empty.start(&Options::default()));
+        if let Some(untouched) = &mut untouched {
+            untouched.run_through(session.frame(), &plan, None);
+        }
+        report.end(session, profile.as_ref(), untouched.as_deref())?;
         self.conclude(session)
     }
 

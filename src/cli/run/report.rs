@@ -59,8 +59,14 @@ impl<'a> Report<'a> {
         Ok(self.out.flush()?)
     }
 
-    /// Bare bytecode has little else to show for itself, so its globals are always printed.
-    pub fn end(self, session: &mut dyn Session, profile: Option<&Profile>, is_bare: bool) -> Outcome {
+    /// Bare bytecode has little else to show for itself, so the globals that it changed are always
+    /// printed. `untouched` is a run of no code at all, to tell those from the engine's own.
+    pub fn end(
+        self,
+        session: &mut dyn Session,
+        profile: Option<&Profile>,
+        untouched: Option<&dyn Session>,
+    ) -> Outcome {
         let view = session.view();
         let counts =
             profile.map(|profile| [("opcode", profile.by_opcode(view)), ("script", profile.by_script(view))]);
@@ -72,11 +78,13 @@ impl<'a> Report<'a> {
             }
             writeln!(self.out, "}}")?;
         } else {
-            if let Some(Value::Object(globals)) =
-                view.json().get("globals").filter(|_| self.args.globals || is_bare)
-            {
-                for (name, value) in globals {
-                    writeln!(self.out, "global {} = {}", printable(name), printable(&value.to_string()))?;
+            if self.args.globals || untouched.is_some() {
+                let (summary, known) =
+                    (view.json(), untouched.filter(|_| !self.args.globals).map(|run| run.view().json()));
+                for (name, value) in summary.get("globals").and_then(Value::as_object).into_iter().flatten() {
+                    if known.as_ref().is_none_or(|known| known["globals"][name] != *value) {
+                        writeln!(self.out, "global {} = {}", printable(name), printable(&value.to_string()))?;
+                    }
                 }
             }
             for (heading, counts) in counts.into_iter().flatten() {
