@@ -21,8 +21,14 @@ type Joined = (Fused, usize);
 
 pub(crate) fn fuse(vm: &Scm, code: CodeId, window: &[Decoded<Instruction>]) -> Joined {
     let joiner = Joiner { vm, cells: vm.program.image.cells_in(code), window };
-    let joined = joiner.condition().or_else(|| joiner.expression()).or_else(|| Some((joiner.single()?, 1)));
-    joined.unwrap_or_else(|| (Fused::Plain(window[0].instruction.clone()), 1))
+    match joiner.unit() {
+        Some((Fused::Set(target, source), count)) => {
+            let pair = joiner.skip(count).after_set(target, source);
+            pair.map_or((Fused::Set(target, source), count), |(joined, more)| (joined, count + more))
+        }
+        Some(unit) => unit,
+        None => (Fused::Plain(window[0].instruction.clone()), 1),
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -88,32 +94,46 @@ impl<'a> Joiner<'a> {
             match (fold(arithmetic, a, b), a.as_source(), b.as_source()) {
                 (Some(folded), ..) if count < LONGEST_RUN => (sum, count) = (folded, count + 1),
                 (None, Some(a), Some(b)) => return Some((calculation(arithmetic, target, a, b), count + 1)),
+                (None, None, Some(Source { slot: ZERO, plus })) if arithmetic == Arithmetic::And => {
+                    return Some((Fused::MaskedSum(target, a, plus), count + 1));
+                }
                 _ => break,
             }
         }
         Some(match (sum.as_source(), sum.terms) {
-            (Some(source), _) => self.after_set(target, source, count),
+            (Some(source), _) => (Fused::Set(target, source), count),
             (None, [(a, 1), (slot, 1)]) => (Fused::Add(target, a, Source { slot, plus: sum.plus }), count),
             (None, _) => (Fused::Sum(target, sum), count),
         })
     }
     // ANCHOR_END: expression
 
-    /// A loop ends with a step and a jump, and a copy is often the start of work on an element.
-    fn after_set(&self, target: Slot, source: Source, count: usize) -> Joined {
-        let rest = Joiner { window: &self.window[count..], ..*self };
-        match rest.condition().or_else(|| Some((rest.single()?, 1))) {
-            Some((Fused::Branch(test, exit), more)) => {
-                (Fused::SetAndBranch(target, source, test, exit), count + more)
-            }
-            Some((Fused::Goto(offset), _)) => (Fused::SetAndGoto(target, source, offset), count + 1),
-            Some((Fused::CalculateWith(arithmetic, same, _, element), _))
+    /// The longest sequence at the start of the window that has one effect.
+    fn unit(&self) -> Option<Joined> {
+        self.condition().or_else(|| self.expression()).or_else(|| Some((self.single()?, 1)))
+    }
+
+    fn skip(&self, count: usize) -> Self {
+        Joiner { window: &self.window[count..], ..*self }
+    }
+
+    /// A third of all commands are a simple store, so one is joined to whatever follows it.
+    fn after_set(&self, target: Slot, source: Source) -> Option<Joined> {
+        let (next, count) = self.unit()?;
+        let joined = match next {
+            Fused::Set(second, other) => Fused::SetTwo(target, source, second, other),
+            Fused::Branch(test, exit) => Fused::SetAndBranch(target, source, test, exit),
+            Fused::Goto(offset) => Fused::SetAndGoto(target, source, offset),
+            Fused::Gosub(offset) => Fused::SetAndGosub(target, source, offset),
+            Fused::Return => Fused::SetAndReturn(target, source),
+            Fused::CalculateWith(arithmetic, same, _, element)
                 if same == target && !element.involves(target) =>
             {
-                (Fused::CalculateWith(arithmetic, target, source, element), count + 1)
+                Fused::CalculateWith(arithmetic, target, source, element)
             }
-            _ => (Fused::Set(target, source), count),
-        }
+            _ => return None,
+        };
+        Some((joined, count))
     }
 
     /// Any ANDOR, exactly the tests that it announces, and a conditional jump.

@@ -24,6 +24,10 @@ pub(crate) enum Fused {
     Add(Slot, Slot, Source),
     /// Any run of `=`, `+=`, `-=` and `*=` a literal that adds up two variables at most.
     Sum(Slot, Sum),
+    /// The same, and then CLEO's BIT_AND with a literal.
+    MaskedSum(Slot, Sum, i32),
+    /// Two stores in a row, the commonest pair in published scripts.
+    SetTwo(Slot, Source, Slot, Source),
     Multiply(Slot, Source, Source),
     Divide(Slot, Source, Source),
     Remainder(Slot, Source, Source),
@@ -48,6 +52,9 @@ pub(crate) enum Fused {
     SetAndGoto(Slot, Source, u32),
     Gosub(u32),
     Return,
+    /// Subroutines have no parameters or results, so a store comes before the GOSUB and before the RETURN.
+    SetAndGosub(Slot, Source, u32),
+    SetAndReturn(Slot, Source),
     Wait(Source),
     Plain(Instruction),
 }
@@ -72,6 +79,14 @@ impl Fused {
         match *self {
             Self::Gosub(offset) => vm.gosub(Target::Near(offset)),
             Self::Return => vm.return_to_caller(),
+            Self::SetAndGosub(target, source, offset) => {
+                source.copy_to(target, &mut vm.state.memory);
+                vm.gosub(Target::Near(offset))
+            }
+            Self::SetAndReturn(target, source) => {
+                source.copy_to(target, &mut vm.state.memory);
+                vm.return_to_caller()
+            }
             Self::Plain(ref instruction) => plain(instruction, vm),
             _ => Ok(self.attempt(vm).unwrap_or(Flow::Decline)),
         }
@@ -87,6 +102,11 @@ impl Fused {
             Self::Set(target, source) => (target, source.get(memory)),
             Self::Add(target, a, b) => (target, memory.get(a).wrapping_add(b.get(memory))),
             Self::Sum(target, ref sum) => (target, sum.get(memory)),
+            Self::MaskedSum(target, ref sum, mask) => (target, sum.get(memory) & mask),
+            Self::SetTwo(first, a, second, b) => {
+                a.copy_to(first, memory);
+                (second, b.get(memory))
+            }
             Self::Multiply(target, a, b) => (target, calculate(Arithmetic::Multiply, a, b)?),
             Self::Divide(target, a, b) => (target, calculate(Arithmetic::Divide, a, b)?),
             Self::Remainder(target, a, b) => (target, calculate(Arithmetic::Remainder, a, b)?),
@@ -107,7 +127,7 @@ impl Fused {
             }
             // ANCHOR_END: branch
             Self::SetAndBranch(target, source, ref test, exit) if condition.pending == 0 => {
-                memory.set(target, source.get(memory));
+                source.copy_to(target, memory);
                 return Some(exit.take(&mut condition.flag, test.holds(test.left.get(memory), memory)));
             }
             Self::BranchOnElement(element, ref test, exit) if condition.pending == 0 => {
@@ -125,7 +145,7 @@ impl Fused {
             }
             Self::Goto(offset) => return Some(Flow::Jump(offset)),
             Self::SetAndGoto(target, source, offset) => {
-                memory.set(target, source.get(memory));
+                source.copy_to(target, memory);
                 return Some(Flow::Jump(offset));
             }
             Self::Wait(source) => {

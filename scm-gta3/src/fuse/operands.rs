@@ -17,6 +17,11 @@ impl Source {
     pub fn get(self, memory: &Memory) -> i32 {
         memory.get(self.slot).wrapping_add(self.plus)
     }
+
+    #[inline(always)]
+    pub fn copy_to(self, target: Slot, memory: &mut Memory) {
+        memory.set(target, self.get(memory));
+    }
 }
 // ANCHOR_END: source
 

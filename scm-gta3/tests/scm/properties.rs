@@ -71,7 +71,7 @@ proptest! {
     fn every_strategy_agrees_on_generated_programs(lines in vec(statement(), 1..12)) {
         let source = format!(
             "VAR_INT a b c row[3] i n|VAR_FLOAT f|{{|LVAR_INT k j mine[3]|a = 5|b = -7|c = 11|k = 2|row[0] = 4|row[1] = 9
-             {}|n = k|TERMINATE_THIS_SCRIPT|sub: a += b|RETURN|}}",
+             {}|n = k|TERMINATE_THIS_SCRIPT|sub: a += b|c = 1|RETURN|}}",
             lines.join("|")
         );
         let options = Options { max_steps: 3000, ..Options::default() };
