@@ -71,6 +71,12 @@ impl Memory {
         self.bytes[at..at + CELL].copy_from_slice(&value.to_le_bytes());
     }
 
+    /// For fused instructions, which reach only cells that are known not to be code.
+    #[inline(always)]
+    pub fn cells(&mut self) -> &mut [[u8; CELL]] {
+        self.bytes.as_chunks_mut().0
+    }
+
     pub fn bytes(&self, slot: Slot, length: usize) -> &[u8] {
         &self.bytes[slot.0 as usize..][..length]
     }

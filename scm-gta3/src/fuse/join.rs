@@ -2,7 +2,7 @@
 
 use vm_core::{CodeId, Decoded};
 
-use super::operands::{Element, Source, Sum, Test};
+use super::operands::{Cell, Element, Source, Sum, Test, ZERO};
 use super::{Exit, Fused, List};
 use crate::condition::Condition;
 use crate::instruction::{
@@ -11,7 +11,6 @@ use crate::instruction::{
 use crate::machine::Scm;
 use crate::operand::{Address, CELL, Shape, Variable};
 use crate::operation::Arithmetic;
-use crate::variables::{Slot, ZERO};
 
 /// The longest run of arithmetic that is folded, well inside the window that the run loop decodes.
 const LONGEST_RUN: usize = 12;
@@ -21,14 +20,33 @@ type Joined = (Fused, usize);
 
 pub(crate) fn fuse(vm: &Scm, code: CodeId, window: &[Decoded<Instruction>]) -> Joined {
     let joiner = Joiner { vm, cells: vm.program.image.cells_in(code), window };
-    match joiner.unit() {
-        Some((Fused::Set(target, source), count)) => {
-            let pair = joiner.skip(count).after_set(target, source);
-            pair.map_or((Fused::Set(target, source), count), |(joined, more)| (joined, count + more))
+    let Some((first, count)) = joiner.unit() else { return (Fused::Plain(window[0].instruction.clone()), 1) };
+    let rest = Joiner { window: &window[count..], ..joiner };
+    let second = matches!(first, Fused::Set(..) | Fused::Store(..)).then(|| rest.unit()).flatten();
+    second.and_then(|(second, more)| Some((pair(&first, &second)?, count + more))).unwrap_or((first, count))
+}
+
+/// A simple store is the commonest command of all, so it is joined to its neighbour.
+fn pair(first: &Fused, second: &Fused) -> Option<Fused> {
+    let (target, source) = match (first, second) {
+        (&Fused::Set(target, source), _) => (target, source),
+        (&Fused::Store(element, value), &Fused::Set(target, source)) => {
+            return Some(Fused::StoreAndSet(element, value, target, source));
         }
-        Some(unit) => unit,
-        None => (Fused::Plain(window[0].instruction.clone()), 1),
-    }
+        _ => return None,
+    };
+    Some(match *second {
+        Fused::Set(next, other) => Fused::SetTwo(target, source, next, other),
+        Fused::Load(next, element) if element.index == target => Fused::IndexAndLoad(source, next, element),
+        Fused::Branch(test, exit) => Fused::SetAndBranch(target, source, test, exit),
+        Fused::Goto(offset) => Fused::SetAndGoto(target, source, offset),
+        Fused::Gosub(offset) => Fused::SetAndGosub(target, source, offset),
+        Fused::Return => Fused::SetAndReturn(target, source),
+        Fused::CalculateWith(arithmetic, same, _, element) if same == target && !element.involves(target) => {
+            Fused::CalculateWith(arithmetic, target, source, element)
+        }
+        _ => return None,
+    })
 }
 
 #[derive(Clone, Copy)]
@@ -43,22 +61,20 @@ impl<'a> Joiner<'a> {
         self.window.get(index).map(|decoded| &decoded.instruction)
     }
 
-    /// The slot of some cells, unless they are out of range or could be code.
-    fn cells(&self, address: Address, count: usize) -> Option<Slot> {
+    /// The first of some cells, unless they are out of range or could be code.
+    fn cells(&self, address: Address, count: usize) -> Option<Cell> {
         let slot = self.vm.slot(address, 0, count * CELL, self.cells)?;
-        // A global that straddles two cells would hide from the folding that it overlaps them.
-        let is_aligned = (slot.0 as usize).is_multiple_of(CELL);
-        (is_aligned && self.vm.state.memory.is_plain(slot, count * CELL)).then_some(slot)
+        Cell::at(slot).filter(|_| self.vm.state.memory.is_plain(slot, count * CELL))
     }
 
-    fn slot(&self, variable: Variable) -> Option<Slot> {
+    fn cell(&self, variable: Variable) -> Option<Cell> {
         self.cells(variable.base, 1).filter(|_| variable.index.is_none())
     }
 
     fn source(&self, value: Value) -> Option<Source> {
         match value {
-            Value::Literal(plus) => Some(Source { slot: ZERO, plus }),
-            Value::Variable(variable) => self.slot(variable).map(Source::from),
+            Value::Literal(plus) => Some(Source { cell: ZERO, plus }),
+            Value::Variable(variable) => self.cell(variable).map(Source::from),
         }
     }
 
@@ -70,8 +86,13 @@ impl<'a> Joiner<'a> {
         Some(Element { first, index: self.cells(index.variable, 1)?, count })
     }
 
+    /// The longest sequence at the start of the window that has one effect.
+    fn unit(&self) -> Option<Joined> {
+        self.condition().or_else(|| self.expression()).or_else(|| Some((self.single()?, 1)))
+    }
+
     /// An arithmetic command on plain variables, as `target = a OP b`.
-    fn three_address(&self, index: usize) -> Option<(Arithmetic, Slot, Source, Source)> {
+    fn three_address(&self, index: usize) -> Option<(Arithmetic, Cell, Source, Source)> {
         let (arithmetic, target, [a, b]) = match *self.at(index)? {
             Instruction::Assign(Assign { arithmetic, target, source }) => {
                 (arithmetic, target, [Value::Variable(target), source])
@@ -81,7 +102,7 @@ impl<'a> Joiner<'a> {
             }
             _ => return None,
         };
-        Some((arithmetic, self.slot(target)?, self.source(a)?, self.source(b)?))
+        Some((arithmetic, self.cell(target)?, self.source(a)?, self.source(b)?))
     }
 
     // ANCHOR: expression
@@ -90,51 +111,24 @@ impl<'a> Joiner<'a> {
         let (_, target, ..) = self.three_address(0)?;
         let (mut sum, mut count) = (Sum::from(Source::from(target)), 0);
         while let Some((arithmetic, _, a, b)) = self.three_address(count).filter(|next| next.1 == target) {
-            let [a, b] = [a, b].map(|source| if source.slot == target { sum } else { source.into() });
+            let [a, b] = [a, b].map(|source| if source.cell == target { sum } else { source.into() });
             match (fold(arithmetic, a, b), a.as_source(), b.as_source()) {
                 (Some(folded), ..) if count < LONGEST_RUN => (sum, count) = (folded, count + 1),
                 (None, Some(a), Some(b)) => return Some((calculation(arithmetic, target, a, b), count + 1)),
-                (None, None, Some(Source { slot: ZERO, plus })) if arithmetic == Arithmetic::And => {
+                (None, None, Some(Source { cell: ZERO, plus })) if arithmetic == Arithmetic::And => {
                     return Some((Fused::MaskedSum(target, a, plus), count + 1));
                 }
                 _ => break,
             }
         }
-        Some(match (sum.as_source(), sum.terms) {
-            (Some(source), _) => (Fused::Set(target, source), count),
-            (None, [(a, 1), (slot, 1)]) => (Fused::Add(target, a, Source { slot, plus: sum.plus }), count),
-            (None, _) => (Fused::Sum(target, sum), count),
-        })
+        let fused = match (sum.as_source(), sum.terms) {
+            (Some(source), _) => Fused::Set(target, source),
+            (None, [(a, 1), (cell, 1)]) => Fused::Add(target, a, Source { cell, plus: sum.plus }),
+            (None, _) => Fused::Sum(target, sum),
+        };
+        Some((fused, count))
     }
     // ANCHOR_END: expression
-
-    /// The longest sequence at the start of the window that has one effect.
-    fn unit(&self) -> Option<Joined> {
-        self.condition().or_else(|| self.expression()).or_else(|| Some((self.single()?, 1)))
-    }
-
-    fn skip(&self, count: usize) -> Self {
-        Joiner { window: &self.window[count..], ..*self }
-    }
-
-    /// A third of all commands are a simple store, so one is joined to whatever follows it.
-    fn after_set(&self, target: Slot, source: Source) -> Option<Joined> {
-        let (next, count) = self.unit()?;
-        let joined = match next {
-            Fused::Set(second, other) => Fused::SetTwo(target, source, second, other),
-            Fused::Branch(test, exit) => Fused::SetAndBranch(target, source, test, exit),
-            Fused::Goto(offset) => Fused::SetAndGoto(target, source, offset),
-            Fused::Gosub(offset) => Fused::SetAndGosub(target, source, offset),
-            Fused::Return => Fused::SetAndReturn(target, source),
-            Fused::CalculateWith(arithmetic, same, _, element)
-                if same == target && !element.involves(target) =>
-            {
-                Fused::CalculateWith(arithmetic, target, source, element)
-            }
-            _ => return None,
-        };
-        Some((joined, count))
-    }
 
     /// Any ANDOR, exactly the tests that it announces, and a conditional jump.
     fn condition(&self) -> Option<Joined> {
@@ -148,55 +142,53 @@ impl<'a> Joiner<'a> {
         let Instruction::Branch(Branch { when, target: Target::Near(target) }) = *self.at(jump)? else {
             return None;
         };
-        let test = |index| if let Instruction::Compare(test) = self.at(index)? { Some(test) } else { None };
-        let (tests, exit) = ((first..jump).map(test).collect::<Option<Vec<_>>>()?, Exit { when, target });
+        let compare =
+            |index| if let Instruction::Compare(test) = self.at(index)? { Some(test) } else { None };
+        let (tests, exit) = ((first..jump).map(compare).collect::<Option<Vec<_>>>()?, Exit { when, target });
+        let fused = self.short_list(&tests, opened.is_or, exit);
+        Some((fused.or_else(|| self.any_list(&tests, opened.is_or, exit))?, jump + 1))
+    }
+
+    fn short_list(&self, tests: &[&Compare], is_or: bool, exit: Exit) -> Option<Fused> {
+        match *tests {
+            [test] => self
+                .test(test)
+                .map(|test| Fused::Branch(test, exit))
+                .or_else(|| self.element_test(test, exit)),
+            [a, b] if is_or => Some(Fused::Either(self.test(a)?, self.test(b)?, exit)),
+            [a, b] => Some(Fused::Both(self.test(a)?, self.test(b)?, exit)),
+            _ => None,
+        }
+    }
+
+    fn any_list(&self, tests: &[&Compare], is_or: bool, exit: Exit) -> Option<Fused> {
         let resolve = |test: &&Compare| {
             Some((test.relation, test.negated, self.source(test.left)?, self.source(test.right)?))
         };
-        let list = || {
-            Some(Box::new(List {
-                tests: tests.iter().map(resolve).collect::<Option<_>>()?,
-                is_or: opened.is_or,
-            }))
-        };
-        let alone = if let [test] = tests[..] { self.branch(test, exit) } else { None };
-        Some((alone.or_else(|| Some(Fused::List(list()?, exit)))?, jump + 1))
+        Some(Fused::List(
+            Box::new(List { tests: tests.iter().map(resolve).collect::<Option<_>>()?, is_or }),
+            exit,
+        ))
     }
 
-    fn branch(&self, compare: &Compare, exit: Exit) -> Option<Fused> {
-        let test = |left, right| Test::new(compare.relation, compare.negated, left, right);
-        Some(match (self.source(compare.left), self.source(compare.right)) {
-            (Some(left), Some(right)) => Fused::Branch(test(left, right)?, exit),
-            (None, Some(right)) => {
-                Fused::BranchOnElement(self.element(compare.left)?, test(ZERO.into(), right)?, exit)
-            }
-            (left, None) => Fused::BranchOnElement(
-                self.element(compare.right)?,
-                test(left?, ZERO.into())?.mirrored(),
-                exit,
-            ),
+    fn test(&self, compare: &Compare) -> Option<Test> {
+        either_way(compare).into_iter().find_map(|(is_mirrored, left, right)| {
+            let left = self.source(left).filter(|left| left.cell != ZERO)?.cell;
+            Test::new(compare.relation, compare.negated, is_mirrored, left, self.source(right)?)
+        })
+    }
+
+    fn element_test(&self, compare: &Compare, exit: Exit) -> Option<Fused> {
+        either_way(compare).into_iter().find_map(|(is_mirrored, left, right)| {
+            let test = Test::new(compare.relation, compare.negated, is_mirrored, ZERO, self.source(right)?)?;
+            Some(Fused::BranchOnElement(self.element(left)?, test, exit))
         })
     }
 
     /// One instruction, with its operands resolved.
     fn single(&self) -> Option<Fused> {
         Some(match *self.at(0)? {
-            Instruction::Assign(Assign { arithmetic, target, source }) => {
-                match (arithmetic, self.slot(target)) {
-                    (Arithmetic::Set, Some(target)) => Fused::Load(target, self.element(source)?),
-                    (_, Some(target)) => {
-                        Fused::CalculateWith(arithmetic, target, target.into(), self.element(source)?)
-                    }
-                    (Arithmetic::Set, None) => {
-                        Fused::Store(self.element(Value::Variable(target))?, self.source(source)?)
-                    }
-                    (_, None) => Fused::Update(
-                        arithmetic,
-                        self.element(Value::Variable(target))?,
-                        self.source(source)?,
-                    ),
-                }
-            }
+            Instruction::Assign(ref assign) => self.with_element(assign)?,
             Instruction::Goto(Goto(Target::Near(offset))) => Fused::Goto(offset),
             Instruction::Gosub(Gosub(Target::Near(offset))) => Fused::Gosub(offset),
             Instruction::Return(_) => Fused::Return,
@@ -204,6 +196,23 @@ impl<'a> Joiner<'a> {
             _ => return None,
         })
     }
+
+    fn with_element(&self, &Assign { arithmetic, target, source }: &Assign) -> Option<Fused> {
+        Some(match (arithmetic, self.element(Value::Variable(target)), self.element(source)) {
+            (Arithmetic::Set, Some(to), Some(from)) => Fused::Move(to, from),
+            (Arithmetic::Set, Some(to), None) => Fused::Store(to, self.source(source)?),
+            (Arithmetic::Set, None, from) => Fused::Load(self.cell(target)?, from?),
+            (_, Some(to), _) => Fused::Update(arithmetic, to, self.source(source)?),
+            (_, None, from) => {
+                Fused::CalculateWith(arithmetic, self.cell(target)?, self.cell(target)?.into(), from?)
+            }
+        })
+    }
+}
+
+/// A test's operands in both orders, and whether they have changed places.
+fn either_way(compare: &Compare) -> [(bool, Value, Value); 2] {
+    [(false, compare.left, compare.right), (true, compare.right, compare.left)]
 }
 
 /// `a OP b` as a sum, if it is one.
@@ -219,11 +228,10 @@ fn fold(arithmetic: Arithmetic, a: Sum, b: Sum) -> Option<Sum> {
     }
 }
 
-fn calculation(arithmetic: Arithmetic, target: Slot, a: Source, b: Source) -> Fused {
+fn calculation(arithmetic: Arithmetic, target: Cell, a: Source, b: Source) -> Fused {
     match arithmetic {
         Arithmetic::Multiply => Fused::Multiply(target, a, b),
         Arithmetic::Divide => Fused::Divide(target, a, b),
-        Arithmetic::Remainder => Fused::Remainder(target, a, b),
         Arithmetic::And => Fused::And(target, a, b),
         _ => Fused::Calculate(arithmetic, target, a, b),
     }

@@ -9,52 +9,57 @@ mod operands;
 use vm_core::{Flow, Step};
 
 pub(crate) use self::join::fuse;
-use self::operands::{Element, Source, Sum, Test};
+use self::operands::{Cell, Cells, Element, Source, Sum, Test};
+use crate::condition::Condition;
 use crate::instruction::{Execute, Instruction, Target};
 use crate::machine::Scm;
 use crate::operation::{Arithmetic, Relation};
-use crate::variables::Slot;
 
 // ANCHOR: fused
 #[repr(u8)]
 pub(crate) enum Fused {
     /// `a = b`, `a += 1`, `a = b + 1`.
-    Set(Slot, Source),
+    Set(Cell, Source),
     /// `a = b + c`.
-    Add(Slot, Slot, Source),
+    Add(Cell, Cell, Source),
     /// Any run of `=`, `+=`, `-=` and `*=` a literal that adds up two variables at most.
-    Sum(Slot, Sum),
+    Sum(Cell, Sum),
     /// The same, and then CLEO's BIT_AND with a literal.
-    MaskedSum(Slot, Sum, i32),
+    MaskedSum(Cell, Sum, i32),
     /// Two stores in a row, the commonest pair in published scripts.
-    SetTwo(Slot, Source, Slot, Source),
-    Multiply(Slot, Source, Source),
-    Divide(Slot, Source, Source),
-    Remainder(Slot, Source, Source),
-    And(Slot, Source, Source),
+    SetTwo(Cell, Source, Cell, Source),
+    Multiply(Cell, Source, Source),
+    Divide(Cell, Source, Source),
+    And(Cell, Source, Source),
     /// `a = b OP c`, for the rarer operators.
-    Calculate(Arithmetic, Slot, Source, Source),
-    Load(Slot, Element),
+    Calculate(Arithmetic, Cell, Source, Source),
+    Load(Cell, Element),
     Store(Element, Source),
+    Move(Element, Element),
+    /// Stepping through an array: a store and then the step, or the step and then a load.
+    StoreAndSet(Element, Source, Cell, Source),
+    IndexAndLoad(Source, Cell, Element),
     /// `a = b OP array[i]`.
-    CalculateWith(Arithmetic, Slot, Source, Element),
+    CalculateWith(Arithmetic, Cell, Source, Element),
     /// `array[i] OP= b`.
     Update(Arithmetic, Element, Source),
     /// One test of integers and its jump, with any ANDOR 0 before them.
     Branch(Test, Exit),
     /// A step, a test and a jump: the end of a REPEAT.
-    SetAndBranch(Slot, Source, Test, Exit),
+    SetAndBranch(Cell, Source, Test, Exit),
     BranchOnElement(Element, Test, Exit),
+    Both(Test, Test, Exit),
+    Either(Test, Test, Exit),
     /// A whole list of any tests, and its jump.
     List(Box<List>, Exit),
     Goto(u32),
     /// A step and the jump back: the end of a WHILE.
-    SetAndGoto(Slot, Source, u32),
+    SetAndGoto(Cell, Source, u32),
     Gosub(u32),
     Return,
     /// Subroutines have no parameters or results, so a store comes before the GOSUB and before the RETURN.
-    SetAndGosub(Slot, Source, u32),
-    SetAndReturn(Slot, Source),
+    SetAndGosub(Cell, Source, u32),
+    SetAndReturn(Cell, Source),
     Wait(Source),
     Plain(Instruction),
 }
@@ -73,97 +78,137 @@ pub(crate) struct List {
     is_or: bool,
 }
 
+/// Declines, with nothing changed, for a division with no result or an index out of range.
+macro_rules! or_decline {
+    ($attempt:expr) => {
+        match $attempt {
+            Some(value) => value,
+            None => return Ok(Flow::Decline),
+        }
+    };
+}
+
 impl Fused {
     #[inline(always)]
     pub fn execute(&self, vm: &mut Scm) -> Step {
+        let (cells, condition) = (&mut Cells::of(&mut vm.state.memory), &mut vm.state.registers.condition);
         match *self {
-            Self::Gosub(offset) => vm.gosub(Target::Near(offset)),
-            Self::Return => vm.return_to_caller(),
-            Self::SetAndGosub(target, source, offset) => {
-                source.copy_to(target, &mut vm.state.memory);
-                vm.gosub(Target::Near(offset))
-            }
-            Self::SetAndReturn(target, source) => {
-                source.copy_to(target, &mut vm.state.memory);
-                vm.return_to_caller()
-            }
-            Self::Plain(ref instruction) => plain(instruction, vm),
-            _ => Ok(self.attempt(vm).unwrap_or(Flow::Decline)),
-        }
-    }
-
-    /// `None`, with nothing changed, for a division with no result, an index out of range or an open list.
-    #[inline(always)]
-    fn attempt(&self, vm: &mut Scm) -> Option<Flow> {
-        let (memory, condition) = (&mut vm.state.memory, &mut vm.state.registers.condition);
-        let calculate =
-            |arithmetic: Arithmetic, a: Source, b: Source| arithmetic.apply(a.get(memory), b.get(memory));
-        let (slot, value) = match *self {
-            Self::Set(target, source) => (target, source.get(memory)),
-            Self::Add(target, a, b) => (target, memory.get(a).wrapping_add(b.get(memory))),
-            Self::Sum(target, ref sum) => (target, sum.get(memory)),
-            Self::MaskedSum(target, ref sum, mask) => (target, sum.get(memory) & mask),
+            Self::Set(target, source) => cells.copy(target, source),
             Self::SetTwo(first, a, second, b) => {
-                a.copy_to(first, memory);
-                (second, b.get(memory))
+                cells.copy(first, a);
+                cells.copy(second, b);
             }
-            Self::Multiply(target, a, b) => (target, calculate(Arithmetic::Multiply, a, b)?),
-            Self::Divide(target, a, b) => (target, calculate(Arithmetic::Divide, a, b)?),
-            Self::Remainder(target, a, b) => (target, calculate(Arithmetic::Remainder, a, b)?),
-            Self::And(target, a, b) => (target, calculate(Arithmetic::And, a, b)?),
-            Self::Calculate(arithmetic, target, a, b) => (target, calculate(arithmetic, a, b)?),
-            Self::Load(target, element) => (target, memory.get(element.slot(memory)?)),
-            Self::Store(element, source) => (element.slot(memory)?, source.get(memory)),
+            Self::Add(target, a, b) => cells.set(target, cells.get(a).wrapping_add(cells.value(b))),
+            Self::Sum(target, ref sum) => cells.set(target, cells.sum(sum)),
+            Self::MaskedSum(target, ref sum, mask) => cells.set(target, cells.sum(sum) & mask),
+            Self::Multiply(target, a, b) => or_decline!(cells.calculate(Arithmetic::Multiply, target, a, b)),
+            Self::Divide(target, a, b) => or_decline!(cells.calculate(Arithmetic::Divide, target, a, b)),
+            Self::And(target, a, b) => or_decline!(cells.calculate(Arithmetic::And, target, a, b)),
+            Self::Calculate(arithmetic, target, a, b) => {
+                or_decline!(cells.calculate(arithmetic, target, a, b))
+            }
+
+            Self::Load(target, element) => cells.copy(target, or_decline!(cells.element(element)).into()),
+            Self::Store(element, source) => cells.copy(or_decline!(cells.element(element)), source),
+            Self::Move(to, from) => {
+                cells.copy(or_decline!(cells.element(to)), or_decline!(cells.element(from)).into())
+            }
+            Self::StoreAndSet(element, value, target, source) => {
+                cells.copy(or_decline!(cells.element(element)), value);
+                cells.copy(target, source);
+            }
+            Self::IndexAndLoad(index, target, element) => {
+                let index = cells.value(index);
+                let from = or_decline!(element.at(index));
+                cells.set(element.index, index);
+                cells.copy(target, from.into());
+            }
             Self::CalculateWith(arithmetic, target, a, element) => {
-                (target, calculate(arithmetic, a, element.slot(memory)?.into())?)
+                or_decline!(cells.calculate(
+                    arithmetic,
+                    target,
+                    a,
+                    or_decline!(cells.element(element)).into()
+                ));
             }
             Self::Update(arithmetic, element, b) => {
-                let slot = element.slot(memory)?;
-                (slot, calculate(arithmetic, slot.into(), b)?)
+                let target = or_decline!(cells.element(element));
+                or_decline!(cells.calculate(arithmetic, target, target.into(), b));
             }
+
             // ANCHOR: branch
-            Self::Branch(ref test, exit) if condition.pending == 0 => {
-                return Some(exit.take(&mut condition.flag, test.holds(test.left.get(memory), memory)));
+            // A test that an earlier ANDOR is still waiting for is left to the plain instruction.
+            Self::Branch(test, exit) if condition.pending == 0 => {
+                return exit.take(condition, cells.passes(test));
             }
             // ANCHOR_END: branch
-            Self::SetAndBranch(target, source, ref test, exit) if condition.pending == 0 => {
-                source.copy_to(target, memory);
-                return Some(exit.take(&mut condition.flag, test.holds(test.left.get(memory), memory)));
+            Self::SetAndBranch(target, source, test, exit) if condition.pending == 0 => {
+                cells.copy(target, source);
+                return exit.take(condition, cells.passes(test));
             }
-            Self::BranchOnElement(element, ref test, exit) if condition.pending == 0 => {
-                return Some(
-                    exit.take(&mut condition.flag, test.holds(memory.get(element.slot(memory)?), memory)),
-                );
+            Self::BranchOnElement(element, test, exit) if condition.pending == 0 => {
+                let left = or_decline!(cells.element(element));
+                return exit.take(condition, cells.passes(Test { left, ..test }));
+            }
+            Self::Both(a, b, exit) if condition.pending == 0 => {
+                return exit.take(condition, cells.passes(a) & cells.passes(b));
+            }
+            Self::Either(a, b, exit) if condition.pending == 0 => {
+                return exit.take(condition, cells.passes(a) | cells.passes(b));
             }
             Self::List(ref list, exit) if condition.pending == 0 => {
-                let holds = |&(relation, negated, a, b): &(Relation, bool, Source, Source)| {
-                    relation.holds(a.get(memory), b.get(memory)) != negated
-                };
-                // These tests have no effects, so the first that decides the list may end it.
-                let is_decided = list.tests.iter().any(|test| holds(test) == list.is_or);
-                return Some(exit.take(&mut condition.flag, is_decided == list.is_or));
+                return exit.take(condition, list.holds(cells));
             }
-            Self::Goto(offset) => return Some(Flow::Jump(offset)),
+            Self::Branch(..)
+            | Self::SetAndBranch(..)
+            | Self::BranchOnElement(..)
+            | Self::Both(..)
+            | Self::Either(..)
+            | Self::List(..) => {
+                return Ok(Flow::Decline);
+            }
+
+            Self::Goto(offset) => return Ok(Flow::Jump(offset)),
             Self::SetAndGoto(target, source, offset) => {
-                source.copy_to(target, memory);
-                return Some(Flow::Jump(offset));
+                cells.copy(target, source);
+                return Ok(Flow::Jump(offset));
+            }
+            Self::Gosub(offset) => return vm.gosub(Target::Near(offset)),
+            Self::SetAndGosub(target, source, offset) => {
+                cells.copy(target, source);
+                return vm.gosub(Target::Near(offset));
+            }
+            Self::Return => return vm.return_to_caller(),
+            Self::SetAndReturn(target, source) => {
+                cells.copy(target, source);
+                return vm.return_to_caller();
             }
             Self::Wait(source) => {
-                let milliseconds = source.get(memory);
-                return Some(vm.wait(milliseconds));
+                let milliseconds = cells.value(source);
+                return Ok(vm.wait(milliseconds));
             }
-            _ => return None,
-        };
-        memory.set(slot, value);
-        Some(Flow::Next)
+            Self::Plain(ref instruction) => return plain(instruction, vm),
+        }
+        Ok(Flow::Next)
     }
 }
 
 impl Exit {
     #[inline(always)]
-    fn take(self, flag: &mut bool, result: bool) -> Flow {
-        *flag = result;
-        if result == self.when { Flow::Jump(self.target) } else { Flow::Next }
+    fn take(self, condition: &mut Condition, result: bool) -> Step {
+        condition.flag = result;
+        Ok(if result == self.when { Flow::Jump(self.target) } else { Flow::Next })
+    }
+}
+
+impl List {
+    /// These tests have no effects, so the first that decides the list may end it.
+    #[inline(always)]
+    fn holds(&self, cells: &Cells) -> bool {
+        let holds = |&(relation, negated, a, b): &(Relation, bool, Source, Source)| {
+            relation.holds(cells.value(a), cells.value(b)) != negated
+        };
+        self.tests.iter().any(|test| holds(test) == self.is_or) == self.is_or
     }
 }
 

@@ -1,55 +1,55 @@
-//! Operands that need no more decisions: each is read with one load and no test of its kind.
+//! Operands that need no more decisions: each is read with one load, and no test of its kind.
 
 use crate::operand::CELL;
-use crate::operation::Relation;
-use crate::variables::{Memory, Slot, ZERO};
+use crate::operation::{Arithmetic, Relation};
+use crate::variables::{self, Memory, Slot};
+
+/// A global or a local, counted in cells from the start of memory.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Cell(u32);
+
+pub(super) const ZERO: Cell = Cell(variables::ZERO.0 / CELL as u32);
+
+impl Cell {
+    /// `None` for a global that straddles two cells.
+    pub fn at(slot: Slot) -> Option<Cell> {
+        slot.0.is_multiple_of(CELL as u32).then_some(Cell(slot.0 / CELL as u32))
+    }
+}
 
 // ANCHOR: source
 /// A variable plus a number. A literal is the cell that is always zero, plus itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Source {
-    pub slot: Slot,
+    pub cell: Cell,
     pub plus: i32,
-}
-
-impl Source {
-    #[inline(always)]
-    pub fn get(self, memory: &Memory) -> i32 {
-        memory.get(self.slot).wrapping_add(self.plus)
-    }
-
-    #[inline(always)]
-    pub fn copy_to(self, target: Slot, memory: &mut Memory) {
-        memory.set(target, self.get(memory));
-    }
 }
 // ANCHOR_END: source
 
-impl From<Slot> for Source {
+impl From<Cell> for Source {
     #[inline(always)]
-    fn from(slot: Slot) -> Source {
-        Source { slot, plus: 0 }
+    fn from(cell: Cell) -> Source {
+        Source { cell, plus: 0 }
     }
 }
 
 /// An element of an array that lies wholly among the plain variables.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Element {
-    pub first: Slot,
-    pub index: Slot,
+    pub first: Cell,
+    pub index: Cell,
     pub count: u32,
 }
 
 impl Element {
-    /// Whether a store into a slot could change what this reads.
-    pub fn involves(self, slot: Slot) -> bool {
-        slot == self.index || (self.first.0..self.first.0 + self.count * CELL as u32).contains(&slot.0)
+    /// Whether a store into a cell could change what this reads.
+    pub fn involves(self, cell: Cell) -> bool {
+        cell == self.index || (self.first.0..self.first.0 + self.count).contains(&cell.0)
     }
 
     #[inline(always)]
-    pub fn slot(self, memory: &Memory) -> Option<Slot> {
-        let index = memory.get(self.index) as u32;
-        (index < self.count).then(|| Slot(self.first.0 + index * CELL as u32))
+    pub fn at(self, index: i32) -> Option<Cell> {
+        ((index as u32) < self.count).then(|| Cell(self.first.0 + index as u32))
     }
 }
 
@@ -57,35 +57,29 @@ impl Element {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Sum {
     /// A term that is not needed is [`ZERO`].
-    pub terms: [(Slot, i32); 2],
+    pub terms: [(Cell, i32); 2],
     pub plus: i32,
 }
 
 impl From<Source> for Sum {
     fn from(source: Source) -> Sum {
-        Sum { terms: [(source.slot, 1), (ZERO, 1)], plus: source.plus }
+        Sum { terms: [(source.cell, 1), (ZERO, 1)], plus: source.plus }
     }
 }
 
 impl Sum {
-    #[inline(always)]
-    pub fn get(&self, memory: &Memory) -> i32 {
-        let term = |(slot, times): (Slot, i32)| memory.get(slot).wrapping_mul(times);
-        term(self.terms[0]).wrapping_add(term(self.terms[1]).wrapping_add(self.plus))
-    }
-
     pub fn times(self, factor: i32) -> Sum {
         let scale =
-            |(slot, times): (Slot, i32)| (slot, if slot == ZERO { 1 } else { times.wrapping_mul(factor) });
+            |(cell, times): (Cell, i32)| (cell, if cell == ZERO { 1 } else { times.wrapping_mul(factor) });
         Sum { terms: self.terms.map(scale), plus: self.plus.wrapping_mul(factor) }
     }
 
     /// `None` if it would take a third variable.
     pub fn and(mut self, other: Sum) -> Option<Sum> {
-        for (slot, times) in other.terms.into_iter().filter(|&(slot, _)| slot != ZERO) {
-            match self.terms.iter_mut().find(|term| term.0 == slot || term.0 == ZERO)? {
-                term if term.0 == slot => term.1 = term.1.wrapping_add(times),
-                unused => *unused = (slot, times),
+        for (cell, times) in other.terms.into_iter().filter(|&(cell, _)| cell != ZERO) {
+            match self.terms.iter_mut().find(|term| term.0 == cell || term.0 == ZERO)? {
+                term if term.0 == cell => term.1 = term.1.wrapping_add(times),
+                unused => *unused = (cell, times),
             }
         }
         Some(Sum { plus: self.plus.wrapping_add(other.plus), ..self })
@@ -93,42 +87,91 @@ impl Sum {
 
     /// The same value as one variable plus a number, if it is that simple.
     pub fn as_source(self) -> Option<Source> {
-        matches!(self.terms, [(_, 1), (ZERO, _)]).then_some(Source { slot: self.terms[0].0, plus: self.plus })
+        matches!(self.terms, [(_, 1), (ZERO, _)]).then_some(Source { cell: self.terms[0].0, plus: self.plus })
     }
 
     pub fn as_literal(self) -> Option<i32> {
-        self.as_source().filter(|source| source.slot == ZERO).map(|source| source.plus)
+        self.as_source().filter(|source| source.cell == ZERO).map(|source| source.plus)
     }
 }
 
-/// Any comparison of two integers, as the outcomes for which it holds.
+/// Any comparison of a variable with an integer, as the outcomes for which it holds.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Test {
-    pub left: Source,
+    pub left: Cell,
     pub right: Source,
     /// A bit each for less, equal and greater.
-    outcomes: u8,
+    pub outcomes: u8,
 }
 
 impl Test {
-    pub fn new(relation: Relation, negated: bool, left: Source, right: Source) -> Option<Test> {
+    /// `is_mirrored` says that the operands are given in the opposite order to the command's.
+    pub fn new(
+        relation: Relation,
+        negated: bool,
+        is_mirrored: bool,
+        left: Cell,
+        right: Source,
+    ) -> Option<Test> {
+        let (equal, greater) = (0b010, if is_mirrored { 0b001 } else { 0b100 });
         let outcomes = match relation {
-            Relation::Equal => 0b010,
-            Relation::Greater => 0b100,
-            Relation::AtLeast => 0b110,
+            Relation::Equal => equal,
+            Relation::Greater => greater,
+            Relation::AtLeast => equal | greater,
             _ => return None,
         };
         Some(Test { left, right, outcomes: if negated { outcomes ^ 0b111 } else { outcomes } })
     }
+}
 
-    /// The same test with its operands changing places.
-    pub fn mirrored(self) -> Test {
-        Test { left: self.right, right: self.left, outcomes: self.outcomes.reverse_bits() >> 5 }
+/// Memory as whole cells.
+pub(super) struct Cells<'a>(&'a mut [[u8; CELL]]);
+
+impl<'a> Cells<'a> {
+    #[inline(always)]
+    pub fn of(memory: &'a mut Memory) -> Self {
+        Cells(memory.cells())
     }
 
     #[inline(always)]
-    pub fn holds(&self, left: i32, memory: &Memory) -> bool {
-        let right = self.right.get(memory);
-        self.outcomes >> (u8::from(left >= right) + u8::from(left > right)) & 1 != 0
+    pub fn get(&self, cell: Cell) -> i32 {
+        i32::from_le_bytes(self.0[cell.0 as usize])
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, cell: Cell, value: i32) {
+        self.0[cell.0 as usize] = value.to_le_bytes();
+    }
+
+    #[inline(always)]
+    pub fn value(&self, source: Source) -> i32 {
+        self.get(source.cell).wrapping_add(source.plus)
+    }
+
+    #[inline(always)]
+    pub fn copy(&mut self, target: Cell, source: Source) {
+        self.set(target, self.value(source));
+    }
+
+    #[inline(always)]
+    pub fn calculate(&mut self, arithmetic: Arithmetic, target: Cell, a: Source, b: Source) -> Option<()> {
+        arithmetic.apply(self.value(a), self.value(b)).map(|result| self.set(target, result))
+    }
+
+    #[inline(always)]
+    pub fn element(&self, element: Element) -> Option<Cell> {
+        element.at(self.get(element.index))
+    }
+
+    #[inline(always)]
+    pub fn sum(&self, sum: &Sum) -> i32 {
+        let term = |(cell, times): (Cell, i32)| self.get(cell).wrapping_mul(times);
+        term(sum.terms[0]).wrapping_add(term(sum.terms[1]).wrapping_add(sum.plus))
+    }
+
+    #[inline(always)]
+    pub fn passes(&self, test: Test) -> bool {
+        let (left, right) = (self.get(test.left), self.value(test.right));
+        test.outcomes >> (u8::from(left >= right) + u8::from(left > right)) & 1 != 0
     }
 }

@@ -42,6 +42,8 @@ fn statement() -> impl Strategy<Value = String> {
         select(
             &[
                 "i = 1",
+                "row[i] = a|++ i",
+                "-- i|b = row[i]",
                 "BIT_AND a 3 i",
                 "BIT_AND b 1 j",
                 "WAIT 0",
