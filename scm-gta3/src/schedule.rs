@@ -59,6 +59,8 @@ pub(crate) struct Scripts {
     pub visited: Option<usize>,
     pub turn: TurnState,
     started: u32,
+    /// Whether the list needs sweeping when the frame ends.
+    pub has_ended_any: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -121,6 +123,7 @@ impl Scm {
 
     pub(crate) fn terminate(&mut self) -> Step {
         self.script().has_ended = true;
+        self.state.scripts.has_ended_any = true;
         self.state.scripts.turn = TurnState::Yielded;
         Ok(Flow::Switch)
     }
@@ -143,7 +146,9 @@ impl Scm {
         }
         let State { scripts, world, .. } = &mut self.state;
         scripts.visited = None;
-        scripts.list.retain(|script| !script.has_ended);
+        if std::mem::take(&mut scripts.has_ended_any) {
+            scripts.list.retain(|script| !script.has_ended);
+        }
         world.end_frame();
         if scripts.list.is_empty() { Turn::Finished } else { Turn::EndOfFrame }
     }

@@ -73,6 +73,7 @@ pub(super) fn set_name(vm: &mut Scm, statement: &Statement) -> Step {
 pub(super) fn terminate_named(vm: &mut Scm, statement: &Statement) -> Step {
     let name = name(vm, statement)?;
     vm.state.scripts.list.iter_mut().for_each(|script| script.has_ended |= script.name == name);
+    vm.state.scripts.has_ended_any = true;
     if vm.script().has_ended { vm.terminate() } else { Ok(Flow::Next) }
 }
 

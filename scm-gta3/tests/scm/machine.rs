@@ -71,6 +71,14 @@ fn missions_run_one_at_a_time_and_start_with_clear_locals() {
 }
 
 #[test]
+fn a_script_that_is_ended_by_name_loses_its_turn_in_the_same_frame() {
+    let source = "VAR_INT turns|SCRIPT_NAME victim|START_NEW_SCRIPT killer|top: ++ turns|WAIT 0|GOTO top
+        killer: TERMINATE_ALL_SCRIPTS_WITH_THIS_NAME VICTIM|WAIT 0|SCRIPT_NAME killer
+        TERMINATE_ALL_SCRIPTS_WITH_THIS_NAME killer|turns = 99";
+    assert_eq!(values(&*compile("vc", source), "", "turns"), "1");
+}
+
+#[test]
 fn the_input_answers_for_the_world() {
     let source = "VAR_INT a b health key|VAR_FLOAT x y z|WAIT 0
         IF IS_CHAR_DEAD 1|a = 1|ENDIF|IF NOT IS_CHAR_DEAD 2|b = 1|ENDIF|IF IS_BUTTON_PRESSED PAD1 CROSS|key = 1|ENDIF
