@@ -87,7 +87,7 @@ fn room(x: u32, y: u32) -> Option<u8> {
 }
 
 fn thing(x: u32, y: u32) -> Option<u8> {
-    (x >= 8 || (x + y) % 3 != 0).then_some((255 - x * y / 9) as u8)
+    (x >= 8 || !(x + y).is_multiple_of(3)).then_some((255 - x * y / 9) as u8)
 }
 
 fn sheet(x: u32, y: u32) -> Option<u8> {

@@ -19,6 +19,7 @@
 .include "rooms/lamp-room.asm"
 .include "rooms/finale.asm"
 
+; ANCHOR: boot
 .script BOOT
         move timer_next, 4                      ; a frame is 4 sixtieths of a second
         move skip_key, KEY_ESCAPE
@@ -30,6 +31,7 @@
         move cutscene_start_script, HANDS_OFF
         move cutscene_end_script, HANDS_ON
         move entry_script_2, ON_ENTRY
+; ANCHOR_END: boot
 
         room.screen 0, ROOM_HEIGHT              ; the verbs get the rows below
         room.fade IRIS

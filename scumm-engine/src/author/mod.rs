@@ -15,7 +15,7 @@ mod strips;
 #[cfg(test)]
 mod tests;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 pub(crate) use args::Arg;
 use args::Args;
@@ -47,6 +47,15 @@ pub(crate) const DIRECTIVES: &[&str] = &[
     "owner",
 ];
 
+/// Directives, and those that would fail only because they did.
+const DEPENDENTS: [(&str, &[&str]); 5] = [
+    ("palette", &["font", "costume", "animation", "picture", "image", "zplane", "behind"]),
+    ("costume", &["animation"]),
+    ("picture", &["zplane", "behind"]),
+    ("image", &["zplane"]),
+    ("zplane", &["behind"]),
+];
+
 /// A failure is a sentence for the game's author.
 type Result<T> = std::result::Result<T, String>;
 
@@ -62,6 +71,8 @@ pub(crate) struct Author {
     fonts: BTreeMap<u16, Vec<u8>>,
     room: Option<u8>,
     costume: Option<u16>,
+    /// Directives that an earlier error has made pointless to check.
+    muted: BTreeSet<&'static str>,
 }
 
 /// The finished blocks.
@@ -88,9 +99,17 @@ impl Author {
         }
     }
 
-    /// Acts on one of the [`DIRECTIVES`].
+    /// Acts on one of the [`DIRECTIVES`]. After an error, only further errors are of any use.
     pub fn directive(&mut self, name: &str, args: &[Arg], read: Read) -> Result<()> {
-        let args = &mut Args::new(name, args, read);
+        if self.muted.contains(name) {
+            return Ok(());
+        }
+        self.act(name, &mut Args::new(name, args, read)).inspect_err(|_| {
+            self.muted.extend(DEPENDENTS.iter().filter(|row| row.0 == name).flat_map(|row| row.1));
+        })
+    }
+
+    fn act(&mut self, name: &str, args: &mut Args) -> Result<()> {
         match name {
             "palette" => self.set_palette(args),
             "font" => self.add_font(args),

@@ -64,7 +64,7 @@ impl Object {
     /// An object with no area, such as an icon, takes the size of its first image.
     pub fn add_image(&mut self, image: &Image, bitmap: Bitmap) -> Result<()> {
         image.check_strips()?;
-        if bitmap.height % STRIP != 0 {
+        if !bitmap.height.is_multiple_of(STRIP) {
             let (name, height) = (&image.name, bitmap.height);
             return Err(format!(
                 "{name} is {height} pixels high; an object's height is a multiple of {STRIP}"

@@ -233,6 +233,16 @@ fn errors_name_the_file_the_place_and_the_cause() {
     }
 }
 
+#[test]
+fn one_bad_picture_is_one_error() {
+    let mut author = Author::default();
+    author.begin_room(1);
+    let mut run = |name, arg| author.directive(name, &[arg], &mut |_| Ok(filled("1", 323, 8))).is_ok();
+    assert!(!run("picture", Arg::Text("room.png".into())));
+    assert!(run("zplane", Arg::Text("front.png".into())) && run("behind", Arg::Number(1)));
+    assert!(!run("scale", Arg::Number(0)), "an error of its own still counts");
+}
+
 proptest! {
     #![proptest_config(testkit::seeded(400))]
 
