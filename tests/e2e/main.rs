@@ -2,6 +2,7 @@
 
 mod book;
 mod cli;
+mod compare;
 mod debugger;
 mod files;
 mod samples;

@@ -78,7 +78,9 @@ impl Scm<'_> {
             let (name, cells) = (&global.name.text, global.length.unwrap_or(1));
             self.out.span = global.name.span;
             self.out.directive(format_args!(".var {name} {cells}"));
-            self.out.name_global(name, format!("&{offset}"));
+            if global.length.is_none() {
+                self.out.name_global(name, format!("&{offset}"));
+            }
             if cells > ELEMENTS {
                 let why = format!(
                     "an SCM array's operand holds its length in one byte, so it has {ELEMENTS} elements at most"
@@ -271,9 +273,9 @@ impl Scm<'_> {
         let mut arguments = self.operands(&call.arguments);
         if call.routine == self.out.number {
             // Setting one parameter must not change the argument for a later one.
-            for index in 1..arguments.len() {
-                if (0..index).any(|earlier| arguments[index].mentions(&Place::Local(earlier))) {
-                    arguments[index] = self.temporary(&arguments[index]);
+            for (index, argument) in arguments.iter_mut().enumerate() {
+                if (0..index).any(|earlier| argument.mentions(&Place::Local(earlier))) {
+                    *argument = self.temporary(argument);
                 }
             }
         }

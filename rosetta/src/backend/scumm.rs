@@ -4,8 +4,9 @@ use std::ops::RangeInclusive;
 
 use scumm_engine::limits::{FIRST_LOCAL_SCRIPT, LOCALS};
 
+use super::operands::Operands;
 use super::output::Output;
-use crate::tree::{Expr, Item, Name, Operator, Place, Routine};
+use crate::tree::{Action, Expr, Item, Name, Operator, Place, Routine, Step};
 use crate::{FRAMES_PER_SECOND, JIFFIES_PER_SECOND};
 
 pub(super) const WORDS: RangeInclusive<i32> = i16::MIN as i32..=i16::MAX as i32;
@@ -14,12 +15,15 @@ pub(super) const RESULT: &str = "_result";
 /// The engine's global for the length of a frame.
 pub(super) const FRAME_LENGTH: &str = "timer_next";
 pub(super) const JIFFIES_PER_FRAME: u32 = JIFFIES_PER_SECOND / FRAMES_PER_SECOND;
-/// The engine keeps the globals below this one. It holds [`RESULT`], and the program's follow it.
-const FIRST_GLOBAL: usize = 150;
+/// It holds [`RESULT`], and the program's globals follow it. The engine has its own at the start, and
+/// ScummVM, which takes a v5 game for Monkey Island 2, reads global 518 whenever it is asked for 490.
+const FIRST_GLOBAL: usize = 500;
 /// How many globals a game has unless it asks for more.
 const USUAL_GLOBALS: usize = 800;
 /// A variable's word has 13 bits for its number.
 const MOST_GLOBALS: usize = 0x2000;
+/// The elements of each array that the debugger knows by name.
+const NAMED_ELEMENTS: usize = 256;
 
 /// The source's own name, unless the assembler has a use for it.
 pub(super) fn spelled(name: &Name) -> String {
@@ -67,15 +71,42 @@ pub(super) fn declare(out: &mut Output, machine: &str, span: fn(usize) -> usize)
     numbers
 }
 
-pub(super) fn begin_script<'m>(out: &mut Output<'m>, number: usize) -> &'m Routine {
-    let routine = out.begin_routine(number);
-    out.open_code(format_args!(".script {}", spelled(&routine.name)));
-    routine
+/// Gives the debugger the source's names. `element` is the machine's name for one of an array's.
+pub(super) fn name_globals(out: &mut Output, numbers: &[usize], element: fn(usize, usize) -> String) {
+    for (global, &number) in out.module.globals.iter().zip(numbers) {
+        let name = &global.name.text;
+        if global.length.is_none() {
+            out.name_global(name, format!("g{number}"));
+        }
+        for index in 0..global.length.unwrap_or(0).min(NAMED_ELEMENTS) {
+            out.name_global(format_args!("{name}[{index}]"), element(number, index));
+        }
+    }
 }
 
-/// Names the locals. That comes last, when the number of temporaries is known, and goes in at the
+/// Writes every script. `set_pace` sets the length of a frame, for a program that waits for a time.
+pub(super) fn scripts<'m, B: Operands<'m>>(backend: &mut B, set_pace: &[String], step: fn(&mut B, &Action)) {
+    let routines = &backend.out().module.routines;
+    for (number, routine) in routines.iter().enumerate() {
+        let out = backend.out();
+        out.begin_routine(number);
+        out.open_code(format_args!(".script {}", spelled(&routine.name)));
+        let first_line = out.lines.len();
+        if number == 0 && routines.iter().any(Routine::waits_for_time) {
+            set_pace.iter().for_each(|instruction| out.instruction(instruction.clone()));
+        }
+        for Step { span, action } in &routine.steps {
+            backend.out().begin_step(*span);
+            step(backend, action);
+            backend.out().check_locals(LOCALS, &format!("a SCUMM script's slot holds {LOCALS}"));
+        }
+        name_locals(backend.out(), first_line);
+    }
+}
+
+/// This comes last, when the number of temporaries is known, and goes in at the
 /// script's `first_line`.
-pub(super) fn end_script(out: &mut Output, first_line: usize) {
+fn name_locals(out: &mut Output, first_line: usize) {
     let (locals, body) = (&out.routine().locals, out.lines.split_off(first_line));
     let temporaries = (0..out.most_temporaries).map(|number| name(out, &Place::Temporary(number)));
     let names: Vec<_> = locals.iter().map(spelled).chain(temporaries).collect();
@@ -86,15 +117,6 @@ pub(super) fn end_script(out: &mut Output, first_line: usize) {
         out.name_local(locals.get(number).map_or(spelling, |local| &local.text), format!("l{number}"));
     }
     out.lines.extend(body);
-}
-
-pub(super) fn check_locals(out: &mut Output) {
-    out.check_locals(LOCALS, &format!("a SCUMM script's slot holds {LOCALS}"));
-}
-
-/// Whether the program needs frames of a known length.
-pub(super) fn keeps_time(out: &Output) -> bool {
-    out.module.routines.iter().any(Routine::waits_for_time)
 }
 
 /// Milliseconds as sixtieths of a second.

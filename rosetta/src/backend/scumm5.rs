@@ -15,8 +15,6 @@ const LOG: u8 = 253;
 const LAST_CONSTANT_INDEX: i32 = 0xFFF;
 /// The operand of `delay` has 24 bits.
 const LONGEST_DELAY: i32 = 0xFF_FFFF;
-/// The elements of each array that the debugger knows by name.
-const NAMED_ELEMENTS: usize = 256;
 
 struct V5<'m> {
     out: Output<'m>,
@@ -27,34 +25,14 @@ struct V5<'m> {
 pub(super) fn translate(module: &Module) -> Output<'_> {
     let mut out = Output::new(module);
     let numbers = scumm::declare(&mut out, "scumm5", |length| length);
+    scumm::name_globals(&mut out, &numbers, |first, index| format!("g{}", first + index));
     let mut v5 = V5 { out, numbers };
-    for (global, first) in module.globals.iter().zip(&v5.numbers) {
-        let name = &global.name.text;
-        match global.length {
-            None => v5.out.name_global(name, format!("g{first}")),
-            Some(length) => (0..length.min(NAMED_ELEMENTS)).for_each(|index| {
-                v5.out.name_global(format_args!("{name}[{index}]"), format!("g{}", first + index))
-            }),
-        }
-    }
-    (0..module.routines.len()).for_each(|number| v5.script(number));
+    let set_pace = [format!("move {FRAME_LENGTH}, {JIFFIES_PER_FRAME}")];
+    scumm::scripts(&mut v5, &set_pace, V5::step);
     v5.out
 }
 
 impl V5<'_> {
-    fn script(&mut self, number: usize) {
-        let (routine, first_line) = (scumm::begin_script(&mut self.out, number), self.out.lines.len());
-        if number == 0 && scumm::keeps_time(&self.out) {
-            emit!(self.out, "move {FRAME_LENGTH}, {JIFFIES_PER_FRAME}");
-        }
-        for step in &routine.steps {
-            self.out.begin_step(step.span);
-            self.step(&step.action);
-            scumm::check_locals(&mut self.out);
-        }
-        scumm::end_script(&mut self.out, first_line);
-    }
-
     // ANCHOR: step
     fn step(&mut self, action: &Action) {
         match action {

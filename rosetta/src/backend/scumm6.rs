@@ -18,32 +18,17 @@ pub(super) fn translate(module: &Module) -> Output<'_> {
     let mut v6 = V6 { out: Output::new(module) };
     // An array lives on the heap, and its global holds only its number.
     let numbers = scumm::declare(&mut v6.out, "scumm6", |_| 1);
-    for (global, number) in module.globals.iter().zip(numbers) {
-        v6.out.name_global(&global.name.text, format!("g{number}"));
-    }
+    scumm::name_globals(&mut v6.out, &numbers, |global, index| format!("g{global}[{index}]"));
     let arrays = module.globals.iter().filter(|global| global.length.is_some()).count();
     if arrays > 0 {
         v6.out.directive(format_args!(".limit arrays, {}", arrays + 1));
     }
-    (0..module.routines.len()).for_each(|number| v6.script(number));
+    let set_pace = [format!("pushByte {JIFFIES_PER_FRAME}"), format!("writeWordVar {FRAME_LENGTH}")];
+    scumm::scripts(&mut v6, &set_pace, V6::step);
     v6.out
 }
 
 impl V6<'_> {
-    fn script(&mut self, number: usize) {
-        let (routine, first_line) = (scumm::begin_script(&mut self.out, number), self.out.lines.len());
-        if number == 0 && scumm::keeps_time(&self.out) {
-            emit!(self.out, "pushByte {JIFFIES_PER_FRAME}");
-            emit!(self.out, "writeWordVar {FRAME_LENGTH}");
-        }
-        for step in &routine.steps {
-            self.out.begin_step(step.span);
-            self.step(&step.action);
-            scumm::check_locals(&mut self.out);
-        }
-        scumm::end_script(&mut self.out, first_line);
-    }
-
     // ANCHOR: step
     fn step(&mut self, action: &Action) {
         match action {

@@ -46,7 +46,13 @@ pub(super) fn find(
     }
     let mut causes: Vec<_> = needed.iter().map(|&quirk| blame(module, &needed, quirk, actual)).collect();
     causes.sort_by_key(|cause| (cause.output_line, cause.line));
-    causes.extend(remainder(&model, actual, matched));
+    if let Some(mut last) = remainder(&model, actual, matched) {
+        if matches!(model.ending, Ending::Halted { .. }) && model.lines.len() == matched {
+            last.effect
+                .extend(target.quirks().iter().filter_map(|&quirk| leads_to(module, target, quirk, &model)));
+        }
+        causes.push(last);
+    }
     causes
 }
 // ANCHOR_END: find
@@ -84,6 +90,12 @@ fn blame(module: &Module, quirks: &[Quirk], quirk: Quirk, actual: &Transcript) -
             otherwise.deed(index)
         ),
     }
+}
+
+/// A sentence, if the evaluator comes to the halt that `model` ends in only because of this quirk.
+fn leads_to(module: &Module, target: Target, quirk: Quirk, model: &Transcript) -> Option<String> {
+    let otherwise = module.evaluate_with(&without(target.quirks(), quirk));
+    (otherwise.ending != model.ending).then(|| format!(" It gets there by this rule: {}", quirk.rule()))
 }
 
 /// What is left when the evaluator, with every quirk, has matched `matched` entries and no more.

@@ -69,7 +69,7 @@ pub(super) fn run(module: &Module, target: Target, compiled: &Compiled) -> Run {
     Run {
         bytes,
         instructions: listed.len(),
-        executed: code.iter().map(|code| code.executed).sum(),
+        executed: session.instructions(),
         operand_bytes: bytes - listed.len() * target.opcode_bytes(),
         deepest_stack: counter.deepest_stack,
         frames: session.frame(),

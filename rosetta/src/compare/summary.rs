@@ -42,7 +42,8 @@ impl Cause {
     pub fn sentences(&self) -> String {
         let place = self.line.map_or(String::new(), |line| format!("on line {line}, "));
         let rule = self.quirk.map_or(String::new(), |quirk| format!("{} ", quirk.rule()));
-        format!("Output line {}: {place}{}. {rule}{}", self.output_line, self.finding, self.effect)
+        let stop = if self.finding.ends_with('?') { "" } else { "." };
+        format!("Output line {}: {place}{}{stop} {rule}{}", self.output_line, self.finding, self.effect)
     }
 }
 

@@ -9,6 +9,9 @@ use crate::tree::{Action, Expr, Global, Kind, Place, Routine, Step};
 
 const MAIN: &str = "main";
 
+/// A number that a global starts with, and where it is written.
+type FirstValue = (i32, Span);
+
 impl Parser<'_> {
     /// Gives each routine's number, and the token after its name.
     pub(super) fn declarations(&mut self) -> Parsed<Vec<(usize, usize)>> {
@@ -88,7 +91,7 @@ impl Parser<'_> {
     }
 
     /// What follows a global's name: its length if it is an array, and its first values.
-    fn shape(&mut self) -> Parsed<(Option<usize>, Vec<(i32, Span)>)> {
+    fn shape(&mut self) -> Parsed<(Option<usize>, Vec<FirstValue>)> {
         let value = |parser: &mut Self| {
             let first = parser.peek().span;
             Ok((parser.constant()?, parser.since(first)))

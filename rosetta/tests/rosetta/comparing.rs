@@ -35,7 +35,8 @@ fn figures_match_a_count_from_the_encodings() {
     // a = 0 in 2; the statement in 6; the end in 3, and the 9 of the script that it calls.
     assert_eq!(measured[2], (12 + 32 + 16 + 48, 20, 20, 88, 3));
     // t = 2; u = a; u *= 3; t += u; a = t; and the end.
-    assert_eq!(measured[3], (7 + 8 + 7 + 8 + 8 + 2, 6, 6, 28, 0));
+    // The six jumps over the header run too.
+    assert_eq!(measured[3], (7 + 8 + 7 + 8 + 8 + 2, 6, 6 + 6, 28, 0));
 }
 
 #[test]
@@ -85,6 +86,13 @@ fn an_unchecked_index_is_not_hidden() {
         (v5.causes[0].line, &*v5.causes[0].finding),
         (Some(5), "`a` has elements 0 to 1, and no element 2")
     );
+}
+
+#[test]
+fn a_bad_index_is_traced_to_the_rule_that_reached_it() {
+    let runs = runs("var a[2]\nscript main {\nvar i = 0\nprint i > 0 and a[i - 1]\nprint 65536 * 65536 }");
+    assert_eq!(runs[1].causes[0].quirk, Some(Quirk::BothSides));
+    assert!(runs[3].causes[0].effect.ends_with(Quirk::BothSides.rule()), "{:?}", runs[3].causes);
 }
 
 #[test]
@@ -138,7 +146,7 @@ fn text_from_a_program_stays_text() {
 
 #[test]
 fn the_debugger_knows_the_lines_and_names_of_the_source() {
-    let text = "var total = 5\nproc add(amount) {\nvar doubled = amount * 2\ntotal = total + doubled\n}\nscript main {\nvar count = 21\nwait\nadd(count)\n}";
+    let text = "var total = 5\nproc add(amount) {\nvar doubled = amount * 2\ntotal = total + doubled\n}\nscript main {\nvar count = 21\nwait\nadd(count)\n}\nvar list = [4, 9]";
     for target in Target::ALL {
         let program = Rc::new(compile(&parse(text), target));
         let mut console = program.start(&Options::default()).debug(program, InputPlan::default());
@@ -147,7 +155,7 @@ fn the_debugger_knows_the_lines_and_names_of_the_source() {
             assert!(!reply.refused, "{target:?}: {line}: {}", reply.text);
             reply.text
         };
-        for (line, name, value) in [(9, "count", "21"), (4, "doubled", "42")] {
+        for (line, name, value) in [(9, "count", "21"), (3, "list[1]", "9"), (4, "doubled", "42")] {
             command(&format!("break test.ros:{line}"));
             assert!(command("continue").contains(text.lines().nth(line - 1).unwrap()), "{target:?}");
             assert_eq!(command(&format!("print {name}")).trim(), format!("{name} = {value}"), "{target:?}");

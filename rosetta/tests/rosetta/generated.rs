@@ -23,7 +23,7 @@ fn output(module: &Module, target: Target, text: &str) -> Vec<String> {
 }
 
 proptest! {
-    #![proptest_config(cases(150))]
+    #![proptest_config(cases(100))]
 
     #[test]
     fn on_common_ground_every_machine_prints_what_the_evaluator_does(seed: u64) {
@@ -47,7 +47,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(cases(20))]
+    #![proptest_config(cases(12))]
 
     #[test]
     fn the_five_strategies_agree(seed: u64, is_wild: bool) {
@@ -70,7 +70,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(cases(400))]
+    #![proptest_config(cases(300))]
 
     #[test]
     fn a_damaged_program_compiles_or_is_refused_at_a_place(

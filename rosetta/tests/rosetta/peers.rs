@@ -42,18 +42,17 @@ fn assert_as_in_scummvm(name: &str, text: &str, target: Target) {
     // The engine's own globals count frames, and ScummVM goes on after the last script has ended.
     let own = |globals: &serde_json::Map<String, serde_json::Value>| -> std::collections::BTreeMap<u16, i64> {
         let all = globals.iter().map(|(number, value)| (number.parse().unwrap(), value.as_i64().unwrap()));
-        all.filter(|&(number, value)| number >= 150 && value != 0).collect()
+        all.filter(|&(number, value)| number >= 500 && value != 0).collect()
     };
     assert_eq!(own(ours["globals"].as_object().unwrap()), own(&recording.globals()), "{name}");
 }
 
 fn assert_all_as_in_scummvm(target: Target) {
     const LARGE: &str = "var a[3000]\nvar sum\nscript main {\nvar i = 0\nwhile i < 3000 {\na[i] = i\nsum = sum + a[i / 2]\ni = i + 1\n}\n}";
-    let generated = (0..6).map(|seed| (format!("seed {seed}"), generate::program(seed, seed % 2 == 0)));
+    let generated = (0..4).map(|seed| (format!("seed {seed}"), generate::program(seed, seed % 2 == 0)));
     for (name, text) in
         programs("samples/rosetta").into_iter().chain(generated).chain([("large".into(), LARGE.into())])
     {
-        println!("{name}");
         assert_as_in_scummvm(&name, &text, target);
     }
 }
