@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::block::{Block, HEADER};
 use super::{Container, Kind};
+use crate::limits::FIRST_LOCAL_SCRIPT;
 
 /// Which script: it prints as `SCRP-12`, `LSCR-49-200`, `ENCD-49`, `EXCD-49` or `VERB-49-492`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
@@ -106,7 +107,10 @@ impl<'a> Script<'a> {
 impl Container {
     /// Every script: the global ones by number, then each room's in file order.
     pub fn scripts(&self) -> Vec<Script<'_>> {
-        let globals = self.resources(Kind::Script).map(|(number, block)| Script::global(number, block));
+        // Higher numbers mean the current room's scripts, whatever the index says.
+        let reachable =
+            self.resources(Kind::Script).filter(|&(number, _)| i32::from(number) < FIRST_LOCAL_SCRIPT);
+        let globals = reachable.map(|(number, block)| Script::global(number, block));
         let in_rooms = self
             .rooms()
             .flat_map(|(room, block)| block.children().filter_map(move |child| Script::in_room(room, child)));

@@ -39,10 +39,12 @@ impl Symbols {
 
     fn take(&self, line: &mut Scanner, what: &str) -> Result<(Symbol, Span), Diagnostic> {
         let (name, span) = line.word(what)?;
-        let known = self.locals.iter().chain(self.shared.iter()).map(|(name, _)| name);
-        let engine: Vec<&str> = self.spelling.names().collect();
-        let unknown = || line.error(span, format!("there is no variable or constant `{name}`"));
-        Ok((self.find(name).ok_or_else(|| unknown().suggest(name, known.chain(engine)))?, span))
+        let unknown = || {
+            let mut known: Vec<&str> = self.spelling.names().collect();
+            known.extend(self.locals.iter().chain(self.shared.iter()).map(|(name, _)| name));
+            line.error(span, format!("there is no variable or constant `{name}`")).suggest(name, known)
+        };
+        Ok((self.find(name).ok_or_else(unknown)?, span))
     }
 
     pub fn variable(&self, line: &mut Scanner) -> Result<u16, Diagnostic> {

@@ -26,57 +26,54 @@ fn decode_within(cursor: &mut Cursor, nested: bool) -> Result<Instruction, Fault
     let Op::Basic(op) = row.op else {
         return Ok(Instruction::Call(Box::new(call::decode(cursor, row, modes)?)));
     };
-    // The variable comes first, and takes no mode bit.
-    let variable = match op {
-        BasicOp::Jump => return Ok(Instruction::Jump(Jump { target: target(cursor)? })),
-        _ => place(cursor, "variable")?,
-    };
-    let mut update = |operator, cursor: &mut Cursor| {
-        Ok(Instruction::Update(Update { operator, to: variable, value: modes.word(cursor, "value")? }))
-    };
     match op {
-        BasicOp::Add => update(Operator::Add, cursor),
-        BasicOp::Subtract => update(Operator::Subtract, cursor),
-        BasicOp::Multiply => update(Operator::Multiply, cursor),
-        BasicOp::Divide => update(Operator::Divide, cursor),
-        BasicOp::And => update(Operator::And, cursor),
-        BasicOp::Or => update(Operator::Or, cursor),
-        BasicOp::Increment => Ok(Instruction::Count(Count { to: variable, by: 1 })),
-        BasicOp::Decrement => Ok(Instruction::Count(Count { to: variable, by: -1 })),
-        BasicOp::IsEqual => compare(cursor, modes, variable, Relation::Equal),
-        BasicOp::IsNotEqual => compare(cursor, modes, variable, Relation::NotEqual),
-        BasicOp::IsLess => compare(cursor, modes, variable, Relation::Less),
-        BasicOp::IsLessEqual => compare(cursor, modes, variable, Relation::LessEqual),
-        BasicOp::IsGreater => compare(cursor, modes, variable, Relation::Greater),
-        BasicOp::IsGreaterEqual => compare(cursor, modes, variable, Relation::GreaterEqual),
-        BasicOp::EqualZero => test_zero(cursor, variable, true),
-        BasicOp::NotEqualZero => test_zero(cursor, variable, false),
-        BasicOp::SetBytes => set_range(cursor, variable, false),
-        BasicOp::SetWords => set_range(cursor, variable, true),
-        BasicOp::Expression if nested => Err(fault!("an expression cannot hold another")),
-        BasicOp::Expression => expression(cursor, variable),
-        BasicOp::Move | BasicOp::Jump => {
-            Ok(Instruction::Move(Move { to: variable, value: modes.word(cursor, "value")? }))
+        BasicOp::Move => {
+            // The variable comes first, and takes no mode bit.
+            let to = place(cursor, "variable")?;
+            Ok(Move { to, value: modes.word(cursor, "value")? }.into())
         }
+        BasicOp::Add => update(cursor, modes, Operator::Add),
+        BasicOp::Subtract => update(cursor, modes, Operator::Subtract),
+        BasicOp::Multiply => update(cursor, modes, Operator::Multiply),
+        BasicOp::Divide => update(cursor, modes, Operator::Divide),
+        BasicOp::And => update(cursor, modes, Operator::And),
+        BasicOp::Or => update(cursor, modes, Operator::Or),
+        BasicOp::Increment => Ok(Count { to: place(cursor, "variable")?, by: 1 }.into()),
+        BasicOp::Decrement => Ok(Count { to: place(cursor, "variable")?, by: -1 }.into()),
+        BasicOp::Jump => Ok(Jump { target: target(cursor)? }.into()),
+        BasicOp::IsEqual => compare(cursor, modes, Relation::Equal),
+        BasicOp::IsNotEqual => compare(cursor, modes, Relation::NotEqual),
+        BasicOp::IsLess => compare(cursor, modes, Relation::Less),
+        BasicOp::IsLessEqual => compare(cursor, modes, Relation::LessEqual),
+        BasicOp::IsGreater => compare(cursor, modes, Relation::Greater),
+        BasicOp::IsGreaterEqual => compare(cursor, modes, Relation::GreaterEqual),
+        BasicOp::EqualZero => test_zero(cursor, true),
+        BasicOp::NotEqualZero => test_zero(cursor, false),
+        BasicOp::SetBytes => set_range(cursor, false),
+        BasicOp::SetWords => set_range(cursor, true),
+        BasicOp::Expression if nested => Err(fault!("an expression cannot hold another")),
+        BasicOp::Expression => expression(cursor),
     }
 }
 // ANCHOR_END: decode
 
-fn compare(
-    cursor: &mut Cursor,
-    mut modes: Modes,
-    variable: Place,
-    relation: Relation,
-) -> Result<Instruction, Fault> {
-    let value = modes.word(cursor, "value")?;
-    Ok(Instruction::Compare(Compare { relation, variable, value, target: target(cursor)? }))
+fn update(cursor: &mut Cursor, mut modes: Modes, operator: Operator) -> Result<Instruction, Fault> {
+    let to = place(cursor, "variable")?;
+    Ok(Update { operator, to, value: modes.word(cursor, "value")? }.into())
 }
 
-fn test_zero(cursor: &mut Cursor, variable: Place, zero: bool) -> Result<Instruction, Fault> {
-    Ok(Instruction::TestZero(TestZero { zero, variable, target: target(cursor)? }))
+fn compare(cursor: &mut Cursor, mut modes: Modes, relation: Relation) -> Result<Instruction, Fault> {
+    let (variable, value) = (place(cursor, "variable")?, modes.word(cursor, "value")?);
+    Ok(Compare { relation, variable, value, target: target(cursor)? }.into())
 }
 
-fn set_range(cursor: &mut Cursor, first: Place, words: bool) -> Result<Instruction, Fault> {
+fn test_zero(cursor: &mut Cursor, zero: bool) -> Result<Instruction, Fault> {
+    let variable = place(cursor, "variable")?;
+    Ok(TestZero { zero, variable, target: target(cursor)? }.into())
+}
+
+fn set_range(cursor: &mut Cursor, words: bool) -> Result<Instruction, Fault> {
+    let first = place(cursor, "first variable")?;
     let count = cursor.u8("count")?;
     cursor.means(|| count.to_string());
     if count == 0 {
@@ -103,7 +100,8 @@ pub(crate) mod step {
 }
 
 // ANCHOR: expression
-fn expression(cursor: &mut Cursor, to: Place) -> Result<Instruction, Fault> {
+fn expression(cursor: &mut Cursor) -> Result<Instruction, Fault> {
+    let to = place(cursor, "variable")?;
     let mut terms = Vec::new();
     loop {
         let byte = cursor.u8("step")?;

@@ -17,7 +17,7 @@ use crate::instruction::*;
 #[enum_dispatch]
 pub(crate) trait Execute: Sized + 'static {
     // enum_dispatch copies these attributes to the `match` that it writes.
-    #[allow(unused_attributes)]
+    #[allow(unused_attributes, clippy::inline_fn_without_body)]
     #[inline(always)]
     fn execute(&self, m: &mut Scumm5) -> Step;
 

@@ -56,14 +56,14 @@ const STACK: usize = 16;
 
 impl Tree {
     pub fn operand(vars: &Variables, operand: Operand) -> Option<Self> {
-        let constant = |offset| Some(Linear { variable: vars.cell(Var::Local(0))?, scale: 0, offset });
+        let constant = |offset| Linear { variable: Cell::ZERO, scale: 0, offset };
         let variable = |var| Some(Linear { variable: vars.cell(var)?, scale: 1, offset: 0 });
         Some(match operand {
-            Operand::Literal(value) => Self::Linear(constant(value)?),
+            Operand::Literal(value) => Self::Linear(constant(value)),
             Operand::Variable(place) => match (place.fixed().and_then(variable), place.index) {
                 (Some(linear), _) => Self::Linear(linear),
-                (None, Index::None) => Self::Element(place, constant(0)?),
-                (None, Index::Literal(index)) => Self::Element(place, constant(index.into())?),
+                (None, Index::None) => Self::Element(place, constant(0)),
+                (None, Index::Literal(index)) => Self::Element(place, constant(index.into())),
                 (None, Index::Variable(word)) => Self::Element(place, variable(Var::from_word(word))?),
             },
         })
@@ -197,7 +197,7 @@ impl Scumm5 {
     pub(super) fn read_element(&mut self, array: Place, index: i32) -> Result<i32, Fault> {
         match self.element_cell(array, index) {
             Some(cell) => Ok(self.engine.vars[cell]),
-            None => self.engine.read(array.element(index)),
+            None => self.read_far(array, index),
         }
     }
 
@@ -205,8 +205,18 @@ impl Scumm5 {
     pub(super) fn write_element(&mut self, array: Place, index: i32, value: i32) -> Result<(), Fault> {
         match self.element_cell(array, index) {
             Some(cell) => self.engine.vars[cell] = value,
-            None => self.engine.write(array.element(index), value)?,
+            None => self.write_far(array, index, value)?,
         }
         Ok(())
+    }
+
+    #[inline(never)]
+    fn read_far(&mut self, array: Place, index: i32) -> Result<i32, Fault> {
+        self.engine.read(array.element(index))
+    }
+
+    #[inline(never)]
+    fn write_far(&mut self, array: Place, index: i32, value: i32) -> Result<(), Fault> {
+        self.engine.write(array.element(index), value)
     }
 }

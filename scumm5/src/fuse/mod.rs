@@ -1,8 +1,8 @@
 //! Instructions with their operands resolved, and common sequences joined.
 //!
 //! Mode bits and variable words are settled once, here. What is joined comes from the Fate of
-//! Atlantis demo's walkthrough: of 206,508 instructions, a store followed by a test or a jump is the
-//! commonest pair in which only the second can leave the straight line.
+//! Atlantis demo's walkthrough: of 206,508 instructions, a store followed by one that may leave the
+//! straight line is the commonest pair that can be joined.
 
 mod branch;
 mod formula;
@@ -10,13 +10,13 @@ mod select;
 
 use scumm_engine::scripts::Start;
 use scumm_engine::variables::{Cell, Var};
-use vm_core::{CodeId, Decoded, Flow, Predecode, Receiver, Step};
+use vm_core::{CodeId, Decoded, Fault, Flow, Predecode, Receiver, Step};
 
 use self::branch::{Ordered, Within, Zero};
 use self::formula::{Formula, Linear};
 use crate::Scumm5;
 use crate::execute::{Execute, jump_unless};
-use crate::instruction::{Instruction, Operator, Place};
+use crate::instruction::{Instruction, Operator, Place, Relation};
 
 // ANCHOR: fused
 /// One instruction with nothing left to look up, or a few as one.
@@ -31,16 +31,21 @@ pub enum Fused {
     Formula(Place, Formula),
     Load { to: Cell, array: Place, index: Cell },
     Store { array: Place, index: Cell, value: Linear },
+    Copy { to: Place, to_index: Cell, from: Place, from_index: Cell },
     Jump(u32),
     Within(Within),
     Ordered(Ordered),
     Zero(Zero),
+    Compare { left: Place, index: Cell, relation: Relation, value: Linear, target: u32 },
     Bit { bit: u16, zero: bool, target: u32 },
     SetJump(Set, u32),
     SetWithin(Set, Within),
     SetOrdered(Set, Ordered),
     SetZero(Set, Zero),
-    Start { script: Linear, start: Start, arguments: Box<[Linear]> },
+    SetStart(Set, Box<Launch>),
+    SetStop(Set),
+    SetBreakHere(Set),
+    Start(Box<Launch>),
     Stop,
     BreakHere,
     Plain(Instruction),
@@ -62,8 +67,26 @@ pub struct Binary {
     right: Linear,
 }
 
-/// The most arguments that [`Fused::Start`] passes.
-const START_ARGUMENTS: usize = 8;
+/// `startScript`.
+pub struct Launch {
+    script: Linear,
+    start: Start,
+    arguments: Box<[Linear]>,
+}
+
+/// The most arguments that a [`Launch`] passes.
+const START_ARGUMENTS: usize = 4;
+
+impl Launch {
+    #[inline(always)]
+    fn run(&self, m: &mut Scumm5) -> Step {
+        let vars = &m.engine.vars;
+        let values: [i32; START_ARGUMENTS] =
+            std::array::from_fn(|at| self.arguments.get(at).map_or(0, |it| it.of(vars)));
+        m.engine.start_script(self.script.of(vars), self.start, &values)?;
+        Ok(m.engine.flow())
+    }
+}
 
 impl Set {
     #[inline(always)]
@@ -126,35 +149,40 @@ impl Predecode for Scumm5 {
                 self.write_element(*array, self.engine.vars[*index], value.of(&self.engine.vars))?;
                 Flow::Next
             }
-            Fused::Formula(to, formula) => {
-                let (to, value) = (self.resolve(*to)?, formula.evaluate(self)?);
-                self.engine.write(to, value)?;
+            Fused::Copy { to, to_index, from, from_index } => {
+                let value = self.read_element(*from, self.engine.vars[*from_index])?;
+                self.write_element(*to, self.engine.vars[*to_index], value)?;
                 Flow::Next
             }
-            Fused::Start { script, start, arguments } => return self.start(*script, *start, arguments),
-            Fused::Stop => return self.engine.end_script(),
+            Fused::Compare { left, index, relation, value, target } => {
+                let element = self.read_element(*left, self.engine.vars[*index])?;
+                jump_unless(relation.holds(value.of(&self.engine.vars), element), *target)
+            }
+            Fused::Formula(to, formula) => self.assign(*to, formula).map(|()| Flow::Next)?,
+            // These unwrap their result and wrap it again: returned as it is, it would force every
+            // arm's result through memory.
+            Fused::Start(launch) => launch.run(self)?,
+            Fused::SetStart(set, launch) => self.after(set, |m| launch.run(m))?,
+            Fused::SetStop(set) => self.after(set, |m| m.engine.end_script())?,
+            Fused::SetBreakHere(set) => self.after(set, |m| m.engine.break_here()),
+            Fused::Stop => self.engine.end_script()?,
             Fused::BreakHere => self.engine.break_here(),
-            Fused::Plain(instruction) => return self.plain(instruction),
+            Fused::Plain(instruction) => self.plain(instruction)?,
         })
     }
 }
 
 impl Scumm5 {
     #[inline(always)]
-    fn after(&mut self, set: &Set, then: impl FnOnce(&Self) -> Flow) -> Flow {
+    fn after<T>(&mut self, set: &Set, then: impl FnOnce(&mut Self) -> T) -> T {
         set.run(self);
         then(self)
     }
 
-    #[inline]
-    fn start(&mut self, script: Linear, start: Start, arguments: &[Linear]) -> Step {
-        let mut values = [0; START_ARGUMENTS];
-        values
-            .iter_mut()
-            .zip(arguments)
-            .for_each(|(value, argument)| *value = argument.of(&self.engine.vars));
-        self.engine.start_script(script.of(&self.engine.vars), start, &values)?;
-        Ok(self.engine.flow())
+    #[inline(never)]
+    fn assign(&mut self, to: Place, formula: &Formula) -> Result<(), Fault> {
+        let (to, value) = (self.resolve(to)?, formula.evaluate(self)?);
+        self.engine.write(to, value)
     }
 
     /// Out of line, so that the hot arms keep their registers.

@@ -6,7 +6,7 @@ use vm_core::Decoded;
 
 use super::branch::{Ordered, Within, Zero};
 use super::formula::{Formula, Tree};
-use super::{Binary, Fused, START_ARGUMENTS, Set};
+use super::{Binary, Fused, Launch, START_ARGUMENTS, Set};
 use crate::instruction::{Call, Compare, Index, Instruction, Operand, Operator, Place, TestZero};
 use crate::opcodes::{Op, ScriptOp};
 
@@ -25,6 +25,9 @@ pub(super) fn select(vars: &Variables, window: &[Decoded<Instruction>]) -> (Fuse
         (Fused::Set(set), Some(Fused::Within(test))) => (Fused::SetWithin(set, test), taken + 1),
         (Fused::Set(set), Some(Fused::Ordered(test))) => (Fused::SetOrdered(set, test), taken + 1),
         (Fused::Set(set), Some(Fused::Zero(test))) => (Fused::SetZero(set, test), taken + 1),
+        (Fused::Set(set), Some(Fused::Start(launch))) => (Fused::SetStart(set, launch), taken + 1),
+        (Fused::Set(set), Some(Fused::Stop)) => (Fused::SetStop(set), taken + 1),
+        (Fused::Set(set), Some(Fused::BreakHere)) => (Fused::SetBreakHere(set), taken + 1),
         (fused, _) => (fused, taken),
     }
 }
@@ -56,17 +59,7 @@ fn store(vars: &Variables, window: &[Decoded<Instruction>]) -> Option<(Fused, us
         }
         value = Tree::apply(operator, Tree::operand(vars, Operand::Variable(place))?, value);
     }
-    let Some(to) = cell(vars, place) else {
-        return Some((
-            match (place.index, value.linear()) {
-                (Index::Variable(word), Some(value)) => {
-                    Fused::Store { array: place, index: vars.cell(Var::from_word(word))?, value }
-                }
-                _ => Fused::Formula(place, Formula::new(&value)),
-            },
-            1,
-        ));
-    };
+    let Some(to) = cell(vars, place) else { return Some((scattered(vars, place, &value), 1)) };
     let mut best = (simple(to, &value).unwrap_or_else(|| general(vars, to, place, &value)), 1);
     for next in window.iter().take(RUN).skip(1) {
         let Some((same, Some(operator), Tree::Linear(right))) = assignment(vars, &next.instruction) else {
@@ -98,18 +91,41 @@ fn simple(to: Cell, value: &Tree) -> Option<Fused> {
     }
 }
 
+/// The cell that holds a place's index, if one does.
+fn index(vars: &Variables, place: Place) -> Option<Cell> {
+    if let Index::Variable(word) = place.index { vars.cell(Var::from_word(word)) } else { None }
+}
+
+/// The place and the index's cell, if a value is just one element.
+fn element(vars: &Variables, value: &Tree) -> Option<(Place, Cell)> {
+    if let Tree::Element(array, _) = *value { Some((array, index(vars, array)?)) } else { None }
+}
+
 fn general(vars: &Variables, to: Cell, place: Place, value: &Tree) -> Fused {
-    if let Tree::Element(array @ Place { index: Index::Variable(word), .. }, _) = *value
-        && let Some(index) = vars.cell(Var::from_word(word))
-    {
-        return Fused::Load { to, array, index };
+    match element(vars, value) {
+        Some((array, index)) => Fused::Load { to, array, index },
+        None => Fused::Formula(place, Formula::new(value)),
     }
-    Fused::Formula(place, Formula::new(value))
+}
+
+/// An assignment to a variable that has no cell of its own.
+fn scattered(vars: &Variables, to: Place, value: &Tree) -> Fused {
+    match (index(vars, to), value.linear(), element(vars, value)) {
+        (Some(index), Some(value), _) => Fused::Store { array: to, index, value },
+        (Some(to_index), _, Some((from, from_index))) => Fused::Copy { to, to_index, from, from_index },
+        _ => Fused::Formula(to, Formula::new(value)),
+    }
 }
 
 fn control(vars: &Variables, instruction: &Instruction) -> Option<Fused> {
     match *instruction {
         Instruction::Jump(jump) => Some(Fused::Jump(jump.target)),
+        Instruction::Compare(Compare { relation, variable: left, value, target })
+            if left.fixed().is_none() =>
+        {
+            let value = Tree::operand(vars, value)?.linear()?;
+            Some(Fused::Compare { left, index: index(vars, left)?, relation, value, target })
+        }
         Instruction::Compare(Compare { relation, variable, value, target }) => {
             match (cell(vars, variable)?, value) {
                 (variable, Operand::Literal(value)) => {
@@ -142,5 +158,5 @@ fn script(vars: &Variables, call: &Call) -> Option<Fused> {
     let linear = |&operand: &Operand| Tree::operand(vars, operand)?.linear();
     let arguments = call.list.iter().map(linear).collect::<Option<Box<[_]>>>()?;
     let (script, start) = (linear(call.args.first()?)?, Start { resists_freeze, recursive });
-    (arguments.len() <= START_ARGUMENTS).then_some(Fused::Start { script, start, arguments })
+    (arguments.len() <= START_ARGUMENTS).then(|| Fused::Start(Box::new(Launch { script, start, arguments })))
 }

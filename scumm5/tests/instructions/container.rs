@@ -6,6 +6,9 @@ use testkit::load_text;
 use vm_core::source::{MemoryFiles, Source};
 use vm_core::{Confidence, File, Frontend};
 
+/// The name and contents of each file of a folder.
+type Listing<'a> = [(&'a str, &'a [u8])];
+
 /// The index file and the data file of a small game.
 pub fn game() -> [Vec<u8>; 2] {
     let text = ".script 1\nloadRoom 1\nstartObject 20, 1\nstop\n.room 1\n.object 20, \"x\"\n.verb 1\nstop\n.script 200\nstop";
@@ -13,11 +16,11 @@ pub fn game() -> [Vec<u8>; 2] {
     [files[0].bytes.clone(), files[1].bytes.clone()]
 }
 
-pub fn folder(files: &[(&str, &[u8])]) -> MemoryFiles {
+pub fn folder(files: &Listing) -> MemoryFiles {
     files.iter().map(|&(name, bytes)| File { name: name.into(), bytes: bytes.into() }).collect()
 }
 
-fn refusal(files: &[(&str, &[u8])]) -> String {
+fn refusal(files: &Listing) -> String {
     let files = folder(files);
     assert!(Loader.detect(&Source::folder(&files)) > Confidence::No);
     Loader.load(&Source::folder(&files), None).err().expect("a refusal").to_string()
@@ -61,7 +64,7 @@ fn a_file_cut_short_is_named() {
 fn other_things_are_refused_as_what_they_are() {
     let [index, data] = game();
     let unmasked = mask(index.clone());
-    let cases: [(&[(&str, &[u8])], &str); 9] = [
+    let cases: [(&Listing, &str); 9] = [
         (&[("00.LFL", b""), ("01.LFL", b"")], "a SCUMM v3 or older game"),
         (&[("000.lfl", b""), ("disk01.lec", b"")], "a SCUMM v4 game"),
         (&[("DIG.LA0", b""), ("DIG.LA1", b"")], "a SCUMM v7 or v8 game"),

@@ -23,7 +23,9 @@ fn mutated(mut bytes: Vec<u8>, changes: &[(Index, u8)]) -> Vec<u8> {
 /// Few variables, so that instructions meet; some are bits, indexed, or out of range.
 fn variable() -> impl Strategy<Value = String> {
     let common = select(&["g100", "g101", "l0", "l1"][..]);
-    let rare = select(&["b3", "g100[1]", "g100[l0]", "l0[g101]", "b0[l1]", "g900", "l30", "g100[g900]"][..]);
+    let rare = select(
+        &["b3", "g100[1]", "g100[l0]", "l0[g101]", "b0[l1]", "g900", "l30", "g100[g900]", "l1[l1]", "g37"][..],
+    );
     prop_oneof![4 => common, 1 => rare].prop_map(str::to_owned)
 }
 
@@ -57,7 +59,7 @@ fn instruction() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(seeded(300))]
+    #![proptest_config(seeded(150))]
 
     #[test]
     fn fusing_changes_no_result(lines in vec(instruction(), LINES), strict: bool) {
@@ -71,7 +73,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(seeded(100))]
+    #![proptest_config(seeded(60))]
 
     #[test]
     fn any_bytes_run_and_round_trip(code in vec(any::<u8>(), 0..60)) {

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use scumm5::Loader;
 use serde_json::{Map, Value};
 use testkit::scummvm::Recording;
-use testkit::{assert_explains_every_opcode, assert_strategies_agree, run};
+use testkit::{assert_explains_every_opcode, assert_strategies_agree, load, repository, run};
 use vm_core::source::{MemoryFiles, Source};
 use vm_core::{Frontend, InputPlan, Options, Program};
 
@@ -103,6 +103,23 @@ fn the_cases_use_every_instruction_whose_effect_a_recording_can_hold() {
         "room.saveString",
     ];
     assert_eq!(unused, outside.map(str::to_owned).into());
+}
+
+#[test]
+#[ignore = "needs ScummVM"]
+fn scummvm_boots_each_sample_and_runs_the_same_instructions() {
+    let paths =
+        std::fs::read_dir(repository().join("samples/scumm5")).unwrap().map(|entry| entry.unwrap().path());
+    let samples: Vec<_> = paths.filter(|path| path.is_file()).collect();
+    assert!(samples.len() >= 6);
+    for path in samples {
+        println!("{}", path.display());
+        let program = load(&Loader, &path, None).unwrap();
+        let recording =
+            Recording::make(&program.container().into_files(), &options(), &InputPlan::default(), FRAMES);
+        assert_eq!(recording.error(), None);
+        recording.assert_trace(&*program);
+    }
 }
 
 #[test]

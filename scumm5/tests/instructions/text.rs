@@ -138,3 +138,24 @@ fn the_source_map_follows_includes_and_counts_from_the_verb_table() {
     assert_eq!(map.variables().collect::<Vec<_>>(), [("gold", "g100")]);
     assert_round_trips(&Loader, &*program);
 }
+
+#[test]
+fn a_faulty_heading_is_one_error() {
+    let error = load_text(&Loader, "test.asm", ".script 0\nx: stop\njump x").err().unwrap();
+    assert_eq!(error.diagnostics().len(), 1, "{error}");
+}
+
+#[test]
+fn an_unpacked_game_can_be_edited() {
+    let text = ".script 1\nloadRoom 1\nstartObject 20, 2\nstartScript 2\nstop\n.script 2\nadd g100, 4\nstop\n\
+                .room 1\n.object 20\n.verb 1\nstop\n.verb 2\njump on\nstop\non: add g100, 3\nstop";
+    let mut files = assemble(text).unpack().unwrap();
+    for file in files.iter_mut().filter(|file| file.name.ends_with(".asm")) {
+        // Everything after each `stop` moves, so the jump, the verb table and the index must follow.
+        file.bytes =
+            String::from_utf8_lossy(&file.bytes).replace(" stop ", " stop\ndummy\nquit ").into_bytes();
+    }
+    let edited = Loader.load(&Source::folder(&files.into_iter().collect::<MemoryFiles>()), None).unwrap();
+    assert_eq!(script(&*edited, "SCRP-2"), unhex("5A 6400 0400 A0 A7 9803"));
+    assert_eq!(testkit::run(&*edited, &Default::default(), 1).view().variable("g100").unwrap(), "7");
+}

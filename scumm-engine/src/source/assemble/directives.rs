@@ -116,7 +116,7 @@ impl Assembler<'_> {
     fn open_in_room(&mut self, line: &Scanner, span: Span, name: impl Fn(u8) -> ScriptName) -> Done {
         self.close();
         let room = self.project.rooms.last().map(|room| room.number);
-        // It is opened even after an error, so that its lines do not all become errors too.
+        // An object is opened even after an error, so that its `.verb` lines do not become errors too.
         let name = self.unit.insert(Unit::new(name(room.unwrap_or(0)))).name;
         if room.is_none() {
             return Err(line.error(span, "this belongs to a room; open one first, as with `.room 1`"));

@@ -86,8 +86,12 @@ impl Assembler<'_> {
             return Ok(());
         }
         if line.eat(".") {
-            self.directive(line)?;
-            return line.finish();
+            let done = self.directive(line).and_then(|()| line.finish());
+            if done.is_err() {
+                // Otherwise a faulty `.script` would make an error of each line under it.
+                self.unit.get_or_insert_with(|| Unit::new(ScriptName::Global(0)));
+            }
+            return done;
         }
         let span = { *line }.take_while(|c| !c.is_whitespace()).1;
         let code = &mut open(&mut self.unit, line, span)?.code;
