@@ -145,14 +145,8 @@ impl Execute for Jump {
 impl Execute for Branch {
     #[inline(always)]
     fn execute(&self, vm: &mut Scumm6) -> Step {
-        Ok(self.on(vm.stack.pop()? != 0))
-    }
-}
-
-impl Branch {
-    #[inline(always)]
-    pub fn on(self, condition: bool) -> Flow {
-        if condition == self.when { Flow::Jump(self.target) } else { Flow::Next }
+        let condition = vm.stack.pop()? != 0;
+        Ok(if condition == self.when { Flow::Jump(self.target) } else { Flow::Next })
     }
 }
 // ANCHOR_END: branch

@@ -1,6 +1,7 @@
 //! Runs stack code on expressions instead of values, to find out what it computes.
 
 use scumm_engine::variables::Var;
+use vm_core::Decoded;
 
 use crate::instruction::Instruction;
 use crate::instruction::operator::*;
@@ -12,11 +13,13 @@ pub(super) const DEPTH: usize = 32;
 /// The most nodes that `dup` copies. Without a bound, each `dup; add` would double a tree.
 const COPIED_NODES: usize = 12;
 
-/// A value that depends only on variables and arrays, and changes neither.
+/// A value that depends only on what the machine holds, and changes none of it.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Tree {
     Constant(i32),
     Variable(Var),
+    /// What was on top of the stack before the first instruction.
+    Top,
     /// An array's variable, then the row and the column.
     Element(Var, Box<[Tree; 2]>),
     Binary(u8, Box<[Tree; 2]>),
@@ -25,18 +28,18 @@ pub(crate) enum Tree {
 impl Tree {
     fn nodes(&self) -> usize {
         match self {
-            Tree::Constant(_) | Tree::Variable(_) => 1,
+            Tree::Constant(_) | Tree::Variable(_) | Tree::Top => 1,
             Tree::Element(_, pair) | Tree::Binary(_, pair) => 1 + pair[0].nodes() + pair[1].nodes(),
         }
     }
 }
 
 // ANCHOR: trees
-/// What the first of `instructions` leave on the stack, and how many they are. It stops at the first
-/// that has another effect, or that pops what was there before.
-pub(super) fn leading_trees<'a>(instructions: impl Iterator<Item = &'a Instruction>) -> (Vec<Tree>, usize) {
-    let mut stack = Vec::new();
-    let taken = instructions.take_while(|instruction| imitate(instruction, &mut stack).is_some()).count();
+/// What the first instructions of a window leave on `stack`, and how many they are. It stops at one that
+/// has another effect or pops what is not there, and always short of the last.
+pub(super) fn leading_trees(window: &[Decoded<Instruction>], mut stack: Vec<Tree>) -> (Vec<Tree>, usize) {
+    let leading = window[..window.len() - 1].iter();
+    let taken = leading.take_while(|decoded| imitate(&decoded.instruction, &mut stack).is_some()).count();
     (stack, taken)
 }
 

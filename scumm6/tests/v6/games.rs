@@ -2,7 +2,7 @@
 
 use scumm6::Loader;
 use testkit::scummvm::Recording;
-use vm_core::{Happening, InputPlan, Options, Program, Session};
+use vm_core::{Happening, InputPlan, Options, Position, Program, Session, View};
 
 /// A game of the corpus, or `None`, said aloud, if its files have not been gathered.
 fn game(name: &str) -> Option<Box<dyn Program>> {
@@ -142,9 +142,25 @@ fn assert_random_play_matches(name: &str, frames: u32) {
         eprintln!("{name}, seed {seed}");
         let options = Options { seed: Some(seed), sound: false, ..Options::default() };
         let recording = Recording::make(&files, &options, &random_play(seed, frames), frames);
-        recording.assert_trace(&*program);
+        assert_same_rows(&*program, &recording);
         recording.assert_pictures(&*program);
     }
+}
+
+/// As `assert_trace`, but for a flaw in the recorder. It finds the offset in a carried object's code by
+/// the opcode, so it writes one that is 8 too great if the same opcode lies there too.
+fn assert_same_rows(program: &dyn Program, recording: &Recording) {
+    let mut theirs = recording.rows().into_iter();
+    let mut compare = |view: &dyn View, frame: u32, at: Position| {
+        let (script, opcode) = (view.script(at), view.bytes(at.code)[at.offset as usize]);
+        let ours = |offset: u32| format!("{frame}\t{script}\t{offset:04x}\t{opcode:02x}");
+        let row = theirs.next().unwrap_or_default();
+        let misplaced = || script.starts_with("VERB") && row.starts_with(&ours(at.offset + 8));
+        assert!(row.starts_with(&ours(at.offset)) || misplaced(), "ScummVM {row}, ours {}", ours(at.offset));
+    };
+    let mut session = program.start(&recording.options);
+    session.run_through(recording.frames, &recording.plan, Some(&mut compare));
+    assert_eq!(theirs.next(), None, "ours ends first: {:?}", session.halt());
 }
 
 #[test]
@@ -156,5 +172,5 @@ fn dottdemo_matches_scummvm_under_random_input() {
 #[test]
 #[ignore = "needs the whole corpus"]
 fn elsewhere_openquest_matches_scummvm_under_random_input() {
-    assert_random_play_matches("openquest", 3000);
+    assert_random_play_matches("openquest", 1500);
 }

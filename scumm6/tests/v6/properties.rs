@@ -57,7 +57,14 @@ fn statement() -> impl Strategy<Value = String> {
             .prop_map(|(at, value, array)| format!("{at} | push 7 | band | {value} | wordArrayWrite {array}")),
         1 => (variable(), expression(), array()).prop_map(|(at, value, array)| format!("push {at} | {value} | wordArrayWrite {array}")),
         1 => (expression(), expression()).prop_map(|(a, b)| format!("push 2 | {a} | {b} | push 2 | startScriptQuick")),
-        1 => expression(),
+        2 => expression(),
+        1 => (expression(), variable()).prop_map(|(value, to)| format!("{value} | sub | store {to}")),
+        1 => (expression(), 0..LABELS).prop_map(|(case, to)| format!("dup | {case} | lt | ifNot s{to}")),
+        1 => (expression(), 0..LABELS).prop_map(|(limit, to)| format!("{limit} | ge | if s{to}")),
+        1 => (variable(), variable()).prop_map(|(a, b)| format!("push {a}, 2, 2, [{b}] | startScript")),
+        2 => (vec(variable(), 4), select(&["land", "lor"][..]), select(&["if", "ifNot"][..]), 0..LABELS).prop_map(
+            |(v, join, branch, to)| format!("push {}, {} | lt | push {}, {} | neq | {join} | {branch} s{to}", v[0], v[1], v[2], v[3])
+        ),
         1 => (0..LABELS).prop_map(|to| format!("jump s{to}")),
         1 => Just("breakHere".to_owned()),
     ]
@@ -82,7 +89,7 @@ proptest! {
         let body: String = statements.iter().enumerate().map(|(label, code)| format!("s{label}: {code} | ")).collect();
         assert_runs_alike(&*crate::script(&format!(
             "push 7 | dim.words g210 | push 7 | dim.string g211 | push 1, 3 | dim2.words g212
-            | push 3, 5, -7, 2, 4 | store l0 | store l1 | store g200 | store g201 | store g300 | {body} stop
+            | push 9, 1, 3, 5, -7, 2, 4 | store l0 | store l1 | store g200 | store g201 | store g300 | {body} stop
             | .script 2 | push l0, l1 | sub | store g202 | stop"
         )));
     }

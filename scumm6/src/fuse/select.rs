@@ -1,0 +1,118 @@
+//! Chooses the fusion for the instructions at the start of a window.
+
+use scumm_engine::limits::ARGUMENTS;
+use scumm_engine::variables::{Cell, Variables};
+use vm_core::Decoded;
+
+use super::formula::Formula;
+use super::sum::{Sum, Term};
+use super::test::{Order, Test};
+use super::tree::{Tree, leading_trees};
+use super::{Fused, Start};
+use crate::instruction::operator::{BOTH, EITHER};
+use crate::instruction::{Branch, Instruction};
+use crate::schedule::start_flags;
+
+type Window<'a> = &'a [Decoded<Instruction>];
+
+/// One statement, or two where they close a loop; and how many instructions that is.
+pub(super) fn select(window: Window, vars: &Variables) -> (Fused, usize) {
+    match statement(window, vars) {
+        (Fused::Copy(to, from), taken) if taken < window.len() => match statement(&window[taken..], vars) {
+            (Fused::If(test, target), more) => (Fused::CopyIf(to, from, test, target), taken + more),
+            (Fused::Jump(target), more) => (Fused::CopyJump(to, from, target), taken + more),
+            _ => (Fused::Copy(to, from), taken),
+        },
+        alone => alone,
+    }
+}
+
+// ANCHOR: statement
+/// The values that the window begins by working out, joined to the instruction that comes next.
+fn statement(window: Window, vars: &Variables) -> (Fused, usize) {
+    let (trees, taken) = leading_trees(window, Vec::new());
+    let last = &window[taken].instruction;
+    let general = || Fused::Call(trees.iter().map(|tree| Formula::of(tree, vars)).collect(), last.clone().into());
+    match special(&trees, last, vars) {
+        Some(fused) => (fused, taken + 1),
+        None => from_the_top(window, vars).unwrap_or_else(|| (general(), taken + 1)),
+    }
+}
+
+fn special(trees: &[Tree], last: &Instruction, vars: &Variables) -> Option<Fused> {
+    Some(match (trees, last) {
+        ([value], Instruction::Store(store)) => assignment(vars.cell(store.0)?, value, vars),
+        ([condition], Instruction::Branch(branch)) => conditional(condition, *branch, vars),
+        // ANCHOR_END: statement
+        ([], Instruction::Bump(bump)) => {
+            let cell = vars.cell(bump.var)?;
+            Fused::Copy(cell, Term { cell, plus: bump.by })
+        }
+        ([index, value], Instruction::StoreElement(store)) if !store.has_row => {
+            Fused::SetElement(vars.cell(store.array)?, Term::of(index, vars)?, Formula::of(value, vars))
+        }
+        (_, Instruction::Start(start)) => Fused::Start(start_of(trees, start.flags, vars)?),
+        ([], Instruction::Jump(jump)) => Fused::Jump(jump.0),
+        ([], Instruction::BreakHere(_)) => Fused::BreakHere,
+        ([], Instruction::Stop(_)) => Fused::Stop,
+        _ => return None,
+    })
+}
+
+/// A statement that begins with one value already on the stack.
+fn from_the_top(window: Window, vars: &Variables) -> Option<(Fused, usize)> {
+    let (trees, taken) = leading_trees(window, vec![Tree::Top]);
+    let compared = |condition, branch: &Branch, make: fn(_, _, _, _) -> Fused| {
+        let (left, order, right) = Order::split(condition, vars);
+        make(Formula::of(left, vars), order.is(branch.when), right, branch.target)
+    };
+    let fused = match (&trees[..], &window[taken].instruction) {
+        ([value], Instruction::Store(store)) => Fused::PopSet(vars.cell(store.0)?, Formula::of(value, vars)),
+        ([condition], Instruction::Branch(branch)) => compared(condition, branch, Fused::PopIf),
+        // A case of a switch, which tests a copy and leaves the value for the next.
+        ([Tree::Top, condition], Instruction::Branch(branch)) => compared(condition, branch, Fused::IfFormula),
+        _ => return None,
+    };
+    Some((fused, taken + 1))
+}
+
+fn assignment(to: Cell, value: &Tree, vars: &Variables) -> Fused {
+    match (Term::of(value, vars), Sum::of(value, vars)) {
+        (Some(term), _) => Fused::Copy(to, term),
+        (_, Some(sum)) => Fused::SetSum(to, sum),
+        _ => Fused::Set(to, Formula::of(value, vars)),
+    }
+}
+
+fn conditional(condition: &Tree, Branch { when, target }: Branch, vars: &Variables) -> Fused {
+    if let Some(test) = Test::of(condition, when, vars) {
+        return Fused::If(test, target);
+    }
+    if let Tree::Binary(operator @ (BOTH | EITHER), pair) = condition {
+        // Either holds unless both fail.
+        let both = *operator == BOTH;
+        if let [Some(a), Some(b)] = pair.each_ref().map(|side| Test::of(side, both, vars)) {
+            return Fused::IfBoth([a, b], when == both, target);
+        }
+    }
+    let (left, order, right) = Order::split(condition, vars);
+    Fused::IfFormula(Formula::of(left, vars), order.is(when), right, target)
+}
+
+fn start_of(trees: &[Tree], flags: Option<i32>, vars: &Variables) -> Option<Start> {
+    let [rest @ .., Tree::Constant(count)] = trees else { return None };
+    let count = usize::try_from(*count).ok().filter(|&count| count <= ARGUMENTS)?;
+    let (rest, arguments) = rest.split_at(rest.len().checked_sub(count)?);
+    let (script, rest) = rest.split_last()?;
+    let (flags, rest) = match (flags, rest) {
+        (None, [rest @ .., Tree::Constant(flags)]) => (*flags, rest),
+        _ => (flags?, rest),
+    };
+    let waiting = match rest {
+        [] => None,
+        [value] => Some(Term::of(value, vars)?),
+        _ => return None,
+    };
+    let arguments = arguments.iter().map(|argument| Sum::of(argument, vars)).collect::<Option<_>>()?;
+    Some(Start { waiting, script: Term::of(script, vars)?, flags: start_flags(flags), arguments })
+}
