@@ -88,7 +88,8 @@ impl Formula {
             steps.push(step);
             inner = rest;
         };
-        let array = if let Some(&Step::Index(array)) = steps.last() { steps.pop().and(Some(array)) } else { None };
+        let array =
+            if let Some(&Step::Index(array)) = steps.last() { steps.pop().and(Some(array)) } else { None };
         Formula { first, array, steps: steps.into_iter().rev().collect() }
     }
 }

@@ -8,7 +8,6 @@ mod sum;
 mod test;
 mod tree;
 
-use scumm_engine::limits::ARGUMENTS;
 use scumm_engine::scripts;
 use scumm_engine::variables::{Cell, Variables};
 use vm_core::{CodeId, Decoded, Fault, Flow, Predecode, Receiver, Step};
@@ -57,6 +56,9 @@ pub(crate) enum Fused {
 }
 // ANCHOR_END: fused
 
+/// The most arguments of a fused start. A list of a fixed length is copied without a loop or a call.
+const ARGUMENTS: usize = 4;
+
 #[derive(Debug)]
 pub(crate) struct Start {
     /// A value that waits on the stack while the script runs.
@@ -99,7 +101,9 @@ impl Predecode for Scumm6 {
                 set(vars, *to, from.value(vars));
                 Flow::Jump(*target)
             }
-            Fused::Set(to, formula) => self.with(formula, |vm, value| Some(set(&mut vm.engine.vars, *to, value))),
+            Fused::Set(to, formula) => {
+                self.with(formula, |vm, value| Some(set(&mut vm.engine.vars, *to, value)))
+            }
             Fused::PopSet(to, formula) => self.with(formula, |vm, value| {
                 vm.stack.discard(1);
                 Some(set(&mut vm.engine.vars, *to, value))
@@ -144,15 +148,16 @@ impl Scumm6 {
         formula.value(self).and_then(|value| act(self, value)).unwrap_or(Flow::Decline)
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn fused_start(&mut self, Start { waiting, script, flags, arguments }: &Start) -> Result<(), Fault> {
         let vars = &self.engine.vars;
         if let Some(term) = waiting {
             self.stack.push(term.value(vars))?;
         }
-        let mut values = [0; ARGUMENTS];
-        values.iter_mut().zip(arguments).for_each(|(value, sum)| *value = sum.value(vars));
-        self.engine.start_script(script.value(vars), *flags, &values[..arguments.len()])
+        // Locals start at 0, so padding the list changes nothing.
+        let values: [_; ARGUMENTS] =
+            std::array::from_fn(|n| arguments.get(n).map_or(0, |sum| sum.value(vars)));
+        self.engine.start_script(script.value(vars), *flags, &values)
     }
 
     #[inline(never)]

@@ -1,6 +1,5 @@
 //! Chooses the fusion for the instructions at the start of a window.
 
-use scumm_engine::limits::ARGUMENTS;
 use scumm_engine::variables::{Cell, Variables};
 use vm_core::Decoded;
 
@@ -8,7 +7,7 @@ use super::formula::Formula;
 use super::sum::{Sum, Term};
 use super::test::{Order, Test};
 use super::tree::{Tree, leading_trees};
-use super::{Fused, Start};
+use super::{ARGUMENTS, Fused, Start};
 use crate::instruction::operator::{BOTH, EITHER};
 use crate::instruction::{Branch, Instruction};
 use crate::schedule::start_flags;
@@ -32,7 +31,8 @@ pub(super) fn select(window: Window, vars: &Variables) -> (Fused, usize) {
 fn statement(window: Window, vars: &Variables) -> (Fused, usize) {
     let (trees, taken) = leading_trees(window, Vec::new());
     let last = &window[taken].instruction;
-    let general = || Fused::Call(trees.iter().map(|tree| Formula::of(tree, vars)).collect(), last.clone().into());
+    let general =
+        || Fused::Call(trees.iter().map(|tree| Formula::of(tree, vars)).collect(), last.clone().into());
     match special(&trees, last, vars) {
         Some(fused) => (fused, taken + 1),
         None => from_the_top(window, vars).unwrap_or_else(|| (general(), taken + 1)),
@@ -70,7 +70,9 @@ fn from_the_top(window: Window, vars: &Variables) -> Option<(Fused, usize)> {
         ([value], Instruction::Store(store)) => Fused::PopSet(vars.cell(store.0)?, Formula::of(value, vars)),
         ([condition], Instruction::Branch(branch)) => compared(condition, branch, Fused::PopIf),
         // A case of a switch, which tests a copy and leaves the value for the next.
-        ([Tree::Top, condition], Instruction::Branch(branch)) => compared(condition, branch, Fused::IfFormula),
+        ([Tree::Top, condition], Instruction::Branch(branch)) => {
+            compared(condition, branch, Fused::IfFormula)
+        }
         _ => return None,
     };
     Some((fused, taken + 1))

@@ -38,7 +38,9 @@ impl Order {
     /// A condition as something compared with a term. Any value is true if it differs from zero.
     pub fn split<'a>(condition: &'a Tree, vars: &Variables) -> (&'a Tree, Order, Term) {
         let comparison = || match condition {
-            Tree::Binary(operator, pair) => Some((&pair[0], Order::of(*operator)?, Term::of(&pair[1], vars)?)),
+            Tree::Binary(operator, pair) => {
+                Some((&pair[0], Order::of(*operator)?, Term::of(&pair[1], vars)?))
+            }
             _ => None,
         };
         comparison().unwrap_or((condition, Order(0b101), Term::ZERO))
