@@ -22,25 +22,14 @@ struct Entry<Op> {
     before: u8,
     /// The same, with its own counted too.
     through: u8,
-}
-
-impl<Op> Entry<Op> {
-    /// How much of the block has run, where to go on and why, after a step that is neither of the two
-    /// common ones. It is apart so that the loop tests for those two without a second jump table.
-    #[inline(never)]
-    fn leave(&self, step: Step) -> (u8, u32, Result<Stop, Fault>) {
-        match step {
-            Ok(Flow::Decline) => (self.before, self.offset, Ok(Stop::OneStep)),
-            Ok(Flow::Rewrote) => (self.through, self.next, Ok(Stop::Rewrote)),
-            other => (self.through, self.next, other.map(|_| Stop::Switch)),
-        }
-    }
+    /// The entries from this one to the end of its block.
+    rest: u8,
 }
 
 pub(crate) struct Blocks<M: Machine, P: Prepare<M>> {
     entries: Vec<Entry<P::Op>>,
-    /// For each piece of code and each offset, the index of the entry that starts there, above a
-    /// byte that counts the entries from it to the end of its block. 0 if none starts there.
+    /// For each piece of code and each offset, 1 more than the index of the entry that starts
+    /// there, or 0.
     starts: Vec<Vec<u32>>,
 }
 
@@ -94,13 +83,13 @@ impl<M: Predecode, P: Prepare<M>> Blocks<M, P> {
     ) -> Result<Stop, Fault> {
         let code = core.at.code;
         let starts = self.starts.get(code.0 as usize).map_or(&[][..], Vec::as_slice);
-        let (entries, mut offset) = (self.entries.as_slice(), core.at.offset);
-        let stop = 'blocks: loop {
-            if core.fuel < WINDOW as u64 {
-                break Ok(Stop::OneStep);
-            }
-            let Some(block) = Self::block(entries, starts, offset) else { break Ok(Stop::NotCached) };
-            let (start, before) = (Position { code, offset }, block[0].before);
+        'blocks: while core.fuel >= WINDOW as u64 {
+            let start = core.at;
+            let Some(block) = self.block(starts, start.offset) else { return Ok(Stop::NotCached) };
+            let mut leave = |offset, instructions: u8| {
+                core.count(start, instructions - block[0].before);
+                core.at.offset = offset;
+            };
             for entry in block {
                 machine.set_pc(entry.next);
                 let step =
@@ -108,27 +97,27 @@ impl<M: Predecode, P: Prepare<M>> Blocks<M, P> {
                 if !matches!(step, Ok(Flow::Decline)) {
                     watch.ran(machine, Position { code, offset: entry.offset }, entry.through - entry.before);
                 }
-                match step {
-                    Ok(Flow::Next) => {}
+                let stop = match step {
+                    Ok(Flow::Next) => continue,
                     Ok(Flow::Jump(target)) => {
-                        core.count(start, entry.through - before);
-                        offset = target;
+                        leave(target, entry.through);
                         continue 'blocks;
                     }
-                    other => {
-                        let (ran, stop);
-                        (ran, offset, stop) = entry.leave(other);
-                        core.count(start, ran - before);
-                        break 'blocks stop;
+                    Ok(Flow::Decline) => {
+                        leave(entry.offset, entry.before);
+                        return Ok(Stop::OneStep);
                     }
-                }
+                    Ok(Flow::Switch) => Ok(Stop::Switch),
+                    Ok(Flow::Rewrote) => Ok(Stop::Rewrote),
+                    Err(fault) => Err(fault),
+                };
+                leave(entry.next, entry.through);
+                return stop;
             }
             let last = &block[block.len() - 1];
-            core.count(start, last.through - before);
-            offset = last.next;
-        };
-        core.at.offset = offset;
-        stop
+            leave(last.next, last.through);
+        }
+        Ok(Stop::OneStep)
     }
     // ANCHOR_END: inner_loop
 
@@ -139,10 +128,10 @@ impl<M: Predecode, P: Prepare<M>> Blocks<M, P> {
 
     /// The entries from the one at `offset` to the end of its block.
     #[inline(always)]
-    fn block<'a>(entries: &'a [Entry<P::Op>], starts: &[u32], offset: u32) -> Option<&'a [Entry<P::Op>]> {
-        let start = *starts.get(offset as usize)? as usize;
-        let (first, rest) = (start >> 8, start & 0xff);
-        entries.get(first..first + rest).filter(|block| !block.is_empty())
+    fn block(&self, starts: &[u32], offset: u32) -> Option<&[Entry<P::Op>]> {
+        let first = (*starts.get(offset as usize)? as usize).wrapping_sub(1);
+        let rest = self.entries.get(first)?.rest as usize;
+        self.entries.get(first..first + rest).filter(|block| !block.is_empty())
     }
 
     /// Caches the block that starts at `start`. False if not even one instruction can be kept.
@@ -168,7 +157,7 @@ impl<M: Predecode, P: Prepare<M>> Blocks<M, P> {
             let (op, count) = P::prepare(machine, start.code, &window[taken..]);
             let (offset, next) = (window[taken].offset, window[taken + count - 1].next);
             let (before, through) = (taken as u8, (taken + count) as u8);
-            self.entries.push(Entry { op, offset, next, before, through });
+            self.entries.push(Entry { op, offset, next, before, through, rest: 0 });
             taken += count;
         }
         self.index(machine, start, first);
@@ -186,9 +175,10 @@ impl<M: Predecode, P: Prepare<M>> Blocks<M, P> {
             *starts = vec![0; machine.code(start.code).len()];
         }
         let end = self.entries.len();
-        for (index, entry) in self.entries.iter().enumerate().skip(first) {
+        for (index, entry) in self.entries.iter_mut().enumerate().skip(first) {
+            entry.rest = (end - index) as u8;
             if let Some(slot) = starts.get_mut(entry.offset as usize) {
-                *slot = (index << 8 | (end - index)) as u32;
+                *slot = index as u32 + 1;
             }
         }
     }
