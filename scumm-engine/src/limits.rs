@@ -24,3 +24,15 @@ pub const NEW_NAMES: usize = 150;
 pub const STRINGS: usize = 4096;
 /// Sound commands queued in one frame.
 pub const SOUND_QUEUE: usize = 256;
+/// Objects that can wait to be drawn in one frame.
+pub const QUEUED_OBJECTS: usize = 200;
+/// Blast objects in one frame.
+pub const BLAST_OBJECTS: usize = 200;
+/// The most effects that one frame plays. A game needs two.
+pub const TRANSITIONS: u8 = 16;
+/// The longest that a message may grow. The original's buffers hold 512 bytes.
+pub const MESSAGE_BYTES: usize = 4096;
+/// The most quotations in one message, counting those within others.
+pub const QUOTATIONS: usize = 256;
+/// Rows of an object's image, and rows or columns of a blast object or a cursor.
+pub const IMAGE_SIZE: usize = 1024;

@@ -8,10 +8,8 @@ use super::sprite::{self, CLEAR, Sprite};
 use super::{Rect, Users};
 use crate::Engine;
 use crate::geometry::Point;
+use crate::limits::BLAST_OBJECTS;
 use crate::objects::{ObjectId, Origin};
-
-/// Blast objects in one frame.
-const QUEUE_LIMIT: usize = 200;
 
 /// A script's request to draw an object for this frame.
 #[derive(Clone, Copy, Debug)]
@@ -41,8 +39,8 @@ impl Engine {
     pub fn blast_object(&mut self, Blast { object, at, size, scale, image }: Blast) -> Result<(), Fault> {
         let found = self.room.object(object);
         let found = found.ok_or_else(|| fault!("blast object {} is not in the room", object.number()))?;
-        if self.screen.blasts.len() >= QUEUE_LIMIT {
-            return Err(fault!("more than {QUEUE_LIMIT} blast objects in one frame"));
+        if self.screen.blasts.len() >= BLAST_OBJECTS {
+            return Err(fault!("more than {BLAST_OBJECTS} blast objects in one frame"));
         }
         let or_own = |given, own| if given == 0 { own } else { given };
         let rect = Rect::sized(at.x, at.y, or_own(size.x, found.width), or_own(size.y, found.height));

@@ -51,6 +51,11 @@ impl Codec {
     }
     // ANCHOR_END: codecs
 
+    /// Whether an object's strip adds its z-planes to the room's, instead of replacing them.
+    pub fn adds_to_z_planes(self) -> bool {
+        self.transparent && self.scheme != Scheme::Raw
+    }
+
     /// Fills `rows` from the bytes after the codec's number. Missing bytes count as zeros.
     pub fn decode(self, data: &[u8], rows: &mut [Row]) {
         let bits = Bits { data, held: 0, count: 0 };

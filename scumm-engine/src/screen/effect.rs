@@ -41,9 +41,9 @@ impl Effect {
             3 => wipe(25, |x, y, last| (last - y).max((LAST_COLUMN - x) / 2)),
             // A box that shrinks to the top left.
             4 => wipe(25, |x, y, last| (last - y).min((LAST_COLUMN - x) / 2)),
-            // An iris, opening, and a curtain: both made for smaller screens.
+            // An iris that opens, made for a room of 128 rows.
             5 => wipe(9, |x, y, _| (7 - x).max(x - 32).max(7 - y).max(y - 8).max(0)),
-            6 => wipe(16, |x, _, _| x / 2),
+
             128 => Self::Dissolve { width: 8, height: Some(4) },
             129 => Self::Cut,
             130 => Self::Slide { x: 1, y: 0 },

@@ -5,6 +5,7 @@ use super::codec::Codec;
 use super::plane::Row;
 use super::{Damaged, HEIGHT};
 use crate::container::{Block, HEADER};
+use crate::limits::IMAGE_SIZE;
 
 /// The most z-planes that an image can have.
 pub(super) const Z_PLANES: usize = 7;
@@ -29,9 +30,12 @@ impl<'a> Image<'a> {
     }
 
     /// Draws one strip, `height` rows tall, over as much of `rows` as it covers from row `top`.
-    /// Returns whether it lets the `clear` colour show what was there.
+    /// A transparent one leaves out the `clear` colour. Returns whether it adds to the z-planes.
     pub fn draw(&self, strip: usize, at: Rows, clear: u8, rows: &mut [Row]) -> Result<bool, Damaged> {
         let damaged = |what| Damaged { position: self.strips.position(), what };
+        if at.height > IMAGE_SIZE {
+            return Err(damaged(format!("an image is more than {IMAGE_SIZE} rows tall")));
+        }
         let offset = self.strips.body().as_chunks().0.get(strip).map(|&bytes| u32::from_le_bytes(bytes));
         let data = offset.and_then(|offset| self.strips.bytes().get(offset as usize..)?.split_first());
         let (&number, data) = data.ok_or_else(|| damaged(format!("an image has no strip {strip}")))?;
@@ -47,7 +51,7 @@ impl<'a> Image<'a> {
                 *row = new;
             }
         }
-        Ok(codec.transparent)
+        Ok(codec.adds_to_z_planes())
     }
 
     /// One strip of a z-plane, counted from 1: a byte for each row, the leftmost pixel in the

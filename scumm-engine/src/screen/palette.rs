@@ -24,7 +24,7 @@ pub(crate) struct Palette {
     #[serde(with = "crate::serde_array")]
     pub shadows: [u8; 256],
     cycles: [Cycle; 16],
-    blend: Option<Blend>,
+    blend: Blend,
 }
 
 /// A range of entries that rotates: how water flows and fire flickers with nothing redrawn.
@@ -43,14 +43,20 @@ struct Cycle {
 struct Blend {
     entries: Range<u16>,
     frames_left: i32,
-    /// For every entry, its colour in 256ths, and where it is going.
+    /// For every entry, its colour in 256ths, and where it is going. Those outside `entries` are left
+    /// from earlier blends, and a cycle can carry them in.
     #[serde(with = "crate::serde_array")]
     paths: [([u16; 3], Rgb); 256],
 }
 
 impl Default for Palette {
     fn default() -> Self {
-        Self { colors: [[0; 3]; 256], shadows: no_shadows(), cycles: Default::default(), blend: None }
+        Self {
+            colors: [[0; 3]; 256],
+            shadows: no_shadows(),
+            cycles: Default::default(),
+            blend: Blend { entries: 0..0, frames_left: 0, paths: [Default::default(); 256] },
+        }
     }
 }
 
@@ -131,15 +137,16 @@ impl Palette {
 
     /// Starts to move some entries towards `target`, to arrive after so many frames.
     pub fn start_blend(&mut self, target: impl Fn(usize) -> Rgb, entries: Range<usize>, frames: i32) {
-        let path = |entry: usize| (self.colors[entry].map(|channel| u16::from(channel) << 8), target(entry));
-        let entries = entries.start as u16..entries.end as u16;
-        self.blend =
-            (frames > 0).then(|| Blend { entries, frames_left: frames, paths: std::array::from_fn(path) });
+        (self.blend.entries, self.blend.frames_left) = (entries.start as u16..entries.end as u16, frames);
+        for entry in entries {
+            self.blend.paths[entry] =
+                (self.colors[entry].map(|channel| u16::from(channel) << 8), target(entry));
+        }
     }
 
     /// Whether [`advance`](Self::advance) has anything to do.
     pub fn is_moving(&self) -> bool {
-        self.blend.is_some() || self.cycles.iter().any(|cycle| cycle.period != 0)
+        self.blend.frames_left > 0 || self.cycles.iter().any(|cycle| cycle.period != 0)
     }
 
     /// Moves on by one frame of this many jiffies.
@@ -155,7 +162,9 @@ impl Palette {
                 self.turn(self.cycles[index]);
             }
         }
-        self.step_blend();
+        if self.blend.frames_left > 0 {
+            self.step_blend();
+        }
     }
 
     /// Everything that is kept by entry follows its colour round.
@@ -163,24 +172,23 @@ impl Palette {
         cycle.rotate(&mut self.colors);
         cycle.rotate(&mut self.shadows);
         self.shadows = self.shadows.map(|entry| cycle.successor(entry));
-        if let Some(blend) = &mut self.blend {
-            cycle.rotate(&mut blend.paths);
+        if self.blend.frames_left > 0 {
+            cycle.rotate(&mut self.blend.paths);
         }
     }
 
     fn step_blend(&mut self) {
-        let Some(blend) = &mut self.blend else { return };
+        let blend = &mut self.blend;
         let entries = self.colors.iter_mut().zip(&mut blend.paths);
         for (color, (fine, target)) in entries.take(blend.entries.end.into()).skip(blend.entries.start.into())
         {
             for channel in 0..3 {
                 let gap = (i32::from(target[channel]) << 8) - i32::from(fine[channel]);
-                fine[channel] = fine[channel].wrapping_add((gap / blend.frames_left.max(1)) as u16);
+                fine[channel] = fine[channel].wrapping_add((gap / blend.frames_left) as u16);
                 color[channel] = (fine[channel] >> 8) as u8;
             }
         }
-        blend.frames_left = blend.frames_left.saturating_sub(1);
-        self.blend.take_if(|blend| blend.frames_left <= 0);
+        blend.frames_left -= 1;
     }
 }
 

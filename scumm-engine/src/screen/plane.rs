@@ -1,7 +1,7 @@
 //! A screenful of bytes, stored the way the engine thinks of it: as 40 strips, each 8 pixels wide.
 //!
 //! Strips are shared until written, so a copy of the machine costs only the strips that change
-//! afterwards, and scrolling moves 40 pointers.
+//! afterwards, and scrolling mostly moves pointers.
 
 use std::fmt;
 use std::ops::Range;
@@ -73,9 +73,16 @@ impl Plane {
         }
     }
 
-    /// Moves the picture left by some strips. Those that leave come back on the other side.
+    /// Moves the picture left by some strips. The engine does this by starting further into a buffer
+    /// of rows, so a strip that leaves comes back on the other side, one row out.
     pub fn scroll(&mut self, strips: i32) {
         self.0.rotate_left(strips.rem_euclid(STRIPS as i32) as usize);
+        for index in 0..STRIPS {
+            let laps = (index as i32 + strips).div_euclid(STRIPS as i32);
+            if laps != 0 {
+                self.strip_mut(index).rotate_left(laps.rem_euclid(HEIGHT) as usize);
+            }
+        }
     }
 
     /// Every byte, row by row.

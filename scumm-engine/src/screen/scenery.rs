@@ -9,12 +9,11 @@ use super::plane::{Plane, Row};
 use super::{Canvas, Damaged, Rect, STRIP_WIDTH, STRIPS, Users, WIDTH};
 use crate::Engine;
 use crate::container::Block;
+use crate::limits::QUEUED_OBJECTS;
 use crate::objects::{Class, ObjectId, Origin};
 
 /// The transparent colour of a room that names none.
 const DEFAULT_CLEAR: u8 = 255;
-/// Objects that can wait to be drawn in one frame.
-const QUEUE_LIMIT: usize = 200;
 
 /// What has to be drawn again, and what the room says about how.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -99,12 +98,12 @@ impl Engine {
 
     /// Has the object in a slot of the room drawn when this frame is.
     pub(crate) fn queue_object_draw(&mut self, slot: usize) {
-        if self.screen.scenery.queue.len() < QUEUE_LIMIT {
+        if self.screen.scenery.queue.len() < QUEUED_OBJECTS {
             self.screen.scenery.queue.push(slot as u16);
         } else {
             self.cannot_draw(
                 "too many objects to draw",
-                format_args!("more than {QUEUE_LIMIT} in one frame"),
+                format_args!("more than {QUEUED_OBJECTS} in one frame"),
             );
         }
     }
@@ -240,12 +239,12 @@ impl Engine {
 impl Patch<'_> {
     fn paint(&self, strip: i32, canvas: &mut Canvas, room: &Scenery, lit: bool) -> Result<(), Damaged> {
         let (own, on_screen) = ((strip - self.left) as usize, (strip - canvas.first_strip()) as usize);
-        let transparent =
+        let can_add =
             self.image.draw(own, self.rows, room.clear_color, canvas.scenery.strip_mut(on_screen))?;
         let covered = Rect::sized(0, self.rows.top, 0, self.rows.height as i32);
         canvas.uncover_strip(on_screen, covered.top, covered.bottom, lit);
 
-        let adds = transparent && self.stencil != Stencil::Replace;
+        let adds = can_add && self.stencil != Stencil::Replace;
         let mut apply = |plane: u8, bits: u8| {
             let Some(stencil) = self.image.stencil(plane.into(), own) else { return };
             for (row, covered) in self.rows.pair(canvas.z_planes.strip_mut(on_screen), stencil) {

@@ -2,11 +2,10 @@
 //! Cursors and blast objects use it.
 
 use crate::container::Block;
+use crate::limits::IMAGE_SIZE;
 
 /// The colour that a sprite leaves undrawn.
 pub(super) const CLEAR: u8 = 255;
-/// Sprites are no wider or taller than this.
-const LARGEST: u16 = 1024;
 
 pub(super) struct Sprite<'a> {
     pub width: usize,
@@ -18,7 +17,7 @@ impl<'a> Sprite<'a> {
     /// The sprite in one of an object's `IMnn` blocks.
     pub fn new(image: Block<'a>) -> Option<Self> {
         let block = image.child(b"BOMP")?;
-        let size = |offset| block.word(offset).filter(|&size| size <= LARGEST).map(usize::from);
+        let size = |offset| block.word(offset).map(usize::from).filter(|&size| size <= IMAGE_SIZE);
         Some(Self { width: size(2)?, height: size(4)?, data: block.body().get(10..)? })
     }
 

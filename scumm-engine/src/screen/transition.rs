@@ -13,6 +13,7 @@ use super::effect::{Effect, Host};
 use super::palette::Palette;
 use super::plane::Plane;
 use crate::Engine;
+use crate::limits::TRANSITIONS;
 use crate::random::Random;
 use crate::variables::system;
 
@@ -20,8 +21,6 @@ use crate::variables::system;
 const CUT: u8 = 129;
 /// The most pictures that are set aside in one frame: enough for the longest way out and in.
 const STILL_LIMIT: usize = 256;
-/// The most effects that one frame plays. A game needs two.
-const EFFECT_LIMIT: u8 = 16;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct Transitions {
@@ -147,9 +146,9 @@ impl Engine {
     fn play_effect(&mut self, number: u8) {
         let Screen { canvas, transitions, shown_palette, .. } = &mut self.screen;
         transitions.played = transitions.played.saturating_add(1);
-        if transitions.played > EFFECT_LIMIT {
+        if transitions.played > TRANSITIONS {
             return self
-                .cannot_draw("too many transitions", format_args!("more than {EFFECT_LIMIT} in one frame"));
+                .cannot_draw("too many transitions", format_args!("more than {TRANSITIONS} in one frame"));
         }
         let Some(effect) = Effect::numbered(number) else {
             return self.cannot_draw("unknown transition", format_args!("there is no effect {number}"));

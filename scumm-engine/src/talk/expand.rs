@@ -4,6 +4,8 @@ use vm_core::{Fault, fault};
 
 use super::token::{self, ESCAPE, PADDING, Token};
 use crate::Engine;
+
+use crate::limits::{MESSAGE_BYTES, QUOTATIONS};
 use crate::variables::Var;
 use crate::verbs::VerbFace;
 
@@ -11,11 +13,6 @@ const NUMBER: u8 = 4;
 const VERB: u8 = 5;
 const NAME: u8 = 6;
 const STRING: u8 = 7;
-
-/// The longest that a message may grow. The original's buffers hold 512 bytes.
-const LENGTH_LIMIT: usize = 4096;
-/// The most quotations in one message, counting those within others.
-const QUOTATION_LIMIT: usize = 256;
 
 #[derive(Default)]
 struct Expansion {
@@ -33,7 +30,7 @@ impl Engine {
 
     // ANCHOR: expand
     fn expand(&mut self, mut message: &[u8], out: &mut Expansion) -> Result<(), Fault> {
-        while out.bytes.len() <= LENGTH_LIMIT {
+        while out.bytes.len() <= MESSAGE_BYTES {
             let (length, copied) = match *message {
                 [] | [0, ..] => return Ok(()),
                 [PADDING, ..] => (1, false),
@@ -51,15 +48,15 @@ impl Engine {
             }
             message = rest;
         }
-        Err(fault!("a message grows past {LENGTH_LIMIT} bytes"))
+        Err(fault!("a message grows past {MESSAGE_BYTES} bytes"))
     }
     // ANCHOR_END: expand
 
     /// What is quoted is a message too, and may quote others.
     fn quote(&mut self, code: u8, operand: u16, out: &mut Expansion) -> Result<(), Fault> {
         out.quotations += 1;
-        if out.quotations > QUOTATION_LIMIT {
-            return Err(fault!("a message quotes more than {QUOTATION_LIMIT} others, or itself"));
+        if out.quotations > QUOTATIONS {
+            return Err(fault!("a message quotes more than {QUOTATIONS} others, or itself"));
         }
         let is_direct = code == STRING && !self.traits().strings_quoted_by_variable;
         let value = if is_direct { operand.into() } else { self.read(Var::from_word(operand))? };

@@ -2,6 +2,7 @@
 
 use std::error::Error;
 use std::num::NonZeroU32;
+use std::panic;
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
@@ -45,8 +46,25 @@ struct App<'a, 'b> {
 
 /// Connects to the desktop.
 pub fn connect() -> Outcome<EventLoop<()>> {
-    let advice = "there is no display to open a window on; `vmzoo run` plays without one, and its --screenshot shows the picture";
-    EventLoop::new().map_err(|_| Failure::about("play", advice))
+    // winit panics when one of the system's libraries is missing, and says which.
+    let hook = panic::take_hook();
+    panic::set_hook(Box::new(|_| {}));
+    let connection = panic::catch_unwind(EventLoop::new);
+    panic::set_hook(hook);
+    let cause = match connection {
+        Ok(Ok(desktop)) => return Ok(desktop),
+        Ok(Err(error)) => error.to_string().rsplit(": ").next().unwrap_or_default().to_owned(),
+        Err(panic) => panic
+            .downcast_ref::<&str>()
+            .map(|&cause| cause.to_owned())
+            .or(panic.downcast().ok().map(|cause| *cause))
+            .unwrap_or_default(),
+    };
+    let advice = "`vmzoo run` plays without one, and its --screenshot shows the picture";
+    Err(Failure::about(
+        "play",
+        format!("there is no display to open a window on ({}); {advice}", cause.trim_end_matches('.')),
+    ))
 }
 
 /// Plays until the game ends or the window is closed.
