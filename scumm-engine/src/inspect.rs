@@ -100,7 +100,7 @@ impl Engine {
             };
             let offset = if self.threads.loaded == Some(slot) { self.pc() } else { thread.at.offset };
             let at = Position { offset, ..thread.at };
-            Thread { id: slot.0.into(), name: self.script_name(at), state, at: Some(at), note }
+            Thread { id: slot.number().into(), name: self.script_name(at), state, at: Some(at), note }
         };
         self.threads.live().map(describe).collect()
     }

@@ -47,7 +47,7 @@ impl Engine {
     // ANCHOR: schedule
     /// Does pending work until a script is to run or the frame is over. `own` is what the machine
     /// keeps outside the engine, which the game's own saves must include.
-    #[inline]
+    #[inline(always)]
     pub fn schedule(&mut self, own: &mut impl OwnState) -> Result<Turn, Fault> {
         self.threads.unload(&self.vars);
         loop {
@@ -94,11 +94,10 @@ impl Engine {
     /// running script or left work that must come first.
     #[inline]
     pub fn flow(&self) -> Flow {
-        let undisturbed = self.threads.current.is_some() && self.threads.current == self.threads.loaded;
-        match self.pending.last() {
-            Some(Work::Return(_) | Work::Turns(_)) if undisturbed => Flow::Next,
-            _ => Flow::Switch,
-        }
+        let goes_on = self.threads.current == self.threads.loaded
+            && self.threads.current.is_some()
+            && matches!(self.pending.last(), Some(Work::Return(_) | Work::Turns(_)));
+        if goes_on { Flow::Next } else { Flow::Switch }
     }
 
     /// Leaves steps to be taken in this order, after any script that is started next has yielded.

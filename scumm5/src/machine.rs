@@ -52,7 +52,7 @@ impl Machine for Scumm5 {
         self.engine.set_pc(offset);
     }
 
-    #[inline]
+    #[inline(always)]
     fn schedule(&mut self) -> Result<Turn, Fault> {
         self.next_turn()
     }

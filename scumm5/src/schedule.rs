@@ -7,7 +7,7 @@ use crate::Scumm5;
 
 impl Scumm5 {
     // ANCHOR: schedule
-    #[inline]
+    #[inline(always)]
     pub(crate) fn next_turn(&mut self) -> Result<Turn, Fault> {
         loop {
             match self.engine.schedule(&mut self.suspended)? {

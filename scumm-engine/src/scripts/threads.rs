@@ -1,5 +1,6 @@
 //! The table of script slots.
 
+use std::num::NonZeroU8;
 use std::ops::{Index, IndexMut};
 
 use serde::{Deserialize, Serialize};
@@ -9,13 +10,25 @@ use crate::limits::SLOTS;
 use crate::variables::{Locals, Variables};
 
 /// A place in the table. Scripts take their turns in the order of their slots.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Slot(pub(crate) u8);
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Slot(NonZeroU8);
+
+impl Default for Slot {
+    /// The first: slot 0 is never handed out.
+    fn default() -> Self {
+        Slot(NonZeroU8::MIN)
+    }
+}
 
 impl Slot {
     #[inline]
+    pub(crate) fn number(self) -> u8 {
+        self.0.get()
+    }
+
+    #[inline]
     fn bit(self) -> u128 {
-        1 << (self.0 % 128)
+        1 << (self.number() % 128)
     }
 }
 
@@ -66,6 +79,8 @@ pub struct Thread {
     pub delay: Option<i32>,
     /// Frames left of v6's `delayFrames`.
     pub frames_left: u16,
+    /// Whether it is yet to have its turn in this frame.
+    pub due: bool,
     /// How many freezes are still to be undone.
     pub frozen: u8,
     /// Its open cutscenes.
@@ -93,8 +108,7 @@ pub struct Threads {
     table: [Thread; SLOTS],
     /// A bit for each slot in use, so that no search visits the empty ones.
     live: u128,
-    /// A bit for each slot that has had its turn in this frame.
-    ran: u128,
+
     /// The script that the engine is working for.
     pub(crate) current: Option<Slot>,
     /// The script whose offset is in `pc`, and whose locals are among the variables.
@@ -105,7 +119,7 @@ pub struct Threads {
 impl Default for Threads {
     fn default() -> Self {
         let table = std::array::from_fn(|_| Thread::default());
-        Threads { table, live: 0, ran: 0, current: None, loaded: None, pc: 0 }
+        Threads { table, live: 0, current: None, loaded: None, pc: 0 }
     }
 }
 
@@ -114,14 +128,14 @@ impl Index<Slot> for Threads {
 
     #[inline]
     fn index(&self, slot: Slot) -> &Thread {
-        &self.table[usize::from(slot.0).min(SLOTS - 1)]
+        &self.table[usize::from(slot.number()).min(SLOTS - 1)]
     }
 }
 
 impl IndexMut<Slot> for Threads {
     #[inline]
     fn index_mut(&mut self, slot: Slot) -> &mut Thread {
-        &mut self.table[usize::from(slot.0).min(SLOTS - 1)]
+        &mut self.table[usize::from(slot.number()).min(SLOTS - 1)]
     }
 }
 
@@ -129,7 +143,7 @@ impl IndexMut<Slot> for Threads {
 #[inline]
 fn slots_in(mut bits: u128) -> impl Iterator<Item = Slot> {
     std::iter::from_fn(move || {
-        let lowest = (bits != 0).then(|| Slot(bits.trailing_zeros() as u8));
+        let lowest = NonZeroU8::new(bits.trailing_zeros() as u8 % 128).map(Slot);
         bits &= bits.wrapping_sub(1);
         lowest
     })
@@ -150,12 +164,13 @@ impl Threads {
     /// Takes the lowest free slot, from 1.
     #[inline]
     pub(crate) fn claim(&mut self) -> Result<Slot, Fault> {
-        let slot = Slot((self.live | 1).trailing_ones() as u8);
-        if usize::from(slot.0) >= SLOTS {
-            return Err(fault!("too many scripts are running: all {} slots are taken", SLOTS - 1));
-        }
-        self.live |= slot.bit();
-        Ok(slot)
+        let free = NonZeroU8::new((self.live | 1).trailing_ones() as u8)
+            .filter(|free| usize::from(free.get()) < SLOTS);
+        let slot =
+            free.ok_or_else(|| fault!("too many scripts are running: all {} slots are taken", SLOTS - 1))?;
+        // Adding to a row of ones carries into the first zero.
+        self.live |= (self.live | 1) + 1;
+        Ok(Slot(slot))
     }
 
     /// Frees a slot, and leaves its number there.
@@ -235,7 +250,7 @@ impl Threads {
     #[inline]
     pub(crate) fn load(&mut self, slot: Slot, vars: &mut Variables) -> Position {
         vars.load_locals(&self[slot].locals);
-        self.ran |= slot.bit();
+        self[slot].due = false;
         (self.loaded, self.pc) = (Some(slot), self[slot].at.offset);
         self[slot].at
     }
@@ -251,9 +266,9 @@ impl Threads {
 
     /// Counts down the delays, and gives every script a turn to take.
     pub(crate) fn begin_frame(&mut self, jiffies: i32) {
-        self.ran = 0;
         for slot in self.live() {
             let thread = &mut self[slot];
+            thread.due = true;
             if thread.frozen == 0 {
                 thread.delay =
                     thread.delay.map(|left| left.saturating_sub(jiffies)).filter(|&left| left >= 0);
@@ -261,10 +276,10 @@ impl Threads {
         }
     }
 
-    /// The first slot after `last` that is due a turn.
+    /// The first slot from `last` on that is due a turn.
     #[inline]
     pub(crate) fn next_due(&self, last: Slot) -> Option<Slot> {
-        let due = self.live & !self.ran & !(last.bit() - 1);
-        slots_in(due).find(|&slot| self[slot].frozen == 0 && self[slot].delay.is_none())
+        let is_due = |thread: &Thread| thread.due && thread.frozen == 0 && thread.delay.is_none();
+        slots_in(self.live & !(last.bit() - 1)).find(|&slot| is_due(&self[slot]))
     }
 }
