@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 use proptest::test_runner::TestRunner;
-use vm_core::save::SaveError;
+use vm_core::save::{FORMAT_VERSION, SaveError};
 use vm_core::{InputPlan, Options, Position, Program, Session, View};
 
 use crate::play::monkey;
@@ -94,4 +94,22 @@ fn a_damaged_save_or_another_games_is_refused_and_changes_nothing() {
     let other = testkit::run(&*assemble(".script 1\nstop"), &silent(), 0).save();
     assert!(matches!(session.load(&other), Err(SaveError::OtherGame { .. })));
     assert!(session.save() == before);
+}
+
+/// The kept save is from the middle of `walking.asm`. `VMZOO_KEEP_SAVE=1` writes the current version's.
+#[test]
+fn a_kept_save_of_each_format_version_goes_on_to_the_same_end() {
+    let game = program("walking.asm");
+    let path = |version| testkit::repository().join(format!("scumm5/tests/engine/kept/format-{version}.sav"));
+    if std::env::var_os("VMZOO_KEEP_SAVE").is_some() {
+        std::fs::write(path(FORMAT_VERSION), testkit::run(&*game, &silent(), 100).save()).unwrap();
+    }
+    let unbroken = testkit::run(&*game, &silent(), 200);
+    for version in 1..=FORMAT_VERSION {
+        let mut session = game.start(&silent());
+        session.load(&std::fs::read(path(version)).unwrap()).unwrap();
+        assert_eq!(session.frame(), 100);
+        session.run_through(200, &InputPlan::default(), None);
+        assert_eq!(session.view().json(), unbroken.view().json(), "format {version}");
+    }
 }
