@@ -38,7 +38,8 @@ fn strip(dice: &mut Dice, height: i32, is_object: bool) -> Vec<u8> {
             dice.bytes(8 * height).iter().map(|byte| byte % 9).collect(),
         ]
         .concat(),
-        _ if dice.one_in(20) => sixteen_color_runs(dice, height),
+        // A background is cut short by its band, and ScummVM lets the last run spill into the next strip.
+        _ if is_object && dice.one_in(10) => sixteen_color_runs(dice, height),
         ..50 => {
             [codec, CLEAR].into_iter().chain((0..10 * height).map(|_| dice.byte() & dice.byte())).collect()
         }
