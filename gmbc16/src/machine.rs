@@ -35,6 +35,8 @@ pub(crate) struct Vm {
     /// Whether `frame` is running. Otherwise the agenda says what runs next.
     pub running: bool,
     pub frame: Frame,
+    /// The offset of the next instruction.
+    pub pc: u32,
     pub callers: Vec<Frame>,
     pub context: Context,
     pub withs: Withs,
@@ -65,6 +67,7 @@ impl Vm {
             heap,
             running: false,
             frame: Frame::default(),
+            pc: 0,
             callers: Vec::new(),
             context: Context::default(),
             withs: Withs::default(),
@@ -143,7 +146,7 @@ impl Machine for Vm {
 
     #[inline(always)]
     fn set_pc(&mut self, offset: u32) {
-        self.frame.pc = offset;
+        self.pc = offset;
     }
 
     #[inline]
@@ -153,7 +156,7 @@ impl Machine for Vm {
         {
             return Ok(pause);
         }
-        Ok(Turn::Run(Position { code: CodeId(self.frame.code), offset: self.frame.pc }))
+        Ok(Turn::Run(Position { code: CodeId(self.frame.code), offset: self.pc }))
     }
 
     /// Most entries have no `exit`: they just end.

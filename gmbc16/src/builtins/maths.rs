@@ -103,8 +103,10 @@ pub(super) fn distance(from: [f64; 2], to: [f64; 2]) -> f64 {
     (x * x + y * y).sqrt()
 }
 
+/// To six decimals, as the runner gives it.
 pub(super) fn direction(from: [f64; 2], to: [f64; 2]) -> f64 {
-    (from[1] - to[1]).atan2(to[0] - from[0]).to_degrees().rem_euclid(360.0) % 360.0
+    let degrees = (from[1] - to[1]).atan2(to[0] - from[0]).to_degrees();
+    ((degrees * 1e6).round_ties_even() / 1e6).rem_euclid(360.0) + 0.0
 }
 
 /// The step of a length in a direction.

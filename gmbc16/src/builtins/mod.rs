@@ -2,6 +2,8 @@
 //!
 //! A function that is in no table is counted as not modelled, and gives 0.
 
+#![expect(clippy::unit_arg, reason = "`done(step)` lets a command be one expression in its table")]
+
 mod actions;
 mod assets;
 mod buffers;

@@ -45,18 +45,25 @@ impl Operator {
             Operator::Mul => a * b,
             Operator::Div if b == 0.0 => f64::NAN,
             Operator::Div => a / b,
-            Operator::Mod => match (truncated(a), truncated(b)) {
-                // Whole numbers are the usual case, and far quicker than the general remainder.
-                (Some(x @ 0..), Some(y @ 1..)) if x as f64 == a && y as f64 == b => (x % y) as f64,
-                _ => a % b,
-            },
-            _ => match truncated(a).zip(truncated(b)).and_then(|(a, b)| self.on_integers(a, b)) {
+            Operator::Mod if truncated(b).is_none_or(|whole| whole as f64 != b) => a % b,
+            _ => truncated(b).map_or(f64::NAN, |b| self.on_whole(a, b)),
+        }
+    }
+    // ANCHOR_END: on_reals
+
+    /// The same for `div`, `mod` and the operators on bits, once `b` is a whole number.
+    #[inline(always)]
+    pub fn on_whole(self, a: f64, b: i64) -> f64 {
+        match (self, truncated(a)) {
+            // Whole numbers are the usual case, and far quicker than the general remainder.
+            (Operator::Mod, Some(whole @ 1..)) if b > 0 && whole as f64 == a => (whole % b) as f64,
+            (Operator::Mod, _) => a % b as f64,
+            (_, whole) => match whole.and_then(|a| self.on_integers(a, b)) {
                 Some(result) if self != Operator::Shl || result.unsigned_abs() < 1 << 53 => result as f64,
                 _ => f64::NAN,
             },
         }
     }
-    // ANCHOR_END: on_reals
 
     /// `None` for a division by zero.
     #[inline(always)]
@@ -77,22 +84,38 @@ impl Operator {
     }
 }
 
-impl Relation {
-    // ANCHOR: epsilon
+// ANCHOR: epsilon
+/// A relation as three bits: whether it holds for less, for equal and for greater.
+#[derive(Clone, Copy)]
+pub(crate) struct Orders(u8);
+
+impl Orders {
     /// Whether it holds between two numbers that are `difference` apart, which is not a NaN.
     #[inline(always)]
-    pub fn holds(self, difference: f64, epsilon: f64) -> bool {
-        match self {
-            Relation::Less => difference < -epsilon,
-            Relation::AtMost => difference <= epsilon,
-            Relation::Equal => difference.abs() <= epsilon,
-            Relation::Unequal => difference.abs() > epsilon,
-            Relation::AtLeast => difference >= -epsilon,
-            Relation::Greater => difference > epsilon,
-        }
+    pub fn include(self, difference: f64, epsilon: f64) -> bool {
+        let order = u8::from(difference >= -epsilon) + u8::from(difference > epsilon);
+        self.0 >> order & 1 == 1
     }
-    // ANCHOR_END: epsilon
+
+    pub fn opposite(self) -> Orders {
+        Orders(!self.0)
+    }
 }
+
+impl Relation {
+    #[inline]
+    pub fn orders(self) -> Orders {
+        Orders(match self {
+            Relation::Less => 0b001,
+            Relation::AtMost => 0b011,
+            Relation::Equal => 0b010,
+            Relation::Unequal => 0b101,
+            Relation::AtLeast => 0b110,
+            Relation::Greater => 0b100,
+        })
+    }
+}
+// ANCHOR_END: epsilon
 
 impl Vm {
     /// A value where a number is needed. A string will do if it starts with one.
@@ -207,10 +230,10 @@ impl Vm {
     pub(crate) fn compare(&self, relation: Relation, a: Value, b: Value) -> Result<bool> {
         let difference = a.or_nan() - b.or_nan();
         if !difference.is_nan() {
-            return Ok(relation.holds(difference, self.epsilon));
+            return Ok(relation.orders().include(difference, self.epsilon));
         }
         match self.order(a, b) {
-            Some(order) => Ok(relation.holds(f64::from(order as i8), 0.0)),
+            Some(order) => Ok(relation.orders().include(f64::from(order as i8), 0.0)),
             None if relation == Relation::Equal || relation == Relation::Unequal => {
                 Ok(relation == Relation::Unequal)
             }

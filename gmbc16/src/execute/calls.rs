@@ -19,6 +19,7 @@ use crate::world::Slot;
 #[derive(Debug, Default, Clone, Copy, Serialize, Deserialize)]
 pub(crate) struct Frame {
     pub code: CodeId,
+    /// Where it goes on, while it waits among the callers.
     pub pc: u32,
     /// The first cell that is the call's own.
     pub bottom: u32,
@@ -72,14 +73,19 @@ impl Vm {
         let layout = self.links.layout(code);
         let bottom = self.open_arguments(layout, count)?;
         self.cells.extend(self.stack.take(count)?);
-        self.callers.push(self.frame);
+        self.set_frame_aside();
         self.enter(code, layout, bottom, count);
         Ok(Flow::Switch)
     }
 
+    #[inline]
+    pub(crate) fn set_frame_aside(&mut self) {
+        self.callers.push(Frame { pc: self.pc, ..self.frame });
+    }
+
     /// Whether there is room for one more call.
     #[inline]
-    pub(crate) fn may_call(&self) -> bool {
+    fn may_call(&self) -> bool {
         self.callers.len() < limits::CALL_DEPTH && self.cells.len() < limits::LOCAL_SLOTS
     }
 
@@ -104,6 +110,7 @@ impl Vm {
     #[inline]
     pub(crate) fn enter(&mut self, code: CodeId, layout: Layout, bottom: usize, arguments: usize) {
         self.calls_made = self.calls_made.wrapping_add(1);
+        self.pc = 0;
         self.frame = Frame {
             code,
             pc: 0,
@@ -114,7 +121,9 @@ impl Vm {
             with_floor: self.withs.depth(),
             serial: self.calls_made,
         };
-        self.cells.extend(std::iter::repeat_n(Value::UNSET, layout.locals.into()));
+        if layout.locals > 0 {
+            self.cells.extend(std::iter::repeat_n(Value::UNSET, layout.locals.into()));
+        }
     }
 
     // ANCHOR: leave
@@ -127,7 +136,7 @@ impl Vm {
         if self.callers.len() > self.context.depth as usize
             && let Some(caller) = self.callers.pop()
         {
-            self.frame = caller;
+            (self.frame, self.pc) = (caller, caller.pc);
             self.stack.push(result, Type::Variable)?;
         } else {
             // An event has nobody to return to. The agenda says what comes next.

@@ -12,7 +12,7 @@ use crate::error::fail;
 use crate::instruction::*;
 use crate::machine::Vm;
 use crate::value::{ROW_STRIDE, Value};
-pub(crate) use arithmetic::{DEFAULT_EPSILON, truncated};
+pub(crate) use arithmetic::{DEFAULT_EPSILON, Orders, truncated};
 pub(crate) use calls::{Context, Frame};
 pub(crate) use stack::Stack;
 pub(crate) use with::Withs;
@@ -147,8 +147,8 @@ impl Execute for Jump {
 impl Branch {
     /// The operand is a bool already, so the rule of 0.5 does not apply.
     #[inline]
-    pub fn on(self, operand: f64) -> Flow {
-        if (operand != 0.0) == self.when { Flow::Jump(self.target) } else { Flow::Next }
+    pub fn taken_on(self, operand: f64) -> Option<u32> {
+        ((operand != 0.0) == self.when).then_some(self.target)
     }
 }
 
@@ -156,7 +156,7 @@ impl Execute for Branch {
     #[inline]
     fn execute(&self, vm: &mut Vm) -> Step {
         let value = vm.stack.pop()?;
-        Ok(self.on(vm.number(value)?))
+        Ok(self.taken_on(vm.number(value)?).map_or(Flow::Next, Flow::Jump))
     }
 }
 

@@ -16,7 +16,7 @@ impl Vm {
     /// Counts a call, and notes whether the game uses its result.
     pub(super) fn count_call(&mut self, function: u32) -> Result<()> {
         let code = self.game.code.get(self.frame.code as usize);
-        let next_opcode = code.and_then(|code| code.bytes.get(self.frame.pc as usize + 3));
+        let next_opcode = code.and_then(|code| code.bytes.get(self.pc as usize + 3));
         self.is_misinformed |= next_opcode != Some(&op::POPZ);
         self.outbox.unmodelled(&self.game.functions[function as usize])
     }

@@ -3,57 +3,12 @@
 //! Whatever is no plain number is a NaN to a formula, and so is an error. A NaN spreads to the
 //! result, so one test there covers every operand.
 
+use super::operand::{Cell, Closure, Home, Operand};
 use crate::execute::truncated;
 use crate::instruction::{Operator, Relation, Type};
 use crate::machine::Vm;
-use crate::value::{EXACT_INTEGERS, Value, is_true};
+use crate::value::{Value, is_true};
 use crate::variables::BuiltinVariable;
-
-/// A global, or an argument or local of the running call.
-#[derive(Clone, Copy)]
-pub(crate) struct Cell {
-    offset: u32,
-    /// All ones if the offset counts from the frame's base, which saves a branch.
-    mask: u32,
-}
-
-impl Cell {
-    pub fn global(name: u32) -> Cell {
-        Cell { offset: name, mask: 0 }
-    }
-
-    pub fn in_frame(offset: i32) -> Cell {
-        Cell { offset: offset.cast_unsigned(), mask: u32::MAX }
-    }
-
-    #[inline(always)]
-    pub fn index(self, vm: &Vm) -> usize {
-        (vm.frame.base & self.mask).wrapping_add(self.offset) as usize
-    }
-
-    #[inline(always)]
-    pub fn get(self, vm: &Vm) -> Value {
-        vm.cells.get(self.index(vm)).copied().unwrap_or(Value::UNSET)
-    }
-}
-
-/// A variable that a formula can reach without a search for its owner.
-#[derive(Clone, Copy)]
-pub(crate) enum Home {
-    Cell(Cell),
-    /// A variable of self.
-    Field(u32),
-}
-
-impl Home {
-    #[inline(always)]
-    pub fn get(self, vm: &Vm) -> Value {
-        match self {
-            Home::Cell(cell) => cell.get(vm),
-            Home::Field(name) => vm.world.instances[vm.context.me].fields.get(name),
-        }
-    }
-}
 
 // ANCHOR: tree
 #[derive(Clone)]
@@ -64,80 +19,61 @@ pub(super) enum Tree {
     Element(Home, Box<Tree>),
     /// A value that was on the stack already, with this many above it.
     Stacked(u8),
+    /// Declines a number that the type would wrap.
     Convert(Type, Box<Tree>),
-    /// The same number, if it fits an integer type without wrapping.
-    Fitting(Type, Box<Tree>),
     Not(Box<Tree>),
     Binary(Operator, Box<[Tree; 2]>),
     Compare(Relation, Box<[Tree; 2]>),
 }
 // ANCHOR_END: tree
 
-type Closure = Box<dyn Fn(&Vm) -> f64>;
+pub(crate) struct Formula {
+    number: Number,
+    /// A formula that only fetches a value may give one of any kind.
+    fetch: Option<Box<Fetch>>,
+}
 
-pub(crate) enum Formula {
+/// The commonest formulas need no call.
+enum Number {
+    /// A variable plus a constant. For the variable alone that is -0, which changes no number.
+    Offset(Cell, f64),
+    Constant(f64),
+    Closure(Closure),
+}
+
+enum Fetch {
     Constant(Value),
-    Cell(Cell),
-    /// Gives a number.
-    Computed(Closure),
-    /// Fetches a value of any kind.
-    Fetched(Box<dyn Fn(&Vm) -> Value>),
+    Variable(Home),
+    Element(Home, Formula),
+    Stacked(u8),
 }
 
 impl Formula {
     #[inline(always)]
     pub fn number(&self, vm: &Vm) -> f64 {
-        match self {
-            Formula::Computed(closure) => closure(vm),
-            Formula::Cell(cell) => cell.get(vm).or_nan(),
-            Formula::Constant(value) => value.or_nan(),
-            Formula::Fetched(closure) => closure(vm).or_nan(),
+        match &self.number {
+            Number::Offset(cell, constant) => cell.number(vm) + constant,
+            Number::Constant(constant) => *constant,
+            Number::Closure(closure) => closure(vm),
         }
     }
 
     /// `None` if the plain instructions must decide.
     #[inline(always)]
     pub fn value(&self, vm: &Vm) -> Option<Value> {
-        let value = match self {
-            Formula::Computed(closure) => {
-                return Some(closure(vm)).filter(|number| !number.is_nan()).map(Value::from);
-            }
-            Formula::Cell(cell) => cell.get(vm),
-            Formula::Constant(value) => *value,
-            Formula::Fetched(closure) => closure(vm),
+        let number = self.number(vm);
+        if number.is_nan() { self.other_value(vm) } else { Some(number.into()) }
+    }
+
+    #[cold]
+    fn other_value(&self, vm: &Vm) -> Option<Value> {
+        let value = match self.fetch.as_deref()? {
+            Fetch::Constant(value) => *value,
+            Fetch::Variable(home) => home.get(vm),
+            Fetch::Element(home, index) => home.element(vm, index.number(vm)),
+            Fetch::Stacked(depth) => vm.stack.peek((*depth).into())?,
         };
         (value != Value::UNSET).then_some(value)
-    }
-}
-
-#[inline(always)]
-pub(super) fn index(number: f64) -> Option<usize> {
-    truncated(number).and_then(|index| usize::try_from(index).ok())
-}
-
-/// An operand of a closure. Each kind is a type, so the closure is compiled for just that kind.
-trait Operand: 'static {
-    fn number(&self, vm: &Vm) -> f64;
-}
-
-impl Operand for f64 {
-    #[inline(always)]
-    fn number(&self, _: &Vm) -> f64 {
-        *self
-    }
-}
-
-impl Operand for Cell {
-    #[inline(always)]
-    fn number(&self, vm: &Vm) -> f64 {
-        self.get(vm).or_nan()
-    }
-}
-
-impl Operand for Closure {
-    #[inline(always)]
-    fn number(&self, vm: &Vm) -> f64 {
-        self(vm)
     }
 }
 
@@ -145,11 +81,8 @@ impl Operand for Closure {
 macro_rules! with_operand {
     ($tree:expr, |$name:ident| $body:expr) => {
         match $tree {
-            Tree::Constant(value) => {
-                let $name = value.or_nan();
-                $body
-            }
             Tree::Variable(Home::Cell($name)) => $body,
+            Tree::Variable(Home::Field($name)) => $body,
             tree => {
                 let $name = tree.closure();
                 $body
@@ -158,40 +91,41 @@ macro_rules! with_operand {
     };
 }
 
-fn unary(tree: Tree, apply: impl Fn(f64) -> f64 + 'static) -> Closure {
-    with_operand!(tree, |a| Box::new(move |vm| apply(a.number(vm))))
+fn unary(tree: Tree, apply: impl Fn(&Vm, f64) -> f64 + 'static) -> Closure {
+    with_operand!(tree, |a| Box::new(move |vm| apply(vm, a.number(vm))))
 }
 
 // ANCHOR: binary
 fn binary([left, right]: [Tree; 2], apply: impl Fn(&Vm, f64, f64) -> f64 + 'static) -> Closure {
-    with_operand!(left, |a| with_operand!(right, |b| Box::new(move |vm| apply(
-        vm,
-        a.number(vm),
-        b.number(vm)
-    ))))
+    fn joined(left: Tree, b: impl Operand, apply: impl Fn(&Vm, f64, f64) -> f64 + 'static) -> Closure {
+        with_operand!(left, |a| Box::new(move |vm| apply(vm, a.number(vm), b.number(vm))))
+    }
+    match right {
+        Tree::Constant(value) => joined(left, value.or_nan(), apply),
+        right => with_operand!(right, |b| joined(left, b, apply)),
+    }
 }
 
 /// Naming the operator in each arm lets the compiler reduce `on_reals` to that one case.
 fn arithmetic(operator: Operator, operands: [Tree; 2]) -> Closure {
-    macro_rules! each {
-        ($($name:ident)*) => {
-            match operator {
-                $(Operator::$name => binary(operands, |_, a, b| Operator::$name.on_reals(a, b)),)*
-            }
-        };
+    match operator {
+        Operator::Add => binary(operands, |_, a, b| Operator::Add.on_reals(a, b)),
+        Operator::Sub => binary(operands, |_, a, b| Operator::Sub.on_reals(a, b)),
+        Operator::Mul => binary(operands, |_, a, b| Operator::Mul.on_reals(a, b)),
+        Operator::Div => binary(operands, |_, a, b| Operator::Div.on_reals(a, b)),
+        _ => whole_arithmetic(operator, operands),
     }
-    each!(Mul Div Rem Mod Add Sub And Or Xor Shl Shr)
 }
 // ANCHOR_END: binary
 
-#[inline(always)]
-fn element(vm: &Vm, home: Home, position: f64) -> Value {
-    index(position).and_then(|index| vm.heap.array(home.get(vm))?.get(index)).unwrap_or(Value::UNSET)
-}
-
-#[inline(always)]
-fn stacked(vm: &Vm, depth: u8) -> Value {
-    vm.stack.peek(depth.into()).unwrap_or(Value::UNSET)
+/// A mask or a modulus is nearly always a constant, which need not be converted again and again.
+fn whole_arithmetic(operator: Operator, [left, right]: [Tree; 2]) -> Closure {
+    let constant = if let Tree::Constant(value) = right { value.or_nan() } else { f64::NAN };
+    match (operator, truncated(constant).filter(|&whole| whole as f64 == constant)) {
+        (Operator::And, Some(b)) => unary(left, move |_, a| Operator::And.on_whole(a, b)),
+        (Operator::Mod, Some(b)) => unary(left, move |_, a| Operator::Mod.on_whole(a, b)),
+        _ => binary([left, right], move |_, a, b| operator.on_reals(a, b)),
+    }
 }
 
 /// A bool as a number, unless what it was made from was no number.
@@ -202,42 +136,59 @@ fn truth(from: f64, truth: bool) -> f64 {
 
 impl Tree {
     pub fn formula(self) -> Formula {
+        let fetch = match &self {
+            Tree::Constant(value) => Some(Fetch::Constant(*value)),
+            Tree::Variable(home) => Some(Fetch::Variable(home.clone())),
+            Tree::Element(home, index) => Some(Fetch::Element(home.clone(), index.clone().formula())),
+            Tree::Stacked(depth) => Some(Fetch::Stacked(*depth)),
+            _ => None,
+        };
+        let number = match (self.as_offset(), self) {
+            (Some((cell, constant)), _) => Number::Offset(cell, constant),
+            (_, Tree::Constant(value)) => Number::Constant(value.or_nan()),
+            (_, tree) => Number::Closure(tree.closure()),
+        };
+        Formula { number, fetch: fetch.map(Box::new) }
+    }
+
+    fn as_offset(&self) -> Option<(Cell, f64)> {
         match self {
-            Tree::Constant(value) => Formula::Constant(value),
-            Tree::Variable(Home::Cell(cell)) => Formula::Cell(cell),
-            Tree::Variable(home) => Formula::Fetched(Box::new(move |vm| home.get(vm))),
-            Tree::Stacked(depth) => Formula::Fetched(Box::new(move |vm| stacked(vm, depth))),
-            Tree::Element(home, index) => Formula::Fetched(with_operand!(*index, |index| Box::new(
-                move |vm| element(vm, home, index.number(vm))
-            ))),
-            tree => Formula::Computed(tree.closure()),
+            Tree::Variable(Home::Cell(cell)) => Some((*cell, -0.0)),
+            Tree::Binary(operator, operands) => match (operator, &**operands) {
+                (Operator::Add, [Tree::Variable(Home::Cell(cell)), Tree::Constant(b)]) => {
+                    Some((*cell, b.or_nan()))
+                }
+                (Operator::Sub, [Tree::Variable(Home::Cell(cell)), Tree::Constant(b)]) => {
+                    Some((*cell, -b.or_nan()))
+                }
+                _ => None,
+            },
+            _ => None,
         }
     }
 
     fn closure(self) -> Closure {
         match self {
             Tree::Constant(value) => Box::new(move |_| value.or_nan()),
-            Tree::Variable(home) => Box::new(move |vm| home.get(vm).or_nan()),
+            Tree::Variable(_) => unary(self, |_, a| a),
             Tree::Builtin(variable) => Box::new(move |vm| (variable.get)(vm, vm.context.me, 0)),
-            Tree::Stacked(depth) => Box::new(move |vm| stacked(vm, depth).or_nan()),
-            Tree::Element(home, index) => {
-                with_operand!(
-                    *index,
-                    |index| Box::new(move |vm| element(vm, home, index.number(vm)).or_nan())
-                )
+            Tree::Stacked(depth) => {
+                Box::new(move |vm| vm.stack.peek(depth.into()).map_or(f64::NAN, Value::or_nan))
             }
-            Tree::Convert(Type::Bool, tree) => unary(*tree, |a| truth(a, is_true(a))),
+            Tree::Element(home, index) => unary(*index, move |vm, index| home.element(vm, index).or_nan()),
+            Tree::Convert(Type::Bool, tree) => unary(*tree, |_, a| truth(a, is_true(a))),
             Tree::Convert(Type::Double, tree) => tree.closure(),
-            Tree::Convert(kind, tree) | Tree::Fitting(kind, tree) => {
-                let largest = if kind == Type::Long { EXACT_INTEGERS } else { i32::MAX.into() };
-                unary(*tree, move |a| {
+            Tree::Convert(kind, tree) => {
+                let largest = if kind == Type::Long { i64::MAX } else { i32::MAX.into() };
+                unary(*tree, move |_, a| {
                     truncated(a).filter(|a| a.abs() <= largest).map_or(f64::NAN, |a| a as f64)
                 })
             }
-            Tree::Not(tree) => unary(*tree, |a| truth(a, !is_true(a))),
+            Tree::Not(tree) => unary(*tree, |_, a| truth(a, !is_true(a))),
             Tree::Binary(operator, operands) => arithmetic(operator, *operands),
             Tree::Compare(relation, operands) => {
-                binary(*operands, move |vm, a, b| truth(a - b, relation.holds(a - b, vm.epsilon)))
+                let orders = relation.orders();
+                binary(*operands, move |vm, a, b| truth(a - b, orders.include(a - b, vm.epsilon)))
             }
         }
     }

@@ -1,67 +1,68 @@
 //! Fusion: a statement of stack code as one instruction.
 //!
 //! GameMaker's compiler does no optimising, so most of what runs is the shuffling of operands:
-//! over the published games, three instructions in four are pushes, conversions and the operators
+//! over the published games, two instructions in three are pushes, conversions and the operators
 //! between them. Those are folded into [`Formula`]s, and joined to the store, branch, call or
 //! return that takes their result. A fusion handles plain numbers, and declines anything else.
 
 mod formula;
+mod operand;
 mod recognise;
 
 use vm_core::{CodeId, Decoded, Flow, Predecode, Receiver, Step};
 
-use crate::instruction::{Branch, Execute, Instruction, Relation, Type};
+use crate::execute::Orders;
+use crate::instruction::{Branch, Execute, Instruction, Type};
 use crate::link::Layout;
 use crate::machine::Vm;
-use crate::value::Value;
-use crate::variables::Place;
-use formula::{Cell, Formula, Home};
+use formula::Formula;
+use operand::{Cell, Field, Home, Operand};
 
 // ANCHOR: fused
-/// `taken` counts the values that the formulas take from the real stack.
+/// `taken` counts the values that the formulas take from the real stack. `then` is the target of a
+/// jump that follows, as at the end of a loop.
+#[repr(u8)]
 pub(crate) enum Fused {
     Plain(Instruction),
+    Jump(u32),
     Push {
-        value: Formula,
         kind: Type,
         taken: u8,
+        value: Formula,
     },
-    /// `then` is a jump that follows, as at the end of a loop.
     Store {
+        taken: u8,
+        then: Option<u32>,
         to: Cell,
         value: Formula,
-        taken: u8,
-        then: Flow,
     },
     StoreField {
-        name: u32,
-        value: Formula,
         taken: u8,
-        then: Flow,
+        then: Option<u32>,
+        to: Field,
+        value: Formula,
     },
     StoreElement {
+        then: Option<u32>,
         array: Home,
         operands: Box<[Formula; 2]>,
-        then: Flow,
     },
     /// A comparison, and the branch on its result.
     Test {
-        relation: Relation,
-        operands: Box<[Formula; 2]>,
-        branch: Branch,
         taken: u8,
+        test: Test,
+        operands: Box<[Formula; 2]>,
     },
     /// The same for the commonest operands, a variable and a constant.
     TestCell {
-        relation: Relation,
+        test: Test,
         cell: Cell,
         constant: f64,
-        branch: Branch,
     },
     Branch {
-        condition: Formula,
-        branch: Branch,
         taken: u8,
+        branch: Branch,
+        condition: Formula,
     },
     /// The arguments are in the order in which they were pushed.
     Call {
@@ -70,9 +71,15 @@ pub(crate) enum Fused {
         arguments: Box<[Formula]>,
     },
     Return {
-        value: Formula,
         taken: u8,
+        value: Formula,
     },
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Test {
+    jumps_on: Orders,
+    target: u32,
 }
 // ANCHOR_END: fused
 
@@ -84,30 +91,34 @@ impl Predecode for Vm {
     }
 
     fn fuse(&self, code: CodeId, window: &[Decoded<Instruction>]) -> (Fused, usize) {
-        recognise::longest(&self.links, code.0, window).unwrap_or((Fused::Plain(window[0].instruction), 1))
+        match window[0].instruction {
+            Instruction::Jump(jump) => (Fused::Jump(jump.0), 1),
+            first => recognise::longest(&self.links, code.0, window).unwrap_or((Fused::Plain(first), 1)),
+        }
     }
 
     #[inline(always)]
     fn execute_fused(&mut self, fused: &Fused) -> Step {
         let flow = match *fused {
             Fused::Plain(ref instruction) => return execute_plain(self, instruction),
+            Fused::Jump(target) => Some(Flow::Jump(target)),
             Fused::Push { ref value, kind, taken } => self.fused_push(value, kind, taken),
-            Fused::Store { to, ref value, taken, then } => self.fused_store(to, value, taken).map(|()| then),
-            Fused::StoreField { name, ref value, taken, then } => {
-                self.fused_store_field(name, value, taken).map(|()| then)
+            Fused::Store { to, ref value, taken, then } => self.fused_store(to, value, taken, then),
+            Fused::StoreField { ref to, ref value, taken, then } => {
+                value.value(self).and_then(|value| to.set(self, value)).map(|()| self.go_on(taken, then))
             }
-            Fused::StoreElement { array, ref operands, then } => {
-                self.fused_store_element(array, operands).map(|()| then)
+            Fused::StoreElement { ref array, ref operands, then } => {
+                self.fused_store_element(array, operands, then)
             }
-            Fused::Test { relation, ref operands, branch, taken } => {
-                self.fused_test(relation, operands[0].number(self) - operands[1].number(self), branch, taken)
+            Fused::Test { test, ref operands, taken } => {
+                self.fused_test(test, operands[0].number(self) - operands[1].number(self), taken)
             }
-            Fused::TestCell { relation, cell, constant, branch } => {
-                self.fused_test(relation, cell.get(self).or_nan() - constant, branch, 0)
+            Fused::TestCell { test, cell, constant } => {
+                self.fused_test(test, cell.number(self) - constant, 0)
             }
             Fused::Branch { ref condition, branch, taken } => {
                 let number = condition.number(self);
-                (!number.is_nan()).then(|| self.drop_taken(taken)).map(|()| branch.on(number))
+                (!number.is_nan()).then(|| self.go_on(taken, branch.taken_on(number)))
             }
             Fused::Call { code, layout, ref arguments } => self.fused_call(code, layout, arguments),
             Fused::Return { ref value, taken } => match value.value(self) {
@@ -128,13 +139,19 @@ fn execute_plain(vm: &mut Vm, instruction: &Instruction) -> Step {
     instruction.execute(vm)
 }
 
-/// Each of these gives `None`, with nothing changed, to decline.
+/// Each fusion gives `None`, with nothing changed, to decline.
 impl Vm {
     #[inline(always)]
     fn drop_taken(&mut self, taken: u8) {
         if taken > 0 {
             self.stack.truncate(self.stack.len().saturating_sub(taken.into()));
         }
+    }
+
+    #[inline(always)]
+    fn go_on(&mut self, taken: u8, jump: Option<u32>) -> Flow {
+        self.drop_taken(taken);
+        jump.map_or(Flow::Next, Flow::Jump)
     }
 
     #[inline(always)]
@@ -146,45 +163,33 @@ impl Vm {
 
     // ANCHOR: store
     #[inline(always)]
-    fn fused_store(&mut self, to: Cell, value: &Formula, taken: u8) -> Option<()> {
+    fn fused_store(&mut self, to: Cell, value: &Formula, taken: u8, then: Option<u32>) -> Option<Flow> {
         let (value, cell) = (value.value(self)?, to.index(self));
         *self.cells.get_mut(cell)? = value;
-        self.drop_taken(taken);
-        Some(())
+        Some(self.go_on(taken, then))
     }
     // ANCHOR_END: store
 
-    #[inline(always)]
-    fn fused_store_field(&mut self, name: u32, value: &Formula, taken: u8) -> Option<()> {
-        let value = value.value(self)?;
-        *self.world.instances.in_place(self.context.me).fields.get_mut(name)? = value;
-        self.drop_taken(taken);
-        Some(())
-    }
-
     /// Only into an array that the variable owns, and that need not grow.
     #[inline(always)]
-    fn fused_store_element(&mut self, home: Home, [value, index]: &[Formula; 2]) -> Option<()> {
-        let (value, index) = (value.value(self)?, formula::index(index.number(self))?);
-        let (held, owner) = match home {
-            Home::Cell(cell) => (cell.get(self), self.as_owner(Place::Cell(cell.index(self)))),
-            Home::Field(name) => (home.get(self), self.as_owner(Place::Field(self.context.me, name))),
-        };
+    fn fused_store_element(
+        &mut self,
+        home: &Home,
+        [value, index]: &[Formula; 2],
+        then: Option<u32>,
+    ) -> Option<Flow> {
+        let (value, index) = (value.value(self)?, operand::index(index.number(self))?);
+        let (held, owner) = (home.get(self), self.as_owner(home.place(self)));
         *self.heap.array_mut(held).filter(|array| array.owner == owner)?.get_mut(index)? = value;
-        Some(())
+        Some(self.go_on(0, then))
     }
 
     #[inline(always)]
-    fn fused_test(&mut self, relation: Relation, difference: f64, branch: Branch, taken: u8) -> Option<Flow> {
+    fn fused_test(&mut self, test: Test, difference: f64, taken: u8) -> Option<Flow> {
         if difference.is_nan() {
             return None;
         }
-        self.drop_taken(taken);
-        Some(if relation.holds(difference, self.epsilon) == branch.when {
-            Flow::Jump(branch.target)
-        } else {
-            Flow::Next
-        })
+        Some(self.go_on(taken, test.jumps_on.include(difference, self.epsilon).then_some(test.target)))
     }
 
     /// The arguments go straight into the callee's cells, and never touch the stack.
@@ -192,13 +197,13 @@ impl Vm {
     fn fused_call(&mut self, code: u32, layout: Layout, arguments: &[Formula]) -> Option<Flow> {
         let bottom = self.open_arguments(layout, arguments.len()).ok()?;
         for argument in arguments {
-            let Some(value): Option<Value> = argument.value(self) else {
+            let Some(value) = argument.value(self) else {
                 self.cells.truncate(bottom);
                 return None;
             };
             self.cells.push(value);
         }
-        self.callers.push(self.frame);
+        self.set_frame_aside();
         self.enter(code, layout, bottom, arguments.len());
         Some(Flow::Switch)
     }

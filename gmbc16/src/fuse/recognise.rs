@@ -1,9 +1,10 @@
 //! Finds fusions by running stack code on trees instead of values.
 
-use vm_core::{Decoded, Flow};
+use vm_core::Decoded;
 
-use super::Fused;
-use super::formula::{Cell, Home, Tree};
+use super::formula::Tree;
+use super::operand::{Cell, Field, Home};
+use super::{Fused, Test};
 use crate::game::{CodeId, scope};
 use crate::instruction::*;
 use crate::link::{Callee, Class, Layout, Links};
@@ -36,9 +37,9 @@ pub(super) fn longest(
     for (index, Decoded { instruction, .. }) in window.iter().take(LONGEST).enumerate() {
         let (then, count) = match window.get(index + 1).map(|next| next.instruction) {
             Some(Instruction::Jump(Jump(target))) if matches!(instruction, Instruction::Pop(_)) => {
-                (Flow::Jump(target), index + 2)
+                (Some(target), index + 2)
             }
-            _ => (Flow::Next, index + 1),
+            _ => (None, index + 1),
         };
         if instruction_ends_statement(instruction) {
             if let Some(statement) = state.statement(instruction, then) {
@@ -76,7 +77,7 @@ fn unconverted(tree: Tree, to: Type) -> Tree {
 fn is_whole(tree: &Tree) -> bool {
     match tree {
         Tree::Constant(value) => value.or_nan().fract() == 0.0,
-        Tree::Convert(kind, _) | Tree::Fitting(kind, _) => kind.is_integer(),
+        Tree::Convert(kind, _) => kind.is_integer(),
         Tree::Binary(operator, _) => operator.is_bitwise() || *operator == Operator::Rem,
         tree => matches!(tree, Tree::Not(_) | Tree::Compare(..)),
     }
@@ -143,7 +144,9 @@ impl Recogniser<'_> {
     fn convert(&mut self, to: Type) -> Option<Tree> {
         Some(match (to, self.pop()) {
             (Type::Float | Type::String | Type::Short, _) => return None,
-            (Type::Variable, tree) | (Type::Bool, tree @ (Tree::Compare(..) | Tree::Not(_))) => tree,
+            (Type::Double, tree @ Tree::Binary(..))
+            | (Type::Variable, tree)
+            | (Type::Bool, tree @ (Tree::Compare(..) | Tree::Not(_))) => tree,
             (Type::Double, Tree::Constant(value)) if value.is_number() => Tree::Constant(value),
             (Type::Long, Tree::Constant(value)) if value.or_nan() == f64::from(value.or_nan() as i32) => {
                 Tree::Constant(value)
@@ -158,11 +161,11 @@ impl Recogniser<'_> {
         Some(match operator {
             _ if cuts_fractions => {
                 let tree = Tree::Binary(operator, operands.map(|tree| unconverted(tree, Type::Long)).into());
-                if kind.is_integer() && kind != Type::Long { Tree::Fitting(kind, tree.into()) } else { tree }
+                if kind.is_integer() && kind != Type::Long { Tree::Convert(kind, tree.into()) } else { tree }
             }
             _ if !kind.is_integer() => Tree::Binary(operator, operands.into()),
             Operator::Div => return None,
-            _ => Tree::Fitting(kind, Tree::Binary(operator, operands.map(whole).into()).into()),
+            _ => Tree::Convert(kind, Tree::Binary(operator, operands.map(whole).into()).into()),
         })
     }
 
@@ -194,7 +197,7 @@ impl Recogniser<'_> {
                 Home::Cell(Cell::in_frame(-1 - i32::from(number)))
             }
             (Class::Named, scope::GLOBAL) => Home::Cell(Cell::global(binding.name)),
-            (Class::Named, scope::SELF) => Home::Field(binding.name),
+            (Class::Named, scope::SELF) => Home::Field(Field::new(binding.name)),
             _ => return None,
         })
     }
@@ -209,7 +212,7 @@ impl Recogniser<'_> {
     }
 
     /// Ends with an instruction that uses up every tree.
-    fn statement(&mut self, instruction: &Instruction, then: Flow) -> Option<Fused> {
+    fn statement(&mut self, instruction: &Instruction, then: Option<u32>) -> Option<Fused> {
         let fused = match *instruction {
             Instruction::Pop(pop) => self.store(pop, then)?,
             Instruction::Branch(branch) => self.branch(branch),
@@ -224,13 +227,13 @@ impl Recogniser<'_> {
         self.trees.is_empty().then_some(fused)
     }
 
-    fn store(&mut self, pop: Pop, then: Flow) -> Option<Fused> {
+    fn store(&mut self, pop: Pop, then: Option<u32>) -> Option<Fused> {
         let on_top = (pop.order == Type::Int).then(|| self.pop());
         let (target, index) = self.owner(pop.variable)?;
         let value = on_top.unwrap_or_else(|| self.pop()).formula();
         Some(match (self.home(target, pop.variable.row)?, index, self.taken) {
             (Home::Cell(to), None, taken) => Fused::Store { to, value, taken, then },
-            (Home::Field(name), None, taken) => Fused::StoreField { name, value, taken, then },
+            (Home::Field(to), None, taken) => Fused::StoreField { to, value, taken, then },
             (array, Some(index), 0) => {
                 Fused::StoreElement { array, operands: [value, index.formula()].into(), then }
             }
@@ -239,16 +242,17 @@ impl Recogniser<'_> {
     }
 
     fn branch(&mut self, branch: Branch) -> Fused {
-        match (self.pop(), self.taken) {
-            (Tree::Compare(relation, operands), taken) => match *operands {
-                [Tree::Variable(Home::Cell(cell)), Tree::Constant(value)] => {
-                    Fused::TestCell { relation, cell, constant: value.or_nan(), branch }
-                }
-                operands => {
-                    Fused::Test { relation, operands: operands.map(Tree::formula).into(), branch, taken }
-                }
-            },
-            (condition, taken) => Fused::Branch { condition: condition.formula(), branch, taken },
+        let (condition, taken) = (self.pop(), self.taken);
+        let Tree::Compare(relation, operands) = condition else {
+            return Fused::Branch { condition: condition.formula(), branch, taken };
+        };
+        let jumps_on = if branch.when { relation.orders() } else { relation.orders().opposite() };
+        let test = Test { jumps_on, target: branch.target };
+        match *operands {
+            [Tree::Variable(Home::Cell(cell)), Tree::Constant(value)] => {
+                Fused::TestCell { test, cell, constant: value.or_nan() }
+            }
+            operands => Fused::Test { test, operands: operands.map(Tree::formula).into(), taken },
         }
     }
 }

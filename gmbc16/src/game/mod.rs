@@ -165,11 +165,11 @@ impl Game {
 
     /// The names of the assets, kind by kind, in the order of the `asset_*` constants of GML.
     pub fn asset_names(&self) -> impl Iterator<Item = (AssetKind, i32, &str)> {
-        fn names<'a, T>(
+        fn names<T>(
             kind: AssetKind,
-            list: &'a [T],
+            list: &[T],
             name: fn(&T) -> &String,
-        ) -> impl Iterator<Item = (AssetKind, i32, &'a str)> {
+        ) -> impl Iterator<Item = (AssetKind, i32, &str)> {
             (0..).zip(list).map(move |(id, item)| (kind, id, name(item).as_str()))
         }
         names(AssetKind::Object, &self.objects, |it| &it.name)

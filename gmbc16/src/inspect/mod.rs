@@ -67,7 +67,9 @@ impl Inspect for Vm {
                 self.callers.get((inner.depth as usize).wrapping_sub(1)),
                 ThreadState::Pended,
             ),
-            None if self.running => self.thread(context, Some(&self.frame), ThreadState::Running),
+            None if self.running => {
+                self.thread(context, Some(&Frame { pc: self.pc, ..self.frame }), ThreadState::Running)
+            }
             None => self.thread(context, self.callers.last(), ThreadState::Pended),
         };
         contexts.iter().enumerate().map(thread).collect()

@@ -15,7 +15,7 @@ pub(crate) use table::{OPCODES, op, opcode_row, opcodes};
 #[enum_dispatch]
 pub(crate) trait Execute: Sized + 'static {
     // enum_dispatch copies these attributes to the `match` that it writes.
-    #[allow(unused_attributes)]
+    #[allow(unused_attributes, clippy::inline_fn_without_body)]
     #[inline(always)]
     fn execute(&self, vm: &mut Vm) -> Step;
 

@@ -112,9 +112,12 @@ impl Agenda {
         !self.fired.is_empty()
     }
 
-    fn next(&mut self) -> Option<Task> {
-        self.tasks.extend(self.fired.drain(..).rev());
-        self.tasks.pop()
+    /// Puts what has been fired on top, with the first of it uppermost.
+    #[inline]
+    fn admit_fired(&mut self) {
+        while let Some(task) = self.fired.pop() {
+            self.tasks.push(task);
+        }
     }
 
     /// The contexts of the events that wait for others to end, outermost first.
@@ -130,11 +133,15 @@ impl Vm {
     /// Takes tasks until one starts some code, or ends the frame or the game.
     pub(crate) fn work_through_agenda(&mut self) -> Result<Option<Turn>> {
         while !self.running {
-            match self.agenda.next() {
+            self.agenda.admit_fired();
+            if self.continue_round()? {
+                continue;
+            }
+            match self.agenda.tasks.pop() {
                 None => return Ok(Some(Turn::Finished)),
                 Some(Task::Phase(Phase::EndOfFrame)) => return Ok(Some(Turn::EndOfFrame)),
                 Some(Task::Phase(phase)) => self.begin_phase(phase)?,
-                Some(Task::Round(round)) => self.continue_round(round)?,
+                Some(Task::Round(round)) => self.refill_round(round),
                 Some(Task::Event { me, other, event, object }) => {
                     self.start_event(me, other, event, object)?
                 }
@@ -157,7 +164,7 @@ impl Vm {
 
     /// Sets the running code aside until the tasks that it has fired are done.
     pub(crate) fn suspend(&mut self) -> Flow {
-        self.callers.push(self.frame);
+        self.set_frame_aside();
         self.agenda.fire(Task::Resume(self.context));
         self.running = false;
         Flow::Switch
@@ -166,7 +173,7 @@ impl Vm {
 
     fn resume(&mut self, context: Context) {
         if let Some(frame) = self.callers.pop() {
-            (self.frame, self.context, self.running) = (frame, context, true);
+            (self.frame, self.pc, self.context, self.running) = (frame, frame.pc, context, true);
         }
     }
 

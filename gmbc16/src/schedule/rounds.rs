@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Task;
 use crate::error::Result;
-use crate::game::{Event, VIEWS, asset};
+use crate::game::{Event, VIEWS, asset, scope};
 use crate::link::Links;
 use crate::machine::Vm;
 use crate::world::Slot;
@@ -96,28 +96,35 @@ impl Round {
 
 impl Vm {
     // ANCHOR: round
-    /// Goes on until an instance has code to run. The round then waits beneath that code.
-    pub(super) fn continue_round(&mut self, mut round: Round) -> Result<()> {
-        while !self.running && !self.agenda.has_fired() {
-            match round.queue.pop() {
-                Some(slot) if self.world.instances[slot].is_active() => self.do_duty(round.duty, slot)?,
-                Some(_) => {}
-                None if self.refill(&mut round) => {}
-                None => return Ok(()),
-            }
+    /// Gives the next instance its turn, if a round is on top of the agenda and has one waiting.
+    /// The round stays there, beneath whatever the instance sets off.
+    #[inline]
+    pub(super) fn continue_round(&mut self) -> Result<bool> {
+        let Some(Task::Round(Round { duty, queue, .. })) = self.agenda.tasks.last_mut() else {
+            return Ok(false);
+        };
+        let (duty, Some(slot)) = (*duty, queue.pop()) else { return Ok(false) };
+        if self.world.instances[slot].is_active() {
+            self.do_duty(duty, slot)?;
         }
-        self.agenda.tasks.push(Task::Round(round));
-        Ok(())
+        Ok(true)
     }
     // ANCHOR_END: round
+
+    /// Takes a round whose queue is empty, and puts it back if anybody else is to come.
+    pub(super) fn refill_round(&mut self, mut round: Round) {
+        if self.refill(&mut round) {
+            self.agenda.tasks.push(Task::Round(round));
+        }
+    }
 
     fn refill(&self, round: &mut Round) -> bool {
         let (instances, objects) = (&self.world.instances, round.duty.objects(&self.links));
         let of_all_objects = || objects.iter().flat_map(|&object| instances.of_exactly(object));
         match std::mem::replace(&mut round.refill, Refill::Nobody) {
             Refill::Nobody => return false,
-            Refill::Everyone => round.queue = self.everyone(),
-            Refill::AllObjects => round.queue.extend(of_all_objects()),
+            Refill::Everyone => round.queue = instances.members(scope::ALL).to_vec(),
+            Refill::AllObjects => of_all_objects().for_each(|slot| round.queue.push(slot)),
             Refill::ByDepth => {
                 round.queue.extend(of_all_objects());
                 round

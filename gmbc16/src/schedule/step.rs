@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::rounds::{Duty, Round};
 use super::{Request, Task};
 use crate::error::Result;
-use crate::game::{Event, kind, scope};
+use crate::game::{Event, kind};
 use crate::machine::Vm;
 use crate::world::{ANY_KEY, NO_KEY, Slot, Stroke};
 
@@ -215,9 +215,5 @@ impl Vm {
     pub(super) fn is_under_mouse(&self, slot: Slot) -> bool {
         let mouse = crate::world::Region::point(self.world.mouse());
         self.world.shape(&self.game, slot).is_some_and(|shape| mouse.touches(&shape, true))
-    }
-
-    pub(super) fn everyone(&self) -> Vec<Slot> {
-        self.world.instances.active(scope::ALL).collect()
     }
 }

@@ -9,23 +9,18 @@ use super::encode::encode;
 use super::names::{Locals, Names};
 use super::parse::{Label, label};
 use super::words::{Parsed, name, options, starts_number, string};
-use crate::decode::{DISTANCE_MASK, walk};
+use crate::decode::DISTANCE_MASK;
 use crate::game::*;
-use crate::instruction::{Constant, Instruction, PushConstant};
+use crate::instruction::Instruction;
 use crate::write::{Reference, Row};
 use crate::{limits, load, write};
-
-/// The object whose Create event is made of the instructions that come before any directive.
-const MAIN: &str = "obj_main";
-/// Ends a game that is nothing but such instructions.
-const END_WITH_MAIN: &str = ".event game_start\ncall.i game_end(argc=0)\npopz.v";
 
 /// Gives a code entry to the script, event or room that it belongs to.
 pub(super) type Attach = Box<dyn FnOnce(&mut Game, CodeId)>;
 
 /// The code entry that instructions are going into.
 pub(super) struct Entry {
-    id: Option<usize>,
+    pub id: Option<usize>,
     pub locals: Locals,
     local_count: Option<u16>,
     has_table: bool,
@@ -52,11 +47,11 @@ pub(super) struct Assembler<'a> {
     /// The base file's entries that the text has yet to give code to, by name and last first.
     unfilled: HashMap<String, Vec<usize>>,
     attachments: Vec<(Label, Attach)>,
-    main: Option<CodeId>,
+    pub main: Option<CodeId>,
     /// How many rows of its last mask the newest sprite has.
     pub mask_rows: i32,
-    references: Vec<Reference>,
-    map: SourceMap,
+    pub references: Vec<Reference>,
+    pub map: SourceMap,
     late_errors: Vec<Diagnostic>,
 }
 
@@ -73,59 +68,8 @@ pub(crate) fn assemble(source: &Source, file: &TextFile) -> Result<(Vec<u8>, Sou
     assembler.finish()
 }
 
-/// A `data.win` round bare bytecode. Its references get made-up rows, and function 0 prints.
-pub(crate) fn wrap(bytes: &[u8]) -> Result<Vec<u8>, Error> {
-    const MOST_ROWS: u32 = 1 << 16;
-    let file = TextFile::new("the hex", "");
-    if !bytes.len().is_multiple_of(4) {
-        let message = format!(
-            "GameMaker's instructions are whole words of 4 bytes, and these are {} bytes",
-            bytes.len()
-        );
-        return Err(Diagnostic::new(file.name(), message).into());
-    }
-    let mut assembler = Assembler::new(&file);
-    let code = assembler.current_entry(true).unwrap_or(0);
-    let game = &mut assembler.game;
-    (game.code[code].bytes, game.variables) = (bytes.to_vec(), Vec::new());
-    for (range, instruction) in walk(bytes) {
-        let row = match (instruction, instruction.and_then(|instruction| instruction.variable())) {
-            (Some(Instruction::Call(call)), _) if call.function < MOST_ROWS => {
-                let name =
-                    |row| if row == 0 { "show_debug_message".into() } else { format!("function{row}") };
-                game.functions.extend((game.functions.len()..=call.function as usize).map(name));
-                Row::Function(call.function as usize)
-            }
-            (_, Some(variable)) if variable.row < MOST_ROWS => {
-                let made_up =
-                    |row| VariableRow { name: format!("var{row}"), scope: scope::SELF, id: row as i32 };
-                game.variables.extend((game.variables.len()..=variable.row as usize).map(made_up));
-                game.variables[variable.row as usize].scope = super::print::row_scope(variable.scope.into());
-                Row::Variable(variable.row as usize)
-            }
-            (
-                Some(Instruction::PushConstant(PushConstant {
-                    constant: Constant::String(index @ ..MOST_ROWS),
-                    ..
-                })),
-                _,
-            ) => {
-                game.strings.extend(
-                    (game.strings.len()..=index as usize).map(|index| format!("string{index}").into()),
-                );
-                continue;
-            }
-            _ => continue,
-        };
-        assembler.references.push(Reference { code, offset: range.start as usize, row });
-    }
-    assembler.close_entry();
-    assembler.complete()?;
-    Ok(assembler.finish()?.0)
-}
-
 impl<'a> Assembler<'a> {
-    fn new(file: &'a TextFile) -> Self {
+    pub(super) fn new(file: &'a TextFile) -> Self {
         // The compiler opens every table of variables with these two.
         let variables = [("prototype", 0), ("@@array@@", 1)];
         let variables =
@@ -194,7 +138,7 @@ impl<'a> Assembler<'a> {
     }
 
     /// The second pass.
-    fn line(&mut self, line: &mut Scanner) -> Parsed<()> {
+    pub(super) fn line(&mut self, line: &mut Scanner) -> Parsed<()> {
         if line.eat(".") {
             let (directive, span) = line.word("a directive")?;
             match directive {
@@ -270,14 +214,7 @@ impl<'a> Assembler<'a> {
         Ok(Position { code: vm_core::CodeId(id as u32), offset: self.game.code[id].bytes.len() as u32 })
     }
 
-    fn current_entry(&mut self, may_be_main: bool) -> Option<usize> {
-        if self.entry.id.is_none() && may_be_main {
-            self.main = Some(self.open_entry(format!("gml_Object_{MAIN}_Create_0")));
-        }
-        self.entry.id
-    }
-
-    fn open_entry(&mut self, name: String) -> CodeId {
+    pub(super) fn open_entry(&mut self, name: String) -> CodeId {
         self.close_entry();
         let id = self.unfilled.get_mut(&name).and_then(Vec::pop).unwrap_or_else(|| {
             self.game.code.push(Code { name, ..Code::default() });
@@ -365,57 +302,7 @@ impl<'a> Assembler<'a> {
         }
     }
 
-    /// Supplies what a short source leaves out: an object for loose code, and a room.
-    fn complete(&mut self) -> Result<(), Error> {
-        let mut cast: Vec<i32> = (0..self.game.objects.len() as i32).collect();
-        if let Some(code) = self.main {
-            let events = [(Event::CREATE, code)].into();
-            self.game.objects.push(Object {
-                name: MAIN.into(),
-                traits: Traits::default(),
-                parent: NO_PARENT,
-                events,
-            });
-            if cast.is_empty() {
-                self.names = Names::of(&self.game);
-                let map = std::mem::take(&mut self.map);
-                collect_lines(TextFile::new("", END_WITH_MAIN).lines(';'), |line| self.line(line))?;
-                self.close_entry();
-                self.map = map;
-            }
-            cast = vec![cast.len() as i32];
-        } else if !self.game.rooms.is_empty() {
-            cast.clear();
-        }
-        if self.game.rooms.is_empty() {
-            self.game.rooms.push(Room {
-                name: "room0".into(),
-                size: self.game.header.window,
-                speed: 30,
-                ..Room::default()
-            });
-        }
-        if self.game.header.room_order.is_empty() {
-            self.game.header.room_order = (0..self.game.rooms.len() as i32).collect();
-        }
-        for object in cast {
-            let placement = Placement::new(self.new_instance_id(), object, [0, 0]);
-            let first = self.game.header.room_order[0] as usize;
-            self.game
-                .rooms
-                .get_mut(first)
-                .into_iter()
-                .for_each(|room| room.instances.push(placement.clone()));
-        }
-        Ok(())
-    }
-
-    pub(super) fn new_instance_id(&mut self) -> i32 {
-        let counter = &mut self.game.header.instance_counter;
-        std::mem::replace(counter, counter.saturating_add(1))
-    }
-
-    fn finish(mut self) -> Result<(Vec<u8>, SourceMap), Error> {
+    pub(super) fn finish(mut self) -> Result<(Vec<u8>, SourceMap), Error> {
         let ids: HashMap<_, _> = self.game.code.iter().map(|code| code.name.clone()).zip(0..).collect();
         for ((name, span), attach) in std::mem::take(&mut self.attachments) {
             match ids.get(&name) {

@@ -4,13 +4,15 @@ mod assemble;
 mod declarations;
 mod directives;
 mod encode;
+mod implied;
 mod listing;
 mod names;
 mod parse;
 mod print;
 mod words;
 
-pub(crate) use assemble::{assemble, wrap};
+pub(crate) use assemble::assemble;
+pub(crate) use implied::wrap;
 pub(crate) use listing::{Listing, RESOURCES};
 pub(crate) use print::{Printer, function_name, number_text, variable_name};
 pub(crate) use words::string_literal;

@@ -1,6 +1,7 @@
 //! Assets that the game has changed or added. The loaded ones are shared, and never written to.
 
 use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
@@ -26,10 +27,11 @@ impl<T: Clone> Overlay<T> {
     }
 
     pub fn edit(&mut self, loaded: &[T], id: i32) -> Option<&mut T> {
-        if !self.0.contains_key(&id) {
-            self.0.insert(id, Some(Rc::new(asset(loaded, id)?.clone())));
-        }
-        self.0.get_mut(&id)?.as_mut().map(Rc::make_mut)
+        let changed = match self.0.entry(id) {
+            Entry::Occupied(entry) => entry.into_mut(),
+            Entry::Vacant(entry) => entry.insert(Some(Rc::new(asset(loaded, id)?.clone()))),
+        };
+        changed.as_mut().map(Rc::make_mut)
     }
 
     /// Takes the id of a deleted asset of the game's own making, or else a new one.

@@ -1,5 +1,7 @@
 //! One instance: the variables that every instance has, and those that its code gave it.
 
+use std::cell::Cell;
+
 use serde::{Deserialize, Serialize};
 
 use super::motion::{Motion, PathState};
@@ -132,10 +134,30 @@ impl Fields {
         self.find(name).map_or(Value::UNSET, |index| self.0[index].1)
     }
 
-    /// The variable, if it has been set.
-    #[inline]
-    pub fn get_mut(&mut self, name: u32) -> Option<&mut Value> {
-        self.find(name).ok().map(|index| &mut self.0[index].1)
+    /// Where a variable is, if it has been set. `hint` is tried first, and corrected.
+    #[inline(always)]
+    pub fn position(&self, name: u32, hint: &Cell<u32>) -> Option<usize> {
+        let guess = hint.get() as usize;
+        if self.0.get(guess).is_some_and(|field| field.0 == name) {
+            Some(guess)
+        } else {
+            self.search(name, hint)
+        }
+    }
+
+    #[cold]
+    fn search(&self, name: u32, hint: &Cell<u32>) -> Option<usize> {
+        self.find(name).ok().inspect(|&position| hint.set(position as u32))
+    }
+
+    #[inline(always)]
+    pub fn at(&self, position: usize) -> Value {
+        self.0[position].1
+    }
+
+    #[inline(always)]
+    pub fn at_mut(&mut self, position: usize) -> &mut Value {
+        &mut self.0[position].1
     }
 
     /// Returns the bytes that the instance grew by.

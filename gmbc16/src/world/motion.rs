@@ -66,6 +66,7 @@ impl Motion {
     }
 
     /// Friction first, which never reverses an instance, and then gravity.
+    #[inline]
     pub fn apply_forces(&mut self) {
         if self.friction != 0.0 {
             let size = if self.speed == 0.0 { 0.0 } else { (self.speed.abs() - self.friction).max(0.0) };
