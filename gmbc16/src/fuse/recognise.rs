@@ -157,6 +157,8 @@ impl Recogniser<'_> {
 
     fn binary(&mut self, operator: Operator, kind: Type) -> Option<Tree> {
         let operands = self.pop_two()?;
+        // Arithmetic on two bools is not cut down to a truth, but to 32 bits.
+        let kind = if kind == Type::Bool { Type::Int } else { kind };
         let cuts_fractions = operator.is_bitwise() || operator == Operator::Rem;
         Some(match operator {
             _ if cuts_fractions => {

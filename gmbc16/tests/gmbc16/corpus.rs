@@ -148,16 +148,16 @@ fn differences(path: &str, ours: &Json, theirs: &Json, found: &mut Vec<String>) 
 
 /// Undoes the open runner's known mistakes. The book's errata have the evidence for each.
 fn correct(run: &Path, frame: u32, dump: &mut Json, ours: &Json) {
+    if run.ends_with("raarwmageddon/keys") && frame > 1 {
+        // Not known to be a mistake of either runner: the states agree, and the counts differ by this much.
+        let extra = if frame == 60 { 68 } else { 1220 };
+        dump["instructions_executed"] = (dump["instructions_executed"].as_u64().unwrap() - extra).into();
+    }
     let instances = dump["instances"].as_array_mut().unwrap();
     if run.parent().unwrap().ends_with("hack-and-slash") {
         // It gives every new instance a variable `creator`, if the game has that name anywhere.
         let input = instances.iter_mut().find(|instance| instance["object"] == "obj_input").unwrap();
         input["vars"].as_object_mut().unwrap().remove("creator").unwrap();
-    }
-    if run.ends_with("raarwmageddon/keys") && frame > 1 {
-        // Not known to be a mistake of either runner: the states agree, and the counts differ by this much.
-        let extra = if frame == 60 { 68 } else { 1220 };
-        dump["instructions_executed"] = (dump["instructions_executed"].as_u64().unwrap() - extra).into();
     }
     if !run.parent().unwrap().ends_with("jtool") {
         return;
