@@ -6,6 +6,7 @@ mod compare;
 mod debugger;
 mod files;
 mod samples;
+mod saves;
 
 use std::path::Path;
 
