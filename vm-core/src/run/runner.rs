@@ -19,7 +19,7 @@ pub struct Options {
     pub strict: bool,
     /// The instructions that one frame may run, or 0 for no limit.
     pub max_steps: u64,
-    /// How handlers are reached.
+    /// How handlers are reached. A WebAssembly build has only [`Dispatch::Decode`].
     pub dispatch: Dispatch,
 }
 
@@ -102,6 +102,10 @@ trait Driver<M> {
 }
 
 fn driver<M: Inspect>(dispatch: Dispatch) -> Box<dyn Driver<M>> {
+    if cfg!(target_family = "wasm") {
+        // A page must download its code, and the other four would be a large part of it.
+        return Box::new(DecodeEachStep);
+    }
     match dispatch {
         Dispatch::Decode => Box::new(DecodeEachStep),
         Dispatch::Dyn => Box::new(Blocks::<M, Boxed>::new()),
