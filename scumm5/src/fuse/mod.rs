@@ -78,7 +78,8 @@ pub struct Launch {
 const START_ARGUMENTS: usize = 4;
 
 impl Launch {
-    #[inline(always)]
+    /// Out of line, like the other big bodies, so that the hot arms keep their registers.
+    #[inline(never)]
     fn run(&self, m: &mut Scumm5) -> Step {
         let vars = &m.engine.vars;
         let values: [i32; START_ARGUMENTS] =
@@ -163,9 +164,9 @@ impl Predecode for Scumm5 {
             // arm's result through memory.
             Fused::Start(launch) => launch.run(self)?,
             Fused::SetStart(set, launch) => self.after(set, |m| launch.run(m))?,
-            Fused::SetStop(set) => self.after(set, |m| m.engine.end_script())?,
+            Fused::SetStop(set) => self.after(set, Self::stop).map(|()| Flow::Switch)?,
             Fused::SetBreakHere(set) => self.after(set, |m| m.engine.break_here()),
-            Fused::Stop => self.engine.end_script()?,
+            Fused::Stop => self.stop().map(|()| Flow::Switch)?,
             Fused::BreakHere => self.engine.break_here(),
             Fused::Plain(instruction) => self.plain(instruction)?,
         })
@@ -180,12 +181,16 @@ impl Scumm5 {
     }
 
     #[inline(never)]
+    fn stop(&mut self) -> Result<(), Fault> {
+        self.engine.end_script().map(drop)
+    }
+
+    #[inline(never)]
     fn assign(&mut self, to: Place, formula: &Formula) -> Result<(), Fault> {
         let (to, value) = (self.resolve(to)?, formula.evaluate(self)?);
         self.engine.write(to, value)
     }
 
-    /// Out of line, so that the hot arms keep their registers.
     #[inline(never)]
     fn plain(&mut self, instruction: &Instruction) -> Step {
         instruction.execute(self)
