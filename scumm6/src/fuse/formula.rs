@@ -72,7 +72,7 @@ impl Formula {
     // ANCHOR_END: formula
 
     #[inline(never)]
-    fn nested_value(&self, vm: &Scumm6) -> Option<i32> {
+    pub fn nested_value(&self, vm: &Scumm6) -> Option<i32> {
         self.value(vm)
     }
 

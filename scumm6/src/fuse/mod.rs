@@ -41,7 +41,9 @@ pub(crate) enum Fused {
     /// A loop's step and its test.
     CopyIf(Cell, Term, Test, u32),
     /// A loop's step and its way back.
-    CopyJump(Cell, Term, u32),
+    SetJump(Cell, Sum, u32),
+    /// The same, with the assignment that comes before them.
+    SetCopyJump(Cell, Sum, Cell, Term, u32),
     /// A start whose list never touches the stack.
     Start(Start),
     /// Arguments, and the instruction that takes them.
@@ -80,75 +82,96 @@ impl Predecode for Scumm6 {
     }
 
     // ANCHOR: execute_fused
+    /// Each arm makes its own `Step`, so that the compiler can send it straight to the right place in
+    /// the run loop. One `Ok` around the match costs a second test for every instruction.
     #[inline(always)]
     fn execute_fused(&mut self, fused: &Fused) -> Step {
         // Near the top of the stack, the pushes that a fusion skips might have overflowed it.
         if !self.stack.has_room(DEPTH) {
-            return Ok(Flow::Decline);
+            return decline();
         }
         let vars = &mut self.engine.vars;
-        Ok(match fused {
+        match fused {
             Fused::Copy(to, from) => set(vars, *to, from.value(vars)),
             Fused::SetSum(to, sum) => set(vars, *to, sum.value(vars)),
             Fused::If(test, target) => jump_if(test.holds(vars), *target),
             // ANCHOR_END: execute_fused
             Fused::IfBoth([a, b], when, target) => jump_if((a.holds(vars) & b.holds(vars)) == *when, *target),
             Fused::CopyIf(to, from, test, target) => {
-                set(vars, *to, from.value(vars));
+                vars[*to] = from.value(vars);
                 jump_if(test.holds(vars), *target)
             }
-            Fused::CopyJump(to, from, target) => {
-                set(vars, *to, from.value(vars));
-                Flow::Jump(*target)
+            Fused::SetJump(to, sum, target) => {
+                vars[*to] = sum.value(vars);
+                Ok(Flow::Jump(*target))
             }
-            Fused::Set(to, formula) => {
-                self.with(formula, |vm, value| Some(set(&mut vm.engine.vars, *to, value)))
+            Fused::SetCopyJump(first, sum, second, from, target) => {
+                vars[*first] = sum.value(vars);
+                vars[*second] = from.value(vars);
+                Ok(Flow::Jump(*target))
             }
-            Fused::PopSet(to, formula) => self.with(formula, |vm, value| {
-                vm.stack.discard(1);
-                Some(set(&mut vm.engine.vars, *to, value))
-            }),
-            Fused::IfFormula(formula, order, term, target) => self.with(formula, |vm, value| {
-                Some(jump_if(order.holds(value, term.value(&vm.engine.vars)), *target))
-            }),
-            Fused::PopIf(formula, order, term, target) => self.with(formula, |vm, value| {
-                vm.stack.discard(1);
-                Some(jump_if(order.holds(value, term.value(&vm.engine.vars)), *target))
-            }),
-            Fused::SetElement(array, index, formula) => self.with(formula, |vm, value| {
-                let (array, index) = (vm.engine.vars[*array], index.value(&vm.engine.vars));
-                vm.arrays.set(&mut vm.engine.strings, array, 0, index, value).map(|()| Flow::Next)
-            }),
-            Fused::Jump(target) => Flow::Jump(*target),
-            Fused::BreakHere => self.engine.break_here(),
-            // A `Step` that comes back from a call lies in memory. Taking it apart here keeps those of
-            // all the arms above in registers.
-            Fused::Stop => self.engine.end_script().map(|_| Flow::Switch)?,
-            Fused::Start(start) => self.fused_start(start).map(|()| self.engine.flow())?,
-            Fused::Call(arguments, instruction) => self.fused_call(arguments, instruction)?,
-        })
+            Fused::Set(to, formula) | Fused::PopSet(to, formula) => {
+                let Some(value) = formula.value(self) else { return decline() };
+                self.stack.discard(matches!(fused, Fused::PopSet(..)).into());
+                set(&mut self.engine.vars, *to, value)
+            }
+            Fused::IfFormula(formula, order, term, target) => {
+                let Some(value) = formula.value(self) else { return decline() };
+                jump_if(order.holds(value, term.value(&self.engine.vars)), *target)
+            }
+            Fused::PopIf(formula, order, term, target) => {
+                let Some(value) = formula.nested_value(self) else { return decline() };
+                self.stack.discard(1);
+                jump_if(order.holds(value, term.value(&self.engine.vars)), *target)
+            }
+            Fused::SetElement(array, index, formula) => {
+                let Some(value) = formula.value(self) else { return decline() };
+                let (array, index) = (self.engine.vars[*array], index.value(&self.engine.vars));
+                match self.arrays.set(&mut self.engine.strings, array, 0, index, value) {
+                    Some(()) => Ok(Flow::Next),
+                    None => decline(),
+                }
+            }
+            Fused::Jump(target) => Ok(Flow::Jump(*target)),
+            Fused::BreakHere => Ok(self.engine.break_here()),
+            Fused::Stop => rebuilt(self.engine.end_script()),
+            Fused::Start(start) => {
+                self.fused_start(start)?;
+                Ok(self.engine.flow())
+            }
+            Fused::Call(arguments, instruction) => rebuilt(self.fused_call(arguments, instruction)),
+        }
     }
 }
 
 #[inline(always)]
-fn set(vars: &mut Variables, to: Cell, value: i32) -> Flow {
+fn set(vars: &mut Variables, to: Cell, value: i32) -> Step {
     vars[to] = value;
-    Flow::Next
+    Ok(Flow::Next)
 }
 
 #[inline(always)]
-fn jump_if(holds: bool, target: u32) -> Flow {
-    if holds { Flow::Jump(target) } else { Flow::Next }
+fn jump_if(holds: bool, target: u32) -> Step {
+    if holds { Ok(Flow::Jump(target)) } else { Ok(Flow::Next) }
+}
+
+#[inline(always)]
+fn decline() -> Step {
+    Ok(Flow::Decline)
+}
+
+/// A `Step` that comes back from a call lies in memory. Passing it on as it is would put those of every
+/// other arm there too.
+#[inline(always)]
+fn rebuilt(step: Step) -> Step {
+    match step? {
+        Flow::Next => Ok(Flow::Next),
+        other => Ok(other),
+    }
 }
 
 impl Scumm6 {
-    /// Acts on a formula's value, or declines.
-    #[inline(always)]
-    fn with(&mut self, formula: &Formula, act: impl FnOnce(&mut Self, i32) -> Option<Flow>) -> Flow {
-        formula.value(self).and_then(|value| act(self, value)).unwrap_or(Flow::Decline)
-    }
-
-    #[inline(always)]
+    #[inline(never)]
     fn fused_start(&mut self, Start { waiting, script, flags, arguments }: &Start) -> Result<(), Fault> {
         let vars = &self.engine.vars;
         if let Some(term) = waiting {

@@ -14,15 +14,28 @@ use crate::schedule::start_flags;
 
 type Window<'a> = &'a [Decoded<Instruction>];
 
-/// One statement, or two where they close a loop; and how many instructions that is.
+/// One statement, or up to three where they close a loop; and how many instructions that is.
 pub(super) fn select(window: Window, vars: &Variables) -> (Fused, usize) {
-    match statement(window, vars) {
-        (Fused::Copy(to, from), taken) if taken < window.len() => match statement(&window[taken..], vars) {
-            (Fused::If(test, target), more) => (Fused::CopyIf(to, from, test, target), taken + more),
-            (Fused::Jump(target), more) => (Fused::CopyJump(to, from, target), taken + more),
-            _ => (Fused::Copy(to, from), taken),
+    let (first, taken) = statement(window, vars);
+    let (to, sum) = match first {
+        Fused::Copy(to, from) => (to, from.into()),
+        Fused::SetSum(to, sum) => (to, sum),
+        _ => return (first, taken),
+    };
+    let after = |taken: usize| {
+        let (fused, more) = statement(Some(&window[taken..]).filter(|rest| !rest.is_empty())?, vars);
+        Some((fused, taken + more))
+    };
+    match (&first, after(taken)) {
+        (&Fused::Copy(_, from), Some((Fused::If(test, target), all))) => {
+            (Fused::CopyIf(to, from, test, target), all)
+        }
+        (_, Some((Fused::Jump(target), all))) => (Fused::SetJump(to, sum, target), all),
+        (_, Some((Fused::Copy(second, from), both))) => match after(both) {
+            Some((Fused::Jump(target), all)) => (Fused::SetCopyJump(to, sum, second, from, target), all),
+            _ => (first, taken),
         },
-        alone => alone,
+        _ => (first, taken),
     }
 }
 

@@ -97,3 +97,9 @@ impl Sum {
         used.next().is_none().then_some(Sum { parts, ..Sum::constant(self.plus.wrapping_add(other.plus)) })
     }
 }
+
+impl From<Term> for Sum {
+    fn from(Term { cell, plus }: Term) -> Sum {
+        Sum { parts: [(cell, 1), NO_PART], ..Sum::constant(plus) }
+    }
+}
