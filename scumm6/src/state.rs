@@ -1,7 +1,7 @@
 //! What v6 keeps outside the engine: how it starts, and how it goes into a save.
 
 use scumm_engine::save::OwnState;
-use scumm_engine::variables::Var;
+use scumm_engine::variables::{Var, system};
 use scumm_engine::verbs::VerbSlot;
 use serde::{Deserialize, Serialize};
 use vm_core::Fault;
@@ -53,6 +53,8 @@ impl Scumm6 {
 
     pub(crate) fn restart(&mut self) -> Result<(), Fault> {
         self.engine.restart()?;
+        // The player's choice of speech or text is written before the first boot only.
+        self.engine.vars[system::VOICE_MODE] = 0;
         self.arrays = Arrays::new(self.engine.data.sizes.arrays);
         self.define_first_arrays()
     }

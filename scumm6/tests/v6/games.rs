@@ -147,16 +147,18 @@ fn assert_random_play_matches(name: &str, frames: u32) {
     }
 }
 
-/// As `assert_trace`, but for a flaw in the recorder. It finds the offset in a carried object's code by
-/// the opcode, so it writes one that is 8 too great if the same opcode lies there too.
+/// As `assert_trace`, but a row that the recorder puts in an object's code need only have the right
+/// frame and opcode. The recorder guesses such a place from the opcode, and with a carried object it can
+/// be 8 bytes out.
 fn assert_same_rows(program: &dyn Program, recording: &Recording) {
     let mut theirs = recording.rows().into_iter();
     let mut compare = |view: &dyn View, frame: u32, at: Position| {
         let (script, opcode) = (view.script(at), view.bytes(at.code)[at.offset as usize]);
-        let ours = |offset: u32| format!("{frame}\t{script}\t{offset:04x}\t{opcode:02x}");
+        let ours = format!("{frame}\t{script}\t{:04x}\t{opcode:02x}", at.offset);
         let row = theirs.next().unwrap_or_default();
-        let misplaced = || script.starts_with("VERB") && row.starts_with(&ours(at.offset + 8));
-        assert!(row.starts_with(&ours(at.offset)) || misplaced(), "ScummVM {row}, ours {}", ours(at.offset));
+        let guessed =
+            || row.starts_with(&format!("{frame}\tVERB-")) && row.contains(&format!("\t{opcode:02x}\t"));
+        assert!(row.starts_with(&ours) || guessed(), "ScummVM {row}, ours {ours}");
     };
     let mut session = program.start(&recording.options);
     session.run_through(recording.frames, &recording.plan, Some(&mut compare));

@@ -43,7 +43,7 @@ fn samples_print_what_they_expect_across_a_save_after_every_instruction() {
 /// Restarts once: the stack outlives the restart, and the globals and arrays do not.
 const RESTART: &str =
     "push 1 | dim.words g201 | inc g202 | push 255 | getRandomNumber | push 3 | eq | ifNot again
-    | push 42 | system.restart | again: store g200 | stop";
+    | push 42 | system.restart | again: push voice_mode | add | store g200 | stop";
 /// The game's own save and load take the arrays with them.
 const GO_BACK: &str =
     "push 1 | loadRoom | push 1 | dim.words g201 | push 1, 1 | room.saveGame | breakHere | breakHere
