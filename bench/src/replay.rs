@@ -22,6 +22,8 @@ pub struct Replay {
 enum Expected {
     Instructions(u64),
     Output(String),
+    /// The ids of the instances at the end.
+    Instances(Vec<Value>),
 }
 
 impl Replay {
@@ -64,15 +66,14 @@ impl Replay {
 
     fn game_maker(name: &'static str) -> Option<Self> {
         let program = open(&format!("gmbc16/games/{name}/data.win"))?;
-        let read =
-            |file| fs::read_to_string(testkit::corpus(&format!("gmbc16/games/{name}/keys/{file}"))).unwrap();
-        let dump: Value = serde_json::from_str(&read("frame300.json")).unwrap();
-        let expected = Expected::Instructions(dump["instructions_executed"].as_u64().unwrap());
+        let dump = fs::read(testkit::corpus(&format!("gmbc16/games/{name}/idle/frame300.json"))).unwrap();
+        let expected =
+            Expected::Instances(ids(&serde_json::from_slice::<Value>(&dump).unwrap()["instances"]));
         Some(Self {
             name,
             program,
             options: Options::default(),
-            plan: testkit::plan(&read("input.txt")),
+            plan: InputPlan::default(),
             frames: 300,
             expected,
         })
@@ -98,6 +99,7 @@ impl Replay {
         session.run_through(self.frames, &self.plan, observer);
         match &self.expected {
             Expected::Instructions(count) => assert_eq!(session.instructions(), *count),
+            Expected::Instances(expected) => assert_eq!(ids(&session.view().json()["instances"]), *expected),
             Expected::Output(text) => assert_eq!(testkit::output(session), text.lines().collect::<Vec<_>>()),
         }
     }
@@ -113,4 +115,8 @@ fn open(path: &str) -> Option<Box<dyn Program>> {
         vmzoo::open(&Folder::at(&found?).source(), &Choice::default())
             .unwrap_or_else(|error| panic!("{error}")),
     )
+}
+
+fn ids(instances: &Value) -> Vec<Value> {
+    instances.as_array().expect("a list of instances").iter().map(|instance| instance["id"].clone()).collect()
 }

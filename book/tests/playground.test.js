@@ -17,7 +17,8 @@ after(() => site.close());
 const PRINTS = {
   scumm5: (text) => `.machine scumm5\n.script 1\nprint 253, "${text}"\nstop\n`,
   scumm6: (text) => `.machine scumm6\n.script 1\nprintDebug.begin\nprintDebug.text "${text}"\nstop\n`,
-  gmbc16: (text) => `.machine gmbc16\npush.s "${text}"\nconv.s.v\ncall.i show_debug_message(argc=1)\npopz.v\n`,
+  gmbc16: (text) =>
+    `.machine gmbc16\npush.s "${text}"\nconv.s.v\ncall.i show_debug_message(argc=1)\npopz.v\n`,
   scm: (text) => `.machine scm\n.game sa\nWRITE_DEBUG "${text}"\nTERMINATE_THIS_SCRIPT\n`,
 };
 
@@ -101,7 +102,7 @@ test("lighthouse is played by its walkthrough's first clicks", () =>
     const game = page.locator(".game.live");
     const canvas = game.locator("canvas");
     const walkthrough = readFileSync(join(BOOK, "../../samples/scumm5/lighthouse/walkthrough.txt"), "utf8");
-    const clicks = [...walkthrough.matchAll(/^ *(\d+) +click +(\d+) +(\d+)/gm)].slice(0, 4);
+    const clicks = [...walkthrough.matchAll(/^ *(\d+) +(r?)click +(\d+) +(\d+)/gm)].slice(0, 5);
     const advanceTo = (frame) =>
       game.evaluate((holder, frame) => {
         const button = [...holder.querySelectorAll("button")].find((it) => it.textContent === "One frame");
@@ -112,13 +113,16 @@ test("lighthouse is played by its walkthrough's first clicks", () =>
 
     await advanceTo(Number(clicks[0][1]));
     const introduction = await read(game, ".output .body");
-    for (const [, frame, x, y] of clicks) {
+    for (const [, frame, isRight, x, y] of clicks) {
       await advanceTo(Number(frame));
-      const position = { x: ((Number(x) + 0.5) * box.width) / 320, y: ((Number(y) + 0.5) * box.height) / 200 };
-      await canvas.click({ position });
+      const position = {
+        x: ((Number(x) + 0.5) * box.width) / 320,
+        y: ((Number(y) + 0.5) * box.height) / 200,
+      };
+      await canvas.click({ position, button: isRight ? "right" : "left" });
     }
     await advanceTo(Number(clicks.at(-1)[1]) + 100);
-    assert.match((await read(game, ".output .body")).slice(introduction.length), /actor \d+: /);
+    assert.match((await read(game, ".output .body")).slice(introduction.length), /brass key[^]*\[room 2\]/);
     assert.match(await read(game, ".threads .body"), /\.asm:\d+/);
     const colours = await canvas.evaluate(
       (it) => new Set(new Uint32Array(it.getContext("2d").getImageData(0, 0, 320, 200).data.buffer)).size,
@@ -135,7 +139,9 @@ test("the reader's own files are opened in the page, or refused by name", (conte
 
     const folder = mkdtempSync(join(tmpdir(), "vmzoo-"));
     context.after(() => rmSync(folder, { recursive: true }));
-    execFileSync("cargo", ["run", "--quiet", "--", "build", "scumm6/hello", "-o", folder], { stdio: "ignore" });
+    execFileSync("cargo", ["run", "--quiet", "--", "build", "scumm6/hello", "-o", folder], {
+      stdio: "ignore",
+    });
     await choose(readdirSync(folder).map((name) => join(folder, name)));
     await game.locator(".output .body", { hasText: "Hello from SCUMM v6." }).waitFor();
   }));
@@ -151,7 +157,9 @@ test("without the playground a page keeps its listing, and says how to get it", 
   ));
 
 test("every page fits a phone, and every example in it builds", async () => {
-  const pages = readdirSync(BOOK, { recursive: true }).filter((name) => /(?<!print|toc|404)\.html$/.test(name));
+  const pages = readdirSync(BOOK, { recursive: true }).filter((name) =>
+    /(?<!print|toc|404)\.html$/.test(name),
+  );
   assert.ok(pages.length > 20);
   for (const name of pages) {
     const check = async (page) => {
@@ -159,7 +167,10 @@ test("every page fits a phone, and every example in it builds", async () => {
       assert.deepEqual(await page.locator(":is(.lab, .game) .wrong").allInnerTexts(), [], name);
       const overflow = await page.evaluate(() => {
         const main = document.querySelector("main");
-        return Math.max(main.scrollWidth - main.clientWidth, document.documentElement.scrollWidth - innerWidth);
+        return Math.max(
+          main.scrollWidth - main.clientWidth,
+          document.documentElement.scrollWidth - innerWidth,
+        );
       });
       assert.ok(overflow <= 1, `${name} is ${overflow} pixels too wide`);
     };

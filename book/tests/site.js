@@ -19,14 +19,18 @@ const TYPES = {
 
 function findChromium() {
   const places = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium"));
-  return process.env.CHROMIUM ?? places.find(existsSync) ?? assert.fail("put chromium on PATH, or in CHROMIUM");
+  return (
+    process.env.CHROMIUM ?? places.find(existsSync) ?? assert.fail("put chromium on PATH, or in CHROMIUM")
+  );
 }
 
 export async function openSite() {
   const server = createServer(async (request, response) => {
     const path = join(BOOK, normalize(new URL(request.url, "http://localhost").pathname));
     const body = await readFile(path).catch(() => null);
-    response.writeHead(body ? 200 : 404, { "content-type": TYPES[extname(path)] ?? "application/octet-stream" });
+    response.writeHead(body ? 200 : 404, {
+      "content-type": TYPES[extname(path)] ?? "application/octet-stream",
+    });
     response.end(body);
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));

@@ -55,16 +55,20 @@ impl Lab {
         json!({"text": reply.text, "interrupted": reply.interrupted, "refused": reply.refused}).to_string()
     }
 
-    /// Steps forward, or back, until the source line changes.
-    pub fn step_line(&mut self, forward: bool) {
+    /// The source lines that have instructions.
+    pub fn source_lines(&self) -> Vec<u32> {
+        self.program.source_map().iter().flat_map(|map| map.lines()).map(|(_, line)| line.number).collect()
+    }
+
+    /// Steps forward, or back, until it reaches another of the source lines in `stops`.
+    pub fn step_line(&mut self, forward: bool, stops: &[u32]) {
         let line = |lab: &Self| lab.console.source_line().map(|line| line.number);
         let first = line(self);
         for _ in 0..LINE_STEPS {
             let before = self.console.session().instructions();
             self.carry_out(if forward { "step" } else { "back" });
-            if self.console.session().instructions() == before
-                || line(self).is_some_and(|now| Some(now) != first)
-            {
+            let has_arrived = line(self).is_some_and(|now| Some(now) != first && stops.contains(&now));
+            if has_arrived || self.console.session().instructions() == before {
                 break;
             }
         }

@@ -35,7 +35,7 @@ class Column {
     } catch (thrown) {
       ({ text: this.status.textContent, line: this.problemLine } = problem(thrown));
     }
-    this.show("");
+    this.command("where");
   }
 
   /** @param {string} reply */
@@ -59,9 +59,12 @@ class Column {
     return reply?.interrupted ?? false;
   }
 
-  /** @param {boolean} forward */
-  stepLine(forward) {
-    this.machine?.lab.step_line(forward);
+  /**
+   * @param {boolean} forward
+   * @param {number[]} stops
+   */
+  stepLine(forward, stops) {
+    this.machine?.lab.step_line(forward, Uint32Array.from(stops));
     this.show("");
   }
 }
@@ -84,6 +87,19 @@ export function fourWays(holder) {
     each((column) => column.build(editor.text));
   }
 
+  /**
+   * Some lines cost one machine nothing, so they keep in step by the lines that all of them have.
+   * @param {boolean} forward
+   */
+  function stepLine(forward) {
+    const lines = columns.flatMap(({ machine }) => (machine ? [[...machine.lab.source_lines()]] : []));
+    const stops = (lines[0] ?? []).filter((line) => lines.every((own) => own.includes(line)));
+    const behind = columns.filter(({ machine }) => machine?.state.line && !stops.includes(machine.state.line));
+    each((column) => {
+      if (!forward || behind.length === 0 || behind.includes(column)) column.stepLine(forward, stops);
+    });
+  }
+
   function run() {
     const unfinished = new Set(columns);
     slices.run(() => {
@@ -98,12 +114,16 @@ export function fourWays(holder) {
     "div",
     "controls",
     slices.toggle,
-    button("Next line", () => each((column) => column.stepLine(true))),
-    button("Line before", () => each((column) => column.stepLine(false))),
+    button("Next line", () => stepLine(true)),
+    button("Line before", () => stepLine(false)),
     button("Step", () => each((column) => column.command("step"))),
     button("Back", () => each((column) => column.command("back"))),
     button("Restart", build),
   );
-  holder.replaceChildren(editor.whole, controls, element("div", "columns", ...columns.map(({ whole }) => whole)));
+  holder.replaceChildren(
+    editor.whole,
+    controls,
+    element("div", "columns", ...columns.map(({ whole }) => whole)),
+  );
   build();
 }

@@ -45,7 +45,9 @@ export function game(holder) {
     const seconds = running.frame();
     /** @type {import("./types.js").GameState} */
     const state = JSON.parse(running.state());
-    canvas.getContext("2d")?.putImageData(new ImageData(new Uint8ClampedArray(running.pixels()), WIDTH), 0, 0);
+    canvas
+      .getContext("2d")
+      ?.putImageData(new ImageData(new Uint8ClampedArray(running.pixels()), WIDTH), 0, 0);
     scripts.body.replaceChildren(threadGrid(state.threads));
     counter.textContent = `frame ${state.frame}`;
     if (state.events.length > 0) {
@@ -112,7 +114,15 @@ export function game(holder) {
 
   holder.replaceChildren(
     canvas,
-    element("div", "controls", toggle, button("One frame", oneFrame), button("Skip", () => running?.key(27)), button("Restart", restart), counter),
+    element(
+      "div",
+      "controls",
+      toggle,
+      button("One frame", oneFrame),
+      button("Skip", () => running?.key(27)),
+      button("Restart", restart),
+      counter,
+    ),
     status,
     element("div", "panes", scripts.whole, transcript.whole),
     element("label", "own-game", "Play your own game (choose its .000 and .001 files together): ", chooser),

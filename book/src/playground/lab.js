@@ -57,7 +57,11 @@ export function lab(holder) {
   }
 
   const prompt = element("input", "");
-  Object.assign(prompt, { placeholder: "or a command: help", ariaLabel: "A debugger command", spellcheck: false });
+  Object.assign(prompt, {
+    placeholder: "or a command: help",
+    ariaLabel: "A debugger command",
+    spellcheck: false,
+  });
   prompt.addEventListener("keydown", (event) => {
     if (event.key !== "Enter") return;
     command(prompt.value);

@@ -50,7 +50,8 @@ const PANES = {
   variables: ["Variables", ({ variables }) => grid(variables)],
   output: [
     "Output",
-    ({ output, unkept }) => element("div", "lines", output.join("\n") + (unkept ? `\n(and ${unkept} more)` : "")),
+    ({ output, unkept }) =>
+      element("div", "lines", output.join("\n") + (unkept ? `\n(and ${unkept} more)` : "")),
   ],
 };
 

@@ -29,8 +29,7 @@ fn work<M>(state: &State<M>) -> u64 {
 }
 
 impl<M: Inspect> History<M> {
-    pub(super) fn new(mut runner: Runner<M>, plan: InputPlan) -> Self {
-        runner.take_events();
+    pub(super) fn new(runner: Runner<M>, plan: InputPlan) -> Self {
         let checkpoints = vec![Checkpoint { state: runner.state.clone(), edited: true }];
         Self { runner, plan, checkpoints }
     }

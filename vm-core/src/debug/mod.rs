@@ -65,6 +65,8 @@ pub(crate) struct Debugger<M: Inspect> {
     traps_made: u32,
     frame_limit: u32,
     last_command: String,
+    /// What happened before the first instruction. The first reply carries it.
+    opening: Vec<Event>,
 }
 
 /// One command's dealings with the host.
@@ -88,6 +90,7 @@ impl<M: Inspect> Debugger<M> {
             runner.run(0, None);
         }
         Self {
+            opening: runner.take_events(),
             history: History::new(runner, plan),
             program,
             lines: OnceCell::new(),
@@ -143,7 +146,8 @@ impl<M: Inspect> Debugger<M> {
 impl<M: Inspect> Console for Debugger<M> {
     fn command(&mut self, line: &str, interrupt: &mut dyn FnMut() -> bool) -> Reply {
         let last_frame = self.history.runner.frame().saturating_add(self.frame_limit);
-        let mut errand = Errand { reply: Reply::default(), interrupt, last_frame, ticks: 0 };
+        let reply = Reply { events: std::mem::take(&mut self.opening), ..Reply::default() };
+        let mut errand = Errand { reply, interrupt, last_frame, ticks: 0 };
         if let Err(refusal) = self.carry_out(line.trim(), &mut errand) {
             errand.say(crate::printable(&refusal.to_string()));
             errand.reply.refused = true;
@@ -162,7 +166,10 @@ impl<M: Inspect> Console for Debugger<M> {
     fn variables(&self) -> Vec<(String, String)> {
         let machine = self.machine();
         let row = |address| Some((self.name(&address), machine.read(&address).ok()?.to_string()));
-        machine.variables().into_iter().filter_map(row).collect()
+        let mut rows: Vec<_> = machine.variables().into_iter().filter_map(row).collect();
+        // The source's own names come before the engine's.
+        rows.sort_by_cached_key(|(name, _)| self.named_variables().all(|(own, _)| own != name));
+        rows
     }
 
     fn source_line(&self) -> Option<&SourceLine> {
