@@ -39,6 +39,6 @@ pub fn opcodes(games: &[Counted]) -> String {
         let (name, count) = &game.opcodes[rank];
         format!("`{name}` {:.1}%", 100.0 * *count as f64 / game.session.instructions() as f64)
     };
-    let row = |rank| ((rank + 1).to_string(), games.iter().map(|game| cell(game, rank)).collect());
+    let row = |rank: usize| ((rank + 1).to_string(), games.iter().map(|game| cell(game, rank)).collect());
     markdown("rank", games.iter().map(|game| &game.name), (0..COMMONEST).map(row).collect())
 }
