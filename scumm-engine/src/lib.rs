@@ -8,7 +8,7 @@
 //! use scumm_engine::{Engine, resources::Resources, variables::Var};
 //! use vm_core::{Options, Turn};
 //!
-//! let blocks = vec![(vec![], block(b"ROOM", &[])), (vec![(Kind::Script, 1)], block(b"SCRP", &[0]))];
+//! let blocks = vec![(None, block(b"ROOM", &[])), (Some((Kind::Script, 1)), block(b"SCRP", &[0]))];
 //! let (index, data) = container::write(Index::empty(Version::V5), &[Bundle { room: 1, blocks }]);
 //! let names = FileNames { index: "game.000".into(), data: "game.001".into(), speech: None };
 //! let game = Resources::new(Container::new(names, index, data, None)?);
