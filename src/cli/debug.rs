@@ -117,7 +117,8 @@ impl rustyline::completion::Completer for Completer<'_> {
 
     fn complete(&self, line: &str, cursor: usize, _: &Context) -> rustyline::Result<(usize, Vec<String>)> {
         let typed = &line[..cursor];
-        Ok((typed.rfind(' ').map_or(0, |blank| blank + 1), self.0.borrow().completions(typed)))
+        let words = self.0.borrow().completions(typed).into_iter().map(|word| word + " ");
+        Ok((typed.rfind(' ').map_or(0, |blank| blank + 1), words.collect()))
     }
 }
 
