@@ -13,7 +13,7 @@ table { border-collapse: collapse; }
 th, td { border-bottom: 1px solid #8884; padding: .25em .8em; text-align: left; vertical-align: top; }
 thead th { background: Canvas; position: sticky; top: 0; }
 .code td, .output td { font: 13px/1.4 ui-monospace, monospace; white-space: pre-wrap; }
-.code td:nth-child(2) { background: #8881; }
+.code td:nth-child(2) { background: #8881; min-width: 22em; }
 .code tbody tr:hover { background: #8882; }
 .code .bare td { border-bottom: none; padding-block: 0; }
 .figures td, .figures thead th { font-variant-numeric: tabular-nums; text-align: right; }
