@@ -74,6 +74,9 @@ fn pick(source: &Source, choice: &Choice) -> Result<&'static dyn Frontend, Diagn
         if source.head(&entry, 1).is_empty() && source.read(&entry)?.is_empty() {
             return Err(refuse("the file is empty".into()));
         }
+        if source.extension().as_deref() == Some("asm") {
+            source.text(&entry)?;
+        }
     }
     let declared = source.declared_machine().map(|name| named(&name)).transpose()?;
     let surest = || {

@@ -61,8 +61,8 @@ pub type Step = Result<Flow, Fault>;
 pub enum Flow {
     /// To the next instruction.
     Next,
-    /// To this offset in the same piece of code.
-    Jump(u32),
+    /// To this offset in the same piece of code. [`Flow::jump`] makes one.
+    Jump(usize),
     /// Wherever the scheduler says: the thread yielded, ended, called or returned.
     Switch,
     /// To the next instruction, but this one wrote over code, so what was decoded is stale.
@@ -83,6 +83,15 @@ pub enum Turn {
     Finished,
 }
 // ANCHOR_END: flow
+
+impl Flow {
+    /// A jump. Its target is kept as wide as a [`Fault`], whose place it shares in a [`Step`]: half
+    /// a word there costs every instruction the work of keeping the other half.
+    #[inline(always)]
+    pub fn jump(target: u32) -> Self {
+        Self::Jump(target as usize)
+    }
+}
 
 /// A piece of code: a script, a code entry or a whole image. Ids are small and dense, and the same
 /// for every run of a program.

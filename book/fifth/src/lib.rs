@@ -67,7 +67,7 @@ impl Tally {
             Operation::Add => self.accumulator = self.accumulator.wrapping_add(self.read(&operand)?),
             Operation::Subtract => self.accumulator = self.accumulator.wrapping_sub(self.read(&operand)?),
             Operation::Store => self.write(&operand, self.accumulator)?,
-            Operation::JumpUnlessZero if self.accumulator != 0 => return Ok(Flow::Jump(operand.into())),
+            Operation::JumpUnlessZero if self.accumulator != 0 => return Ok(Flow::jump(operand.into())),
             Operation::JumpUnlessZero => {}
             Operation::Print => self.outbox.print(self.accumulator.to_string()),
             Operation::Wait => {

@@ -140,7 +140,7 @@ impl Execute for Not {
 impl Execute for Jump {
     #[inline]
     fn execute(&self, _: &mut Vm) -> Step {
-        Ok(Flow::Jump(self.0))
+        Ok(Flow::jump(self.0))
     }
 }
 
@@ -156,14 +156,14 @@ impl Execute for Branch {
     #[inline]
     fn execute(&self, vm: &mut Vm) -> Step {
         let value = vm.stack.pop()?;
-        Ok(self.taken_on(vm.number(value)?).map_or(Flow::Next, Flow::Jump))
+        Ok(self.taken_on(vm.number(value)?).map_or(Flow::Next, Flow::jump))
     }
 }
 
 impl Execute for PushEnv {
     fn execute(&self, vm: &mut Vm) -> Step {
         let target = vm.pop_int()?;
-        Ok(if vm.begin_with(target)? { Flow::Next } else { Flow::Jump(self.0) })
+        Ok(if vm.begin_with(target)? { Flow::Next } else { Flow::jump(self.0) })
     }
 }
 
@@ -173,7 +173,7 @@ impl Execute for PopEnv {
             fail!("popenv outside any with");
         }
         match self.0 {
-            Some(body) if vm.next_in_with() => return Ok(Flow::Jump(body)),
+            Some(body) if vm.next_in_with() => return Ok(Flow::jump(body)),
             _ => vm.leave_withs(vm.withs.depth() - 1),
         }
         Ok(Flow::Next)

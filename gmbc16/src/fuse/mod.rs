@@ -101,7 +101,7 @@ impl Predecode for Vm {
     fn execute_fused(&mut self, fused: &Fused) -> Step {
         let flow = match *fused {
             Fused::Plain(ref instruction) => return execute_plain(self, instruction),
-            Fused::Jump(target) => Some(Flow::Jump(target)),
+            Fused::Jump(target) => Some(Flow::jump(target)),
             Fused::Push { ref value, kind, taken } => self.fused_push(value, kind, taken),
             Fused::Store { to, ref value, taken, then } => self.fused_store(to, value, taken, then),
             Fused::StoreField { ref to, ref value, taken, then } => {
@@ -151,7 +151,7 @@ impl Vm {
     #[inline(always)]
     fn go_on(&mut self, taken: u8, jump: Option<u32>) -> Flow {
         self.drop_taken(taken);
-        jump.map_or(Flow::Next, Flow::Jump)
+        jump.map_or(Flow::Next, Flow::jump)
     }
 
     #[inline(always)]

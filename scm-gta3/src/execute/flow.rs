@@ -36,7 +36,7 @@ impl Scm {
     #[inline(always)]
     pub(crate) fn jump(&mut self, target: Target) -> Step {
         match target {
-            Target::Near(offset) => Ok(Flow::Jump(offset)),
+            Target::Near(offset) => Ok(Flow::jump(offset)),
             Target::Far(label) => self.value(label).and_then(|label| self.jump_to_label(label)),
         }
     }
@@ -67,7 +67,7 @@ impl Scm {
     #[inline(always)]
     fn go(&mut self, at: Position) -> Flow {
         if at.code == self.state.registers.at.code {
-            return Flow::Jump(at.offset);
+            return Flow::jump(at.offset);
         }
         self.state.registers.at = at;
         Flow::Switch

@@ -168,10 +168,10 @@ impl Fused {
                 return Ok(Flow::Decline);
             }
 
-            Self::Goto(offset) => return Ok(Flow::Jump(offset)),
+            Self::Goto(offset) => return Ok(Flow::jump(offset)),
             Self::SetAndGoto(target, source, offset) => {
                 cells.copy(target, source);
-                return Ok(Flow::Jump(offset));
+                return Ok(Flow::jump(offset));
             }
             Self::Gosub(offset) => return vm.gosub(Target::Near(offset)),
             Self::SetAndGosub(target, source, offset) => {
@@ -197,7 +197,7 @@ impl Exit {
     #[inline(always)]
     fn take(self, condition: &mut Condition, result: bool) -> Step {
         condition.flag = result;
-        Ok(if result == self.when { Flow::Jump(self.target) } else { Flow::Next })
+        Ok(if result == self.when { Flow::jump(self.target) } else { Flow::Next })
     }
 }
 

@@ -61,7 +61,7 @@ impl Engine {
     pub fn begin_override(&mut self) -> Flow {
         self.cutscenes.innermost().escape = self.threads.current.map(|slot| (slot, self.threads.pc));
         self.vars[system::OVERRIDE] = 0;
-        Flow::Jump(self.threads.pc.saturating_add(JUMP_BYTES))
+        Flow::jump(self.threads.pc.saturating_add(JUMP_BYTES))
     }
 
     /// From here on the cutscene cannot be skipped.

@@ -48,7 +48,7 @@ impl Relation {
 /// Every v5 branch skips the body of an `if`, so it is taken when its test fails.
 #[inline(always)]
 pub(crate) fn jump_unless(holds: bool, target: u32) -> Flow {
-    if holds { Flow::Next } else { Flow::Jump(target) }
+    if holds { Flow::Next } else { Flow::jump(target) }
 }
 
 impl Execute for Compare {
@@ -70,7 +70,7 @@ impl Execute for TestZero {
 impl Execute for Jump {
     #[inline]
     fn execute(&self, _: &mut Scumm5) -> Step {
-        Ok(Flow::Jump(self.target))
+        Ok(Flow::jump(self.target))
     }
 }
 

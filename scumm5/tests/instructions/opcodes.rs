@@ -29,16 +29,18 @@ fn sheet() -> Vec<u8> {
     file
 }
 
+fn on_stage(name: &str, code: &str) -> Box<dyn Program> {
+    let mut files = MemoryFiles::single("game.asm", include_str!("stage.asm"));
+    files.insert("case.asm", format!(".script 1\n{code}\nstop\n"));
+    files.insert("sheet.png", sheet());
+    Loader.load(&Source::folder(&files), None).unwrap_or_else(|error| panic!("{name}: {error}"))
+}
+
 fn cases() -> impl Iterator<Item = Case> {
     include_str!("opcodes.txt").split("\n== ").skip(1).map(|case| {
         let (heading, code) = case.split_once('\n').unwrap();
         let (name, result) = heading.split_once(" =>").unwrap();
-        let mut files = MemoryFiles::single("game.asm", include_str!("stage.asm"));
-        files.insert("case.asm", format!(".script 1\n{code}\nstop\n"));
-        files.insert("sheet.png", sheet());
-        let program =
-            Loader.load(&Source::folder(&files), None).unwrap_or_else(|error| panic!("{name}: {error}"));
-        Case { name, result: result.trim(), program }
+        Case { name, result: result.trim(), program: on_stage(name, code) }
     })
 }
 
@@ -97,7 +99,6 @@ fn the_cases_use_every_instruction_whose_effect_a_recording_can_hold() {
         "cursor.image",
         "pause",
         "quit",
-        "restart",
         "room.loadString",
         "room.saveGame",
         "room.saveString",
@@ -120,6 +121,26 @@ fn scummvm_boots_each_sample_and_runs_the_same_instructions() {
         assert_eq!(recording.error(), None);
         recording.assert_trace(&*program);
     }
+}
+
+#[test]
+fn a_cursor_takes_a_characters_shape_around_its_hotspot() {
+    let code = "load.charset 1\ncharset.set 1\ncursor.image 1, 'A'\ncursor.hotspot 1, 2, 3\ncursor.set 1\ncursor.on\n\
+                again: breakHere\njump again";
+    let session = run(&*on_stage("cursor", code), &options(), 2);
+    let [with, without] = [true, false].map(|cursor| session.view().picture(cursor).unwrap().pixels);
+    let covered: Vec<_> =
+        (0..with.len()).filter(|&at| with[at] != without[at]).map(|at| (at % 320, at / 320)).collect();
+    // The mouse starts at (104, 56), and every character of the sheet is a block six pixels wide.
+    assert_eq!(covered.first(), Some(&(104 - 2, 56 - 3)));
+    assert_eq!(covered.iter().filter(|(_, y)| *y == 56).count(), 6);
+}
+
+#[test]
+fn pause_is_counted_and_quit_ends_the_game() {
+    let mut session =
+        run(&*on_stage("quit", "pause\nquit\nagain: breakHere\njump again"), &options(), FRAMES);
+    assert_eq!((session.pause(), session.unmodelled()["pause"]), (vm_core::Pause::Finished, 1));
 }
 
 #[test]

@@ -137,7 +137,7 @@ pub(crate) fn apply(operator: u8, a: i32, b: i32) -> Option<i32> {
 impl Execute for Jump {
     #[inline(always)]
     fn execute(&self, _: &mut Scumm6) -> Step {
-        Ok(Flow::Jump(self.0))
+        Ok(Flow::jump(self.0))
     }
 }
 
@@ -146,7 +146,7 @@ impl Execute for Branch {
     #[inline(always)]
     fn execute(&self, vm: &mut Scumm6) -> Step {
         let condition = vm.stack.pop()? != 0;
-        Ok(if condition == self.when { Flow::Jump(self.target) } else { Flow::Next })
+        Ok(if condition == self.when { Flow::jump(self.target) } else { Flow::Next })
     }
 }
 // ANCHOR_END: branch

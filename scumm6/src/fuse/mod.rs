@@ -103,12 +103,12 @@ impl Predecode for Scumm6 {
             }
             Fused::SetJump(to, sum, target) => {
                 vars[*to] = sum.value(vars);
-                Ok(Flow::Jump(*target))
+                Ok(Flow::jump(*target))
             }
             Fused::SetCopyJump(first, sum, second, from, target) => {
                 vars[*first] = sum.value(vars);
                 vars[*second] = from.value(vars);
-                Ok(Flow::Jump(*target))
+                Ok(Flow::jump(*target))
             }
             Fused::Set(to, formula) | Fused::PopSet(to, formula) => {
                 let Some(value) = formula.value(self) else { return decline() };
@@ -132,7 +132,7 @@ impl Predecode for Scumm6 {
                     None => decline(),
                 }
             }
-            Fused::Jump(target) => Ok(Flow::Jump(*target)),
+            Fused::Jump(target) => Ok(Flow::jump(*target)),
             Fused::BreakHere => Ok(self.engine.break_here()),
             Fused::Stop => rebuilt(self.engine.end_script()),
             Fused::Start(start) => {
@@ -152,7 +152,7 @@ fn set(vars: &mut Variables, to: Cell, value: i32) -> Step {
 
 #[inline(always)]
 fn jump_if(holds: bool, target: u32) -> Step {
-    if holds { Ok(Flow::Jump(target)) } else { Ok(Flow::Next) }
+    if holds { Ok(Flow::jump(target)) } else { Ok(Flow::Next) }
 }
 
 #[inline(always)]

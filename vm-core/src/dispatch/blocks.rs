@@ -22,14 +22,12 @@ struct Entry<Op> {
     before: u8,
     /// The same, with its own counted too.
     through: u8,
-    /// The entries from this one to the end of its block.
-    rest: u8,
 }
 
 pub(crate) struct Blocks<M: Machine, P: Prepare<M>> {
     entries: Vec<Entry<P::Op>>,
-    /// For each piece of code and each offset, 1 more than the index of the entry that starts
-    /// there, or 0.
+    /// For each piece of code and each offset, the index of the entry that starts there, above a
+    /// byte that counts the entries from it to the end of its block. 0 if none starts there.
     starts: Vec<Vec<u32>>,
 }
 
@@ -83,13 +81,13 @@ impl<M: Predecode, P: Prepare<M>> Blocks<M, P> {
     ) -> Result<Stop, Fault> {
         let code = core.at.code;
         let starts = self.starts.get(code.0 as usize).map_or(&[][..], Vec::as_slice);
-        'blocks: while core.fuel >= WINDOW as u64 {
-            let start = core.at;
-            let Some(block) = self.block(starts, start.offset) else { return Ok(Stop::NotCached) };
-            let mut leave = |offset, instructions: u8| {
-                core.count(start, instructions - block[0].before);
-                core.at.offset = offset;
-            };
+        let (entries, mut offset) = (self.entries.as_slice(), core.at.offset);
+        let stop = 'blocks: loop {
+            if core.fuel < WINDOW as u64 {
+                break Ok(Stop::OneStep);
+            }
+            let Some(block) = Self::block(entries, starts, offset) else { break Ok(Stop::NotCached) };
+            let (start, before) = (Position { code, offset }, block[0].before);
             for entry in block {
                 machine.set_pc(entry.next);
                 let step =
@@ -100,24 +98,31 @@ impl<M: Predecode, P: Prepare<M>> Blocks<M, P> {
                 let stop = match step {
                     Ok(Flow::Next) => continue,
                     Ok(Flow::Jump(target)) => {
-                        leave(target, entry.through);
+                        core.count(start, entry.through - before);
+                        offset = target as u32;
                         continue 'blocks;
                     }
                     Ok(Flow::Decline) => {
-                        leave(entry.offset, entry.before);
-                        return Ok(Stop::OneStep);
+                        if entry.before > before {
+                            core.count(start, entry.before - before);
+                        }
+                        offset = entry.offset;
+                        break 'blocks Ok(Stop::OneStep);
                     }
                     Ok(Flow::Switch) => Ok(Stop::Switch),
                     Ok(Flow::Rewrote) => Ok(Stop::Rewrote),
                     Err(fault) => Err(fault),
                 };
-                leave(entry.next, entry.through);
-                return stop;
+                core.count(start, entry.through - before);
+                offset = entry.next;
+                break 'blocks stop;
             }
             let last = &block[block.len() - 1];
-            leave(last.next, last.through);
-        }
-        Ok(Stop::OneStep)
+            core.count(start, last.through - before);
+            offset = last.next;
+        };
+        core.at.offset = offset;
+        stop
     }
     // ANCHOR_END: inner_loop
 
@@ -128,10 +133,10 @@ impl<M: Predecode, P: Prepare<M>> Blocks<M, P> {
 
     /// The entries from the one at `offset` to the end of its block.
     #[inline(always)]
-    fn block(&self, starts: &[u32], offset: u32) -> Option<&[Entry<P::Op>]> {
-        let first = (*starts.get(offset as usize)? as usize).wrapping_sub(1);
-        let rest = self.entries.get(first)?.rest as usize;
-        self.entries.get(first..first + rest).filter(|block| !block.is_empty())
+    fn block<'a>(entries: &'a [Entry<P::Op>], starts: &[u32], offset: u32) -> Option<&'a [Entry<P::Op>]> {
+        let start = *starts.get(offset as usize)? as usize;
+        let (first, rest) = (start >> 8, start & 0xff);
+        entries.get(first..first + rest).filter(|block| !block.is_empty())
     }
 
     /// Caches the block that starts at `start`. False if not even one instruction can be kept.
@@ -157,7 +162,7 @@ impl<M: Predecode, P: Prepare<M>> Blocks<M, P> {
             let (op, count) = P::prepare(machine, start.code, &window[taken..]);
             let (offset, next) = (window[taken].offset, window[taken + count - 1].next);
             let (before, through) = (taken as u8, (taken + count) as u8);
-            self.entries.push(Entry { op, offset, next, before, through, rest: 0 });
+            self.entries.push(Entry { op, offset, next, before, through });
             taken += count;
         }
         self.index(machine, start, first);
@@ -175,10 +180,9 @@ impl<M: Predecode, P: Prepare<M>> Blocks<M, P> {
             *starts = vec![0; machine.code(start.code).len()];
         }
         let end = self.entries.len();
-        for (index, entry) in self.entries.iter_mut().enumerate().skip(first) {
-            entry.rest = (end - index) as u8;
+        for (index, entry) in self.entries.iter().enumerate().skip(first) {
             if let Some(slot) = starts.get_mut(entry.offset as usize) {
-                *slot = index as u32 + 1;
+                *slot = (index << 8 | (end - index)) as u32;
             }
         }
     }

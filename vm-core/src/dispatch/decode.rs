@@ -34,7 +34,7 @@ fn decode_and_execute<M: Machine>(machine: &mut M, at: &mut Position) -> Step {
     let decoded = decode_at(machine, *at)?;
     machine.set_pc(decoded.next);
     let flow = machine.execute(&decoded.instruction)?;
-    at.offset = if let Flow::Jump(target) = flow { target } else { decoded.next };
+    at.offset = if let Flow::Jump(target) = flow { target as u32 } else { decoded.next };
     Ok(flow)
 }
 // ANCHOR_END: strategy

@@ -19,7 +19,7 @@ impl Ring {
     #[inline(always)]
     pub(crate) fn push(&mut self, start: Position, instructions: u8) {
         self.stretches[self.next as usize % LENGTH] = (start, instructions);
-        self.next = self.next.wrapping_add(u8::from(instructions > 0));
+        self.next = self.next.wrapping_add(1);
     }
 
     /// The last instructions, oldest first. They are the same under every strategy.

@@ -41,7 +41,7 @@ impl Toy {
     }
 
     fn branch(&self, register: usize, target: u32) -> Flow {
-        if self.registers[register] == 0 { Flow::Next } else { Flow::Jump(target) }
+        if self.registers[register] == 0 { Flow::Next } else { Flow::jump(target) }
     }
 }
 

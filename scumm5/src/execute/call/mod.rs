@@ -43,7 +43,7 @@ pub(crate) fn engine_call(m: &mut Scumm5, call: &Call) -> Step {
 
 /// v5's tests all jump when they fail.
 fn unless(holds: bool, call: &Call) -> Step {
-    Ok(if holds { Flow::Next } else { Flow::Jump(call.target) })
+    Ok(if holds { Flow::Next } else { Flow::jump(call.target) })
 }
 
 fn sound(m: &mut Scumm5, op: SoundOp, call: &Call) -> Step {
