@@ -10,7 +10,8 @@ use crate::native;
 pub struct Workload {
     /// What it exercises.
     pub name: &'static str,
-    rosetta: &'static str,
+    /// Its source.
+    pub rosetta: &'static str,
     lua: &'static str,
     rust: fn() -> i64,
 }

@@ -160,6 +160,13 @@ fn the_limits_are_the_codes_own() {
     assert!(problems.is_empty(), "{}", problems.join("\n"));
 }
 
+#[test]
+fn the_readme_repeats_the_books_own_figures() {
+    let [readme, means] = ["../../README.md", "generated/bench-means.md"]
+        .map(|name| fs::read_to_string(book().join(name)).unwrap());
+    assert!(readme.contains(&means), "copy book/src/generated/bench-means.md into the README");
+}
+
 fn between<'a>(text: &'a str, open: &'a str, close: char) -> impl Iterator<Item = &'a str> {
     text.split(open).skip(1).filter_map(move |rest| rest.split(close).next())
 }

@@ -37,7 +37,7 @@ fn main() -> ExitCode {
     let games = games::count();
     write("games-work.md", || games.as_deref().map(games::work));
     write("games-opcodes.md", || games.as_deref().map(games::opcodes));
-    write("bench-scummvm.md", || peers::scummvm(&results));
+    write("bench-scummvm.md", peers::scummvm);
     write("bench-butterscotch.md", || peers::butterscotch(&results));
     write("bench-callgrind.md", callgrind::table);
     ExitCode::SUCCESS

@@ -5,51 +5,66 @@ use std::rc::Rc;
 use std::time::Instant;
 
 use bench::{Replay, WORKLOADS, Workload};
-use vm_core::{Dispatch, InputPlan, Program};
+use vm_core::{Dispatch, InputPlan};
 
 use crate::results::{Results, geometric_mean};
 use crate::tables::markdown;
 
-/// ScummVM's time is the least of this many runs.
-const RUNS: usize = 9;
+/// Each time is the least of this many runs.
+const RUNS: usize = 3;
+/// A workload is done this many times in one game, to stand out from ScummVM's start-up.
+const REPEATS: u32 = 12;
 
-/// The least time that ScummVM takes to start and run a game for some frames, in nanoseconds.
-fn scummvm_time(program: &dyn Program, frames: u32) -> Option<f64> {
+/// The least time of some runs that all succeed, in nanoseconds.
+fn least_time(mut run: impl FnMut() -> Option<()>) -> Option<f64> {
+    (0..RUNS).try_fold(f64::MAX, |least, _| {
+        let began = Instant::now();
+        run().map(|()| least.min(began.elapsed().as_nanos() as f64))
+    })
+}
+
+/// ScummVM's time and ours for a game whose `main` does `action` again and again, some frames apart.
+fn times(machine: &str, routines: &str, action: &str, frames: u32) -> Option<[f64; 2]> {
+    let main = format!(
+        "script main {{\n var turn = 0\n while turn < {REPEATS} {{\n {action}\n var frame = 0\n \
+         while frame < {frames} {{\n wait\n frame = frame + 1\n }}\n turn = turn + 1\n }}\n}}"
+    );
+    let program = Workload::compile_text(&format!("{routines}\n{main}"), machine);
     let (game, out) = (tempfile::tempdir().ok()?, tempfile::tempdir().ok()?);
     for file in program.container().into_files() {
         std::fs::write(game.path().join(file.name), file.bytes).ok()?;
     }
+    let last = REPEATS * frames;
     let mut record = testkit::scummvm::tool("record-scummvm");
-    record.args([game.path(), out.path()]).args(["--no-trace", "--frames", &frames.to_string()]);
-    (0..RUNS).try_fold(f64::MAX, |least, _| {
-        let began = Instant::now();
-        record.output().ok()?.status.success().then(|| least.min(began.elapsed().as_nanos() as f64))
-    })
+    record.args([game.path(), out.path()]).args(["--no-trace", "--frames", &last.to_string()]);
+    let theirs = least_time(|| record.output().ok()?.status.success().then_some(()))?;
+    let ours = least_time(|| {
+        let mut session = Workload::start(&*program, Dispatch::default());
+        session.run_through(last, &InputPlan::default(), None);
+        session.halt().is_none().then_some(())
+    })?;
+    Some([theirs, ours])
 }
 
-/// ScummVM's start-up and its idle frames are taken off, by timing a program that only waits.
-pub fn scummvm(results: &Results) -> Option<String> {
+/// Start-up and idle frames are taken off both sides, by timing the same game without the workload.
+pub fn scummvm() -> Option<String> {
     let mut rows = Vec::new();
     for machine in ["scumm5", "scumm6"] {
-        let idle = Workload::compile_text("script main {\n while 1 == 1 {\n wait\n }\n}", machine);
         let mut speedups = Vec::new();
         for workload in &WORKLOADS {
-            let program = workload.compile(machine);
-            let mut session = Workload::start(&*program, Dispatch::default());
-            session.run_through(u32::MAX, &InputPlan::default(), None);
+            let mut session = Workload::start(&*workload.compile(machine), Dispatch::default());
+            workload.run(&mut *session);
             let frames = session.frame() + 1;
-            let theirs = scummvm_time(&*program, frames)? - scummvm_time(&*idle, frames)?;
-            speedups
-                .push(theirs / results.time(workload.name, &format!("{machine}/{}", Dispatch::default())));
+            let routines = workload.rosetta.replace("script main", "script workload");
+            let [theirs, ours] = times(machine, &routines, "start workload", frames)?;
+            let [theirs_idle, ours_idle] = times(machine, &routines, "", frames)?;
+            speedups.push((theirs - theirs_idle) / (ours - ours_idle));
         }
         speedups.push(geometric_mean(speedups.clone()));
-        rows.push((machine.to_owned(), speedups.iter().map(|speedup| format!("{speedup:.0}")).collect()));
+        rows.push((machine.to_owned(), speedups.iter().map(|speedup| format!("{speedup:.1}")).collect()));
     }
-    Some(markdown(
-        "ScummVM's time ÷ ours",
-        WORKLOADS.iter().map(|workload| workload.name).chain(["mean"]),
-        rows,
-    ))
+    let heading = WORKLOADS.iter().map(|workload| workload.name).chain(["mean"]);
+    Some(markdown("ScummVM's time ÷ ours", heading, rows))
 }
 
 /// Butterscotch's least nanoseconds for an instruction of each loop, and Lua's for one of its own on
