@@ -94,7 +94,9 @@ export function fourWays(holder) {
   function stepLine(forward) {
     const lines = columns.flatMap(({ machine }) => (machine ? [[...machine.lab.source_lines()]] : []));
     const stops = (lines[0] ?? []).filter((line) => lines.every((own) => own.includes(line)));
-    const behind = columns.filter(({ machine }) => machine?.state.line && !stops.includes(machine.state.line));
+    const behind = columns.filter(
+      ({ machine }) => machine?.state.line && !stops.includes(machine.state.line),
+    );
     each((column) => {
       if (!forward || behind.length === 0 || behind.includes(column)) column.stepLine(forward, stops);
     });
