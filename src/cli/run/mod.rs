@@ -92,7 +92,8 @@ impl Args {
         let profile = observers.finish()?;
         self.screenshot.iter().try_for_each(|path| write_picture(session, path))?;
         self.save.iter().try_for_each(|path| write::atomically(path, &session.save()))?;
-        let mut untouched = self.program.without_code().map(|empty| empty.start(&Options::default()));
+        let empty = if self.report.prints_all_globals() { None } else { self.program.without_code() };
+        let mut untouched = empty.map(|empty| empty.start(&Options::default()));
         if let Some(untouched) = &mut untouched {
             untouched.run_through(session.frame(), &plan, None);
         }

@@ -30,6 +30,12 @@ pub struct Args {
     globals: bool,
 }
 
+impl Args {
+    pub fn prints_all_globals(&self) -> bool {
+        self.json || self.globals
+    }
+}
+
 pub struct Report<'a> {
     args: &'a Args,
     out: &'a mut dyn Write,
@@ -79,8 +85,7 @@ impl<'a> Report<'a> {
             writeln!(self.out, "}}")?;
         } else {
             if self.args.globals || untouched.is_some() {
-                let (summary, known) =
-                    (view.json(), untouched.filter(|_| !self.args.globals).map(|run| run.view().json()));
+                let (summary, known) = (view.json(), untouched.map(|run| run.view().json()));
                 for (name, value) in summary.get("globals").and_then(Value::as_object).into_iter().flatten() {
                     if known.as_ref().is_none_or(|known| known["globals"][name] != *value) {
                         writeln!(self.out, "global {} = {}", printable(name), printable(&value.to_string()))?;
