@@ -33,12 +33,19 @@ impl Folder {
             }
             _ => (path, None),
         };
-        Self { root: root.into(), named, searched: RefCell::default(), read: RefCell::default() }
+        Self {
+            root: root.into(),
+            named,
+            searched: RefCell::default(),
+            read: RefCell::default(),
+        }
     }
 
     /// What was named, for [`open`](crate::open).
     pub fn source(&self) -> Source<'_> {
-        self.named.as_ref().map_or(Source::folder(self), |(name, _)| Source::file(self, name))
+        self.named
+            .as_ref()
+            .map_or(Source::folder(self), |(name, _)| Source::file(self, name))
     }
 
     /// The files that have been loaded, which a host should not write over.
@@ -71,11 +78,16 @@ impl Files for Folder {
         }
         let length = metadata.len().min(limit as u64);
         if length > FILE_BYTES {
-            return Err(io::Error::other(format!("it is larger than the limit of {} MB", FILE_BYTES >> 20)));
+            return Err(io::Error::other(format!(
+                "it is larger than the limit of {} MB",
+                FILE_BYTES >> 20
+            )));
         }
         let mut bytes = Vec::new();
         bytes.try_reserve_exact(length as usize)?;
-        fs::File::open(&path)?.take(length).read_to_end(&mut bytes)?;
+        fs::File::open(&path)?
+            .take(length)
+            .read_to_end(&mut bytes)?;
         Ok(bytes)
     }
 
@@ -84,10 +96,17 @@ impl Files for Folder {
             let is_folder = found
                 .file_type()
                 .is_ok_and(|kind| kind.is_dir() || kind.is_symlink() && found.path().is_dir());
-            Entry { name: found.file_name().to_string_lossy().into(), is_folder }
+            Entry {
+                name: found.file_name().to_string_lossy().into(),
+                is_folder,
+            }
         };
-        let mut entries: Vec<_> =
-            fs::read_dir(self.path(folder)).into_iter().flatten().flatten().map(entry).collect();
+        let mut entries: Vec<_> = fs::read_dir(self.path(folder))
+            .into_iter()
+            .flatten()
+            .flatten()
+            .map(entry)
+            .collect();
         // macOS leaves a `._NAME` beside each file that it copies to another kind of disk.
         entries.retain(|entry| !entry.name.starts_with("._"));
         entries.sort();
@@ -103,10 +122,17 @@ impl Files for Folder {
         let spellings = searched.entry(folder.into()).or_insert_with(|| {
             let mut spellings = Spellings::new();
             for entry in self.list(folder) {
-                spellings.entry(entry.name.to_lowercase()).or_default().push(entry.name);
+                spellings
+                    .entry(entry.name.to_lowercase())
+                    .or_default()
+                    .push(entry.name);
             }
             spellings
         });
-        spellings.get(&name.to_lowercase())?.iter().min_by_key(|other| *other != name).cloned()
+        spellings
+            .get(&name.to_lowercase())?
+            .iter()
+            .min_by_key(|other| *other != name)
+            .cloned()
     }
 }

@@ -29,10 +29,20 @@ const SIGNATURES: &[(usize, &[u8], &str, &str)] = &[
     (0, b"MZ", "a DOS or Windows executable", BESIDE),
     (0, b"\x7fELF", "a Linux executable", BESIDE),
     (0, b"\xcf\xfa\xed\xfe", "a macOS executable", BESIDE),
-    (0, b"\xca\xfe\xba\xbe", "a macOS executable or a Java class", BESIDE),
+    (
+        0,
+        b"\xca\xfe\xba\xbe",
+        "a macOS executable or a Java class",
+        BESIDE,
+    ),
     (0, b"\x89PNG", "a PNG picture", NO_PROGRAM),
     (0, b"%PDF", "a PDF document", NO_PROGRAM),
-    (0, b"VMZOOSAV", "a vmzoo save", "name its game, and pass this file to --load"),
+    (
+        0,
+        b"VMZOOSAV",
+        "a vmzoo save",
+        "name its game, and pass this file to --load",
+    ),
 ];
 
 /// What the source is, if it is something well known that no machine runs.
@@ -40,19 +50,26 @@ pub(crate) fn identify(source: &Source) -> Option<Diagnostic> {
     let mut candidates = source.candidates().into_iter().take(100);
     candidates.find_map(|path| {
         let head = source.head(&path, 0x8010);
-        let marks = |at: usize, bytes: &[u8]| head.get(at..).is_some_and(|rest| rest.starts_with(bytes));
+        let marks =
+            |at: usize, bytes: &[u8]| head.get(at..).is_some_and(|rest| rest.starts_with(bytes));
         let signed = SIGNATURES.iter().find(|(at, bytes, ..)| marks(*at, bytes));
         let page = || is_web_page(&head).then_some(("a web page", "download the raw file instead"));
-        let (what, advice) = signed.map(|&(.., what, advice)| (what, advice)).or_else(page)?;
+        let (what, advice) = signed
+            .map(|&(.., what, advice)| (what, advice))
+            .or_else(page)?;
         // In a folder, only what may stand for the game is worth naming.
         let matters = source.entry().is_some() || ![NO_PROGRAM, BESIDE].contains(&advice);
-        matters.then(|| Diagnostic::new(&source.display(&path), format!("this is {what}; {advice}")))
+        matters
+            .then(|| Diagnostic::new(&source.display(&path), format!("this is {what}; {advice}")))
     })
 }
 
 /// A page may open with blank lines, and its tags may be in either letter case.
 fn is_web_page(head: &[u8]) -> bool {
-    let text =
-        head.strip_prefix("\u{feff}".as_bytes()).unwrap_or(head).trim_ascii_start().to_ascii_lowercase();
+    let text = head
+        .strip_prefix("\u{feff}".as_bytes())
+        .unwrap_or(head)
+        .trim_ascii_start()
+        .to_ascii_lowercase();
     text.starts_with(b"<!doctype html") || text.starts_with(b"<html")
 }

@@ -8,13 +8,20 @@ use crate::{below, foreign};
 
 // ANCHOR: machines
 /// The four machines.
-pub const MACHINES: &[&dyn Frontend] =
-    &[&scumm5::Loader, &scumm6::Loader, &gmbc16::Loader, &scm_gta3::Loader];
+pub const MACHINES: &[&dyn Frontend] = &[
+    &scumm5::Loader,
+    &scumm6::Loader,
+    &gmbc16::Loader,
+    &scm_gta3::Loader,
+];
 // ANCHOR_END: machines
 
 /// A machine, by the name that `--machine` takes.
 pub fn machine(name: &str) -> Option<&'static dyn Frontend> {
-    MACHINES.iter().copied().find(|machine| machine.name() == name)
+    MACHINES
+        .iter()
+        .copied()
+        .find(|machine| machine.name() == name)
 }
 
 /// What the user has settled, where the content alone may not.
@@ -30,7 +37,10 @@ pub struct Choice {
 impl Choice {
     /// A choice of this [`machine`](Self::machine) and [`game`](Self::game).
     pub fn new(machine: Option<&str>, game: Option<&str>) -> Self {
-        Self { machine: machine.map(Into::into), game: game.map(Into::into) }
+        Self {
+            machine: machine.map(Into::into),
+            game: game.map(Into::into),
+        }
     }
 }
 
@@ -38,7 +48,9 @@ impl Choice {
 /// any, and goes to SCUMM v5 unless the choice says otherwise.
 pub fn open(source: &Source, choice: &Choice) -> Result<Box<dyn Program>, Error> {
     match rosetta_entry(source) {
-        Some(entry) => Ok(Box::new(Module::parse(&source.text(&entry)?)?.compile(target(source, choice)?)?)),
+        Some(entry) => Ok(Box::new(
+            Module::parse(&source.text(&entry)?)?.compile(target(source, choice)?)?,
+        )),
         None => pick(source, choice)?.load(source, choice.game.as_deref()),
     }
 }
@@ -48,15 +60,19 @@ pub fn rosetta_entry(source: &Source) -> Option<String> {
     const SNIFFED: usize = 1 << 16;
     let has_main = |entry: &str| {
         let opens_main = |mut line: Scanner| {
-            line.eat_word("script") && line.eat_word("main") && line.peek().is_none_or(|next| next == '{')
+            line.eat_word("script")
+                && line.eat_word("main")
+                && line.peek().is_none_or(|next| next == '{')
         };
         TextFile::decode(entry, &source.head(entry, SNIFFED))
             .is_ok_and(|head| head.lines('/').any(opens_main))
     };
-    source.entry().filter(|entry| match source.extension().as_deref() {
-        None | Some("txt") => has_main(entry),
-        extension => extension == Some("ros"),
-    })
+    source
+        .entry()
+        .filter(|entry| match source.extension().as_deref() {
+            None | Some("txt") => has_main(entry),
+            extension => extension == Some("ros"),
+        })
 }
 
 fn target(source: &Source, choice: &Choice) -> Result<Target, Diagnostic> {
@@ -68,7 +84,8 @@ fn target(source: &Source, choice: &Choice) -> Result<Target, Diagnostic> {
         ))),
         (None, None) => Ok(Target::default()),
         (Some(name), _) => Target::named(name).ok_or_else(|| {
-            refuse(format!("there is no machine `{name}`")).suggest(name, Target::ALL.map(Target::name))
+            refuse(format!("there is no machine `{name}`"))
+                .suggest(name, Target::ALL.map(Target::name))
         }),
     }
 }
@@ -77,7 +94,8 @@ fn pick(source: &Source, choice: &Choice) -> Result<&'static dyn Frontend, Diagn
     let refuse = |why: String| Diagnostic::new(&source.name(), why);
     let names = || MACHINES.iter().map(|machine| machine.name());
     let named = |name: &str| {
-        machine(name).ok_or_else(|| refuse(format!("there is no machine `{name}`")).suggest(name, names()))
+        machine(name)
+            .ok_or_else(|| refuse(format!("there is no machine `{name}`")).suggest(name, names()))
     };
 
     if let Some(entry) = source.entry() {
@@ -89,11 +107,21 @@ fn pick(source: &Source, choice: &Choice) -> Result<&'static dyn Frontend, Diagn
             source.text(&entry)?;
         }
     }
-    let declared = source.declared_machine().map(|name| named(&name)).transpose()?;
+    let declared = source
+        .declared_machine()
+        .map(|name| named(&name))
+        .transpose()?;
     let surest = || {
-        MACHINES.iter().map(|&machine| (machine.detect(source), machine)).rev().max_by_key(|found| found.0)
+        MACHINES
+            .iter()
+            .map(|&machine| (machine.detect(source), machine))
+            .rev()
+            .max_by_key(|found| found.0)
     };
-    let (confidence, found) = declared.map(|machine| (Confidence::Certain, machine)).or_else(surest).unzip();
+    let (confidence, found) = declared
+        .map(|machine| (Confidence::Certain, machine))
+        .or_else(surest)
+        .unzip();
     if confidence != Some(Confidence::Certain)
         && let Some(refusal) = foreign::identify(source)
             .filter(|_| source.entry().is_some() || confidence == Some(Confidence::No))

@@ -27,7 +27,10 @@ impl Sample {
     pub fn all() -> Vec<Self> {
         let in_family = |family| {
             let entries = SAMPLES.get_dir(family).map_or(&[][..], Dir::entries);
-            let mut samples: Vec<_> = entries.iter().filter_map(|entry| Self::new(family, entry)).collect();
+            let mut samples: Vec<_> = entries
+                .iter()
+                .filter_map(|entry| Self::new(family, entry))
+                .collect();
             samples.sort_by_key(|sample| (!sample.name.ends_with("/hello"), sample.name.clone()));
             samples
         };
@@ -39,16 +42,26 @@ impl Sample {
         let mut files = MemoryFiles::default();
         let entry = match entry {
             DirEntry::File(file) => {
-                let file_name = file.path().file_name()?.to_str().filter(|name| !name.ends_with(".txt"))?;
+                let file_name = file
+                    .path()
+                    .file_name()?
+                    .to_str()
+                    .filter(|name| !name.ends_with(".txt"))?;
                 files.insert(file_name, file.contents());
                 file_name
             }
             DirEntry::Dir(folder) => {
                 add_folder(folder, "", &mut files);
-                ENTRIES.into_iter().find(|entry| Source::folder(&files).find(entry).is_some())?
+                ENTRIES
+                    .into_iter()
+                    .find(|entry| Source::folder(&files).find(entry).is_some())?
             }
         };
-        Some(Self { name, entry: entry.into(), files })
+        Some(Self {
+            name,
+            entry: entry.into(),
+            files,
+        })
     }
 
     /// A sample by its whole name, such as `scumm5/hello`, or by the last part where that and the
@@ -58,14 +71,19 @@ impl Sample {
         let is_named = |sample: &&Self| sample.name == name || sample.short_name() == name;
         let mut found: Vec<_> = all.iter().filter(is_named).collect();
         if let Some(machine) = choice.machine.as_deref().filter(|_| found.len() > 1) {
-            let family =
-                if found.iter().any(|sample| sample.family() == machine) { machine } else { "rosetta" };
+            let family = if found.iter().any(|sample| sample.family() == machine) {
+                machine
+            } else {
+                "rosetta"
+            };
             found.retain(|sample| sample.family() == family);
         }
         match found[..] {
             [only] => Ok(only.clone()),
             [] => {
-                let names = all.iter().flat_map(|sample| [sample.name(), sample.short_name()]);
+                let names = all
+                    .iter()
+                    .flat_map(|sample| [sample.name(), sample.short_name()]);
                 Err(Diagnostic::new(
                     name,
                     "there is no such file, folder or sample (`vmzoo samples` lists those)",
@@ -103,16 +121,20 @@ impl Sample {
 
     /// The text of the file that it starts from.
     pub fn text(&self) -> TextFile {
-        TextFile::new(&self.entry, &String::from_utf8_lossy(&self.source().head(&self.entry, usize::MAX)))
+        TextFile::new(
+            &self.entry,
+            &String::from_utf8_lossy(&self.source().head(&self.entry, usize::MAX)),
+        )
     }
 
     /// Its first comment, which says what it shows.
     pub fn summary(&self) -> String {
         let text = self.text();
-        let comment = text
-            .text()
-            .lines()
-            .find_map(|line| [";", "//", "#"].iter().find_map(|mark| line.strip_prefix(mark)));
+        let comment = text.text().lines().find_map(|line| {
+            [";", "//", "#"]
+                .iter()
+                .find_map(|mark| line.strip_prefix(mark))
+        });
         comment.unwrap_or("").trim().to_owned()
     }
 
@@ -129,7 +151,14 @@ impl Sample {
 
 fn add_folder(folder: &Dir, prefix: &str, files: &mut MemoryFiles) {
     for entry in folder.entries() {
-        let name = format!("{prefix}{}", entry.path().file_name().unwrap_or_default().to_string_lossy());
+        let name = format!(
+            "{prefix}{}",
+            entry
+                .path()
+                .file_name()
+                .unwrap_or_default()
+                .to_string_lossy()
+        );
         match entry {
             DirEntry::File(file) => files.insert(&name, file.contents()),
             DirEntry::Dir(inner) => add_folder(inner, &format!("{name}/"), files),

@@ -40,17 +40,21 @@ fn decoding(criterion: &mut Criterion) {
     for machine in MACHINES {
         let code = WORKLOADS.each_ref().map(|workload| {
             let program = workload.compile(machine.name());
-            let lines: Vec<Line> = program.lines().into_iter().filter(|line| !line.data).collect();
+            let lines: Vec<Line> = program
+                .lines()
+                .into_iter()
+                .filter(|line| !line.data)
+                .collect();
             (Workload::start(&*program, Dispatch::Decode), lines)
         });
-        group.throughput(Throughput::Elements(code.iter().map(|(_, lines)| lines.len() as u64).sum()));
+        group.throughput(Throughput::Elements(
+            code.iter().map(|(_, lines)| lines.len() as u64).sum(),
+        ));
         group.bench_function(machine.name(), |bencher| {
             bencher.iter(|| {
                 for (view, lines) in code.iter().map(|(session, lines)| (session.view(), lines)) {
-                    assert!(
-                        lines.iter().all(|line| view.offset_after(line.at)
-                            == Some(line.at.offset + line.bytes.len() as u32))
-                    );
+                    assert!(lines.iter().all(|line| view.offset_after(line.at)
+                        == Some(line.at.offset + line.bytes.len() as u32)));
                 }
             });
         });

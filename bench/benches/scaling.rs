@@ -6,7 +6,11 @@ fn main() {
     if args.iter().any(|arg| arg == "--bench") {
         print!(
             "{}",
-            bench::scaling::table(args.iter().find(|arg| !arg.starts_with('-')).map_or("", String::as_str))
+            bench::scaling::table(
+                args.iter()
+                    .find(|arg| !arg.starts_with('-'))
+                    .map_or("", String::as_str)
+            )
         );
     } else {
         bench::scaling::check();

@@ -8,7 +8,9 @@ fn random(x: i64) -> i64 {
 }
 
 pub(crate) fn arithmetic() -> i64 {
-    (0..black_box(20)).flat_map(|_| 0..black_box(9999)).fold(1, |acc, i| (acc * 5 + i) & 4095)
+    (0..black_box(20))
+        .flat_map(|_| 0..black_box(9999))
+        .fold(1, |acc, i| (acc * 5 + i) & 4095)
 }
 
 pub(crate) fn branches() -> i64 {
@@ -36,7 +38,9 @@ pub(crate) fn arrays() -> i64 {
             }
             a[j] = x;
         }
-        sum = a[1..].iter().fold(sum, |sum, element| (sum * 3 + element) & 16383);
+        sum = a[1..]
+            .iter()
+            .fold(sum, |sum, element| (sum * 3 + element) & 16383);
     }
     sum
 }

@@ -42,12 +42,23 @@ impl Replay {
         let open = |name| {
             let path = format!("gmbc16/bench/{name}.win");
             let program = open(&path)?;
-            let expected =
-                Expected::Output(fs::read_to_string(testkit::corpus(&path).with_extension("txt")).unwrap());
+            let expected = Expected::Output(
+                fs::read_to_string(testkit::corpus(&path).with_extension("txt")).unwrap(),
+            );
             let options = Options::default().with_max_steps(0);
-            Some(Self { name, program, options, plan: InputPlan::default(), frames: 2, expected })
+            Some(Self {
+                name,
+                program,
+                options,
+                plan: InputPlan::default(),
+                frames: 2,
+                expected,
+            })
         };
-        ["bench-local", "bench-self", "bench-fib"].into_iter().filter_map(open).collect()
+        ["bench-local", "bench-self", "bench-fib"]
+            .into_iter()
+            .filter_map(open)
+            .collect()
     }
 
     fn scumm(name: &'static str, folder: &str, run: &str) -> Option<Self> {
@@ -66,9 +77,13 @@ impl Replay {
 
     fn game_maker(name: &'static str) -> Option<Self> {
         let program = open(&format!("gmbc16/games/{name}/data.win"))?;
-        let dump = fs::read(testkit::corpus(&format!("gmbc16/games/{name}/idle/frame300.json"))).unwrap();
-        let expected =
-            Expected::Instances(ids(&serde_json::from_slice::<Value>(&dump).unwrap()["instances"]));
+        let dump = fs::read(testkit::corpus(&format!(
+            "gmbc16/games/{name}/idle/frame300.json"
+        )))
+        .unwrap();
+        let expected = Expected::Instances(ids(
+            &serde_json::from_slice::<Value>(&dump).unwrap()["instances"],
+        ));
         Some(Self {
             name,
             program,
@@ -91,7 +106,8 @@ impl Replay {
 
     /// A machine that is ready to run it.
     pub fn start(&self, dispatch: Dispatch) -> Box<dyn Session> {
-        self.program.start(&self.options.clone().with_dispatch(dispatch))
+        self.program
+            .start(&self.options.clone().with_dispatch(dispatch))
     }
 
     /// Runs it, engine and drawing included.
@@ -99,15 +115,20 @@ impl Replay {
         session.run_through(self.frames, &self.plan, observer);
         match &self.expected {
             Expected::Instructions(count) => assert_eq!(session.instructions(), *count),
-            Expected::Instances(expected) => assert_eq!(ids(&session.view().json()["instances"]), *expected),
-            Expected::Output(text) => assert_eq!(testkit::output(session), text.lines().collect::<Vec<_>>()),
+            Expected::Instances(expected) => {
+                assert_eq!(ids(&session.view().json()["instances"]), *expected)
+            }
+            Expected::Output(text) => {
+                assert_eq!(testkit::output(session), text.lines().collect::<Vec<_>>())
+            }
         }
     }
 }
 
 fn open(path: &str) -> Option<Box<dyn Program>> {
-    let found =
-        std::env::var_os("VMZOO_CORPUS").map(|_| testkit::corpus(path)).filter(|path| Path::exists(path));
+    let found = std::env::var_os("VMZOO_CORPUS")
+        .map(|_| testkit::corpus(path))
+        .filter(|path| Path::exists(path));
     if found.is_none() {
         eprintln!("skipped {path}: VMZOO_CORPUS does not have it");
     }
@@ -118,5 +139,10 @@ fn open(path: &str) -> Option<Box<dyn Program>> {
 }
 
 fn ids(instances: &Value) -> Vec<Value> {
-    instances.as_array().expect("a list of instances").iter().map(|instance| instance["id"].clone()).collect()
+    instances
+        .as_array()
+        .expect("a list of instances")
+        .iter()
+        .map(|instance| instance["id"].clone())
+        .collect()
 }

@@ -47,7 +47,8 @@ impl Workload {
     pub fn compile_text(text: &str, machine: &str) -> Box<dyn Program> {
         let files = MemoryFiles::single("workload.ros", text);
         let choice = Choice::new(Some(machine), None);
-        vmzoo::open(&Source::file(&files, "workload.ros"), &choice).unwrap_or_else(|error| panic!("{error}"))
+        vmzoo::open(&Source::file(&files, "workload.ros"), &choice)
+            .unwrap_or_else(|error| panic!("{error}"))
     }
 
     /// A machine that is ready to run it. Nothing is decoded yet.
@@ -77,7 +78,10 @@ impl Workload {
     /// Runs it in Lua.
     #[inline(never)]
     pub fn run_lua(&self, function: &mlua::Function) {
-        assert_eq!(function.call::<i64>(()).expect("no Lua error"), self.expected());
+        assert_eq!(
+            function.call::<i64>(()).expect("no Lua error"),
+            self.expected()
+        );
     }
 
     /// Runs it as Rust.

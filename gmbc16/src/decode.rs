@@ -26,17 +26,30 @@ pub(crate) fn decode(cursor: &mut Cursor) -> Result<Instruction> {
     let first = Type::from_nibble(types & 0xF);
     Ok(match opcode {
         op::B | op::BT | op::BF | op::PUSHENV | op::POPENV => branch(cursor, opcode)?,
-        op::PUSH..=op::PUSHBLTN if first == Some(Type::Variable) => {
-            PushVariable { opcode, variable: variable(cursor, 1)?.1 }.into()
+        op::PUSH..=op::PUSHBLTN if first == Some(Type::Variable) => PushVariable {
+            opcode,
+            variable: variable(cursor, 1)?.1,
         }
-        op::PUSH..=op::PUSHBLTN => PushConstant { opcode, constant: constant(cursor, first)? }.into(),
-        op::PUSHI if first == Some(Type::Short) => {
-            PushConstant { opcode, constant: constant(cursor, first)? }.into()
+        .into(),
+        op::PUSH..=op::PUSHBLTN => PushConstant {
+            opcode,
+            constant: constant(cursor, first)?,
         }
+        .into(),
+        op::PUSHI if first == Some(Type::Short) => PushConstant {
+            opcode,
+            constant: constant(cursor, first)?,
+        }
+        .into(),
         op::POP if first == Some(Type::Short) => swap(cursor)?,
         op::POP => {
             let ([order, value], variable) = variable(cursor, 2)?;
-            Pop { order, value, variable }.into()
+            Pop {
+                order,
+                value,
+                variable,
+            }
+            .into()
         }
         op::CALL => call(cursor)?,
         op::CMP => compare(cursor)?,
@@ -55,8 +68,11 @@ fn types_and_opcode(cursor: &mut Cursor, used: usize) -> Result<[Type; 2]> {
     for (index, nibble) in [byte & 0xF, byte >> 4].into_iter().enumerate() {
         let mask = 0xF << (4 * index);
         if index < used {
-            let kind = Type::from_nibble(nibble).ok_or_else(|| fault!("there is no type {nibble}"))?;
-            cursor.bits(mask, || format!("type {}: {} (.{})", index + 1, kind.name(), kind.letter()));
+            let kind =
+                Type::from_nibble(nibble).ok_or_else(|| fault!("there is no type {nibble}"))?;
+            cursor.bits(mask, || {
+                format!("type {}: {} (.{})", index + 1, kind.name(), kind.letter())
+            });
             types[index] = kind;
         } else {
             cursor.bits(mask, || "unused".into());
@@ -78,10 +94,17 @@ fn without_operand(cursor: &mut Cursor, opcode: u8) -> Result<Instruction> {
     cursor.u16("unused")?;
     if let Some(operator) = Operator::from_opcode(opcode) {
         let [right, left] = types_and_opcode(cursor, 2)?;
-        return Ok(Binary { operator, right, left }.into());
+        return Ok(Binary {
+            operator,
+            right,
+            left,
+        }
+        .into());
     }
     let with_one_type: fn(Type) -> Instruction = match opcode {
-        op::CONV => return types_and_opcode(cursor, 2).map(|[from, to]| Convert { from, to }.into()),
+        op::CONV => {
+            return types_and_opcode(cursor, 2).map(|[from, to]| Convert { from, to }.into());
+        }
         op::NEG => |kind| Negate(kind).into(),
         op::NOT => |kind| Not(kind).into(),
         op::POPZ => |kind| Discard(kind).into(),
@@ -103,7 +126,9 @@ fn branch(cursor: &mut Cursor, opcode: u8) -> Result<Instruction> {
     if drops {
         cursor.means(|| "no jump: leave the with".into());
     } else {
-        cursor.bits(DISTANCE_MASK.into(), || format!("{words:+} words from this instruction"));
+        cursor.bits(DISTANCE_MASK.into(), || {
+            format!("{words:+} words from this instruction")
+        });
         cursor.bits(1 << 23, || "unused".into());
     }
     opcode_byte(cursor)?;
@@ -111,13 +136,21 @@ fn branch(cursor: &mut Cursor, opcode: u8) -> Result<Instruction> {
         op::B => Jump(target).into(),
         op::PUSHENV => PushEnv(target).into(),
         op::POPENV => PopEnv((!drops).then_some(target)).into(),
-        _ => Branch { when: opcode == op::BT, target }.into(),
+        _ => Branch {
+            when: opcode == op::BT,
+            target,
+        }
+        .into(),
     })
 }
 
 #[inline]
 fn constant(cursor: &mut Cursor, kind: Option<Type>) -> Result<Constant> {
-    let short = cursor.i16(if kind == Some(Type::Short) { "value" } else { "unused" })?;
+    let short = cursor.i16(if kind == Some(Type::Short) {
+        "value"
+    } else {
+        "unused"
+    })?;
     if kind == Some(Type::Short) {
         cursor.means(|| short.to_string());
     }
@@ -139,12 +172,23 @@ fn constant(cursor: &mut Cursor, kind: Option<Type>) -> Result<Constant> {
 
 #[inline]
 fn variable(cursor: &mut Cursor, types_used: usize) -> Result<([Type; 2], Variable)> {
-    let top = cursor.rest().get(7).map_or(Access::Plain as u8, |byte| byte & 0xF8);
+    let top = cursor
+        .rest()
+        .get(7)
+        .map_or(Access::Plain as u8, |byte| byte & 0xF8);
     let Some(access) = Access::ALL.into_iter().find(|&access| access as u8 == top) else {
         fail!("there is no kind of variable access {top:#04x}")
     };
-    let mut variable = Variable { access, scope: cursor.i16("owner")?, row: 0 };
-    cursor.means(|| variable.target().map_or("unused: it is on the stack".into(), owner));
+    let mut variable = Variable {
+        access,
+        scope: cursor.i16("owner")?,
+        row: 0,
+    };
+    cursor.means(|| {
+        variable
+            .target()
+            .map_or("unused: it is on the stack".into(), owner)
+    });
     let types = types_and_opcode(cursor, types_used)?;
     variable.row = reference(cursor, "variable")?;
     cursor.bits((!REFERENCE_MASK).into(), || access_meaning(access).into());
@@ -163,7 +207,9 @@ fn access_meaning(access: Access) -> &'static str {
 #[inline]
 fn reference(cursor: &mut Cursor, name: &'static str) -> Result<u32> {
     let row = cursor.u32(name)? & REFERENCE_MASK;
-    cursor.bits(REFERENCE_MASK.into(), || format!("{name} {row} (in a file, the distance to its next use)"));
+    cursor.bits(REFERENCE_MASK.into(), || {
+        format!("{name} {row} (in a file, the distance to its next use)")
+    });
     Ok(row)
 }
 
@@ -174,26 +220,40 @@ fn call(cursor: &mut Cursor) -> Result<Instruction> {
     types_and_opcode(cursor, 1)?;
     let function = reference(cursor, "function")?;
     cursor.bits((!REFERENCE_MASK).into(), || "unused".into());
-    Ok(Call { function, arguments }.into())
+    Ok(Call {
+        function,
+        arguments,
+    }
+    .into())
 }
 
 #[inline]
 fn compare(cursor: &mut Cursor) -> Result<Instruction> {
     cursor.u8("unused")?;
     let number = cursor.u8("relation")?;
-    let Some(&(relation, word, phrase)) = Relation::ALL.get(usize::from(number).wrapping_sub(1)) else {
+    let Some(&(relation, word, phrase)) = Relation::ALL.get(usize::from(number).wrapping_sub(1))
+    else {
         fail!("there is no comparison {number}")
     };
     cursor.means(|| format!("{word}: a {phrase} b"));
     let [right, left] = types_and_opcode(cursor, 2)?;
-    Ok(Compare { relation, right, left }.into())
+    Ok(Compare {
+        relation,
+        right,
+        left,
+    }
+    .into())
 }
 
 fn dup(cursor: &mut Cursor) -> Result<Instruction> {
     let extra = cursor.u8("count")?;
     cursor.means(|| format!("{extra} + 1 times the type's size"));
     cursor.u8("unused")?;
-    Ok(Dup { unit: types_and_opcode(cursor, 1)?[0], extra }.into())
+    Ok(Dup {
+        unit: types_and_opcode(cursor, 1)?[0],
+        extra,
+    }
+    .into())
 }
 
 fn swap(cursor: &mut Cursor) -> Result<Instruction> {
@@ -202,9 +262,19 @@ fn swap(cursor: &mut Cursor) -> Result<Instruction> {
         size if size == SWAP_WITHOUT_INDEX + 1 => true,
         size => fail!("pop.e takes 5 or 6, not {size}"),
     };
-    cursor
-        .means(|| if with_index { "a value, an owner and an index" } else { "a value and an owner" }.into());
-    Ok(Swap { value: types_and_opcode(cursor, 2)?[1], with_index }.into())
+    cursor.means(|| {
+        if with_index {
+            "a value, an owner and an index"
+        } else {
+            "a value and an owner"
+        }
+        .into()
+    });
+    Ok(Swap {
+        value: types_and_opcode(cursor, 2)?[1],
+        with_index,
+    }
+    .into())
 }
 
 fn check_index(cursor: &mut Cursor) -> Result<Instruction> {
@@ -218,7 +288,9 @@ fn check_index(cursor: &mut Cursor) -> Result<Instruction> {
 }
 
 /// An entry from start to end: each offset, with its instruction unless the word there is none.
-pub(crate) fn walk(bytes: &[u8]) -> impl Iterator<Item = (std::ops::Range<u32>, Option<Instruction>)> {
+pub(crate) fn walk(
+    bytes: &[u8],
+) -> impl Iterator<Item = (std::ops::Range<u32>, Option<Instruction>)> {
     let mut offset = 0;
     std::iter::from_fn(move || {
         let (start, mut cursor) = (offset, Cursor::new(bytes, offset));
@@ -226,7 +298,11 @@ pub(crate) fn walk(bytes: &[u8]) -> impl Iterator<Item = (std::ops::Range<u32>, 
             return None;
         }
         let instruction = decode(&mut cursor).ok();
-        offset = if instruction.is_some() { cursor.offset() } else { (start + 4).min(bytes.len() as u32) };
+        offset = if instruction.is_some() {
+            cursor.offset()
+        } else {
+            (start + 4).min(bytes.len() as u32)
+        };
         Some((start..offset, instruction))
     })
 }

@@ -73,7 +73,10 @@ pub(crate) struct Links {
 
 impl Links {
     pub fn new(game: &Game) -> Links {
-        let mut links = Links { string_count: game.strings.len(), ..Links::default() };
+        let mut links = Links {
+            string_count: game.strings.len(),
+            ..Links::default()
+        };
         links.variables = game.variables.iter().map(|row| links.bind(row)).collect();
         links.layouts = game.code.iter().map(|code| links.measure(code)).collect();
         links.bind_functions(game);
@@ -84,26 +87,40 @@ impl Links {
     }
 
     fn bind(&mut self, row: &VariableRow) -> Binding {
-        let name = *self.name_numbers.entry(row.name.clone()).or_insert_with(|| {
-            self.names.push(row.name.clone());
-            self.names.len() as u32 - 1
-        });
+        let name = *self
+            .name_numbers
+            .entry(row.name.clone())
+            .or_insert_with(|| {
+                self.names.push(row.name.clone());
+                self.names.len() as u32 - 1
+            });
         let class = match row.scope {
             scope::LOCAL => Class::Local(u16::try_from(row.id).unwrap_or(u16::MAX)),
-            _ if row.id == scope::BUILTIN => variables::builtin_class(&row.name).unwrap_or(Class::Setting),
+            _ if row.id == scope::BUILTIN => {
+                variables::builtin_class(&row.name).unwrap_or(Class::Setting)
+            }
             _ => Class::Named,
         };
         Binding { name, class }
     }
 
     fn measure(&self, code: &Code) -> Layout {
-        let used =
-            walk(&code.bytes).filter_map(|(_, instruction)| self.variable(instruction?.variable()?.row).ok());
-        used.fold(Layout::default(), |Layout { arguments, locals }, binding| match binding.class {
-            Class::Argument(index) => Layout { arguments: arguments.max(index + 1), locals },
-            Class::Local(slot) => Layout { arguments, locals: locals.max(slot.saturating_add(1)) },
-            _ => Layout { arguments, locals },
-        })
+        let used = walk(&code.bytes)
+            .filter_map(|(_, instruction)| self.variable(instruction?.variable()?.row).ok());
+        used.fold(
+            Layout::default(),
+            |Layout { arguments, locals }, binding| match binding.class {
+                Class::Argument(index) => Layout {
+                    arguments: arguments.max(index + 1),
+                    locals,
+                },
+                Class::Local(slot) => Layout {
+                    arguments,
+                    locals: locals.max(slot.saturating_add(1)),
+                },
+                _ => Layout { arguments, locals },
+            },
+        )
     }
 
     /// A name means a script, or else a function of an extension, or else a built-in.
@@ -114,16 +131,26 @@ impl Links {
             .rev()
             .map(|script| (script.name.as_str(), Callee::Script(script.code)))
             .collect();
-        let mut own: HashMap<_, _> =
-            builtins::by_name().map(|(name, it)| (name, Callee::Builtin(name, it))).collect();
+        let mut own: HashMap<_, _> = builtins::by_name()
+            .map(|(name, it)| (name, Callee::Builtin(name, it)))
+            .collect();
         for extension in &game.extensions {
             for (name, inner_name) in &extension.functions {
-                let script = scripts.get(inner_name.as_str()).filter(|_| extension.is_gml);
-                own.insert(name.as_str(), script.copied().unwrap_or(Callee::Foreign(Value::UNKNOWN)));
+                let script = scripts
+                    .get(inner_name.as_str())
+                    .filter(|_| extension.is_gml);
+                own.insert(
+                    name.as_str(),
+                    script.copied().unwrap_or(Callee::Foreign(Value::UNKNOWN)),
+                );
             }
         }
         own.extend(scripts);
-        let callee = |name: &String| own.get(name.as_str()).copied().unwrap_or(Callee::Foreign(Value::ZERO));
+        let callee = |name: &String| {
+            own.get(name.as_str())
+                .copied()
+                .unwrap_or(Callee::Foreign(Value::ZERO))
+        };
         self.functions = game.functions.iter().map(callee).collect();
         for extension in &game.extensions {
             if let Callee::Script(Some(code)) = callee(&extension.init) {
@@ -133,8 +160,9 @@ impl Links {
     }
 
     fn index_events(&mut self, game: &Game, object: i32) {
-        let inherited =
-            game.lineage(object).flat_map(|ancestor| game.objects[ancestor as usize].events.keys());
+        let inherited = game
+            .lineage(object)
+            .flat_map(|ancestor| game.objects[ancestor as usize].events.keys());
         let mut targets = Vec::new();
         for &event in inherited.collect::<BTreeSet<_>>() {
             if event.kind == kind::COLLISION {
@@ -143,18 +171,25 @@ impl Links {
                 self.responders.entry(event).or_default().push(object);
             }
         }
-        self.colliders.extend((!targets.is_empty()).then_some(object));
+        self.colliders
+            .extend((!targets.is_empty()).then_some(object));
         self.collision_targets.push(targets);
     }
 
     #[inline]
     pub fn variable(&self, row: u32) -> Result<Binding> {
-        self.variables.get(row as usize).copied().ok_or_else(|| fault!("there is no variable {row}"))
+        self.variables
+            .get(row as usize)
+            .copied()
+            .ok_or_else(|| fault!("there is no variable {row}"))
     }
 
     #[inline]
     pub fn function(&self, row: u32) -> Result<Callee> {
-        self.functions.get(row as usize).copied().ok_or_else(|| fault!("there is no function {row}"))
+        self.functions
+            .get(row as usize)
+            .copied()
+            .ok_or_else(|| fault!("there is no function {row}"))
     }
 
     #[inline]

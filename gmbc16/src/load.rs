@@ -5,8 +5,8 @@ use std::rc::Rc;
 use vm_core::save::Identity;
 use vm_core::source::{Diagnostic, Error, Source, SourceMap};
 use vm_core::{
-    CodeId, Confidence, Container, File, Frontend, Inspect, Line, ListingRequest, Opcode, Options, Position,
-    Program, Runner, Session,
+    CodeId, Confidence, Container, File, Frontend, Inspect, Line, ListingRequest, Opcode, Options,
+    Position, Program, Runner, Session,
 };
 
 use crate::container::read::{BYTECODE_VERSION, is_data_file};
@@ -30,14 +30,22 @@ fn data_file(source: &Source) -> Option<String> {
     let mut found = source.candidates();
     // On Linux and Android the game keeps it in a folder of assets.
     if source.entry().is_none() {
-        found.extend(DATA_FILES.iter().filter_map(|name| source.find(&format!("assets/{name}"))));
+        found.extend(
+            DATA_FILES
+                .iter()
+                .filter_map(|name| source.find(&format!("assets/{name}"))),
+        );
     }
     found.retain(|path| is_data_file(&source.head(path, 12)));
     found.into_iter().min_by_key(|path| !has_usual_name(path))
 }
 
 fn has_usual_name(path: &str) -> bool {
-    DATA_FILES.iter().any(|name| path.rsplit('/').next().is_some_and(|own| own.eq_ignore_ascii_case(name)))
+    DATA_FILES.iter().any(|name| {
+        path.rsplit('/')
+            .next()
+            .is_some_and(|own| own.eq_ignore_ascii_case(name))
+    })
 }
 
 impl Frontend for Loader {
@@ -46,7 +54,8 @@ impl Frontend for Loader {
     }
 
     fn detect(&self, source: &Source) -> Confidence {
-        if source.declared_machine().as_deref() == Some(Gmbc16::NAME) || data_file(source).is_some() {
+        if source.declared_machine().as_deref() == Some(Gmbc16::NAME) || data_file(source).is_some()
+        {
             Confidence::Certain
         } else if source.candidates().iter().any(|path| has_usual_name(path)) {
             Confidence::Maybe
@@ -56,11 +65,17 @@ impl Frontend for Loader {
     }
 
     fn load(&self, source: &Source, _: Option<&str>) -> Result<Box<dyn Program>, Error> {
-        let by_name = || source.candidates().into_iter().find(|path| has_usual_name(path));
+        let by_name = || {
+            source
+                .candidates()
+                .into_iter()
+                .find(|path| has_usual_name(path))
+        };
         if let Some(path) = data_file(source).or_else(by_name) {
             return Loaded::boxed(&source.display(&path), source.read(&path)?, None);
         }
-        let missing = || Diagnostic::new(&source.name(), "there is no data.win here, and no game.asm");
+        let missing =
+            || Diagnostic::new(&source.name(), "there is no data.win here, and no game.asm");
         let file = source.text(&source.entry().ok_or_else(missing)?)?;
         let (bytes, map) = text::assemble(source, &file)?;
         Loaded::boxed(file.name(), bytes, Some(map))
@@ -88,7 +103,10 @@ impl Loaded {
     /// Text too comes through here, so what runs is always what a real file holds.
     fn boxed(name: &str, file: Vec<u8>, map: Option<SourceMap>) -> Result<Box<dyn Program>, Error> {
         let game = read::game(&file).map_err(|error| error.in_file(name))?;
-        let (links, identity) = (Links::new(&game), Identity::new(&game.header.name, [&file[..]]));
+        let (links, identity) = (
+            Links::new(&game),
+            Identity::new(&game.header.name, [&file[..]]),
+        );
         Ok(Box::new(Loaded {
             name: name.into(),
             file,
@@ -105,7 +123,9 @@ impl Loaded {
             Ok(Callee::Builtin(_, builtin)) => builtin.is_stand_in,
             callee => matches!(callee, Ok(Callee::Foreign(_))),
         };
-        (0..self.game.functions.len() as u32).filter(|&row| is_unmodelled(row)).count()
+        (0..self.game.functions.len() as u32)
+            .filter(|&row| is_unmodelled(row))
+            .count()
     }
 }
 
@@ -126,16 +146,32 @@ impl Program for Loaded {
 
     fn facts(&self) -> Vec<(String, String)> {
         let game = &*self.game;
-        let first_room = game.header.room_order.first().and_then(|&id| crate::game::asset(&game.rooms, id));
+        let first_room = game
+            .header
+            .room_order
+            .first()
+            .and_then(|&id| crate::game::asset(&game.rooms, id));
         let texts = [
             ("name", game.header.name.clone()),
             ("bytecode version", BYTECODE_VERSION.to_string()),
-            ("IDE version", game.header.ide_version.map(|part| part.to_string()).join(".")),
-            ("first room", first_room.map_or(String::new(), |room| room.name.clone())),
+            (
+                "IDE version",
+                game.header
+                    .ide_version
+                    .map(|part| part.to_string())
+                    .join("."),
+            ),
+            (
+                "first room",
+                first_room.map_or(String::new(), |room| room.name.clone()),
+            ),
         ];
         let counts = [
             ("code entries", game.code.len()),
-            ("instructions", game.code.iter().map(|code| walk(&code.bytes).count()).sum()),
+            (
+                "instructions",
+                game.code.iter().map(|code| walk(&code.bytes).count()).sum(),
+            ),
             ("scripts", game.scripts.len()),
             ("objects", game.objects.len()),
             ("rooms", game.rooms.len()),
@@ -146,7 +182,11 @@ impl Program for Loaded {
             ("functions not modelled", self.unmodelled_functions()),
         ];
         let counts = counts.map(|(label, count)| (label, count.to_string()));
-        texts.into_iter().chain(counts).map(|(label, text)| (label.into(), text)).collect()
+        texts
+            .into_iter()
+            .chain(counts)
+            .map(|(label, text)| (label.into(), text))
+            .collect()
     }
 
     fn lines(&self) -> Vec<Line> {
@@ -155,12 +195,25 @@ impl Program for Loaded {
             let printer = Printer::with_labels(&self.game, &code.bytes);
             lines.extend(walk(&code.bytes).map(|(range, instruction)| {
                 // The file's own bytes, with their chain links.
-                let bytes = self.file[code.file_offset..][range.start as usize..range.end as usize].to_vec();
-                let word = bytes.first_chunk().map_or(0, |&word| u32::from_le_bytes(word));
-                let text = instruction
-                    .map_or(format!(".word {word:#010x}"), |it| printer.instruction(&it, range.start));
-                let at = Position { code: CodeId(id), offset: range.start };
-                Line { script: code.name.clone(), at, bytes, text, data: instruction.is_none() }
+                let bytes = self.file[code.file_offset..][range.start as usize..range.end as usize]
+                    .to_vec();
+                let word = bytes
+                    .first_chunk()
+                    .map_or(0, |&word| u32::from_le_bytes(word));
+                let text = instruction.map_or(format!(".word {word:#010x}"), |it| {
+                    printer.instruction(&it, range.start)
+                });
+                let at = Position {
+                    code: CodeId(id),
+                    offset: range.start,
+                };
+                Line {
+                    script: code.name.clone(),
+                    at,
+                    bytes,
+                    text,
+                    data: instruction.is_none(),
+                }
             }));
         }
         lines
@@ -169,13 +222,23 @@ impl Program for Loaded {
     fn listing(&self, request: &ListingRequest) -> Result<String, Error> {
         let game = &*self.game;
         let Some(wanted) = &request.script else {
-            return Ok(Listing::Whole { game, with_strings: self.map.is_none() }.to_string());
+            return Ok(Listing::Whole {
+                game,
+                with_strings: self.map.is_none(),
+            }
+            .to_string());
         };
-        let is_wanted = |name: &str| name == wanted || name.strip_prefix("gml_Script_") == Some(wanted);
+        let is_wanted =
+            |name: &str| name == wanted || name.strip_prefix("gml_Script_") == Some(wanted);
         let by_number = || game.code.get(wanted.parse::<usize>().ok()?);
-        let code =
-            game.code.iter().find(|code| is_wanted(&code.name)).or_else(by_number).ok_or_else(|| {
-                let unknown = Diagnostic::new(&self.name, format!("there is no code entry `{wanted}`"));
+        let code = game
+            .code
+            .iter()
+            .find(|code| is_wanted(&code.name))
+            .or_else(by_number)
+            .ok_or_else(|| {
+                let unknown =
+                    Diagnostic::new(&self.name, format!("there is no code entry `{wanted}`"));
                 unknown.suggest(wanted, game.code.iter().map(|code| &code.name))
             })?;
         Ok(Listing::Entry(game, code).to_string())
@@ -183,13 +246,22 @@ impl Program for Loaded {
 
     fn unpack(&self) -> Result<Vec<File>, Error> {
         Ok(vec![
-            File { name: Source::MANIFEST.into(), bytes: Listing::OverBase(&self.game).to_string().into() },
-            File { name: RESOURCES.into(), bytes: write::without_bytecode(&self.file, &self.game) },
+            File {
+                name: Source::MANIFEST.into(),
+                bytes: Listing::OverBase(&self.game).to_string().into(),
+            },
+            File {
+                name: RESOURCES.into(),
+                bytes: write::without_bytecode(&self.file, &self.game),
+            },
         ])
     }
 
     fn container(&self) -> Container {
-        Container::File(File { name: DATA_FILES[0].into(), bytes: self.file.clone() })
+        Container::File(File {
+            name: DATA_FILES[0].into(),
+            bytes: self.file.clone(),
+        })
     }
 
     fn source_map(&self) -> Option<&SourceMap> {

@@ -99,13 +99,21 @@ impl Gmbc16 {
     #[inline]
     pub fn finish_instruction(&mut self) -> Step {
         self.collect_if_due()?;
-        Ok(if self.agenda.has_fired() { self.suspend() } else { Flow::Next })
+        Ok(if self.agenda.has_fired() {
+            self.suspend()
+        } else {
+            Flow::Next
+        })
     }
 
     /// Garbage is collected only as an instruction ends, when every value is in the machine's state.
     #[inline]
     pub fn collect_if_due(&mut self) -> Result<(), Fault> {
-        if self.heap.wants_collection() { self.collect() } else { Ok(()) }
+        if self.heap.wants_collection() {
+            self.collect()
+        } else {
+            Ok(())
+        }
     }
 
     #[cold]
@@ -130,7 +138,10 @@ impl Machine for Gmbc16 {
 
     #[inline]
     fn code(&self, code: CodeId) -> &[u8] {
-        self.game.code.get(code.0 as usize).map_or(&[], |code| &code.bytes)
+        self.game
+            .code
+            .get(code.0 as usize)
+            .map_or(&[], |code| &code.bytes)
     }
 
     #[inline]
@@ -155,7 +166,10 @@ impl Machine for Gmbc16 {
         {
             return Ok(pause);
         }
-        Ok(Turn::Run(Position { code: CodeId(self.frame.code), offset: self.pc }))
+        Ok(Turn::Run(Position {
+            code: CodeId(self.frame.code),
+            offset: self.pc,
+        }))
     }
 
     /// Most entries have no `exit`: they just end.
@@ -188,7 +202,11 @@ impl Machine for Gmbc16 {
             }
             Input::Move(x, y) => next_step.push(Change::Move([x, y])),
             Input::Click(x, y) | Input::RightClick(x, y) => {
-                let code = if matches!(input, Input::Click(..)) { LEFT } else { RIGHT };
+                let code = if matches!(input, Input::Click(..)) {
+                    LEFT
+                } else {
+                    RIGHT
+                };
                 next_step.extend([Change::Move([x, y]), Change::Button { code, down: true }]);
                 step_after.push(Change::Button { code, down: false });
             }

@@ -25,25 +25,43 @@ impl Module {
         let mut out = target.translate(self);
         Error::check(std::mem::take(&mut out.refusals))?;
         let (assembly, name) = (out.text(), Source::MANIFEST);
-        let loaded =
-            target.frontend().load(&Source::file(&MemoryFiles::single(name, &*assembly), name), None);
+        let loaded = target.frontend().load(
+            &Source::file(&MemoryFiles::single(name, &*assembly), name),
+            None,
+        );
         let program = loaded.map_err(|error| in_source(&out, target, &error))?;
         let lines = program.source_map().into_iter().flat_map(SourceMap::lines);
-        let origins: BTreeMap<_, _> = lines.map(|(at, line)| (at, line.number as usize - 1)).collect();
+        let origins: BTreeMap<_, _> = lines
+            .map(|(at, line)| (at, line.number as usize - 1))
+            .collect();
         let map = source_map(&out, &origins);
-        Ok(Compiled { program, assembly, map, emitted: out.lines, origins, lowerings: out.lowerings })
+        Ok(Compiled {
+            program,
+            assembly,
+            map,
+            emitted: out.lines,
+            origins,
+            lowerings: out.lowerings,
+        })
     }
 }
 
 /// Moves the assembler's first error to the source that its line came from.
 fn in_source(out: &Output, target: Target, error: &Error) -> Diagnostic {
     let first = error.diagnostics().first();
-    let message = format!("on {}, {}", target.name(), first.map_or("", Diagnostic::message));
+    let message = format!(
+        "on {}, {}",
+        target.name(),
+        first.map_or("", Diagnostic::message)
+    );
     let emitted = match first.map(Diagnostic::place) {
         Some(&Place::Text { line, .. }) => out.lines.get(line as usize - 1),
         _ => None,
     };
-    out.module.file.error(emitted.map_or(out.module.routines[0].name.span, |line| line.span), message)
+    out.module.file.error(
+        emitted.map_or(out.module.routines[0].name.span, |line| line.span),
+        message,
+    )
 }
 
 fn source_map(out: &Output, origins: &BTreeMap<Position, usize>) -> SourceMap {
@@ -54,7 +72,10 @@ fn source_map(out: &Output, origins: &BTreeMap<Position, usize>) -> SourceMap {
         map.add_line(at, file, file.line_number(line.span.start));
         // A routine's body is in one piece of code. A back end may add other pieces around it.
         if let Some(routine) = line.routine {
-            extents.entry(routine).and_modify(|(_, last)| *last = at).or_insert((at, at));
+            extents
+                .entry(routine)
+                .and_modify(|(_, last)| *last = at)
+                .or_insert((at, at));
         }
     }
     for (&routine, &(first, _)) in &extents {

@@ -55,12 +55,17 @@ impl Transcript {
 
     /// How many entries the two have in common, from the start.
     pub(crate) fn shared(&self, other: &Self) -> usize {
-        self.entries().zip(other.entries()).take_while(|(own, theirs)| own == theirs).count()
+        self.entries()
+            .zip(other.entries())
+            .take_while(|(own, theirs)| own == theirs)
+            .count()
     }
 
     /// The index of the first line, or ending, at which the two are known to differ.
     pub(crate) fn parts_from(&self, other: &Self) -> Option<usize> {
-        self.entries().zip(other.entries()).position(|(own, theirs)| own != theirs)
+        self.entries()
+            .zip(other.entries())
+            .position(|(own, theirs)| own != theirs)
     }
 
     /// The entry at an index, for a sentence: "prints `5`".

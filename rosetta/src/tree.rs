@@ -175,12 +175,26 @@ impl Relation {
 
     /// The one that holds when this one does not.
     pub fn opposite(self) -> Self {
-        [Self::Unequal, Self::Equal, Self::AtLeast, Self::Greater, Self::AtMost, Self::Less][self as usize]
+        [
+            Self::Unequal,
+            Self::Equal,
+            Self::AtLeast,
+            Self::Greater,
+            Self::AtMost,
+            Self::Less,
+        ][self as usize]
     }
 
     /// The one that says the same with its sides swapped.
     pub fn mirrored(self) -> Self {
-        [Self::Equal, Self::Unequal, Self::Greater, Self::AtLeast, Self::Less, Self::AtMost][self as usize]
+        [
+            Self::Equal,
+            Self::Unequal,
+            Self::Greater,
+            Self::AtLeast,
+            Self::Less,
+            Self::AtMost,
+        ][self as usize]
     }
 
     /// Whether comparing with `right` only asks if the left side is zero.
@@ -249,17 +263,25 @@ impl Test {
 
 impl Item {
     pub fn value(&self) -> Option<&Expr> {
-        if let Self::Value(value) = self { Some(value) } else { None }
+        if let Self::Value(value) = self {
+            Some(value)
+        } else {
+            None
+        }
     }
 }
 
 impl Routine {
     pub fn waits(&self) -> bool {
-        self.steps.iter().any(|step| matches!(step.action, Action::Wait(_)))
+        self.steps
+            .iter()
+            .any(|step| matches!(step.action, Action::Wait(_)))
     }
 
     pub fn waits_for_time(&self) -> bool {
-        self.steps.iter().any(|step| matches!(step.action, Action::Wait(Some(_))))
+        self.steps
+            .iter()
+            .any(|step| matches!(step.action, Action::Wait(Some(_))))
     }
 
     /// The procedures that it calls, with repeats.
@@ -273,10 +295,15 @@ impl Routine {
         };
         for step in &self.steps {
             match &step.action {
-                Action::Assign(place, value) => Expr::Read(place.clone()).any(note) || value.any(note),
+                Action::Assign(place, value) => {
+                    Expr::Read(place.clone()).any(note) || value.any(note)
+                }
                 Action::Call(call) => Expr::Call(call.clone()).any(note),
                 Action::Start(call) => call.arguments.iter().any(|argument| argument.any(note)),
-                Action::Print(items) => items.iter().filter_map(Item::value).any(|value| value.any(note)),
+                Action::Print(items) => items
+                    .iter()
+                    .filter_map(Item::value)
+                    .any(|value| value.any(note)),
                 Action::Wait(Some(value)) | Action::Return(Some(value)) => value.any(note),
                 Action::Unless(test, _) => test.any(note),
                 _ => false,

@@ -20,12 +20,26 @@ impl Condition {
     #[inline]
     pub fn open(self, game: Game, operand: i32) -> Result<Condition, Fault> {
         let (count, is_or) = match operand {
-            0 => return Ok(Condition { flag: self.flag, pending: 0, is_or: false }),
+            0 => {
+                return Ok(Condition {
+                    flag: self.flag,
+                    pending: 0,
+                    is_or: false,
+                });
+            }
             1..=8 => (operand, false),
             21..=28 => (operand - OR_LIST, true),
-            _ => return Err(fault!("ANDOR {operand} is none of 0, 1 to 8 (AND) and 21 to 28 (OR)")),
+            _ => {
+                return Err(fault!(
+                    "ANDOR {operand} is none of 0, 1 to 8 (AND) and 21 to 28 (OR)"
+                ));
+            }
         };
-        Ok(Condition { flag: !is_or, pending: (count + game.andor_shortfall()) as u8, is_or })
+        Ok(Condition {
+            flag: !is_or,
+            pending: (count + game.andor_shortfall()) as u8,
+            is_or,
+        })
     }
 
     /// Takes a test's result. Every test of a list runs: there is no short circuit.

@@ -2,7 +2,9 @@
 
 use crate::Game;
 use crate::commands::Kind;
-use crate::operand::{Address, CELL, Operand, SIXTEENTHS, Shape, TextForm, Variable, stories_tag, tag};
+use crate::operand::{
+    Address, CELL, Operand, SIXTEENTHS, Shape, TextForm, Variable, stories_tag, tag,
+};
 
 type Encoded = Result<(), String>;
 
@@ -19,7 +21,9 @@ pub(crate) fn operand(game: Game, kind: Kind, operand: &Operand, out: &mut Vec<u
         _ if is_bare_text => Err(format!("{game} takes only literal text here")),
         Operand::Int { value, bytes } => write_int(game, value, bytes, out),
         Operand::Float { bits, bytes } => write_float(game, bits, bytes, out),
-        Operand::Variable(variable) if game.is_stories() => write_stories_variable(game, variable, out),
+        Operand::Variable(variable) if game.is_stories() => {
+            write_stories_variable(game, variable, out)
+        }
         Operand::Variable(variable) => write_variable(game, variable, out),
     }
 }
@@ -58,7 +62,11 @@ fn write_float(game: Game, bits: u32, bytes: u8, out: &mut Vec<u8>) -> Encoded {
             out.extend(bits.to_le_bytes());
         }
         (_, 0..=4) if game.is_stories() && bits.trailing_zeros() / 8 >= u32::from(4 - bytes) => {
-            out.push(if bytes == 4 { stories_tag::FLOAT } else { stories_tag::FLOAT_ZERO + bytes });
+            out.push(if bytes == 4 {
+                stories_tag::FLOAT
+            } else {
+                stories_tag::FLOAT_ZERO + bytes
+            });
             out.extend(&bits.to_le_bytes()[usize::from(4 - bytes)..]);
         }
         _ => return Err(format!("{game} cannot store {value:?} in {bytes} bytes")),
@@ -67,8 +75,12 @@ fn write_float(game: Game, bits: u32, bytes: u8, out: &mut Vec<u8>) -> Encoded {
 }
 
 fn write_text(game: Game, kind: Kind, text: &[u8], form: TextForm, out: &mut Vec<u8>) -> Encoded {
-    let too_long =
-        |room: usize| format!("this text has {} characters, and there is room for {room}", text.len());
+    let too_long = |room: usize| {
+        format!(
+            "this text has {} characters, and there is room for {room}",
+            text.len()
+        )
+    };
     let first = text.first().copied().unwrap_or(0);
     match form {
         TextForm::Padded(size) => {
@@ -77,13 +89,22 @@ fn write_text(game: Game, kind: Kind, text: &[u8], form: TextForm, out: &mut Vec
                 (Game::SanAndreas, 8) if kind != Kind::Buffer => out.push(tag::TEXT8),
                 (Game::SanAndreas, 16) if kind != Kind::Buffer => out.push(tag::TEXT16),
                 (_, 8) if crate::decode::is_untagged_text(game, kind, first) => {}
-                _ => return Err(format!("{game} cannot store this text in {size} bytes here")),
+                _ => {
+                    return Err(format!(
+                        "{game} cannot store this text in {size} bytes here"
+                    ));
+                }
             }
-            let padding = usize::from(size).checked_sub(text.len()).ok_or_else(|| too_long(size.into()))?;
+            let padding = usize::from(size)
+                .checked_sub(text.len())
+                .ok_or_else(|| too_long(size.into()))?;
             out.extend(text.iter().copied().chain(std::iter::repeat_n(0, padding)));
         }
         TextForm::Counted if !game.is_stories() && kind != Kind::Buffer => {
-            out.extend([tag::COUNTED, u8::try_from(text.len()).map_err(|_| too_long(255))?]);
+            out.extend([
+                tag::COUNTED,
+                u8::try_from(text.len()).map_err(|_| too_long(255))?,
+            ]);
             out.extend(text);
         }
         TextForm::Terminated { .. } if game == Game::ViceCityStories && !text.contains(&0) => {
@@ -98,13 +119,21 @@ fn write_text(game: Game, kind: Kind, text: &[u8], form: TextForm, out: &mut Vec
 fn write_variable(game: Game, variable: Variable, out: &mut Vec<u8>) -> Encoded {
     let Variable { base, shape, index } = variable;
     if game != Game::SanAndreas && (index.is_some() || shape != Shape::Number) {
-        let what = if index.is_some() { "an index in a variable" } else { "a text variable" };
+        let what = if index.is_some() {
+            "an index in a variable"
+        } else {
+            "a text variable"
+        };
         return Err(format!("{what} needs San Andreas or later; pass --game sa"));
     }
     out.push(shape.tag(base.is_global(), index.is_some()));
     out.extend(base.number().to_le_bytes());
     if let Some(index) = index {
-        let flag = if index.variable.is_global() { tag::GLOBAL_INDEX } else { 0 };
+        let flag = if index.variable.is_global() {
+            tag::GLOBAL_INDEX
+        } else {
+            0
+        };
         out.extend(index.variable.number().to_le_bytes());
         out.extend([index.count, index.element | flag]);
     }
@@ -118,7 +147,14 @@ fn write_stories_variable(game: Game, variable: Variable, out: &mut Vec<u8>) -> 
     match variable.base {
         _ if variable.shape != Shape::Number => return Err(unnamed()),
         Address::Local(cell) if cell < game.locals() => {
-            out.push(cell as u8 + if is_array { ranges.local_arrays } else { ranges.locals });
+            out.push(
+                cell as u8
+                    + if is_array {
+                        ranges.local_arrays
+                    } else {
+                        ranges.locals
+                    },
+            );
         }
         Address::Local(cell) if cell < game.own_cells() && !is_array => {
             out.push(ranges.timers + (cell - game.locals()) as u8);
@@ -128,7 +164,14 @@ fn write_stories_variable(game: Game, variable: Variable, out: &mut Vec<u8>) -> 
             if high >= stories_tag::GLOBAL_ARRAYS - ranges.globals {
                 return Err(unnamed());
             }
-            out.extend([high + if is_array { stories_tag::GLOBAL_ARRAYS } else { ranges.globals }, low]);
+            out.extend([
+                high + if is_array {
+                    stories_tag::GLOBAL_ARRAYS
+                } else {
+                    ranges.globals
+                },
+                low,
+            ]);
         }
         _ => return Err(unnamed()),
     }

@@ -22,8 +22,13 @@ pub(crate) enum Game {
 
 impl Game {
     /// Every game, in order of release.
-    pub const ALL: [Game; 5] =
-        [Game::Gta3, Game::ViceCity, Game::SanAndreas, Game::LibertyCityStories, Game::ViceCityStories];
+    pub const ALL: [Game; 5] = [
+        Game::Gta3,
+        Game::ViceCity,
+        Game::SanAndreas,
+        Game::LibertyCityStories,
+        Game::ViceCityStories,
+    ];
 
     /// The name that `--game` and `.game` take.
     pub fn name(self) -> &'static str {
@@ -57,7 +62,11 @@ impl Game {
 
     /// The cells that a mission can address. In San Andreas a shared block follows the timers.
     pub(crate) fn mission_cells(self) -> u16 {
-        if self == Game::SanAndreas { crate::limits::MISSION_CELLS } else { self.own_cells() }
+        if self == Game::SanAndreas {
+            crate::limits::MISSION_CELLS
+        } else {
+            self.own_cells()
+        }
     }
 
     /// How many GOSUBs may be pending.
@@ -78,7 +87,13 @@ impl Game {
 
 impl fmt::Display for Game {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let titles = ["GTA III", "Vice City", "San Andreas", "Liberty City Stories", "Vice City Stories"];
+        let titles = [
+            "GTA III",
+            "Vice City",
+            "San Andreas",
+            "Liberty City Stories",
+            "Vice City Stories",
+        ];
         f.write_str(titles[*self as usize])
     }
 }
@@ -94,7 +109,9 @@ impl FromStr for Game {
             _ => Game::ALL
                 .into_iter()
                 .find(|game| game.name() == short)
-                .ok_or_else(|| format!("unknown game {name:?}: the games are gta3, vc, sa, lcs and vcs")),
+                .ok_or_else(|| {
+                    format!("unknown game {name:?}: the games are gta3, vc, sa, lcs and vcs")
+                }),
         }
     }
 }

@@ -107,25 +107,49 @@ impl Instruction {
         let last = statement.operands.len().saturating_sub(1);
         let target = || {
             let label = statement.value(0)?;
-            let known = if let Value::Literal(label) = label { image.resolve(code, label) } else { None };
-            let near = known.filter(|at| at.code == code).map(|Position { offset, .. }| Target::Near(offset));
+            let known = if let Value::Literal(label) = label {
+                image.resolve(code, label)
+            } else {
+                None
+            };
+            let near = known
+                .filter(|at| at.code == code)
+                .map(|Position { offset, .. }| Target::Near(offset));
             Ok::<_, Fault>(near.unwrap_or(Target::Far(label)))
         };
         Ok(match statement.command.operation {
-            Operation::Assign(arithmetic) => {
-                Assign { arithmetic, target: statement.variable(0)?, source: statement.value(last)? }.into()
+            Operation::Assign(arithmetic) => Assign {
+                arithmetic,
+                target: statement.variable(0)?,
+                source: statement.value(last)?,
             }
+            .into(),
             Operation::Calculate(arithmetic) => {
                 let sources = Box::new([statement.value(0)?, statement.value(last - 1)?]);
-                Calculate { arithmetic, target: statement.variable(last)?, sources }.into()
+                Calculate {
+                    arithmetic,
+                    target: statement.variable(last)?,
+                    sources,
+                }
+                .into()
             }
             Operation::Compare(relation) => {
                 let (left, right) = (statement.value(0)?, statement.value(1)?);
-                Compare { relation, negated: statement.negated, left, right }.into()
+                Compare {
+                    relation,
+                    negated: statement.negated,
+                    left,
+                    right,
+                }
+                .into()
             }
             Operation::AndOr => AndOr(statement.value(0)?).into(),
             Operation::Goto => Goto(target()?).into(),
-            Operation::Branch(when) => Branch { when, target: target()? }.into(),
+            Operation::Branch(when) => Branch {
+                when,
+                target: target()?,
+            }
+            .into(),
             Operation::Gosub => Gosub(target()?).into(),
             Operation::Return => Return.into(),
             Operation::Wait => Wait(statement.value(0)?).into(),
@@ -154,6 +178,10 @@ impl Statement {
 
     #[cold]
     pub(crate) fn needs(&self, what: &str, index: usize) -> Fault {
-        fault!("{} needs {what} as operand {}", self.command.name, index + 1)
+        fault!(
+            "{} needs {what} as operand {}",
+            self.command.name,
+            index + 1
+        )
     }
 }

@@ -56,7 +56,12 @@ pub(crate) struct Linker<Place> {
 
 impl<Place: Copy> Linker<Place> {
     pub fn new(game: Game) -> Self {
-        Linker { game, blocks: vec![Vec::new()], labels: Vec::new(), uses: Vec::new() }
+        Linker {
+            game,
+            blocks: vec![Vec::new()],
+            labels: Vec::new(),
+            uses: Vec::new(),
+        }
     }
 
     pub fn start_mission(&mut self) {
@@ -65,7 +70,10 @@ impl<Place: Copy> Linker<Place> {
 
     pub fn here(&self) -> Position {
         let block = self.blocks.len() - 1;
-        Position { block, offset: self.blocks[block].len() }
+        Position {
+            block,
+            offset: self.blocks[block].len(),
+        }
     }
 
     pub fn new_label(&mut self) -> Label {
@@ -99,8 +107,12 @@ impl<Place: Copy> Linker<Place> {
     ) -> Result<(), (Place, String)> {
         self.data(&(command.id | if negated { NOT_BIT } else { 0 }).to_le_bytes());
         for (index, (argument, place)) in arguments.iter().enumerate() {
-            let (game, kind) =
-                (self.game, command.parameter(index).map_or(Kind::Any, |parameter| parameter.kind));
+            let (game, kind) = (
+                self.game,
+                command
+                    .parameter(index)
+                    .map_or(Kind::Any, |parameter| parameter.kind),
+            );
             let written = match argument {
                 Argument::Value(operand) => encode::operand(game, kind, operand, self.block()),
                 Argument::Label(_) => encode::operand(game, kind, &Operand::label(0), self.block()),
@@ -145,8 +157,13 @@ impl<Place: Copy> Linker<Place> {
             return Err(errors);
         }
         let missions = self.blocks[1..].iter().map(Vec::len).collect();
-        let sizes = Sizes { main: code_start.unwrap_or(0) + self.blocks[0].len(), missions };
-        let mut file = header.map(|header| header.write(&sizes)).unwrap_or_default();
+        let sizes = Sizes {
+            main: code_start.unwrap_or(0) + self.blocks[0].len(),
+            missions,
+        };
+        let mut file = header
+            .map(|header| header.write(&sizes))
+            .unwrap_or_default();
         file.extend(self.blocks.iter().flatten());
         Ok(file)
     }

@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use vm_core::source::{Diagnostic, Error, Source, SourceMap};
 use vm_core::{
-    CodeId, Confidence, Container, File, Frontend, Inspect, Line, ListingRequest, Opcode, Options, Position,
-    Program, Runner, Session,
+    CodeId, Confidence, Container, File, Frontend, Inspect, Line, ListingRequest, Opcode, Options,
+    Position, Program, Runner, Session,
 };
 
 use crate::container::{self, Form, Image, MAIN, header};
@@ -35,7 +35,10 @@ pub(crate) struct Loaded {
 struct Handle(Rc<Loaded>);
 
 fn extension(path: &str) -> String {
-    path.rsplit_once('.').map_or(String::new(), |(_, extension)| extension.to_ascii_lowercase())
+    path.rsplit_once('.')
+        .map_or(String::new(), |(_, extension)| {
+            extension.to_ascii_lowercase()
+        })
 }
 
 /// The file that was named, or in a folder the main file, the source before the compiled one.
@@ -45,11 +48,17 @@ fn entry(source: &Source) -> Option<String> {
         files.retain(|path| matches!(extension(path).as_str(), "sc" | "scm" | "cs"));
         files.pop().filter(|_| files.is_empty())
     };
-    source.entry().or_else(|| source.find("main.sc")).or_else(|| source.find("main.scm")).or_else(only)
+    source
+        .entry()
+        .or_else(|| source.find("main.sc"))
+        .or_else(|| source.find("main.scm"))
+        .or_else(only)
 }
 
 fn parse_game(game: Option<&str>) -> Result<Option<Game>, Diagnostic> {
-    game.map(str::parse).transpose().map_err(|cause: String| Diagnostic::new("--game", cause))
+    game.map(str::parse)
+        .transpose()
+        .map_err(|cause: String| Diagnostic::new("--game", cause))
 }
 
 impl Frontend for Loader {
@@ -58,7 +67,9 @@ impl Frontend for Loader {
     }
 
     fn detect(&self, source: &Source) -> Confidence {
-        let Some(path) = entry(source) else { return Confidence::No };
+        let Some(path) = entry(source) else {
+            return Confidence::No;
+        };
         let has_header = header::origin(&source.head(&path, 16)).is_some();
         match (source.declared_machine(), extension(&path).as_str()) {
             (Some(machine), _) if machine == Scm::NAME => Confidence::Certain,
@@ -74,7 +85,12 @@ impl Frontend for Loader {
 
     fn load(&self, source: &Source, game: Option<&str>) -> Result<Box<dyn Program>, Error> {
         let game = parse_game(game)?;
-        let missing = || Diagnostic::new(&source.name(), "this folder has no main.sc, main.scm or game.asm");
+        let missing = || {
+            Diagnostic::new(
+                &source.name(),
+                "this folder has no main.sc, main.scm or game.asm",
+            )
+        };
         let path = entry(source).ok_or_else(missing)?;
         let name = source.display(&path);
         let loaded = match extension(&path).as_str() {
@@ -89,10 +105,12 @@ impl Frontend for Loader {
 
     fn wrap(&self, code: &[u8], game: Option<&str>) -> Result<Box<dyn Program>, Error> {
         let (game, unknown) = (parse_game(game)?, Game::SanAndreas);
-        let whole =
-            header::origin(code).and_then(|origin| Image::with_header(code.to_vec(), origin, unknown).ok());
+        let whole = header::origin(code)
+            .and_then(|origin| Image::with_header(code.to_vec(), origin, unknown).ok());
         let image = whole.unwrap_or_else(|| Image::headerless(code.to_vec(), Form::Bare, unknown));
-        Ok(Box::new(Handle(Rc::new(Loaded::detected("--hex", image, game)?))))
+        Ok(Box::new(Handle(Rc::new(Loaded::detected(
+            "--hex", image, game,
+        )?))))
     }
 
     fn opcodes(&self, game: Option<&str>) -> Vec<Opcode> {
@@ -102,14 +120,27 @@ impl Frontend for Loader {
 
 impl Loaded {
     fn built(name: &str, built: Built) -> Result<Loaded, Diagnostic> {
-        let origin = if built.game.is_stories() { header::STORIES_PREFIX } else { 0 };
+        let origin = if built.game.is_stories() {
+            header::STORIES_PREFIX
+        } else {
+            0
+        };
         let image = match built.has_header {
             true => Image::with_header(built.file, origin, built.game)
                 .map_err(|(_, why)| Diagnostic::new(name, why))?,
             false => Image::headerless(built.file, Form::Cleo, built.game),
         };
-        let labels = built.map.labels().map(|(name, at)| (at, name.to_string())).collect();
-        Ok(Loaded { image, names: built.names, map: Some(built.map), labels })
+        let labels = built
+            .map
+            .labels()
+            .map(|(name, at)| (at, name.to_string()))
+            .collect();
+        Ok(Loaded {
+            image,
+            names: built.names,
+            map: Some(built.map),
+            labels,
+        })
     }
 
     fn compiled(
@@ -133,8 +164,14 @@ impl Loaded {
         let is_named = CLEO_EXTENSIONS.contains(&extension) || container::has_trailer(&file);
         let loaded = Loaded::detected(name, Image::headerless(file, Form::Cleo, unknown), game);
         // Whatever else is offered must at least read as code: a `.cs` file may be C#, and a `.scm` file Scheme.
-        match loaded.as_ref().map(|loaded| text::trace::follow(&loaded.image)) {
-            Ok(reached) if reached.is_sound() || is_named && !loaded.as_ref().is_ok_and(Loaded::is_text) => {
+        match loaded
+            .as_ref()
+            .map(|loaded| text::trace::follow(&loaded.image))
+        {
+            Ok(reached)
+                if reached.is_sound()
+                    || is_named && !loaded.as_ref().is_ok_and(Loaded::is_text) =>
+            {
                 loaded
             }
             Err(_) if is_named => loaded,
@@ -147,22 +184,39 @@ impl Loaded {
     }
 
     fn is_text(&self) -> bool {
-        self.image.file.iter().all(|&byte| byte >= b' ' || byte.is_ascii_whitespace())
+        self.image
+            .file
+            .iter()
+            .all(|&byte| byte >= b' ' || byte.is_ascii_whitespace())
     }
 
     fn detected(name: &str, mut image: Image, game: Option<Game>) -> Result<Loaded, Diagnostic> {
         container::detect_game(&mut image, game).map_err(|why| Diagnostic::new(name, why))?;
-        Ok(Loaded { image, names: Names::default(), map: None, labels: HashMap::new() })
+        Ok(Loaded {
+            image,
+            names: Names::default(),
+            map: None,
+            labels: HashMap::new(),
+        })
     }
 
     pub fn block_name(&self, code: CodeId) -> String {
-        let Some(mission) = code.0.checked_sub(1) else { return "main".into() };
-        self.names.missions.get(mission as usize).cloned().unwrap_or_else(|| format!("mission_{mission}"))
+        let Some(mission) = code.0.checked_sub(1) else {
+            return "main".into();
+        };
+        self.names
+            .missions
+            .get(mission as usize)
+            .cloned()
+            .unwrap_or_else(|| format!("mission_{mission}"))
     }
 
     /// The source's name for a place, or else the one that a listing gives it.
     pub fn label_name(&self, at: Position) -> String {
-        self.labels.get(&at).cloned().unwrap_or_else(|| text::label_name(at))
+        self.labels
+            .get(&at)
+            .cloned()
+            .unwrap_or_else(|| text::label_name(at))
     }
 }
 
@@ -185,7 +239,9 @@ impl Program for Handle {
 
     fn listing(&self, request: &ListingRequest) -> Result<String, Error> {
         let listing = Listing::new(&self.0);
-        let Some(wanted) = &request.script else { return Ok(listing.text()) };
+        let Some(wanted) = &request.script else {
+            return Ok(listing.text());
+        };
         let blocks = (0..self.0.image.blocks.len() as u32).map(CodeId);
         let is_wanted = |&code: &CodeId| {
             self.0.block_name(code).eq_ignore_ascii_case(wanted)
@@ -194,21 +250,36 @@ impl Program for Handle {
         let missing = || {
             Diagnostic::new(
                 "--script",
-                format!("there is no script `{wanted}`: give `main`, or a mission's name or number"),
+                format!(
+                    "there is no script `{wanted}`: give `main`, or a mission's name or number"
+                ),
             )
         };
         let names = blocks.clone().map(|code| self.0.block_name(code));
-        let code = blocks.clone().find(is_wanted).ok_or_else(|| missing().suggest(wanted, names))?;
+        let code = blocks
+            .clone()
+            .find(is_wanted)
+            .ok_or_else(|| missing().suggest(wanted, names))?;
         Ok(listing.block(code))
     }
 
     fn unpack(&self) -> Result<Vec<File>, Error> {
-        Ok(vec![File { name: Source::MANIFEST.into(), bytes: Listing::new(&self.0).text().into_bytes() }])
+        Ok(vec![File {
+            name: Source::MANIFEST.into(),
+            bytes: Listing::new(&self.0).text().into_bytes(),
+        }])
     }
 
     fn container(&self) -> Container {
-        let name = if self.0.image.found().is_some() { "main.scm" } else { "script.cs" };
-        Container::File(File { name: name.into(), bytes: self.0.image.file.clone() })
+        let name = if self.0.image.found().is_some() {
+            "main.scm"
+        } else {
+            "script.cs"
+        };
+        Container::File(File {
+            name: name.into(),
+            bytes: self.0.image.file.clone(),
+        })
     }
 
     fn source_map(&self) -> Option<&SourceMap> {

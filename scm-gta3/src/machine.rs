@@ -54,8 +54,14 @@ impl Scm {
             shared: BTreeMap::new(),
             outbox: Outbox::default(),
         };
-        state.scripts.push(&program.image, vm_core::Position::default());
-        Scm { program, game, state }
+        state
+            .scripts
+            .push(&program.image, vm_core::Position::default());
+        Scm {
+            program,
+            game,
+            state,
+        }
     }
 }
 
@@ -74,7 +80,11 @@ impl Machine for Scm {
     }
 
     fn decode(&self, code: CodeId, cursor: &mut Cursor) -> Result<Instruction, Fault> {
-        Instruction::new(decode::statement(self.game, cursor)?, &self.program.image, code)
+        Instruction::new(
+            decode::statement(self.game, cursor)?,
+            &self.program.image,
+            code,
+        )
     }
 
     #[inline(always)]
@@ -95,7 +105,9 @@ impl Machine for Scm {
     fn end_of_code(&mut self) -> Result<(), Fault> {
         match self.program.image.form {
             Form::Bare => self.terminate().map(drop),
-            _ => Err(fault!("ran off the end of the code; a script ends with TERMINATE_THIS_SCRIPT")),
+            _ => Err(fault!(
+                "ran off the end of the code; a script ends with TERMINATE_THIS_SCRIPT"
+            )),
         }
     }
 

@@ -12,7 +12,9 @@ pub(crate) fn meaning(game: Game, statement: &Statement) -> String {
     let command = statement.command;
     let operand = |index: usize| {
         let pair = command.parameter(index).zip(statement.operands.get(index));
-        pair.map_or(String::new(), |(parameter, operand)| text::operand(game, parameter.kind, operand))
+        pair.map_or(String::new(), |(parameter, operand)| {
+            text::operand(game, parameter.kind, operand)
+        })
     };
     let last = statement.operands.len().saturating_sub(1);
     let sentence = match command.operation {
@@ -59,27 +61,48 @@ fn list_meaning(game: Game, operand: Option<i32>) -> String {
     match operand {
         Some(0) => "Says that one test follows, which sets the compare flag by itself.".into(),
         Some(count @ 1..=8) => format!("Joins the next {} tests with AND.", count + shortfall),
-        Some(count @ 21..=28) => format!("Joins the next {} tests with OR.", count - OR_LIST + shortfall),
+        Some(count @ 21..=28) => format!(
+            "Joins the next {} tests with OR.",
+            count - OR_LIST + shortfall
+        ),
         _ => "Says how many tests follow, and whether AND or OR joins them.".into(),
     }
 }
 
 pub(crate) fn opcodes(game: Game) -> Vec<Opcode> {
-    Table::of(game).commands().filter_map(|command| opcode(game, command)).collect()
+    Table::of(game)
+        .commands()
+        .filter_map(|command| opcode(game, command))
+        .collect()
 }
 
 fn opcode(game: Game, command: &'static Command) -> Option<Opcode> {
     let parameters = command.parameters[..command.required()].iter();
-    let operands = (0..).zip(parameters).map(|(index, parameter)| example(game, index, parameter)).collect();
-    let statement = Statement { command, negated: false, operands };
-    let arguments: Vec<_> =
-        statement.operands.iter().map(|operand| (Argument::Value(operand.clone()), ())).collect();
+    let operands = (0..)
+        .zip(parameters)
+        .map(|(index, parameter)| example(game, index, parameter))
+        .collect();
+    let statement = Statement {
+        command,
+        negated: false,
+        operands,
+    };
+    let arguments: Vec<_> = statement
+        .operands
+        .iter()
+        .map(|operand| (Argument::Value(operand.clone()), ()))
+        .collect();
     let mut linker = Linker::new(game);
     linker.command(command, false, &arguments).ok()?;
     Some(Opcode {
         code: format!("{:04x}", command.id),
         mnemonic: command.name.into(),
-        operands: command.parameters.iter().map(Parameter::to_string).collect::<Vec<_>>().join(", "),
+        operands: command
+            .parameters
+            .iter()
+            .map(Parameter::to_string)
+            .collect::<Vec<_>>()
+            .join(", "),
         meaning: meaning(game, &statement),
         example: linker.finish(None).ok()?,
     })
@@ -87,18 +110,30 @@ fn opcode(game: Game, command: &'static Command) -> Option<Opcode> {
 
 fn example(game: Game, index: u16, parameter: &Parameter) -> Operand {
     let is_global = parameter.accepts != Accepts::Local;
-    let base = if is_global { Address::Global(8 + 16 * index) } else { Address::Local(4 * index) };
-    let variable = |shape| Operand::Variable(Variable { base, shape, index: None });
+    let base = if is_global {
+        Address::Global(8 + 16 * index)
+    } else {
+        Address::Local(4 * index)
+    };
+    let variable = |shape| {
+        Operand::Variable(Variable {
+            base,
+            shape,
+            index: None,
+        })
+    };
     match (parameter.kind, parameter.needs_variable()) {
         (Kind::Text8, true) if game == Game::SanAndreas => variable(Shape::Text8),
         (Kind::Text16 | Kind::Text, true) if game == Game::SanAndreas => variable(Shape::Text16),
-        (Kind::Text8, true) if !game.tags_text() => {
-            Operand::Text { text: [].into(), form: TextForm::Padded(8) }
-        }
+        (Kind::Text8, true) if !game.tags_text() => Operand::Text {
+            text: [].into(),
+            form: TextForm::Padded(8),
+        },
         (_, true) => variable(Shape::Number),
-        (kind, _) if kind.is_text() => {
-            Operand::Text { text: (*b"TEXT").into(), form: TextForm::usual(game, kind) }
-        }
+        (kind, _) if kind.is_text() => Operand::Text {
+            text: (*b"TEXT").into(),
+            form: TextForm::usual(game, kind),
+        },
         (Kind::Float, _) => Operand::float(game, 1.5),
         (Kind::Label, _) => Operand::label(0),
         (Kind::Byte, _) => Operand::Int { value: 0, bytes: 1 },

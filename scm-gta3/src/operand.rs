@@ -86,7 +86,11 @@ pub(crate) struct Variable {
 
 impl Variable {
     pub fn number(base: Address) -> Variable {
-        Variable { base, shape: Shape::Number, index: None }
+        Variable {
+            base,
+            shape: Shape::Number,
+            index: None,
+        }
     }
 }
 
@@ -171,7 +175,10 @@ impl Operand {
 
 /// Text up to its first zero byte.
 pub(crate) fn until_zero(bytes: &[u8]) -> &[u8] {
-    &bytes[..bytes.iter().position(|&byte| byte == 0).unwrap_or(bytes.len())]
+    &bytes[..bytes
+        .iter()
+        .position(|&byte| byte == 0)
+        .unwrap_or(bytes.len())]
 }
 
 /// A command with its operands: what the decoder reads and the encoder writes.
@@ -186,7 +193,9 @@ impl Statement {
     /// The values of the operands that are labels.
     pub fn labels(&self) -> impl Iterator<Item = i32> {
         let parameters = self.command.parameters.iter();
-        let labels = parameters.zip(&self.operands).filter(|(parameter, _)| parameter.kind == Kind::Label);
+        let labels = parameters
+            .zip(&self.operands)
+            .filter(|(parameter, _)| parameter.kind == Kind::Label);
         labels.filter_map(|(_, operand)| operand.as_int())
     }
 }
@@ -231,6 +240,11 @@ pub(crate) mod stories_tag {
     /// Vice City Stories' tag for text pushes the ranges up by one.
     pub fn ranges(game: Game) -> Ranges {
         let timers = TERMINATED + u8::from(game == Game::ViceCityStories);
-        Ranges { timers, locals: timers + 2, local_arrays: timers + 98, globals: timers + 194 }
+        Ranges {
+            timers,
+            locals: timers + 2,
+            local_arrays: timers + 98,
+            globals: timers + 194,
+        }
     }
 }

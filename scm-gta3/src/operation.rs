@@ -77,8 +77,15 @@ impl Operation {
     pub fn of(name: &str, alternator: &str, parameters: &[Parameter]) -> Operation {
         let kind = parameters.first().map_or(Kind::Any, |first| first.kind);
         let is_text = kind.is_text();
-        let by_alternator = || Self::of_alternator(alternator, kind == Kind::Float).filter(|_| !is_text);
-        let service = || Service::named(if is_text && !alternator.is_empty() { alternator } else { name });
+        let by_alternator =
+            || Self::of_alternator(alternator, kind == Kind::Float).filter(|_| !is_text);
+        let service = || {
+            Service::named(if is_text && !alternator.is_empty() {
+                alternator
+            } else {
+                name
+            })
+        };
         by_alternator()
             .or_else(|| Self::of_name(name))
             .or_else(|| service().map(Self::Service))
@@ -228,7 +235,11 @@ impl Arithmetic {
 
 #[cold]
 fn no_quotient(a: i32, b: i32) -> Fault {
-    if b == 0 { fault!("division by zero") } else { fault!("{a} / {b} does not fit in 32 bits") }
+    if b == 0 {
+        fault!("division by zero")
+    } else {
+        fault!("{a} / {b} does not fit in 32 bits")
+    }
 }
 
 impl Relation {

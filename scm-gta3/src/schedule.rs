@@ -75,7 +75,11 @@ impl Scripts {
         let script = Script {
             id: self.started,
             name: "noname".into(),
-            registers: Registers { at, cells, ..Registers::default() },
+            registers: Registers {
+                at,
+                cells,
+                ..Registers::default()
+            },
             locals: vec![0; usize::from(game.own_cells()) * CELL],
             ..Script::default()
         };
@@ -148,7 +152,11 @@ impl Scm {
             scripts.list.retain(|script| !script.has_ended);
         }
         world.end_frame();
-        if scripts.list.is_empty() { Turn::Finished } else { Turn::EndOfFrame }
+        if scripts.list.is_empty() {
+            Turn::Finished
+        } else {
+            Turn::EndOfFrame
+        }
     }
 
     /// Says whether a script runs in this frame. Its timers count either way.
@@ -159,7 +167,9 @@ impl Scm {
         let (clock, first_timer) = (self.clock(), usize::from(self.game.locals()));
         let script = self.script();
         for timer in &mut script.locals.as_chunks_mut::<CELL>().0[first_timer..] {
-            *timer = i32::from_le_bytes(*timer).wrapping_add(FRAME_MS).to_le_bytes();
+            *timer = i32::from_le_bytes(*timer)
+                .wrapping_add(FRAME_MS)
+                .to_le_bytes();
         }
         !script.has_ended && clock >= script.wake
     }
@@ -170,13 +180,21 @@ impl Scm {
     /// This is why a mission's first statement is a GOSUB to its body.
     #[cold]
     fn unwind_mission(&mut self) {
-        let Some(flag) = self.state.mission_flag.and_then(|flag| self.slot(flag, 0, CELL, 0)) else { return };
+        let Some(flag) = self
+            .state
+            .mission_flag
+            .and_then(|flag| self.slot(flag, 0, CELL, 0))
+        else {
+            return;
+        };
         let is_on_mission = self.state.memory.get(flag) == 1;
         let script = self.script();
         if !is_on_mission || !script.is_mission || script.ignores_death || script.has_ended {
             return;
         }
-        let Some(outermost) = script.registers.returns.first() else { return };
+        let Some(outermost) = script.registers.returns.first() else {
+            return;
+        };
         script.registers.at = outermost.at;
         script.registers.returns.clear();
         script.functions.clear();
@@ -186,7 +204,12 @@ impl Scm {
     // ANCHOR_END: wasted
 
     fn unpark(&mut self) {
-        let State { scripts, registers, memory, .. } = &mut self.state;
+        let State {
+            scripts,
+            registers,
+            memory,
+            ..
+        } = &mut self.state;
         let script = &mut scripts.list[scripts.visited.unwrap_or(0)];
         std::mem::swap(registers, &mut script.registers);
         memory.locals()[..script.locals.len()].copy_from_slice(&script.locals);
@@ -194,7 +217,12 @@ impl Scm {
     }
 
     fn park(&mut self) {
-        let State { scripts, registers, memory, .. } = &mut self.state;
+        let State {
+            scripts,
+            registers,
+            memory,
+            ..
+        } = &mut self.state;
         let script = &mut scripts.list[scripts.visited.unwrap_or(0)];
         std::mem::swap(registers, &mut script.registers);
         let length = script.locals.len();

@@ -37,7 +37,12 @@ impl Memory {
             Some(_) => bytes.extend(image.through(MAIN)),
             None => bytes.resize(IMAGE + GLOBALS_END, 0),
         }
-        Memory { bytes, changing: image.found().map_or(GLOBALS_END, |found| found.bodies[0].end) as u32 }
+        Memory {
+            bytes,
+            changing: image
+                .found()
+                .map_or(GLOBALS_END, |found| found.bodies[0].end) as u32,
+        }
     }
 
     #[inline]
@@ -56,7 +61,9 @@ impl Memory {
 
     /// Whether a saved memory could be this program's.
     pub fn is_like(&self, fresh: &Memory) -> bool {
-        self.bytes.len() == fresh.bytes.len() && self.changing >= fresh.changing && self.get(ZERO) == 0
+        self.bytes.len() == fresh.bytes.len()
+            && self.changing >= fresh.changing
+            && self.get(ZERO) == 0
     }
 
     #[inline(always)]
@@ -117,13 +124,24 @@ impl Scm {
     // ANCHOR: locate
     /// The slot that is `beyond` bytes past an address, if `length` bytes there are inside the machine.
     #[inline(always)]
-    pub(crate) fn slot(&self, address: Address, beyond: i64, length: usize, cells: u16) -> Option<Slot> {
+    pub(crate) fn slot(
+        &self,
+        address: Address,
+        beyond: i64,
+        length: usize,
+        cells: u16,
+    ) -> Option<Slot> {
         let (origin, start, size) = match address {
-            Address::Global(offset) => (IMAGE, i64::from(offset), self.state.memory.bytes.len() - IMAGE),
+            Address::Global(offset) => (
+                IMAGE,
+                i64::from(offset),
+                self.state.memory.bytes.len() - IMAGE,
+            ),
             Address::Local(cell) => (0, i64::from(cell) * CELL as i64, usize::from(cells) * CELL),
         };
-        let start =
-            usize::try_from(start + beyond).ok().filter(|&start| start <= size && length <= size - start)?;
+        let start = usize::try_from(start + beyond)
+            .ok()
+            .filter(|&start| start <= size && length <= size - start)?;
         Some(Slot((origin + start) as u32))
     }
 
@@ -143,9 +161,15 @@ impl Scm {
     #[inline]
     fn index(&mut self, array: Variable, index: Index) -> Result<i32, Fault> {
         let slot = self.slot(index.variable, 0, CELL, self.state.registers.cells);
-        let value = self.state.memory.get(slot.ok_or_else(|| outside(Variable::number(index.variable), 0))?);
+        let value = self
+            .state
+            .memory
+            .get(slot.ok_or_else(|| outside(Variable::number(index.variable), 0))?);
         if value as u32 >= index.count.into() {
-            self.state.outbox.absorb("array index out of range", format_args!("{value} in {array}"))?;
+            self.state.outbox.absorb(
+                "array index out of range",
+                format_args!("{value} in {array}"),
+            )?;
         }
         Ok(value)
     }
@@ -155,7 +179,9 @@ impl Scm {
     pub(crate) fn value(&mut self, value: Value) -> Result<i32, Fault> {
         match value {
             Value::Literal(literal) => Ok(literal),
-            Value::Variable(variable) => self.locate(variable, CELL).map(|slot| self.state.memory.get(slot)),
+            Value::Variable(variable) => self
+                .locate(variable, CELL)
+                .map(|slot| self.state.memory.get(slot)),
         }
     }
 
@@ -168,9 +194,19 @@ impl Scm {
 
 #[cold]
 fn outside(variable: Variable, index: i32) -> Fault {
-    let region = if variable.base.is_global() { "the main block" } else { "this script's locals" };
+    let region = if variable.base.is_global() {
+        "the main block"
+    } else {
+        "this script's locals"
+    };
     match variable.index {
         Some(_) => fault!("element {index} of {variable} is outside {region}"),
-        None => fault!("{} is outside {region}", Variable { shape: Shape::Number, ..variable }),
+        None => fault!(
+            "{} is outside {region}",
+            Variable {
+                shape: Shape::Number,
+                ..variable
+            }
+        ),
     }
 }

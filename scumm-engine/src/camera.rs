@@ -77,7 +77,11 @@ impl Engine {
     /// Has the camera follow an actor, into another room if that is where the actor is.
     pub fn follow_actor(&mut self, actor: ActorId) -> Result<(), Fault> {
         self.then(
-            &[CameraStep::NoteNewSubject(self.camera.subject), CameraStep::StopChasing].map(Work::Camera),
+            &[
+                CameraStep::NoteNewSubject(self.camera.subject),
+                CameraStep::StopChasing,
+            ]
+            .map(Work::Camera),
         )?;
         self.follow(actor)
     }
@@ -117,7 +121,9 @@ impl Engine {
             CameraStep::NoteNewSubject(old) if old == self.camera.subject => {}
             CameraStep::NoteNewSubject(_) => self.run_inventory_script(0)?,
             CameraStep::StopChasing => self.camera.chasing = false,
-            CameraStep::HushIfMoved if self.camera.x != self.camera.last_x && self.screen.has_talk() => {
+            CameraStep::HushIfMoved
+                if self.camera.x != self.camera.last_x && self.screen.has_talk() =>
+            {
                 self.stop_talk()
             }
             CameraStep::HushIfMoved => {}
@@ -174,7 +180,11 @@ impl Engine {
         }
         self.camera.first_strip = self.camera.x / STRIP - HALF_SCREEN / STRIP;
         self.scroll_to(self.camera.first_strip);
-        if within_limits && self.camera.x != before { self.run_scroll_script() } else { Ok(()) }
+        if within_limits && self.camera.x != before {
+            self.run_scroll_script()
+        } else {
+            Ok(())
+        }
     }
 
     /// Chooses a goal, and gives the x one step nearer to it.
@@ -184,10 +194,21 @@ impl Engine {
         let subject_x = self.actors[self.camera.subject].position.x;
         let camera = &mut self.camera;
         if camera.following && jumps && !JUMP_STILL_ZONE.contains(&strip) {
-            camera.goal = subject_x + if strip < *JUMP_STILL_ZONE.start() { -JUMP_LEAD } else { JUMP_LEAD };
+            camera.goal = subject_x
+                + if strip < *JUMP_STILL_ZONE.start() {
+                    -JUMP_LEAD
+                } else {
+                    JUMP_LEAD
+                };
         }
         camera.chasing |= camera.following && !jumps && !STILL_ZONE.contains(&strip);
-        camera.goal = if camera.chasing { subject_x } else { camera.goal }.max(least).min(greatest);
+        camera.goal = if camera.chasing {
+            subject_x
+        } else {
+            camera.goal
+        }
+        .max(least)
+        .min(greatest);
         let x = match camera.goal - x {
             _ if jumps => camera.goal,
             STRIP.. => x + STRIP,

@@ -79,8 +79,11 @@ impl Engine {
             vars[global] = value;
         }
         let objects = data.container.index().objects.iter();
-        let objects =
-            objects.map(|object| Entry { owner: object.owner, state: object.state, classes: object.classes });
+        let objects = objects.map(|object| Entry {
+            owner: object.owner,
+            state: object.state,
+            classes: object.classes,
+        });
         Engine {
             vars,
             threads: Threads::default(),
@@ -128,7 +131,9 @@ impl Engine {
     /// such reads in branches that never matter; a strict run halts.
     #[inline]
     pub fn read(&mut self, var: Var) -> Result<i32, Fault> {
-        self.vars.get(var).map_or_else(|| self.out_of_range(var).map(|()| 0), Ok)
+        self.vars
+            .get(var)
+            .map_or_else(|| self.out_of_range(var).map(|()| 0), Ok)
     }
 
     /// Stores into a variable. A store out of range is dropped and counted; a strict run halts.
@@ -138,7 +143,9 @@ impl Engine {
         if var == system::JIFFIES_PER_LETTER.var() && self.room.number == 0 {
             return Ok(());
         }
-        self.vars.set(var, value).map_or_else(|| self.out_of_range(var), Ok)
+        self.vars
+            .set(var, value)
+            .map_or_else(|| self.out_of_range(var), Ok)
     }
 
     #[cold]

@@ -32,12 +32,22 @@ pub(crate) enum Phase {
 
 impl Engine {
     // ANCHOR: frame
-    pub(crate) fn run_phase(&mut self, phase: Phase, own: &mut dyn OwnState) -> Result<Option<Turn>, Fault> {
+    pub(crate) fn run_phase(
+        &mut self,
+        phase: Phase,
+        own: &mut dyn OwnState,
+    ) -> Result<Option<Turn>, Fault> {
         use Phase::*;
         self.threads.current = None;
         match phase {
             Boot => self.boot()?,
-            Booted => return Ok(Some(if self.has_quit { Turn::Finished } else { Turn::EndOfFrame })),
+            Booted => {
+                return Ok(Some(if self.has_quit {
+                    Turn::Finished
+                } else {
+                    Turn::EndOfFrame
+                }));
+            }
             Begin => {
                 self.then(&[SaveOrLoad, Scripts, Move, Draw, End].map(Work::Frame))?;
                 self.screen.open_frame();
@@ -49,13 +59,19 @@ impl Engine {
             }
             SaveOrLoad => self.serve_save_request(own)?,
             Scripts => {
-                self.then(&[Work::Turns(Slot::default()), Work::Frame(Click), Work::Frame(Sentence)])?;
+                self.then(&[
+                    Work::Turns(Slot::default()),
+                    Work::Frame(Click),
+                    Work::Frame(Sentence),
+                ])?;
             }
             Click => self.run_input_script()?,
             Sentence => self.run_next_sentence()?,
             Move if self.has_quit => return Ok(Some(Turn::Finished)),
             // A load does not wait for the next frame: the loaded game's scripts have their turns now.
-            Move if self.wants_to_load() => self.then(&[SaveOrLoad, Scripts, Move].map(Work::Frame))?,
+            Move if self.wants_to_load() => {
+                self.then(&[SaveOrLoad, Scripts, Move].map(Work::Frame))?
+            }
             Move if self.room.number == 0 => {}
             Move => {
                 self.walk_actors();
@@ -66,7 +82,11 @@ impl Engine {
                 self.check_drawing()?;
                 self.run_sound_queue();
                 self.camera.last_x = self.camera.x;
-                return Ok(Some(if self.is_over() { Turn::Finished } else { Turn::EndOfFrame }));
+                return Ok(Some(if self.is_over() {
+                    Turn::Finished
+                } else {
+                    Turn::EndOfFrame
+                }));
             }
         }
         Ok(None)
@@ -76,7 +96,11 @@ impl Engine {
     pub(crate) fn boot(&mut self) -> Result<(), Fault> {
         self.load_charset(FIRST_CHARSET);
         self.redraw_everything();
-        self.start_script(BOOT_SCRIPT, Start::default(), &[self.traits().boot_parameter])
+        self.start_script(
+            BOOT_SCRIPT,
+            Start::default(),
+            &[self.traits().boot_parameter],
+        )
     }
 
     /// The length of the next frame in jiffies, which scripts choose.
@@ -101,8 +125,9 @@ impl Engine {
     /// Lets time go by while no script runs: between frames, or during a transition.
     pub(crate) fn pass_time(&mut self, quarter_jiffies: i32) {
         self.input.note_wait();
-        let nanos =
-            u64::from(quarter_jiffies.max(0).unsigned_abs()) * u64::from(self.traits().jiffy_nanos) / 4;
+        let nanos = u64::from(quarter_jiffies.max(0).unsigned_abs())
+            * u64::from(self.traits().jiffy_nanos)
+            / 4;
         self.sound.pass(nanos, &self.data);
     }
 
@@ -123,8 +148,9 @@ impl Engine {
     /// Whether nothing is left that could run or change: no room, no talk and no script, and none that a
     /// click or a sentence could start.
     fn is_over(&self) -> bool {
-        let idle =
-            self.room.number == 0 && self.threads.live().next().is_none() && self.talk.have_message() == 0;
+        let idle = self.room.number == 0
+            && self.threads.live().next().is_none()
+            && self.talk.have_message() == 0;
         idle && self.vars[system::INPUT_SCRIPT] == 0 && !self.sentences.has_one_ready()
     }
 }

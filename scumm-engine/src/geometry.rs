@@ -21,7 +21,10 @@ pub struct Point {
 impl Point {
     /// A point whose coordinates are cut to 16 bits, as the engine stores them.
     pub const fn new(x: i32, y: i32) -> Self {
-        Point { x: x as i16 as i32, y: y as i16 as i32 }
+        Point {
+            x: x as i16 as i32,
+            y: y as i16 as i32,
+        }
     }
 
     /// The distance that scripts measure: the greater of the two differences.
@@ -39,7 +42,10 @@ impl Point {
 
     /// The point with its axes exchanged, so that one routine serves upright and level edges.
     pub(crate) fn transposed(self) -> Point {
-        Point { x: self.y, y: self.x }
+        Point {
+            x: self.y,
+            y: self.x,
+        }
     }
 }
 

@@ -83,15 +83,25 @@ pub struct Controls {
 
 impl Controls {
     pub(crate) fn new() -> Self {
-        Controls { mouse: Point::new(104, 56), ..Controls::default() }
+        Controls {
+            mouse: Point::new(104, 56),
+            ..Controls::default()
+        }
     }
 
     /// Takes an action of the player's. Besides the usual ones there are `press`, `release`, `rpress`
     /// and `rrelease`, for holding a button.
     pub fn accept(&mut self, input: &Input) -> Result<(), Fault> {
         let key_code = |code: i32| {
-            let known = u16::try_from(code).ok().filter(|code| (1..KEY_CODES).contains(code));
-            known.ok_or_else(|| fault!("there is no key {code}: codes run from 1 to {}", KEY_CODES - 1))
+            let known = u16::try_from(code)
+                .ok()
+                .filter(|code| (1..KEY_CODES).contains(code));
+            known.ok_or_else(|| {
+                fault!(
+                    "there is no key {code}: codes run from 1 to {}",
+                    KEY_CODES - 1
+                )
+            })
         };
         if let Input::Move(x, y) | Input::Click(x, y) | Input::RightClick(x, y) = *input {
             self.mouse = Point::new(x.clamp(0, SCREEN_WIDTH - 1), y.clamp(0, SCREEN_HEIGHT - 1));
@@ -177,7 +187,11 @@ impl Engine {
         let (Point { x, y }, rows) = (self.input.mouse, self.screen.room_rows());
         (self.vars[system::MOUSE_X], self.vars[system::MOUSE_Y]) = (x, y);
         self.vars[system::ROOM_MOUSE_X] = x + self.camera.first_strip * STRIP;
-        self.vars[system::ROOM_MOUSE_Y] = if rows.contains(&y) { y - rows.start } else { -1 };
+        self.vars[system::ROOM_MOUSE_Y] = if rows.contains(&y) {
+            y - rows.start
+        } else {
+            -1
+        };
         if let Some((left, right)) = self.traits().buttons_held {
             [self.vars[left], self.vars[right]] = self.input.buttons_held.map(i32::from);
         }
@@ -208,10 +222,14 @@ impl Engine {
         let arguments = match self.input.action.filter(|_| self.input.enabled > 0) {
             None => return Ok(()),
             Some(Action::Key(key)) => self.key_arguments(key),
-            Some(Action::Click(button)) if self.traits().clicks_bypass_verbs => [SCENE_AREA, 0, button],
+            Some(Action::Click(button)) if self.traits().clicks_bypass_verbs => {
+                [SCENE_AREA, 0, button]
+            }
             Some(Action::Click(button)) => match self.verb_at(self.input.mouse) {
                 Some(slot) => [VERB_AREA, self.verbs[slot].id.into(), button],
-                None if self.screen.room_rows().contains(&self.input.mouse.y) => [SCENE_AREA, 0, button],
+                None if self.screen.room_rows().contains(&self.input.mouse.y) => {
+                    [SCENE_AREA, 0, button]
+                }
                 None => [VERB_AREA, 0, button],
             },
         };

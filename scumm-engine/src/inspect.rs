@@ -29,13 +29,21 @@ macro_rules! row {
 impl Engine {
     /// The address that `var` has for the running script.
     pub fn address_of(&self, var: Var) -> Address {
-        Address { var, owner: self.threads.current.filter(|_| matches!(var, Var::Local(_))) }
+        Address {
+            var,
+            owner: self
+                .threads
+                .current
+                .filter(|_| matches!(var, Var::Local(_))),
+        }
     }
 
     /// The value at an address, whichever script is running.
     pub fn peek(&self, address: &Address) -> Result<i32, Fault> {
         let value = match (address.var, address.owner) {
-            (Var::Local(_), None) => return Err(fault!("no script is running, so there are no locals")),
+            (Var::Local(_), None) => {
+                return Err(fault!("no script is running, so there are no locals"));
+            }
             (Var::Local(n), Some(slot)) if address.owner != self.threads.loaded => {
                 self.threads[slot].locals.get(usize::from(n)).copied()
             }
@@ -61,13 +69,19 @@ impl Engine {
         let locals = (0..LOCALS as u16).map(Var::Local);
         let globals = (0..self.vars.global_count() as u16).map(Var::Global);
         let bits = (0..self.vars.bit_count().min(0x8000) as u16).map(Var::Bit);
-        let all = locals.chain(globals).chain(bits).map(|var| self.address_of(var));
-        all.filter(|address| self.peek(address).is_ok_and(|value| value != 0)).collect()
+        let all = locals
+            .chain(globals)
+            .chain(bits)
+            .map(|var| self.address_of(var));
+        all.filter(|address| self.peek(address).is_ok_and(|value| value != 0))
+            .collect()
     }
 
     /// The name of the script that holds a position.
     pub fn script_name(&self, at: Position) -> String {
-        self.data.script_name(at.code).map_or_else(|| "no script".to_owned(), |name| name.to_string())
+        self.data
+            .script_name(at.code)
+            .map_or_else(|| "no script".to_owned(), |name| name.to_string())
     }
 
     fn waiting_callers(&self) -> impl Iterator<Item = Slot> {
@@ -79,7 +93,9 @@ impl Engine {
 
     /// Where each script that waits for the running one goes on, innermost first.
     pub fn callers(&self) -> Vec<Position> {
-        self.waiting_callers().map(|slot| self.threads[slot].at).collect()
+        self.waiting_callers()
+            .map(|slot| self.threads[slot].at)
+            .collect()
     }
 
     /// The slots in use, in the order of their turns.
@@ -88,26 +104,49 @@ impl Engine {
             let thread = &self.threads[slot];
             let (state, note) = match thread.delay {
                 _ if self.threads.current == Some(slot) => (ThreadState::Running, String::new()),
-                _ if thread.frozen > 0 => (ThreadState::Frozen, format!("freeze count {}", thread.frozen)),
+                _ if thread.frozen > 0 => (
+                    ThreadState::Frozen,
+                    format!("freeze count {}", thread.frozen),
+                ),
                 Some(jiffies) => (ThreadState::Sleeping, format!("{jiffies} jiffies left")),
                 None if self.waiting_callers().any(|caller| caller == slot) => {
                     (ThreadState::Pended, String::new())
                 }
                 None => (
                     ThreadState::Ready,
-                    if thread.cutscenes > 0 { "in a cutscene".into() } else { String::new() },
+                    if thread.cutscenes > 0 {
+                        "in a cutscene".into()
+                    } else {
+                        String::new()
+                    },
                 ),
             };
-            let offset = if self.threads.loaded == Some(slot) { self.pc() } else { thread.at.offset };
-            let at = Position { offset, ..thread.at };
-            Thread { id: slot.number().into(), name: self.script_name(at), state, at: Some(at), note }
+            let offset = if self.threads.loaded == Some(slot) {
+                self.pc()
+            } else {
+                thread.at.offset
+            };
+            let at = Position {
+                offset,
+                ..thread.at
+            };
+            Thread {
+                id: slot.number().into(),
+                name: self.script_name(at),
+                state,
+                at: Some(at),
+                note,
+            }
         };
         self.threads.live().map(describe).collect()
     }
 
     /// The globals that are not zero, by number.
     pub fn summary(&self) -> Map<String, Value> {
-        let globals = self.vars.globals().map(|(number, value)| (number.to_string(), value.into()));
+        let globals = self
+            .vars
+            .globals()
+            .map(|(number, value)| (number.to_string(), value.into()));
         Map::from_iter([("globals".to_owned(), Value::Object(globals.collect()))])
     }
 
@@ -127,14 +166,20 @@ impl Engine {
     }
 
     fn actor_table(&self) -> Vec<Vec<String>> {
-        let mut rows =
-            vec![row!["actor", "name", "room", "x", "y", "facing", "costume", "box", "scale", "moving"]];
+        let mut rows = vec![row![
+            "actor", "name", "room", "x", "y", "facing", "costume", "box", "scale", "moving"
+        ]];
         for id in self.actors.ids() {
             let actor = &self.actors[id];
             if actor.room != 0 || actor.costume != 0 {
                 let (name, at) = (readable(&actor.name), actor.position);
                 let mut row = row![id.number(), name, actor.room, at.x, at.y, actor.facing];
-                row.extend(row![actor.costume, actor.walk_box, actor.scale_y, actor.moving]);
+                row.extend(row![
+                    actor.costume,
+                    actor.walk_box,
+                    actor.scale_y,
+                    actor.moving
+                ]);
                 rows.push(row);
             }
         }
@@ -143,7 +188,12 @@ impl Engine {
 
     /// What is in the room, and then what is carried.
     fn object_table(&self) -> Vec<Vec<String>> {
-        let in_room = self.room.objects.iter().map(|object| object.id).filter(|&id| id != ObjectId::NONE);
+        let in_room = self
+            .room
+            .objects
+            .iter()
+            .map(|object| object.id)
+            .filter(|&id| id != ObjectId::NONE);
         let in_room = in_room.filter(|&id| self.whereabouts(id) != Some(Whereabouts::Inventory));
         let describe = |id: ObjectId| {
             let place = match (self.whereabouts(id), self.room.object(id)) {
@@ -166,11 +216,18 @@ impl Engine {
             ]
         };
         let rows = in_room.chain(self.objects.carried()).map(describe);
-        [row!["object", "name", "state", "place"]].into_iter().chain(rows).collect()
+        [row!["object", "name", "state", "place"]]
+            .into_iter()
+            .chain(rows)
+            .collect()
     }
 
     fn verb_table(&self) -> Vec<Vec<String>> {
-        let verbs = self.verbs.slots().map(|slot| &self.verbs[slot]).filter(|verb| verb.id != 0);
+        let verbs = self
+            .verbs
+            .slots()
+            .map(|slot| &self.verbs[slot])
+            .filter(|verb| verb.id != 0);
         let rows = verbs.map(|verb| {
             let face = match &verb.face {
                 VerbFace::Blank => String::new(),
@@ -186,11 +243,18 @@ impl Engine {
                 verb.shelf
             ]
         });
-        [row!["verb", "shows", "mode", "x", "y", "shelf"]].into_iter().chain(rows).collect()
+        [row!["verb", "shows", "mode", "x", "y", "shelf"]]
+            .into_iter()
+            .chain(rows)
+            .collect()
     }
 }
 
 /// A name without the `@`s that pad it, and with every other odd byte escaped.
 fn readable(name: &[u8]) -> String {
-    name.iter().filter(|&&byte| byte != b'@').flat_map(|byte| byte.escape_ascii()).map(char::from).collect()
+    name.iter()
+        .filter(|&&byte| byte != b'@')
+        .flat_map(|byte| byte.escape_ascii())
+        .map(char::from)
+        .collect()
 }

@@ -60,13 +60,23 @@ impl Resources {
     pub fn new(container: impl Into<Arc<Container>>) -> Self {
         let container = container.into();
         let traits = Traits::of(container.version(), &container.names().index);
-        let scripts: Vec<_> =
-            container.scripts().iter().map(|script| (script.name, script.range())).collect();
-        let by_name: BTreeMap<_, _> =
-            scripts.iter().zip(0..).map(|((name, _), index)| (*name, CodeId(index))).collect();
+        let scripts: Vec<_> = container
+            .scripts()
+            .iter()
+            .map(|script| (script.name, script.range()))
+            .collect();
+        let by_name: BTreeMap<_, _> = scripts
+            .iter()
+            .zip(0..)
+            .map(|((name, _), index)| (*name, CodeId(index)))
+            .collect();
         let global = |number| by_name.get(&ScriptName::Global(number)).copied();
-        let globals = (0..crate::limits::FIRST_LOCAL_SCRIPT as u16).map(global).collect();
-        let objects = container.rooms().map(|(number, room)| (number, objects_of(room, traits)));
+        let globals = (0..crate::limits::FIRST_LOCAL_SCRIPT as u16)
+            .map(global)
+            .collect();
+        let objects = container
+            .rooms()
+            .map(|(number, room)| (number, objects_of(room, traits)));
         let mut objects: BTreeMap<u8, Vec<ObjectData>> = objects.collect();
         for (&room, objects) in &mut objects {
             for object in objects {
@@ -74,13 +84,25 @@ impl Resources {
             }
         }
         let sizes = container.index().limits();
-        Resources { container, traits, sizes, scripts, by_name, globals, objects }
+        Resources {
+            container,
+            traits,
+            sizes,
+            scripts,
+            by_name,
+            globals,
+            objects,
+        }
     }
 
     /// A game with nothing in it, which a state has between being read and being given its own.
     pub(crate) fn none() -> Arc<Self> {
         let (index, data) = container::write(Index::empty(Version::V5), &[]);
-        let names = FileNames { index: String::new(), data: String::new(), speech: None };
+        let names = FileNames {
+            index: String::new(),
+            data: String::new(),
+            speech: None,
+        };
         Arc::new(Resources::new(
             Container::new(names, index, data, None).expect("an empty game is a whole one"),
         ))
@@ -93,7 +115,9 @@ impl Resources {
 
     /// A script's bytecode.
     pub fn script_bytes(&self, script: CodeId) -> &[u8] {
-        self.scripts.get(script.0 as usize).map_or(&[], |(_, range)| &self.container.data()[range.clone()])
+        self.scripts
+            .get(script.0 as usize)
+            .map_or(&[], |(_, range)| &self.container.data()[range.clone()])
     }
 
     /// The script with this name.
@@ -108,11 +132,15 @@ impl Resources {
 
     pub(crate) fn room_objects(&self, room: u8) -> impl Iterator<Item = (Origin, &ObjectData)> {
         let objects = self.objects.get(&room).into_iter().flatten();
-        (0..=u16::MAX).map(move |index| Origin { room, index }).zip(objects)
+        (0..=u16::MAX)
+            .map(move |index| Origin { room, index })
+            .zip(objects)
     }
 
     pub(crate) fn object(&self, origin: Origin) -> Option<&ObjectData> {
-        self.objects.get(&origin.room)?.get(usize::from(origin.index))
+        self.objects
+            .get(&origin.room)?
+            .get(usize::from(origin.index))
     }
 
     /// An object's `OBIM` block.
@@ -122,20 +150,27 @@ impl Resources {
 
     pub(crate) fn find_object(&self, room: u8, id: ObjectId) -> Result<Origin, Fault> {
         let found = self.room_objects(room).find(|(_, object)| object.id == id);
-        found.map(|(origin, _)| origin).ok_or_else(|| fault!("object {} is not in room {room}", id.0))
+        found
+            .map(|(origin, _)| origin)
+            .ok_or_else(|| fault!("object {} is not in room {room}", id.0))
     }
 }
 
 impl ObjectData {
     /// Where the code for `verb` starts in the object's `VERB` block.
     pub(crate) fn entry_point(&self, verb: i32) -> Option<u32> {
-        let found = self.verbs.iter().find(|&&(listed, _)| i32::from(listed) == verb || listed == ANY_VERB);
+        let found = self
+            .verbs
+            .iter()
+            .find(|&&(listed, _)| i32::from(listed) == verb || listed == ANY_VERB);
         found.map(|&(_, offset)| offset.into())
     }
 
     /// Reads a header that counts in strips and gives the place to stand.
     fn from_strips(header: Block<'_>) -> Option<Self> {
-        let &[x, y, width, height, flags, parent, _, _, _, _, direction] = header.body().get(2..13)? else {
+        let &[x, y, width, height, flags, parent, _, _, _, _, direction] =
+            header.body().get(2..13)?
+        else {
             return None;
         };
         let position = Point::new(i32::from(x) * STRIP, i32::from(y) * STRIP);
@@ -151,7 +186,9 @@ impl ObjectData {
 
     /// Reads a header that counts in pixels. The places to stand are in the image's header.
     fn from_pixels(header: Block<'_>, image_header: Option<Block<'_>>) -> Option<Self> {
-        let &[flags, parent, _, _, _, _, direction] = header.body().get(10..17)? else { return None };
+        let &[flags, parent, _, _, _, _, direction] = header.body().get(10..17)? else {
+            return None;
+        };
         let spots = (0..STANDING_SPOTS).map_while(|state| point_at(image_header?, 18 + 4 * state));
         Some(ObjectData {
             position: point_at(header, 2)?,
@@ -164,28 +201,42 @@ impl ObjectData {
 
     fn from_links(header: Block<'_>, flags: u8, parent: u8, direction: u8) -> Option<Self> {
         let parent_state = if flags == 0x80 { 1 } else { flags & 0xF };
-        Some(ObjectData { id: ObjectId(header.word(0)?), parent, parent_state, direction, ..Self::default() })
+        Some(ObjectData {
+            id: ObjectId(header.word(0)?),
+            parent,
+            parent_state,
+            direction,
+            ..Self::default()
+        })
     }
 }
 
 pub(crate) fn point_at(block: Block<'_>, offset: usize) -> Option<Point> {
-    Some(Point::new(block.word(offset)?.into(), block.word(offset + 2)?.into()))
+    Some(Point::new(
+        block.word(offset)?.into(),
+        block.word(offset + 2)?.into(),
+    ))
 }
 
 fn objects_of(room: Block<'_>, traits: &Traits) -> Vec<ObjectData> {
-    let numbered =
-        room.children_tagged(b"OBIM").filter_map(|block| Some((block.child(b"IMHD")?.word(0), block)));
+    let numbered = room
+        .children_tagged(b"OBIM")
+        .filter_map(|block| Some((block.child(b"IMHD")?.word(0), block)));
     let images: BTreeMap<_, _> = numbered.collect();
     let parse = |block: Block<'_>| {
         let header = block.child(b"CDHD")?;
         let images = images.get(&header.word(0));
         let mut object = match traits.objects_in_pixels {
-            true => ObjectData::from_pixels(header, images.and_then(|images| images.child(b"IMHD")))?,
+            true => {
+                ObjectData::from_pixels(header, images.and_then(|images| images.child(b"IMHD")))?
+            }
             false => ObjectData::from_strips(header)?,
         };
         object.images = images.map(|images| images.position());
-        object.name =
-            block.child(b"OBNA").map(|name| strings::text(name.body()).to_vec()).unwrap_or_default();
+        object.name = block
+            .child(b"OBNA")
+            .map(|name| strings::text(name.body()).to_vec())
+            .unwrap_or_default();
         if let Some(script) = container::Script::in_room(0, block) {
             object.code_offset = (script.position - block.position()) as u32;
             object.verbs = script.verbs;
@@ -193,5 +244,7 @@ fn objects_of(room: Block<'_>, traits: &Traits) -> Vec<ObjectData> {
         Some(object)
     };
     // Parents are named by their place in this list, so a damaged object leaves a gap.
-    room.children_tagged(b"OBCD").map(|block| parse(block).unwrap_or_default()).collect()
+    room.children_tagged(b"OBCD")
+        .map(|block| parse(block).unwrap_or_default())
+        .collect()
 }

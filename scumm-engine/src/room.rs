@@ -46,12 +46,19 @@ pub struct Room {
 
 impl Room {
     pub(crate) fn none() -> Self {
-        Room { objects: vec![RoomObject::default()], ..Room::default() }
+        Room {
+            objects: vec![RoomObject::default()],
+            ..Room::default()
+        }
     }
 
     /// The room whose data room `number` uses.
     pub(crate) fn resolve(&self, number: u8) -> u8 {
-        if number < FIRST_PSEUDO_ROOM { number } else { self.pseudo_rooms.get(&number).copied().unwrap_or(0) }
+        if number < FIRST_PSEUDO_ROOM {
+            number
+        } else {
+            self.pseudo_rooms.get(&number).copied().unwrap_or(0)
+        }
     }
 
     /// Makes room `pseudo` use the data of room `real`, as the many screens of a maze do.
@@ -91,14 +98,25 @@ impl Engine {
 
     /// As [`Engine::load_room`], with the ego coming in at an object and the camera following. The ego
     /// then walks to `goal`, unless its x is -1.
-    pub fn load_room_with_ego(&mut self, room: u8, door: ObjectId, goal: Point) -> Result<(), Fault> {
+    pub fn load_room_with_ego(
+        &mut self,
+        room: u8,
+        door: ObjectId,
+        goal: Point,
+    ) -> Result<(), Fault> {
         let ego = self.ego()?;
-        let from =
-            if self.traits().ego_leaves_its_place { Point::default() } else { self.actors[ego].position };
+        let from = if self.traits().ego_leaves_its_place {
+            Point::default()
+        } else {
+            self.actors[ego].position
+        };
         self.put_actor(ego, from, room);
         self.vars[system::WALK_TO_OBJECT] = door.number();
-        let afterwards =
-            [RoomStep::WatchEgo(ego), RoomStep::Redraw, RoomStep::Walk(ego, goal.x as i16, goal.y as i16)];
+        let afterwards = [
+            RoomStep::WatchEgo(ego),
+            RoomStep::Redraw,
+            RoomStep::Walk(ego, goal.x as i16, goal.y as i16),
+        ];
         self.then(&afterwards.map(Work::Room))?;
         self.change_room(room, Some((ego, door)))
     }
@@ -106,7 +124,10 @@ impl Engine {
     // ANCHOR: change_room
     pub(crate) fn change_room(&mut self, room: u8, arrival: Arrival) -> Result<(), Fault> {
         self.leave_room_picture();
-        if let Some(slot) = self.threads.current.filter(|&slot| self.threads[slot].home.ends_with_the_room())
+        if let Some(slot) = self
+            .threads
+            .current
+            .filter(|&slot| self.threads[slot].home.ends_with_the_room())
         {
             self.threads.check_no_cutscene(slot)?;
             self.threads.current = None;
@@ -158,8 +179,16 @@ impl Engine {
     }
 
     fn run_room_script(&mut self, name: ScriptName, number: u16) -> Result<(), Fault> {
-        let Some(code) = self.data.find_script(name) else { return Ok(()) };
-        self.nest(number, Home::Room, Position { code, offset: 0 }, Start::default(), &[])
+        let Some(code) = self.data.find_script(name) else {
+            return Ok(());
+        };
+        self.nest(
+            number,
+            Home::Room,
+            Position { code, offset: 0 },
+            Start::default(),
+            &[],
+        )
     }
 
     /// Ends all that belongs to the old room.
@@ -181,14 +210,26 @@ impl Engine {
     fn set_up_room(&mut self, number: u8) -> Result<(), Fault> {
         let resource = self.room.resolve(number);
         (self.room.number, self.room.resource) = (number, resource);
-        (self.vars[system::ROOM], self.vars[system::ROOM_RESOURCE]) = (number.into(), resource.into());
-        self.outbox.post(Happening::Room { room: number.into(), name: None });
+        (self.vars[system::ROOM], self.vars[system::ROOM_RESOURCE]) =
+            (number.into(), resource.into());
+        self.outbox.post(Happening::Room {
+            room: number.into(),
+            name: None,
+        });
         if number == 0 {
             return Ok(());
         }
         let data = self.data.clone();
-        let block = data.container.room(resource).ok_or_else(|| fault!("there is no room {number}"))?;
-        let header = |at| block.child(b"RMHD").and_then(|header| header.word(at)).map_or(0, i32::from);
+        let block = data
+            .container
+            .room(resource)
+            .ok_or_else(|| fault!("there is no room {number}"))?;
+        let header = |at| {
+            block
+                .child(b"RMHD")
+                .and_then(|header| header.word(at))
+                .map_or(0, i32::from)
+        };
         (self.room.width, self.room.height) = (header(0), header(2));
         self.room.boxes = Boxes::default();
         self.use_box_set(0).ok();
@@ -196,7 +237,9 @@ impl Engine {
             self.room.scales.load(scales);
         }
         for (origin, object) in data.room_objects(resource) {
-            self.room.objects.push(RoomObject::new(object, origin, false));
+            self.room
+                .objects
+                .push(RoomObject::new(object, origin, false));
         }
         self.describe_room();
         self.camera.reset();
@@ -218,9 +261,15 @@ impl Engine {
 
     /// Changes to another of the room's floors, counted from 0.
     pub fn use_box_set(&mut self, index: usize) -> Result<(), Fault> {
-        let nth = |tag| self.data.container.room(self.room.resource)?.children_tagged(tag).nth(index);
-        let outlines =
-            nth(b"BOXD").ok_or_else(|| fault!("room {} has no box set {index}", self.room.resource))?;
+        let nth = |tag| {
+            self.data
+                .container
+                .room(self.room.resource)?
+                .children_tagged(tag)
+                .nth(index)
+        };
+        let outlines = nth(b"BOXD")
+            .ok_or_else(|| fault!("room {} has no box set {index}", self.room.resource))?;
         self.room.boxes = Boxes::parse(outlines, nth(b"BOXM"));
         Ok(())
     }

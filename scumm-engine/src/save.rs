@@ -58,7 +58,10 @@ pub(crate) struct Keepsakes {
 impl Engine {
     /// Which game this is, for telling its saves from another's.
     pub fn identity(&self) -> Identity {
-        Identity::new(&self.data.container.names().index, [self.data.container.data()])
+        Identity::new(
+            &self.data.container.names().index,
+            [self.data.container.data()],
+        )
     }
 
     /// The engine's whole state.
@@ -75,13 +78,26 @@ impl Engine {
     }
 
     fn decode_state(&self, bytes: &[u8]) -> Result<Engine, SaveError> {
-        let loaded = Engine { data: self.data.clone(), ..save::decode(bytes)? };
-        let actors = loaded.pending.iter().filter_map(Work::actor).chain([loaded.camera.subject]);
+        let loaded = Engine {
+            data: self.data.clone(),
+            ..save::decode(bytes)?
+        };
+        let actors = loaded
+            .pending
+            .iter()
+            .filter_map(Work::actor)
+            .chain([loaded.camera.subject]);
         let fits = loaded.actors.count() == self.actors.count()
-            && actors.into_iter().all(|actor| self.actors.id(actor.number()).is_some())
+            && actors
+                .into_iter()
+                .all(|actor| self.actors.id(actor.number()).is_some())
             && loaded.vars.global_count() == self.vars.global_count()
             && !loaded.verbs.is_empty();
-        if fits { Ok(loaded) } else { Err(SaveError::Damaged("its tables do not fit this game".into())) }
+        if fits {
+            Ok(loaded)
+        } else {
+            Err(SaveError::Damaged("its tables do not fit this game".into()))
+        }
     }
 
     /// The game's own save (1) or load (2), which happens once this frame's scripts have had their turns.
@@ -98,24 +114,37 @@ impl Engine {
     }
 
     pub(crate) fn serve_save_request(&mut self, own: &mut dyn OwnState) -> Result<(), Fault> {
-        let Some(request) = self.keepsakes.request.take() else { return Ok(()) };
+        let Some(request) = self.keepsakes.request.take() else {
+            return Ok(());
+        };
         let mut keepsakes = mem::take(&mut self.keepsakes);
         self.vars[system::GAME_LOADED] = match (request, &keepsakes.snapshot) {
             (Request::Save, _) => {
                 keepsakes.snapshot = Some(Arc::new((self.save(), own.encode())));
                 SAVED
             }
-            (Request::Load, Some(snapshot)) if self.go_back_to(&snapshot.0, &snapshot.1, own).is_ok() => {
+            (Request::Load, Some(snapshot))
+                if self.go_back_to(&snapshot.0, &snapshot.1, own).is_ok() =>
+            {
                 LOADED
             }
             (Request::Load, _) => LOAD_FAILED,
         };
         self.keepsakes = keepsakes;
-        let script = if request == Request::Load { self.traits().after_load_script } else { 0 };
+        let script = if request == Request::Load {
+            self.traits().after_load_script
+        } else {
+            0
+        };
         self.start_script(script, Start::default(), &[])
     }
 
-    fn go_back_to(&mut self, engine: &[u8], machine: &[u8], own: &mut dyn OwnState) -> Result<(), SaveError> {
+    fn go_back_to(
+        &mut self,
+        engine: &[u8],
+        machine: &[u8],
+        own: &mut dyn OwnState,
+    ) -> Result<(), SaveError> {
         let loaded = self.decode_state(engine)?;
         own.decode(machine)?;
         self.pass_on_to(loaded);
@@ -131,8 +160,10 @@ impl Engine {
     fn pass_on_to(&mut self, next: Engine) {
         let mut old = mem::replace(self, next);
         old.input.adopt(&self.input);
-        old.pending.retain(|work| matches!(work, Work::Frame(_) | Work::Turns(_)));
-        (self.input, self.random, self.outbox, self.sound) = (old.input, old.random, old.outbox, old.sound);
+        old.pending
+            .retain(|work| matches!(work, Work::Frame(_) | Work::Turns(_)));
+        (self.input, self.random, self.outbox, self.sound) =
+            (old.input, old.random, old.outbox, old.sound);
         (self.pending, self.keepsakes) = (old.pending, old.keepsakes);
     }
 
@@ -151,9 +182,15 @@ impl Engine {
 
     /// Puts a string aside under a file name.
     pub fn keep_string(&mut self, id: i32, name: &[u8]) -> Result<(), Fault> {
-        let text = self.strings.text(id).ok_or_else(|| fault!("string {id} does not exist"))?;
+        let text = self
+            .strings
+            .text(id)
+            .ok_or_else(|| fault!("string {id} does not exist"))?;
         if self.keepsakes.strings.len() >= crate::limits::STRINGS {
-            return Err(fault!("more than {} strings have been put aside", crate::limits::STRINGS));
+            return Err(fault!(
+                "more than {} strings have been put aside",
+                crate::limits::STRINGS
+            ));
         }
         self.keepsakes.strings.insert(name.to_vec(), text.to_vec());
         self.vars[system::SOUND_RESULT] = 0;
@@ -162,6 +199,9 @@ impl Engine {
 
     /// Fetches a string that was put aside. If there is none, string `id` stays as it is.
     pub fn fetch_string(&mut self, id: i32, name: &[u8]) -> Result<(), Fault> {
-        self.keepsakes.strings.get(name).map_or(Ok(()), |text| self.strings.set_text(id, text))
+        self.keepsakes
+            .strings
+            .get(name)
+            .map_or(Ok(()), |text| self.strings.set_text(id, text))
     }
 }

@@ -80,7 +80,10 @@ impl Engine {
             Work::Camera(step) => self.take_camera_step(step)?,
             Work::CutsceneBegun => self.cutscenes.beginning = None,
             Work::ActorScript(script, arguments) => {
-                let start = Start { resists_freeze: true, recursive: false };
+                let start = Start {
+                    resists_freeze: true,
+                    recursive: false,
+                };
                 self.start_script(script.into(), start, &arguments.map(i32::from))?;
             }
             Work::Return(_) | Work::Turns(_) => {}
@@ -101,7 +104,9 @@ impl Engine {
     /// Leaves steps to be taken in this order, after any script that is started next has yielded.
     pub(crate) fn then(&mut self, steps: &[Work]) -> Result<(), Fault> {
         if self.pending.len() + steps.len() > PENDING {
-            return Err(fault!("the engine has more than {PENDING} pieces of work pending"));
+            return Err(fault!(
+                "the engine has more than {PENDING} pieces of work pending"
+            ));
         }
         self.pending.extend(steps.iter().rev());
         Ok(())

@@ -23,12 +23,16 @@ pub struct Strings {
 impl Strings {
     /// The whole buffer of string `id`, with any zeros in it.
     pub fn get(&self, id: i32) -> Option<&[u8]> {
-        self.table.get(&id.try_into().ok()?).map(|bytes| bytes.as_slice())
+        self.table
+            .get(&id.try_into().ok()?)
+            .map(|bytes| bytes.as_slice())
     }
 
     /// The whole buffer of string `id`, to change.
     pub fn get_mut(&mut self, id: i32) -> Option<&mut [u8]> {
-        self.table.get_mut(&id.try_into().ok()?).map(|bytes| Arc::make_mut(bytes).as_mut_slice())
+        self.table
+            .get_mut(&id.try_into().ok()?)
+            .map(|bytes| Arc::make_mut(bytes).as_mut_slice())
     }
 
     /// The text of string `id`, without its closing zero.
@@ -40,7 +44,12 @@ impl Strings {
     pub fn set(&mut self, id: i32, bytes: Vec<u8>) -> Result<(), Fault> {
         match u16::try_from(id) {
             Ok(id) if usize::from(id) < limits::STRINGS => self.table.insert(id, Arc::new(bytes)),
-            _ => return Err(fault!("string {id} is out of range: there are {}", limits::STRINGS)),
+            _ => {
+                return Err(fault!(
+                    "string {id} is out of range: there are {}",
+                    limits::STRINGS
+                ));
+            }
         };
         Ok(())
     }

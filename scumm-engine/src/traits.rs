@@ -116,13 +116,21 @@ impl Traits {
 
     /// Monkey Island 1 on CD, whose engine also measures the disc's second track for the scripts.
     pub(crate) const V5_CD: Traits = Traits {
-        at_boot: &[(system::LIGHTS, 11), (system::TALK_STRING_Y, -80), (Global(74), 1225)],
+        at_boot: &[
+            (system::LIGHTS, 11),
+            (system::TALK_STRING_Y, -80),
+            (Global(74), 1225),
+        ],
         ..Traits::V5
     };
 
     /// Fate of Atlantis, started as ScummVM starts it: with the argument that goes straight to the story.
-    pub(crate) const V5_LATE: Traits =
-        Traits { boot_parameter: -7873, after_load_script: 145, digits_are_keypad: true, ..Traits::V5 };
+    pub(crate) const V5_LATE: Traits = Traits {
+        boot_parameter: -7873,
+        after_load_script: 145,
+        digits_are_keypad: true,
+        ..Traits::V5
+    };
 
     /// Day of the Tentacle.
     pub(crate) const V6: Traits = Traits {
@@ -172,9 +180,15 @@ impl Traits {
     /// The traits of a game. Its data tells the version, but only its files' name tells the release:
     /// each game shipped with its own build of the engine.
     pub(crate) fn of(version: Version, index_file: &str) -> &'static Traits {
-        let file = index_file.rsplit(['/', '\\']).next().unwrap_or_default().to_ascii_lowercase();
+        let file = index_file
+            .rsplit(['/', '\\'])
+            .next()
+            .unwrap_or_default()
+            .to_ascii_lowercase();
         match (version, file.split('.').next().unwrap_or_default()) {
-            (Version::V5, "atlantis" | "fate" | "indy4" | "indydemo" | "playfate") => &Traits::V5_LATE,
+            (Version::V5, "atlantis" | "fate" | "indy4" | "indydemo" | "playfate") => {
+                &Traits::V5_LATE
+            }
             (Version::V5, "monkey" | "monkey1" | "monkeyk") => &Traits::V5_CD,
             (Version::V5, _) => &Traits::V5,
             (Version::V6, "samnmax" | "ramnmax" | "samdemo" | "sdemo" | "snmdemo" | "snmidemo") => {

@@ -89,7 +89,14 @@ pub struct Verbs(Vec<Verb>);
 
 impl Verbs {
     pub(crate) fn new(count: usize) -> Self {
-        Verbs(vec![Verb { color: 2, charset: 1, ..Verb::default() }; count.max(1)])
+        Verbs(vec![
+            Verb {
+                color: 2,
+                charset: 1,
+                ..Verb::default()
+            };
+            count.max(1)
+        ])
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -107,7 +114,8 @@ impl Verbs {
     }
 
     fn find(&self, id: i32, shelf: i32) -> Option<VerbSlot> {
-        self.slots().find(|&slot| i32::from(self[slot].id) == id && i32::from(self[slot].shelf) == shelf)
+        self.slots()
+            .find(|&slot| i32::from(self[slot].id) == id && i32::from(self[slot].shelf) == shelf)
     }
 }
 
@@ -173,8 +181,12 @@ impl Engine {
     pub fn new_verb(&mut self, id: i32) -> Result<VerbSlot, Fault> {
         let free = || self.verbs.slots().find(|&slot| self.verbs[slot].id == 0);
         let slot = self.verbs.find(id, 0).or_else(free);
-        let slot =
-            slot.ok_or_else(|| fault!("too many verbs: the game has room for {}", self.verbs.0.len() - 1))?;
+        let slot = slot.ok_or_else(|| {
+            fault!(
+                "too many verbs: the game has room for {}",
+                self.verbs.0.len() - 1
+            )
+        })?;
         let charset = self.default_charset();
         let verb = &mut self.verbs[slot];
         (verb.id, verb.shelf, verb.mode) = (id as u16, 0, VerbMode::Off);
@@ -195,15 +207,27 @@ impl Engine {
                 (verb.face, verb.image_object) = (VerbFace::Text(text.to_vec()), ObjectId::NONE)
             }
             VerbChange::TextFrom(string) => {
-                verb.face =
-                    self.strings.text(string).map_or(VerbFace::Blank, |text| VerbFace::Text(text.to_vec()));
+                verb.face = self
+                    .strings
+                    .text(string)
+                    .map_or(VerbFace::Blank, |text| VerbFace::Text(text.to_vec()));
                 verb.image_object = ObjectId::NONE;
             }
-            VerbChange::Image(object) => verb.face = VerbFace::Image { room: self.room.resource, object },
+            VerbChange::Image(object) => {
+                verb.face = VerbFace::Image {
+                    room: self.room.resource,
+                    object,
+                }
+            }
             VerbChange::ImageFrom(object, _) if object == verb.image_object => {}
             VerbChange::ImageFrom(object, room) => {
-                (verb.face, verb.image_object) =
-                    (VerbFace::Image { room: self.room.resolve(room), object }, object);
+                (verb.face, verb.image_object) = (
+                    VerbFace::Image {
+                        room: self.room.resolve(room),
+                        object,
+                    },
+                    object,
+                );
             }
             VerbChange::At(origin) => {
                 verb.origin = origin;
@@ -239,13 +263,23 @@ impl Engine {
 
     /// Saves, restores or deletes the verbs from `first` to `last` on a shelf.
     pub fn shelve_verbs(&mut self, action: Shelving, first: i32, last: i32, shelf: i32) {
-        let from = if matches!(action, Shelving::Save) { 0 } else { shelf };
-        let mut ids: Vec<i32> = self.verbs.slots().map(|slot| self.verbs[slot].id.into()).collect();
+        let from = if matches!(action, Shelving::Save) {
+            0
+        } else {
+            shelf
+        };
+        let mut ids: Vec<i32> = self
+            .verbs
+            .slots()
+            .map(|slot| self.verbs[slot].id.into())
+            .collect();
         ids.retain(|id| (first..=last).contains(id));
         ids.sort_unstable();
         ids.dedup();
         for id in ids {
-            let Some(slot) = self.verbs.find(id, from) else { continue };
+            let Some(slot) = self.verbs.find(id, from) else {
+                continue;
+            };
             match action {
                 Shelving::Save => self.move_verb_to_shelf(slot, shelf as u16),
                 Shelving::Restore => {

@@ -40,8 +40,9 @@ impl Inspect for Scumm5 {
 
     fn address(&self, name: &str) -> Result<Address, Fault> {
         let word = SPELLING.word(name);
-        let word =
-            word.ok_or_else(|| fault!("`{name}` is not a variable: try g100, l0, b5 or a name such as ego"))?;
+        let word = word.ok_or_else(|| {
+            fault!("`{name}` is not a variable: try g100, l0, b5 or a name such as ego")
+        })?;
         Ok(self.engine.address_of(Var::from_word(word)))
     }
 
@@ -50,11 +51,16 @@ impl Inspect for Scumm5 {
     }
 
     fn parse_value(&self, _: &Address, text: &str) -> Result<i32, Fault> {
-        text.trim().parse().map_err(|_| fault!("`{text}` is not a whole number of 32 bits"))
+        text.trim()
+            .parse()
+            .map_err(|_| fault!("`{text}` is not a whole number of 32 bits"))
     }
 
     fn stores(&self, instruction: &Instruction) -> Vec<Address> {
-        self.results(instruction).into_iter().map(|var| self.engine.address_of(var)).collect()
+        self.results(instruction)
+            .into_iter()
+            .map(|var| self.engine.address_of(var))
+            .collect()
     }
 
     fn summary(&self) -> Map<String, Value> {

@@ -202,7 +202,13 @@ pub enum Term {
 impl Expression {
     /// The instructions among its steps.
     pub(crate) fn instructions(&self) -> impl Iterator<Item = &Instruction> {
-        self.terms.iter().filter_map(|term| if let Term::Run(nested) = term { Some(&**nested) } else { None })
+        self.terms.iter().filter_map(|term| {
+            if let Term::Run(nested) = term {
+                Some(&**nested)
+            } else {
+                None
+            }
+        })
     }
 }
 

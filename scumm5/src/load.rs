@@ -6,11 +6,16 @@ use scumm_engine::container::{Container, Version};
 use scumm_engine::source::{self, Dialect, Listed, Spelling, Statement};
 use scumm_engine::variables::system;
 use vm_core::source::{Diagnostic, Error, Source, Span};
-use vm_core::{Confidence, Cursor, Fault, Frontend, Inspect, Opcode, Options, Program, Runner, Session};
+use vm_core::{
+    Confidence, Cursor, Fault, Frontend, Inspect, Opcode, Options, Program, Runner, Session,
+};
 
 use crate::{Scumm5, decode, text};
 
-pub(crate) const SPELLING: Spelling = Spelling { version: Version::V5, globals: system::ONLY_V5 };
+pub(crate) const SPELLING: Spelling = Spelling {
+    version: Version::V5,
+    globals: system::ONLY_V5,
+};
 
 /// Finds, loads, lists and builds SCUMM v5 games.
 #[derive(Clone, Copy, Debug, Default)]

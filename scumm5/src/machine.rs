@@ -22,7 +22,10 @@ pub(crate) struct Scumm5 {
 
 impl Scumm5 {
     pub fn new(game: Arc<Container>, options: &Options) -> Self {
-        Scumm5 { engine: Engine::new(Arc::new(Resources::new(game)), options), suspended: Vec::new() }
+        Scumm5 {
+            engine: Engine::new(Arc::new(Resources::new(game)), options),
+            suspended: Vec::new(),
+        }
     }
 }
 

@@ -12,7 +12,8 @@ impl Scumm5 {
             match self.engine.schedule(&mut self.suspended)? {
                 // The rest of the expression may start yet another script.
                 Turn::Run(at)
-                    if !self.suspended.is_empty() && self.resume_expression(at)? == Flow::Switch => {}
+                    if !self.suspended.is_empty()
+                        && self.resume_expression(at)? == Flow::Switch => {}
                 turn => return Ok(turn),
             }
         }

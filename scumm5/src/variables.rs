@@ -67,19 +67,23 @@ impl Scumm5 {
     /// The variables that an instruction names as its results.
     pub(crate) fn results(&self, instruction: &Instruction) -> Vec<Var> {
         let peek = |place: Place| match place.index {
-            Index::Variable(word) => place.element(self.engine.vars.get(Var::from_word(word)).unwrap_or(0)),
+            Index::Variable(word) => {
+                place.element(self.engine.vars.get(Var::from_word(word)).unwrap_or(0))
+            }
             _ => place.fixed().unwrap_or(Var::from_word(place.word)),
         };
         match instruction {
             Instruction::Move(it) => vec![peek(it.to)],
             Instruction::Update(it) => vec![peek(it.to)],
             Instruction::Count(it) => vec![peek(it.to)],
-            Instruction::SetRange(it) => {
-                (0..it.values.len() as u16).map(|n| after(peek(it.first), n)).collect()
-            }
-            Instruction::Expression(it) => {
-                it.instructions().flat_map(|nested| self.results(nested)).chain([peek(it.to)]).collect()
-            }
+            Instruction::SetRange(it) => (0..it.values.len() as u16)
+                .map(|n| after(peek(it.first), n))
+                .collect(),
+            Instruction::Expression(it) => it
+                .instructions()
+                .flat_map(|nested| self.results(nested))
+                .chain([peek(it.to)])
+                .collect(),
             Instruction::Call(call) => call.result.map(peek).into_iter().collect(),
             Instruction::Jump(_) | Instruction::Compare(_) | Instruction::TestZero(_) => vec![],
         }

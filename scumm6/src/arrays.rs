@@ -55,9 +55,15 @@ impl Arrays {
         last_row: i32,
         last_column: i32,
     ) -> Result<i32, Fault> {
-        let mut array = Array { rows: size(last_row)?, columns: size(last_column)?, words: Vec::new() };
+        let mut array = Array {
+            rows: size(last_row)?,
+            columns: size(last_column)?,
+            words: Vec::new(),
+        };
         if self.0.iter().map(Array::length).sum::<usize>() + array.length() > ARRAY_ELEMENTS {
-            return Err(fault!("out of memory: all arrays together may hold {ARRAY_ELEMENTS} elements"));
+            return Err(fault!(
+                "out of memory: all arrays together may hold {ARRAY_ELEMENTS} elements"
+            ));
         }
         let most = self.0.len().saturating_sub(1);
         let free = (1..=most).find(|&number| self.0[number].rows == 0);
@@ -79,7 +85,10 @@ impl Arrays {
 
     /// The rows and columns of an array that exists.
     pub fn shape(&self, number: i32) -> Option<(i32, i32)> {
-        let array = self.0.get(number as usize).filter(|array| array.rows != 0)?;
+        let array = self
+            .0
+            .get(number as usize)
+            .filter(|array| array.rows != 0)?;
         Some((array.rows.into(), array.columns.into()))
     }
 
@@ -128,6 +137,8 @@ impl Arrays {
 fn size(last: i32) -> Result<u16, Fault> {
     match last {
         0..=ARRAY_INDEX => Ok(last as u16 + 1),
-        _ => Err(fault!("an array's greatest index must be 0 to {ARRAY_INDEX}, not {last}")),
+        _ => Err(fault!(
+            "an array's greatest index must be 0 to {ARRAY_INDEX}, not {last}"
+        )),
     }
 }

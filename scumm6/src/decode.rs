@@ -60,7 +60,9 @@ fn row(cursor: &mut Cursor) -> Result<&'static Row, Fault> {
 // ANCHOR_END: decode
 
 fn family_name(row: &Row) -> &'static str {
-    row.mnemonic.split_once('.').map_or(row.mnemonic, |(family, _)| family)
+    row.mnemonic
+        .split_once('.')
+        .map_or(row.mnemonic, |(family, _)| family)
 }
 
 #[inline]
@@ -103,7 +105,11 @@ impl From<Encoded<'_>> for Instruction {
             Body::Own(make) => make(operand),
             Body::Shared(_) => {
                 let text = (!text.is_empty()).then(|| Arc::new(text.to_vec()));
-                Call { row, inline: Inline { operand, text } }.into()
+                Call {
+                    row,
+                    inline: Inline { operand, text },
+                }
+                .into()
             }
         }
     }

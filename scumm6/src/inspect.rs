@@ -27,7 +27,8 @@ impl Inspect for Scumm6 {
     }
 
     fn meaning(&self, at: Position, _: &Instruction) -> String {
-        self.encoded(at).map_or_else(String::new, |encoded| encoded.row.explanation())
+        self.encoded(at)
+            .map_or_else(String::new, |encoded| encoded.row.explanation())
     }
 
     fn threads(&self) -> Vec<Thread> {
@@ -43,20 +44,32 @@ impl Inspect for Scumm6 {
     }
 
     fn variables(&self) -> Vec<Address> {
-        self.engine.variables_in_use().into_iter().map(Address::Variable).collect()
+        self.engine
+            .variables_in_use()
+            .into_iter()
+            .map(Address::Variable)
+            .collect()
     }
 
     /// `g100`, `g100[3]`, `g100[1][2]`, or an element by its array's number: `a7[3]`.
     fn address(&self, name: &str) -> Result<Address, Fault> {
-        let unknown =
-            || fault!("`{name}` is not a variable: try g100, l0, b5, a name such as ego, or g100[3]");
+        let unknown = || {
+            fault!("`{name}` is not a variable: try g100, l0, b5, a name such as ego, or g100[3]")
+        };
         let mut parts = name.split('[');
         let head = parts.next().unwrap_or_default();
-        let indices: Option<Vec<i32>> = parts.map(|part| part.strip_suffix(']')?.parse().ok()).collect();
-        let variable = SPELLING.word(head).map(|word| self.engine.address_of(Var::from_word(word)));
+        let indices: Option<Vec<i32>> = parts
+            .map(|part| part.strip_suffix(']')?.parse().ok())
+            .collect();
+        let variable = SPELLING
+            .word(head)
+            .map(|word| self.engine.address_of(Var::from_word(word)));
         let array = || match variable {
             Some(variable) => self.engine.peek(&variable),
-            None => head.strip_prefix('a').and_then(|number| number.parse().ok()).ok_or_else(unknown),
+            None => head
+                .strip_prefix('a')
+                .and_then(|number| number.parse().ok())
+                .ok_or_else(unknown),
         };
         match indices.as_deref() {
             Some([]) => variable.map(Address::Variable).ok_or_else(unknown),
@@ -74,13 +87,20 @@ impl Inspect for Scumm6 {
     }
 
     fn parse_value(&self, _: &Address, text: &str) -> Result<i32, Fault> {
-        text.trim().parse().map_err(|_| fault!("`{text}` is not a whole number of 32 bits"))
+        text.trim()
+            .parse()
+            .map_err(|_| fault!("`{text}` is not a whole number of 32 bits"))
     }
 
     fn stores(&self, instruction: &Instruction) -> Vec<Address> {
         let variable = |var| vec![Address::Variable(self.engine.address_of(var))];
         let element = |array, row, column| {
-            Vec::from_iter(self.engine.vars.get(array).map(|array| self.element_address(array, row, column)))
+            Vec::from_iter(
+                self.engine
+                    .vars
+                    .get(array)
+                    .map(|array| self.element_address(array, row, column)),
+            )
         };
         match (instruction, self.stack.values()) {
             (Instruction::Store(store), _) => variable(store.0),
@@ -105,7 +125,11 @@ impl Inspect for Scumm6 {
     }
 
     fn table(&self, name: &str) -> Vec<Vec<String>> {
-        if name == "arrays" { self.array_table() } else { self.engine.table(name) }
+        if name == "arrays" {
+            self.array_table()
+        } else {
+            self.engine.table(name)
+        }
     }
 
     fn screen(&self, cursor: bool) -> Option<Picture> {
@@ -145,13 +169,30 @@ impl Scumm6 {
                 Some(text) => scumm_engine::source::message::quote(text, SPELLING),
                 None => {
                     let values = (0..SHOWN).map_while(|place| self.peek_element(array, place).ok());
-                    let more = self.peek_element(array, SHOWN).ok().map(|_| "...".to_owned());
-                    values.map(|value| value.to_string()).chain(more).collect::<Vec<_>>().join(" ")
+                    let more = self
+                        .peek_element(array, SHOWN)
+                        .ok()
+                        .map(|_| "...".to_owned());
+                    values
+                        .map(|value| value.to_string())
+                        .chain(more)
+                        .collect::<Vec<_>>()
+                        .join(" ")
                 }
             };
-            vec![format!("a{array}"), rows.to_string(), columns.to_string(), contents]
+            vec![
+                format!("a{array}"),
+                rows.to_string(),
+                columns.to_string(),
+                contents,
+            ]
         };
-        let heading = ["array", "rows", "columns", "contents"].map(String::from).to_vec();
-        [heading].into_iter().chain(self.arrays.shapes().map(describe)).collect()
+        let heading = ["array", "rows", "columns", "contents"]
+            .map(String::from)
+            .to_vec();
+        [heading]
+            .into_iter()
+            .chain(self.arrays.shapes().map(describe))
+            .collect()
     }
 }

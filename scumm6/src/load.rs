@@ -7,11 +7,16 @@ use scumm_engine::container::{Container, Script, Version};
 use scumm_engine::source::{self, Dialect, Listed, Spelling, Statement};
 use scumm_engine::variables::system;
 use vm_core::source::{Diagnostic, Error, Source, Span};
-use vm_core::{Confidence, Cursor, Fault, Frontend, Inspect, Opcode, Options, Program, Runner, Session};
+use vm_core::{
+    Confidence, Cursor, Fault, Frontend, Inspect, Opcode, Options, Program, Runner, Session,
+};
 
 use crate::{Scumm6, decode, text};
 
-pub(crate) const SPELLING: Spelling = Spelling { version: Version::V6, globals: system::ONLY_V6 };
+pub(crate) const SPELLING: Spelling = Spelling {
+    version: Version::V6,
+    globals: system::ONLY_V6,
+};
 
 /// Finds, loads, lists and builds SCUMM v6 games.
 #[derive(Clone, Copy, Debug, Default)]

@@ -27,10 +27,18 @@ impl Scumm6 {
     pub fn new(game: Arc<Container>, options: &Options) -> Self {
         let data = Arc::new(Resources::new(game));
         let (arrays, engine) = (Arrays::new(data.sizes.arrays), Engine::new(data, options));
-        let mut vm = Scumm6 { engine, stack: Stack::default(), arrays, selected: Selected::default() };
+        let mut vm = Scumm6 {
+            engine,
+            stack: Stack::default(),
+            arrays,
+            selected: Selected::default(),
+        };
         // A game whose index asks for too much runs until it reads an array that is missing.
         if let Err(fault) = vm.define_first_arrays() {
-            vm.engine.outbox.absorb("an array of the index cannot be made", fault).ok();
+            vm.engine
+                .outbox
+                .absorb("an array of the index cannot be made", fault)
+                .ok();
         }
         vm
     }
@@ -82,7 +90,8 @@ impl Machine for Scumm6 {
             Address::Variable(variable) => self.engine.poke(&variable, value),
             Address::Element { array, place } => {
                 self.peek_element(array, place)?;
-                self.arrays.set(&mut self.engine.strings, array, 0, place, value);
+                self.arrays
+                    .set(&mut self.engine.strings, array, 0, place, value);
                 Ok(())
             }
         }

@@ -13,7 +13,10 @@ pub(crate) const RECURSIVE: i32 = 2;
 
 #[inline(always)]
 pub(crate) fn start_flags(flags: i32) -> scripts::Start {
-    scripts::Start { resists_freeze: flags & RESISTS_FREEZE != 0, recursive: flags & RECURSIVE != 0 }
+    scripts::Start {
+        resists_freeze: flags & RESISTS_FREEZE != 0,
+        recursive: flags & RECURSIVE != 0,
+    }
 }
 
 impl Execute for Start {
@@ -21,7 +24,8 @@ impl Execute for Start {
         let arguments = vm.stack.pop_list::<ARGUMENTS>()?;
         let script = vm.stack.pop()?;
         let flags = self.flags.map_or_else(|| vm.stack.pop(), Ok)?;
-        vm.engine.start_script(script, start_flags(flags), &arguments)?;
+        vm.engine
+            .start_script(script, start_flags(flags), &arguments)?;
         Ok(vm.engine.flow())
     }
 }
@@ -43,9 +47,17 @@ impl Execute for BreakHere {
 impl Execute for DelayFrames {
     fn execute(&self, vm: &mut Scumm6) -> Step {
         let left = vm.engine.frames_left();
-        *left = if *left == 0 { vm.stack.pop()? as u16 } else { *left - 1 };
+        *left = if *left == 0 {
+            vm.stack.pop()? as u16
+        } else {
+            *left - 1
+        };
         // The instruction is one byte long, so it starts just behind the program counter.
-        Ok(if *left == 0 { Flow::Next } else { vm.engine.break_and_retry(vm.engine.pc() - 1) })
+        Ok(if *left == 0 {
+            Flow::Next
+        } else {
+            vm.engine.break_and_retry(vm.engine.pc() - 1)
+        })
     }
 }
 
@@ -53,8 +65,17 @@ impl Scumm6 {
     /// The stack is not part of any script, so nothing of it is put away or fetched at a switch.
     #[inline]
     pub(crate) fn next_turn(&mut self) -> Result<Turn, Fault> {
-        let Scumm6 { engine, stack, arrays, selected } = self;
-        engine.schedule(&mut Own { stack, arrays, selected })
+        let Scumm6 {
+            engine,
+            stack,
+            arrays,
+            selected,
+        } = self;
+        engine.schedule(&mut Own {
+            stack,
+            arrays,
+            selected,
+        })
     }
 
     pub(crate) fn sleep(&mut self, count: i32, jiffies_each: i32) {

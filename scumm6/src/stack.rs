@@ -26,7 +26,10 @@ impl Stack {
 
     #[inline(always)]
     pub fn pop(&mut self) -> Result<i32, Fault> {
-        let value = *self.values.get(self.depth.wrapping_sub(1)).ok_or_else(underflow)?;
+        let value = *self
+            .values
+            .get(self.depth.wrapping_sub(1))
+            .ok_or_else(underflow)?;
         self.depth -= 1;
         Ok(value)
     }
@@ -37,7 +40,8 @@ impl Stack {
     pub fn pop_list<const MOST: usize>(&mut self) -> Result<List<MOST>, Fault> {
         let count = self.pop()?;
         let length = usize::try_from(count).ok().filter(|&length| length <= MOST);
-        let length = length.ok_or_else(|| fault!("a list of {count} values: this one takes 0 to {MOST}"))?;
+        let length =
+            length.ok_or_else(|| fault!("a list of {count} values: this one takes 0 to {MOST}"))?;
         let first = self.depth.checked_sub(length).ok_or_else(underflow)?;
         let mut padded = [0; MOST];
         padded[..length].copy_from_slice(&self.values[first..self.depth]);
@@ -65,7 +69,10 @@ impl Stack {
 
 impl Default for Stack {
     fn default() -> Self {
-        Stack { values: [0; STACK], depth: 0 }
+        Stack {
+            values: [0; STACK],
+            depth: 0,
+        }
     }
 }
 

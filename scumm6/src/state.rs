@@ -45,10 +45,19 @@ impl Scumm6 {
     /// Makes the arrays that the index file lists. All hold words, whatever type it gives.
     pub(crate) fn define_first_arrays(&mut self) -> Result<(), Fault> {
         let data = self.engine.data.clone();
-        data.container.index().arrays().iter().try_for_each(|entry| {
-            let [last_row, last_column] = entry.bounds.map(i32::from);
-            self.define_array(Var::from_word(entry.variable), Element::Word, last_row, last_column)
-        })
+        data.container
+            .index()
+            .arrays()
+            .iter()
+            .try_for_each(|entry| {
+                let [last_row, last_column] = entry.bounds.map(i32::from);
+                self.define_array(
+                    Var::from_word(entry.variable),
+                    Element::Word,
+                    last_row,
+                    last_column,
+                )
+            })
     }
 
     pub(crate) fn restart(&mut self) -> Result<(), Fault> {
@@ -60,16 +69,29 @@ impl Scumm6 {
     }
 
     pub(crate) fn encode(&self) -> Vec<u8> {
-        save::encode(&(self.engine.save(), save::encode(&(&self.stack, &self.arrays, &self.selected))))
+        save::encode(&(
+            self.engine.save(),
+            save::encode(&(&self.stack, &self.arrays, &self.selected)),
+        ))
     }
 
     /// A refused state changes nothing.
     pub(crate) fn decode_state(&mut self, bytes: &[u8]) -> Result<(), SaveError> {
         let (engine_bytes, own_bytes): (Vec<u8>, Vec<u8>) = save::decode(bytes)?;
         let mut loaded = self.clone();
-        let Scumm6 { engine, stack, arrays, selected } = &mut loaded;
+        let Scumm6 {
+            engine,
+            stack,
+            arrays,
+            selected,
+        } = &mut loaded;
         engine.restore(&engine_bytes)?;
-        Own { stack, arrays, selected }.decode(&own_bytes)?;
+        Own {
+            stack,
+            arrays,
+            selected,
+        }
+        .decode(&own_bytes)?;
         *self = loaded;
         Ok(())
     }

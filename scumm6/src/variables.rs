@@ -21,7 +21,10 @@ impl Scumm6 {
     /// The address of an element, whether or not there is one.
     pub(crate) fn element_address(&self, array: i32, row: i32, column: i32) -> Address {
         let columns = self.arrays.shape(array).map_or(0, |(_, columns)| columns);
-        Address::Element { array, place: row.wrapping_mul(columns).wrapping_add(column) }
+        Address::Element {
+            array,
+            place: row.wrapping_mul(columns).wrapping_add(column),
+        }
     }
 
     pub(crate) fn peek_element(&self, array: i32, place: i32) -> Result<i32, Fault> {
@@ -40,12 +43,26 @@ impl Scumm6 {
 
     /// A store into an array that does not exist is dropped, though a read of one halts.
     #[inline]
-    pub(crate) fn set_element(&mut self, array: Var, row: i32, column: i32, value: i32) -> Result<(), Fault> {
+    pub(crate) fn set_element(
+        &mut self,
+        array: Var,
+        row: i32,
+        column: i32,
+        value: i32,
+    ) -> Result<(), Fault> {
         let number = self.engine.read(array)?;
-        match self.arrays.set(&mut self.engine.strings, number, row, column, value) {
+        match self
+            .arrays
+            .set(&mut self.engine.strings, number, row, column, value)
+        {
             Some(()) => Ok(()),
-            None if self.arrays.shape(number).is_some() => Err(self.no_element(array, number, row, column)),
-            None => self.engine.outbox.absorb("store into an undefined array", array),
+            None if self.arrays.shape(number).is_some() => {
+                Err(self.no_element(array, number, row, column))
+            }
+            None => self
+                .engine
+                .outbox
+                .absorb("store into an undefined array", array),
         }
     }
     // ANCHOR_END: element
@@ -55,7 +72,9 @@ impl Scumm6 {
         match self.arrays.shape(number) {
             None => fault!("undefined array: {array} holds {number}, which is no array's number"),
             Some((1, columns)) if row == 0 => {
-                fault!("index {column} is out of bounds: the array in {array} has {columns} elements")
+                fault!(
+                    "index {column} is out of bounds: the array in {array} has {columns} elements"
+                )
             }
             Some((rows, columns)) => fault!(
                 "index [{row}][{column}] is out of bounds: the array in {array} has {rows} rows of {columns}"
@@ -75,7 +94,9 @@ impl Scumm6 {
             return Err(fault!("{array} cannot hold an array's number"));
         }
         self.free_array(array)?;
-        let number = self.arrays.define(&mut self.engine.strings, of, last_row, last_column)?;
+        let number = self
+            .arrays
+            .define(&mut self.engine.strings, of, last_row, last_column)?;
         self.engine.write(array, number)
     }
 
@@ -86,15 +107,30 @@ impl Scumm6 {
     }
 
     /// The new array has room for the text, its zero and one more, wherever the text starts.
-    pub(crate) fn assign_string(&mut self, array: Var, start: i32, text: &[u8]) -> Result<(), Fault> {
+    pub(crate) fn assign_string(
+        &mut self,
+        array: Var,
+        start: i32,
+        text: &[u8],
+    ) -> Result<(), Fault> {
         self.define_array(array, Element::Character, 0, text.len() as i32 + 1)?;
         let characters: Vec<i32> = text.iter().map(|&byte| byte.into()).collect();
         self.assign_row(array, 0, start, &characters)
     }
 
-    pub(crate) fn assign_list(&mut self, array: Var, start: i32, values: &[i32]) -> Result<(), Fault> {
+    pub(crate) fn assign_list(
+        &mut self,
+        array: Var,
+        start: i32,
+        values: &[i32],
+    ) -> Result<(), Fault> {
         if self.engine.read(array)? == 0 {
-            self.define_array(array, Element::Word, 0, start.wrapping_add(values.len() as i32))?;
+            self.define_array(
+                array,
+                Element::Word,
+                0,
+                start.wrapping_add(values.len() as i32),
+            )?;
         }
         self.assign_row(array, 0, start, values)
     }
@@ -109,8 +145,8 @@ impl Scumm6 {
         if self.engine.read(array)? == 0 {
             return Err(self.no_element(array, 0, row, start));
         }
-        (0..)
-            .zip(values)
-            .try_for_each(|(step, &value)| self.set_element(array, row, start.wrapping_add(step), value))
+        (0..).zip(values).try_for_each(|(step, &value)| {
+            self.set_element(array, row, start.wrapping_add(step), value)
+        })
     }
 }

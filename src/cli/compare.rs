@@ -68,23 +68,36 @@ impl Args {
         };
         let comparison = Module::parse(&source.text(&entry)?)?.compare();
         let text = || match self.lines.clone() {
-            Some(lines) if *lines.start() as usize > comparison.file.text().lines().count() => {
-                Err(Failure::at(&self.source, format!("there is no line {}", lines.start())))
-            }
+            Some(lines) if *lines.start() as usize > comparison.file.text().lines().count() => Err(
+                Failure::at(&self.source, format!("there is no line {}", lines.start())),
+            ),
             Some(lines) => Ok(comparison.translations(self.width.into(), lines)),
             None => Ok(comparison.text(self.width.into(), !self.summary)),
         };
         match &self.html {
             Some(path) if path == Path::new("-") => out.write_all(comparison.html().as_bytes())?,
             Some(path) => {
-                write::carefully(&[(path.clone(), comparison.html().into_bytes())], self.force)?;
-                note(format_args!("wrote {}", vm_core::printable(&path.display().to_string())));
+                write::carefully(
+                    &[(path.clone(), comparison.html().into_bytes())],
+                    self.force,
+                )?;
+                note(format_args!(
+                    "wrote {}",
+                    vm_core::printable(&path.display().to_string())
+                ));
             }
-            None if self.json => write_json(out, &comparison.json()).and_then(|()| Ok(writeln!(out)?))?,
+            None if self.json => {
+                write_json(out, &comparison.json()).and_then(|()| Ok(writeln!(out)?))?
+            }
             None => out.write_all(text()?.as_bytes())?,
         }
-        let refusals = comparison.machines.iter().filter_map(|report| report.run.as_ref().err());
-        let mut refusals: Vec<_> = refusals.flat_map(|error| error.diagnostics().to_vec()).collect();
+        let refusals = comparison
+            .machines
+            .iter()
+            .filter_map(|report| report.run.as_ref().err());
+        let mut refusals: Vec<_> = refusals
+            .flat_map(|error| error.diagnostics().to_vec())
+            .collect();
         refusals.dedup();
         out.flush()?;
         Ok(vm_core::source::Error::check(refusals)?)

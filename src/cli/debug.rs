@@ -50,7 +50,11 @@ impl Args {
         console.limit_frames(self.frames);
         let console = RefCell::new(console);
         carry_out(&console, "where", out)?;
-        if io::stdin().is_terminal() { converse(&console, out) } else { follow_pipe(&console, out) }
+        if io::stdin().is_terminal() {
+            converse(&console, out)
+        } else {
+            follow_pipe(&console, out)
+        }
     }
 }
 
@@ -59,8 +63,13 @@ type Shared = RefCell<Box<dyn Console>>;
 /// False once the user has asked to leave.
 fn carry_out(console: &Shared, line: &str, out: &mut dyn Write) -> Outcome<bool> {
     INTERRUPTED.store(false, Ordering::Relaxed);
-    let reply = console.borrow_mut().command(line, &mut || INTERRUPTED.load(Ordering::Relaxed));
-    reply.events.iter().try_for_each(|event| writeln!(out, "| {}", event.what))?;
+    let reply = console
+        .borrow_mut()
+        .command(line, &mut || INTERRUPTED.load(Ordering::Relaxed));
+    reply
+        .events
+        .iter()
+        .try_for_each(|event| writeln!(out, "| {}", event.what))?;
     if reply.refused {
         note(reply.text.trim_end());
     } else {
@@ -93,7 +102,10 @@ fn follow_pipe(console: &Shared, out: &mut dyn Write) -> Outcome {
 
 fn converse(console: &Shared, out: &mut dyn Write) -> Outcome {
     let terminal = |error: ReadlineError| Failure::about("the terminal", error);
-    let config = Config::builder().auto_add_history(true).completion_type(CompletionType::List).build();
+    let config = Config::builder()
+        .auto_add_history(true)
+        .completion_type(CompletionType::List)
+        .build();
     let mut editor = Editor::with_history(config, MemHistory::new()).map_err(terminal)?;
     editor.set_helper(Some(Completer(console)));
     if ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed)).is_err() {
@@ -115,10 +127,23 @@ struct Completer<'a>(&'a Shared);
 impl rustyline::completion::Completer for Completer<'_> {
     type Candidate = String;
 
-    fn complete(&self, line: &str, cursor: usize, _: &Context) -> rustyline::Result<(usize, Vec<String>)> {
+    fn complete(
+        &self,
+        line: &str,
+        cursor: usize,
+        _: &Context,
+    ) -> rustyline::Result<(usize, Vec<String>)> {
         let typed = &line[..cursor];
-        let words = self.0.borrow().completions(typed).into_iter().map(|word| word + " ");
-        Ok((typed.rfind(' ').map_or(0, |blank| blank + 1), words.collect()))
+        let words = self
+            .0
+            .borrow()
+            .completions(typed)
+            .into_iter()
+            .map(|word| word + " ");
+        Ok((
+            typed.rfind(' ').map_or(0, |blank| blank + 1),
+            words.collect(),
+        ))
     }
 }
 

@@ -51,7 +51,11 @@ impl Args {
         if let Some(folder) = &self.output {
             let files = write::in_folder(folder, program.unpack()?)?;
             write::carefully(&files, self.force)?;
-            note(format_args!("wrote {} files in {}", files.len(), folder.display()));
+            note(format_args!(
+                "wrote {} files in {}",
+                files.len(),
+                folder.display()
+            ));
         } else if self.json {
             for line in self.lines(&*program)? {
                 let mut row = json!({"script": line.script, "offset": line.at.offset, "bytes": hex(&line.bytes, ""), "text": line.text});
@@ -64,7 +68,11 @@ impl Args {
         } else if self.bytes {
             write_with_bytes(&self.lines(&*program)?, out)?;
         } else {
-            write!(out, "{}", program.listing(&ListingRequest::new(self.script.as_deref(), self.fold))?)?;
+            write!(
+                out,
+                "{}",
+                program.listing(&ListingRequest::new(self.script.as_deref(), self.fold))?
+            )?;
         }
         Ok(())
     }
@@ -81,7 +89,11 @@ impl Args {
 
 /// A script by its name, or by the number that ends it: `12` is `SCRP-12`.
 fn script_named(wanted: &str, lines: &[Line]) -> Outcome<String> {
-    let names = || lines.chunk_by(|a, b| a.script == b.script).map(|script| script[0].script.as_str());
+    let names = || {
+        lines
+            .chunk_by(|a, b| a.script == b.script)
+            .map(|script| script[0].script.as_str())
+    };
     let by_name = names().find(|name| name.eq_ignore_ascii_case(wanted));
     let by_number = || {
         names()
@@ -89,7 +101,8 @@ fn script_named(wanted: &str, lines: &[Line]) -> Outcome<String> {
             .min_by_key(|name| (!name.starts_with("SCRP"), name.len()))
     };
     let unknown = || {
-        Diagnostic::new("--script", format!("this program has no script `{wanted}`")).suggest(wanted, names())
+        Diagnostic::new("--script", format!("this program has no script `{wanted}`"))
+            .suggest(wanted, names())
     };
     Ok(by_name.or_else(by_number).ok_or_else(unknown)?.to_owned())
 }

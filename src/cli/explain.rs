@@ -32,7 +32,10 @@ impl Args {
         let (machine, text) = (self.machine.required()?, self.words.join(" "));
         let opcodes = machine.opcodes(self.machine.choice().game.as_deref());
         // A mnemonic comes first, since `add` and `dec` are hex too.
-        let named: Vec<_> = opcodes.iter().filter(|opcode| is_called(opcode, &text)).collect();
+        let named: Vec<_> = opcodes
+            .iter()
+            .filter(|opcode| is_called(opcode, &text))
+            .collect();
         if text.is_empty() {
             self.write_set(&opcodes, out)
         } else if named.is_empty() {
@@ -40,7 +43,9 @@ impl Args {
                 .map_err(|error| not_hex(&text, &opcodes).unwrap_or(error))?;
             self.write_code(machine, &code, out)
         } else {
-            named.into_iter().try_for_each(|opcode| self.write_opcode(machine, opcode, out))
+            named
+                .into_iter()
+                .try_for_each(|opcode| self.write_opcode(machine, opcode, out))
         }
     }
 
@@ -50,16 +55,29 @@ impl Args {
                 .iter()
                 .try_for_each(|opcode| write_json(out, opcode).and_then(|()| Ok(writeln!(out)?)));
         }
-        let rows: Vec<_> =
-            opcodes.iter().map(|opcode| [&opcode.code, &opcode.mnemonic, &opcode.operands]).collect();
+        let rows: Vec<_> = opcodes
+            .iter()
+            .map(|opcode| [&opcode.code, &opcode.mnemonic, &opcode.operands])
+            .collect();
         Ok(write!(out, "{}", table(&rows))?)
     }
 
-    fn write_opcode(&self, machine: &dyn Frontend, opcode: &Opcode, out: &mut dyn Write) -> Outcome {
+    fn write_opcode(
+        &self,
+        machine: &dyn Frontend,
+        opcode: &Opcode,
+        out: &mut dyn Write,
+    ) -> Outcome {
         if self.json {
             return self.write_set(std::slice::from_ref(opcode), out);
         }
-        let Opcode { code, mnemonic, operands, meaning, example } = opcode;
+        let Opcode {
+            code,
+            mnemonic,
+            operands,
+            meaning,
+            example,
+        } = opcode;
         write!(
             out,
             "{}\n  encoding: {code}\n  {meaning}\n\nFor example: ",
@@ -92,7 +110,10 @@ fn is_called(opcode: &Opcode, text: &str) -> bool {
 
 /// The error for a word that was meant as a mnemonic.
 fn not_hex(text: &str, opcodes: &[Opcode]) -> Option<Diagnostic> {
-    let error = Diagnostic::new(text, "this is neither hex bytes nor a mnemonic of this machine");
+    let error = Diagnostic::new(
+        text,
+        "this is neither hex bytes nor a mnemonic of this machine",
+    );
     let is_word = text.starts_with(char::is_alphabetic) && !text.contains(' ');
     is_word.then(|| error.suggest(text, opcodes.iter().map(|opcode| &opcode.mnemonic)))
 }

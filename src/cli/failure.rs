@@ -34,8 +34,12 @@ impl Failure {
     pub fn report(self) -> ExitCode {
         match self {
             Self::Halted => return ExitCode::from(1),
-            Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
-            Self::Output(error) => note(format_args!("error: the output cannot be written: {error}")),
+            Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => {
+                return ExitCode::SUCCESS;
+            }
+            Self::Output(error) => {
+                note(format_args!("error: the output cannot be written: {error}"))
+            }
             // `note` takes the colour out again unless stderr is a terminal that wants it.
             Self::Input(error) => note(error.render(true)),
         }

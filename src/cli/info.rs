@@ -30,12 +30,24 @@ impl Args {
         facts.insert(0, ("machine".into(), program.machine().into()));
         if self.json {
             let typed = |(label, text): (String, String)| {
-                (label.replace(' ', "_"), text.parse::<i64>().map_or(Value::from(text), Value::from))
+                (
+                    label.replace(' ', "_"),
+                    text.parse::<i64>().map_or(Value::from(text), Value::from),
+                )
             };
             write_json(out, &facts.into_iter().map(typed).collect::<Value>())?;
             writeln!(out)?;
         } else {
-            write!(out, "{}", table(&facts.into_iter().map(<[String; 2]>::from).collect::<Vec<_>>()))?;
+            write!(
+                out,
+                "{}",
+                table(
+                    &facts
+                        .into_iter()
+                        .map(<[String; 2]>::from)
+                        .collect::<Vec<_>>()
+                )
+            )?;
         }
         Ok(())
     }

@@ -24,7 +24,12 @@ use self::failure::{Failure, Outcome};
 
 /// Four game-script virtual machines: SCUMM v5 and v6, GameMaker bytecode 16 and GTA's SCM
 #[derive(Parser)]
-#[command(name = "vmzoo", version, arg_required_else_help = true, max_term_width = 100)]
+#[command(
+    name = "vmzoo",
+    version,
+    arg_required_else_help = true,
+    max_term_width = 100
+)]
 #[command(after_help = "Examples:
   vmzoo samples
   vmzoo run scumm5/hello
@@ -67,7 +72,9 @@ pub fn main() -> ExitCode {
         Command::Man(args) => args.run(out),
     };
     let flushed = out.flush().map_err(Failure::from);
-    outcome.and(flushed).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+    outcome
+        .and(flushed)
+        .map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }
 
 /// Tells the user something that is not a result. A closed stderr is no reason to stop.
@@ -80,7 +87,12 @@ fn write_json(out: &mut dyn Write, value: &impl serde::Serialize) -> Outcome {
     let text = serde_json::to_string(value)?;
     for piece in text.split_inclusive(char::is_control) {
         match piece.chars().next_back().filter(|c| c.is_control()) {
-            Some(control) => write!(out, "{}\\u{:04x}", piece.trim_end_matches(control), u32::from(control))?,
+            Some(control) => write!(
+                out,
+                "{}\\u{:04x}",
+                piece.trim_end_matches(control),
+                u32::from(control)
+            )?,
             None => out.write_all(piece.as_bytes())?,
         }
     }

@@ -32,7 +32,12 @@ impl MachineArgs {
     pub fn required(&self) -> Outcome<&'static dyn Frontend> {
         let names: Vec<_> = MACHINES.iter().map(|machine| machine.name()).collect();
         let machine = self.machine.as_deref().and_then(vmzoo::machine);
-        machine.ok_or_else(|| Failure::about("--machine", format!("say which machine: {}", names.join(", "))))
+        machine.ok_or_else(|| {
+            Failure::about(
+                "--machine",
+                format!("say which machine: {}", names.join(", ")),
+            )
+        })
     }
 }
 
@@ -61,7 +66,11 @@ pub struct Opened {
 impl ProgramArgs {
     /// For `--hex`, the program that is left when its bytes are taken out.
     pub fn without_code(&self) -> Option<Box<dyn Program>> {
-        self.hex.as_ref().and(self.machine.required().ok())?.wrap(&[], self.machine.game.as_deref()).ok()
+        self.hex
+            .as_ref()
+            .and(self.machine.required().ok())?
+            .wrap(&[], self.machine.game.as_deref())
+            .ok()
     }
 
     pub fn open(&self) -> Outcome<Opened> {
@@ -69,7 +78,10 @@ impl ProgramArgs {
         let Some(path) = &self.program else {
             let code = vmzoo::parse_hex("--hex", self.hex.as_deref().unwrap_or(""))?;
             return Ok(Opened {
-                program: self.machine.required()?.wrap(&code, choice.game.as_deref())?,
+                program: self
+                    .machine
+                    .required()?
+                    .wrap(&code, choice.game.as_deref())?,
                 walkthrough: None,
                 files: Vec::new(),
             });
@@ -77,8 +89,16 @@ impl ProgramArgs {
         let named = Named::find(path, &choice)?;
         let program = vmzoo::open(&named.source(), &choice)?;
         Ok(match named {
-            Named::Disk(folder) => Opened { program, walkthrough: None, files: folder.files_read() },
-            Named::Sample(sample) => Opened { program, walkthrough: sample.walkthrough(), files: Vec::new() },
+            Named::Disk(folder) => Opened {
+                program,
+                walkthrough: None,
+                files: folder.files_read(),
+            },
+            Named::Sample(sample) => Opened {
+                program,
+                walkthrough: sample.walkthrough(),
+                files: Vec::new(),
+            },
         })
     }
 }
@@ -93,7 +113,11 @@ impl Named {
     /// A file wins over a sample of the same name.
     pub fn find(path: &Path, choice: &Choice) -> Outcome<Self> {
         // A folder that may not be listed would pass for an empty one.
-        match if path.is_dir() { path.read_dir().map(|_| true) } else { path.try_exists() } {
+        match if path.is_dir() {
+            path.read_dir().map(|_| true)
+        } else {
+            path.try_exists()
+        } {
             Ok(true) => Ok(Self::Disk(Folder::at(path))),
             Ok(false) => Ok(Self::Sample(Sample::find(&path.to_string_lossy(), choice)?)),
             Err(error) => Err(Failure::at(path, format!("cannot be read: {error}"))),
@@ -139,13 +163,19 @@ pub struct StartArgs {
 
 impl StartArgs {
     pub fn start(&self, program: &dyn Program) -> Outcome<Box<dyn Session>> {
-        let options =
-            Options::default().with_seed(self.seed).with_sound(!self.no_sound).with_strict(self.strict);
+        let options = Options::default()
+            .with_seed(self.seed)
+            .with_sound(!self.no_sound)
+            .with_strict(self.strict);
         let mut session = program.start(
-            &options.with_max_steps(self.max_steps.unwrap_or(STEPS_PER_FRAME)).with_dispatch(self.dispatch),
+            &options
+                .with_max_steps(self.max_steps.unwrap_or(STEPS_PER_FRAME))
+                .with_dispatch(self.dispatch),
         );
         if let Some(path) = &self.load {
-            session.load(&read(path, SAVE_BYTES)?).map_err(|refusal| Failure::at(path, refusal))?;
+            session
+                .load(&read(path, SAVE_BYTES)?)
+                .map_err(|refusal| Failure::at(path, refusal))?;
         }
         Ok(session)
     }
@@ -158,8 +188,16 @@ impl StartArgs {
 
 /// Reads a file that a flag names. It may be a pipe, and `-` is standard input.
 pub fn read(path: &Path, limit: usize) -> Outcome<Vec<u8>> {
-    let too_large = || Failure::at(path, format!("it is larger than the limit of {} MB", limit >> 20));
-    if path.metadata().is_ok_and(|metadata| metadata.len() > limit as u64) {
+    let too_large = || {
+        Failure::at(
+            path,
+            format!("it is larger than the limit of {} MB", limit >> 20),
+        )
+    };
+    if path
+        .metadata()
+        .is_ok_and(|metadata| metadata.len() > limit as u64)
+    {
         return Err(too_large());
     }
     let mut bytes = Vec::new();
@@ -177,12 +215,21 @@ pub fn read(path: &Path, limit: usize) -> Outcome<Vec<u8>> {
 
 /// The plan in an `--input` file, or else in a sample's own. Each action is tried on a copy of the
 /// machine, so that one it does not know is refused at its line.
-pub fn input_plan(path: Option<&Path>, own: Option<TextFile>, session: &dyn Session) -> Outcome<InputPlan> {
+pub fn input_plan(
+    path: Option<&Path>,
+    own: Option<TextFile>,
+    session: &dyn Session,
+) -> Outcome<InputPlan> {
     let file = match path {
-        Some(path) => Some(TextFile::decode(&path.display().to_string(), &read(path, TEXT_BYTES)?)?),
+        Some(path) => Some(TextFile::decode(
+            &path.display().to_string(),
+            &read(path, TEXT_BYTES)?,
+        )?),
         None => own,
     };
-    let Some(file) = file else { return Ok(InputPlan::default()) };
+    let Some(file) = file else {
+        return Ok(InputPlan::default());
+    };
     let mut trial = session.fork();
     Ok(InputPlan::parse(&file, |input| trial.input(input))?)
 }

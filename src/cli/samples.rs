@@ -21,8 +21,16 @@ impl Args {
     pub fn run(self, out: &mut dyn Write) -> Outcome {
         let row = |sample: Sample| [sample.name().to_owned(), sample.summary()];
         match self.name {
-            Some(name) => write!(out, "{}", Sample::find(&name, &Choice::default())?.text().text())?,
-            None => write!(out, "{}", table(&Sample::all().into_iter().map(row).collect::<Vec<_>>()))?,
+            Some(name) => write!(
+                out,
+                "{}",
+                Sample::find(&name, &Choice::default())?.text().text()
+            )?,
+            None => write!(
+                out,
+                "{}",
+                table(&Sample::all().into_iter().map(row).collect::<Vec<_>>())
+            )?,
         }
         Ok(())
     }

@@ -31,7 +31,10 @@ impl Watchdog {
         if let Some(seconds) = seconds {
             let naps = Arc::downgrade(&naps);
             // Where there is no thread to be had, the count of instructions still guards the run.
-            std::thread::Builder::new().stack_size(1 << 16).spawn(move || keep_watch(&naps, seconds)).ok();
+            std::thread::Builder::new()
+                .stack_size(1 << 16)
+                .spawn(move || keep_watch(&naps, seconds))
+                .ok();
         }
         Self { seconds, naps }
     }
@@ -43,7 +46,11 @@ impl Watchdog {
             return;
         };
         self.naps.store(0, Relaxed);
-        while session.run(SLICE, observer.as_mut().map(|observer| &mut **observer as _)) == Pause::InFrame {
+        while session.run(
+            SLICE,
+            observer.as_mut().map(|observer| &mut **observer as _),
+        ) == Pause::InFrame
+        {
             if self.naps.load(Relaxed) > seconds * NAPS_PER_SECOND {
                 session.abort(&fault!("{}", reason(seconds)));
             }
@@ -67,7 +74,9 @@ fn keep_watch(naps: &Weak<AtomicU32>, seconds: u32) {
 }
 
 fn reason(seconds: u32) -> String {
-    format!("runaway loop: over {seconds} seconds in one frame; with --max-steps only instructions count")
+    format!(
+        "runaway loop: over {seconds} seconds in one frame; with --max-steps only instructions count"
+    )
 }
 
 #[cfg(test)]
@@ -95,6 +104,9 @@ mod tests {
         // increment g100; isEqual g100, 30000, or else back to the start; breakHere
         let mut session = start(&[0x46, 100, 0, 0x48, 100, 0, 0x30, 0x75, 0xf6, 0xff, 0x80]);
         Watchdog::new(Some(3600)).run_frame(&mut *session, None);
-        assert_eq!((session.pause(), session.instructions()), (Pause::BetweenFrames, 2 * 30_000 + 1));
+        assert_eq!(
+            (session.pause(), session.instructions()),
+            (Pause::BetweenFrames, 2 * 30_000 + 1)
+        );
     }
 }

@@ -17,10 +17,14 @@ pub fn spare<'a>(
 ) -> Outcome {
     let file = |path: &PathBuf| fs::canonicalize(path).ok().filter(|path| path.is_file());
     let inputs: Vec<_> = inputs.into_iter().filter_map(file).collect();
-    match outputs.into_iter().find(|output| file(output).is_some_and(|output| inputs.contains(&output))) {
-        Some(both) => {
-            Err(Failure::at(both, "this run reads that file, so it cannot write it too; name another"))
-        }
+    match outputs
+        .into_iter()
+        .find(|output| file(output).is_some_and(|output| inputs.contains(&output)))
+    {
+        Some(both) => Err(Failure::at(
+            both,
+            "this run reads that file, so it cannot write it too; name another",
+        )),
         None => Ok(()),
     }
 }
@@ -34,24 +38,36 @@ pub fn stream(path: &Path) -> Outcome<fs::File> {
 pub fn atomically(path: &Path, bytes: &[u8]) -> Outcome {
     let write = || {
         let existing = fs::metadata(path).ok();
-        if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+        if existing
+            .as_ref()
+            .is_some_and(|metadata| !metadata.is_file())
+        {
             // A device or a pipe, which a rename would replace.
             return fs::write(path, bytes);
         }
         // A rename asks only the folder's leave, so the file's own is asked here.
-        if existing.as_ref().is_some_and(|metadata| metadata.permissions().readonly()) {
+        if existing
+            .as_ref()
+            .is_some_and(|metadata| metadata.permissions().readonly())
+        {
             return Err(io::Error::other("it is read-only"));
         }
         let path = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-        let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let folder = path
+            .parent()
+            .filter(|parent| !parent.as_os_str().is_empty())
+            .unwrap_or(Path::new("."));
         fs::create_dir_all(folder)?;
-        let mut copy = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
+        let mut copy =
+            tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
         if let Some(metadata) = existing {
             copy.as_file().set_permissions(metadata.permissions())?;
         }
         copy.write_all(bytes)?;
         copy.as_file().sync_data()?;
-        copy.persist(&path).map(drop).map_err(|refusal| refusal.error)
+        copy.persist(&path)
+            .map(drop)
+            .map_err(|refusal| refusal.error)
     };
     write().map_err(|error| unwritable(path, error))
 }
@@ -61,10 +77,15 @@ pub fn in_folder(folder: &Path, files: Vec<vm_core::File>) -> Outcome<Vec<(PathB
     let place = |file: vm_core::File| {
         let mut path = folder.to_owned();
         for part in file.name.split('/') {
-            let is_plain = Path::new(part).components().eq([Component::Normal(part.as_ref())]);
+            let is_plain = Path::new(part)
+                .components()
+                .eq([Component::Normal(part.as_ref())]);
             path.push(part);
             if !is_plain || part.contains(['\\', ':']) || path.is_symlink() {
-                return Err(Failure::at(folder, format!("`{}` would lead outside this folder", file.name)));
+                return Err(Failure::at(
+                    folder,
+                    format!("`{}` would lead outside this folder", file.name),
+                ));
             }
         }
         Ok((path, file.bytes))
@@ -103,17 +124,27 @@ pub fn carefully(files: &[(PathBuf, Vec<u8>)], force: bool) -> Outcome {
 }
 
 fn is_ours(path: &Path, contents: &[u8]) -> bool {
-    receipt(path).and_then(|receipt| fs::read_to_string(receipt).ok()) == Some(fingerprint(contents))
+    receipt(path).and_then(|receipt| fs::read_to_string(receipt).ok())
+        == Some(fingerprint(contents))
 }
 
 /// The file in the user's cache that remembers what was last written at a path.
 fn receipt(path: &Path) -> Option<PathBuf> {
-    let variable = |name| std::env::var_os(name).map(PathBuf::from).filter(|folder| folder.is_absolute());
+    let variable = |name| {
+        std::env::var_os(name)
+            .map(PathBuf::from)
+            .filter(|folder| folder.is_absolute())
+    };
     let cache = variable("XDG_CACHE_HOME")
         .or(variable("LOCALAPPDATA"))
         .or(variable("HOME").map(|home| home.join(".cache")));
     let name = fingerprint(fs::canonicalize(path).ok()?.as_os_str().as_encoded_bytes());
-    Some(cache.unwrap_or_else(std::env::temp_dir).join("vmzoo/written").join(name))
+    Some(
+        cache
+            .unwrap_or_else(std::env::temp_dir)
+            .join("vmzoo/written")
+            .join(name),
+    )
 }
 
 fn fingerprint(bytes: &[u8]) -> String {
@@ -127,11 +158,21 @@ mod tests {
     #[test]
     fn a_name_cannot_lead_outside_its_folder() {
         let place = |name: &str| {
-            in_folder(Path::new("out"), vec![vm_core::File { name: name.into(), bytes: Vec::new() }]).ok()
+            in_folder(
+                Path::new("out"),
+                vec![vm_core::File {
+                    name: name.into(),
+                    bytes: Vec::new(),
+                }],
+            )
+            .ok()
         };
         assert_eq!(
             place("code/a.asm"),
-            Some(vec![(Path::new("out").join("code").join("a.asm"), Vec::new())])
+            Some(vec![(
+                Path::new("out").join("code").join("a.asm"),
+                Vec::new()
+            )])
         );
         for name in ["../a", "/etc/a", "a/../../b", "..\\a", "C:a", "a//b", ""] {
             assert_eq!(place(name), None, "{name}");

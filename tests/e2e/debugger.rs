@@ -12,7 +12,9 @@ use vmzoo::{Choice, MACHINES};
 use crate::{cases, scratch, vmzoo_with};
 
 fn debug(program: &Rc<dyn Program>, plan: &InputPlan) -> Box<dyn Console> {
-    program.start(&Options::default()).debug(program.clone(), plan.clone())
+    program
+        .start(&Options::default())
+        .debug(program.clone(), plan.clone())
 }
 
 #[track_caller]
@@ -37,7 +39,9 @@ fn n_steps_forward_and_k_back_are_n_minus_k_forward() {
             let mut direct = program.start(&Options::default());
             while direct.instructions() < n - k || direct.position().is_none() {
                 if direct.pause() == Pause::BetweenFrames {
-                    case.plan.after(direct.frame()).for_each(|input| direct.input(input).unwrap());
+                    case.plan
+                        .after(direct.frame())
+                        .for_each(|input| direct.input(input).unwrap());
                 }
                 direct.run(n - k - direct.instructions(), None);
             }
@@ -83,8 +87,14 @@ fn on_each_machine(text: &str, session: impl Fn(&mut dyn Console)) {
 
 /// The source line, and `total`.
 fn stands(console: &mut dyn Console) -> (u32, i32) {
-    let total = ask(console, "print total").text.trim().replace("total = ", "");
-    (console.source_line().map_or(0, |line| line.number), total.parse().unwrap_or(0))
+    let total = ask(console, "print total")
+        .text
+        .trim()
+        .replace("total = ", "");
+    (
+        console.source_line().map_or(0, |line| line.number),
+        total.parse().unwrap_or(0),
+    )
 }
 
 /// Carries out commands, and says where they end.
@@ -103,7 +113,10 @@ fn a_breakpoint_stops_going_forward_and_going_back() {
         assert_eq!(ask(console, "p amount").text, "amount = 1\n");
         assert_eq!(after(console, &["c", ""]), (4, 3));
         assert_eq!(after(console, &["rc"]), (4, 1));
-        assert_eq!(after(console, &["delete", "break test.ros:14", "c"]), (14, 6));
+        assert_eq!(
+            after(console, &["delete", "break test.ros:14", "c"]),
+            (14, 6)
+        );
         assert!(ask(console, "c").text.contains("finished"));
     });
 }
@@ -111,7 +124,10 @@ fn a_breakpoint_stops_going_forward_and_going_back() {
 #[test]
 fn a_watch_stops_after_a_change_and_before_it_going_back() {
     on_each_machine(COUNTING, |console| {
-        assert_eq!(after(console, &["break 9", "c", "d", "watch total", "c", "c"]).1, 3);
+        assert_eq!(
+            after(console, &["break 9", "c", "d", "watch total", "c", "c"]).1,
+            3
+        );
         assert_eq!(after(console, &["rc"]), (4, 1));
         assert!(ask(console, "step").text.contains("total: 1 -> 3"));
     });
@@ -126,7 +142,10 @@ fn next_passes_over_a_call_and_finish_leaves_one() {
         }
         assert_eq!(stands(console), (10, 1));
         let (line, total) = after(console, &["break gain", "c", "d", "finish"]);
-        assert!([9, 10].contains(&line) && total == 3, "line {line}, total {total}");
+        assert!(
+            [9, 10].contains(&line) && total == 3,
+            "line {line}, total {total}"
+        );
     });
 }
 
@@ -135,17 +154,26 @@ fn who_finds_a_store_that_changed_nothing() {
     on_each_machine(COUNTING, |console| {
         after(console, &["break 14", "c"]);
         let answer = ask(console, "who total").text;
-        assert!(answer.contains("test.ros:4") && answer.contains("3 -> 6"), "{answer}");
+        assert!(
+            answer.contains("test.ros:4") && answer.contains("3 -> 6"),
+            "{answer}"
+        );
         after(console, &["break 15", "c"]);
         let answer = ask(console, "who total").text;
-        assert!(answer.contains("test.ros:14") && answer.contains("6 -> 6"), "{answer}");
+        assert!(
+            answer.contains("test.ros:14") && answer.contains("6 -> 6"),
+            "{answer}"
+        );
     });
 }
 
 #[test]
 fn set_changes_the_future_and_going_back_past_it_undoes_it() {
     on_each_machine(COUNTING, |console| {
-        assert_eq!(after(console, &["break 10", "c", "set total = 100", "c"]), (10, 102));
+        assert_eq!(
+            after(console, &["break 10", "c", "set total = 100", "c"]),
+            (10, 102)
+        );
         assert_eq!(after(console, &["rc"]), (10, 100));
         assert_eq!(after(console, &["back", "c", "c"]), (10, 3));
     });
@@ -189,7 +217,11 @@ fn a_mistyped_command_gets_a_suggestion_and_loses_nothing() {
             ("step x", "number"),
         ] {
             let reply = console.command(typed, &mut || false);
-            assert!(reply.refused && reply.text.contains(hint), "{typed}: {}", reply.text);
+            assert!(
+                reply.refused && reply.text.contains(hint),
+                "{typed}: {}",
+                reply.text
+            );
         }
         assert!(console.session().save() == before);
         assert_eq!(console.completions("watch tot"), ["total"]);
@@ -221,7 +253,9 @@ fn commands_come_from_a_pipe() {
     )
     .ok();
     assert!(
-        ran.out.contains("total = 6\n") && ran.out.contains("| 6\n") && ran.out.ends_with("(vmzoo) q\n"),
+        ran.out.contains("total = 6\n")
+            && ran.out.contains("| 6\n")
+            && ran.out.ends_with("(vmzoo) q\n"),
         "{}",
         ran.out
     );

@@ -10,13 +10,20 @@ use crate::{scratch, vmzoo, vmzoo_with};
 
 fn variants(text: &str) -> Vec<(&'static str, Vec<u8>)> {
     let crlf = text.replace('\n', "\r\n");
-    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
+    let utf16 =
+        |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
     let mut variants = vec![
         ("CRLF", crlf.clone().into()),
         ("CR", text.replace('\n', "\r").into()),
         ("a BOM", format!("\u{feff}{text}").into()),
-        ("UTF-16LE", utf16(&format!("\u{feff}{crlf}"), u16::to_le_bytes)),
-        ("UTF-16BE", utf16(&format!("\u{feff}{text}"), u16::to_be_bytes)),
+        (
+            "UTF-16LE",
+            utf16(&format!("\u{feff}{crlf}"), u16::to_le_bytes),
+        ),
+        (
+            "UTF-16BE",
+            utf16(&format!("\u{feff}{text}"), u16::to_be_bytes),
+        ),
         ("UTF-16LE with no BOM", utf16(text, u16::to_le_bytes)),
         ("tabs", text.replace("\n    ", "\n\t").into()),
         ("trailing blanks", text.replace('\n', " \t\n").into()),
@@ -33,7 +40,9 @@ fn variants(text: &str) -> Vec<(&'static str, Vec<u8>)> {
 
 fn texts_of(source: &Source, folder: &str, files: &mut Vec<(String, Vec<u8>)>) {
     for entry in source.list(folder) {
-        let path = format!("{folder}/{}", entry.name).trim_start_matches('/').to_owned();
+        let path = format!("{folder}/{}", entry.name)
+            .trim_start_matches('/')
+            .to_owned();
         if entry.is_folder {
             texts_of(source, &path, files)
         } else {
@@ -55,16 +64,24 @@ fn every_sample_builds_the_same_however_its_text_was_saved() {
                 let text = std::str::from_utf8(bytes)
                     .ok()
                     .map(|text| text.replacen("; ", "; é", 1).replacen("// ", "// é", 1));
-                let text = text.filter(|_| !path.ends_with(".sc")).or(String::from_utf8(bytes.clone()).ok());
+                let text = text
+                    .filter(|_| !path.ends_with(".sc"))
+                    .or(String::from_utf8(bytes.clone()).ok());
                 saved.insert(
                     path,
                     text.and_then(|text| variants(&text).into_iter().nth(index))
                         .map_or(bytes.clone(), |(_, bytes)| bytes),
                 );
             }
-            let program = vmzoo::open(&Source::file(&saved, &source.entry().unwrap()), &Choice::default());
+            let program = vmzoo::open(
+                &Source::file(&saved, &source.entry().unwrap()),
+                &Choice::default(),
+            );
             assert!(
-                program.unwrap_or_else(|error| panic!("{name}: {error}")).container() == expected,
+                program
+                    .unwrap_or_else(|error| panic!("{name}: {error}"))
+                    .container()
+                    == expected,
                 "{} with {name}",
                 sample.name()
             );
@@ -77,10 +94,18 @@ fn an_input_file_acts_the_same_however_it_was_saved() {
     let folder = scratch();
     for (name, bytes) in variants("# café\n    1 move 33 44\n") {
         fs::write(folder.path().join("in.txt"), bytes).unwrap();
-        let ran =
-            vmzoo(folder.path(), "run -m scumm5 --hex 8018FCFF --frames 3 --input in.txt --json").ok().json();
+        let ran = vmzoo(
+            folder.path(),
+            "run -m scumm5 --hex 8018FCFF --frames 3 --input in.txt --json",
+        )
+        .ok()
+        .json();
         // Globals 44 and 45 are the mouse's x and y.
-        assert_eq!([&ran["globals"]["44"], &ran["globals"]["45"]], [33, 44], "{name}");
+        assert_eq!(
+            [&ran["globals"]["44"], &ran["globals"]["45"]],
+            [33, 44],
+            "{name}"
+        );
     }
 }
 
@@ -89,7 +114,11 @@ fn rosetta_in_a_txt_file_is_known_however_it_was_saved() {
     let folder = scratch();
     for (name, bytes) in variants("script main {\n    print 6 * 7 // é\n}\n") {
         fs::write(folder.path().join("answer.txt"), bytes).unwrap();
-        assert_eq!(vmzoo(folder.path(), "run answer.txt").ok().out, "42\n", "{name}");
+        assert_eq!(
+            vmzoo(folder.path(), "run answer.txt").ok().out,
+            "42\n",
+            "{name}"
+        );
     }
 }
 
@@ -122,9 +151,15 @@ fn a_built_game_opens_under_its_other_names_by_folder_or_by_file() {
             fs::rename(game.join(built), game.join(name)).unwrap();
         }
         let expected = vmzoo(home.path(), &format!("run {sample}")).ok().out;
-        for path in names.iter().map(|name| game.join(name)).chain([game.clone()]) {
+        for path in names
+            .iter()
+            .map(|name| game.join(name))
+            .chain([game.clone()])
+        {
             assert_eq!(
-                vmzoo_with(home.path(), &["run", path.to_str().unwrap()], "").ok().out,
+                vmzoo_with(home.path(), &["run", path.to_str().unwrap()], "")
+                    .ok()
+                    .out,
                 expected,
                 "{path:?}"
             );
@@ -139,12 +174,20 @@ fn what_is_not_a_program_is_named_for_what_it_is() {
     let lfs = b"version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 9\n";
     let files: [(&str, &[u8], &str); 10] = [
         ("game.zip", b"PK\x03\x04 and so on", "a ZIP archive"),
-        ("MONKEY.EXE", b"MZ\x90\0\x03\0", "a DOS or Windows executable"),
+        (
+            "MONKEY.EXE",
+            b"MZ\x90\0\x03\0",
+            "a DOS or Windows executable",
+        ),
         ("data.win", lfs, "a Git LFS pointer"),
         ("main.scm", lfs, "a Git LFS pointer"),
         ("monkey.001", lfs, "a Git LFS pointer"),
         ("data.win", b"\n\n\n<!DOCTYPE html>\n<html>", "a web page"),
-        ("mod.cs", b"<!doctype html><title>mod.cs</title>", "a web page"),
+        (
+            "mod.cs",
+            b"<!doctype html><title>mod.cs</title>",
+            "a web page",
+        ),
         ("empty.asm", b"", "the file is empty"),
         ("notes.txt", b"hello", "no program that vmzoo knows"),
         ("typo.asm", b".machine scum5\n", "did you mean `scumm5`?"),
@@ -165,13 +208,22 @@ fn what_is_not_a_program_is_named_for_what_it_is() {
 fn a_game_further_down_is_pointed_out() {
     for (sample, output, file) in [
         ("scm/hello", "data/script/MAIN.SCM", "data/script/MAIN.SCM"),
-        ("gmbc16/hello", "Contents/Resources/game.ios", "Contents/Resources/game.ios"),
+        (
+            "gmbc16/hello",
+            "Contents/Resources/game.ios",
+            "Contents/Resources/game.ios",
+        ),
         ("scumm5/hello", "DISK1", "DISK1/monkey2.000"),
     ] {
         let folder = scratch();
-        vmzoo(folder.path(), &format!("build {sample} -o installed/{output}")).ok();
+        vmzoo(
+            folder.path(),
+            &format!("build {sample} -o installed/{output}"),
+        )
+        .ok();
         let file = Path::new("installed").join(file);
-        vmzoo(folder.path(), "run installed").refused(&format!("did you mean `{}`?", file.display()));
+        vmzoo(folder.path(), "run installed")
+            .refused(&format!("did you mean `{}`?", file.display()));
         vmzoo(folder.path(), &format!("run {}", file.display())).ok();
     }
 }
@@ -179,7 +231,10 @@ fn a_game_further_down_is_pointed_out() {
 #[test]
 fn build_and_disasm_replace_only_what_they_made() {
     let folder = scratch();
-    let (path, run) = (|name| folder.path().join(name), |line| vmzoo(folder.path(), line));
+    let (path, run) = (
+        |name| folder.path().join(name),
+        |line| vmzoo(folder.path(), line),
+    );
     fs::write(path("mine.scm"), "my work").unwrap();
     run("build scm/hello -o mine.scm").refused("--force");
     assert_eq!(fs::read(path("mine.scm")).unwrap(), b"my work");
@@ -201,17 +256,32 @@ fn a_run_does_not_write_over_what_it_reads() {
     run("run game --frames 0 --save game/a.sav").ok();
     fs::write(folder.path().join("in.txt"), "1 key 27").unwrap();
     let game = names_in(&folder.path().join("game"));
-    let files: Vec<_> = game.iter().map(|name| format!("game/{name}")).chain(["in.txt".into()]).collect();
-    let contents =
-        || files.iter().map(|file| fs::read(folder.path().join(file)).unwrap()).collect::<Vec<_>>();
+    let files: Vec<_> = game
+        .iter()
+        .map(|name| format!("game/{name}"))
+        .chain(["in.txt".into()])
+        .collect();
+    let contents = || {
+        files
+            .iter()
+            .map(|file| fs::read(folder.path().join(file)).unwrap())
+            .collect::<Vec<_>>()
+    };
     let before = contents();
     assert_eq!(before.len(), 4);
 
-    let outputs =
-        [("run", "trace"), ("run", "timeline"), ("run", "screenshot"), ("run", "save"), ("play", "record")];
+    let outputs = [
+        ("run", "trace"),
+        ("run", "timeline"),
+        ("run", "screenshot"),
+        ("run", "save"),
+        ("play", "record"),
+    ];
     for (command, flag) in outputs {
         for file in &files {
-            let ran = run(&format!("{command} game --input in.txt --load game/a.sav --{flag} ./{file}"));
+            let ran = run(&format!(
+                "{command} game --input in.txt --load game/a.sav --{flag} ./{file}"
+            ));
             if (flag, file.as_str()) == ("save", "game/a.sav") {
                 ran.ok();
             } else {
@@ -219,8 +289,15 @@ fn a_run_does_not_write_over_what_it_reads() {
             }
         }
     }
-    let changed = files.iter().zip(contents()).zip(before).filter(|((_, now), then)| now != then);
-    assert_eq!(changed.map(|((file, _), _)| file).collect::<Vec<_>>(), ["game/a.sav"]);
+    let changed = files
+        .iter()
+        .zip(contents())
+        .zip(before)
+        .filter(|((_, now), then)| now != then);
+    assert_eq!(
+        changed.map(|((file, _), _)| file).collect::<Vec<_>>(),
+        ["game/a.sav"]
+    );
 }
 
 #[test]

@@ -24,7 +24,8 @@ struct Ran {
 
 impl Ran {
     fn json(&self) -> serde_json::Value {
-        serde_json::from_str(&self.out).unwrap_or_else(|error| panic!("{error}: {}{}", self.out, self.err))
+        serde_json::from_str(&self.out)
+            .unwrap_or_else(|error| panic!("{error}: {}{}", self.out, self.err))
     }
 
     #[track_caller]
@@ -46,14 +47,27 @@ impl Ran {
 
 /// Runs the binary in a folder, which also holds its cache.
 fn vmzoo_with(folder: &Path, args: &[&str], stdin: &str) -> Ran {
-    launch(assert_cmd::Command::new(env!("CARGO_BIN_EXE_vmzoo")), folder, args, stdin)
+    launch(
+        assert_cmd::Command::new(env!("CARGO_BIN_EXE_vmzoo")),
+        folder,
+        args,
+        stdin,
+    )
 }
 
 fn launch(mut command: assert_cmd::Command, folder: &Path, args: &[&str], stdin: &str) -> Ran {
-    command.current_dir(folder).env("XDG_CACHE_HOME", folder.join(".cache")).args(args).write_stdin(stdin);
+    command
+        .current_dir(folder)
+        .env("XDG_CACHE_HOME", folder.join(".cache"))
+        .args(args)
+        .write_stdin(stdin);
     let output = command.output().unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
-    Ran { status: output.status.code().unwrap_or(-1), out: text(output.stdout), err: text(output.stderr) }
+    Ran {
+        status: output.status.code().unwrap_or(-1),
+        out: text(output.stdout),
+        err: text(output.stderr),
+    }
 }
 
 /// The same, with the arguments split at blanks.
@@ -87,7 +101,9 @@ fn cases() -> Vec<Case> {
                 Err(_) if is_rosetta => continue,
                 opened => opened.unwrap_or_else(|error| panic!("{error}")),
             };
-            let plan = sample.walkthrough().map_or(InputPlan::default(), |file| testkit::plan(file.text()));
+            let plan = sample
+                .walkthrough()
+                .map_or(InputPlan::default(), |file| testkit::plan(file.text()));
             cases.push(Case {
                 name: format!("{} on {machine}", sample.name()),
                 sample: sample.clone(),

@@ -9,13 +9,17 @@ use crate::{cases, scratch, vmzoo};
 /// Rosetta's samples, which state an output for each machine, and `lighthouse` have tests of their own.
 #[test]
 fn each_sample_prints_what_its_comments_expect() {
-    for case in cases()
-        .into_iter()
-        .filter(|case| !["rosetta/", "scumm5/lighthouse"].iter().any(|name| case.name.starts_with(name)))
-    {
+    for case in cases().into_iter().filter(|case| {
+        !["rosetta/", "scumm5/lighthouse"]
+            .iter()
+            .any(|name| case.name.starts_with(name))
+    }) {
         let text = case.sample.text();
-        let expected: Vec<_> =
-            text.text().lines().filter_map(|line| Some(line.split_once(" expect:")?.1.trim())).collect();
+        let expected: Vec<_> = text
+            .text()
+            .lines()
+            .filter_map(|line| Some(line.split_once(" expect:")?.1.trim()))
+            .collect();
         assert!(!expected.is_empty(), "{} expects nothing", case.name);
         let mut session = case.program.start(&Options::default());
         session.run_through(case.last_frame(), &case.plan, None);
@@ -28,8 +32,16 @@ fn each_sample_prints_what_its_comments_expect() {
 fn each_sample_has_its_transcript() {
     let folder = scratch();
     for sample in Sample::all() {
-        let ran = vmzoo(folder.path(), &format!("run {} --show-frames", sample.name())).ok();
-        insta::assert_snapshot!(sample.name().replace('/', "-"), ran.out + &ran.err, sample.name());
+        let ran = vmzoo(
+            folder.path(),
+            &format!("run {} --show-frames", sample.name()),
+        )
+        .ok();
+        insta::assert_snapshot!(
+            sample.name().replace('/', "-"),
+            ran.out + &ran.err,
+            sample.name()
+        );
     }
 }
 
@@ -37,7 +49,12 @@ fn each_sample_has_its_transcript() {
 fn the_five_strategies_agree_on_each_sample() {
     for case in cases() {
         println!("{}", case.name);
-        assert_strategies_agree(&*case.program, &Options::default(), &case.plan, case.last_frame());
+        assert_strategies_agree(
+            &*case.program,
+            &Options::default(),
+            &case.plan,
+            case.last_frame(),
+        );
     }
 }
 
@@ -48,8 +65,8 @@ fn each_sample_round_trips_and_its_listing_builds() {
         let machine = vmzoo::machine(case.program.machine()).unwrap();
         assert_round_trips(machine, &*case.program);
         let listing = case.program.listing(&ListingRequest::default()).unwrap();
-        let rebuilt =
-            testkit::load_text(machine, "listing.asm", &listing).unwrap_or_else(|error| panic!("{error}"));
+        let rebuilt = testkit::load_text(machine, "listing.asm", &listing)
+            .unwrap_or_else(|error| panic!("{error}"));
         let code = |program: &dyn vmzoo::vm_core::Program| -> Vec<_> {
             program
                 .lines()
@@ -65,7 +82,8 @@ fn each_sample_round_trips_and_its_listing_builds() {
 #[test]
 fn saving_halfway_changes_nothing() {
     for case in cases() {
-        let [mut whole, mut first, mut second] = [(); 3].map(|()| case.program.start(&Options::default()));
+        let [mut whole, mut first, mut second] =
+            [(); 3].map(|()| case.program.start(&Options::default()));
         whole.run_through(case.last_frame(), &case.plan, None);
         first.run_through(whole.frame() / 2, &case.plan, None);
         second.load(&first.save()).unwrap();
@@ -76,7 +94,11 @@ fn saving_halfway_changes_nothing() {
             "{}",
             case.name
         );
-        assert!(second.save() == whole.save(), "{}: the final states differ", case.name);
+        assert!(
+            second.save() == whole.save(),
+            "{}: the final states differ",
+            case.name
+        );
     }
 }
 
@@ -91,9 +113,21 @@ fn every_instruction_is_explained_and_each_byte_once() {
 fn each_machine_has_six_samples_with_summaries() {
     let samples = Sample::all();
     for family in ["scumm5", "scumm6", "gmbc16", "scm", "rosetta"] {
-        assert!(samples.iter().filter(|sample| sample.family() == family).count() >= 6, "{family}");
+        assert!(
+            samples
+                .iter()
+                .filter(|sample| sample.family() == family)
+                .count()
+                >= 6,
+            "{family}"
+        );
     }
     for sample in samples {
-        assert!((10..=120).contains(&sample.summary().len()), "{}: {}", sample.name(), sample.summary());
+        assert!(
+            (10..=120).contains(&sample.summary().len()),
+            "{}: {}",
+            sample.name(),
+            sample.summary()
+        );
     }
 }

@@ -112,35 +112,52 @@ fn png(width: u32, height: u32, is_font: bool, pixel: impl Fn(u32, u32) -> Optio
     let mut encoder = png::Encoder::new(&mut file, width, height);
     encoder.set_color(png::ColorType::Rgba);
     let samples: Vec<u8> = (0..width * height).flat_map(rgba).collect();
-    encoder.write_header().unwrap().write_image_data(&samples).unwrap();
+    encoder
+        .write_header()
+        .unwrap()
+        .write_image_data(&samples)
+        .unwrap();
     file
 }
 
 fn games() -> [Box<dyn Program>; 2] {
     [("scumm5", V5), ("scumm6", V6)].map(|(machine, code)| {
-        let mut files = MemoryFiles::single("game.asm", format!(".machine {machine}{ART}.script 1{code}"));
-        files.insert("palette.png", png(16, 16, false, |x, y| Some((y * 16 + x) as u8)));
+        let mut files = MemoryFiles::single(
+            "game.asm",
+            format!(".machine {machine}{ART}.script 1{code}"),
+        );
+        files.insert(
+            "palette.png",
+            png(16, 16, false, |x, y| Some((y * 16 + x) as u8)),
+        );
         files.insert("room.png", png(320, 200, false, room));
         files.insert("nothing.png", png(320, 200, false, |_, _| None));
         files.insert("thing.png", png(16, 16, false, thing));
-        files.insert("right-half.png", png(16, 16, false, |x, _| (x >= 8).then_some(0)));
+        files.insert(
+            "right-half.png",
+            png(16, 16, false, |x, _| (x >= 8).then_some(0)),
+        );
         files.insert("sheet.png", png(16, 64, false, sheet));
         files.insert("plain.png", png(8, 4, true, plain));
         files.insert("gaudy.png", png(8, 4, true, gaudy));
-        vmzoo::open(&Source::folder(&files), &Choice::default()).unwrap_or_else(|error| panic!("{error}"))
+        vmzoo::open(&Source::folder(&files), &Choice::default())
+            .unwrap_or_else(|error| panic!("{error}"))
     })
 }
 
 /// The layers, from the top down.
 fn expected(x: u32, y: u32) -> u8 {
     let within = |left, top, side| {
-        ((left..left + side).contains(&x) && (top..top + side).contains(&y)).then(|| (x - left, y - top))
+        ((left..left + side).contains(&x) && (top..top + side).contains(&y))
+            .then(|| (x - left, y - top))
     };
     let is_masked = within(96, 80, 16).is_some_and(|(x, _)| x >= 8);
     let layers = [
         within(8, 8, 4).and_then(|(x, y)| plain(4 + x, y)),
         within(16, 8, 4).and_then(|(x, y)| gaudy(4 + x, y)),
-        within(92, 84, 16).filter(|_| !is_masked).and_then(|(x, y)| sheet(x, 48 + y)),
+        within(92, 84, 16)
+            .filter(|_| !is_masked)
+            .and_then(|(x, y)| sheet(x, 48 + y)),
         within(96, 80, 16).and_then(|(x, y)| thing(x, y)),
         room(x, y),
     ];
@@ -151,7 +168,10 @@ fn expected(x: u32, y: u32) -> u8 {
 fn the_screen_shows_the_pixels_of_the_source() {
     for game in games() {
         let session = testkit::run(&*game, &Options::default(), 10);
-        let (machine, picture) = (session.view().machine_name(), session.view().picture(false).unwrap());
+        let (machine, picture) = (
+            session.view().machine_name(),
+            session.view().picture(false).unwrap(),
+        );
         for (at, found) in (0..).zip(picture.colours()) {
             let (x, y) = (at % 320, at / 320);
             assert_eq!(found, colour(expected(x, y)), "{machine}, at ({x}, {y})");

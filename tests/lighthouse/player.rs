@@ -35,7 +35,10 @@ pub struct Player {
 impl Player {
     pub fn new(mut session: Box<dyn Session>) -> Self {
         session.run_through(0, &InputPlan::default(), None);
-        Self { session, plan: InputPlan::default() }
+        Self {
+            session,
+            plan: InputPlan::default(),
+        }
     }
 
     pub fn has_finished(&self) -> bool {
@@ -49,14 +52,20 @@ impl Player {
     }
 
     pub fn wait(&mut self, frames: u32) {
-        self.session.run_through(self.session.frame() + frames, &self.plan, None);
+        self.session
+            .run_through(self.session.frame() + frames, &self.plan, None);
         if let Some(halt) = self.session.halt() {
             panic!("{halt}\nafter this input:\n{}", self.plan);
         }
     }
 
     fn read(&self, variable: &str) -> i32 {
-        self.session.view().variable(variable).unwrap().parse().unwrap()
+        self.session
+            .view()
+            .variable(variable)
+            .unwrap()
+            .parse()
+            .unwrap()
     }
 
     fn view(&self) -> (i32, i32) {
@@ -68,14 +77,22 @@ impl Player {
         for _ in 0..PATIENCE {
             let view = self.view();
             self.wait(2);
-            let is_walking =
-                self.session.view().thread_list().iter().any(|thread| thread.name == SENTENCE_SCRIPT);
-            let is_busy = is_walking || self.read("user_input") <= 0 || self.read("have_message") != 0;
+            let is_walking = self
+                .session
+                .view()
+                .thread_list()
+                .iter()
+                .any(|thread| thread.name == SENTENCE_SCRIPT);
+            let is_busy =
+                is_walking || self.read("user_input") <= 0 || self.read("have_message") != 0;
             if self.has_finished() || !is_busy && view == self.view() {
                 return;
             }
         }
-        panic!("the game never gives control back after this input:\n{}", self.plan);
+        panic!(
+            "the game never gives control back after this input:\n{}",
+            self.plan
+        );
     }
 
     fn click(&mut self, (x, y): Point) {
@@ -93,7 +110,10 @@ impl Player {
             self.act(Input::Click(on_screen.clamp(4, 315), 122), 50);
             self.settle();
         }
-        panic!("the camera never reaches x = {x} after this input:\n{}", self.plan);
+        panic!(
+            "the camera never reaches x = {x} after this input:\n{}",
+            self.plan
+        );
     }
 
     fn pocket(&mut self, item: i32) -> Option<Point> {
@@ -110,7 +130,9 @@ impl Player {
 
     /// Takes an item to something in a room, if Wren has that item.
     fn bring(&mut self, verb: Point, item: i32, room: i32, target: Point) {
-        let Some(pocket) = self.pocket(item) else { return };
+        let Some(pocket) = self.pocket(item) else {
+            return;
+        };
         self.go(room);
         let target = self.find(target);
         self.order(verb, pocket);
@@ -129,7 +151,10 @@ impl Player {
             let exit = self.find(exit);
             self.click(exit);
         }
-        panic!("room {room} cannot be reached after this input:\n{}", self.plan);
+        panic!(
+            "room {room} cannot be reached after this input:\n{}",
+            self.plan
+        );
     }
 
     fn say(&mut self, line: i32) {

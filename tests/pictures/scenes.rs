@@ -38,7 +38,14 @@ pub const SCENES: &[Scene] = &[
         releases: ALL,
         cycling: false,
         frame: |stage| {
-            stage.any(&[Stage::actor, Stage::actor, Stage::actor, Stage::watch, Stage::camera, Stage::object])
+            stage.any(&[
+                Stage::actor,
+                Stage::actor,
+                Stage::actor,
+                Stage::watch,
+                Stage::camera,
+                Stage::object,
+            ])
         },
     },
     Scene {
@@ -46,7 +53,14 @@ pub const SCENES: &[Scene] = &[
         releases: BOTH,
         cycling: false,
         frame: |stage| {
-            stage.any(&[Stage::talk, Stage::caption, Stage::font, Stage::actor, Stage::camera, Stage::watch])
+            stage.any(&[
+                Stage::talk,
+                Stage::caption,
+                Stage::font,
+                Stage::actor,
+                Stage::camera,
+                Stage::watch,
+            ])
         },
     },
     Scene {
@@ -71,7 +85,15 @@ pub const SCENES: &[Scene] = &[
         name: "lights",
         releases: &[Monkey2],
         cycling: false,
-        frame: |stage| stage.any(&[Stage::light, Stage::actor, Stage::camera, Stage::talk, Stage::object]),
+        frame: |stage| {
+            stage.any(&[
+                Stage::light,
+                Stage::actor,
+                Stage::camera,
+                Stage::talk,
+                Stage::object,
+            ])
+        },
     },
     Scene {
         name: "blasts",
@@ -93,22 +115,34 @@ impl Stage {
     pub fn open(&mut self) {
         let script = &mut self.script;
         script.set(JIFFIES_PER_FRAME, 10).set(1, 1).set(QUOTED, 2);
-        script.op("33 03 W0 W1", "P0 P1 9c ae", &[self.dice.pick(&[0, 16]), 144]);
+        script.op(
+            "33 03 W0 W1",
+            "P0 P1 9c ae",
+            &[self.dice.pick(&[0, 16]), 144],
+        );
         for charset in [3, 2, 1] {
             script.op("0c 12 B0 2c 0d B0", "P0 9b 75 P0 6b 9c", &[charset]);
         }
-        script.op("2c 01 72 01", "6b 90 00 01 7b", &[]).set(JIFFIES_PER_LETTER, 1);
+        script
+            .op("2c 01 72 01", "6b 90 00 01 7b", &[])
+            .set(JIFFIES_PER_LETTER, 1);
         for actor in 1..=ACTORS {
             script.actor(
                 "08 14 01 B1 0c B2",
                 "9d 53 9d 5f P1 9d 4c P2 9d 57",
                 &[actor, 1 + actor % 4, 30 * actor],
             );
-            script.op("13 B0 0d", "9d 58", &[actor]).text(b"Somebody@@").op("ff", "", &[]);
+            script
+                .op("13 B0 0d", "9d 58", &[actor])
+                .text(b"Somebody@@")
+                .op("ff", "", &[]);
             script.put_actor(actor, 1, 60 * actor, self.dice.roll(70..=120));
         }
         for verb in 1..=VERBS {
-            script.op("7a B0 09 02", "P0 9e c4 9e 84 9e 7d", &[verb]).text(b"Use").op("ff", "9e ff", &[]);
+            script
+                .op("7a B0 09 02", "P0 9e c4 9e 84 9e 7d", &[verb])
+                .text(b"Use")
+                .op("ff", "9e ff", &[]);
         }
     }
 
@@ -153,27 +187,53 @@ impl Stage {
     fn paint(&mut self) {
         let Self { dice, script, .. } = self;
         let [x, y] = [dice.roll(-20..=330), dice.roll(0..=199)];
-        let color =
-            if script.v6 && (20..140).contains(&y) && dice.one_in(3) { -1 } else { dice.byte().into() };
+        let color = if script.v6 && (20..140).contains(&y) && dice.one_in(3) {
+            -1
+        } else {
+            dice.byte().into()
+        };
         script.op(
             "3f W0 W1 05 W2 W3 B4",
             "P0 P1 P2 P3 P4 a6",
-            &[x, y, x + dice.roll(-40..=40), y + dice.roll(-30..=30), color],
+            &[
+                x,
+                y,
+                x + dice.roll(-40..=40),
+                y + dice.roll(-30..=30),
+                color,
+            ],
         );
     }
 
     fn actor(&mut self) {
         let width = self.width();
         let Self { dice, script, .. } = self;
-        let (actor, x, y) = (dice.roll(1..=ACTORS), dice.roll(-20..=width + 20), dice.roll(0..=17) * 10);
-        let scale = |dice: &mut Dice| if dice.one_in(3) { 255 } else { dice.roll(10..=255) };
+        let (actor, x, y) = (
+            dice.roll(1..=ACTORS),
+            dice.roll(-20..=width + 20),
+            dice.roll(0..=17) * 10,
+        );
+        let scale = |dice: &mut Dice| {
+            if dice.one_in(3) {
+                255
+            } else {
+                dice.roll(10..=255)
+            }
+        };
         match dice.roll(0..=15) {
             0 => script.put_actor(actor, self.room, x, y),
-            1 => {
-                script.put_actor(actor, self.room, dice.pick(&[0, 160, 320, width]) + dice.roll(-12..=12), y)
-            }
+            1 => script.put_actor(
+                actor,
+                self.room,
+                dice.pick(&[0, 160, 320, width]) + dice.roll(-12..=12),
+                y,
+            ),
             2 => script.op("1e B0 W1 W2", "P0 P1 P2 7e", &[actor, x, y]),
-            3 | 4 => script.op("11 B0 B1", "P0 P1 82", &[actor, dice.roll(0..=COSTUME_FRAMES)]),
+            3 | 4 => script.op(
+                "11 B0 B1",
+                "P0 P1 82",
+                &[actor, dice.roll(0..=COSTUME_FRAMES)],
+            ),
             5 | 6 => script.op("11 B0 B1", "P0 P1 82", &[actor, dice.roll(244..=255)]),
             7 | 8 => script.actor("11 B1 B2", "P1 9d 5c", &[actor, scale(dice), scale(dice)]),
             9 => script.actor("13 B1", "P1 9d 5e", &[actor, dice.roll(0..=3)]),
@@ -188,7 +248,11 @@ impl Stage {
                 "P1 9d 61 P2 9d 62",
                 &[actor, dice.roll(0..=3), dice.pick(&[0, 0, 0x20])],
             ),
-            13 => script.actor("09 W1", "P1 9d 54 P2 9d e3", &[actor, dice.roll(-10..=30), dice.roll(0..=1)]),
+            13 => script.actor(
+                "09 W1",
+                "P1 9d 54 P2 9d e3",
+                &[actor, dice.roll(-10..=30), dice.roll(0..=1)],
+            ),
             14 => script.op(
                 "33 0c W0 W1 W2 0c B3 B4",
                 "P0 P1 P2 P3 P4 9c b7",
@@ -200,10 +264,16 @@ impl Stage {
 
     /// Notes what scripts can see of the screen.
     fn watch(&mut self) {
-        let args =
-            [self.dice.roll(0..=self.width()), self.dice.roll(0..=143), self.dice.roll(1..=ACTORS), 30_000];
-        self.script.op("15 R W0 W1 22 R B2", "P0 P1 9f 43 R P2 ab 43 R", &args);
-        self.script.op("16 R ff 9a R 03 00", "P3 87 43 R 02 03 43 R", &args);
+        let args = [
+            self.dice.roll(0..=self.width()),
+            self.dice.roll(0..=143),
+            self.dice.roll(1..=ACTORS),
+            30_000,
+        ];
+        self.script
+            .op("15 R W0 W1 22 R B2", "P0 P1 9f 43 R P2 ab 43 R", &args);
+        self.script
+            .op("16 R ff 9a R 03 00", "P3 87 43 R 02 03 43 R", &args);
     }
 
     fn message(&mut self, words: i32, escapes: &[&[u8]]) -> Vec<u8> {
@@ -223,7 +293,11 @@ impl Stage {
         let mut clause = |v5: &str, v6: &str, args: &[i32]| {
             script.op(v5, &v6.replace('*', v6_opcode), args);
         };
-        clause("14 B0", if v6_opcode == "b8" { "P0 * fe" } else { "* fe" }, &[v5_speaker]);
+        clause(
+            "14 B0",
+            if v6_opcode == "b8" { "P0 * fe" } else { "* fe" },
+            &[v5_speaker],
+        );
         clause(
             "00 W0 W1 01 B2",
             "P0 P1 * 41 P2 * 42",
@@ -261,19 +335,36 @@ impl Stage {
         if self.dice.one_in(4) {
             let message = self.message(
                 4,
-                &[b"\xff\x01", b"\xff\x0c\x21\0", b"\xff\x0c\xff\0", b"\xff\x04\xc8\0", b"\xff\x05\xc8\0"],
+                &[
+                    b"\xff\x01",
+                    b"\xff\x0c\x21\0",
+                    b"\xff\x0c\xff\0",
+                    b"\xff\x04\xc8\0",
+                    b"\xff\x05\xc8\0",
+                ],
             );
             self.print(254, "b5", &message);
         }
     }
 
     fn font(&mut self) {
-        let args = [self.dice.roll(1..=3), self.dice.byte().into(), self.dice.byte().into()];
+        let args = [
+            self.dice.roll(1..=3),
+            self.dice.byte().into(),
+            self.dice.byte().into(),
+        ];
         match self.dice.roll(0..=9) {
             0 | 1 => self.script.op("2c 0d B0", "P0 6b 9c", &args),
             2 => {
-                let (v5, v6) = ("01 W0 01 W1 01 W2 01 W1 ".repeat(4), "P0 P1 P2 P1 ".repeat(4));
-                self.script.op(&format!("2c 0e {v5} ff"), &format!("{v6} 00 10 6b 9d"), &args)
+                let (v5, v6) = (
+                    "01 W0 01 W1 01 W2 01 W1 ".repeat(4),
+                    "P0 P1 P2 P1 ".repeat(4),
+                );
+                self.script.op(
+                    &format!("2c 0e {v5} ff"),
+                    &format!("{v6} 00 10 6b 9d"),
+                    &args,
+                )
             }
             _ => return,
         };
@@ -285,13 +376,21 @@ impl Stage {
         let verb = dice.roll(1..=VERBS);
         // Only the last two verbs get pictures, and they keep to the bottom band, where those fit.
         let pictorial = verb > VERBS - 2;
-        let y = dice.pick(if pictorial { &[146, 152, 158][..] } else { &[2, 60, 146, 152, 158] });
+        let y = dice.pick(if pictorial {
+            &[146, 152, 158][..]
+        } else {
+            &[2, 60, 146, 152, 158]
+        });
         script.op("7a B0", "P0 9e c4", &[verb]);
         let colors = [(); 4].map(|()| dice.byte().into());
         match dice.roll(0..=11) {
             0..=2 => script.op("05 W0 W1 06", "P0 P1 9e 80 9e 81", &[dice.roll(0..=240), y]),
             3 | 4 => script.op("02", "9e 7d", &[]).text(&message),
-            5 | 6 => script.op("03 B0 04 B1 10 B2 17 B3", "P0 9e 7e P1 9e 7f P2 9e 85 P3 9e 8c", &colors),
+            5 | 6 => script.op(
+                "03 B0 04 B1 10 B2 17 B3",
+                "P0 9e 7e P1 9e 7f P2 9e 85 P3 9e 8c",
+                &colors,
+            ),
             7 => script.op("07", "9e 82", &[]),
             8 => script.op("11", "9e 86", &[]),
             9 => script.op("13", "9e 88", &[]),
@@ -300,13 +399,18 @@ impl Stage {
                 "P0 00 02 9e 8b P1 P2 9e 80",
                 &[200 + dice.roll(0..=3), dice.roll(0..=240), 150],
             ),
-            _ => script.op("09 06 02", "9e 84 9e 81 9e 7d", &[]).text(&message),
+            _ => script
+                .op("09 06 02", "9e 84 9e 81 9e 7d", &[])
+                .text(&message),
         };
         script.op("ff", "9e ff", &[]);
     }
 
     fn point(&mut self) {
-        let (x, y) = (self.dice.roll(0..=260), self.dice.pick(&[5, 64, 150, 156, 162]));
+        let (x, y) = (
+            self.dice.roll(0..=260),
+            self.dice.pick(&[5, 64, 150, 156, 162]),
+        );
         self.input.push(Input::Move(x, y));
         self.script.op("", "P0 P1 94 43 R", &[x, y]);
     }
@@ -327,10 +431,18 @@ impl Stage {
             0 => script.op("33 04 W0 W1 W2 04 B3", "P0 P1 P2 P3 9c af", &args),
             1 => script.op("33 08 B1 B3 B4", "P1 P3 P4 9c b3", &args),
             2 => script.op("33 0b W0 W1 W2 0b B3 B4", "P0 P1 P2 P3 P4 9c b6", &args),
-            3 => script.op("33 10 B0 B1", "P0 P1 9c bb", &[dice.roll(1..=3), dice.roll(0..=90)]),
+            3 => script.op(
+                "33 10 B0 B1",
+                "P0 P1 9c bb",
+                &[dice.roll(1..=3), dice.roll(0..=90)],
+            ),
             4 => {
                 for string in 10..=12 {
-                    script.op("27 05 B0 ff 27 03 B0 B1 B2", "", &[string, first, dice.byte().into()]);
+                    script.op(
+                        "27 05 B0 ff 27 03 B0 B1 B2",
+                        "",
+                        &[string, first, dice.byte().into()],
+                    );
                 }
                 script.op("33 0f 0a 0f B3 B4 0f B5", "P6 P3 P4 P5 9c ba", &args)
             }
@@ -343,28 +455,50 @@ impl Stage {
 
     fn travel(&mut self) {
         if self.dice.one_in(3) {
-            let way_in = self.dice.pick(&[0, 1, 2, 3, 4, 5, 128, 129, 130, 131, 132, 133, 134, 135]);
+            let way_in = self
+                .dice
+                .pick(&[0, 1, 2, 3, 4, 5, 128, 129, 130, 131, 132, 133, 134, 135]);
             let way_out = self.dice.pick(&[1, 2, 3, 4, 128, 129, 134, 135]);
             self.room = 3 - self.room;
             // ScummVM 2.7 gives up on some wipes unless the room fills the screen.
             self.script.op("33 03 W0 W1", "P0 P1 9c ae", &[0, 200]);
-            self.script.op("33 0a W0 72 B1", "P0 9c b5 P1 7b", &[way_out << 8 | way_in, self.room]);
+            self.script.op(
+                "33 0a W0 72 B1",
+                "P0 9c b5 P1 7b",
+                &[way_out << 8 | way_in, self.room],
+            );
             self.script.put_actor(1, self.room, 100, 100);
         }
     }
 
     fn light(&mut self) {
         match self.dice.roll(0..=7) {
-            0 => self.script.op("70 B0 00 00", "", &[self.dice.pick(&[8, 11, 12, 12, 12])]),
-            1 => self.script.op("70 B0 B1 01", "", &[self.dice.roll(2..=12), self.dice.roll(2..=12)]),
-            2 | 3 => self.script.op("1e 01 W0 W1", "", &[self.dice.roll(0..=400), self.dice.roll(0..=143)]),
+            0 => self
+                .script
+                .op("70 B0 00 00", "", &[self.dice.pick(&[8, 11, 12, 12, 12])]),
+            1 => self.script.op(
+                "70 B0 B1 01",
+                "",
+                &[self.dice.roll(2..=12), self.dice.roll(2..=12)],
+            ),
+            2 | 3 => self.script.op(
+                "1e 01 W0 W1",
+                "",
+                &[self.dice.roll(0..=400), self.dice.roll(0..=143)],
+            ),
             _ => return,
         };
     }
 
     fn blast(&mut self) {
         let Self { dice, script, .. } = self;
-        let scale = |dice: &mut Dice| if dice.one_in(2) { 255 } else { dice.roll(20..=254) };
+        let scale = |dice: &mut Dice| {
+            if dice.one_in(2) {
+                255
+            } else {
+                dice.roll(20..=254)
+            }
+        };
         let args = [
             100 + OBJECTS_PER_ROOM,
             dice.roll(-30..=330),

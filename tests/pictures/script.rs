@@ -15,7 +15,11 @@ pub struct Script {
 
 impl Script {
     pub fn new(v6: bool) -> Self {
-        Self { v6, bytes: Vec::new(), observations: 0 }
+        Self {
+            v6,
+            bytes: Vec::new(),
+            observations: 0,
+        }
     }
 
     /// Adds this version's form of an instruction. A form is bytes in lower-case hex, and arguments:
@@ -28,7 +32,9 @@ impl Script {
                 "W" => self.bytes.extend(words(&[arg()])),
                 "P" => self.bytes.extend([vec![1], words(&[arg()])].concat()),
                 "R" => {
-                    self.bytes.extend(words(&[OBSERVED.start + self.observations % OBSERVED.len() as i32]));
+                    self.bytes.extend(words(&[
+                        OBSERVED.start + self.observations % OBSERVED.len() as i32
+                    ]));
                     self.observations += 1;
                 }
                 _ => self.bytes.push(u8::from_str_radix(word, 16).unwrap()),
@@ -52,6 +58,10 @@ impl Script {
     }
 
     pub fn put_actor(&mut self, actor: i32, room: i32, x: i32, y: i32) -> &mut Self {
-        self.op("2d B0 B1 01 B0 W2 W3", "P0 P2 P3 P1 7f", &[actor, room, x, y])
+        self.op(
+            "2d B0 B1 01 B0 W2 W3",
+            "P0 P2 P3 P1 7f",
+            &[actor, room, x, y],
+        )
     }
 }

@@ -53,12 +53,20 @@ impl<'a> Cursor<'a> {
     /// A cursor at the start of an instruction.
     #[inline]
     pub fn new(code: &'a [u8], offset: u32) -> Self {
-        Self { code, start: offset as usize, at: offset as usize, fields: None }
+        Self {
+            code,
+            start: offset as usize,
+            at: offset as usize,
+            fields: None,
+        }
     }
 
     /// A cursor that also appends each field that it reads to `fields`.
     pub fn recording(code: &'a [u8], offset: u32, fields: &'a mut Vec<Field>) -> Self {
-        Self { fields: Some(fields), ..Self::new(code, offset) }
+        Self {
+            fields: Some(fields),
+            ..Self::new(code, offset)
+        }
     }
 
     /// The offset of the instruction's first byte.
@@ -119,9 +127,15 @@ impl<'a> Cursor<'a> {
     /// Says what some bits of an earlier field mean: the one that holds the byte at `offset`.
     #[inline]
     pub fn bits_at(&mut self, offset: u32, mask: u64, meaning: impl FnOnce() -> String) {
-        if let Some(field) = self.fields.as_mut().and_then(|all| all.iter_mut().rfind(|f| f.offset <= offset))
+        if let Some(field) = self
+            .fields
+            .as_mut()
+            .and_then(|all| all.iter_mut().rfind(|f| f.offset <= offset))
         {
-            field.bits.push(Bits { mask, meaning: meaning() });
+            field.bits.push(Bits {
+                mask,
+                meaning: meaning(),
+            });
         }
     }
 }
@@ -129,7 +143,13 @@ impl<'a> Cursor<'a> {
 #[cold]
 fn record(fields: &mut Vec<Field>, offset: usize, bytes: &[u8], name: &'static str) {
     let (offset, bytes) = (offset as u32, bytes.to_vec());
-    fields.push(Field { offset, bytes, name, meaning: String::new(), bits: Vec::new() });
+    fields.push(Field {
+        offset,
+        bytes,
+        name,
+        meaning: String::new(),
+        bits: Vec::new(),
+    });
 }
 
 #[cold]

@@ -11,14 +11,19 @@ pub fn printable(text: &str) -> Cow<'_, str> {
     }
     let mut safe = String::new();
     for c in text.chars() {
-        if is_active(c) { safe.extend(c.escape_default()) } else { safe.push(c) }
+        if is_active(c) {
+            safe.extend(c.escape_default())
+        } else {
+            safe.push(c)
+        }
     }
     safe.into()
 }
 
 /// Controls, and the marks that break a line or reorder it.
 pub(crate) fn is_active(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
+    c.is_control()
+        || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
 }
 
 /// Text that is safe between tags, or in a quoted attribute, of HTML or SVG.

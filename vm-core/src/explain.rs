@@ -10,7 +10,11 @@ impl Display for Explanation {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let needed = |field: &Field| {
             let bytes = field.bytes.len().min(BYTES_PER_ROW);
-            if field.bits.is_empty() { bytes * 3 - 1 } else { bytes * 9 + 1 }
+            if field.bits.is_empty() {
+                bytes * 3 - 1
+            } else {
+                bytes * 9 + 1
+            }
         };
         let width = self.fields.iter().map(needed).max().unwrap_or(0);
         writeln!(f, "{}\n", printable(&self.text))?;
@@ -23,13 +27,19 @@ impl Display for Explanation {
                 writeln!(
                     f,
                     "{}",
-                    format!("  {:width$}  {}", hex(row, " "), std::mem::take(&mut label)).trim_end()
+                    format!("  {:width$}  {}", hex(row, " "), std::mem::take(&mut label))
+                        .trim_end()
                 )?;
             }
             let mut bits: Vec<_> = field.bits.iter().collect();
             bits.sort_by_key(|bits| bits.mask.leading_zeros());
             for bits in bits {
-                writeln!(f, "  {:>width$}    {}", field.pattern(bits.mask), printable(&bits.meaning))?;
+                writeln!(
+                    f,
+                    "  {:>width$}    {}",
+                    field.pattern(bits.mask),
+                    printable(&bits.meaning)
+                )?;
             }
         }
         write!(f, "\n{}", printable(&self.meaning))
@@ -47,6 +57,13 @@ impl Field {
             };
             (0..8).rev().map(bit).collect::<String>()
         };
-        self.bytes.iter().enumerate().take(size_of::<u64>()).rev().map(byte).collect::<Vec<_>>().join(" ")
+        self.bytes
+            .iter()
+            .enumerate()
+            .take(size_of::<u64>())
+            .rev()
+            .map(byte)
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 }

@@ -9,7 +9,10 @@ use crate::{Position, printable};
 /// Why an instruction could not be decoded or carried out. The run loop adds the place.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
-#[allow(clippy::box_collection, reason = "one thin pointer keeps every handler's result small")]
+#[allow(
+    clippy::box_collection,
+    reason = "one thin pointer keeps every handler's result small"
+)]
 pub struct Fault(Box<String>);
 
 impl Fault {
@@ -54,7 +57,13 @@ pub struct Halt {
 impl Display for Halt {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         writeln!(f, "halted: {}", printable(&self.reason))?;
-        write!(f, "  at {} {:04x}, opcode {:02x}", printable(&self.script), self.at.offset, self.opcode)?;
+        write!(
+            f,
+            "  at {} {:04x}, opcode {:02x}",
+            printable(&self.script),
+            self.at.offset,
+            self.opcode
+        )?;
         if let Some(thread) = &self.thread {
             write!(f, ", in {}", printable(thread))?;
         }
@@ -65,6 +74,8 @@ impl Display for Halt {
         if !self.trace.is_empty() {
             write!(f, "\n  last instructions:")?;
         }
-        self.trace.iter().try_for_each(|row| write!(f, "\n    {}", printable(row)))
+        self.trace
+            .iter()
+            .try_for_each(|row| write!(f, "\n    {}", printable(row)))
     }
 }

@@ -75,7 +75,10 @@ pub struct ListingRequest {
 impl ListingRequest {
     /// A request with this [`script`](Self::script) and [`fold`](Self::fold).
     pub fn new(script: Option<&str>, fold: bool) -> Self {
-        Self { script: script.map(Into::into), fold }
+        Self {
+            script: script.map(Into::into),
+            fold,
+        }
     }
 }
 

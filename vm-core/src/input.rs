@@ -45,7 +45,12 @@ impl Input {
             "wasted" => Self::Wasted,
             other => {
                 let rest = line.take_while(|c| c != '#').0.split_whitespace();
-                Self::Other(std::iter::once(other).chain(rest).map(str::to_owned).collect())
+                Self::Other(
+                    std::iter::once(other)
+                        .chain(rest)
+                        .map(str::to_owned)
+                        .collect(),
+                )
             }
         };
         line.finish().map(|()| input)
@@ -85,7 +90,11 @@ impl InputPlan {
     ) -> Result<Self, Error> {
         let mut plan = Vec::new();
         collect_lines(file.lines('#'), |line| {
-            let frame = if line.eat_word("start") { None } else { Some(line.integer("a frame number")?) };
+            let frame = if line.eat_word("start") {
+                None
+            } else {
+                Some(line.integer("a frame number")?)
+            };
             let start = line.here();
             let input = Input::scan(line)?;
             let refused = |span: Span, why: E| file.error(span, why);
@@ -99,7 +108,10 @@ impl InputPlan {
 
     /// Adds an action after any others of its frame.
     pub fn push(&mut self, frame: u32, input: Input) {
-        self.0.insert(self.0.partition_point(|(at, _)| *at <= Some(frame)), (Some(frame), input));
+        self.0.insert(
+            self.0.partition_point(|(at, _)| *at <= Some(frame)),
+            (Some(frame), input),
+        );
     }
 
     /// The actions that follow a frame.
@@ -109,7 +121,10 @@ impl InputPlan {
 
     fn due(&self, frame: When) -> impl Iterator<Item = &Input> {
         let first = self.0.partition_point(|(at, _)| *at < frame);
-        self.0[first..].iter().take_while(move |(at, _)| *at == frame).map(|(_, input)| input)
+        self.0[first..]
+            .iter()
+            .take_while(move |(at, _)| *at == frame)
+            .map(|(_, input)| input)
     }
 
     /// Hands a session the actions that are due, if it stands at its start or between two frames.
@@ -132,7 +147,10 @@ impl InputPlan {
 
 impl FromIterator<(u32, Input)> for InputPlan {
     fn from_iter<I: IntoIterator<Item = (u32, Input)>>(actions: I) -> Self {
-        let mut actions: Vec<_> = actions.into_iter().map(|(frame, input)| (Some(frame), input)).collect();
+        let mut actions: Vec<_> = actions
+            .into_iter()
+            .map(|(frame, input)| (Some(frame), input))
+            .collect();
         actions.sort_by_key(|(frame, _)| *frame);
         Self(actions)
     }

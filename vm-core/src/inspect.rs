@@ -19,7 +19,11 @@ pub trait Inspect: Predecode {
 
     /// The opcode at a position, whether or not it decodes.
     fn opcode(&self, at: Position) -> u32 {
-        self.code(at.code).get(at.offset as usize).copied().unwrap_or(0).into()
+        self.code(at.code)
+            .get(at.offset as usize)
+            .copied()
+            .unwrap_or(0)
+            .into()
     }
 
     /// An instruction as assembly, on one line. Its first word is its mnemonic.
@@ -226,19 +230,31 @@ impl<M: Inspect> View for M {
             Ok(decoded) => (self.text(at, &decoded.instruction), Some(decoded.next)),
             Err(fault) => (format!("({fault})"), None),
         };
-        Disassembly { opcode: self.opcode(at), text, next }
+        Disassembly {
+            opcode: self.opcode(at),
+            text,
+            next,
+        }
     }
 
     fn explain(&self, at: Position) -> Result<Explanation, Fault> {
         let mut fields = Vec::new();
-        let instruction =
-            self.decode(at.code, &mut Cursor::recording(self.code(at.code), at.offset, &mut fields))?;
+        let instruction = self.decode(
+            at.code,
+            &mut Cursor::recording(self.code(at.code), at.offset, &mut fields),
+        )?;
         fields.retain(|field| !field.bytes.is_empty());
-        Ok(Explanation { text: self.text(at, &instruction), meaning: self.meaning(at, &instruction), fields })
+        Ok(Explanation {
+            text: self.text(at, &instruction),
+            meaning: self.meaning(at, &instruction),
+            fields,
+        })
     }
 
     fn offset_after(&self, at: Position) -> Option<u32> {
-        std::hint::black_box(decode_at(self, at)).ok().map(|decoded| decoded.next)
+        std::hint::black_box(decode_at(self, at))
+            .ok()
+            .map(|decoded| decoded.next)
     }
 
     fn rows(&self, name: &str) -> Vec<Vec<String>> {

@@ -95,11 +95,15 @@ impl Flow {
 
 /// A piece of code: a script, a code entry or a whole image. Ids are small and dense, and the same
 /// for every run of a program.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
+)]
 pub struct CodeId(pub u32);
 
 /// The place of one instruction.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
+)]
 pub struct Position {
     /// The piece of code.
     pub code: CodeId,
@@ -123,7 +127,11 @@ pub struct Decoded<I> {
 pub fn decode_at<M: Machine>(machine: &M, at: Position) -> Result<Decoded<M::Instruction>, Fault> {
     let mut cursor = Cursor::new(machine.code(at.code), at.offset);
     let instruction = machine.decode(at.code, &mut cursor)?;
-    Ok(Decoded { instruction, offset: at.offset, next: cursor.offset() })
+    Ok(Decoded {
+        instruction,
+        offset: at.offset,
+        next: cursor.offset(),
+    })
 }
 
 /// The positions of up to `count` instructions that follow one another from `start`.
@@ -136,7 +144,10 @@ pub(crate) fn straight_line<M: Machine>(
     (0..count).map_while(move |_| {
         previous = Some(match previous {
             None => start,
-            Some(at) => Position { offset: decode_at(machine, at).ok()?.next, ..start },
+            Some(at) => Position {
+                offset: decode_at(machine, at).ok()?.next,
+                ..start
+            },
         });
         previous
     })

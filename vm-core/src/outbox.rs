@@ -56,12 +56,16 @@ impl Display for Happening {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Self::Room { room, name: None } => write!(f, "[room {room}]"),
-            Self::Room { room, name: Some(name) } => write!(f, "[room {room}: {}]", printable(name)),
+            Self::Room {
+                room,
+                name: Some(name),
+            } => write!(f, "[room {room}: {}]", printable(name)),
             Self::Say { actor, text } => write!(f, "actor {actor}: {}", printable(text)),
             Self::Print { text } => f.write_str(&printable(text)),
             Self::Command { name, args } => {
                 write!(f, "[{}", printable(name))?;
-                args.iter().try_for_each(|arg| write!(f, " {}", printable(&arg.to_string())))?;
+                args.iter()
+                    .try_for_each(|arg| write!(f, " {}", printable(&arg.to_string())))?;
                 f.write_str("]")
             }
         }
@@ -110,7 +114,10 @@ impl Outbox {
         });
         if self.posted <= EVENTS_PER_FRAME && self.posted_bytes <= EVENT_BYTES_PER_FRAME {
             self.reported = self.reported.saturating_add(1);
-            self.events.push(Event { frame: self.frame, what });
+            self.events.push(Event {
+                frame: self.frame,
+                what,
+            });
         } else {
             self.count("events past a frame's limit");
         }
@@ -125,7 +132,11 @@ impl Outbox {
     /// Counts a use of something that is not modelled. A strict run halts instead.
     pub fn unmodelled(&mut self, name: &str) -> Result<(), Fault> {
         self.count(name);
-        if self.strict { Err(fault!("{name} is not modelled, and the run is strict")) } else { Ok(()) }
+        if self.strict {
+            Err(fault!("{name} is not modelled, and the run is strict"))
+        } else {
+            Ok(())
+        }
     }
     // ANCHOR_END: unmodelled
 
@@ -134,7 +145,11 @@ impl Outbox {
     #[cold]
     pub fn absorb(&mut self, kind: &str, detail: impl Display) -> Result<(), Fault> {
         self.count(kind);
-        if self.strict { Err(fault!("{kind}: {detail}")) } else { Ok(()) }
+        if self.strict {
+            Err(fault!("{kind}: {detail}"))
+        } else {
+            Ok(())
+        }
     }
 
     fn count(&mut self, name: &str) {

@@ -16,7 +16,9 @@ pub struct Picture {
 impl Picture {
     /// The colour of each pixel, row by row.
     pub fn colours(&self) -> impl Iterator<Item = [u8; 3]> {
-        self.pixels.iter().map(|&index| self.palette[usize::from(index)])
+        self.pixels
+            .iter()
+            .map(|&index| self.palette[usize::from(index)])
     }
 
     /// The picture as an indexed PNG file.

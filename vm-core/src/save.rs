@@ -22,7 +22,10 @@ impl Identity {
     pub fn new<'a>(title: &str, parts: impl IntoIterator<Item = &'a [u8]>) -> Self {
         let mut hasher = crc32fast::Hasher::new();
         parts.into_iter().for_each(|part| hasher.update(part));
-        Self { title: title.to_owned(), checksum: hasher.finalize() }
+        Self {
+            title: title.to_owned(),
+            checksum: hasher.finalize(),
+        }
     }
 
     /// What the program is called.
@@ -75,16 +78,29 @@ fn unreadable(_: postcard::Error) -> SaveError {
 
 /// Magic, version, machine and identity, the body, and a CRC-32 of all that.
 pub(crate) fn seal(machine: &str, identity: &Identity, body: &[u8]) -> Vec<u8> {
-    let mut file = [MAGIC, &FORMAT_VERSION.to_le_bytes()[..], &encode(&(machine, identity)), body].concat();
+    let mut file = [
+        MAGIC,
+        &FORMAT_VERSION.to_le_bytes()[..],
+        &encode(&(machine, identity)),
+        body,
+    ]
+    .concat();
     file.extend(crc32fast::hash(&file).to_le_bytes());
     file
 }
 
 /// The body of a save, if it is whole and belongs to this program.
-pub(crate) fn open<'a>(file: &'a [u8], machine: &str, identity: &Identity) -> Result<&'a [u8], SaveError> {
+pub(crate) fn open<'a>(
+    file: &'a [u8],
+    machine: &str,
+    identity: &Identity,
+) -> Result<&'a [u8], SaveError> {
     let cut_short = || SaveError::Damaged("it is cut short".into());
-    let (version, rest) =
-        file.strip_prefix(MAGIC).ok_or(SaveError::NotASave)?.split_first_chunk().ok_or_else(cut_short)?;
+    let (version, rest) = file
+        .strip_prefix(MAGIC)
+        .ok_or(SaveError::NotASave)?
+        .split_first_chunk()
+        .ok_or_else(cut_short)?;
     let version = u32::from_le_bytes(*version);
     if version > FORMAT_VERSION {
         return Err(SaveError::Newer(version));

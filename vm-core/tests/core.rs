@@ -9,19 +9,45 @@ use vm_core::save::SaveError;
 use vm_core::{Dispatch, InputPlan, Inspect, Options, Pause, Position, Runner, Session, View};
 
 fn start(code: &[u8], dispatch: Dispatch) -> Runner<Toy> {
-    Runner::new(Toy::new(code), &Options::default().with_dispatch(dispatch).with_max_steps(2000))
+    Runner::new(
+        Toy::new(code),
+        &Options::default()
+            .with_dispatch(dispatch)
+            .with_max_steps(2000),
+    )
 }
 
 fn printed(code: &[u8], dispatch: Dispatch) -> Vec<String> {
     let mut runner = start(code, dispatch);
-    assert_eq!(runner.run_through(9, &InputPlan::default(), None), Pause::Finished);
-    runner.take_events().iter().map(|event| event.what.to_string()).collect()
+    assert_eq!(
+        runner.run_through(9, &InputPlan::default(), None),
+        Pause::Finished
+    );
+    runner
+        .take_events()
+        .iter()
+        .map(|event| event.what.to_string())
+        .collect()
 }
 
 #[test]
 fn code_that_rewrites_itself_runs_as_rewritten() {
     // r1 counts two turns. The first adds 5 to r0 and pokes that 5 over the 1 that r2 gains.
-    let code = [ADD | 64, 2, ADD | 128, 1, PRINT | 128, ADD, 5, POKE, 3, ADD | 64, 255, LOOP | 64, 2];
+    let code = [
+        ADD | 64,
+        2,
+        ADD | 128,
+        1,
+        PRINT | 128,
+        ADD,
+        5,
+        POKE,
+        3,
+        ADD | 64,
+        255,
+        LOOP | 64,
+        2,
+    ];
     for dispatch in Dispatch::ALL {
         assert_eq!(printed(&code, dispatch), ["1", "6"], "{dispatch}");
     }
@@ -31,7 +57,11 @@ fn code_that_rewrites_itself_runs_as_rewritten() {
 fn a_jump_may_land_inside_an_instruction() {
     // Offset 5 is an operand, which read as an opcode is `print r0`.
     for dispatch in Dispatch::ALL {
-        assert_eq!(printed(&[ADD, 9, LOOP, 5, ADD, PRINT], dispatch), ["9"], "{dispatch}");
+        assert_eq!(
+            printed(&[ADD, 9, LOOP, 5, ADD, PRINT], dispatch),
+            ["9"],
+            "{dispatch}"
+        );
     }
 }
 
@@ -41,8 +71,14 @@ fn a_jump_out_of_the_code_blames_the_jump() {
         let mut runner = start(&[ADD, 1, LOOP, 99], dispatch);
         assert_eq!(runner.run(u64::MAX, None), Pause::Halted);
         let halt = runner.halt().unwrap();
-        assert_eq!((halt.at.offset, halt.opcode, halt.context.as_str()), (2, 2, "01 01 [02] 63"));
-        assert_eq!(halt.trace, ["main 0000  add r0, 1", "main 0002  loop r0, 99"]);
+        assert_eq!(
+            (halt.at.offset, halt.opcode, halt.context.as_str()),
+            (2, 2, "01 01 [02] 63")
+        );
+        assert_eq!(
+            halt.trace,
+            ["main 0000  add r0, 1", "main 0002  loop r0, 99"]
+        );
     }
 }
 
@@ -64,18 +100,30 @@ fn saves_are_refused_by_name() {
     let changed = |at: usize| [&save[..at], &[save[at] + 1], &save[at + 1..]].concat();
     assert_eq!(runner.load(b"hello"), Err(SaveError::NotASave));
     assert_eq!(runner.load(&changed(8)), Err(SaveError::Newer(2)));
-    assert!(matches!(runner.load(&changed(20)), Err(SaveError::Damaged(_))));
-    assert!(matches!(runner.load(&save[..save.len() - 1]), Err(SaveError::Damaged(_))));
-    assert!(matches!(start(&[YIELD], Dispatch::Fused).load(&save), Err(SaveError::OtherGame { .. })));
+    assert!(matches!(
+        runner.load(&changed(20)),
+        Err(SaveError::Damaged(_))
+    ));
+    assert!(matches!(
+        runner.load(&save[..save.len() - 1]),
+        Err(SaveError::Damaged(_))
+    ));
+    assert!(matches!(
+        start(&[YIELD], Dispatch::Fused).load(&save),
+        Err(SaveError::OtherGame { .. })
+    ));
     assert_eq!(runner.load(&save), Ok(()));
 }
 
 fn programs() -> impl Strategy<Value = Vec<u8>> {
-    let opcode = prop::sample::select(vec![ADD, ADD, ADD, LOOP, LOOP, PRINT, YIELD, POKE, CALL, RETURN]);
-    let instruction = (opcode, 0..2u8, 0..20u8).prop_map(|(opcode, register, operand)| match opcode {
-        PRINT | YIELD | RETURN => [opcode, PRINT],
-        _ => [opcode | register << 6, operand * 2],
-    });
+    let opcode = prop::sample::select(vec![
+        ADD, ADD, ADD, LOOP, LOOP, PRINT, YIELD, POKE, CALL, RETURN,
+    ]);
+    let instruction =
+        (opcode, 0..2u8, 0..20u8).prop_map(|(opcode, register, operand)| match opcode {
+            PRINT | YIELD | RETURN => [opcode, PRINT],
+            _ => [opcode | register << 6, operand * 2],
+        });
     prop::collection::vec(instruction, 20..90).prop_map(|code| code.concat())
 }
 

@@ -13,29 +13,40 @@ use vmzoo::{Choice, MACHINES, Sample};
 
 static TARGET: LazyLock<String> = LazyLock::new(|| std::env::var("FUZZ").expect("FUZZ=KIND:NAME"));
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| match TARGET.split_once(':').expect("FUZZ=KIND:NAME") {
-    ("load", machine) => load(machine, bytes),
-    ("parse", "input") => input(bytes),
-    ("parse", "commands") => commands(bytes),
-    ("folder", sample) => folder(sample, bytes),
-    ("parse", file) => parse(file, bytes),
-    ("run", machine) => run(machine, bytes),
-    ("save", sample) => save(sample, bytes),
-    _ => panic!("the kinds are load, parse, folder, run and save"),
-});
+libfuzzer_sys::fuzz_target!(
+    |bytes: &[u8]| match TARGET.split_once(':').expect("FUZZ=KIND:NAME") {
+        ("load", machine) => load(machine, bytes),
+        ("parse", "input") => input(bytes),
+        ("parse", "commands") => commands(bytes),
+        ("folder", sample) => folder(sample, bytes),
+        ("parse", file) => parse(file, bytes),
+        ("run", machine) => run(machine, bytes),
+        ("save", sample) => save(sample, bytes),
+        _ => panic!("the kinds are load, parse, folder, run and save"),
+    }
+);
 
 fn options(dispatch: Dispatch) -> Options {
-    Options::default().with_dispatch(dispatch).with_max_steps(2000)
+    Options::default()
+        .with_dispatch(dispatch)
+        .with_max_steps(2000)
 }
 
 /// Runs a few frames, and looks at the machine as the debugger would.
 fn exercise(session: &mut dyn Session) {
     let first = session.frame();
-    let plan =
-        [Input::Click(100, 100), Input::Key(27), Input::Wasted].into_iter().map(|input| (first, input));
+    let plan = [Input::Click(100, 100), Input::Key(27), Input::Wasted]
+        .into_iter()
+        .map(|input| (first, input));
     session.run_through(first.saturating_add(3), &plan.collect(), None);
     let view = session.view();
-    drop((view.json(), view.thread_list(), view.call_stack(), view.operand_stack(), view.picture(true)));
+    drop((
+        view.json(),
+        view.thread_list(),
+        view.call_stack(),
+        view.operand_stack(),
+        view.picture(true),
+    ));
 }
 
 fn open(files: &MemoryFiles, entry: &str, machine: Option<&str>) {
@@ -53,11 +64,20 @@ fn open(files: &MemoryFiles, entry: &str, machine: Option<&str>) {
 /// A SCUMM game is its index and then its data file, which begins at its tag.
 fn load(machine: &str, bytes: &[u8]) {
     if !machine.starts_with("scumm") {
-        let name = if machine == "scm" { "main.scm" } else { "data.win" };
+        let name = if machine == "scm" {
+            "main.scm"
+        } else {
+            "data.win"
+        };
         return open(&MemoryFiles::single(name, bytes), name, Some(machine));
     }
     let tag = b"LECF".map(|byte| byte ^ 0x69);
-    let (index, data) = bytes.split_at(bytes.windows(4).position(|window| window == tag).unwrap_or(0));
+    let (index, data) = bytes.split_at(
+        bytes
+            .windows(4)
+            .position(|window| window == tag)
+            .unwrap_or(0),
+    );
     let mut files = MemoryFiles::single("game.000", index);
     files.insert("game.001", data);
     open(&files, "game.000", Some(machine));
@@ -75,7 +95,9 @@ fn parse(file: &str, bytes: &[u8]) {
 
 fn input(bytes: &[u8]) {
     if let Ok(file) = TextFile::decode("input", bytes) {
-        drop(InputPlan::parse(&file, |_| Ok::<(), String>(())).map_err(|error| error.render(false)));
+        drop(
+            InputPlan::parse(&file, |_| Ok::<(), String>(())).map_err(|error| error.render(false)),
+        );
         drop(vmzoo::parse_hex("hex", file.text()));
     }
 }
@@ -84,11 +106,18 @@ fn input(bytes: &[u8]) {
 fn commands(bytes: &[u8]) {
     let text = String::from_utf8_lossy(bytes);
     let mut lines = text.lines().take(40);
-    let Some(program) = lines.next().and_then(sample) else { return };
-    let mut console = program.start(&options(Dispatch::Fused)).debug(program, InputPlan::default());
+    let Some(program) = lines.next().and_then(sample) else {
+        return;
+    };
+    let mut console = program
+        .start(&options(Dispatch::Fused))
+        .debug(program, InputPlan::default());
     console.limit_frames(5);
     for line in lines {
-        drop((console.completions(line), console.command(line, &mut || false)));
+        drop((
+            console.completions(line),
+            console.command(line, &mut || false),
+        ));
     }
 }
 
@@ -96,7 +125,11 @@ fn commands(bytes: &[u8]) {
 fn folder(sample: &str, bytes: &[u8]) {
     fn copy(source: &Source, folder: &str, files: &mut MemoryFiles) {
         for entry in source.list(folder) {
-            let path = if folder.is_empty() { entry.name } else { format!("{folder}/{}", entry.name) };
+            let path = if folder.is_empty() {
+                entry.name
+            } else {
+                format!("{folder}/{}", entry.name)
+            };
             if entry.is_folder {
                 copy(source, &path, files)
             } else {
@@ -104,8 +137,13 @@ fn folder(sample: &str, bytes: &[u8]) {
             }
         }
     }
-    let Some(end) = bytes.iter().position(|&byte| byte == b'\n') else { return };
-    let (sample, mut files) = (Sample::find(sample, &Choice::default()).unwrap(), MemoryFiles::default());
+    let Some(end) = bytes.iter().position(|&byte| byte == b'\n') else {
+        return;
+    };
+    let (sample, mut files) = (
+        Sample::find(sample, &Choice::default()).unwrap(),
+        MemoryFiles::default(),
+    );
     copy(&sample.source(), "", &mut files);
     let path = String::from_utf8_lossy(&bytes[..end]);
     if let Some(path) = sample.source().find(&path) {
@@ -120,26 +158,44 @@ fn sample(name: &str) -> Option<Rc<dyn Program>> {
         Sample::all().into_iter().map(|sample| (sample, OnceCell::new())).collect());
     BUILT.with(|built| {
         let (sample, program) = built.iter().find(|(sample, _)| sample.name() == name)?;
-        Some(program.get_or_init(|| sample.open(&Choice::default()).unwrap().into()).clone())
+        Some(
+            program
+                .get_or_init(|| sample.open(&Choice::default()).unwrap().into())
+                .clone(),
+        )
     })
 }
 
 /// Any bytes as code. The plainest strategy and the cleverest must agree on them.
 fn run(machine: &str, code: &[u8]) {
-    let Ok(program) = vmzoo::machine(machine).expect("a machine's name").wrap(code, None) else { return };
+    let Ok(program) = vmzoo::machine(machine)
+        .expect("a machine's name")
+        .wrap(code, None)
+    else {
+        return;
+    };
     let [plain, fused] = [Dispatch::Decode, Dispatch::Fused].map(|dispatch| {
         let mut session = program.start(&options(dispatch));
         exercise(&mut *session);
-        (session.instructions(), session.take_events(), session.view().json())
+        (
+            session.instructions(),
+            session.take_events(),
+            session.view().json(),
+        )
     });
     assert_eq!(plain, fused);
 }
 
 /// The checksum is made right, so that the damage reaches the machine.
 fn save(name: &str, bytes: &[u8]) {
-    let mut session = sample(name).expect("a sample's name").start(&options(Dispatch::Fused));
+    let mut session = sample(name)
+        .expect("a sample's name")
+        .start(&options(Dispatch::Fused));
     let body = &bytes[..bytes.len().saturating_sub(4)];
-    if session.load(&[body, &crc32fast::hash(body).to_le_bytes()].concat()).is_ok() {
+    if session
+        .load(&[body, &crc32fast::hash(body).to_le_bytes()].concat())
+        .is_ok()
+    {
         exercise(&mut *session);
     }
 }

@@ -12,13 +12,18 @@ use crate::tables::{markdown, strategies};
 
 /// What this program does under callgrind. It prints how many instructions the machine ran.
 pub fn run_once(workload: &str, runner: &str, strategy: &str) {
-    let workload = WORKLOADS.iter().find(|known| known.name == workload).expect("a workload's name");
+    let workload = WORKLOADS
+        .iter()
+        .find(|known| known.name == workload)
+        .expect("a workload's name");
     if runner == "lua" {
         let (_state, function) = workload.start_lua();
         return workload.run_lua(&function);
     }
-    let mut session =
-        Workload::start(&*workload.compile(runner), strategy.parse().expect("a strategy's name"));
+    let mut session = Workload::start(
+        &*workload.compile(runner),
+        strategy.parse().expect("a strategy's name"),
+    );
     workload.run(&mut *session);
     println!("{}", session.instructions());
 }
@@ -29,16 +34,34 @@ fn count(workload: &str, runner: &str, strategy: &str) -> Option<(f64, f64)> {
     let mut valgrind = Command::new("valgrind");
     valgrind.args(["--tool=callgrind", "--toggle-collect=*Workload*::run*"]);
     valgrind.arg(format!("--callgrind-out-file={}", file.path().display()));
-    let output =
-        valgrind.arg(std::env::current_exe().ok()?).args([workload, runner, strategy]).output().ok()?;
-    let counts = std::fs::read_to_string(file.path()).ok().filter(|_| output.status.success())?;
-    let processor = counts.lines().find_map(|line| line.strip_prefix("summary: "))?.parse().ok()?;
-    Some((processor, String::from_utf8_lossy(&output.stdout).trim().parse().unwrap_or(0.0)))
+    let output = valgrind
+        .arg(std::env::current_exe().ok()?)
+        .args([workload, runner, strategy])
+        .output()
+        .ok()?;
+    let counts = std::fs::read_to_string(file.path())
+        .ok()
+        .filter(|_| output.status.success())?;
+    let processor = counts
+        .lines()
+        .find_map(|line| line.strip_prefix("summary: "))?
+        .parse()
+        .ok()?;
+    Some((
+        processor,
+        String::from_utf8_lossy(&output.stdout)
+            .trim()
+            .parse()
+            .unwrap_or(0.0),
+    ))
 }
 
 pub fn table() -> Option<String> {
     let counts = |runner: &str, strategy: &str| -> Option<Vec<_>> {
-        WORKLOADS.iter().map(|workload| count(workload.name, runner, strategy)).collect()
+        WORKLOADS
+            .iter()
+            .map(|workload| count(workload.name, runner, strategy))
+            .collect()
     };
     let lua = counts("lua", "")?;
     let cell = |machine: &str, dispatch: Dispatch| {
@@ -50,12 +73,25 @@ pub fn table() -> Option<String> {
     let row = |machine: &str| {
         Some((
             machine.to_owned(),
-            Dispatch::ALL.iter().map(|&dispatch| cell(machine, dispatch)).collect::<Option<_>>()?,
+            Dispatch::ALL
+                .iter()
+                .map(|&dispatch| cell(machine, dispatch))
+                .collect::<Option<_>>()?,
         ))
     };
     let rows = std::thread::scope(|scope| {
-        let workers: Vec<_> = MACHINES.iter().map(|machine| scope.spawn(|| row(machine.name()))).collect();
-        workers.into_iter().map(|worker| worker.join().ok().flatten()).collect::<Option<_>>()
+        let workers: Vec<_> = MACHINES
+            .iter()
+            .map(|machine| scope.spawn(|| row(machine.name())))
+            .collect();
+        workers
+            .into_iter()
+            .map(|worker| worker.join().ok().flatten())
+            .collect::<Option<_>>()
     })?;
-    Some(markdown("per instruction (total ÷ Lua's)", strategies(), rows))
+    Some(markdown(
+        "per instruction (total ÷ Lua's)",
+        strategies(),
+        rows,
+    ))
 }

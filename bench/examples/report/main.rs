@@ -45,18 +45,27 @@ fn main() -> ExitCode {
 }
 
 fn write(name: &str, make: impl FnOnce() -> Option<String>) {
-    let Some(text) = make() else { return eprintln!("left {name} as it is: what it needs is not here") };
-    std::fs::write(testkit::repository().join("book/src/generated").join(name), text)
-        .expect("the book's folder");
+    let Some(text) = make() else {
+        return eprintln!("left {name} as it is: what it needs is not here");
+    };
+    std::fs::write(
+        testkit::repository().join("book/src/generated").join(name),
+        text,
+    )
+    .expect("the book's folder");
     eprintln!("wrote book/src/generated/{name}");
 }
 
 fn method() -> String {
     let cpuinfo = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
-    let processor =
-        cpuinfo.lines().find_map(|line| Some(line.strip_prefix("model name")?.split_once(": ")?.1));
-    let rustc =
-        Command::new("rustc").arg("--version").output().map(|output| output.stdout).unwrap_or_default();
+    let processor = cpuinfo
+        .lines()
+        .find_map(|line| Some(line.strip_prefix("model name")?.split_once(": ")?.1));
+    let rustc = Command::new("rustc")
+        .arg("--version")
+        .output()
+        .map(|output| output.stdout)
+        .unwrap_or_default();
     let rustc = String::from_utf8_lossy(&rustc);
     format!(
         "Measured on {} ({} cores, {}) with {}. Each time is criterion's median of ten samples from one \

@@ -36,7 +36,9 @@ fn times(machine: &str, routines: &str, action: &str, frames: u32) -> Option<[f6
     }
     let last = REPEATS * frames;
     let mut record = testkit::scummvm::tool("record-scummvm");
-    record.args([game.path(), out.path()]).args(["--no-trace", "--frames", &last.to_string()]);
+    record
+        .args([game.path(), out.path()])
+        .args(["--no-trace", "--frames", &last.to_string()]);
     let theirs = least_time(|| record.output().ok()?.status.success().then_some(()))?;
     let ours = least_time(|| {
         let mut session = Workload::start(&*program, Dispatch::default());
@@ -61,35 +63,64 @@ pub fn scummvm() -> Option<String> {
             speedups.push((theirs - theirs_idle) / (ours - ours_idle));
         }
         speedups.push(geometric_mean(speedups.clone()));
-        rows.push((machine.to_owned(), speedups.iter().map(|speedup| format!("{speedup:.1}")).collect()));
+        rows.push((
+            machine.to_owned(),
+            speedups
+                .iter()
+                .map(|speedup| format!("{speedup:.1}"))
+                .collect(),
+        ));
     }
-    let heading = WORKLOADS.iter().map(|workload| workload.name).chain(["mean"]);
+    let heading = WORKLOADS
+        .iter()
+        .map(|workload| workload.name)
+        .chain(["mean"]);
     Some(markdown("ScummVM's time ÷ ours", heading, rows))
 }
 
 /// Butterscotch's least nanoseconds for an instruction of each loop, and Lua's for one of its own on
 /// the same core, as the corpus records them.
-const BUTTERSCOTCH: [(&str, f64); 3] = [("bench-local", 5.5), ("bench-self", 7.1), ("bench-fib", 18.0)];
+const BUTTERSCOTCH: [(&str, f64); 3] = [
+    ("bench-local", 5.5),
+    ("bench-self", 7.1),
+    ("bench-fib", 18.0),
+];
 const LUA_THERE: f64 = 2.8;
 
 /// Butterscotch's times are brought to this computer by Lua's speed on both.
 pub fn butterscotch(results: &Results) -> Option<String> {
     let arithmetic = &WORKLOADS[0];
-    let slowness_here = results.time(arithmetic.name, "lua") / lua_instructions(arithmetic)? / LUA_THERE;
+    let slowness_here =
+        results.time(arithmetic.name, "lua") / lua_instructions(arithmetic)? / LUA_THERE;
     let row = |replay: Replay| {
         let mut session = replay.start(Dispatch::default());
         replay.run(&mut *session, None);
-        let time = results.nanoseconds(&format!("{}/gmbc16/{}", replay.name, Dispatch::default()))?;
+        let time =
+            results.nanoseconds(&format!("{}/gmbc16/{}", replay.name, Dispatch::default()))?;
         let ours = time / session.instructions() as f64;
-        let theirs = BUTTERSCOTCH.iter().find(|(name, _)| *name == replay.name)?.1 * slowness_here;
+        let theirs = BUTTERSCOTCH
+            .iter()
+            .find(|(name, _)| *name == replay.name)?
+            .1
+            * slowness_here;
         Some((
             replay.name.to_owned(),
-            [ours, theirs, theirs / ours].map(|figure| format!("{figure:.1}")).into(),
+            [ours, theirs, theirs / ours]
+                .map(|figure| format!("{figure:.1}"))
+                .into(),
         ))
     };
-    let rows: Vec<_> = Replay::loops().into_iter().map(row).collect::<Option<_>>()?;
-    (!rows.is_empty())
-        .then(|| markdown("nanoseconds an instruction", ["ours", "Butterscotch, scaled", "ratio"], rows))
+    let rows: Vec<_> = Replay::loops()
+        .into_iter()
+        .map(row)
+        .collect::<Option<_>>()?;
+    (!rows.is_empty()).then(|| {
+        markdown(
+            "nanoseconds an instruction",
+            ["ours", "Butterscotch, scaled", "ratio"],
+            rows,
+        )
+    })
 }
 
 fn lua_instructions(workload: &Workload) -> Option<f64> {
@@ -100,7 +131,8 @@ fn lua_instructions(workload: &Workload) -> Option<f64> {
         counter.set(counter.get() + 1.0);
         Ok(mlua::VmState::Continue)
     };
-    lua.set_hook(mlua::HookTriggers::new().every_nth_instruction(1), tick).ok()?;
+    lua.set_hook(mlua::HookTriggers::new().every_nth_instruction(1), tick)
+        .ok()?;
     workload.run_lua(&function);
     Some(count.get())
 }

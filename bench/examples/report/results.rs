@@ -17,21 +17,28 @@ pub fn geometric_mean(values: impl IntoIterator<Item = f64>) -> f64 {
 
 /// Each machine under each strategy.
 pub fn runners() -> impl Iterator<Item = (&'static str, Dispatch)> {
-    MACHINES.iter().flat_map(|machine| Dispatch::ALL.map(|dispatch| (machine.name(), dispatch)))
+    MACHINES
+        .iter()
+        .flat_map(|machine| Dispatch::ALL.map(|dispatch| (machine.name(), dispatch)))
 }
 
 impl Results {
     pub fn read() -> Option<Self> {
-        let target =
-            std::env::var_os("CARGO_TARGET_DIR").map_or(testkit::repository().join("target"), PathBuf::from);
+        let target = std::env::var_os("CARGO_TARGET_DIR")
+            .map_or(testkit::repository().join("target"), PathBuf::from);
         let results = Self(target.join("criterion"));
         let ids = || {
             runners()
                 .map(|(machine, dispatch)| format!("{machine}/{dispatch}"))
                 .chain(["lua".into(), "rust".into()])
         };
-        let has = |workload: &str| ids().all(|id| results.nanoseconds(&format!("{workload}/{id}")).is_some());
-        WORKLOADS.iter().all(|workload| has(workload.name)).then_some(results)
+        let has = |workload: &str| {
+            ids().all(|id| results.nanoseconds(&format!("{workload}/{id}")).is_some())
+        };
+        WORKLOADS
+            .iter()
+            .all(|workload| has(workload.name))
+            .then_some(results)
     }
 
     fn json(&self, id: &str, file: &str) -> Option<Value> {
@@ -50,7 +57,8 @@ impl Results {
 
     /// A workload's time under `lua`, `rust` or `MACHINE/STRATEGY`.
     pub fn time(&self, workload: &str, runner: &str) -> f64 {
-        self.nanoseconds(&format!("{workload}/{runner}")).expect("checked by `read`")
+        self.nanoseconds(&format!("{workload}/{runner}"))
+            .expect("checked by `read`")
     }
 
     /// That time as a multiple of Lua's.
@@ -60,6 +68,10 @@ impl Results {
 
     /// The geometric mean of those multiples.
     pub fn mean(&self, runner: &str) -> f64 {
-        geometric_mean(WORKLOADS.iter().map(|workload| self.ratio(workload.name, runner)))
+        geometric_mean(
+            WORKLOADS
+                .iter()
+                .map(|workload| self.ratio(workload.name, runner)),
+        )
     }
 }

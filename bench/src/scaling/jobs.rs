@@ -20,7 +20,12 @@ pub struct Job {
 }
 
 fn job(name: &str, size: u64, unit: &'static str, prepare: impl Fn(u64) -> Timed + 'static) -> Job {
-    Job { name: name.into(), size, unit, prepare: Box::new(prepare) }
+    Job {
+        name: name.into(),
+        size,
+        unit,
+        prepare: Box::new(prepare),
+    }
 }
 
 pub fn jobs() -> Vec<Job> {
@@ -28,9 +33,15 @@ pub fn jobs() -> Vec<Job> {
         job("GTA3script: compile", 5_000, "lines", |lines| {
             opening("main.sc", programs::long_gta3script(lines).0)
         }),
-        job("GTA3script: run", 5_000, "lines", |lines| totalling(programs::long_gta3script(lines))),
-        job("GTA3script: run", 500, "threads", |threads| totalling(programs::crowded_gta3script(threads))),
-        job("Rosetta: compile", 1_000, "lines", |lines| opening("main.ros", programs::long_rosetta(lines))),
+        job("GTA3script: run", 5_000, "lines", |lines| {
+            totalling(programs::long_gta3script(lines))
+        }),
+        job("GTA3script: run", 500, "threads", |threads| {
+            totalling(programs::crowded_gta3script(threads))
+        }),
+        job("Rosetta: compile", 1_000, "lines", |lines| {
+            opening("main.ros", programs::long_rosetta(lines))
+        }),
         job("gmbc16: move and collide", 1_000, "instances", colliding),
     ];
     for target in Target::ALL {
@@ -38,10 +49,18 @@ pub fn jobs() -> Vec<Job> {
         let long = move |lines| assembly(&programs::long_rosetta(lines), target);
         let patient = move |frames| assembly(&programs::patient_rosetta(frames), target);
         jobs.extend([
-            job(&name("assemble"), 1_000, "statements", move |lines| opening("game.asm", long(lines))),
-            job(&name("disassemble"), 1_000, "statements", move |lines| listing(&long(lines))),
-            job(&name("run"), 1_000, "statements", move |lines| counting(&long(lines), lines)),
-            job(&name("run"), 1_000, "frames", move |frames| counting(&patient(frames), frames)),
+            job(&name("assemble"), 1_000, "statements", move |lines| {
+                opening("game.asm", long(lines))
+            }),
+            job(&name("disassemble"), 1_000, "statements", move |lines| {
+                listing(&long(lines))
+            }),
+            job(&name("run"), 1_000, "statements", move |lines| {
+                counting(&long(lines), lines)
+            }),
+            job(&name("run"), 1_000, "frames", move |frames| {
+                counting(&patient(frames), frames)
+            }),
         ]);
     }
     jobs
@@ -55,13 +74,20 @@ fn time<T>(work: impl FnOnce() -> T) -> Duration {
 }
 
 fn open(name: &str, text: &str) -> Box<dyn Program> {
-    vmzoo::open(&Source::file(&MemoryFiles::single(name, text), name), &Choice::default())
-        .expect("a valid program")
+    vmzoo::open(
+        &Source::file(&MemoryFiles::single(name, text), name),
+        &Choice::default(),
+    )
+    .expect("a valid program")
 }
 
 fn assembly(rosetta: &str, target: Target) -> String {
     let module = Module::parse(&TextFile::new("main.ros", rosetta)).expect("valid Rosetta");
-    module.compile(target).expect("a program that fits").assembly().into()
+    module
+        .compile(target)
+        .expect("a program that fits")
+        .assembly()
+        .into()
 }
 
 fn opening(name: &'static str, text: String) -> Timed {
@@ -70,14 +96,24 @@ fn opening(name: &'static str, text: String) -> Timed {
 
 fn listing(assembly: &str) -> Timed {
     let program = open("game.asm", assembly);
-    Box::new(move || time(|| program.listing(&ListingRequest::default()).expect("a listing")))
+    Box::new(move || {
+        time(|| {
+            program
+                .listing(&ListingRequest::default())
+                .expect("a listing")
+        })
+    })
 }
 
 fn running(program: Box<dyn Program>, check: impl Fn(&mut dyn Session) + 'static) -> Timed {
     Box::new(move || {
         let mut session = program.start(&Options::default());
-        let time =
-            time(|| assert_eq!(session.run_through(u32::MAX, &InputPlan::default(), None), Pause::Finished));
+        let time = time(|| {
+            assert_eq!(
+                session.run_through(u32::MAX, &InputPlan::default(), None),
+                Pause::Finished
+            )
+        });
         check(&mut *session);
         time
     })
@@ -92,7 +128,10 @@ fn totalling((text, total): (String, u64)) -> Timed {
 fn counting(assembly: &str, count: u64) -> Timed {
     running(open("game.asm", assembly), move |session| {
         let events = session.take_events();
-        assert_eq!(events.iter().find_map(|event| event.what.text()), Some(&*count.to_string()));
+        assert_eq!(
+            events.iter().find_map(|event| event.what.text()),
+            Some(&*count.to_string())
+        );
     })
 }
 

@@ -15,14 +15,19 @@ const FACTOR: u32 = 10;
 
 /// A Markdown table of each job whose name contains `wanted`.
 pub fn table(wanted: &str) -> String {
-    let rows = jobs().into_iter().filter(|job| job.name.contains(wanted)).map(|job| row(&job));
+    let rows = jobs()
+        .into_iter()
+        .filter(|job| job.name.contains(wanted))
+        .map(|job| row(&job));
     "| job | size | time | ten times the size costs |\n|---|--:|--:|--:|\n".to_owned()
         + &rows.collect::<String>()
 }
 
 /// Does each job once at its smaller size, which checks its result.
 pub fn check() {
-    jobs().into_iter().for_each(|job| _ = (job.prepare)(job.size)());
+    jobs()
+        .into_iter()
+        .for_each(|job| _ = (job.prepare)(job.size)());
 }
 
 fn row(job: &Job) -> String {

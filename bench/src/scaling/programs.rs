@@ -30,7 +30,11 @@ const BALL: &str = "
 pub fn balls(instances: u64) -> String {
     let ball = |n: u64| {
         let (column, row) = (n / 2 % PAIRS_IN_A_ROW, n / 2 / PAIRS_IN_A_ROW);
-        format!(".instance obj_ball {} {}\n", column * SPACING + n % 2 * 4, row * SPACING)
+        format!(
+            ".instance obj_ball {} {}\n",
+            column * SPACING + n % 2 * 4,
+            row * SPACING
+        )
     };
     BALL.to_owned() + &(0..instances).map(ball).collect::<String>()
 }
@@ -44,7 +48,10 @@ pub fn long_gta3script(lines: u64) -> (String, u64) {
         )
     };
     let parts: String = (0..lines / LINES_PER_PART).map(part).collect();
-    (format!("VAR_INT total\n{parts}TERMINATE_THIS_SCRIPT\n"), lines / LINES_PER_PART * 3)
+    (
+        format!("VAR_INT total\n{parts}TERMINATE_THIS_SCRIPT\n"),
+        lines / LINES_PER_PART * 3,
+    )
 }
 
 /// Scripts that each add 1 to the total in each of their frames.

@@ -20,13 +20,23 @@ impl Predecode for Tally {
     type Fused = Fused;
 
     fn unwrap<R: Receiver<Self>>(instruction: Instruction, receiver: R) -> R::Output {
-        receiver.receive(instruction, |instruction, machine| machine.execute(instruction))
+        receiver.receive(instruction, |instruction, machine| {
+            machine.execute(instruction)
+        })
     }
 
     fn fuse(&self, _: CodeId, window: &[Decoded<Instruction>]) -> (Fused, usize) {
-        let first_three: Vec<_> = window.iter().take(3).map(|decoded| decoded.instruction).collect();
+        let first_three: Vec<_> = window
+            .iter()
+            .take(3)
+            .map(|decoded| decoded.instruction)
+            .collect();
         match first_three[..] {
-            [Instruction(Load, a), Instruction(Add, b), Instruction(Store, c)] => (Fused::Sum { a, b, c }, 3),
+            [
+                Instruction(Load, a),
+                Instruction(Add, b),
+                Instruction(Store, c),
+            ] => (Fused::Sum { a, b, c }, 3),
             _ => (Fused::Plain(first_three[0]), 1),
         }
     }

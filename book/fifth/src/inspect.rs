@@ -23,7 +23,13 @@ impl Inspect for Tally {
 
     fn threads(&self) -> Vec<Thread> {
         let note = format!("the accumulator holds {}", self.accumulator);
-        vec![Thread { id: 0, name: "main".into(), state: ThreadState::Running, at: None, note }]
+        vec![Thread {
+            id: 0,
+            name: "main".into(),
+            state: ThreadState::Running,
+            at: None,
+            note,
+        }]
     }
 
     fn callers(&self) -> Vec<Position> {
@@ -49,7 +55,11 @@ impl Inspect for Tally {
     }
 
     fn stores(&self, &Instruction(operation, cell): &Instruction) -> Vec<u8> {
-        if matches!(operation, Operation::Store) { vec![cell] } else { Vec::new() }
+        if matches!(operation, Operation::Store) {
+            vec![cell]
+        } else {
+            Vec::new()
+        }
     }
 
     fn summary(&self) -> Map<String, Value> {
@@ -69,7 +79,10 @@ impl Inspect for Tally {
     }
 
     fn restore(&mut self, bytes: &[u8]) -> Result<(), SaveError> {
-        *self = Self { code: self.code.clone(), ..save::decode(bytes)? };
+        *self = Self {
+            code: self.code.clone(),
+            ..save::decode(bytes)?
+        };
         Ok(())
     }
 }

@@ -45,8 +45,19 @@ enum Operation {
 fn decode(cursor: &mut Cursor) -> Result<Instruction, Fault> {
     use Operation::*;
     let opcode = cursor.u8("opcode")?;
-    let table = [Literal, Load, Add, Subtract, Store, JumpUnlessZero, Print, Wait];
-    let operation = *table.get(usize::from(opcode)).ok_or_else(|| fault!("unknown opcode {opcode}"))?;
+    let table = [
+        Literal,
+        Load,
+        Add,
+        Subtract,
+        Store,
+        JumpUnlessZero,
+        Print,
+        Wait,
+    ];
+    let operation = *table
+        .get(usize::from(opcode))
+        .ok_or_else(|| fault!("unknown opcode {opcode}"))?;
     cursor.means(|| format!("{operation:?}"));
     Ok(Instruction(operation, cursor.u8("operand")?))
 }
@@ -55,7 +66,10 @@ fn decode(cursor: &mut Cursor) -> Result<Instruction, Fault> {
 impl Tally {
     /// A machine that is about to run this code.
     pub fn new(code: &[u8]) -> Self {
-        Self { code: code.into(), ..Self::default() }
+        Self {
+            code: code.into(),
+            ..Self::default()
+        }
     }
 
     // ANCHOR: execute
@@ -64,10 +78,16 @@ impl Tally {
         match operation {
             Operation::Literal => self.accumulator = operand.into(),
             Operation::Load => self.accumulator = self.read(&operand)?,
-            Operation::Add => self.accumulator = self.accumulator.wrapping_add(self.read(&operand)?),
-            Operation::Subtract => self.accumulator = self.accumulator.wrapping_sub(self.read(&operand)?),
+            Operation::Add => {
+                self.accumulator = self.accumulator.wrapping_add(self.read(&operand)?)
+            }
+            Operation::Subtract => {
+                self.accumulator = self.accumulator.wrapping_sub(self.read(&operand)?)
+            }
             Operation::Store => self.write(&operand, self.accumulator)?,
-            Operation::JumpUnlessZero if self.accumulator != 0 => return Ok(Flow::jump(operand.into())),
+            Operation::JumpUnlessZero if self.accumulator != 0 => {
+                return Ok(Flow::jump(operand.into()));
+            }
             Operation::JumpUnlessZero => {}
             Operation::Print => self.outbox.print(self.accumulator.to_string()),
             Operation::Wait => {
@@ -108,7 +128,10 @@ impl Machine for Tally {
         } else if std::mem::take(&mut self.is_waiting) {
             Turn::EndOfFrame
         } else {
-            Turn::Run(Position { code: CodeId(0), offset: self.pc })
+            Turn::Run(Position {
+                code: CodeId(0),
+                offset: self.pc,
+            })
         })
     }
 

@@ -17,9 +17,19 @@ const TRIANGLE: &[u8] = &[
 #[test]
 fn it_runs_under_every_strategy() {
     for dispatch in Dispatch::ALL {
-        let mut runner = Runner::new(Tally::new(TRIANGLE), &Options::default().with_dispatch(dispatch));
-        assert_eq!(runner.run_through(99, &InputPlan::default(), None), Pause::Finished);
-        let printed: Vec<_> = runner.take_events().iter().map(|event| event.what.to_string()).collect();
+        let mut runner = Runner::new(
+            Tally::new(TRIANGLE),
+            &Options::default().with_dispatch(dispatch),
+        );
+        assert_eq!(
+            runner.run_through(99, &InputPlan::default(), None),
+            Pause::Finished
+        );
+        let printed: Vec<_> = runner
+            .take_events()
+            .iter()
+            .map(|event| event.what.to_string())
+            .collect();
         assert_eq!(printed, ["4", "7", "9", "10"]);
         assert_eq!(runner.instructions(), 4 + 4 * 9);
     }

@@ -20,7 +20,9 @@ impl Game {
     /// Starts a built-in sample.
     pub fn sample(name: &str) -> Result<Game, String> {
         let choice = Choice::default();
-        let program = Sample::find(name, &choice).map_err(Into::into).and_then(|sample| sample.open(&choice));
+        let program = Sample::find(name, &choice)
+            .map_err(Into::into)
+            .and_then(|sample| sample.open(&choice));
         Self::start(program.map_err(|error| problem(&error))?)
     }
 
@@ -32,7 +34,10 @@ impl Game {
     fn start(program: Box<dyn Program>) -> Result<Game, String> {
         let session = program.start(&Options::default());
         if session.view().picture(false).is_none() {
-            let why = format!("{} runs without a screen; this page plays SCUMM games", program.machine());
+            let why = format!(
+                "{} runs without a screen; this page plays SCUMM games",
+                program.machine()
+            );
             return Err(problem(&Diagnostic::new("your files", why).into()));
         }
         Ok(Self { program, session })
@@ -40,7 +45,8 @@ impl Game {
 
     /// Runs a frame, and gives the seconds until the next. Nothing, once the game has ended.
     pub fn frame(&mut self) -> Option<f64> {
-        (self.session.run(u64::MAX, None) == Pause::BetweenFrames).then(|| self.session.view().pace())
+        (self.session.run(u64::MAX, None) == Pause::BetweenFrames)
+            .then(|| self.session.view().pace())
     }
 
     /// The mouse has moved. `button` is 1 for a left click, 2 for a right click and 0 for neither.
@@ -66,7 +72,12 @@ impl Game {
 
     /// Gives a `GameState`, with the events since the last call.
     pub fn state(&mut self) -> String {
-        let events: Vec<_> = self.session.take_events().iter().map(|event| event.what.to_string()).collect();
+        let events: Vec<_> = self
+            .session
+            .take_events()
+            .iter()
+            .map(|event| event.what.to_string())
+            .collect();
         json!({
             "frame": self.session.frame(),
             "events": events,

@@ -44,21 +44,38 @@ impl Lab {
         machine: Option<String>,
         game: Option<String>,
     ) -> Result<Lab, String> {
-        let program: Rc<dyn Program> =
-            folder.open(Some(entry), &Choice::new(machine.as_deref(), game.as_deref()))?.into();
-        let console = program.start(&Options::default()).debug(program.clone(), InputPlan::default());
-        Ok(Self { lines: program.lines(), program, console, output: Vec::new() })
+        let program: Rc<dyn Program> = folder
+            .open(
+                Some(entry),
+                &Choice::new(machine.as_deref(), game.as_deref()),
+            )?
+            .into();
+        let console = program
+            .start(&Options::default())
+            .debug(program.clone(), InputPlan::default());
+        Ok(Self {
+            lines: program.lines(),
+            program,
+            console,
+            output: Vec::new(),
+        })
     }
 
     /// Carries out a debugger command, or as much of it as fits in a moment. Gives a `Reply`.
     pub fn command(&mut self, line: &str) -> String {
         let reply = self.carry_out(line);
-        json!({"text": reply.text, "interrupted": reply.interrupted, "refused": reply.refused}).to_string()
+        json!({"text": reply.text, "interrupted": reply.interrupted, "refused": reply.refused})
+            .to_string()
     }
 
     /// The source lines that have instructions.
     pub fn source_lines(&self) -> Vec<u32> {
-        self.program.source_map().iter().flat_map(|map| map.lines()).map(|(_, line)| line.number).collect()
+        self.program
+            .source_map()
+            .iter()
+            .flat_map(|map| map.lines())
+            .map(|(_, line)| line.number)
+            .collect()
     }
 
     /// Steps forward, or back, until it reaches another of the source lines in `stops`.
@@ -68,7 +85,8 @@ impl Lab {
         for _ in 0..LINE_STEPS {
             let before = self.console.session().instructions();
             self.carry_out(if forward { "step" } else { "back" });
-            let has_arrived = line(self).is_some_and(|now| Some(now) != first && stops.contains(&now));
+            let has_arrived =
+                line(self).is_some_and(|now| Some(now) != first && stops.contains(&now));
             if has_arrived || self.console.session().instructions() == before {
                 break;
             }
@@ -102,26 +120,44 @@ impl Lab {
         let deadline = now() + BUDGET_MS;
         let reply = self.console.command(line, &mut || now() > deadline);
         let room = OUTPUT_LINES - self.output.len();
-        self.output.extend(reply.events.iter().take(room).map(|event| event.what.to_string()));
-        self.output.truncate(self.console.session().event_count() as usize);
+        self.output.extend(
+            reply
+                .events
+                .iter()
+                .take(room)
+                .map(|event| event.what.to_string()),
+        );
+        self.output
+            .truncate(self.console.session().event_count() as usize);
         reply
     }
 
     /// The instructions around the next one.
     fn code(&self) -> Vec<Value> {
         let next = self.console.session().position();
-        let Some(index) = self.lines.iter().position(|line| Some(line.at) == next) else { return Vec::new() };
-        let near = self.lines.iter().skip(index.saturating_sub(AROUND)).take(2 * AROUND + 1);
+        let Some(index) = self.lines.iter().position(|line| Some(line.at) == next) else {
+            return Vec::new();
+        };
+        let near = self
+            .lines
+            .iter()
+            .skip(index.saturating_sub(AROUND))
+            .take(2 * AROUND + 1);
         let row = |line: &Line| json!({"offset": line.at.offset, "bytes": hex(&line.bytes, " "), "text": line.text, "next": Some(line.at) == next});
-        near.filter(|line| line.script == self.lines[index].script && !line.data).map(row).collect()
+        near.filter(|line| line.script == self.lines[index].script && !line.data)
+            .map(row)
+            .collect()
     }
 
     fn explanation(&self) -> Option<Value> {
         let session = self.console.session();
         let explanation = session.view().explain(session.position()?).ok()?;
         let field = |field: &vm_core::Field| {
-            let bits: Vec<_> =
-                field.bits.iter().map(|bits| (field.pattern(bits.mask), &bits.meaning)).collect();
+            let bits: Vec<_> = field
+                .bits
+                .iter()
+                .map(|bits| (field.pattern(bits.mask), &bits.meaning))
+                .collect();
             json!({"bytes": hex(&field.bytes, " "), "name": field.name, "meaning": field.meaning, "bits": bits})
         };
         let fields: Vec<_> = explanation.fields.iter().map(field).collect();

@@ -31,7 +31,9 @@ impl Folder {
 
 impl Folder {
     fn open(&self, entry: Option<&str>, choice: &Choice) -> Result<Box<dyn Program>, String> {
-        let source = entry.map_or(Source::folder(&self.0), |entry| Source::file(&self.0, entry));
+        let source = entry.map_or(Source::folder(&self.0), |entry| {
+            Source::file(&self.0, entry)
+        });
         vmzoo::open(&source, choice).map_err(|error| problem(&error))
     }
 }
@@ -49,7 +51,10 @@ fn problem(error: &Error) -> String {
 fn threads(session: &dyn Session, program: &dyn Program) -> Vec<Value> {
     let view = session.view();
     let row = |thread: vm_core::Thread| {
-        let at = session.position().filter(|_| thread.state == ThreadState::Running).or(thread.at);
+        let at = session
+            .position()
+            .filter(|_| thread.state == ThreadState::Running)
+            .or(thread.at);
         let source = at.and_then(|at| program.source_map()?.line(at));
         json!({
             "id": thread.id, "name": thread.name, "state": thread.state, "note": thread.note,

@@ -7,22 +7,46 @@ use crate::machine::Gmbc16;
 use crate::value::Value;
 
 pub(super) static TABLE: &[Builtin] = &[
-    function("asset_get_index", 1, |vm, a| give(find(vm, a).map_or(NONE, |(_, id)| id))),
-    function("asset_get_type", 1, |vm, a| give(find(vm, a).map_or(NONE, |(kind, _)| kind as i32))),
-    function("object_exists", 1, |vm, a| give(asset(&vm.game.objects, a.int(0)).is_some())),
-    function("script_exists", 1, |vm, a| give(asset(&vm.game.scripts, a.int(0)).is_some())),
-    function("font_exists", 1, |vm, a| give(asset(&vm.game.fonts, a.int(0)).is_some())),
-    function("timeline_exists", 1, |vm, a| give(asset(&vm.game.timelines, a.int(0)).is_some())),
-    function("background_exists", 1, |vm, a| give(asset(&vm.game.backgrounds, a.int(0)).is_some())),
-    function("sound_exists audio_exists", 1, |vm, a| give(asset(&vm.game.sounds, a.int(0)).is_some())),
+    function("asset_get_index", 1, |vm, a| {
+        give(find(vm, a).map_or(NONE, |(_, id)| id))
+    }),
+    function("asset_get_type", 1, |vm, a| {
+        give(find(vm, a).map_or(NONE, |(kind, _)| kind as i32))
+    }),
+    function("object_exists", 1, |vm, a| {
+        give(asset(&vm.game.objects, a.int(0)).is_some())
+    }),
+    function("script_exists", 1, |vm, a| {
+        give(asset(&vm.game.scripts, a.int(0)).is_some())
+    }),
+    function("font_exists", 1, |vm, a| {
+        give(asset(&vm.game.fonts, a.int(0)).is_some())
+    }),
+    function("timeline_exists", 1, |vm, a| {
+        give(asset(&vm.game.timelines, a.int(0)).is_some())
+    }),
+    function("background_exists", 1, |vm, a| {
+        give(asset(&vm.game.backgrounds, a.int(0)).is_some())
+    }),
+    function("sound_exists audio_exists", 1, |vm, a| {
+        give(asset(&vm.game.sounds, a.int(0)).is_some())
+    }),
     function("object_get_name", 1, |vm, a| name(vm, a, AssetKind::Object)),
     function("sprite_get_name", 1, |vm, a| name(vm, a, AssetKind::Sprite)),
     function("script_get_name", 1, |vm, a| name(vm, a, AssetKind::Script)),
     function("font_get_name", 1, |vm, a| name(vm, a, AssetKind::Font)),
-    function("timeline_get_name", 1, |vm, a| name(vm, a, AssetKind::Timeline)),
-    function("background_get_name", 1, |vm, a| name(vm, a, AssetKind::Background)),
-    function("sound_get_name audio_get_name", 1, |vm, a| name(vm, a, AssetKind::Sound)),
-    function("font_get_size", 1, |vm, a| give(asset(&vm.game.fonts, a.int(0)).map_or(0, |font| font.size))),
+    function("timeline_get_name", 1, |vm, a| {
+        name(vm, a, AssetKind::Timeline)
+    }),
+    function("background_get_name", 1, |vm, a| {
+        name(vm, a, AssetKind::Background)
+    }),
+    function("sound_get_name audio_get_name", 1, |vm, a| {
+        name(vm, a, AssetKind::Sound)
+    }),
+    function("font_get_size", 1, |vm, a| {
+        give(asset(&vm.game.fonts, a.int(0)).map_or(0, |font| font.size))
+    }),
     function("background_get_width", 1, |vm, a| {
         give(asset(&vm.game.backgrounds, a.int(0)).map_or(0, |it| it.size[0]))
     }),
@@ -43,50 +67,144 @@ pub(super) static TABLE: &[Builtin] = &[
     function("object_get_parent", 1, |vm, a| {
         give(asset(&vm.game.objects, a.int(0)).map_or(NONE, |it| it.parent.max(NO_PARENT)))
     }),
-    function("object_is_ancestor", 2, |vm, a| give(a.int(0) != a.int(1) && vm.game.is_a(a.int(0), a.int(1)))),
+    function("object_is_ancestor", 2, |vm, a| {
+        give(a.int(0) != a.int(1) && vm.game.is_a(a.int(0), a.int(1)))
+    }),
     function("object_get_sprite", 1, |vm, a| give(traits(vm, a).sprite)),
     function("object_get_mask", 1, |vm, a| give(traits(vm, a).mask)),
     function("object_get_depth", 1, |vm, a| give(traits(vm, a).depth)),
     function("object_get_solid", 1, |vm, a| give(traits(vm, a).solid)),
     function("object_get_visible", 1, |vm, a| give(traits(vm, a).visible)),
-    function("object_get_persistent", 1, |vm, a| give(traits(vm, a).persistent)),
-    command("object_set_sprite", 2, |vm, a| set_traits(vm, a, Traits { sprite: a.int(1), ..traits(vm, a) })),
-    command("object_set_mask", 2, |vm, a| set_traits(vm, a, Traits { mask: a.int(1), ..traits(vm, a) })),
-    command("object_set_depth", 2, |vm, a| set_traits(vm, a, Traits { depth: a.int(1), ..traits(vm, a) })),
-    command("object_set_solid", 2, |vm, a| set_traits(vm, a, Traits { solid: a.truth(1), ..traits(vm, a) })),
+    function("object_get_persistent", 1, |vm, a| {
+        give(traits(vm, a).persistent)
+    }),
+    command("object_set_sprite", 2, |vm, a| {
+        set_traits(
+            vm,
+            a,
+            Traits {
+                sprite: a.int(1),
+                ..traits(vm, a)
+            },
+        )
+    }),
+    command("object_set_mask", 2, |vm, a| {
+        set_traits(
+            vm,
+            a,
+            Traits {
+                mask: a.int(1),
+                ..traits(vm, a)
+            },
+        )
+    }),
+    command("object_set_depth", 2, |vm, a| {
+        set_traits(
+            vm,
+            a,
+            Traits {
+                depth: a.int(1),
+                ..traits(vm, a)
+            },
+        )
+    }),
+    command("object_set_solid", 2, |vm, a| {
+        set_traits(
+            vm,
+            a,
+            Traits {
+                solid: a.truth(1),
+                ..traits(vm, a)
+            },
+        )
+    }),
     command("object_set_visible", 2, |vm, a| {
-        set_traits(vm, a, Traits { visible: a.truth(1), ..traits(vm, a) })
+        set_traits(
+            vm,
+            a,
+            Traits {
+                visible: a.truth(1),
+                ..traits(vm, a)
+            },
+        )
     }),
     command("object_set_persistent", 2, |vm, a| {
-        set_traits(vm, a, Traits { persistent: a.truth(1), ..traits(vm, a) })
+        set_traits(
+            vm,
+            a,
+            Traits {
+                persistent: a.truth(1),
+                ..traits(vm, a)
+            },
+        )
     }),
     // Sprites.
-    function("sprite_exists", 1, |vm, a| give(sprite(vm, a.int(0)).is_some())),
-    function("sprite_get_width", 1, |vm, a| measure(vm, a, |it| it.size[0])),
-    function("sprite_get_height", 1, |vm, a| measure(vm, a, |it| it.size[1])),
-    function("sprite_get_xoffset", 1, |vm, a| measure(vm, a, |it| it.origin[0])),
-    function("sprite_get_yoffset", 1, |vm, a| measure(vm, a, |it| it.origin[1])),
-    function("sprite_get_bbox_left", 1, |vm, a| measure(vm, a, |it| it.bounds[0])),
-    function("sprite_get_bbox_top", 1, |vm, a| measure(vm, a, |it| it.bounds[1])),
-    function("sprite_get_bbox_right", 1, |vm, a| measure(vm, a, |it| it.bounds[2])),
-    function("sprite_get_bbox_bottom", 1, |vm, a| measure(vm, a, |it| it.bounds[3])),
-    function("sprite_get_number", 1, |vm, a| measure(vm, a, |it| it.frames.cast_signed())),
+    function("sprite_exists", 1, |vm, a| {
+        give(sprite(vm, a.int(0)).is_some())
+    }),
+    function("sprite_get_width", 1, |vm, a| {
+        measure(vm, a, |it| it.size[0])
+    }),
+    function("sprite_get_height", 1, |vm, a| {
+        measure(vm, a, |it| it.size[1])
+    }),
+    function("sprite_get_xoffset", 1, |vm, a| {
+        measure(vm, a, |it| it.origin[0])
+    }),
+    function("sprite_get_yoffset", 1, |vm, a| {
+        measure(vm, a, |it| it.origin[1])
+    }),
+    function("sprite_get_bbox_left", 1, |vm, a| {
+        measure(vm, a, |it| it.bounds[0])
+    }),
+    function("sprite_get_bbox_top", 1, |vm, a| {
+        measure(vm, a, |it| it.bounds[1])
+    }),
+    function("sprite_get_bbox_right", 1, |vm, a| {
+        measure(vm, a, |it| it.bounds[2])
+    }),
+    function("sprite_get_bbox_bottom", 1, |vm, a| {
+        measure(vm, a, |it| it.bounds[3])
+    }),
+    function("sprite_get_number", 1, |vm, a| {
+        measure(vm, a, |it| it.frames.cast_signed())
+    }),
     function("sprite_get_speed", 1, |vm, a| {
-        give(sprite(vm, a.int(0)).and_then(|it| it.playback).map_or(1.0, |it| it.speed))
+        give(
+            sprite(vm, a.int(0))
+                .and_then(|it| it.playback)
+                .map_or(1.0, |it| it.speed),
+        )
     }),
     function("sprite_get_speed_type", 1, |vm, a| {
         measure(vm, a, |it| it.playback.is_none_or(|it| it.per_step).into())
     }),
-    command("sprite_set_offset", 3, |vm, a| edit(vm, a, |it| it.origin = [a.int(1), a.int(2)])),
+    command("sprite_set_offset", 3, |vm, a| {
+        edit(vm, a, |it| it.origin = [a.int(1), a.int(2)])
+    }),
     command("sprite_set_speed", 3, |vm, a| {
-        edit(vm, a, |it| it.playback = Some(Playback { speed: a.float(1), per_step: a.truth(2) }))
+        edit(vm, a, |it| {
+            it.playback = Some(Playback {
+                speed: a.float(1),
+                per_step: a.truth(2),
+            })
+        })
     }),
     command("sprite_assign", 2, |vm, a| {
-        let Some(other) = sprite(vm, a.int(1)).cloned() else { return Ok(()) };
-        edit(vm, a, |it| *it = Sprite { name: std::mem::take(&mut it.name), ..other })
+        let Some(other) = sprite(vm, a.int(1)).cloned() else {
+            return Ok(());
+        };
+        edit(vm, a, |it| {
+            *it = Sprite {
+                name: std::mem::take(&mut it.name),
+                ..other
+            }
+        })
     }),
     function("sprite_duplicate", 1, |vm, a| {
-        sprite(vm, a.int(0)).cloned().map_or(give(NONE), |copy| add(vm, copy))
+        sprite(vm, a.int(0))
+            .cloned()
+            .map_or(give(NONE), |copy| add(vm, copy))
     }),
     command("sprite_delete", 1, |vm, a| {
         vm.world.reshape_everyone();
@@ -110,19 +228,35 @@ pub(super) static TABLE: &[Builtin] = &[
     function("sprite_create_from_surface", 9, |vm, a| {
         let (size, origin) = ([a.int(3), a.int(4)], [a.int(7), a.int(8)]);
         let bounds = Sprite::whole_image(size);
-        add(vm, Sprite { size, origin, bounds, frames: 1, ..Sprite::default() })
+        add(
+            vm,
+            Sprite {
+                size,
+                origin,
+                bounds,
+                frames: 1,
+                ..Sprite::default()
+            },
+        )
     })
     .stand_in(),
 ];
 
 fn find(vm: &Gmbc16, a: &Args) -> Option<(AssetKind, i32)> {
     let wanted = vm.text(a, 0);
-    vm.game.asset_names().find(|&(.., name)| name == &*wanted).map(|(kind, id, _)| (kind, id))
+    vm.game
+        .asset_names()
+        .find(|&(.., name)| name == &*wanted)
+        .map(|(kind, id, _)| (kind, id))
 }
 
 fn name(vm: &mut Gmbc16, a: &Args, wanted: AssetKind) -> Result<Value> {
-    let found = vm.game.asset_names().find(|&(kind, id, _)| kind == wanted && id == a.int(0));
-    vm.heap.new_text(found.map_or("<undefined>", |(.., name)| name))
+    let found = vm
+        .game
+        .asset_names()
+        .find(|&(kind, id, _)| kind == wanted && id == a.int(0));
+    vm.heap
+        .new_text(found.map_or("<undefined>", |(.., name)| name))
 }
 
 fn traits(vm: &Gmbc16, a: &Args) -> Traits {
@@ -130,7 +264,10 @@ fn traits(vm: &Gmbc16, a: &Args) -> Traits {
 }
 
 fn set_traits(vm: &mut Gmbc16, a: &Args, traits: Traits) -> Result<()> {
-    done(vm.traits(a.int(0)).map(|_| vm.world.assets.traits.insert(a.int(0), traits)))
+    done(
+        vm.traits(a.int(0))
+            .map(|_| vm.world.assets.traits.insert(a.int(0), traits)),
+    )
 }
 
 fn sprite(vm: &Gmbc16, id: i32) -> Option<&Sprite> {

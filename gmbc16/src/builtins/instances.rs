@@ -11,7 +11,8 @@ use crate::world::{Bounds, Instance, Life, Slot};
 
 pub(super) static TABLE: &[Builtin] = &[
     function("instance_create", 3, |vm, a| {
-        vm.create(a.int(2), a.point(0)).and_then(|new| vm.give_id(Some(new)))
+        vm.create(a.int(2), a.point(0))
+            .and_then(|new| vm.give_id(Some(new)))
     }),
     function("instance_create_depth", 4, |vm, a| {
         let new = vm.create(a.int(3), a.point(0))?;
@@ -31,13 +32,30 @@ pub(super) static TABLE: &[Builtin] = &[
         vm.change_object(vm.context.me, a.int(0), a.truth(1))
     }),
     command("instance_destroy action_kill_object", 0, |vm, a| {
-        let doomed = if a.values.is_empty() { vec![vm.context.me] } else { reachable(vm, vm.target(a, 0)) };
-        done(doomed.into_iter().for_each(|slot| vm.destroy(slot, a.values.len() < 2 || a.truth(1))))
+        let doomed = if a.values.is_empty() {
+            vec![vm.context.me]
+        } else {
+            reachable(vm, vm.target(a, 0))
+        };
+        done(
+            doomed
+                .into_iter()
+                .for_each(|slot| vm.destroy(slot, a.values.len() < 2 || a.truth(1))),
+        )
     }),
-    function("instance_exists", 1, |vm, a| give(vm.world.instances.count(vm.target(a, 0)) > 0)),
-    function("instance_number", 1, |vm, a| give(vm.world.instances.count(vm.target(a, 0)))),
+    function("instance_exists", 1, |vm, a| {
+        give(vm.world.instances.count(vm.target(a, 0)) > 0)
+    }),
+    function("instance_number", 1, |vm, a| {
+        give(vm.world.instances.count(vm.target(a, 0)))
+    }),
     function("instance_find", 2, |vm, a| {
-        vm.give_id(vm.world.instances.active(vm.target(a, 0)).nth(a.position(1)))
+        vm.give_id(
+            vm.world
+                .instances
+                .active(vm.target(a, 0))
+                .nth(a.position(1)),
+        )
     }),
     function("instance_id_get", 1, |vm, a| {
         vm.give_id(vm.world.instances.active(scope::ALL).nth(a.position(0)))
@@ -45,8 +63,12 @@ pub(super) static TABLE: &[Builtin] = &[
     function("instance_nearest", 3, |vm, a| by_distance(vm, a, 1.0)),
     function("instance_furthest", 3, |vm, a| by_distance(vm, a, -1.0)),
     // Activation.
-    command("instance_activate_all", 0, |vm, _| set_life(vm, scope::ALL, Life::Active, |_, _| true)),
-    command("instance_activate_object", 1, |vm, a| set_life(vm, vm.target(a, 0), Life::Active, |_, _| true)),
+    command("instance_activate_all", 0, |vm, _| {
+        set_life(vm, scope::ALL, Life::Active, |_, _| true)
+    }),
+    command("instance_activate_object", 1, |vm, a| {
+        set_life(vm, vm.target(a, 0), Life::Active, |_, _| true)
+    }),
     command("instance_activate_region", 5, |vm, a| {
         set_life(vm, scope::ALL, Life::Active, |vm, it| in_region(vm, a, it))
     }),
@@ -54,7 +76,9 @@ pub(super) static TABLE: &[Builtin] = &[
         set_life(vm, scope::ALL, Life::Active, |vm, it| on_layer(vm, a, it))
     }),
     command("instance_deactivate_all", 1, |vm, a| {
-        set_life(vm, scope::ALL, Life::Deactivated, |vm, slot| !(a.truth(0) && slot == vm.context.me))
+        set_life(vm, scope::ALL, Life::Deactivated, |vm, slot| {
+            !(a.truth(0) && slot == vm.context.me)
+        })
     }),
     command("instance_deactivate_object", 1, |vm, a| {
         set_life(vm, vm.target(a, 0), Life::Deactivated, |_, _| true)
@@ -65,19 +89,34 @@ pub(super) static TABLE: &[Builtin] = &[
         })
     }),
     command("instance_deactivate_layer", 1, |vm, a| {
-        set_life(vm, scope::ALL, Life::Deactivated, |vm, it| on_layer(vm, a, it))
+        set_life(vm, scope::ALL, Life::Deactivated, |vm, it| {
+            on_layer(vm, a, it)
+        })
     }),
     // Events.
     command("event_inherited action_inherited", 0, |vm, _| {
         let parent = asset(&vm.game.objects, vm.context.owner).map_or(NONE, |object| object.parent);
         perform(vm, vm.context.event, Some(parent))
     }),
-    command("event_perform", 2, |vm, a| perform(vm, Event::new(a[0] as u8, a.int(1)), None)),
-    command("event_perform_object", 3, |vm, a| perform(vm, Event::new(a[1] as u8, a.int(2)), Some(a.int(0)))),
-    command("event_user", 1, |vm, a| perform(vm, Event::USER.nth(a.int(0)), None)),
-    function("alarm_get", 1, |vm, a| give(vm.me().alarms.get(a.position(0)).copied().unwrap_or(-1))),
+    command("event_perform", 2, |vm, a| {
+        perform(vm, Event::new(a[0] as u8, a.int(1)), None)
+    }),
+    command("event_perform_object", 3, |vm, a| {
+        perform(vm, Event::new(a[1] as u8, a.int(2)), Some(a.int(0)))
+    }),
+    command("event_user", 1, |vm, a| {
+        perform(vm, Event::USER.nth(a.int(0)), None)
+    }),
+    function("alarm_get", 1, |vm, a| {
+        give(vm.me().alarms.get(a.position(0)).copied().unwrap_or(-1))
+    }),
     command("alarm_set", 2, |vm, a| {
-        done(vm.me_mut().alarms.get_mut(a.position(0)).map(|alarm| *alarm = a.int(1)))
+        done(
+            vm.me_mut()
+                .alarms
+                .get_mut(a.position(0))
+                .map(|alarm| *alarm = a.int(1)),
+        )
     }),
 ];
 
@@ -92,7 +131,12 @@ fn reachable(vm: &Gmbc16, target: i32) -> Vec<Slot> {
 }
 
 fn copy(vm: &mut Gmbc16, a: &Args) -> Result<Value> {
-    let twin = Instance { id: vm.world.new_id()?, life: Life::Active, doomed: false, ..vm.me().clone() };
+    let twin = Instance {
+        id: vm.world.new_id()?,
+        life: Life::Active,
+        doomed: false,
+        ..vm.me().clone()
+    };
     vm.heap.charge(twin.fields.bytes());
     let new = vm.world.instances.add(&vm.game, twin)?;
     if a.truth(0) {
@@ -106,13 +150,32 @@ fn by_distance(vm: &mut Gmbc16, a: &Args, sign: f64) -> Result<Value> {
     let measured = instances
         .active(vm.target(a, 2))
         .map(|slot| (sign * distance(instances[slot].point(), a.point(0)), slot));
-    vm.give_id(measured.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, slot)| slot))
+    vm.give_id(
+        measured
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+            .map(|(_, slot)| slot),
+    )
 }
 
-fn set_life(vm: &mut Gmbc16, target: i32, life: Life, test: impl Fn(&Gmbc16, Slot) -> bool) -> Result<()> {
-    let chosen: Vec<_> =
-        vm.world.instances.members(target).iter().copied().filter(|&slot| test(vm, slot)).collect();
-    done(chosen.into_iter().for_each(|slot| vm.world.instances.set_life(&vm.game, slot, life)))
+fn set_life(
+    vm: &mut Gmbc16,
+    target: i32,
+    life: Life,
+    test: impl Fn(&Gmbc16, Slot) -> bool,
+) -> Result<()> {
+    let chosen: Vec<_> = vm
+        .world
+        .instances
+        .members(target)
+        .iter()
+        .copied()
+        .filter(|&slot| test(vm, slot))
+        .collect();
+    done(
+        chosen
+            .into_iter()
+            .for_each(|slot| vm.world.instances.set_life(&vm.game, slot, life)),
+    )
 }
 
 /// The arguments are left, top, width, height, and whether the inside is meant.
@@ -126,5 +189,10 @@ fn on_layer(vm: &Gmbc16, a: &Args, slot: Slot) -> bool {
 }
 
 fn perform(vm: &mut Gmbc16, event: Event, object: Option<i32>) -> Result<()> {
-    done(vm.agenda.fire(Task::Event { me: vm.context.me, other: vm.context.other, event, object }))
+    done(vm.agenda.fire(Task::Event {
+        me: vm.context.me,
+        other: vm.context.other,
+        event,
+        object,
+    }))
 }

@@ -2,7 +2,10 @@
 //!
 //! A function that is in no table is counted as not modelled, and gives 0.
 
-#![expect(clippy::unit_arg, reason = "`done(step)` lets a command be one expression in its table")]
+#![expect(
+    clippy::unit_arg,
+    reason = "`done(step)` lets a command be one expression in its table"
+)]
 
 mod actions;
 mod assets;
@@ -56,7 +59,12 @@ pub(crate) enum Body {
 // ANCHOR_END: builtin
 
 const fn builtin(names: &'static str, arguments: usize, body: Body) -> Builtin {
-    Builtin { names, arguments, body, is_stand_in: false }
+    Builtin {
+        names,
+        arguments,
+        body,
+        is_stand_in: false,
+    }
 }
 
 const fn pure(names: &'static str, arguments: usize, body: fn(&Args) -> f64) -> Builtin {
@@ -91,7 +99,10 @@ fn done<T>(_: T) -> Result<()> {
 
 impl Builtin {
     const fn stand_in(self) -> Builtin {
-        Builtin { is_stand_in: true, ..self }
+        Builtin {
+            is_stand_in: true,
+            ..self
+        }
     }
 }
 
@@ -124,12 +135,21 @@ fn all() -> impl Iterator<Item = &'static Builtin> {
         input::TABLE,
         actions::TABLE,
     ];
-    tables.into_iter().chain(collections::TABLES).chain(surroundings::TABLES).flatten()
+    tables
+        .into_iter()
+        .chain(collections::TABLES)
+        .chain(surroundings::TABLES)
+        .flatten()
 }
 
 /// Every built-in, by each of its names.
 pub(crate) fn by_name() -> impl Iterator<Item = (&'static str, &'static Builtin)> {
-    all().flat_map(|builtin| builtin.names.split_whitespace().map(move |name| (name, builtin)))
+    all().flat_map(|builtin| {
+        builtin
+            .names
+            .split_whitespace()
+            .map(move |name| (name, builtin))
+    })
 }
 
 /// A call's arguments. Indexing gives one as a number: like the native runner, the built-ins are
@@ -151,10 +171,17 @@ impl Index<usize> for Args {
 impl Args {
     #[inline]
     pub fn new(values: impl Iterator<Item = Value>, heap: &Heap) -> Args {
-        let mut args = Args { values: SmallVec::new(), numbers: SmallVec::new() };
+        let mut args = Args {
+            values: SmallVec::new(),
+            numbers: SmallVec::new(),
+        };
         for value in values {
             args.values.push(value);
-            args.numbers.push(heap.real(value).or_else(|| parse_real(heap.text(value)?)).unwrap_or(0.0));
+            args.numbers.push(
+                heap.real(value)
+                    .or_else(|| parse_real(heap.text(value)?))
+                    .unwrap_or(0.0),
+            );
         }
         args
     }
@@ -192,7 +219,11 @@ impl Args {
 
     /// The number of something that the game has made. What is no number names nothing, not even 0.
     fn handle(&self, index: usize) -> usize {
-        if self.value(index).is_number() { self.position(index) } else { usize::MAX }
+        if self.value(index).is_number() {
+            self.position(index)
+        } else {
+            usize::MAX
+        }
     }
 
     fn truth(&self, index: usize) -> bool {
@@ -245,8 +276,10 @@ mod tests {
     #[test]
     fn no_name_is_in_two_rows() {
         let mut seen = std::collections::HashSet::new();
-        let twice: Vec<_> =
-            super::by_name().map(|(name, _)| name).filter(|name| !seen.insert(*name)).collect();
+        let twice: Vec<_> = super::by_name()
+            .map(|(name, _)| name)
+            .filter(|name| !seen.insert(*name))
+            .collect();
         assert_eq!(twice, [""; 0]);
     }
 
@@ -265,10 +298,23 @@ mod tests {
             "push.s \"é1\"",
             "push.v self.a",
         ];
-        let create = |kind| format!("{}call.i {kind}_create(argc=6)\npopz.v\n", "pushi.e 4\n".repeat(6));
-        let start =
-            ["ds_list", "ds_map", "ds_grid", "ds_stack", "ds_queue", "ds_priority", "buffer", "mp_grid"]
-                .map(create);
+        let create = |kind| {
+            format!(
+                "{}call.i {kind}_create(argc=6)\npopz.v\n",
+                "pushi.e 4\n".repeat(6)
+            )
+        };
+        let start = [
+            "ds_list",
+            "ds_map",
+            "ds_grid",
+            "ds_stack",
+            "ds_queue",
+            "ds_priority",
+            "buffer",
+            "mp_grid",
+        ]
+        .map(create);
         let start = start.concat()
             + "pushi.e 1\npushi.e self\npushi.e 1\npop.v.i [array]self.a\npushi.e 0\npop.v.i self.sprite_index";
         let assets = ".sprite s 1 1\n.mask \"#\"\n.object o sprite=s solid\n.path p\n.point 0 0\n.point 9 9\n.room r 9 9\n.instance o 2 0";
@@ -282,10 +328,17 @@ mod tests {
                 let pushes: Vec<_> = (0..=builtin.arguments)
                     .map(|index| VALUES[random.pick(if is_first(index) { 1 } else { 10 })])
                     .collect();
-                let text =
-                    format!("{start}\n{}\ncall.i {name}(argc={})\n{assets}", pushes.join("\n"), pushes.len());
+                let text = format!(
+                    "{start}\n{}\ncall.i {name}(argc={})\n{assets}",
+                    pushes.join("\n"),
+                    pushes.len()
+                );
                 let program = testkit::load_text(&crate::Loader, "t.asm", &text).unwrap();
-                assert_ne!(testkit::run(&*program, &Options::default(), 2).pause(), Pause::InFrame, "{text}");
+                assert_ne!(
+                    testkit::run(&*program, &Options::default(), 2).pause(),
+                    Pause::InFrame,
+                    "{text}"
+                );
             }
         }
     }

@@ -11,9 +11,15 @@ use crate::world::Whom;
 pub(super) const EVERYONE: Whom = Whom::Any(scope::ALL);
 
 pub(super) static TABLE: &[Builtin] = &[
-    command("motion_set", 2, |vm, a| done(vm.me_mut().motion.set_polar(a.float(1), a.float(0)))),
-    command("motion_add", 2, |vm, a| done(vm.me_mut().motion.add(a.float(1), a.float(0)))),
-    command("move_towards_point", 3, |vm, a| head_for(vm, a.point(0), a.float(2))),
+    command("motion_set", 2, |vm, a| {
+        done(vm.me_mut().motion.set_polar(a.float(1), a.float(0)))
+    }),
+    command("motion_add", 2, |vm, a| {
+        done(vm.me_mut().motion.add(a.float(1), a.float(0)))
+    }),
+    command("move_towards_point", 3, |vm, a| {
+        head_for(vm, a.point(0), a.float(2))
+    }),
     command("move_snap action_snap", 2, |vm, a| {
         let snapped = on_grid(vm.me().point(), a.point(0));
         done(vm.me_mut().move_to(snapped))
@@ -28,14 +34,30 @@ pub(super) static TABLE: &[Builtin] = &[
                 .all(|(snapped, actual)| (snapped - actual).abs() < TOLERANCE),
         )
     }),
-    command("move_random action_move_random", 2, |vm, a| jump_anywhere(vm, a.point(0))),
-    command("move_wrap", 3, |vm, a| wrap(vm, [a.truth(0), a.truth(1)], a[2])),
-    command("move_contact_solid", 2, |vm, a| move_to_contact(vm, a[0], a[1], Whom::Solid)),
-    command("move_contact_all", 2, |vm, a| move_to_contact(vm, a[0], a[1], EVERYONE)),
-    command("move_outside_solid", 2, |vm, a| move_outside(vm, a[0], a[1], Whom::Solid)),
-    command("move_outside_all", 2, |vm, a| move_outside(vm, a[0], a[1], EVERYONE)),
-    command("move_bounce_solid move_bounce", 1, |vm, a| bounce(vm, a.truth(0), Whom::Solid)),
-    command("move_bounce_all", 1, |vm, a| bounce(vm, a.truth(0), EVERYONE)),
+    command("move_random action_move_random", 2, |vm, a| {
+        jump_anywhere(vm, a.point(0))
+    }),
+    command("move_wrap", 3, |vm, a| {
+        wrap(vm, [a.truth(0), a.truth(1)], a[2])
+    }),
+    command("move_contact_solid", 2, |vm, a| {
+        move_to_contact(vm, a[0], a[1], Whom::Solid)
+    }),
+    command("move_contact_all", 2, |vm, a| {
+        move_to_contact(vm, a[0], a[1], EVERYONE)
+    }),
+    command("move_outside_solid", 2, |vm, a| {
+        move_outside(vm, a[0], a[1], Whom::Solid)
+    }),
+    command("move_outside_all", 2, |vm, a| {
+        move_outside(vm, a[0], a[1], EVERYONE)
+    }),
+    command("move_bounce_solid move_bounce", 1, |vm, a| {
+        bounce(vm, a.truth(0), Whom::Solid)
+    }),
+    command("move_bounce_all", 1, |vm, a| {
+        bounce(vm, a.truth(0), EVERYONE)
+    }),
 ];
 
 pub(super) fn solid_or_all(all: bool) -> Whom {
@@ -53,19 +75,28 @@ pub(super) fn head_for(vm: &mut Gmbc16, goal: [f64; 2], speed: f32) -> Result<()
 
 fn on_grid(point: [f64; 2], cell: [f64; 2]) -> [f64; 2] {
     [0, 1].map(|axis| {
-        if cell[axis] > 0.0 { (point[axis] / cell[axis]).round_ties_even() * cell[axis] } else { point[axis] }
+        if cell[axis] > 0.0 {
+            (point[axis] / cell[axis]).round_ties_even() * cell[axis]
+        } else {
+            point[axis]
+        }
     })
 }
 
 /// Tries places in the room until one is free.
 fn jump_anywhere(vm: &mut Gmbc16, cell: [f64; 2]) -> Result<()> {
     const TRIES: usize = 100;
-    let (bounds, here, room) =
-        (vm.world.bounds(&vm.game, vm.context.me), vm.me().point(), vm.world.stage.size);
+    let (bounds, here, room) = (
+        vm.world.bounds(&vm.game, vm.context.me),
+        vm.me().point(),
+        vm.world.stage.size,
+    );
     for _ in 0..TRIES {
         let point = [0, 1].map(|axis| {
-            let slack = f64::from(room[axis]) - (f64::from(bounds.far[axis]) - f64::from(bounds.near[axis]));
-            let anywhere = here[axis] - f64::from(bounds.near[axis]) + vm.world.random.fraction() * slack;
+            let slack = f64::from(room[axis])
+                - (f64::from(bounds.far[axis]) - f64::from(bounds.near[axis]));
+            let anywhere =
+                here[axis] - f64::from(bounds.near[axis]) + vm.world.random.fraction() * slack;
             (anywhere / cell[axis].max(1.0)).floor() * cell[axis].max(1.0)
         });
         if vm.is_free(point, Whom::Solid) {
@@ -87,10 +118,19 @@ fn wrap(vm: &mut Gmbc16, axes: [bool; 2], margin: f64) -> Result<()> {
 
 /// A distance of 0 or less means "as far as it takes", which is 1000 pixels.
 fn pixels(distance: f64) -> i32 {
-    if distance <= 0.0 { 1000 } else { (distance.round_ties_even() as i32).min(limits::CONTACT_STEPS) }
+    if distance <= 0.0 {
+        1000
+    } else {
+        (distance.round_ties_even() as i32).min(limits::CONTACT_STEPS)
+    }
 }
 
-pub(super) fn move_to_contact(vm: &mut Gmbc16, direction: f64, distance: f64, whom: Whom) -> Result<()> {
+pub(super) fn move_to_contact(
+    vm: &mut Gmbc16,
+    direction: f64,
+    distance: f64,
+    whom: Whom,
+) -> Result<()> {
     if vm.is_free(vm.me().point(), whom) {
         for _ in 0..pixels(distance) {
             let next = plus(vm.me().point(), step(1.0, direction));
@@ -128,18 +168,26 @@ pub(super) fn bounce(vm: &mut Gmbc16, precisely: bool, whom: Whom) -> Result<()>
         if was_stuck || !is_open(step(motion.speed.into(), heading)) {
             let [left, right] = [TURN, -TURN].map(|turn| {
                 let mut headings = (1..36).map(|turns| heading + turn * f64::from(turns));
-                headings.find(|&heading| is_open(step(motion.speed.into(), heading))).unwrap_or(heading)
+                headings
+                    .find(|&heading| is_open(step(motion.speed.into(), heading)))
+                    .unwrap_or(heading)
             });
-            vm.me_mut().motion.set_polar(motion.speed, (left + right + 180.0 - heading) as f32);
+            vm.me_mut()
+                .motion
+                .set_polar(motion.speed, (left + right + 180.0 - heading) as f32);
         }
     } else {
         let [h, v] = [motion.hspeed, motion.vspeed];
-        let (across, down, both) =
-            (is_open([h.into(), 0.0]), is_open([0.0, v.into()]), is_open([h.into(), v.into()]));
+        let (across, down, both) = (
+            is_open([h.into(), 0.0]),
+            is_open([0.0, v.into()]),
+            is_open([h.into(), v.into()]),
+        );
         let corner = across && down && !both;
-        vm.me_mut()
-            .motion
-            .set_velocity(if !across || corner { -h } else { h }, if !down || corner { -v } else { v });
+        vm.me_mut().motion.set_velocity(
+            if !across || corner { -h } else { h },
+            if !down || corner { -v } else { v },
+        );
     }
     Ok(())
 }

@@ -23,7 +23,11 @@ pub(crate) fn truncated(number: f64) -> Option<i64> {
     let shifted = number + SHIFT;
     if number.abs() < LARGEST {
         let is_whole = shifted - SHIFT == number;
-        Some(if is_whole { shifted.to_bits().wrapping_sub(SHIFT.to_bits()) as i64 } else { cast(number) })
+        Some(if is_whole {
+            shifted.to_bits().wrapping_sub(SHIFT.to_bits()) as i64
+        } else {
+            cast(number)
+        })
     } else {
         None
     }
@@ -57,7 +61,9 @@ impl Operator {
             (Operator::Mod, Some(whole @ 1..)) if b > 0 && whole as f64 == a => (whole % b) as f64,
             (Operator::Mod, _) => a % b as f64,
             (_, whole) => match whole.and_then(|a| self.on_integers(a, b)) {
-                Some(result) if self != Operator::Shl || result.unsigned_abs() < 1 << 53 => result as f64,
+                Some(result) if self != Operator::Shl || result.unsigned_abs() < 1 << 53 => {
+                    result as f64
+                }
                 _ => f64::NAN,
             },
         }
@@ -119,7 +125,11 @@ impl Gmbc16 {
     /// A value where a number is needed. A string will do if it starts with one.
     #[inline]
     pub(crate) fn number(&self, value: Value) -> Result<f64> {
-        match self.heap.real(value).or_else(|| parse_real(self.heap.text(value)?)) {
+        match self
+            .heap
+            .real(value)
+            .or_else(|| parse_real(self.heap.text(value)?))
+        {
             Some(number) => Ok(number),
             None if value == Value::UNKNOWN => Ok(0.0),
             None => fail!("a number is needed, but this is {}", value.described()),
@@ -150,8 +160,10 @@ impl Gmbc16 {
             Type::Double => self.number(value)?.into(),
             Type::Float => (self.number(value)? as f32).into(),
             Type::Int | Type::Long | Type::Short => {
-                let integer =
-                    self.heap.integer(value).map_or_else(|| self.number(value).map(|n| n as i64), Ok)?;
+                let integer = self
+                    .heap
+                    .integer(value)
+                    .map_or_else(|| self.number(value).map(|n| n as i64), Ok)?;
                 self.integer_as(integer, to)
             }
             Type::String if value.is_string() => value,
@@ -161,12 +173,22 @@ impl Gmbc16 {
 
     #[inline]
     fn integer_as(&mut self, integer: i64, kind: Type) -> Value {
-        if kind.size() == 4 { (integer as i32).into() } else { self.heap.new_integer(integer) }
+        if kind.size() == 4 {
+            (integer as i32).into()
+        } else {
+            self.heap.new_integer(integer)
+        }
     }
 
     /// `a operator b`, as a result of type `kind`.
     #[inline]
-    pub(crate) fn calculate(&mut self, operator: Operator, a: Value, b: Value, kind: Type) -> Result<Value> {
+    pub(crate) fn calculate(
+        &mut self,
+        operator: Operator,
+        a: Value,
+        b: Value,
+        kind: Type,
+    ) -> Result<Value> {
         if !kind.is_integer() {
             let result = operator.on_reals(a.or_nan(), b.or_nan());
             if !result.is_nan() {
@@ -176,7 +198,13 @@ impl Gmbc16 {
         self.calculate_generally(operator, a, b, kind)
     }
 
-    fn calculate_generally(&mut self, operator: Operator, a: Value, b: Value, kind: Type) -> Result<Value> {
+    fn calculate_generally(
+        &mut self,
+        operator: Operator,
+        a: Value,
+        b: Value,
+        kind: Type,
+    ) -> Result<Value> {
         let (Some(x), Some(y)) = (self.heap.real(a), self.heap.real(b)) else {
             return self.calculate_with_strings(operator, a, b, kind);
         };
@@ -184,7 +212,9 @@ impl Gmbc16 {
         let stays_long = (is_long(a) || is_long(b)) && x.fract() == 0.0 && y.fract() == 0.0;
         if kind.is_integer() || operator.is_bitwise() || operator == Operator::Rem || stays_long {
             let [a, b] = [a, b].map(|value| self.heap.integer(value).unwrap_or(0));
-            let Some(result) = operator.on_integers(a, b) else { return self.divided_by_zero(0.0) };
+            let Some(result) = operator.on_integers(a, b) else {
+                return self.divided_by_zero(0.0);
+            };
             return Ok(self.integer_as(result, kind));
         }
         match operator {
@@ -196,7 +226,8 @@ impl Gmbc16 {
     }
 
     fn divided_by_zero(&mut self, result: f64) -> Result<Value> {
-        self.excuse("division by zero", vm_core::fault!("division by zero")).map(|_| result.into())
+        self.excuse("division by zero", vm_core::fault!("division by zero"))
+            .map(|_| result.into())
     }
 
     fn calculate_with_strings(
@@ -207,15 +238,22 @@ impl Gmbc16 {
         kind: Type,
     ) -> Result<Value> {
         let heap = &mut self.heap;
-        let text = match (operator, heap.text(a), heap.text(b), heap.real(a).or(heap.real(b))) {
+        let text = match (
+            operator,
+            heap.text(a),
+            heap.text(b),
+            heap.real(a).or(heap.real(b)),
+        ) {
             (Operator::Add, Some(a), Some(b), _) => [&**a, b].concat(),
-            (Operator::Mul, Some(text), _, Some(count)) | (Operator::Mul, _, Some(text), Some(count)) => {
+            (Operator::Mul, Some(text), _, Some(count))
+            | (Operator::Mul, _, Some(text), Some(count)) => {
                 Heap::check_text_length(text.len().saturating_mul(count as usize))?;
                 text.repeat(count as usize)
             }
             _ => {
                 let name = opcode_row(operator as u8).map_or("", |row| row.mnemonic);
-                let fault = vm_core::fault!("cannot {name} {} and {}", a.described(), b.described());
+                let fault =
+                    vm_core::fault!("cannot {name} {} and {}", a.described(), b.described());
                 self.excuse("arithmetic on what is no number", fault)?;
                 let [a, b] = [a, b].map(|value| self.number(value).unwrap_or(0.0).into());
                 return self.calculate(operator, a, b, kind);
@@ -236,7 +274,12 @@ impl Gmbc16 {
                 Ok(relation == Relation::Unequal)
             }
             None if a.is_string() && b.is_number() || a.is_number() && b.is_string() => {
-                fail!("cannot tell whether {} {} {}", a.described(), relation.phrase(), b.described())
+                fail!(
+                    "cannot tell whether {} {} {}",
+                    a.described(),
+                    relation.phrase(),
+                    b.described()
+                )
             }
             None => Ok(false),
         }
@@ -245,8 +288,12 @@ impl Gmbc16 {
     /// Numbers within epsilon, strings by their bytes, and arrays only with themselves.
     pub(crate) fn order(&self, a: Value, b: Value) -> Option<Ordering> {
         match (a.kind(), b.kind()) {
-            (Kind::Real(x), Kind::Real(y)) if (x - y).abs() <= self.epsilon => Some(Ordering::Equal),
-            (Kind::Long(_), Kind::Long(_)) => self.heap.integer(a).partial_cmp(&self.heap.integer(b)),
+            (Kind::Real(x), Kind::Real(y)) if (x - y).abs() <= self.epsilon => {
+                Some(Ordering::Equal)
+            }
+            (Kind::Long(_), Kind::Long(_)) => {
+                self.heap.integer(a).partial_cmp(&self.heap.integer(b))
+            }
             _ if a.is_number() => self.heap.real(a)?.partial_cmp(&self.heap.real(b)?),
             (Kind::Undefined, Kind::Undefined) => Some(Ordering::Equal),
             _ if a == b => Some(Ordering::Equal),

@@ -67,7 +67,9 @@ impl Gmbc16 {
 
     #[inline]
     fn call_script(&mut self, code: Option<CodeId>, count: usize) -> Step {
-        let Some(code) = code else { return self.skip_call(count, Value::ZERO) };
+        let Some(code) = code else {
+            return self.skip_call(count, Value::ZERO);
+        };
         let layout = self.links.layout(code);
         let bottom = self.open_arguments(layout, count)?;
         self.cells.extend(self.stack.take(count)?);
@@ -78,7 +80,10 @@ impl Gmbc16 {
 
     #[inline]
     pub(crate) fn set_frame_aside(&mut self) {
-        self.callers.push(Frame { pc: self.pc, ..self.frame });
+        self.callers.push(Frame {
+            pc: self.pc,
+            ..self.frame
+        });
     }
 
     /// Whether there is room for one more call.
@@ -120,7 +125,8 @@ impl Gmbc16 {
             serial: self.calls_made,
         };
         if layout.locals > 0 {
-            self.cells.extend(std::iter::repeat_n(Value::UNSET, layout.locals.into()));
+            self.cells
+                .extend(std::iter::repeat_n(Value::UNSET, layout.locals.into()));
         }
     }
 
@@ -145,7 +151,10 @@ impl Gmbc16 {
     fn call_builtin(&mut self, name: &str, builtin: &Builtin, count: usize) -> Step {
         if count < builtin.arguments {
             let plural = if builtin.arguments == 1 { "" } else { "s" };
-            fail!("{name} needs {} argument{plural}, but was given {count}", builtin.arguments);
+            fail!(
+                "{name} needs {} argument{plural}, but was given {count}",
+                builtin.arguments
+            );
         }
 
         if let Body::Script = builtin.body {

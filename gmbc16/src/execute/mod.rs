@@ -29,7 +29,9 @@ impl Execute for PushConstant {
                 let value = vm.heap.new_integer(number);
                 return vm.push_new(value, Type::Long);
             }
-            Constant::String(index) if (index as usize) < vm.heap.literals.len() => Value::literal(index),
+            Constant::String(index) if (index as usize) < vm.heap.literals.len() => {
+                Value::literal(index)
+            }
             Constant::String(index) => fail!("there is no string {index}"),
         };
         vm.stack.push(value, self.constant.kind().on_stack())?;
@@ -42,7 +44,9 @@ impl Execute for PushVariable {
     fn execute(&self, vm: &mut Gmbc16) -> Step {
         let (target, index) = vm.pop_owner(self.variable)?;
         let binding = vm.links.variable(self.variable.row)?;
-        let value = vm.load(target, binding, index).or_else(|fault| vm.excuse_variable(binding, fault))?;
+        let value = vm
+            .load(target, binding, index)
+            .or_else(|fault| vm.excuse_variable(binding, fault))?;
         vm.push_new(value, Type::Variable)
     }
 }
@@ -50,7 +54,11 @@ impl Execute for PushVariable {
 impl Execute for Pop {
     #[inline]
     fn execute(&self, vm: &mut Gmbc16) -> Step {
-        let on_top = if self.order == Type::Int { Some(vm.stack.pop()?) } else { None };
+        let on_top = if self.order == Type::Int {
+            Some(vm.stack.pop()?)
+        } else {
+            None
+        };
         let (target, index) = vm.pop_owner(self.variable)?;
         let value = on_top.map_or_else(|| vm.stack.pop(), Ok)?;
         vm.store(target, vm.links.variable(self.variable.row)?, index, value)?;
@@ -68,7 +76,8 @@ impl Execute for Swap {
 impl Execute for Dup {
     #[inline]
     fn execute(&self, vm: &mut Gmbc16) -> Step {
-        vm.stack.duplicate((usize::from(self.extra) + 1) * self.unit.size())?;
+        vm.stack
+            .duplicate((usize::from(self.extra) + 1) * self.unit.size())?;
         Ok(Flow::Next)
     }
 }
@@ -154,14 +163,20 @@ impl Execute for Branch {
     #[inline]
     fn execute(&self, vm: &mut Gmbc16) -> Step {
         let value = vm.stack.pop()?;
-        Ok(self.taken_on(vm.number(value)?).map_or(Flow::Next, Flow::jump))
+        Ok(self
+            .taken_on(vm.number(value)?)
+            .map_or(Flow::Next, Flow::jump))
     }
 }
 
 impl Execute for PushEnv {
     fn execute(&self, vm: &mut Gmbc16) -> Step {
         let target = vm.pop_int()?;
-        Ok(if vm.begin_with(target)? { Flow::Next } else { Flow::jump(self.0) })
+        Ok(if vm.begin_with(target)? {
+            Flow::Next
+        } else {
+            Flow::jump(self.0)
+        })
     }
 }
 
@@ -204,7 +219,10 @@ impl Execute for CheckIndex {
     fn execute(&self, vm: &mut Gmbc16) -> Step {
         let index = vm.pop_int()?;
         if !(0..ROW_STRIDE as i32).contains(&index) {
-            fail!("the array index {index} is not between 0 and {}", ROW_STRIDE - 1);
+            fail!(
+                "the array index {index} is not between 0 and {}",
+                ROW_STRIDE - 1
+            );
         }
         vm.stack.push(index.into(), Type::Int)?;
         Ok(Flow::Next)

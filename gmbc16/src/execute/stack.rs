@@ -33,7 +33,10 @@ impl Stack {
     #[inline]
     pub fn push(&mut self, value: Value, kind: Type) -> Result<()> {
         if self.0.len() >= limits::STACK_SLOTS {
-            fail!("the stack holds more than the limit of {} values", limits::STACK_SLOTS);
+            fail!(
+                "the stack holds more than the limit of {} values",
+                limits::STACK_SLOTS
+            );
         }
         self.0.push((value, kind));
         Ok(())
@@ -47,7 +50,9 @@ impl Stack {
     /// The value with `depth` others above it.
     #[inline]
     pub fn peek(&self, depth: usize) -> Option<Value> {
-        self.0.get(self.0.len().wrapping_sub(depth + 1)).map(|&(value, _)| value)
+        self.0
+            .get(self.0.len().wrapping_sub(depth + 1))
+            .map(|&(value, _)| value)
     }
 
     /// Pops `count` values, and gives them with the deepest first.
@@ -71,7 +76,10 @@ impl Stack {
             counted += self.0[start].1.size();
         }
         if counted > bytes {
-            fail!("dup of {bytes} bytes would split a value of type {}", self.0[start].1.name());
+            fail!(
+                "dup of {bytes} bytes would split a value of type {}",
+                self.0[start].1.name()
+            );
         }
         (start..end).try_for_each(|index| self.push(self.0[index].0, self.0[index].1))
     }

@@ -18,7 +18,8 @@ impl Gmbc16 {
         let code = self.game.code.get(self.frame.code as usize);
         let next_opcode = code.and_then(|code| code.bytes.get(self.pc as usize + 3));
         self.is_misinformed |= next_opcode != Some(&op::POPZ);
-        self.outbox.unmodelled(&self.game.functions[function as usize])
+        self.outbox
+            .unmodelled(&self.game.functions[function as usize])
     }
 
     /// Halts with `fault`, unless a made-up answer may be to blame.

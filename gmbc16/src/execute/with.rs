@@ -37,9 +37,16 @@ impl Gmbc16 {
     pub(super) fn begin_with(&mut self, target: i32) -> Result<bool> {
         let (Withs { open, waiting }, context) = (&mut self.withs, &mut self.context);
         if open.len() + waiting.len() >= limits::WITH_ENTRIES {
-            fail!("with statements are nested beyond the limit of {} entries", limits::WITH_ENTRIES);
+            fail!(
+                "with statements are nested beyond the limit of {} entries",
+                limits::WITH_ENTRIES
+            );
         }
-        let outer = With { me: context.me, other: context.other, floor: waiting.len() };
+        let outer = With {
+            me: context.me,
+            other: context.other,
+            floor: waiting.len(),
+        };
         open.push(outer);
         context.other = outer.me;
         match target {
@@ -62,8 +69,11 @@ impl Gmbc16 {
     pub(super) fn next_in_with(&mut self) -> bool {
         let floor = self.withs.open.last().map_or(0, |with| with.floor);
         while self.withs.waiting.len() > floor {
-            if let Some(next) =
-                self.withs.waiting.pop().filter(|&next| self.world.instances[next].is_active())
+            if let Some(next) = self
+                .withs
+                .waiting
+                .pop()
+                .filter(|&next| self.world.instances[next].is_active())
             {
                 self.context.me = next;
                 return true;

@@ -60,7 +60,11 @@ impl Formula {
     #[inline(always)]
     pub fn value(&self, vm: &Gmbc16) -> Option<Value> {
         let number = self.number(vm);
-        if number.is_nan() { self.other_value(vm) } else { Some(number.into()) }
+        if number.is_nan() {
+            self.other_value(vm)
+        } else {
+            Some(number.into())
+        }
     }
 
     #[cold]
@@ -94,8 +98,16 @@ fn unary(tree: Tree, apply: impl Fn(&Gmbc16, f64) -> f64 + 'static) -> Closure {
 }
 
 fn binary([left, right]: [Tree; 2], apply: impl Fn(&Gmbc16, f64, f64) -> f64 + 'static) -> Closure {
-    fn joined(left: Tree, b: impl Operand, apply: impl Fn(&Gmbc16, f64, f64) -> f64 + 'static) -> Closure {
-        with_operand!(left, |a| Box::new(move |vm| apply(vm, a.number(vm), b.number(vm))))
+    fn joined(
+        left: Tree,
+        b: impl Operand,
+        apply: impl Fn(&Gmbc16, f64, f64) -> f64 + 'static,
+    ) -> Closure {
+        with_operand!(left, |a| Box::new(move |vm| apply(
+            vm,
+            a.number(vm),
+            b.number(vm)
+        )))
     }
     match right {
         Tree::Constant(value) => joined(left, value.or_nan(), apply),
@@ -116,8 +128,15 @@ fn arithmetic(operator: Operator, operands: [Tree; 2]) -> Closure {
 
 /// A mask or a modulus is nearly always a constant, which need not be converted again and again.
 fn whole_arithmetic(operator: Operator, [left, right]: [Tree; 2]) -> Closure {
-    let constant = if let Tree::Constant(value) = right { value.or_nan() } else { f64::NAN };
-    match (operator, truncated(constant).filter(|&whole| whole as f64 == constant)) {
+    let constant = if let Tree::Constant(value) = right {
+        value.or_nan()
+    } else {
+        f64::NAN
+    };
+    match (
+        operator,
+        truncated(constant).filter(|&whole| whole as f64 == constant),
+    ) {
         (Operator::And, Some(b)) => unary(left, move |_, a| Operator::And.on_whole(a, b)),
         (Operator::Mod, Some(b)) => unary(left, move |_, a| Operator::Mod.on_whole(a, b)),
         _ => binary([left, right], move |_, a, b| operator.on_reals(a, b)),
@@ -127,7 +146,11 @@ fn whole_arithmetic(operator: Operator, [left, right]: [Tree; 2]) -> Closure {
 /// A bool as a number, unless what it was made from was no number.
 #[inline(always)]
 fn truth(from: f64, truth: bool) -> f64 {
-    if from.is_nan() { f64::NAN } else { truth.into() }
+    if from.is_nan() {
+        f64::NAN
+    } else {
+        truth.into()
+    }
 }
 
 impl Tree {
@@ -135,7 +158,9 @@ impl Tree {
         let fetch = match &self {
             Tree::Constant(value) => Some(Fetch::Constant(*value)),
             Tree::Variable(home) => Some(Fetch::Variable(home.clone())),
-            Tree::Element(home, index) => Some(Fetch::Element(home.clone(), index.clone().formula())),
+            Tree::Element(home, index) => {
+                Some(Fetch::Element(home.clone(), index.clone().formula()))
+            }
             Tree::Stacked(depth) => Some(Fetch::Stacked(*depth)),
             _ => None,
         };
@@ -144,7 +169,10 @@ impl Tree {
             (_, Tree::Constant(value)) => Number::Constant(value.or_nan()),
             (_, tree) => Number::Closure(tree.closure()),
         };
-        Formula { number, fetch: fetch.map(Box::new) }
+        Formula {
+            number,
+            fetch: fetch.map(Box::new),
+        }
     }
 
     fn as_offset(&self) -> Option<(Cell, f64)> {
@@ -171,20 +199,30 @@ impl Tree {
             Tree::Stacked(depth) => {
                 Box::new(move |vm| vm.stack.peek(depth.into()).map_or(f64::NAN, Value::or_nan))
             }
-            Tree::Element(home, index) => unary(*index, move |vm, index| home.element(vm, index).or_nan()),
+            Tree::Element(home, index) => {
+                unary(*index, move |vm, index| home.element(vm, index).or_nan())
+            }
             Tree::Convert(Type::Bool, tree) => unary(*tree, |_, a| truth(a, is_true(a))),
             Tree::Convert(Type::Double, tree) => tree.closure(),
             Tree::Convert(kind, tree) => {
-                let largest = if kind == Type::Long { i64::MAX } else { i32::MAX.into() };
+                let largest = if kind == Type::Long {
+                    i64::MAX
+                } else {
+                    i32::MAX.into()
+                };
                 unary(*tree, move |_, a| {
-                    truncated(a).filter(|a| a.abs() <= largest).map_or(f64::NAN, |a| a as f64)
+                    truncated(a)
+                        .filter(|a| a.abs() <= largest)
+                        .map_or(f64::NAN, |a| a as f64)
                 })
             }
             Tree::Not(tree) => unary(*tree, |_, a| truth(a, !is_true(a))),
             Tree::Binary(operator, operands) => arithmetic(operator, *operands),
             Tree::Compare(relation, operands) => {
                 let orders = relation.orders();
-                binary(*operands, move |vm, a, b| truth(a - b, orders.include(a - b, vm.epsilon)))
+                binary(*operands, move |vm, a, b| {
+                    truth(a - b, orders.include(a - b, vm.epsilon))
+                })
             }
         }
     }

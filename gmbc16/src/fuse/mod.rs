@@ -91,7 +91,9 @@ impl Predecode for Gmbc16 {
     fn fuse(&self, code: CodeId, window: &[Decoded<Instruction>]) -> (Fused, usize) {
         match window[0].instruction {
             Instruction::Jump(jump) => (Fused::Jump(jump.0), 1),
-            first => recognise::longest(&self.links, code.0, window).unwrap_or((Fused::Plain(first), 1)),
+            first => {
+                recognise::longest(&self.links, code.0, window).unwrap_or((Fused::Plain(first), 1))
+            }
         }
     }
 
@@ -100,25 +102,58 @@ impl Predecode for Gmbc16 {
         let flow = match *fused {
             Fused::Plain(ref instruction) => return execute_plain(self, instruction),
             Fused::Jump(target) => Some(Flow::jump(target)),
-            Fused::Push { ref value, kind, taken } => self.fused_push(value, kind, taken),
-            Fused::Store { to, ref value, taken, then } => self.fused_store(to, value, taken, then),
-            Fused::StoreField { ref to, ref value, taken, then } => {
-                value.value(self).and_then(|value| to.set(self, value)).map(|()| self.go_on(taken, then))
-            }
-            Fused::StoreElement { ref array, ref operands, then } => {
-                self.fused_store_element(array, operands, then)
-            }
-            Fused::Test { test, ref operands, taken } => {
-                self.fused_test(test, operands[0].number(self) - operands[1].number(self), taken)
-            }
-            Fused::TestCell { test, cell, constant } => {
-                self.fused_test(test, cell.number(self) - constant, 0)
-            }
-            Fused::Branch { ref condition, branch, taken } => {
+            Fused::Push {
+                ref value,
+                kind,
+                taken,
+            } => self.fused_push(value, kind, taken),
+            Fused::Store {
+                to,
+                ref value,
+                taken,
+                then,
+            } => self.fused_store(to, value, taken, then),
+            Fused::StoreField {
+                ref to,
+                ref value,
+                taken,
+                then,
+            } => value
+                .value(self)
+                .and_then(|value| to.set(self, value))
+                .map(|()| self.go_on(taken, then)),
+            Fused::StoreElement {
+                ref array,
+                ref operands,
+                then,
+            } => self.fused_store_element(array, operands, then),
+            Fused::Test {
+                test,
+                ref operands,
+                taken,
+            } => self.fused_test(
+                test,
+                operands[0].number(self) - operands[1].number(self),
+                taken,
+            ),
+            Fused::TestCell {
+                test,
+                cell,
+                constant,
+            } => self.fused_test(test, cell.number(self) - constant, 0),
+            Fused::Branch {
+                ref condition,
+                branch,
+                taken,
+            } => {
                 let number = condition.number(self);
                 (!number.is_nan()).then(|| self.go_on(taken, branch.taken_on(number)))
             }
-            Fused::Call { code, layout, ref arguments } => self.fused_call(code, layout, arguments),
+            Fused::Call {
+                code,
+                layout,
+                ref arguments,
+            } => self.fused_call(code, layout, arguments),
             Fused::Return { ref value, taken } => match value.value(self) {
                 Some(result) => {
                     self.drop_taken(taken);
@@ -142,7 +177,8 @@ impl Gmbc16 {
     #[inline(always)]
     fn drop_taken(&mut self, taken: u8) {
         if taken > 0 {
-            self.stack.truncate(self.stack.len().saturating_sub(taken.into()));
+            self.stack
+                .truncate(self.stack.len().saturating_sub(taken.into()));
         }
     }
 
@@ -160,7 +196,13 @@ impl Gmbc16 {
     }
 
     #[inline(always)]
-    fn fused_store(&mut self, to: Cell, value: &Formula, taken: u8, then: Option<u32>) -> Option<Flow> {
+    fn fused_store(
+        &mut self,
+        to: Cell,
+        value: &Formula,
+        taken: u8,
+        then: Option<u32>,
+    ) -> Option<Flow> {
         let (value, cell) = (value.value(self)?, to.index(self));
         *self.cells.get_mut(cell)? = value;
         Some(self.go_on(taken, then))
@@ -176,7 +218,11 @@ impl Gmbc16 {
     ) -> Option<Flow> {
         let (value, index) = (value.value(self)?, operand::index(index.number(self))?);
         let (held, owner) = (home.get(self), self.as_owner(home.place(self)));
-        *self.heap.array_mut(held).filter(|array| array.owner == owner)?.get_mut(index)? = value;
+        *self
+            .heap
+            .array_mut(held)
+            .filter(|array| array.owner == owner)?
+            .get_mut(index)? = value;
         Some(self.go_on(0, then))
     }
 
@@ -185,7 +231,14 @@ impl Gmbc16 {
         if difference.is_nan() {
             return None;
         }
-        Some(self.go_on(taken, test.jumps_on.include(difference, self.epsilon).then_some(test.target)))
+        Some(
+            self.go_on(
+                taken,
+                test.jumps_on
+                    .include(difference, self.epsilon)
+                    .then_some(test.target),
+            ),
+        )
     }
 
     /// The arguments go straight into the callee's cells, and never touch the stack.

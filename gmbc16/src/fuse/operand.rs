@@ -22,11 +22,17 @@ pub(crate) struct Cell {
 
 impl Cell {
     pub fn global(name: u32) -> Cell {
-        Cell { offset: name, mask: 0 }
+        Cell {
+            offset: name,
+            mask: 0,
+        }
     }
 
     pub fn in_frame(offset: i32) -> Cell {
-        Cell { offset: offset.cast_unsigned(), mask: u32::MAX }
+        Cell {
+            offset: offset.cast_unsigned(),
+            mask: u32::MAX,
+        }
     }
 
     #[inline(always)]
@@ -36,7 +42,10 @@ impl Cell {
 
     #[inline(always)]
     pub fn get(self, vm: &Gmbc16) -> Value {
-        vm.cells.get(self.index(vm)).copied().unwrap_or(Value::UNSET)
+        vm.cells
+            .get(self.index(vm))
+            .copied()
+            .unwrap_or(Value::UNSET)
     }
 }
 
@@ -50,20 +59,27 @@ pub(crate) struct Field {
 
 impl Field {
     pub fn new(name: u32) -> Field {
-        Field { name, hint: 0.into() }
+        Field {
+            name,
+            hint: 0.into(),
+        }
     }
 
     #[inline(always)]
     pub fn get(&self, vm: &Gmbc16) -> Value {
         let fields = &vm.world.instances[vm.context.me].fields;
-        fields.position(self.name, &self.hint).map_or(Value::UNSET, |position| fields.at(position))
+        fields
+            .position(self.name, &self.hint)
+            .map_or(Value::UNSET, |position| fields.at(position))
     }
 
     /// Only if it has been set before.
     #[inline(always)]
     pub fn set(&self, vm: &mut Gmbc16, value: Value) -> Option<()> {
         let fields = &mut vm.world.instances.in_place(vm.context.me).fields;
-        fields.position(self.name, &self.hint).map(|position| *fields.at_mut(position) = value)
+        fields
+            .position(self.name, &self.hint)
+            .map(|position| *fields.at_mut(position) = value)
     }
 }
 
@@ -92,13 +108,17 @@ impl Home {
 
     #[inline(always)]
     pub fn element(&self, vm: &Gmbc16, position: f64) -> Value {
-        index(position).and_then(|index| vm.heap.array(self.get(vm))?.get(index)).unwrap_or(Value::UNSET)
+        index(position)
+            .and_then(|index| vm.heap.array(self.get(vm))?.get(index))
+            .unwrap_or(Value::UNSET)
     }
 }
 
 #[inline(always)]
 pub(super) fn index(number: f64) -> Option<usize> {
-    (0.0..=f64::from(i32::MAX)).contains(&number).then_some(number as i32 as usize)
+    (0.0..=f64::from(i32::MAX))
+        .contains(&number)
+        .then_some(number as i32 as usize)
 }
 
 impl Operand for f64 {

@@ -31,7 +31,13 @@ pub(super) fn longest(
     code: CodeId,
     window: &[Decoded<Instruction>],
 ) -> Option<(Fused, usize)> {
-    let mut state = Recogniser { links, layout: links.layout(code), trees: Vec::new(), taken: 0, dups: 0 };
+    let mut state = Recogniser {
+        links,
+        layout: links.layout(code),
+        trees: Vec::new(),
+        taken: 0,
+        dups: 0,
+    };
     let mut push = None;
     for (index, Decoded { instruction, .. }) in window.iter().take(LONGEST).enumerate() {
         let (then, count) = match window.get(index + 1).map(|next| next.instruction) {
@@ -53,13 +59,25 @@ pub(super) fn longest(
             push = Some((tree.clone(), *kind, state.taken, count));
         }
     }
-    push.map(|(tree, kind, taken, count)| (Fused::Push { value: tree.formula(), kind, taken }, count))
+    push.map(|(tree, kind, taken, count)| {
+        (
+            Fused::Push {
+                value: tree.formula(),
+                kind,
+                taken,
+            },
+            count,
+        )
+    })
 }
 
 fn instruction_ends_statement(instruction: &Instruction) -> bool {
     matches!(
         instruction,
-        Instruction::Pop(_) | Instruction::Branch(_) | Instruction::Call(_) | Instruction::Return(_)
+        Instruction::Pop(_)
+            | Instruction::Branch(_)
+            | Instruction::Call(_)
+            | Instruction::Return(_)
     )
 }
 
@@ -83,7 +101,11 @@ fn is_whole(tree: &Tree) -> bool {
 
 /// The tree without its fraction, as integer arithmetic takes it.
 fn whole(tree: Tree) -> Tree {
-    if is_whole(&tree) { tree } else { Tree::Convert(Type::Long, tree.into()) }
+    if is_whole(&tree) {
+        tree
+    } else {
+        Tree::Convert(Type::Long, tree.into())
+    }
 }
 
 impl Recogniser<'_> {
@@ -104,22 +126,32 @@ impl Recogniser<'_> {
     /// Adds an instruction that has no effect but on the stack.
     fn operation(&mut self, instruction: &Instruction) -> Option<()> {
         let pushed = match *instruction {
-            Instruction::PushConstant(push) => {
-                (Tree::Constant(self.constant(push.constant)?), push.constant.kind())
-            }
+            Instruction::PushConstant(push) => (
+                Tree::Constant(self.constant(push.constant)?),
+                push.constant.kind(),
+            ),
             Instruction::PushVariable(push) => (self.read(push.variable)?, Type::Variable),
             Instruction::Convert(Convert { to, .. }) => (self.convert(to)?, to),
-            Instruction::Binary(Binary { operator, right, left }) => {
-                (self.binary(operator, left.wider(right))?, left.wider(right))
-            }
-            Instruction::Compare(compare) => {
-                (Tree::Compare(compare.relation, self.pop_two()?.into()), Type::Bool)
-            }
+            Instruction::Binary(Binary {
+                operator,
+                right,
+                left,
+            }) => (self.binary(operator, left.wider(right))?, left.wider(right)),
+            Instruction::Compare(compare) => (
+                Tree::Compare(compare.relation, self.pop_two()?.into()),
+                Type::Bool,
+            ),
             Instruction::Not(Not(Type::Bool)) => (Tree::Not(self.pop().into()), Type::Bool),
-            Instruction::Negate(Negate(kind)) if !kind.is_integer() => {
-                (Tree::Binary(Operator::Mul, [self.pop(), Tree::Constant(Value::from(-1))].into()), kind)
+            Instruction::Negate(Negate(kind)) if !kind.is_integer() => (
+                Tree::Binary(
+                    Operator::Mul,
+                    [self.pop(), Tree::Constant(Value::from(-1))].into(),
+                ),
+                kind,
+            ),
+            Instruction::Dup(dup) => {
+                return self.duplicate((usize::from(dup.extra) + 1) * dup.unit.size());
             }
-            Instruction::Dup(dup) => return self.duplicate((usize::from(dup.extra) + 1) * dup.unit.size()),
             _ => return None,
         };
         self.trees.push((pushed.0, pushed.1.on_stack()));
@@ -134,7 +166,9 @@ impl Recogniser<'_> {
             Constant::Long(number) if (-EXACT_INTEGERS..=EXACT_INTEGERS).contains(&number) => {
                 (number as f64).into()
             }
-            Constant::String(index) if (index as usize) < self.links.string_count => Value::literal(index),
+            Constant::String(index) if (index as usize) < self.links.string_count => {
+                Value::literal(index)
+            }
             _ => return None,
         })
     }
@@ -146,7 +180,9 @@ impl Recogniser<'_> {
             | (Type::Variable, tree)
             | (Type::Bool, tree @ (Tree::Compare(..) | Tree::Not(_))) => tree,
             (Type::Double, Tree::Constant(value)) if value.is_number() => Tree::Constant(value),
-            (Type::Long, Tree::Constant(value)) if value.or_nan() == f64::from(value.or_nan() as i32) => {
+            (Type::Long, Tree::Constant(value))
+                if value.or_nan() == f64::from(value.or_nan() as i32) =>
+            {
                 Tree::Constant(value)
             }
             (_, tree) => Tree::Convert(to, tree.into()),
@@ -160,18 +196,33 @@ impl Recogniser<'_> {
         let cuts_fractions = operator.is_bitwise() || operator == Operator::Rem;
         Some(match operator {
             _ if cuts_fractions => {
-                let tree = Tree::Binary(operator, operands.map(|tree| unconverted(tree, Type::Long)).into());
-                if kind.is_integer() && kind != Type::Long { Tree::Convert(kind, tree.into()) } else { tree }
+                let tree = Tree::Binary(
+                    operator,
+                    operands.map(|tree| unconverted(tree, Type::Long)).into(),
+                );
+                if kind.is_integer() && kind != Type::Long {
+                    Tree::Convert(kind, tree.into())
+                } else {
+                    tree
+                }
             }
             _ if !kind.is_integer() => Tree::Binary(operator, operands.into()),
             Operator::Div => return None,
-            _ => Tree::Convert(kind, Tree::Binary(operator, operands.map(whole).into()).into()),
+            _ => Tree::Convert(
+                kind,
+                Tree::Binary(operator, operands.map(whole).into()).into(),
+            ),
         })
     }
 
     fn duplicate(&mut self, bytes: usize) -> Option<()> {
         self.dups = Some(self.dups + 1).filter(|&dups| dups <= MOST_DUPS)?;
-        let size_from = |start: usize| self.trees[start..].iter().map(|(_, kind)| kind.size()).sum::<usize>();
+        let size_from = |start: usize| {
+            self.trees[start..]
+                .iter()
+                .map(|(_, kind)| kind.size())
+                .sum::<usize>()
+        };
         let start = (0..self.trees.len()).find(|&start| size_from(start) == bytes)?;
         self.trees.extend_from_within(start..);
         Some(())
@@ -183,7 +234,9 @@ impl Recogniser<'_> {
             return Some((target, None));
         }
         let index = (variable.access == Access::Array).then(|| unconverted(self.pop(), Type::Int));
-        let Tree::Constant(target) = self.pop() else { return None };
+        let Tree::Constant(target) = self.pop() else {
+            return None;
+        };
         target.is_number().then(|| (target.or_nan() as i32, index))
     }
 
@@ -204,11 +257,13 @@ impl Recogniser<'_> {
 
     fn read(&mut self, variable: Variable) -> Option<Tree> {
         let (target, index) = self.owner(variable)?;
-        Some(match (self.links.variable(variable.row).ok()?.class, index) {
-            (Class::Builtin(builtin), None) if target == scope::SELF => Tree::Builtin(builtin),
-            (_, None) => Tree::Variable(self.home(target, variable.row)?),
-            (_, Some(index)) => Tree::Element(self.home(target, variable.row)?, index.into()),
-        })
+        Some(
+            match (self.links.variable(variable.row).ok()?.class, index) {
+                (Class::Builtin(builtin), None) if target == scope::SELF => Tree::Builtin(builtin),
+                (_, None) => Tree::Variable(self.home(target, variable.row)?),
+                (_, Some(index)) => Tree::Element(self.home(target, variable.row)?, index.into()),
+            },
+        )
     }
 
     /// Ends with an instruction that uses up every tree.
@@ -216,11 +271,26 @@ impl Recogniser<'_> {
         let fused = match *instruction {
             Instruction::Pop(pop) => self.store(pop, then)?,
             Instruction::Branch(branch) => self.branch(branch),
-            Instruction::Return(_) => Fused::Return { value: self.pop().formula(), taken: self.taken },
-            Instruction::Call(call) if self.trees.len() == usize::from(call.arguments) && self.taken == 0 => {
-                let Ok(Callee::Script(Some(code))) = self.links.function(call.function) else { return None };
-                let arguments = self.trees.drain(..).map(|(tree, _)| tree.formula()).collect();
-                Fused::Call { code, layout: self.links.layout(code), arguments }
+            Instruction::Return(_) => Fused::Return {
+                value: self.pop().formula(),
+                taken: self.taken,
+            },
+            Instruction::Call(call)
+                if self.trees.len() == usize::from(call.arguments) && self.taken == 0 =>
+            {
+                let Ok(Callee::Script(Some(code))) = self.links.function(call.function) else {
+                    return None;
+                };
+                let arguments = self
+                    .trees
+                    .drain(..)
+                    .map(|(tree, _)| tree.formula())
+                    .collect();
+                Fused::Call {
+                    code,
+                    layout: self.links.layout(code),
+                    arguments,
+                }
             }
             _ => return None,
         };
@@ -231,28 +301,59 @@ impl Recogniser<'_> {
         let on_top = (pop.order == Type::Int).then(|| self.pop());
         let (target, index) = self.owner(pop.variable)?;
         let value = on_top.unwrap_or_else(|| self.pop()).formula();
-        Some(match (self.home(target, pop.variable.row)?, index, self.taken) {
-            (Home::Cell(to), None, taken) => Fused::Store { to, value, taken, then },
-            (Home::Field(to), None, taken) => Fused::StoreField { to, value, taken, then },
-            (array, Some(index), 0) => {
-                Fused::StoreElement { array, operands: [value, index.formula()].into(), then }
-            }
-            _ => return None,
-        })
+        Some(
+            match (self.home(target, pop.variable.row)?, index, self.taken) {
+                (Home::Cell(to), None, taken) => Fused::Store {
+                    to,
+                    value,
+                    taken,
+                    then,
+                },
+                (Home::Field(to), None, taken) => Fused::StoreField {
+                    to,
+                    value,
+                    taken,
+                    then,
+                },
+                (array, Some(index), 0) => Fused::StoreElement {
+                    array,
+                    operands: [value, index.formula()].into(),
+                    then,
+                },
+                _ => return None,
+            },
+        )
     }
 
     fn branch(&mut self, branch: Branch) -> Fused {
         let (condition, taken) = (self.pop(), self.taken);
         let Tree::Compare(relation, operands) = condition else {
-            return Fused::Branch { condition: condition.formula(), branch, taken };
+            return Fused::Branch {
+                condition: condition.formula(),
+                branch,
+                taken,
+            };
         };
-        let jumps_on = if branch.when { relation.orders() } else { relation.orders().opposite() };
-        let test = Test { jumps_on, target: branch.target };
+        let jumps_on = if branch.when {
+            relation.orders()
+        } else {
+            relation.orders().opposite()
+        };
+        let test = Test {
+            jumps_on,
+            target: branch.target,
+        };
         match *operands {
-            [Tree::Variable(Home::Cell(cell)), Tree::Constant(value)] => {
-                Fused::TestCell { test, cell, constant: value.or_nan() }
-            }
-            operands => Fused::Test { test, operands: operands.map(Tree::formula).into(), taken },
+            [Tree::Variable(Home::Cell(cell)), Tree::Constant(value)] => Fused::TestCell {
+                test,
+                cell,
+                constant: value.or_nan(),
+            },
+            operands => Fused::Test {
+                test,
+                operands: operands.map(Tree::formula).into(),
+                taken,
+            },
         }
     }
 }

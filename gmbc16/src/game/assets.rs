@@ -47,7 +47,14 @@ pub(crate) struct Traits {
 
 impl Default for Traits {
     fn default() -> Self {
-        Traits { sprite: NONE, mask: NONE, depth: 0, visible: true, solid: false, persistent: false }
+        Traits {
+            sprite: NONE,
+            mask: NONE,
+            depth: 0,
+            visible: true,
+            solid: false,
+            persistent: false,
+        }
     }
 }
 
@@ -69,7 +76,13 @@ impl Room {
     /// An empty room. In Studio 2 the speed is the game's, and a room has none.
     pub fn new(name: String, size: [i32; 2], header: &Header) -> Room {
         let speed = if header.is_studio_2() { 0 } else { 30 };
-        Room { name, size, speed, views: vec![View::default(); VIEWS], ..Room::default() }
+        Room {
+            name,
+            size,
+            speed,
+            views: vec![View::default(); VIEWS],
+            ..Room::default()
+        }
     }
 }
 
@@ -91,7 +104,16 @@ impl Placement {
     pub fn new(id: i32, object: i32, position: [i32; 2]) -> Self {
         let (creation_code, pre_create_code) = (None, None);
         let (scale, angle, colour) = ([1.0; 2], 0.0, u32::MAX);
-        Placement { id, object, position, scale, angle, colour, creation_code, pre_create_code }
+        Placement {
+            id,
+            object,
+            position,
+            scale,
+            angle,
+            colour,
+            creation_code,
+            pre_create_code,
+        }
     }
 }
 
@@ -113,7 +135,14 @@ pub(crate) struct View {
 impl Default for View {
     fn default() -> Self {
         let area = [0, 0, 640, 480];
-        View { visible: false, area, port: area, border: [32; 2], speed: [-1; 2], follows: NONE }
+        View {
+            visible: false,
+            area,
+            port: area,
+            border: [32; 2],
+            speed: [-1; 2],
+            follows: NONE,
+        }
     }
 }
 
@@ -166,9 +195,14 @@ impl Sprite {
         if !(0..self.size[0]).contains(&x) || !(0..self.size[1]).contains(&y) {
             return false;
         }
-        let Some(mask) = self.masks.get(frame % self.masks.len().max(1)) else { return true };
-        let byte = (y as usize).saturating_mul(self.stride()).saturating_add(x as usize / 8);
-        mask.get(byte).is_some_and(|byte| byte & (0x80 >> (x % 8)) != 0)
+        let Some(mask) = self.masks.get(frame % self.masks.len().max(1)) else {
+            return true;
+        };
+        let byte = (y as usize)
+            .saturating_mul(self.stride())
+            .saturating_add(x as usize / 8);
+        mask.get(byte)
+            .is_some_and(|byte| byte & (0x80 >> (x % 8)) != 0)
     }
 }
 

@@ -140,7 +140,9 @@ impl Game {
     /// An object, then its parent, and so on. The loader has refused cycles.
     pub fn lineage(&self, object: i32) -> impl Iterator<Item = i32> {
         let known = |id: i32| asset(&self.objects, id).map(|_| id);
-        std::iter::successors(known(object), move |&id| known(asset(&self.objects, id)?.parent))
+        std::iter::successors(known(object), move |&id| {
+            known(asset(&self.objects, id)?.parent)
+        })
     }
 
     /// Whether `object` is `ancestor` or inherits from it.
@@ -156,9 +158,9 @@ impl Game {
                 .find_map(|id| Some((*asset(&self.objects, id)?.events.get(&event)?, id, event)))
         };
         match event.kind {
-            kind::COLLISION => {
-                self.lineage(event.number).find_map(|number| inherited(Event { number, ..event }))
-            }
+            kind::COLLISION => self
+                .lineage(event.number)
+                .find_map(|number| inherited(Event { number, ..event })),
             _ => inherited(event),
         }
     }
@@ -168,7 +170,9 @@ impl Game {
     }
 
     pub fn code_name(&self, code: CodeId) -> &str {
-        self.code.get(code as usize).map_or("<no code>", |code| &code.name)
+        self.code
+            .get(code as usize)
+            .map_or("<no code>", |code| &code.name)
     }
 
     /// The names of the assets, kind by kind, in the order of the `asset_*` constants of GML.
@@ -178,13 +182,17 @@ impl Game {
             list: &[T],
             name: fn(&T) -> &String,
         ) -> impl Iterator<Item = (AssetKind, i32, &str)> {
-            (0..).zip(list).map(move |(id, item)| (kind, id, name(item).as_str()))
+            (0..)
+                .zip(list)
+                .map(move |(id, item)| (kind, id, name(item).as_str()))
         }
         names(AssetKind::Object, &self.objects, |it| &it.name)
             .chain(names(AssetKind::Sprite, &self.sprites, |it| &it.name))
             .chain(names(AssetKind::Sound, &self.sounds, |it| it))
             .chain(names(AssetKind::Room, &self.rooms, |it| &it.name))
-            .chain(names(AssetKind::Background, &self.backgrounds, |it| &it.name))
+            .chain(names(AssetKind::Background, &self.backgrounds, |it| {
+                &it.name
+            }))
             .chain(names(AssetKind::Path, &self.paths, |it| &it.name))
             .chain(names(AssetKind::Script, &self.scripts, |it| &it.name))
             .chain(names(AssetKind::Font, &self.fonts, |it| &it.name))

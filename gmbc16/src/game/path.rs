@@ -13,7 +13,11 @@ pub(crate) struct PathPoint {
 impl PathPoint {
     fn towards(self, to: PathPoint, share: f64) -> PathPoint {
         let mix = |a: f64, b: f64| a + (b - a) * share;
-        PathPoint { x: mix(self.x, to.x), y: mix(self.y, to.y), speed: mix(self.speed, to.speed) }
+        PathPoint {
+            x: mix(self.x, to.x),
+            y: mix(self.y, to.y),
+            speed: mix(self.speed, to.speed),
+        }
     }
 }
 
@@ -41,7 +45,10 @@ impl Path {
             self.curve(&mut line);
         } else {
             let closing = self.points.first().filter(|_| self.closed);
-            self.points.iter().chain(closing).for_each(|&point| line.add(point));
+            self.points
+                .iter()
+                .chain(closing)
+                .for_each(|&point| line.add(point));
         }
         line
     }
@@ -56,10 +63,16 @@ impl Path {
         }
         for index in 0..if self.closed { count } else { count - 2 } {
             let corner = point(index + 1);
-            let (from, to) = (corner.towards(point(index), 0.5), corner.towards(point(index + 2), 0.5));
+            let (from, to) = (
+                corner.towards(point(index), 0.5),
+                corner.towards(point(index + 2), 0.5),
+            );
             for piece in 0..=pieces {
                 let share = f64::from(piece) / f64::from(pieces);
-                line.add(from.towards(corner, share).towards(corner.towards(to, share), share));
+                line.add(
+                    from.towards(corner, share)
+                        .towards(corner.towards(to, share), share),
+                );
             }
         }
         if !self.closed {
@@ -70,7 +83,8 @@ impl Path {
 
 impl Polyline {
     fn add(&mut self, point: PathPoint) {
-        let step = |(last, so_far): &(PathPoint, f64)| so_far + (point.x - last.x).hypot(point.y - last.y);
+        let step =
+            |(last, so_far): &(PathPoint, f64)| so_far + (point.x - last.x).hypot(point.y - last.y);
         self.0.push((point, self.0.last().map_or(0.0, step)));
     }
 

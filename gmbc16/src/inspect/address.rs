@@ -62,7 +62,9 @@ impl Shown {
             ("undefined", _) => Shown::Undefined,
             (text, _) => match serde_json::from_str(text) {
                 Ok(text) => Shown::Text(text),
-                Err(_) => fail!("a value is a number, a string in quotes, true, false or undefined"),
+                Err(_) => {
+                    fail!("a value is a number, a string in quotes, true, false or undefined")
+                }
             },
         })
     }
@@ -75,8 +77,13 @@ fn split_index(text: &str) -> Result<(&str, Option<usize>)> {
     };
     let (row, column) = inside.split_once(',').unwrap_or(("0", inside));
     match [row, column].map(|part| part.trim().parse::<usize>()) {
-        [Ok(row @ ..ROW_STRIDE), Ok(column @ ..ROW_STRIDE)] => Ok((name, Some(row * ROW_STRIDE + column))),
-        _ => fail!("an index is a number from 0 to {}, or two of them", ROW_STRIDE - 1),
+        [Ok(row @ ..ROW_STRIDE), Ok(column @ ..ROW_STRIDE)] => {
+            Ok((name, Some(row * ROW_STRIDE + column)))
+        }
+        _ => fail!(
+            "an index is a number from 0 to {}, or two of them",
+            ROW_STRIDE - 1
+        ),
     }
 }
 
@@ -93,10 +100,15 @@ impl Gmbc16 {
 
     /// The arguments and locals that the running code names.
     fn own_bindings(&self) -> Vec<Binding> {
-        let code = self.game.code.get(self.frame.code as usize).filter(|_| self.running);
+        let code = self
+            .game
+            .code
+            .get(self.frame.code as usize)
+            .filter(|_| self.running);
         let used = code.into_iter().flat_map(|code| walk(&code.bytes));
-        let mut own: Vec<_> =
-            used.filter_map(|(_, it)| self.links.variable(it?.variable()?.row).ok()).collect();
+        let mut own: Vec<_> = used
+            .filter_map(|(_, it)| self.links.variable(it?.variable()?.row).ok())
+            .collect();
         let order = |binding: &Binding| match binding.class {
             Class::Argument(number) => Some((0, number)),
             Class::Local(slot) => Some((1, slot)),
@@ -110,7 +122,9 @@ impl Gmbc16 {
 
     fn address_at(&self, place: Place, name: &str, index: Option<usize>) -> Address {
         let holder = match place {
-            Place::Cell(cell) if cell >= self.links.names.len() => Holder::Call(self.frame.serial, cell),
+            Place::Cell(cell) if cell >= self.links.names.len() => {
+                Holder::Call(self.frame.serial, cell)
+            }
             Place::Cell(_) | Place::LateGlobal(_) => Holder::Global,
             Place::Builtin(variable, _) if !variable.per_instance => Holder::Runner,
             Place::Field(slot, _) | Place::Builtin(_, slot) => {
@@ -118,7 +132,11 @@ impl Gmbc16 {
             }
             Place::Setting(_) => Holder::Runner,
         };
-        Address { holder, name: name.into(), index }
+        Address {
+            holder,
+            name: name.into(),
+            index,
+        }
     }
 
     /// The running code's own variables, those of its instance, and the globals that are set.
@@ -129,9 +147,14 @@ impl Gmbc16 {
             .filter_map(|it| Some((self.place(scope::LOCAL, it, None).ok()?, it.name)));
         let me = self.running.then_some(self.context.me).into_iter();
         let fields = me.flat_map(|me| {
-            self.world.instances[me].fields.iter().map(move |(name, _)| (Place::Field(me, name), name))
+            self.world.instances[me]
+                .fields
+                .iter()
+                .map(move |(name, _)| (Place::Field(me, name), name))
         });
-        let globals = self.globals().map(|(name, _)| (Place::LateGlobal(name), name));
+        let globals = self
+            .globals()
+            .map(|(name, _)| (Place::LateGlobal(name), name));
         own.chain(fields)
             .chain(globals)
             .map(|(place, name)| self.address_at(place, self.name(name), None))
@@ -140,13 +163,24 @@ impl Gmbc16 {
 
     pub(super) fn globals(&self) -> impl Iterator<Item = (u32, Value)> {
         let named = (0..self.links.names.len() as u32).zip(self.cells.iter().copied());
-        named.chain(self.late_globals.iter()).filter(|&(_, value)| value != Value::UNSET)
+        named
+            .chain(self.late_globals.iter())
+            .filter(|&(_, value)| value != Value::UNSET)
     }
 
     fn binding(&self, name: &str, may_be_builtin: bool) -> Result<Binding> {
-        match (builtin_class(name).filter(|_| may_be_builtin), self.name_number(name)) {
-            (Some(class), number) => Ok(Binding { name: number.unwrap_or(u32::MAX), class }),
-            (None, Some(name)) => Ok(Binding { name, class: Class::Named }),
+        match (
+            builtin_class(name).filter(|_| may_be_builtin),
+            self.name_number(name),
+        ) {
+            (Some(class), number) => Ok(Binding {
+                name: number.unwrap_or(u32::MAX),
+                class,
+            }),
+            (None, Some(name)) => Ok(Binding {
+                name,
+                class: Class::Named,
+            }),
             (None, None) => match nearest(name, &self.links.names) {
                 Some(near) => fail!("the game has no variable `{name}`; did you mean `{near}`?"),
                 None => fail!("the game has no variable `{name}`"),
@@ -157,8 +191,13 @@ impl Gmbc16 {
     /// A name alone is a local if there is one, and then a variable of self, and then a global.
     pub(super) fn parse_address(&self, text: &str) -> Result<Address> {
         let (text, index) = split_index(text.trim())?;
-        let (owner, name) = text.split_once('.').map_or((None, text), |(owner, name)| (Some(owner), name));
-        let own = self.own_bindings().into_iter().find(|binding| self.name(binding.name) == name);
+        let (owner, name) = text
+            .split_once('.')
+            .map_or((None, text), |(owner, name)| (Some(owner), name));
+        let own = self
+            .own_bindings()
+            .into_iter()
+            .find(|binding| self.name(binding.name) == name);
         if let (None | Some("local"), Some(binding)) = (owner, own) {
             return Ok(self.address_at(self.place(scope::LOCAL, binding, None)?, name, index));
         }
@@ -172,16 +211,25 @@ impl Gmbc16 {
     }
 
     fn parse_target(&self, owner: &str) -> Result<i32> {
-        let special = SCOPE_NAMES.iter().find(|(word, _)| *word == owner).map(|&(_, scope)| scope);
-        let object =
-            || self.game.asset_names().find(|&(kind, _, name)| kind == AssetKind::Object && name == owner);
-        let target = special.or_else(|| owner.parse().ok()).or_else(|| object().map(|(_, id, _)| id));
+        let special = SCOPE_NAMES
+            .iter()
+            .find(|(word, _)| *word == owner)
+            .map(|&(_, scope)| scope);
+        let object = || {
+            self.game
+                .asset_names()
+                .find(|&(kind, _, name)| kind == AssetKind::Object && name == owner)
+        };
+        let target = special
+            .or_else(|| owner.parse().ok())
+            .or_else(|| object().map(|(_, id, _)| id));
         target.ok_or_else(|| fault!("`{owner}` is no scope, object or instance id"))
     }
 
     fn likely_owner(&self, binding: Binding) -> i32 {
         let is_set = |target| {
-            self.place(target, binding, None).is_ok_and(|place| self.held(place, None) != Value::UNSET)
+            self.place(target, binding, None)
+                .is_ok_and(|place| self.held(place, None) != Value::UNSET)
         };
         let is_global = || {
             self.game
@@ -195,14 +243,24 @@ impl Gmbc16 {
             _ if is_named && (is_set(scope::GLOBAL) || is_global()) => scope::GLOBAL,
             true => scope::SELF,
             false => {
-                let mut ids =
-                    self.world.instances.active(scope::ALL).map(|slot| self.world.instances[slot].id);
+                let mut ids = self
+                    .world
+                    .instances
+                    .active(scope::ALL)
+                    .map(|slot| self.world.instances[slot].id);
                 ids.find(|&id| is_set(id)).unwrap_or(scope::ALL)
             }
         }
     }
 
-    pub(super) fn describe(&self, Address { holder, name, index }: &Address) -> String {
+    pub(super) fn describe(
+        &self,
+        Address {
+            holder,
+            name,
+            index,
+        }: &Address,
+    ) -> String {
         let owner = match *holder {
             Holder::Global => "global.".into(),
             Holder::Instance(id @ 0..) => format!("{id}."),
@@ -221,7 +279,10 @@ impl Gmbc16 {
     fn find(&self, address: &Address) -> Result<(Place, bool)> {
         let target = match address.holder {
             Holder::Call(serial, cell) => {
-                let mut under_way = self.callers.iter().chain(self.running.then_some(&self.frame));
+                let mut under_way = self
+                    .callers
+                    .iter()
+                    .chain(self.running.then_some(&self.frame));
                 if !under_way.any(|frame| frame.serial == serial) {
                     fail!("the call that {} belongs to is over", address.name);
                 }
@@ -232,14 +293,21 @@ impl Gmbc16 {
             Holder::Instance(_) | Holder::Runner => scope::SELF,
         };
         let binding = self.binding(&address.name, target != scope::GLOBAL)?;
-        Ok((self.place(target, binding, address.index)?, binding.holds_arrays()))
+        Ok((
+            self.place(target, binding, address.index)?,
+            binding.holds_arrays(),
+        ))
     }
 
     pub(crate) fn show(&self, address: &Address) -> Result<Shown> {
         let (place, holds_arrays) = self.find(address)?;
         let held = self.held(place, address.index);
-        let element =
-            |index| self.heap.array(held).and_then(|array| array.get(index)).unwrap_or(Value::UNSET);
+        let element = |index| {
+            self.heap
+                .array(held)
+                .and_then(|array| array.get(index))
+                .unwrap_or(Value::UNSET)
+        };
         Ok(self.shown(address.index.filter(|_| holds_arrays).map_or(held, element)))
     }
 
@@ -253,7 +321,9 @@ impl Gmbc16 {
         };
         self.store_at(
             place,
-            address.index.filter(|_| holds_arrays || !matches!(place, Place::Cell(_))),
+            address
+                .index
+                .filter(|_| holds_arrays || !matches!(place, Place::Cell(_))),
             value,
         )
     }
@@ -261,21 +331,30 @@ impl Gmbc16 {
     /// What a `pop` is about to store into: each whole variable, and the element if it has an index.
     pub(super) fn stored_by(&self, pop: &Pop) -> Option<Vec<Address>> {
         let binding = self.links.variable(pop.variable.row).ok()?;
-        let operand =
-            |depth: usize| self.heap.real(self.stack.peek(depth + usize::from(pop.order == Type::Int))?);
+        let operand = |depth: usize| {
+            self.heap.real(
+                self.stack
+                    .peek(depth + usize::from(pop.order == Type::Int))?,
+            )
+        };
         let (target, index) = match pop.variable.access.operands() {
             0 => (pop.variable.target()?, None),
             1 => (operand(0)? as i32, None),
             _ => (operand(1)? as i32, Some(operand(0)? as usize)),
         };
         let targets: Vec<i32> = match target {
-            scope::ALL | 0..scope::FIRST_INSTANCE if binding.is_per_instance() => {
-                self.world.instances.active(target).map(|slot| self.world.instances[slot].id).collect()
-            }
+            scope::ALL | 0..scope::FIRST_INSTANCE if binding.is_per_instance() => self
+                .world
+                .instances
+                .active(target)
+                .map(|slot| self.world.instances[slot].id)
+                .collect(),
             _ => vec![target],
         };
         let whole = index.filter(|_| binding.holds_arrays()).map(|_| None);
-        let places = targets.into_iter().filter_map(|target| self.place(target, binding, index).ok());
+        let places = targets
+            .into_iter()
+            .filter_map(|target| self.place(target, binding, index).ok());
         let addresses = |place| {
             [Some(index), whole]
                 .into_iter()

@@ -14,14 +14,20 @@ use crate::text::Printer;
 pub(crate) use address::{Address, Shown};
 
 fn position(frame: &Frame) -> Position {
-    Position { code: CodeId(frame.code), offset: frame.pc }
+    Position {
+        code: CodeId(frame.code),
+        offset: frame.pc,
+    }
 }
 
 impl Gmbc16 {
     /// An event that is under way. `top` is its innermost frame.
     fn thread(&self, context: Context, top: Option<&Frame>, state: ThreadState) -> Thread {
         let instance = &self.world.instances[context.me];
-        let event = self.callers.get(context.depth as usize).unwrap_or(&self.frame);
+        let event = self
+            .callers
+            .get(context.depth as usize)
+            .unwrap_or(&self.frame);
         Thread {
             id: instance.id.max(0).cast_unsigned(),
             name: self.game.code_name(event.code).into(),
@@ -46,7 +52,11 @@ impl Inspect for Gmbc16 {
 
     /// The opcode is the top byte of a little-endian word.
     fn opcode(&self, at: Position) -> u32 {
-        vm_core::Machine::code(self, at.code).get(at.offset as usize + 3).copied().unwrap_or(0).into()
+        vm_core::Machine::code(self, at.code)
+            .get(at.offset as usize + 3)
+            .copied()
+            .unwrap_or(0)
+            .into()
     }
 
     fn text(&self, at: Position, instruction: &Instruction) -> String {
@@ -67,9 +77,14 @@ impl Inspect for Gmbc16 {
                 self.callers.get((inner.depth as usize).wrapping_sub(1)),
                 ThreadState::Pended,
             ),
-            None if self.running => {
-                self.thread(context, Some(&Frame { pc: self.pc, ..self.frame }), ThreadState::Running)
-            }
+            None if self.running => self.thread(
+                context,
+                Some(&Frame {
+                    pc: self.pc,
+                    ..self.frame
+                }),
+                ThreadState::Running,
+            ),
             None => self.thread(context, self.callers.last(), ThreadState::Pended),
         };
         contexts.iter().enumerate().map(thread).collect()
@@ -133,7 +148,9 @@ impl Inspect for Gmbc16 {
     fn restore(&mut self, bytes: &[u8]) -> Result<(), SaveError> {
         let mut saved: Gmbc16 = save::decode(bytes)?;
         if !saved.world.instances.fit(&self.game) || saved.cells.len() < self.links.names.len() {
-            return Err(SaveError::Damaged("its instances or globals are not this game's".into()));
+            return Err(SaveError::Damaged(
+                "its instances or globals are not this game's".into(),
+            ));
         }
         (saved.game, saved.links, saved.identity) =
             (self.game.clone(), self.links.clone(), self.identity.clone());

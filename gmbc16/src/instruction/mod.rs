@@ -197,10 +197,25 @@ impl Instruction {
     /// The types that its first word holds, low nibble first.
     pub fn types(&self) -> [Option<Type>; 2] {
         match *self {
-            Self::Pop(Pop { order: first, value: second, .. })
-            | Self::Convert(Convert { from: first, to: second })
-            | Self::Binary(Binary { right: first, left: second, .. })
-            | Self::Compare(Compare { right: first, left: second, .. }) => [Some(first), Some(second)],
+            Self::Pop(Pop {
+                order: first,
+                value: second,
+                ..
+            })
+            | Self::Convert(Convert {
+                from: first,
+                to: second,
+            })
+            | Self::Binary(Binary {
+                right: first,
+                left: second,
+                ..
+            })
+            | Self::Compare(Compare {
+                right: first,
+                left: second,
+                ..
+            }) => [Some(first), Some(second)],
             Self::Swap(swap) => [Some(Type::Short), Some(swap.value)],
             Self::Dup(Dup { unit: only, .. })
             | Self::Discard(Discard(only))

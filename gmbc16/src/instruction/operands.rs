@@ -121,7 +121,12 @@ pub(crate) enum Access {
 }
 
 impl Access {
-    pub const ALL: [Access; 4] = [Access::Array, Access::StackTop, Access::Plain, Access::RoomInstance];
+    pub const ALL: [Access; 4] = [
+        Access::Array,
+        Access::StackTop,
+        Access::Plain,
+        Access::RoomInstance,
+    ];
 
     /// How many values it takes from the stack.
     pub fn operands(self) -> usize {
@@ -165,7 +170,10 @@ pub(crate) const SCOPE_NAMES: [(&str, i32); 7] = [
 ];
 
 pub(crate) fn scope_name(scope: i32) -> Option<&'static str> {
-    SCOPE_NAMES.iter().find(|&&(_, number)| number == scope).map(|&(name, _)| name)
+    SCOPE_NAMES
+        .iter()
+        .find(|&&(_, number)| number == scope)
+        .map(|&(name, _)| name)
 }
 
 /// The discriminant is the opcode.
@@ -189,7 +197,9 @@ impl Operator {
     #[inline]
     pub fn from_opcode(opcode: u8) -> Option<Operator> {
         use Operator::*;
-        [Mul, Div, Rem, Mod, Add, Sub, And, Or, Xor, Shl, Shr].into_iter().find(|&it| it as u8 == opcode)
+        [Mul, Div, Rem, Mod, Add, Sub, And, Or, Xor, Shl, Shr]
+            .into_iter()
+            .find(|&it| it as u8 == opcode)
     }
 
     #[inline]

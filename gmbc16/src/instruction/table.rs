@@ -45,7 +45,12 @@ const fn row(
     stack: &'static str,
     meaning: &'static str,
 ) -> Row {
-    Row { mnemonic, example, stack, meaning }
+    Row {
+        mnemonic,
+        example,
+        stack,
+        meaning,
+    }
 }
 
 const BINARY: &str = "a b -> result";
@@ -96,7 +101,11 @@ pub(crate) fn opcodes() -> Vec<Opcode> {
         mnemonic: row.mnemonic.into(),
         operands: row.stack.into(),
         meaning: row.meaning.into(),
-        example: row.example.iter().flat_map(|word| word.to_le_bytes()).collect(),
+        example: row
+            .example
+            .iter()
+            .flat_map(|word| word.to_le_bytes())
+            .collect(),
     };
     OPCODES.iter().map(opcode).collect()
 }

@@ -22,14 +22,29 @@ const BEFORE_EVERYONE: Rank = (i32::MIN, i32::MIN);
 
 impl Gmbc16 {
     pub(super) fn begin_collisions(&mut self, me: Slot) {
-        self.collide(Search { me, event: 0, last_partner: BEFORE_EVERYONE, newest: self.world.last_id });
+        self.collide(Search {
+            me,
+            event: 0,
+            last_partner: BEFORE_EVERYONE,
+            newest: self.world.last_id,
+        });
     }
 
     /// Finds the next collision, and fires its events with the rest of the search to follow.
     pub(super) fn collide(&mut self, mut search: Search) {
         let (me, object) = (search.me, self.world.instances[search.me].object);
-        while let Some(&target) = self.links.collision_targets(object).get(search.event as usize) {
-            match self.world.next_partner(&self.game, me, target, search.last_partner, search.newest) {
+        while let Some(&target) = self
+            .links
+            .collision_targets(object)
+            .get(search.event as usize)
+        {
+            match self.world.next_partner(
+                &self.game,
+                me,
+                target,
+                search.last_partner,
+                search.newest,
+            ) {
                 Some(other) => {
                     search.last_partner = self.world.rank(other);
                     if self.nearest_target(me, other) == Some(target) {
@@ -39,7 +54,12 @@ impl Gmbc16 {
                 }
                 None => {
                     let (event, newest) = (search.event + 1, self.world.last_id);
-                    search = Search { me, event, last_partner: BEFORE_EVERYONE, newest };
+                    search = Search {
+                        me,
+                        event,
+                        last_partner: BEFORE_EVERYONE,
+                        newest,
+                    };
                 }
             }
         }
@@ -47,8 +67,12 @@ impl Gmbc16 {
 
     /// Which of its collision events `me` answers `other` with: the one for the nearest ancestor.
     fn nearest_target(&self, me: Slot, other: Slot) -> Option<i32> {
-        let targets = self.links.collision_targets(self.world.instances[me].object);
-        self.game.lineage(self.world.instances[other].object).find(|object| targets.contains(object))
+        let targets = self
+            .links
+            .collision_targets(self.world.instances[me].object);
+        self.game
+            .lineage(self.world.instances[other].object)
+            .find(|object| targets.contains(object))
     }
 
     /// If either is solid, both step back before the event, and the other's event follows at once:
@@ -60,7 +84,11 @@ impl Gmbc16 {
             instances[me].step_back();
             instances[other].step_back();
             if let Some(target) = self.nearest_target(other, me) {
-                self.agenda.fire(Task::Answer { me: other, other: me, target });
+                self.agenda.fire(Task::Answer {
+                    me: other,
+                    other: me,
+                    target,
+                });
             }
             self.agenda.fire(Task::Separate(me, other));
         }
@@ -77,7 +105,9 @@ impl Gmbc16 {
             self.world.instances[slot].advance();
         }
         if self.world.overlap(&self.game, a, b) {
-            [a, b].into_iter().for_each(|slot| self.world.instances[slot].step_back());
+            [a, b]
+                .into_iter()
+                .for_each(|slot| self.world.instances[slot].step_back());
         }
     }
 
@@ -94,5 +124,10 @@ impl Gmbc16 {
 }
 
 fn collision(me: Slot, other: Slot, target: i32) -> Task {
-    Task::Event { me, other, event: Event::new(kind::COLLISION, target), object: None }
+    Task::Event {
+        me,
+        other,
+        event: Event::new(kind::COLLISION, target),
+        object: None,
+    }
 }

@@ -17,7 +17,12 @@ impl Gmbc16 {
     /// Makes an instance. Its Create event runs before the calling code goes on.
     pub(crate) fn create(&mut self, object: i32, point: [f64; 2]) -> Result<Slot> {
         let traits = self.traits(object)?;
-        let instance = Instance::new(self.world.new_id()?, object, traits, point.map(|it| it as f32));
+        let instance = Instance::new(
+            self.world.new_id()?,
+            object,
+            traits,
+            point.map(|it| it as f32),
+        );
         let slot = self.world.instances.add(&self.game, instance)?;
         self.fire_create(slot);
         Ok(slot)
@@ -25,7 +30,12 @@ impl Gmbc16 {
 
     pub(crate) fn fire_create(&mut self, me: Slot) {
         for event in [Event::PRE_CREATE, Event::CREATE] {
-            self.agenda.fire(Task::Event { me, other: self.context.me, event, object: None });
+            self.agenda.fire(Task::Event {
+                me,
+                other: self.context.me,
+                event,
+                object: None,
+            });
         }
     }
 
@@ -38,9 +48,16 @@ impl Gmbc16 {
     }
 
     fn fire_farewell(&mut self, me: Slot, with_destroy: bool) {
-        let events = [Event::DESTROY, Event::CLEAN_UP].into_iter().skip(usize::from(!with_destroy));
+        let events = [Event::DESTROY, Event::CLEAN_UP]
+            .into_iter()
+            .skip(usize::from(!with_destroy));
         events.for_each(|event| {
-            self.agenda.fire(Task::Event { me, other: self.context.other, event, object: None })
+            self.agenda.fire(Task::Event {
+                me,
+                other: self.context.other,
+                event,
+                object: None,
+            })
         });
     }
 

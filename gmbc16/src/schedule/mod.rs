@@ -74,7 +74,12 @@ pub(crate) enum Task {
 
 impl Task {
     pub fn event(me: Slot, event: Event) -> Task {
-        Task::Event { me, other: me, event, object: None }
+        Task::Event {
+            me,
+            other: me,
+            event,
+            object: None,
+        }
     }
 }
 
@@ -97,7 +102,11 @@ pub(crate) struct Agenda {
 
 impl Default for Agenda {
     fn default() -> Agenda {
-        Agenda { tasks: vec![Task::Phase(Phase::Boot)], fired: Vec::new(), request: None }
+        Agenda {
+            tasks: vec![Task::Phase(Phase::Boot)],
+            fired: Vec::new(),
+            request: None,
+        }
     }
 }
 
@@ -122,9 +131,13 @@ impl Agenda {
 
     /// The contexts of the events that wait for others to end, outermost first.
     pub fn suspended(&self) -> impl Iterator<Item = Context> {
-        self.tasks
-            .iter()
-            .filter_map(|task| if let Task::Resume(context) = task { Some(*context) } else { None })
+        self.tasks.iter().filter_map(|task| {
+            if let Task::Resume(context) = task {
+                Some(*context)
+            } else {
+                None
+            }
+        })
     }
 }
 
@@ -141,20 +154,27 @@ impl Gmbc16 {
                 Some(Task::Phase(Phase::EndOfFrame)) => return Ok(Some(Turn::EndOfFrame)),
                 Some(Task::Phase(phase)) => self.begin_phase(phase)?,
                 Some(Task::Round(round)) => self.refill_round(round),
-                Some(Task::Event { me, other, event, object }) => {
-                    self.start_event(me, other, event, object)?
-                }
+                Some(Task::Event {
+                    me,
+                    other,
+                    event,
+                    object,
+                }) => self.start_event(me, other, event, object)?,
                 Some(Task::Code { me, code }) => self.start(code, me, me, Event::CREATE, NONE)?,
                 Some(Task::Resume(context)) => self.resume(context),
                 Some(Task::Collide(search)) => self.collide(search),
                 Some(Task::Answer { me, other, target }) => self.answer(me, other, target),
                 Some(Task::Separate(a, b)) => self.separate(a, b),
-                Some(Task::Remove(slot)) => self.world.instances.set_life(&self.game, slot, Life::Gone),
+                Some(Task::Remove(slot)) => {
+                    self.world.instances.set_life(&self.game, slot, Life::Gone)
+                }
                 Some(Task::Become { me, object }) => self.become_object(me, object),
                 Some(Task::Advance(slot)) => self.world.instances[slot].advance(),
-                Some(Task::Launch { me, speed, direction }) => {
-                    self.world.instances[me].motion.set_polar(speed, direction)
-                }
+                Some(Task::Launch {
+                    me,
+                    speed,
+                    direction,
+                }) => self.world.instances[me].motion.set_polar(speed, direction),
                 Some(Task::View(view)) => self.world.current_view = view,
                 Some(Task::Relative(relative)) => self.surroundings.relative = relative,
             }
@@ -177,7 +197,13 @@ impl Gmbc16 {
         }
     }
 
-    fn start_event(&mut self, me: Slot, other: Slot, event: Event, object: Option<i32>) -> Result<()> {
+    fn start_event(
+        &mut self,
+        me: Slot,
+        other: Slot,
+        event: Event,
+        object: Option<i32>,
+    ) -> Result<()> {
         let object = object.unwrap_or(self.world.instances[me].object);
         match self.game.handler(object, event) {
             Some((code, owner, event)) if !self.is_muted(me, event) => {
@@ -201,11 +227,24 @@ impl Gmbc16 {
             ))
     }
 
-    fn start(&mut self, code: CodeId, me: Slot, other: Slot, event: Event, owner: i32) -> Result<()> {
+    fn start(
+        &mut self,
+        code: CodeId,
+        me: Slot,
+        other: Slot,
+        event: Event,
+        owner: i32,
+    ) -> Result<()> {
         let layout = self.links.layout(code);
         let bottom = self.open_arguments(layout, 0)?;
         self.enter(code, layout, bottom, 0);
-        self.context = Context { me, other, event, owner, depth: self.callers.len() as u32 };
+        self.context = Context {
+            me,
+            other,
+            event,
+            owner,
+            depth: self.callers.len() as u32,
+        };
         self.surroundings.relative = false;
         self.running = true;
         Ok(())
@@ -214,7 +253,8 @@ impl Gmbc16 {
     /// Sets off an event for every instance that answers it, oldest first.
     pub(crate) fn broadcast(&mut self, event: Event) {
         if !self.links.responders(event).is_empty() {
-            self.agenda.fire(Task::Round(Round::by_age(Duty::Answer(event))));
+            self.agenda
+                .fire(Task::Round(Round::by_age(Duty::Answer(event))));
         }
     }
 

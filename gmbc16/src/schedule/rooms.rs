@@ -14,10 +14,24 @@ use crate::world::{Instance, Slot, Stage, WHITE, World};
 
 impl Gmbc16 {
     pub(super) fn boot(&mut self) {
-        for &code in self.game.global_init.iter().chain(&self.links.extension_init) {
-            self.agenda.fire(Task::Code { me: Slot::NOBODY, code });
+        for &code in self
+            .game
+            .global_init
+            .iter()
+            .chain(&self.links.extension_init)
+        {
+            self.agenda.fire(Task::Code {
+                me: Slot::NOBODY,
+                code,
+            });
         }
-        self.plan_phases(self.game.header.room_order.first().map(|&room| Phase::Start(room)));
+        self.plan_phases(
+            self.game
+                .header
+                .room_order
+                .first()
+                .map(|&room| Phase::Start(room)),
+        );
     }
 
     /// Only notes the wish. Nothing outranks ending the game.
@@ -32,7 +46,11 @@ impl Gmbc16 {
     }
 
     pub(super) fn grant_request(&mut self) -> Result<()> {
-        match self.agenda.request.take_if(|request| *request != Request::End) {
+        match self
+            .agenda
+            .request
+            .take_if(|request| *request != Request::End)
+        {
             Some(Request::Room(room)) => {
                 self.room(room)?;
                 self.broadcast(Event::ROOM_END);
@@ -50,14 +68,22 @@ impl Gmbc16 {
     }
 
     pub(crate) fn room(&self, id: i32) -> Result<&Room> {
-        let Some(room) = self.world.assets.room(&self.game, id) else { fail!("there is no room {id}") };
+        let Some(room) = self.world.assets.room(&self.game, id) else {
+            fail!("there is no room {id}")
+        };
         Ok(room)
     }
 
     /// Globals and data structures outlive a restart, as they do in the native runner.
     pub(super) fn restart(&mut self) {
         let old = std::mem::replace(&mut self.world, World::new(&self.game, 0));
-        let World { devices, random, microseconds, assets, .. } = old;
+        let World {
+            devices,
+            random,
+            microseconds,
+            assets,
+            ..
+        } = old;
         (self.world.devices, self.world.random) = (devices, random);
         (self.world.microseconds, self.world.assets) = (microseconds, assets);
         self.agenda.request = None;
@@ -75,7 +101,10 @@ impl Gmbc16 {
     /// All of a room's instances exist before the first Create event, so each can see the others.
     pub(super) fn enter_room(&mut self, id: i32, is_first: bool) -> Result<()> {
         let room = self.room(id)?.clone();
-        self.outbox.post(Happening::Room { room: id, name: Some(room.name.clone()) });
+        self.outbox.post(Happening::Room {
+            room: id,
+            name: Some(room.name.clone()),
+        });
         let travellers = self.clear_stage();
         let kept = self.world.kept_rooms.remove(&id);
         let is_fresh = kept.is_none();
@@ -104,9 +133,15 @@ impl Gmbc16 {
     fn clear_stage(&mut self) -> Vec<Instance> {
         let world = &mut self.world;
         let travels = |instance: &Instance| instance.traits.persistent && instance.is_active();
-        let (travellers, residents) = world.instances.take_all(&self.game).into_iter().partition(travels);
+        let (travellers, residents) = world
+            .instances
+            .take_all(&self.game)
+            .into_iter()
+            .partition(travels);
         if world.stage.persistent {
-            world.kept_rooms.insert(world.stage.room, (world.stage.clone(), residents));
+            world
+                .kept_rooms
+                .insert(world.stage.room, (world.stage.clone(), residents));
         }
         travellers
     }
@@ -114,7 +149,9 @@ impl Gmbc16 {
     /// Returns the old stage. The cameras that the game made stay.
     fn set_stage(&mut self, mut stage: Stage) -> Stage {
         stage.cameras.truncate(VIEWS);
-        stage.cameras.extend(self.world.stage.cameras.iter().skip(VIEWS));
+        stage
+            .cameras
+            .extend(self.world.stage.cameras.iter().skip(VIEWS));
         std::mem::replace(&mut self.world.stage, stage)
     }
 
@@ -124,7 +161,11 @@ impl Gmbc16 {
         let slot = self.world.instances.add(&self.game, traveller)?;
         if let Some(old) = layer {
             let stage = &mut self.world.stage;
-            let same = stage.layers.iter().find(|layer| layer.name == old.name).map(|layer| layer.id);
+            let same = stage
+                .layers
+                .iter()
+                .find(|layer| layer.name == old.name)
+                .map(|layer| layer.id);
             let layer = same.unwrap_or_else(|| stage.add_layer(old.name.clone(), depth));
             self.move_to_layer(slot, layer);
         }
@@ -132,15 +173,21 @@ impl Gmbc16 {
     }
 
     fn place_instances(&mut self, room: &Room, travellers: &[Instance]) -> Result<()> {
-        let layer_of: HashMap<i32, i32> =
-            room.layers.iter().flat_map(|layer| layer.instances.iter().map(|&id| (id, layer.id))).collect();
+        let layer_of: HashMap<i32, i32> = room
+            .layers
+            .iter()
+            .flat_map(|layer| layer.instances.iter().map(|&id| (id, layer.id)))
+            .collect();
         let mut taken: std::collections::HashSet<i32> =
             travellers.iter().map(|instance| instance.id).collect();
         for placement in &room.instances {
             // A persistent instance that comes back to its first room is not made again.
             let is_new = placement.id >= scope::FIRST_INSTANCE && taken.insert(placement.id);
             if let (true, Ok(traits)) = (is_new, self.traits(placement.object)) {
-                let me = self.world.instances.add(&self.game, placed(placement, traits))?;
+                let me = self
+                    .world
+                    .instances
+                    .add(&self.game, placed(placement, traits))?;
                 self.world.last_id = self.world.last_id.max(placement.id);
                 if let Some(&layer) = layer_of.get(&placement.id) {
                     self.move_to_layer(me, layer);
@@ -161,16 +208,24 @@ impl Gmbc16 {
     }
 
     fn fire_code(&mut self, me: Slot, code: Option<CodeId>) {
-        self.agenda.fired.extend(code.map(|code| Task::Code { me, code }));
+        self.agenda
+            .fired
+            .extend(code.map(|code| Task::Code { me, code }));
     }
 }
 
 fn placed(placement: &Placement, traits: crate::game::Traits) -> Instance {
-    let mut instance =
-        Instance::new(placement.id, placement.object, traits, placement.position.map(|it| it as f32));
+    let mut instance = Instance::new(
+        placement.id,
+        placement.object,
+        traits,
+        placement.position.map(|it| it as f32),
+    );
     let image = &mut instance.image;
     (image.scale, image.angle) = (placement.scale, placement.angle);
-    (image.blend, image.alpha) =
-        (placement.colour.cast_signed() & WHITE, (placement.colour >> 24) as f32 / 255.0);
+    (image.blend, image.alpha) = (
+        placement.colour.cast_signed() & WHITE,
+        (placement.colour >> 24) as f32 / 255.0,
+    );
     instance
 }

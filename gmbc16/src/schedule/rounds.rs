@@ -33,10 +33,19 @@ pub(crate) enum Duty {
 
 impl Duty {
     pub fn at_edge(event: Event) -> Option<Duty> {
-        let view_after = |first: Event| (0..VIEWS as u8).find(|&view| first.nth(view.into()) == event);
-        match (event, view_after(Event::OUTSIDE_VIEW), view_after(Event::VIEW_BOUNDARY)) {
-            (Event::OUTSIDE_ROOM, view, _) | (_, view @ Some(_), _) => Some(Duty::Outside(event, view)),
-            (Event::BOUNDARY, _, view) | (_, _, view @ Some(_)) => Some(Duty::Boundary(event, view)),
+        let view_after =
+            |first: Event| (0..VIEWS as u8).find(|&view| first.nth(view.into()) == event);
+        match (
+            event,
+            view_after(Event::OUTSIDE_VIEW),
+            view_after(Event::VIEW_BOUNDARY),
+        ) {
+            (Event::OUTSIDE_ROOM, view, _) | (_, view @ Some(_), _) => {
+                Some(Duty::Outside(event, view))
+            }
+            (Event::BOUNDARY, _, view) | (_, _, view @ Some(_)) => {
+                Some(Duty::Boundary(event, view))
+            }
             _ => None,
         }
     }
@@ -79,18 +88,34 @@ pub(crate) struct Round {
 
 impl Round {
     pub fn by_age(duty: Duty) -> Round {
-        Round { duty, queue: Vec::new(), refill: Refill::Everyone }
+        Round {
+            duty,
+            queue: Vec::new(),
+            refill: Refill::Everyone,
+        }
     }
 
     /// By object, and within an object by age.
     pub fn by_object(duty: Duty) -> Round {
-        let refill = if matches!(duty, Duty::Answer(_)) { Refill::AllObjects } else { Refill::Object(0) };
-        Round { duty, queue: Vec::new(), refill }
+        let refill = if matches!(duty, Duty::Answer(_)) {
+            Refill::AllObjects
+        } else {
+            Refill::Object(0)
+        };
+        Round {
+            duty,
+            queue: Vec::new(),
+            refill,
+        }
     }
 
     /// From the back of the picture to the front.
     pub fn by_depth(event: Event) -> Round {
-        Round { duty: Duty::Draw(event), queue: Vec::new(), refill: Refill::ByDepth }
+        Round {
+            duty: Duty::Draw(event),
+            queue: Vec::new(),
+            refill: Refill::ByDepth,
+        }
     }
 }
 
@@ -102,7 +127,9 @@ impl Gmbc16 {
         let Some(Task::Round(Round { duty, queue, .. })) = self.agenda.tasks.last_mut() else {
             return Ok(false);
         };
-        let (duty, Some(slot)) = (*duty, queue.pop()) else { return Ok(false) };
+        let (duty, Some(slot)) = (*duty, queue.pop()) else {
+            return Ok(false);
+        };
         if self.world.instances[slot].is_active() {
             self.do_duty(duty, slot)?;
         }
@@ -118,19 +145,25 @@ impl Gmbc16 {
 
     fn refill(&self, round: &mut Round) -> bool {
         let (instances, objects) = (&self.world.instances, round.duty.objects(&self.links));
-        let of_all_objects = || objects.iter().flat_map(|&object| instances.of_exactly(object));
+        let of_all_objects = || {
+            objects
+                .iter()
+                .flat_map(|&object| instances.of_exactly(object))
+        };
         match std::mem::replace(&mut round.refill, Refill::Nobody) {
             Refill::Nobody => return false,
             Refill::Everyone => round.queue = instances.members(scope::ALL).to_vec(),
             Refill::AllObjects => of_all_objects().for_each(|slot| round.queue.push(slot)),
             Refill::ByDepth => {
                 round.queue.extend(of_all_objects());
-                round
-                    .queue
-                    .sort_by_cached_key(|&slot| Reverse((instances[slot].traits.depth, instances[slot].id)));
+                round.queue.sort_by_cached_key(|&slot| {
+                    Reverse((instances[slot].traits.depth, instances[slot].id))
+                });
             }
             Refill::Object(position) => {
-                let Some(&object) = objects.get(position as usize) else { return false };
+                let Some(&object) = objects.get(position as usize) else {
+                    return false;
+                };
                 round.queue.extend(instances.of_exactly(object));
                 round.refill = Refill::Object(position + 1);
             }
@@ -149,14 +182,18 @@ impl Gmbc16 {
             Duty::UnderMouse(event) => self.is_under_mouse(me).then_some(event),
             Duty::Hover(event, wanted) => {
                 let now = self.is_under_mouse(me);
-                let before = &mut self.world.instances.in_place(me).under_mouse[usize::from(wanted)];
+                let before =
+                    &mut self.world.instances.in_place(me).under_mouse[usize::from(wanted)];
                 (std::mem::replace(before, now) != now && now == wanted).then_some(event)
             }
             Duty::Outside(event, view) => self.has_just_left(me, view).then_some(event),
-            Duty::Boundary(event, view) => {
-                self.area(view).filter(|&area| !self.world.bounds(&self.game, me).within(area)).map(|_| event)
+            Duty::Boundary(event, view) => self
+                .area(view)
+                .filter(|&area| !self.world.bounds(&self.game, me).within(area))
+                .map(|_| event),
+            Duty::Depart => {
+                (!self.world.instances[me].traits.persistent).then_some(Event::CLEAN_UP)
             }
-            Duty::Depart => (!self.world.instances[me].traits.persistent).then_some(Event::CLEAN_UP),
             // These fire tasks of their own.
             Duty::Timeline | Duty::Move | Duty::Collide => {
                 match duty {
@@ -172,13 +209,20 @@ impl Gmbc16 {
 
     fn is_drawn(&self, me: Slot) -> bool {
         let instance = &self.world.instances[me];
-        instance.traits.visible && self.world.stage.layer(instance.layer).is_none_or(|layer| layer.visible)
+        instance.traits.visible
+            && self
+                .world
+                .stage
+                .layer(instance.layer)
+                .is_none_or(|layer| layer.visible)
     }
 
     /// Moves to the next image, and returns whether the animation went round.
     fn animate(&mut self, me: Slot) -> bool {
         let world = &mut self.world;
-        let sprite = world.assets.sprite(&self.game, world.instances[me].traits.sprite);
+        let sprite = world
+            .assets
+            .sprite(&self.game, world.instances[me].traits.sprite);
         let rate = match sprite.and_then(|sprite| sprite.playback) {
             Some(playback) if playback.per_step => playback.speed.into(),
             Some(playback) => 1.0 / world.steps_per_second() * f64::from(playback.speed),
@@ -186,7 +230,9 @@ impl Gmbc16 {
         };
         let image = &mut world.instances.in_place(me).image;
         image.index = (f64::from(image.index) + rate * f64::from(image.speed)) as f32;
-        let Some(frames) = sprite.map(|sprite| sprite.frames as f32) else { return false };
+        let Some(frames) = sprite.map(|sprite| sprite.frames as f32) else {
+            return false;
+        };
         let went_round = image.index >= frames || image.index < 0.0;
         if went_round {
             image.index -= frames.copysign(image.index);
@@ -196,7 +242,13 @@ impl Gmbc16 {
 
     /// An alarm rings as it reaches 0, so one that is set to 0 never does.
     fn tick_alarm(&mut self, me: Slot, number: i32) -> bool {
-        let Some(alarm @ 0..) = self.world.instances.in_place(me).alarms.get_mut(number as usize) else {
+        let Some(alarm @ 0..) = self
+            .world
+            .instances
+            .in_place(me)
+            .alarms
+            .get_mut(number as usize)
+        else {
             return false;
         };
         let rings = *alarm == 1;
@@ -207,7 +259,9 @@ impl Gmbc16 {
     /// The bounds of a view that is shown, or of the room.
     fn area(&self, view: Option<u8>) -> Option<crate::world::Bounds> {
         let stage = &self.world.stage;
-        let Some(view) = view else { return Some(stage.bounds()) };
+        let Some(view) = view else {
+            return Some(stage.bounds());
+        };
         stage
             .shown_views()
             .find(|&shown| shown == usize::from(view))
@@ -215,14 +269,19 @@ impl Gmbc16 {
     }
 
     fn has_just_left(&mut self, me: Slot, view: Option<u8>) -> bool {
-        let Some(area) = self.area(view) else { return false };
+        let Some(area) = self.area(view) else {
+            return false;
+        };
         let bounds = self.world.bounds(&self.game, me);
         // Touching the edge from outside still counts as inside, unless there is only a point.
         let is_point = self.world.shape(&self.game, me).is_none();
         let far = if is_point { bounds.near } else { bounds.far };
-        let outside = (0..2).any(|axis| far[axis] < area.near[axis] || bounds.near[axis] > area.far[axis]);
-        let (flags, bit) =
-            (&mut self.world.instances.in_place(me).outside, 1 << view.map_or(VIEWS, usize::from).min(VIEWS));
+        let outside =
+            (0..2).any(|axis| far[axis] < area.near[axis] || bounds.near[axis] > area.far[axis]);
+        let (flags, bit) = (
+            &mut self.world.instances.in_place(me).outside,
+            1 << view.map_or(VIEWS, usize::from).min(VIEWS),
+        );
         let was_outside = *flags & bit != 0;
         *flags = if outside { *flags | bit } else { *flags & !bit };
         outside && !was_outside
@@ -231,19 +290,29 @@ impl Gmbc16 {
     /// Fires the moments from the old position up to the new one, which is left for the next step.
     fn play_timeline(&mut self, me: Slot) {
         let state = &mut self.world.instances.in_place(me).timeline;
-        let Some(timeline) = asset(&self.game.timelines, state.index).filter(|_| state.running) else {
+        let Some(timeline) = asset(&self.game.timelines, state.index).filter(|_| state.running)
+        else {
             return;
         };
         let moments = &timeline.moments;
         let last = moments.keys().next_back().map_or(0.0, |&step| step as f32);
         let (from, to) = (state.position, state.position + state.speed);
-        let passed =
-            |step: f32| if to > from { from <= step && step < to } else { to < step && step <= from };
-        let mut due: Vec<_> = moments.iter().filter(|&(&step, _)| passed(step as f32)).collect();
+        let passed = |step: f32| {
+            if to > from {
+                from <= step && step < to
+            } else {
+                to < step && step <= from
+            }
+        };
+        let mut due: Vec<_> = moments
+            .iter()
+            .filter(|&(&step, _)| passed(step as f32))
+            .collect();
         if to < from {
             due.reverse();
         }
-        due.into_iter().for_each(|(_, &code)| self.agenda.fire(Task::Code { me, code }));
+        due.into_iter()
+            .for_each(|(_, &code)| self.agenda.fire(Task::Code { me, code }));
         state.position = match state.looping {
             true if to > last && to > from => 0.0,
             true if to < 0.0 && to < from => last,

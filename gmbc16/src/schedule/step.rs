@@ -94,7 +94,9 @@ impl Gmbc16 {
     }
 
     pub(super) fn plan_phases(&mut self, phases: impl IntoIterator<Item = Phase>) {
-        self.agenda.fired.extend(phases.into_iter().map(Task::Phase));
+        self.agenda
+            .fired
+            .extend(phases.into_iter().map(Task::Phase));
     }
 
     fn by_object(&mut self, duty: Duty) {
@@ -116,7 +118,10 @@ impl Gmbc16 {
         self.world.instances.sweep();
         self.world.microseconds += 1e6 / self.world.steps_per_second();
         for key in self.world.devices.begin_step() {
-            self.type_key(key, self.world.devices.keys.check(Stroke::Held, SHIFT, ANY_KEY))?;
+            self.type_key(
+                key,
+                self.world.devices.keys.check(Stroke::Held, SHIFT, ANY_KEY),
+            )?;
         }
         self.world.instances.each_active(|instance| {
             instance.previous = instance.position;
@@ -136,10 +141,21 @@ impl Gmbc16 {
         let keys = &self.world.devices.keys;
         let mut due = Vec::new();
         for (stroke, kind) in KINDS {
-            due.extend(self.links.answered(kind).filter(|event| keys.check(stroke, event.number, ANY_KEY)));
+            due.extend(
+                self.links
+                    .answered(kind)
+                    .filter(|event| keys.check(stroke, event.number, ANY_KEY)),
+            );
         }
-        due.sort_by_key(|event| (event.number == NO_KEY, event.number == ANY_KEY, event.number));
-        due.into_iter().for_each(|event| self.by_object(Duty::Answer(event)));
+        due.sort_by_key(|event| {
+            (
+                event.number == NO_KEY,
+                event.number == ANY_KEY,
+                event.number,
+            )
+        });
+        due.into_iter()
+            .for_each(|event| self.by_object(Duty::Answer(event)));
     }
 
     /// What a mouse event asks of the instances that answer it, if the buttons are right for it.
@@ -171,8 +187,12 @@ impl Gmbc16 {
     fn end_step(&mut self) {
         for view in self.world.stage.shown_views().collect::<Vec<_>>() {
             let (id, room) = (self.world.stage.ports[view].camera, self.world.stage.size);
-            let followed =
-                self.world.stage.camera_of(view).map(|camera| camera.follows).filter(|&it| it >= 0);
+            let followed = self
+                .world
+                .stage
+                .camera_of(view)
+                .map(|camera| camera.follows)
+                .filter(|&it| it >= 0);
             if let Some(slot) = followed.and_then(|target| self.instance(target))
                 && let Some(camera) = self.world.stage.camera_mut(id)
             {
@@ -202,11 +222,19 @@ impl Gmbc16 {
             self.draw_rounds(&[Event::DRAW_BEGIN, Event::DRAW, Event::DRAW_END]);
         }
         self.agenda.fire(Task::View(0));
-        self.draw_rounds(&[Event::POST_DRAW, Event::GUI_BEGIN, Event::DRAW_GUI, Event::GUI_END]);
+        self.draw_rounds(&[
+            Event::POST_DRAW,
+            Event::GUI_BEGIN,
+            Event::DRAW_GUI,
+            Event::GUI_END,
+        ]);
     }
 
     fn draw_rounds(&mut self, events: &[Event]) {
-        for &event in events.iter().filter(|&&event| !self.links.responders(event).is_empty()) {
+        for &event in events
+            .iter()
+            .filter(|&&event| !self.links.responders(event).is_empty())
+        {
             self.agenda.fire(Task::Round(Round::by_depth(event)));
         }
     }
@@ -214,6 +242,8 @@ impl Gmbc16 {
     /// Whether the mouse is over an instance's shape.
     pub(super) fn is_under_mouse(&self, slot: Slot) -> bool {
         let mouse = crate::world::Region::point(self.world.mouse());
-        self.world.shape(&self.game, slot).is_some_and(|shape| mouse.touches(&shape, true))
+        self.world
+            .shape(&self.game, slot)
+            .is_some_and(|shape| mouse.touches(&shape, true))
     }
 }

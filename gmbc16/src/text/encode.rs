@@ -9,19 +9,25 @@ use crate::instruction::*;
 pub(super) fn encode(instruction: &Instruction, offset: u32) -> SmallVec<[u8; 12]> {
     let short = |number: i16| u32::from(number.cast_unsigned());
     let low = match *instruction {
-        Instruction::PushConstant(PushConstant { constant: Constant::Short(number), .. }) => short(number),
-        Instruction::PushVariable(PushVariable { variable, .. }) | Instruction::Pop(Pop { variable, .. }) => {
-            short(variable.scope)
-        }
+        Instruction::PushConstant(PushConstant {
+            constant: Constant::Short(number),
+            ..
+        }) => short(number),
+        Instruction::PushVariable(PushVariable { variable, .. })
+        | Instruction::Pop(Pop { variable, .. }) => short(variable.scope),
         Instruction::Swap(swap) => short(SWAP_WITHOUT_INDEX + i16::from(swap.with_index)),
         Instruction::Dup(dup) => dup.extra.into(),
         Instruction::Compare(compare) => (compare.relation as u32) << 8,
         Instruction::Call(call) => call.arguments.into(),
         Instruction::CheckIndex(_) => short(CHECK_INDEX),
         Instruction::PopEnv(PopEnv(None)) => DROP,
-        _ => instruction.target().map_or(0, |target| target.wrapping_sub(offset) >> 2 & DISTANCE_MASK),
+        _ => instruction
+            .target()
+            .map_or(0, |target| target.wrapping_sub(offset) >> 2 & DISTANCE_MASK),
     };
-    let [first, second] = instruction.types().map(|kind| kind.map_or(0, |kind| kind as u32));
+    let [first, second] = instruction
+        .types()
+        .map(|kind| kind.map_or(0, |kind| kind as u32));
     let word = u32::from(instruction.opcode()) << 24 | second << 20 | first << 16 | low;
 
     let mut bytes = SmallVec::from_slice(&word.to_le_bytes());

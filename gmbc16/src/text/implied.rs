@@ -30,18 +30,32 @@ pub(crate) fn wrap(bytes: &[u8]) -> Result<Vec<u8>, Error> {
     let game = &mut assembler.game;
     (game.code[code].bytes, game.variables) = (bytes.to_vec(), Vec::new());
     for (range, instruction) in walk(bytes) {
-        let row = match (instruction, instruction.and_then(|instruction| instruction.variable())) {
+        let row = match (
+            instruction,
+            instruction.and_then(|instruction| instruction.variable()),
+        ) {
             (Some(Instruction::Call(call)), _) if call.function < MOST_ROWS => {
-                let name =
-                    |row| if row == 0 { "show_debug_message".into() } else { format!("function{row}") };
-                game.functions.extend((game.functions.len()..=call.function as usize).map(name));
+                let name = |row| {
+                    if row == 0 {
+                        "show_debug_message".into()
+                    } else {
+                        format!("function{row}")
+                    }
+                };
+                game.functions
+                    .extend((game.functions.len()..=call.function as usize).map(name));
                 Row::Function(call.function as usize)
             }
             (_, Some(variable)) if variable.row < MOST_ROWS => {
-                let made_up =
-                    |row| VariableRow { name: format!("var{row}"), scope: scope::SELF, id: row as i32 };
-                game.variables.extend((game.variables.len()..=variable.row as usize).map(made_up));
-                game.variables[variable.row as usize].scope = super::print::row_scope(variable.scope.into());
+                let made_up = |row| VariableRow {
+                    name: format!("var{row}"),
+                    scope: scope::SELF,
+                    id: row as i32,
+                };
+                game.variables
+                    .extend((game.variables.len()..=variable.row as usize).map(made_up));
+                game.variables[variable.row as usize].scope =
+                    super::print::row_scope(variable.scope.into());
                 Row::Variable(variable.row as usize)
             }
             (
@@ -52,13 +66,18 @@ pub(crate) fn wrap(bytes: &[u8]) -> Result<Vec<u8>, Error> {
                 _,
             ) => {
                 game.strings.extend(
-                    (game.strings.len()..=index as usize).map(|index| format!("string{index}").into()),
+                    (game.strings.len()..=index as usize)
+                        .map(|index| format!("string{index}").into()),
                 );
                 continue;
             }
             _ => continue,
         };
-        assembler.references.push(Reference { code, offset: range.start as usize, row });
+        assembler.references.push(Reference {
+            code,
+            offset: range.start as usize,
+            row,
+        });
     }
     assembler.close_entry();
     assembler.complete()?;
@@ -87,7 +106,9 @@ impl Assembler<'_> {
             if cast.is_empty() {
                 self.names = Names::of(&self.game);
                 let map = std::mem::take(&mut self.map);
-                collect_lines(TextFile::new("", END_WITH_MAIN).lines(';'), |line| self.line(line))?;
+                collect_lines(TextFile::new("", END_WITH_MAIN).lines(';'), |line| {
+                    self.line(line)
+                })?;
                 self.close_entry();
                 self.map = map;
             }
@@ -96,7 +117,11 @@ impl Assembler<'_> {
             cast.clear();
         }
         if self.game.rooms.is_empty() {
-            self.game.rooms.push(Room::new("room0".into(), self.game.header.window, &self.game.header));
+            self.game.rooms.push(Room::new(
+                "room0".into(),
+                self.game.header.window,
+                &self.game.header,
+            ));
         }
         if self.game.header.room_order.is_empty() {
             self.game.header.room_order = (0..self.game.rooms.len() as i32).collect();

@@ -32,7 +32,9 @@ impl Display for Listing<'_> {
             Listing::Entry(game, code) => entry(f, game, code, None),
             Listing::Whole { game, with_strings } => {
                 write!(f, "{}", Declarations::new(game))?;
-                game.code.iter().try_for_each(|code| entry(f, game, code, None))?;
+                game.code
+                    .iter()
+                    .try_for_each(|code| entry(f, game, code, None))?;
                 if with_strings {
                     writeln!(f)?;
                     game.strings
@@ -44,7 +46,9 @@ impl Display for Listing<'_> {
             Listing::OverBase(game) => {
                 writeln!(f, ".base \"{RESOURCES}\"")?;
                 let names = Names::of(game);
-                game.code.iter().try_for_each(|code| entry(f, game, code, Some(&names)))
+                game.code
+                    .iter()
+                    .try_for_each(|code| entry(f, game, code, Some(&names)))
             }
         }
     }
@@ -59,7 +63,8 @@ fn entry(f: &mut Formatter, game: &Game, code: &Code, base: Option<&Names>) -> R
             writeln!(f, "{}:{label}", if range.start == 0 { "" } else { "\n" })?;
         }
         let bytes = &code.bytes[range.start as usize..range.end as usize];
-        let Some(instruction) = instruction.filter(|instruction| has_its_row(game, instruction)) else {
+        let Some(instruction) = instruction.filter(|instruction| has_its_row(game, instruction))
+        else {
             bytes
                 .as_chunks()
                 .0
@@ -88,17 +93,35 @@ fn header<'a>(
 ) -> std::result::Result<HashMap<&'a str, u32>, std::fmt::Error> {
     let table = code.locals.as_deref().unwrap_or_default();
     write!(f, "\n.code {}", name_text(&code.name))?;
-    if table.iter().map(|&(slot, _)| u64::from(slot) + 1).max().unwrap_or(1) != u64::from(code.local_count) {
+    if table
+        .iter()
+        .map(|&(slot, _)| u64::from(slot) + 1)
+        .max()
+        .unwrap_or(1)
+        != u64::from(code.local_count)
+    {
         write!(f, " locals={}", code.local_count)?;
     }
     if code.argument_count != 0 {
         write!(f, " arguments={}", code.argument_count)?;
     }
-    writeln!(f, "{}", if code.locals.is_none() { " untabled" } else { "" })?;
+    writeln!(
+        f,
+        "{}",
+        if code.locals.is_none() {
+            " untabled"
+        } else {
+            ""
+        }
+    )?;
 
     let mut used = HashMap::new();
     for variable in walk(&code.bytes).filter_map(|(_, instruction)| instruction?.variable()) {
-        if let Some(row) = game.variables.get(variable.row as usize).filter(|row| row.scope == scope::LOCAL) {
+        if let Some(row) = game
+            .variables
+            .get(variable.row as usize)
+            .filter(|row| row.scope == scope::LOCAL)
+        {
             used.entry(row.name.as_str()).or_insert(variable.row);
         }
     }
@@ -120,10 +143,13 @@ fn header<'a>(
 fn has_its_row(game: &Game, instruction: &Instruction) -> bool {
     match *instruction {
         Instruction::Call(call) => (call.function as usize) < game.functions.len(),
-        Instruction::PushConstant(PushConstant { constant: Constant::String(index), .. }) => {
-            (index as usize) < game.strings.len()
-        }
-        _ => instruction.variable().is_none_or(|variable| (variable.row as usize) < game.variables.len()),
+        Instruction::PushConstant(PushConstant {
+            constant: Constant::String(index),
+            ..
+        }) => (index as usize) < game.strings.len(),
+        _ => instruction
+            .variable()
+            .is_none_or(|variable| (variable.row as usize) < game.variables.len()),
     }
 }
 
@@ -150,22 +176,29 @@ fn unusual_row(
 /// The bits in which `bytes` differ from what the assembler makes of the instruction's text.
 fn stray_bits(mut instruction: Instruction, offset: u32, bytes: &[u8]) -> u128 {
     match &mut instruction {
-        Instruction::PushVariable(PushVariable { variable, .. }) | Instruction::Pop(Pop { variable, .. })
+        Instruction::PushVariable(PushVariable { variable, .. })
+        | Instruction::Pop(Pop { variable, .. })
             if matches!(variable.access, Access::Array | Access::StackTop) =>
         {
             variable.scope = 0;
         }
-        Instruction::PushConstant(PushConstant { constant: Constant::Double(number), .. })
-            if number.is_nan() =>
-        {
+        Instruction::PushConstant(PushConstant {
+            constant: Constant::Double(number),
+            ..
+        }) if number.is_nan() => {
             *number = f64::NAN;
         }
-        Instruction::PushConstant(PushConstant { constant: Constant::Float(number), .. })
-            if number.is_nan() =>
-        {
+        Instruction::PushConstant(PushConstant {
+            constant: Constant::Float(number),
+            ..
+        }) if number.is_nan() => {
             *number = f32::NAN;
         }
         _ => {}
     }
-    encode(&instruction, offset).iter().zip(bytes).rev().fold(0, |bits, (a, b)| bits << 8 | u128::from(a ^ b))
+    encode(&instruction, offset)
+        .iter()
+        .zip(bytes)
+        .rev()
+        .fold(0, |bits, (a, b)| bits << 8 | u128::from(a ^ b))
 }

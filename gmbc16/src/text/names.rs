@@ -21,7 +21,8 @@ impl Names {
     /// The names that a game has already. Where two rows have one name, it means the first.
     pub fn of(game: &Game) -> Names {
         let mut names = Names::default();
-        game.asset_names().for_each(|(kind, id, name)| names.add_asset(name, kind, id));
+        game.asset_names()
+            .for_each(|(kind, id, name)| names.add_asset(name, kind, id));
         names.strings = game
             .strings
             .iter()
@@ -29,11 +30,21 @@ impl Names {
             .zip(0..game.strings.len() as u32)
             .rev()
             .collect();
-        names.functions = game.functions.iter().cloned().zip(0..game.functions.len() as u32).rev().collect();
-        for (row, variable) in
-            (0..).zip(&game.variables).filter(|(_, variable)| variable.scope != scope::LOCAL)
+        names.functions = game
+            .functions
+            .iter()
+            .cloned()
+            .zip(0..game.functions.len() as u32)
+            .rev()
+            .collect();
+        for (row, variable) in (0..)
+            .zip(&game.variables)
+            .filter(|(_, variable)| variable.scope != scope::LOCAL)
         {
-            names.variables.entry((variable.scope, variable.name.clone())).or_insert(row);
+            names
+                .variables
+                .entry((variable.scope, variable.name.clone()))
+                .or_insert(row);
             names.next_variable_id = names.next_variable_id.max(variable.id.saturating_add(1));
         }
         names
@@ -45,7 +56,9 @@ impl Names {
 
     pub fn asset(&self, name: &str, kind: Option<AssetKind>) -> Option<i32> {
         let mut named = self.assets.get(name)?.iter();
-        named.find(|(its_kind, _)| kind.is_none_or(|kind| kind == *its_kind)).map(|&(_, id)| id)
+        named
+            .find(|(its_kind, _)| kind.is_none_or(|kind| kind == *its_kind))
+            .map(|&(_, id)| id)
     }
 
     /// An asset's name or its number.
@@ -56,7 +69,8 @@ impl Names {
         }
         let (written, span) = name(line, &format!("the name of the {what}"))?;
         let unknown = || line.error(span, format!("there is no {what} `{written}`"));
-        self.asset(&written, Some(kind)).ok_or_else(|| unknown().suggest(&written, self.sorted_assets()))
+        self.asset(&written, Some(kind))
+            .ok_or_else(|| unknown().suggest(&written, self.sorted_assets()))
     }
 
     /// A number, or a name for one: any asset, a scope, `true` or `false`.
@@ -65,13 +79,23 @@ impl Names {
             return line.integer(what);
         }
         let (written, span) = name(line, what)?;
-        let keyword =
-            SCOPE_NAMES.into_iter().chain([("false", 0), ("true", 1)]).find(|&(word, _)| word == written);
-        let number = keyword.map(|(_, number)| number).or_else(|| self.asset(&written, None));
-        number.and_then(|number| T::try_from(number.into()).ok()).ok_or_else(|| {
-            let known = self.sorted_assets().into_iter().chain(SCOPE_NAMES.map(|(word, _)| word));
-            line.error(span, format!("`{written}` is neither an asset nor a scope")).suggest(&written, known)
-        })
+        let keyword = SCOPE_NAMES
+            .into_iter()
+            .chain([("false", 0), ("true", 1)])
+            .find(|&(word, _)| word == written);
+        let number = keyword
+            .map(|(_, number)| number)
+            .or_else(|| self.asset(&written, None));
+        number
+            .and_then(|number| T::try_from(number.into()).ok())
+            .ok_or_else(|| {
+                let known = self
+                    .sorted_assets()
+                    .into_iter()
+                    .chain(SCOPE_NAMES.map(|(word, _)| word));
+                line.error(span, format!("`{written}` is neither an asset nor a scope"))
+                    .suggest(&written, known)
+            })
     }
 
     fn sorted_assets(&self) -> Vec<&str> {
@@ -82,11 +106,17 @@ impl Names {
 
     pub fn add_string(&mut self, game: &mut Game, text: &str) -> u32 {
         game.strings.push(text.into());
-        *self.strings.entry(text.into()).or_insert(game.strings.len() as u32 - 1)
+        *self
+            .strings
+            .entry(text.into())
+            .or_insert(game.strings.len() as u32 - 1)
     }
 
     pub fn string(&mut self, game: &mut Game, text: &str) -> u32 {
-        self.strings.get(text).copied().unwrap_or_else(|| self.add_string(game, text))
+        self.strings
+            .get(text)
+            .copied()
+            .unwrap_or_else(|| self.add_string(game, text))
     }
 
     pub fn known_function(&self, name: &str) -> Option<u32> {
@@ -106,11 +136,25 @@ impl Names {
 
     /// The row of a global or an instance variable.
     pub fn variable(&mut self, game: &mut Game, scope: i32, name: &str, is_builtin: bool) -> u32 {
-        *self.variables.entry((scope, name.into())).or_insert_with(|| {
-            let id = if is_builtin { scope::BUILTIN } else { self.next_variable_id };
-            self.next_variable_id = self.next_variable_id.saturating_add((!is_builtin).into());
-            add_row(game, VariableRow { name: name.into(), scope, id })
-        })
+        *self
+            .variables
+            .entry((scope, name.into()))
+            .or_insert_with(|| {
+                let id = if is_builtin {
+                    scope::BUILTIN
+                } else {
+                    self.next_variable_id
+                };
+                self.next_variable_id = self.next_variable_id.saturating_add((!is_builtin).into());
+                add_row(
+                    game,
+                    VariableRow {
+                        name: name.into(),
+                        scope,
+                        id,
+                    },
+                )
+            })
     }
 }
 
@@ -130,7 +174,11 @@ pub(super) struct Locals {
 impl Default for Locals {
     /// The compiler keeps slot 0 for a variable that nothing uses.
     fn default() -> Locals {
-        Locals { table: vec![(0, "arguments".into())], known: HashMap::new(), slots: 1 }
+        Locals {
+            table: vec![(0, "arguments".into())],
+            known: HashMap::new(),
+            slots: 1,
+        }
     }
 }
 
@@ -151,13 +199,22 @@ impl Locals {
         }
         let (slot, row) = self.known.entry(name.into()).or_default();
         *row.get_or_insert_with(|| {
-            add_row(game, VariableRow { name: name.into(), scope: scope::LOCAL, id: *slot as i32 })
+            add_row(
+                game,
+                VariableRow {
+                    name: name.into(),
+                    scope: scope::LOCAL,
+                    id: *slot as i32,
+                },
+            )
         })
     }
 
     /// Returns whether there are few enough.
     pub fn finish(self, code: &mut Code, count: Option<u16>, has_table: bool) -> bool {
-        let Ok(slots) = u16::try_from(self.slots) else { return false };
+        let Ok(slots) = u16::try_from(self.slots) else {
+            return false;
+        };
         code.local_count = count.unwrap_or(slots);
         code.locals = has_table.then_some(self.table);
         true

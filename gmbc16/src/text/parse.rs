@@ -30,8 +30,14 @@ pub(super) fn label(line: &mut Scanner) -> Parsed<Label> {
 fn type_suffix(line: &mut Scanner) -> Parsed<Type> {
     const WHAT: &str = "a type: .d, .f, .i, .l, .b, .v, .s or .e";
     let mut ahead = *line;
-    let letter = if ahead.eat(".") { ahead.take_while(char::is_alphanumeric).0 } else { "" };
-    let found = Type::ALL.iter().find(|(_, its_letter, _)| letter.chars().eq([*its_letter]));
+    let letter = if ahead.eat(".") {
+        ahead.take_while(char::is_alphanumeric).0
+    } else {
+        ""
+    };
+    let found = Type::ALL
+        .iter()
+        .find(|(_, its_letter, _)| letter.chars().eq([*its_letter]));
     let &(kind, ..) = found.ok_or_else(|| line.expected(WHAT))?;
     *line = ahead;
     Ok(kind)
@@ -45,12 +51,17 @@ impl Assembler<'_> {
         offset: u32,
     ) -> Parsed<(Instruction, Option<Label>)> {
         let (mnemonic, span) = line.word("an instruction, a label or a directive")?;
-        let Some(row) = OPCODES.iter().find(|row| row.mnemonic.eq_ignore_ascii_case(mnemonic)) else {
+        let Some(row) = OPCODES
+            .iter()
+            .find(|row| row.mnemonic.eq_ignore_ascii_case(mnemonic))
+        else {
             let unknown = line.error(span, format!("there is no instruction `{mnemonic}`"));
             return Err(unknown.suggest(mnemonic, OPCODES.iter().map(|row| row.mnemonic)));
         };
         match row.opcode() {
-            opcode @ (op::B | op::BT | op::BF | op::PUSHENV | op::POPENV) => branch(line, opcode, offset),
+            opcode @ (op::B | op::BT | op::BF | op::PUSHENV | op::POPENV) => {
+                branch(line, opcode, offset)
+            }
             opcode => Ok((self.typed(line, opcode)?, None)),
         }
     }
@@ -58,16 +69,41 @@ impl Assembler<'_> {
     fn typed(&mut self, line: &mut Scanner, opcode: u8) -> Parsed<Instruction> {
         let first = type_suffix(line)?;
         if let Some(operator) = Operator::from_opcode(opcode) {
-            return Ok(Binary { operator, right: first, left: type_suffix(line)? }.into());
+            return Ok(Binary {
+                operator,
+                right: first,
+                left: type_suffix(line)?,
+            }
+            .into());
         }
         Ok(match opcode {
-            op::CONV => Convert { from: first, to: type_suffix(line)? }.into(),
-            op::CMP => Compare { right: first, left: type_suffix(line)?, relation: relation(line)? }.into(),
-            op::POP if first == Type::Short => {
-                Swap { value: type_suffix(line)?, with_index: swap_size(line)? }.into()
+            op::CONV => Convert {
+                from: first,
+                to: type_suffix(line)?,
             }
-            op::POP => Pop { order: first, value: type_suffix(line)?, variable: self.variable(line)? }.into(),
-            op::DUP => Dup { unit: first, extra: line.integer("a count")? }.into(),
+            .into(),
+            op::CMP => Compare {
+                right: first,
+                left: type_suffix(line)?,
+                relation: relation(line)?,
+            }
+            .into(),
+            op::POP if first == Type::Short => Swap {
+                value: type_suffix(line)?,
+                with_index: swap_size(line)?,
+            }
+            .into(),
+            op::POP => Pop {
+                order: first,
+                value: type_suffix(line)?,
+                variable: self.variable(line)?,
+            }
+            .into(),
+            op::DUP => Dup {
+                unit: first,
+                extra: line.integer("a count")?,
+            }
+            .into(),
             op::NEG => Negate(first).into(),
             op::NOT => Not(first).into(),
             op::POPZ => Discard(first).into(),
@@ -78,8 +114,16 @@ impl Assembler<'_> {
             op::PUSHI if first != Type::Short => {
                 return Err(line.expected("`pushi.e`; other types need `push`"));
             }
-            _ if first == Type::Variable => PushVariable { opcode, variable: self.variable(line)? }.into(),
-            _ => PushConstant { opcode, constant: self.constant(line, first)? }.into(),
+            _ if first == Type::Variable => PushVariable {
+                opcode,
+                variable: self.variable(line)?,
+            }
+            .into(),
+            _ => PushConstant {
+                opcode,
+                constant: self.constant(line, first)?,
+            }
+            .into(),
         })
     }
 
@@ -96,12 +140,20 @@ impl Assembler<'_> {
             Type::String => {
                 let text = string(line, "a string in quotes")?;
                 // The index only says which of several equal strings is meant.
-                let hint: Option<u32> =
-                    if line.eat("@") { Some(line.integer("a string's index")?) } else { None };
-                let fits =
-                    |&index: &u32| self.game.strings.get(index as usize).is_some_and(|known| **known == text);
+                let hint: Option<u32> = if line.eat("@") {
+                    Some(line.integer("a string's index")?)
+                } else {
+                    None
+                };
+                let fits = |&index: &u32| {
+                    self.game
+                        .strings
+                        .get(index as usize)
+                        .is_some_and(|known| **known == text)
+                };
                 Constant::String(
-                    hint.filter(fits).unwrap_or_else(|| self.names.string(&mut self.game, &text)),
+                    hint.filter(fits)
+                        .unwrap_or_else(|| self.names.string(&mut self.game, &text)),
                 )
             }
         })
@@ -109,11 +161,16 @@ impl Assembler<'_> {
 
     fn call(&mut self, line: &mut Scanner) -> Parsed<Call> {
         let (name, _) = name(line, "a function's name")?;
-        ["(", "argc", "="].into_iter().try_for_each(|part| line.expect(part))?;
+        ["(", "argc", "="]
+            .into_iter()
+            .try_for_each(|part| line.expect(part))?;
         let arguments = line.integer("the number of arguments")?;
         line.expect(")")?;
         let row = self.row_suffix(line, self.game.functions.len())?;
-        Ok(Call { function: row.unwrap_or_else(|| self.names.function(&mut self.game, &name)), arguments })
+        Ok(Call {
+            function: row.unwrap_or_else(|| self.names.function(&mut self.game, &name)),
+            arguments,
+        })
     }
 
     fn variable(&mut self, line: &mut Scanner) -> Parsed<Variable> {
@@ -134,21 +191,34 @@ impl Assembler<'_> {
             line.expect(".")?;
         }
         let (name, _) = name(line, "a variable's name")?;
-        let scope = if access == Access::RoomInstance { scope::SELF } else { row_scope(target.into()) };
+        let scope = if access == Access::RoomInstance {
+            scope::SELF
+        } else {
+            row_scope(target.into())
+        };
         let row = match self.row_suffix(line, self.game.variables.len())? {
             Some(row) => row,
             None if scope == scope::LOCAL => self.entry.locals.row(&mut self.game, &name),
             None => {
                 let is_builtin = scope == scope::SELF && builtin_class(&name).is_some();
-                self.names.variable(&mut self.game, scope, &name, is_builtin)
+                self.names
+                    .variable(&mut self.game, scope, &name, is_builtin)
             }
         };
-        Ok(Variable { access, scope: if access.operands() == 0 { target } else { 0 }, row })
+        Ok(Variable {
+            access,
+            scope: if access.operands() == 0 { target } else { 0 },
+            row,
+        })
     }
 
     /// `#12` picks one of several rows of a base file that have the same name.
     fn row_suffix(&self, line: &mut Scanner, rows: usize) -> Parsed<Option<u32>> {
-        if line.eat("#") { self.base_row(line, rows) } else { Ok(None) }
+        if line.eat("#") {
+            self.base_row(line, rows)
+        } else {
+            Ok(None)
+        }
     }
 
     /// Rows mean nothing without a base file, and are then passed over.
@@ -167,7 +237,10 @@ fn branch(line: &mut Scanner, opcode: u8, offset: u32) -> Parsed<(Instruction, O
         return Ok((PopEnv(None).into(), None));
     }
     let (target, label) = if line.eat("+") || line.peek() == Some('-') {
-        (offset.wrapping_add_signed(line.integer::<i32>("a distance in words")?.wrapping_mul(4)), None)
+        (
+            offset.wrapping_add_signed(line.integer::<i32>("a distance in words")?.wrapping_mul(4)),
+            None,
+        )
     } else {
         (offset, Some(label(line)?))
     };
@@ -175,19 +248,30 @@ fn branch(line: &mut Scanner, opcode: u8, offset: u32) -> Parsed<(Instruction, O
         op::B => Jump(target).into(),
         op::PUSHENV => PushEnv(target).into(),
         op::POPENV => PopEnv(Some(target)).into(),
-        _ => Branch { when: opcode == op::BT, target }.into(),
+        _ => Branch {
+            when: opcode == op::BT,
+            target,
+        }
+        .into(),
     };
     Ok((instruction, label))
 }
 
 fn relation(line: &mut Scanner) -> Parsed<Relation> {
-    let found = Relation::ALL.into_iter().find(|(_, word, _)| line.eat_word(word));
-    found.map(|(relation, ..)| relation).ok_or_else(|| line.expected("LT, LTE, EQ, NEQ, GTE or GT"))
+    let found = Relation::ALL
+        .into_iter()
+        .find(|(_, word, _)| line.eat_word(word));
+    found
+        .map(|(relation, ..)| relation)
+        .ok_or_else(|| line.expected("LT, LTE, EQ, NEQ, GTE or GT"))
 }
 
 fn swap_size(line: &mut Scanner) -> Parsed<bool> {
     let before = *line;
-    match line.integer::<i16>("5 or 6")?.wrapping_sub(SWAP_WITHOUT_INDEX) {
+    match line
+        .integer::<i16>("5 or 6")?
+        .wrapping_sub(SWAP_WITHOUT_INDEX)
+    {
         extra @ (0 | 1) => Ok(extra == 1),
         _ => Err(before.expected("5 or 6")),
     }

@@ -7,11 +7,15 @@ use crate::game::{Game, scope};
 use crate::instruction::*;
 
 pub(crate) fn variable_name(game: &Game, row: u32) -> Cow<'_, str> {
-    game.variables.get(row as usize).map_or_else(|| format!("var{row}").into(), |row| name_text(&row.name))
+    game.variables
+        .get(row as usize)
+        .map_or_else(|| format!("var{row}").into(), |row| name_text(&row.name))
 }
 
 pub(crate) fn function_name(game: &Game, row: u32) -> Cow<'_, str> {
-    game.functions.get(row as usize).map_or_else(|| format!("function{row}").into(), |name| name_text(name))
+    game.functions
+        .get(row as usize)
+        .map_or_else(|| format!("function{row}").into(), |name| name_text(name))
 }
 
 pub(crate) fn number_text(constant: Constant) -> String {
@@ -28,7 +32,11 @@ pub(crate) fn number_text(constant: Constant) -> String {
 
 /// The scope of the row that an instruction's own scope implies.
 pub(super) fn row_scope(target: i32) -> i32 {
-    if matches!(target, scope::GLOBAL | scope::LOCAL) { target } else { scope::SELF }
+    if matches!(target, scope::GLOBAL | scope::LOCAL) {
+        target
+    } else {
+        scope::SELF
+    }
 }
 
 pub(crate) struct Printer<'a> {
@@ -40,7 +48,10 @@ pub(crate) struct Printer<'a> {
 impl<'a> Printer<'a> {
     /// A printer that shows targets as offsets.
     pub fn new(game: &'a Game) -> Self {
-        Printer { game, labels: Vec::new() }
+        Printer {
+            game,
+            labels: Vec::new(),
+        }
     }
 
     /// A printer with labels where UndertaleModTool has them: at each block's start.
@@ -64,22 +75,46 @@ impl<'a> Printer<'a> {
 
     pub fn label(&self, offset: u32) -> Option<String> {
         let index = self.labels.binary_search(&offset).ok()?;
-        Some(if index + 1 == self.labels.len() { "[end]".into() } else { format!("[{index}]") })
+        Some(if index + 1 == self.labels.len() {
+            "[end]".into()
+        } else {
+            format!("[{index}]")
+        })
     }
 
     pub fn instruction(&self, instruction: &Instruction, offset: u32) -> String {
-        let mut text = opcode_row(instruction.opcode()).map_or("", |row| row.mnemonic).to_owned();
-        text.extend(instruction.types().into_iter().flatten().flat_map(|kind| ['.', kind.letter()]));
+        let mut text = opcode_row(instruction.opcode())
+            .map_or("", |row| row.mnemonic)
+            .to_owned();
+        text.extend(
+            instruction
+                .types()
+                .into_iter()
+                .flatten()
+                .flat_map(|kind| ['.', kind.letter()]),
+        );
         let operand = self.operand(instruction, offset);
-        if operand.is_empty() { text } else { format!("{text} {operand}") }
+        if operand.is_empty() {
+            text
+        } else {
+            format!("{text} {operand}")
+        }
     }
 
     fn operand(&self, instruction: &Instruction, offset: u32) -> String {
         match *instruction {
-            Instruction::PushConstant(PushConstant { constant: Constant::String(index), .. }) => {
+            Instruction::PushConstant(PushConstant {
+                constant: Constant::String(index),
+                ..
+            }) => {
                 format!(
                     "{}@{index}",
-                    string_literal(self.game.strings.get(index as usize).map_or("", |text| text))
+                    string_literal(
+                        self.game
+                            .strings
+                            .get(index as usize)
+                            .map_or("", |text| text)
+                    )
                 )
             }
             Instruction::PushConstant(push) => number_text(push.constant),
@@ -91,14 +126,18 @@ impl<'a> Printer<'a> {
             Instruction::Dup(dup) => dup.extra.to_string(),
             Instruction::Compare(compare) => compare.relation.word().into(),
             Instruction::Call(call) => {
-                format!("{}(argc={})", function_name(self.game, call.function), call.arguments)
+                format!(
+                    "{}(argc={})",
+                    function_name(self.game, call.function),
+                    call.arguments
+                )
             }
             Instruction::PopEnv(PopEnv(None)) => "<drop>".into(),
             _ => match instruction.target() {
                 Some(target) if self.labels.is_empty() => format!("{target:04x}"),
-                Some(target) => self
-                    .label(target)
-                    .unwrap_or_else(|| format!("{:+}", target.wrapping_sub(offset).cast_signed() / 4)),
+                Some(target) => self.label(target).unwrap_or_else(|| {
+                    format!("{:+}", target.wrapping_sub(offset).cast_signed() / 4)
+                }),
                 None => String::new(),
             },
         }
@@ -107,8 +146,11 @@ impl<'a> Printer<'a> {
     fn variable(&self, variable: Variable) -> String {
         let name = variable_name(self.game, variable.row);
         // With the owner on the stack the instruction has no scope, so the row's is shown.
-        let own_scope =
-            self.game.variables.get(variable.row as usize).map_or(scope::SELF, |row| row_scope(row.scope));
+        let own_scope = self
+            .game
+            .variables
+            .get(variable.row as usize)
+            .map_or(scope::SELF, |row| row_scope(row.scope));
         let (prefix, scope) = match variable.access {
             Access::Array => ("[array]", own_scope),
             Access::StackTop => ("[stacktop]", own_scope),

@@ -14,8 +14,13 @@ fn is_name_part(c: char) -> bool {
 
 /// A name, in quotes if it needs them.
 pub(super) fn name_text(name: &str) -> Cow<'_, str> {
-    let is_plain = name.starts_with(|c: char| !c.is_ascii_digit()) && name.chars().all(is_name_part);
-    if is_plain { name.into() } else { string_literal(name).into() }
+    let is_plain =
+        name.starts_with(|c: char| !c.is_ascii_digit()) && name.chars().all(is_name_part);
+    if is_plain {
+        name.into()
+    } else {
+        string_literal(name).into()
+    }
 }
 
 pub(crate) fn string_literal(text: &str) -> String {
@@ -44,7 +49,13 @@ pub(super) fn string(line: &mut Scanner, what: &str) -> Parsed<String> {
         let Some((character, after)) = unescape(escape) else {
             let start = span.end - escape.len() - 1;
             let message = r#"the escapes are \\, \", \n, \r, \t and \u{HEX}"#;
-            return Err(line.error(Span { start, end: start + 1 }, message));
+            return Err(line.error(
+                Span {
+                    start,
+                    end: start + 1,
+                },
+                message,
+            ));
         };
         text.extend(plain.chars().chain([character]));
         rest = after;
@@ -59,14 +70,26 @@ fn unescape(text: &str) -> Option<(char, &str)> {
         return Some((char::from_u32(u32::from_str_radix(digits, 16).ok()?)?, rest));
     }
     let (letter, rest) = text.split_at_checked(1)?;
-    let escapes = [("\\", '\\'), ("\"", '"'), ("n", '\n'), ("r", '\r'), ("t", '\t')];
-    escapes.into_iter().find(|&(written, _)| written == letter).map(|(_, character)| (character, rest))
+    let escapes = [
+        ("\\", '\\'),
+        ("\"", '"'),
+        ("n", '\n'),
+        ("r", '\r'),
+        ("t", '\t'),
+    ];
+    escapes
+        .into_iter()
+        .find(|&(written, _)| written == letter)
+        .map(|(_, character)| (character, rest))
 }
 
 /// A number with a fraction or an exponent, or `inf` or `NaN`.
 pub(super) fn real<T: FromStr>(line: &mut Scanner, what: &str) -> Parsed<T> {
     let mut ahead = *line;
-    let number = ahead.take_while(|c| c.is_ascii_alphanumeric() || "+-.".contains(c)).0.parse();
+    let number = ahead
+        .take_while(|c| c.is_ascii_alphanumeric() || "+-.".contains(c))
+        .0
+        .parse();
     let number = number.map_err(|_| line.expected(what))?;
     *line = ahead;
     Ok(number)
@@ -99,11 +122,17 @@ pub(super) fn options<'a>(
 ) -> Parsed<()> {
     while !line.at_end() {
         let (option, span) = line.word("an option")?;
-        match known.iter().find(|known| known.trim_end_matches('=') == option) {
+        match known
+            .iter()
+            .find(|known| known.trim_end_matches('=') == option)
+        {
             Some(known) if known.ends_with('=') => line.expect("=")?,
             Some(_) => {}
             None => {
-                let message = format!("there is no option `{option}` here; there are {}", known.join(" "));
+                let message = format!(
+                    "there is no option `{option}` here; there are {}",
+                    known.join(" ")
+                );
                 return Err(line.error(span, message));
             }
         }

@@ -12,15 +12,25 @@ const SHOWN_DEPTH: usize = 16;
 
 /// What GML's `string` makes of a number: no decimals for a whole one, and two for any other.
 fn format_real(number: f64) -> String {
-    if number.fract() == 0.0 { format!("{:.0}", number + 0.0) } else { format!("{number:.2}") }
+    if number.fract() == 0.0 {
+        format!("{:.0}", number + 0.0)
+    } else {
+        format!("{number:.2}")
+    }
 }
 
 /// The number that a string starts with.
 pub(crate) fn parse_real(text: &str) -> Option<f64> {
     const LONGEST: usize = 400;
     let text = text.trim_start();
-    let length = text.bytes().take(LONGEST).take_while(|byte| b"0123456789+-.eE".contains(byte)).count();
-    (1..=length).rev().find_map(|length| text[..length].parse().ok())
+    let length = text
+        .bytes()
+        .take(LONGEST)
+        .take_while(|byte| b"0123456789+-.eE".contains(byte))
+        .count();
+    (1..=length)
+        .rev()
+        .find_map(|length| text[..length].parse().ok())
 }
 
 impl Heap {
@@ -82,7 +92,9 @@ impl Heap {
         let cost = self.text(value).map_or(1, |text| 1 + text.len() / 64);
         *budget = budget.saturating_sub(cost);
         match (value.kind(), self.array(value)) {
-            (Kind::Real(number), _) if number.fract() == 0.0 && number.abs() <= EXACT_INTEGERS as f64 => {
+            (Kind::Real(number), _)
+                if number.fract() == 0.0 && number.abs() <= EXACT_INTEGERS as f64 =>
+            {
                 json!(number as i64)
             }
             (Kind::Real(number), _) if !number.is_finite() => json!(number.to_string()),
@@ -91,7 +103,9 @@ impl Heap {
             _ if depth > 0 && *budget == 0 || depth == SHOWN_DEPTH => json!("..."),
             (_, Some(array)) => {
                 let row = |row: &Vec<Value>, budget: &mut usize| {
-                    list(row, budget, |&item, budget| self.json_within(item, depth + 1, budget))
+                    list(row, budget, |&item, budget| {
+                        self.json_within(item, depth + 1, budget)
+                    })
                 };
                 if array.rest.is_empty() {
                     row(&array.first, budget)

@@ -42,7 +42,10 @@ pub(crate) struct Array {
 
 impl Array {
     pub fn of(first: Vec<Value>) -> Array {
-        Array { first, ..Array::default() }
+        Array {
+            first,
+            ..Array::default()
+        }
     }
 
     pub fn rows(&self) -> impl Iterator<Item = &Vec<Value>> {
@@ -50,7 +53,9 @@ impl Array {
     }
 
     pub fn row(&self, row: usize) -> &[Value] {
-        row.checked_sub(1).map_or(Some(&self.first), |row| self.rest.get(row)).map_or(&[], Vec::as_slice)
+        row.checked_sub(1)
+            .map_or(Some(&self.first), |row| self.rest.get(row))
+            .map_or(&[], Vec::as_slice)
     }
 
     #[inline]
@@ -68,7 +73,9 @@ impl Array {
         if index < ROW_STRIDE {
             self.first.get_mut(index)
         } else {
-            self.rest.get_mut(index / ROW_STRIDE - 1)?.get_mut(index % ROW_STRIDE)
+            self.rest
+                .get_mut(index / ROW_STRIDE - 1)?
+                .get_mut(index % ROW_STRIDE)
         }
     }
 
@@ -77,7 +84,11 @@ impl Array {
         let (row, column) = (index / ROW_STRIDE, index % ROW_STRIDE);
         let new_rows = row.saturating_sub(self.rest.len());
         self.rest.resize(self.rest.len() + new_rows, Vec::new());
-        let cells = if row == 0 { &mut self.first } else { &mut self.rest[row - 1] };
+        let cells = if row == 0 {
+            &mut self.first
+        } else {
+            &mut self.rest[row - 1]
+        };
         let new_cells = (column + 1).saturating_sub(cells.len());
         cells.resize(cells.len() + new_cells, Value::ZERO);
         cells[column] = value;
@@ -85,7 +96,11 @@ impl Array {
     }
 
     fn bytes(&self) -> usize {
-        size_of::<Array>() + self.rows().map(|row| size_of_val(row) + size_of_val(&row[..])).sum::<usize>()
+        size_of::<Array>()
+            + self
+                .rows()
+                .map(|row| size_of_val(row) + size_of_val(&row[..]))
+                .sum::<usize>()
     }
 }
 
@@ -98,7 +113,10 @@ struct Pool<T> {
 
 impl<T: Default> Pool<T> {
     fn add(&mut self, item: T) -> u32 {
-        let handle = self.free.pop().filter(|&handle| (handle as usize) < self.items.len());
+        let handle = self
+            .free
+            .pop()
+            .filter(|&handle| (handle as usize) < self.items.len());
         let handle = handle.unwrap_or_else(|| {
             self.items.push(T::default());
             self.items.len() as u32 - 1
@@ -109,9 +127,19 @@ impl<T: Default> Pool<T> {
 
     /// Frees what is not marked, and returns the size of the rest.
     fn sweep(&mut self, marked: &[bool], bytes: impl Fn(&T) -> usize) -> usize {
-        self.items.truncate(marked.iter().rposition(|&live| live).map_or(0, |last| last + 1));
-        self.free = (0..self.items.len() as u32).rev().filter(|&handle| !marked[handle as usize]).collect();
-        self.free.iter().for_each(|&handle| self.items[handle as usize] = T::default());
+        self.items.truncate(
+            marked
+                .iter()
+                .rposition(|&live| live)
+                .map_or(0, |last| last + 1),
+        );
+        self.free = (0..self.items.len() as u32)
+            .rev()
+            .filter(|&handle| !marked[handle as usize])
+            .collect();
+        self.free
+            .iter()
+            .for_each(|&handle| self.items[handle as usize] = T::default());
         self.items.iter().map(bytes).sum()
     }
 }
@@ -148,7 +176,10 @@ impl Heap {
     /// To be asked before building a string whose length the program chose.
     pub fn check_text_length(bytes: usize) -> Result<()> {
         if bytes > limits::STRING_BYTES {
-            fail!("a string would be longer than the limit of {} bytes", limits::STRING_BYTES);
+            fail!(
+                "a string would be longer than the limit of {} bytes",
+                limits::STRING_BYTES
+            );
         }
         Ok(())
     }
@@ -205,7 +236,9 @@ impl Heap {
 
     /// Stores into the array itself, whoever owns it, as `a[@ i] = x` does.
     pub fn store(&mut self, array: Value, index: usize, value: Value) {
-        let grown = self.array_mut(array).map_or(0, |array| array.set(index, value));
+        let grown = self
+            .array_mut(array)
+            .map_or(0, |array| array.set(index, value));
         self.charge(grown);
     }
 
@@ -217,8 +250,14 @@ impl Heap {
     pub fn owned_by(&mut self, owner: Owner, held: Value) -> Value {
         match self.array(held) {
             Some(array) if array.owner == owner => held,
-            Some(array) => self.new_array(Array { owner, ..array.clone() }),
-            None => self.new_array(Array { owner, ..Array::default() }),
+            Some(array) => self.new_array(Array {
+                owner,
+                ..array.clone()
+            }),
+            None => self.new_array(Array {
+                owner,
+                ..Array::default()
+            }),
         }
     }
     // ANCHOR_END: copy_on_write
@@ -240,7 +279,9 @@ impl Heap {
                 Kind::Long(handle) => (&mut longs, handle as usize),
                 _ => return,
             };
-            let is_new = marks.get_mut(handle).is_some_and(|mark| !std::mem::replace(mark, true));
+            let is_new = marks
+                .get_mut(handle)
+                .is_some_and(|mark| !std::mem::replace(mark, true));
             if is_new && value.as_array().is_some() {
                 unscanned.push(handle);
             }
@@ -248,7 +289,10 @@ impl Heap {
         let mut unscanned = Vec::new();
         roots.for_each(|value| mark(value, &mut unscanned));
         while let Some(handle) = unscanned.pop() {
-            self.arrays.items[handle].rows().flatten().for_each(|&value| mark(value, &mut unscanned));
+            self.arrays.items[handle]
+                .rows()
+                .flatten()
+                .for_each(|&value| mark(value, &mut unscanned));
         }
         self.debt = 0;
         self.live = elsewhere
@@ -263,7 +307,10 @@ impl Heap {
 }
 
 fn out_of_memory() -> vm_core::Fault {
-    vm_core::fault!("the game holds more than the limit of {} MiB of data", limits::MEMORY_BYTES >> 20)
+    vm_core::fault!(
+        "the game holds more than the limit of {} MiB of data",
+        limits::MEMORY_BYTES >> 20
+    )
 }
 
 /// A string's characters, its two counts and the pointer to them.

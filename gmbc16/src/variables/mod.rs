@@ -32,11 +32,16 @@ pub(crate) fn builtin_variables() -> impl Iterator<Item = &'static BuiltinVariab
 
 /// What a name means if the runner provides it.
 pub(crate) fn builtin_class(name: &str) -> Option<Class> {
-    match name.strip_prefix("argument").map(|rest| (rest, rest.parse::<u16>())) {
+    match name
+        .strip_prefix("argument")
+        .map(|rest| (rest, rest.parse::<u16>()))
+    {
         Some(("", _)) => Some(Class::Arguments),
         Some((_, Ok(index @ ..NAMED_ARGUMENTS))) => Some(Class::Argument(index)),
         _ => {
-            let number = builtin_variables().find(|variable| variable.name == name).map(Class::Builtin);
+            let number = builtin_variables()
+                .find(|variable| variable.name == name)
+                .map(Class::Builtin);
             number.or_else(|| settings::initial(name).map(|_| Class::Setting))
         }
     }
@@ -58,15 +63,26 @@ pub(crate) enum Place {
 impl Gmbc16 {
     /// The variable that a read means. An object stands for its oldest instance.
     #[inline]
-    pub(crate) fn place(&self, target: i32, binding: Binding, index: Option<usize>) -> Result<Place> {
+    pub(crate) fn place(
+        &self,
+        target: i32,
+        binding: Binding,
+        index: Option<usize>,
+    ) -> Result<Place> {
         let name = binding.name;
         Ok(match (binding.class, target) {
-            (Class::Local(slot), scope::LOCAL) => Place::Cell(self.frame.base as usize + usize::from(slot)),
+            (Class::Local(slot), scope::LOCAL) => {
+                Place::Cell(self.frame.base as usize + usize::from(slot))
+            }
             (Class::Argument(number), _) => self.argument(number.into())?,
             (Class::Arguments, _) => self.argument(index.unwrap_or(0))?,
             (Class::Setting, _) => Place::Setting(name),
-            (Class::Builtin(variable), _) if !variable.per_instance => Place::Builtin(variable, Slot::NOBODY),
-            (_, scope::GLOBAL) if (name as usize) < self.links.names.len() => Place::Cell(name as usize),
+            (Class::Builtin(variable), _) if !variable.per_instance => {
+                Place::Builtin(variable, Slot::NOBODY)
+            }
+            (_, scope::GLOBAL) if (name as usize) < self.links.names.len() => {
+                Place::Cell(name as usize)
+            }
             (_, scope::GLOBAL) => Place::LateGlobal(name),
             _ => match self.instance(target) {
                 Some(slot) => Place::on(slot, binding),
@@ -80,7 +96,10 @@ impl Gmbc16 {
     fn argument(&self, number: usize) -> Result<Place> {
         match (self.frame.base as usize).checked_sub(number + 1) {
             Some(cell) if cell >= self.frame.bottom as usize => Ok(Place::Cell(cell)),
-            _ => fail!("argument[{number}] is used, but the script was given {}", self.frame.arguments),
+            _ => fail!(
+                "argument[{number}] is used, but the script was given {}",
+                self.frame.arguments
+            ),
         }
     }
 
@@ -101,7 +120,11 @@ impl Gmbc16 {
         if let Some(target) = variable.target() {
             return Ok((target, None));
         }
-        let index = if variable.access == Access::Array { Some(self.pop_int()?) } else { None };
+        let index = if variable.access == Access::Array {
+            Some(self.pop_int()?)
+        } else {
+            None
+        };
         if let Some(index @ ..0) = index {
             let name = self.name(self.links.variable(variable.row)?.name);
             fail!("the array {name} is given the negative index {index}");
@@ -110,7 +133,12 @@ impl Gmbc16 {
     }
 
     #[inline]
-    pub(crate) fn load(&mut self, target: i32, binding: Binding, index: Option<usize>) -> Result<Value> {
+    pub(crate) fn load(
+        &mut self,
+        target: i32,
+        binding: Binding,
+        index: Option<usize>,
+    ) -> Result<Value> {
         let place = self.place(target, binding, index)?;
         if let Place::Setting(name) = place {
             return self.load_setting(name, index.unwrap_or(0));
@@ -118,7 +146,10 @@ impl Gmbc16 {
         let held = self.held(place, index);
         match index.filter(|_| binding.holds_arrays()) {
             _ if held == Value::UNSET => {
-                fail!("{} is read before it is set", self.full_name(target, binding))
+                fail!(
+                    "{} is read before it is set",
+                    self.full_name(target, binding)
+                )
             }
             Some(index) => self.element(held, index, target, binding),
             None => Ok(held),
@@ -133,22 +164,33 @@ impl Gmbc16 {
             Place::Field(slot, name) => self.world.instances[slot].fields.get(name),
             Place::LateGlobal(name) => self.late_globals.get(name),
             Place::Builtin(variable, slot) => (variable.get)(self, slot, index.unwrap_or(0)).into(),
-            Place::Setting(name) => {
-                self.settings.get(&(name, index.unwrap_or(0) as i32)).copied().unwrap_or(Value::UNSET)
-            }
+            Place::Setting(name) => self
+                .settings
+                .get(&(name, index.unwrap_or(0) as i32))
+                .copied()
+                .unwrap_or(Value::UNSET),
         }
     }
 
     #[inline]
     fn element(&self, held: Value, index: usize, target: i32, binding: Binding) -> Result<Value> {
         let Some(array) = self.heap.array(held) else {
-            fail!("{} is indexed, but it is {}", self.full_name(target, binding), held.described())
+            fail!(
+                "{} is indexed, but it is {}",
+                self.full_name(target, binding),
+                held.described()
+            )
         };
         array.get(index).ok_or_else(|| {
-            let (row, column, name) =
-                (index / ROW_STRIDE, index % ROW_STRIDE, self.full_name(target, binding));
+            let (row, column, name) = (
+                index / ROW_STRIDE,
+                index % ROW_STRIDE,
+                self.full_name(target, binding),
+            );
             match (row, array.row(row).len()) {
-                (0, length) => fault!("{name}[{column}] is out of range: the array's length is {length}"),
+                (0, length) => {
+                    fault!("{name}[{column}] is out of range: the array's length is {length}")
+                }
                 (_, length) => {
                     fault!("{name}[{row}, {column}] is out of range: that row's length is {length}")
                 }
@@ -174,20 +216,31 @@ impl Gmbc16 {
                 .try_for_each(|slot| self.store_at(Place::on(slot, binding), index, value));
         }
         match self.place(target, binding, index) {
-            Ok(place) => {
-                self.store_at(place, index.filter(|_| !matches!(binding.class, Class::Arguments)), value)
-            }
+            Ok(place) => self.store_at(
+                place,
+                index.filter(|_| !matches!(binding.class, Class::Arguments)),
+                value,
+            ),
             Err(fault) => self.excuse_variable(binding, fault).map(drop),
         }
     }
     // ANCHOR_END: store
 
     #[inline]
-    pub(crate) fn store_at(&mut self, place: Place, index: Option<usize>, value: Value) -> Result<()> {
+    pub(crate) fn store_at(
+        &mut self,
+        place: Place,
+        index: Option<usize>,
+        value: Value,
+    ) -> Result<()> {
         match (place, index) {
             (Place::Builtin(variable, slot), _) => {
-                let Some(set) = variable.set else { fail!("{} cannot be changed", variable.name) };
-                let number = self.number(value).map_err(|fault| fault!("{}: {fault}", variable.name))?;
+                let Some(set) = variable.set else {
+                    fail!("{} cannot be changed", variable.name)
+                };
+                let number = self
+                    .number(value)
+                    .map_err(|fault| fault!("{}: {fault}", variable.name))?;
                 set(self, slot, index.unwrap_or(0), number);
             }
             (Place::Setting(name), _) => self.store_setting(name, index.unwrap_or(0), value)?,
@@ -197,7 +250,8 @@ impl Gmbc16 {
                 None => fail!("this code has no such local variable"),
             },
             (Place::Field(slot, name), None) => {
-                self.heap.charge(self.world.instances.in_place(slot).fields.set(name, value));
+                self.heap
+                    .charge(self.world.instances.in_place(slot).fields.set(name, value));
             }
             (Place::LateGlobal(name), None) => self.heap.charge(self.late_globals.set(name, value)),
         }
@@ -208,7 +262,9 @@ impl Gmbc16 {
         if index >= ROW_STRIDE * ROW_STRIDE {
             fail!("an array has at most {ROW_STRIDE} rows");
         }
-        let array = self.heap.owned_by(self.as_owner(place), self.held(place, None));
+        let array = self
+            .heap
+            .owned_by(self.as_owner(place), self.held(place, None));
         self.heap.store(array, index, value);
         self.store_at(place, None, array)
     }
@@ -218,16 +274,29 @@ impl Gmbc16 {
     pub(crate) fn as_owner(&self, place: Place) -> Owner {
         match place {
             Place::Cell(cell) if cell < self.links.names.len() => Owner::Global(cell as u32),
-            Place::Cell(cell) => Owner::Local { call: self.frame.serial, slot: cell as u32 },
-            Place::Field(slot, name) => Owner::Field { instance: self.world.instances[slot].id, name },
+            Place::Cell(cell) => Owner::Local {
+                call: self.frame.serial,
+                slot: cell as u32,
+            },
+            Place::Field(slot, name) => Owner::Field {
+                instance: self.world.instances[slot].id,
+                name,
+            },
             Place::LateGlobal(name) => Owner::Global(name),
             Place::Builtin(..) | Place::Setting(_) => Owner::Nobody,
         }
     }
 
     pub(crate) fn name(&self, number: u32) -> &str {
-        let late = || self.late_names.get_index(number as usize - self.links.names.len());
-        self.links.names.get(number as usize).or_else(late).map_or("?", String::as_str)
+        let late = || {
+            self.late_names
+                .get_index(number as usize - self.links.names.len())
+        };
+        self.links
+            .names
+            .get(number as usize)
+            .or_else(late)
+            .map_or("?", String::as_str)
     }
 
     pub(crate) fn name_number(&self, name: &str) -> Option<u32> {
@@ -241,7 +310,11 @@ impl Gmbc16 {
             return Ok(number);
         }
         if self.late_names.len() >= limits::ADDED_ASSETS || name.len() > limits::NAME_BYTES {
-            fail!("a game may add {} names of {} bytes", limits::ADDED_ASSETS, limits::NAME_BYTES);
+            fail!(
+                "a game may add {} names of {} bytes",
+                limits::ADDED_ASSETS,
+                limits::NAME_BYTES
+            );
         }
         let number = (self.links.names.len() + self.late_names.len()) as u32;
         self.late_names.insert(name.into());
@@ -254,7 +327,10 @@ impl Gmbc16 {
         let name = self.name(binding.name);
         match (binding.class, self.instance(target)) {
             (Class::Argument(_) | Class::Arguments, _) => name.into(),
-            (_, Some(slot)) => format!("{}.{name}", self.game.object_name(self.world.instances[slot].object)),
+            (_, Some(slot)) => format!(
+                "{}.{name}",
+                self.game.object_name(self.world.instances[slot].object)
+            ),
             _ => format!("{}.{name}", owner(target)),
         }
     }
@@ -265,9 +341,15 @@ impl Gmbc16 {
         match target {
             0..scope::FIRST_INSTANCE => {
                 let object = self.game.object_name(target);
-                fault!("{object}.{name} is used, but {} has no instance", owner(target))
+                fault!(
+                    "{object}.{name} is used, but {} has no instance",
+                    owner(target)
+                )
             }
-            _ => fault!("the variable {name} of {} is used, but there is no such instance", owner(target)),
+            _ => fault!(
+                "the variable {name} of {} is used, but there is no such instance",
+                owner(target)
+            ),
         }
     }
 }
@@ -286,7 +368,10 @@ impl Binding {
     /// Whether an index means an element of the value, rather than one of several variables.
     #[inline]
     pub fn holds_arrays(self) -> bool {
-        matches!(self.class, Class::Named | Class::Local(_) | Class::Argument(_))
+        matches!(
+            self.class,
+            Class::Named | Class::Local(_) | Class::Argument(_)
+        )
     }
 
     #[inline]

@@ -25,9 +25,9 @@ pub(super) fn initial(name: &str) -> Option<Initial> {
         "pointer_null" => Initial::Exactly(Value::ZERO),
         "pointer_invalid" => Initial::Exactly(Value::from(-1)),
         "keyboard_string" | "keyboard_lastchar" => Initial::Typed,
-        "working_directory" | "program_directory" | "temp_directory" | "game_save_id" | "room_caption"
-        | "caption_score" | "caption_lives" | "caption_health" | "game_display_name"
-        | "game_project_name" => Initial::Text(""),
+        "working_directory" | "program_directory" | "temp_directory" | "game_save_id"
+        | "room_caption" | "caption_score" | "caption_lives" | "caption_health"
+        | "game_display_name" | "game_project_name" => Initial::Text(""),
         "async_load" | "cursor_sprite" | "background_index" | "view_surface_id" | "os_browser"
         | "os_device" => Initial::Number(-1.0),
         "background_xscale"
@@ -80,7 +80,10 @@ impl Gmbc16 {
     }
 
     pub(super) fn load_setting(&mut self, name: u32, index: usize) -> Result<Value> {
-        match (self.use_setting(name)?, self.settings.get(&(name, index as i32))) {
+        match (
+            self.use_setting(name)?,
+            self.settings.get(&(name, index as i32)),
+        ) {
             (Initial::Exactly(value), _) | (_, Some(&value)) => Ok(value),
             (Initial::Number(number), _) => {
                 self.is_misinformed = true;
@@ -111,14 +114,25 @@ impl Gmbc16 {
             _ => return Ok(()),
         };
         if let Some(name) = self.name_number("keyboard_lastchar") {
-            let text = self.heap.new_text(&typed.unwrap_or(BACKSPACE.into()).to_string())?;
+            let text = self
+                .heap
+                .new_text(&typed.unwrap_or(BACKSPACE.into()).to_string())?;
             self.settings.insert((name, 0), text);
         }
         if let Some(name) = self.name_number("keyboard_string") {
-            let old = self.settings.get(&(name, 0)).map(|&value| self.heap.display(value));
-            let mut text: Vec<char> = old.iter().flat_map(|old| old.chars()).chain(typed).collect();
+            let old = self
+                .settings
+                .get(&(name, 0))
+                .map(|&value| self.heap.display(value));
+            let mut text: Vec<char> = old
+                .iter()
+                .flat_map(|old| old.chars())
+                .chain(typed)
+                .collect();
             text.truncate(text.len().saturating_sub(typed.is_none().into()));
-            let text: String = text[text.len().saturating_sub(KEPT_CHARACTERS)..].iter().collect();
+            let text: String = text[text.len().saturating_sub(KEPT_CHARACTERS)..]
+                .iter()
+                .collect();
             let text = self.heap.new_text(&text)?;
             self.settings.insert((name, 0), text);
         }

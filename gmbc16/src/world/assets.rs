@@ -23,7 +23,9 @@ impl<T> Default for Overlay<T> {
 impl<T: Clone> Overlay<T> {
     #[inline]
     pub fn get<'a>(&'a self, loaded: &'a [T], id: i32) -> Option<&'a T> {
-        self.0.get(&id).map_or_else(|| asset(loaded, id), Option::as_deref)
+        self.0
+            .get(&id)
+            .map_or_else(|| asset(loaded, id), Option::as_deref)
     }
 
     pub fn edit(&mut self, loaded: &[T], id: i32) -> Option<&mut T> {
@@ -42,7 +44,10 @@ impl<T: Clone> Overlay<T> {
             Some((&last, _)) if last.abs_diff(first) as usize >= limits::ADDED_ASSETS => {
                 match added().find(|(_, item)| item.is_none()) {
                     Some((&deleted, _)) => deleted,
-                    None => fail!("the game has added more than {} assets of one kind", limits::ADDED_ASSETS),
+                    None => fail!(
+                        "the game has added more than {} assets of one kind",
+                        limits::ADDED_ASSETS
+                    ),
                 }
             }
             last => last.map_or(first, |(last, _)| last + 1),
@@ -87,7 +92,10 @@ impl Assets {
     }
 
     pub fn traits(&self, game: &Game, object: i32) -> Option<Traits> {
-        self.traits.get(&object).or_else(|| Some(&asset(&game.objects, object)?.traits)).copied()
+        self.traits
+            .get(&object)
+            .or_else(|| Some(&asset(&game.objects, object)?.traits))
+            .copied()
     }
 
     pub fn path<'a>(&'a self, game: &'a Game, id: i32) -> Option<&'a Path> {
@@ -105,13 +113,30 @@ impl Assets {
         if self.lines.len() > CACHED_LINES {
             self.lines.clear();
         }
-        Some(self.lines.entry(id).or_insert_with(|| Rc::new(path.polyline())).clone())
+        Some(
+            self.lines
+                .entry(id)
+                .or_insert_with(|| Rc::new(path.polyline()))
+                .clone(),
+        )
     }
 
     /// Roughly the memory that the changes take.
     pub fn bytes(&self) -> usize {
-        self.sprites.changed().flat_map(|sprite| &sprite.masks).map(Vec::len).sum::<usize>()
-            + self.rooms.changed().map(|room| size_of_val(&room.instances[..])).sum::<usize>()
-            + self.paths.changed().map(|path| size_of_val(&path.points[..])).sum::<usize>()
+        self.sprites
+            .changed()
+            .flat_map(|sprite| &sprite.masks)
+            .map(Vec::len)
+            .sum::<usize>()
+            + self
+                .rooms
+                .changed()
+                .map(|room| size_of_val(&room.instances[..]))
+                .sum::<usize>()
+            + self
+                .paths
+                .changed()
+                .map(|path| size_of_val(&path.points[..]))
+                .sum::<usize>()
     }
 }

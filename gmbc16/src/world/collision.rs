@@ -9,10 +9,22 @@ pub(crate) type Rank = (i32, i32);
 
 impl World {
     /// An instance with neither a mask nor a sprite has no shape, and never collides.
-    pub fn shape_at<'a>(&'a self, game: &'a Game, slot: Slot, position: [f32; 2]) -> Option<Shape<'a>> {
+    pub fn shape_at<'a>(
+        &'a self,
+        game: &'a Game,
+        slot: Slot,
+        position: [f32; 2],
+    ) -> Option<Shape<'a>> {
         let instance = &self.instances[slot];
         let traits = instance.traits;
-        let sprite = self.assets.sprite(game, if traits.mask >= 0 { traits.mask } else { traits.sprite })?;
+        let sprite = self.assets.sprite(
+            game,
+            if traits.mask >= 0 {
+                traits.mask
+            } else {
+                traits.sprite
+            },
+        )?;
         Some(Shape::new(sprite, instance, position))
     }
 
@@ -23,11 +35,14 @@ impl World {
     /// An instance's box, or the pixel at its position if it has no shape.
     pub fn bounds(&self, game: &Game, slot: Slot) -> Bounds {
         let point = self.instances[slot].point();
-        self.shape(game, slot).map_or(Bounds::spanning(point, point), |shape| shape.bounds)
+        self.shape(game, slot)
+            .map_or(Bounds::spanning(point, point), |shape| shape.bounds)
     }
 
     pub fn overlap(&self, game: &Game, a: Slot, b: Slot) -> bool {
-        self.shape(game, a).zip(self.shape(game, b)).is_some_and(|(a, b)| a.overlaps(&b))
+        self.shape(game, a)
+            .zip(self.shape(game, b))
+            .is_some_and(|(a, b)| a.overlaps(&b))
     }
 
     pub fn rank(&self, slot: Slot) -> Rank {
@@ -38,7 +53,10 @@ impl World {
         let slots = self.instances.slot_count();
         self.instances.grid.reserve(slots);
         while let Some(slot) = self.instances.grid.next_stale() {
-            let shape = self.instances[slot].is_active().then(|| self.shape(game, slot)).flatten();
+            let shape = self.instances[slot]
+                .is_active()
+                .then(|| self.shape(game, slot))
+                .flatten();
             let bounds = shape.map(|shape| shape.bounds);
             self.instances.grid.update(slot, bounds);
         }
@@ -51,10 +69,16 @@ impl World {
         let meets = |slot| grid.bounds(slot).is_some_and(|bounds| bounds.meets(area));
         // A short list is quicker to go through than the cells are.
         if members.len() as i64 <= 4 + cell_count(area) {
-            members.iter().copied().filter(|&slot| meets(slot)).for_each(visit);
+            members
+                .iter()
+                .copied()
+                .filter(|&slot| meets(slot))
+                .for_each(visit);
         } else {
             grid.each_near(area, |slot| {
-                if meets(slot) && (target == scope::ALL || game.is_a(self.instances[slot].object, target)) {
+                if meets(slot)
+                    && (target == scope::ALL || game.is_a(self.instances[slot].object, target))
+                {
                     visit(slot);
                 }
             });
@@ -62,10 +86,18 @@ impl World {
     }
 
     /// The oldest instance of `target` in `area` that passes `test`.
-    fn oldest(&self, game: &Game, area: Bounds, target: i32, test: impl Fn(Slot) -> bool) -> Option<Slot> {
+    fn oldest(
+        &self,
+        game: &Game,
+        area: Bounds,
+        target: i32,
+        test: impl Fn(Slot) -> bool,
+    ) -> Option<Slot> {
         let mut oldest: Option<Slot> = None;
         self.each_within(game, area, target, |slot| {
-            if oldest.is_none_or(|old| self.instances[slot].id < self.instances[old].id) && test(slot) {
+            if oldest.is_none_or(|old| self.instances[slot].id < self.instances[old].id)
+                && test(slot)
+            {
                 oldest = Some(slot);
             }
         });
@@ -82,7 +114,10 @@ impl World {
         };
         self.oldest(game, mine.bounds, target, |slot| {
             let counts = slot != me && (!solid_only || self.instances[slot].traits.solid);
-            counts && self.shape(game, slot).is_some_and(|theirs| mine.overlaps(&theirs))
+            counts
+                && self
+                    .shape(game, slot)
+                    .is_some_and(|theirs| mine.overlaps(&theirs))
         })
     }
 
@@ -97,7 +132,10 @@ impl World {
     ) -> Option<Slot> {
         self.refresh_grid(game);
         self.oldest(game, region.bounds(), target, |slot| {
-            slot != except && self.shape(game, slot).is_some_and(|shape| region.touches(&shape, precise))
+            slot != except
+                && self
+                    .shape(game, slot)
+                    .is_some_and(|shape| region.touches(&shape, precise))
         })
     }
 
@@ -118,12 +156,19 @@ impl World {
             outdated => {
                 let mut found = outdated.map(|contacts| contacts.found).unwrap_or_default();
                 found.clear();
-                self.each_within(game, area, target, |slot| found.extend((slot != me).then_some(slot)));
+                self.each_within(game, area, target, |slot| {
+                    found.extend((slot != me).then_some(slot))
+                });
                 found.sort_unstable_by_key(|&slot| self.rank(slot));
-                Contacts { of: (me, target), found }
+                Contacts {
+                    of: (me, target),
+                    found,
+                }
             }
         };
-        let untried = &contacts.found[contacts.found.partition_point(|&slot| self.rank(slot) <= after)..];
+        let untried = &contacts.found[contacts
+            .found
+            .partition_point(|&slot| self.rank(slot) <= after)..];
         let hits = |&slot: &Slot| self.instances[slot].id <= newest && self.overlap(game, me, slot);
         let partner = untried.iter().copied().find(hits);
         self.instances.grid.contacts = Some(contacts);

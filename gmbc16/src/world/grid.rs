@@ -54,7 +54,9 @@ fn each_bucket(bounds: Bounds, bucket_count: usize, mut visit: impl FnMut(usize)
     let [first, last] = cell_range(bounds);
     for row in first[1]..last[1] + 1 {
         for column in first[0]..last[0] + 1 {
-            visit(row.wrapping_mul(ROW_DISTANCE).wrapping_add(column) as usize & (bucket_count - 1));
+            visit(
+                row.wrapping_mul(ROW_DISTANCE).wrapping_add(column) as usize & (bucket_count - 1),
+            );
         }
     }
 }
@@ -76,17 +78,23 @@ impl Grid {
     /// Makes room for this many slots. Those that are new to the grid are stale.
     pub(super) fn reserve(&mut self, slots: usize) {
         if self.buckets.len() < 2 * slots {
-            *self = Grid { buckets: vec![Vec::new(); (4 * slots).next_power_of_two()], ..Grid::default() };
+            *self = Grid {
+                buckets: vec![Vec::new(); (4 * slots).next_power_of_two()],
+                ..Grid::default()
+            };
         }
         if self.boxes.len() < slots {
-            self.stale.extend((self.boxes.len()..slots).map(|slot| Slot(slot as u32)));
+            self.stale
+                .extend((self.boxes.len()..slots).map(|slot| Slot(slot as u32)));
             self.boxes.resize(slots, None);
             self.is_stale.resize(slots, true);
         }
     }
 
     pub(super) fn next_stale(&mut self) -> Option<Slot> {
-        self.stale.pop().inspect(|slot| self.is_stale[slot.0 as usize] = false)
+        self.stale
+            .pop()
+            .inspect(|slot| self.is_stale[slot.0 as usize] = false)
     }
 
     pub(super) fn update(&mut self, slot: Slot, new: Option<Bounds>) {
@@ -107,7 +115,9 @@ impl Grid {
     fn each_list(&mut self, bounds: Option<Bounds>, mut change: impl FnMut(&mut Vec<Slot>)) {
         match bounds {
             Some(bounds) if cell_count(bounds) > MOST_CELLS => change(&mut self.oversized),
-            Some(bounds) => each_bucket(bounds, self.buckets.len(), |index| change(&mut self.buckets[index])),
+            Some(bounds) => each_bucket(bounds, self.buckets.len(), |index| {
+                change(&mut self.buckets[index])
+            }),
             None => {}
         }
     }

@@ -49,7 +49,9 @@ impl Buttons {
     }
 
     pub fn clear(&mut self, code: i32) {
-        self.codes.iter_mut().for_each(|codes| codes.retain(|&held| i32::from(held) != code));
+        self.codes
+            .iter_mut()
+            .for_each(|codes| codes.retain(|&held| i32::from(held) != code));
     }
 
     pub fn clear_all(&mut self) {
@@ -58,7 +60,11 @@ impl Buttons {
 
     /// The button that went down last, while it is held.
     pub fn current(&self) -> i32 {
-        if self.check(Stroke::Held, self.last, NO_KEY) { self.last } else { NO_KEY }
+        if self.check(Stroke::Held, self.last, NO_KEY) {
+            self.last
+        } else {
+            NO_KEY
+        }
     }
 }
 
@@ -102,7 +108,8 @@ impl Devices {
         for change in std::mem::take(&mut self.waiting[1]) {
             match change {
                 Change::Key { code, down } => {
-                    self.keys.set(self.key_map.get(&code).copied().unwrap_or(code), down);
+                    self.keys
+                        .set(self.key_map.get(&code).copied().unwrap_or(code), down);
                     typed.extend(down.then_some(code));
                 }
                 Change::Button { code, down } => self.buttons.set(code, down),

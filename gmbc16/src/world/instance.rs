@@ -77,7 +77,14 @@ impl Instance {
             previous: position,
             start: position,
             motion: Motion::default(),
-            image: Image { index: 0.0, speed: 1.0, scale: [1.0; 2], angle: 0.0, alpha: 1.0, blend: WHITE },
+            image: Image {
+                index: 0.0,
+                speed: 1.0,
+                scale: [1.0; 2],
+                angle: 0.0,
+                alpha: 1.0,
+                blend: WHITE,
+            },
             alarms: [-1; ALARMS],
             path: PathState::default(),
             timeline: TimelineState {
@@ -131,7 +138,8 @@ impl Fields {
 
     #[inline]
     pub fn get(&self, name: u32) -> Value {
-        self.find(name).map_or(Value::UNSET, |index| self.0[index].1)
+        self.find(name)
+            .map_or(Value::UNSET, |index| self.0[index].1)
     }
 
     /// Where a variable is, if it has been set. `hint` is tried first, and corrected.
@@ -147,7 +155,9 @@ impl Fields {
 
     #[cold]
     fn search(&self, name: u32, hint: &Cell<u32>) -> Option<usize> {
-        self.find(name).ok().inspect(|&position| hint.set(position as u32))
+        self.find(name)
+            .ok()
+            .inspect(|&position| hint.set(position as u32))
     }
 
     #[inline(always)]

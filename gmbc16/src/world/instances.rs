@@ -76,13 +76,19 @@ impl Instances {
     /// Whether a save's instances can be used with this game.
     pub fn fit(&self, game: &Game) -> bool {
         let usable = |slot: &Slot| (1..self.slots.len()).contains(&(slot.0 as usize));
-        !self.slots.is_empty() && self.families.len() == game.objects.len() && self.free.iter().all(usable)
+        !self.slots.is_empty()
+            && self.families.len() == game.objects.len()
+            && self.free.iter().all(usable)
     }
 
     /// A slot from a damaged save leads to nobody.
     #[inline]
     fn position(&self, slot: Slot) -> usize {
-        if (slot.0 as usize) < self.slots.len() { slot.0 as usize } else { 0 }
+        if (slot.0 as usize) < self.slots.len() {
+            slot.0 as usize
+        } else {
+            0
+        }
     }
 
     /// For a change that leaves the instance's collision box where it is.
@@ -94,7 +100,10 @@ impl Instances {
 
     /// For a change to every active instance that moves none of them.
     pub fn each_active(&mut self, change: impl FnMut(&mut Instance)) {
-        self.slots.iter_mut().filter(|instance| instance.is_active()).for_each(change);
+        self.slots
+            .iter_mut()
+            .filter(|instance| instance.is_active())
+            .for_each(change);
     }
 
     pub(super) fn slot_count(&self) -> usize {
@@ -107,16 +116,24 @@ impl Instances {
 
     /// Applies `change` to each family that an instance of `object` belongs to.
     fn each_family(&mut self, game: &Game, object: i32, mut change: impl FnMut(&mut Family)) {
-        game.lineage(object).for_each(|object| change(&mut self.families[object as usize]));
+        game.lineage(object)
+            .for_each(|object| change(&mut self.families[object as usize]));
     }
 
     pub fn add(&mut self, game: &Game, instance: Instance) -> Result<Slot> {
-        let (id, object, active) = (instance.id, instance.object, usize::from(instance.is_active()));
+        let (id, object, active) = (
+            instance.id,
+            instance.object,
+            usize::from(instance.is_active()),
+        );
         let slot = self.free.pop().unwrap_or(Slot(self.slots.len() as u32));
         match self.slots.get_mut(slot.0 as usize) {
             Some(vacant) => *vacant = instance,
             None if slot.0 as usize > limits::INSTANCES => {
-                fail!("there are more than the limit of {} instances", limits::INSTANCES)
+                fail!(
+                    "there are more than the limit of {} instances",
+                    limits::INSTANCES
+                )
             }
             None => self.slots.push(instance),
         }
@@ -132,14 +149,17 @@ impl Instances {
     }
 
     pub fn set_life(&mut self, game: &Game, slot: Slot, life: Life) {
-        let Instance { life: old, object, .. } = self[slot];
+        let Instance {
+            life: old, object, ..
+        } = self[slot];
         if old == life || old == Life::Gone {
             return;
         }
         self[slot].life = life;
         self.any_gone |= life == Life::Gone;
         let change = isize::from(life == Life::Active) - isize::from(old == Life::Active);
-        let count = |family: &mut Family| family.active = family.active.saturating_add_signed(change);
+        let count =
+            |family: &mut Family| family.active = family.active.saturating_add_signed(change);
         count(&mut self.everyone);
         self.each_family(game, object, count);
     }
@@ -195,7 +215,11 @@ impl Instances {
     }
 
     fn family(&self, target: i32) -> Option<&Family> {
-        if target == scope::ALL { Some(&self.everyone) } else { asset(&self.families, target) }
+        if target == scope::ALL {
+            Some(&self.everyone)
+        } else {
+            asset(&self.families, target)
+        }
     }
 
     /// The instances that a number stands for, oldest first: everyone, an object's or just one.
@@ -209,15 +233,20 @@ impl Instances {
     }
 
     pub fn active(&self, target: i32) -> impl DoubleEndedIterator<Item = Slot> {
-        self.members(target).iter().copied().filter(|&slot| self[slot].is_active())
+        self.members(target)
+            .iter()
+            .copied()
+            .filter(|&slot| self[slot].is_active())
     }
 
     pub fn count(&self, target: i32) -> usize {
-        self.family(target).map_or_else(|| self.active(target).count(), |family| family.active)
+        self.family(target)
+            .map_or_else(|| self.active(target).count(), |family| family.active)
     }
 
     /// The active instances of an object, without those of its descendants.
     pub fn of_exactly(&self, object: i32) -> impl Iterator<Item = Slot> {
-        self.active(object).filter(move |&slot| self[slot].object == object)
+        self.active(object)
+            .filter(move |&slot| self[slot].object == object)
     }
 }

@@ -55,7 +55,10 @@ impl World {
     pub fn new(game: &Game, seed: u32) -> World {
         World {
             instances: Instances::new(game),
-            last_id: game.header.instance_counter.max(crate::game::scope::FIRST_INSTANCE),
+            last_id: game
+                .header
+                .instance_counter
+                .max(crate::game::scope::FIRST_INSTANCE),
             stage: Stage::default(),
             kept_rooms: BTreeMap::new(),
             assets: Assets::default(),
@@ -71,11 +74,17 @@ impl World {
     }
 
     pub fn steps_per_second(&self) -> f64 {
-        if self.stage.speed > 0 { self.stage.speed.into() } else { self.game_speed.max(1.0) }
+        if self.stage.speed > 0 {
+            self.stage.speed.into()
+        } else {
+            self.game_speed.max(1.0)
+        }
     }
 
     pub fn new_id(&mut self) -> Result<i32> {
-        let Some(id) = self.last_id.checked_add(1) else { fail!("the game has run out of instance ids") };
+        let Some(id) = self.last_id.checked_add(1) else {
+            fail!("the game has run out of instance ids")
+        };
         self.last_id = id;
         Ok(id)
     }
@@ -86,7 +95,12 @@ impl World {
 
     /// The variables of every instance, those in persistent rooms included.
     pub fn all_fields(&self) -> impl Iterator<Item = &Fields> {
-        let kept = self.kept_rooms.values().flat_map(|(_, instances)| instances);
-        self.instances.all_fields().chain(kept.map(|instance| &instance.fields))
+        let kept = self
+            .kept_rooms
+            .values()
+            .flat_map(|(_, instances)| instances);
+        self.instances
+            .all_fields()
+            .chain(kept.map(|instance| &instance.fields))
     }
 }

@@ -22,7 +22,15 @@ pub(crate) struct Motion {
 impl Default for Motion {
     fn default() -> Self {
         let (hspeed, vspeed, speed, direction, friction, gravity) = Default::default();
-        Motion { hspeed, vspeed, speed, direction, friction, gravity, gravity_direction: 270.0 }
+        Motion {
+            hspeed,
+            vspeed,
+            speed,
+            direction,
+            friction,
+            gravity,
+            gravity_direction: 270.0,
+        }
     }
 }
 
@@ -34,7 +42,11 @@ fn six_decimals(number: f64) -> f64 {
 /// A result this close to a whole number becomes that number.
 pub(crate) fn snapped(number: f64) -> f64 {
     let whole = number.round();
-    if (number - whole).abs() < 1e-4 { whole + 0.0 } else { number }
+    if (number - whole).abs() < 1e-4 {
+        whole + 0.0
+    } else {
+        number
+    }
 }
 
 /// The step of a given length in a given direction.
@@ -47,14 +59,19 @@ impl Motion {
     pub fn set_polar(&mut self, speed: f32, direction: f32) {
         self.speed = speed;
         self.direction = direction.rem_euclid(360.0) % 360.0;
-        [self.hspeed, self.vspeed] = vector(speed, self.direction).map(|part| snapped(part.into()) as f32);
+        [self.hspeed, self.vspeed] =
+            vector(speed, self.direction).map(|part| snapped(part.into()) as f32);
     }
 
     pub fn set_velocity(&mut self, hspeed: f32, vspeed: f32) {
         (self.hspeed, self.vspeed) = (hspeed, vspeed);
         if hspeed != 0.0 || vspeed != 0.0 {
             let clockwise = six_decimals(f64::from(vspeed).atan2(hspeed.into()).to_degrees());
-            let direction = if clockwise > 0.0 { 360.0 - clockwise } else { -clockwise } as f32;
+            let direction = if clockwise > 0.0 {
+                360.0 - clockwise
+            } else {
+                -clockwise
+            } as f32;
             self.direction = snapped(direction.into()) as f32 % 360.0;
         }
         self.speed = snapped((hspeed * hspeed + vspeed * vspeed).sqrt().into()) as f32;
@@ -69,7 +86,11 @@ impl Motion {
     #[inline]
     pub fn apply_forces(&mut self) {
         if self.friction != 0.0 {
-            let size = if self.speed == 0.0 { 0.0 } else { (self.speed.abs() - self.friction).max(0.0) };
+            let size = if self.speed == 0.0 {
+                0.0
+            } else {
+                (self.speed.abs() - self.friction).max(0.0)
+            };
             self.set_polar(size.copysign(self.speed) + 0.0, self.direction);
         }
         if self.gravity != 0.0 {
@@ -95,7 +116,16 @@ pub(crate) struct PathState {
 impl Default for PathState {
     fn default() -> Self {
         let (position, previous, speed, orientation, end_action, anchor) = Default::default();
-        PathState { index: NONE, position, previous, speed, scale: 1.0, orientation, end_action, anchor }
+        PathState {
+            index: NONE,
+            position,
+            previous,
+            speed,
+            scale: 1.0,
+            orientation,
+            end_action,
+            anchor,
+        }
     }
 }
 
@@ -119,7 +149,11 @@ impl PathState {
     }
 
     fn pass_end(&mut self, line: &Polyline) {
-        let laps = if self.position < 0.0 || self.speed < 0.0 { -1.0 } else { 1.0 };
+        let laps = if self.position < 0.0 || self.speed < 0.0 {
+            -1.0
+        } else {
+            1.0
+        };
         match self.end_action {
             RESTART => self.position -= laps,
             CONTINUE => {
@@ -144,14 +178,16 @@ impl Instance {
         }
         let path = &mut self.path;
         let pace = line.at(path.position.into()).speed / (100.0 * f64::from(path.scale));
-        path.position = (f64::from(path.position) + f64::from(path.speed) * pace / line.length()) as f32;
+        path.position =
+            (f64::from(path.position) + f64::from(path.speed) * pace / line.length()) as f32;
         let ended = path.speed != 0.0 && (path.position >= 1.0 || path.position <= 0.0);
         if ended {
             path.pass_end(line);
         }
         // The instance faces the way it went, but the path alone moves it.
         let (to, from) = (path.point(line), self.point());
-        self.motion.set_velocity((to[0] - from[0]) as f32, (to[1] - from[1]) as f32);
+        self.motion
+            .set_velocity((to[0] - from[0]) as f32, (to[1] - from[1]) as f32);
         self.motion.set_velocity(0.0, 0.0);
         self.move_to(to);
         ended

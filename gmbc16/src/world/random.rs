@@ -19,7 +19,12 @@ impl Random {
             state = state.wrapping_mul(214_013).wrapping_add(2_531_011) >> 16;
             state
         });
-        Random { seed, words, index: 0, draws: 0 }
+        Random {
+            seed,
+            words,
+            index: 0,
+            draws: 0,
+        }
     }
 
     pub fn draw(&mut self) -> u32 {
@@ -44,8 +49,10 @@ impl Random {
 
     /// A whole number from `a` to `b`, both included, out of 63 random bits.
     pub fn between(&mut self, a: i64, b: i64) -> i64 {
-        let bits = (u64::from(self.draw()) | u64::from(self.draw()) << 32) & i64::MAX.cast_unsigned();
-        a.min(b).wrapping_add_unsigned(bits % a.abs_diff(b).saturating_add(1))
+        let bits =
+            (u64::from(self.draw()) | u64::from(self.draw()) << 32) & i64::MAX.cast_unsigned();
+        a.min(b)
+            .wrapping_add_unsigned(bits % a.abs_diff(b).saturating_add(1))
     }
 
     /// One of `count` positions.
@@ -54,7 +61,9 @@ impl Random {
     }
 
     pub fn shuffle<T>(&mut self, items: &mut [T]) {
-        (1..items.len()).rev().for_each(|last| items.swap(last, self.pick(last + 1)));
+        (1..items.len())
+            .rev()
+            .for_each(|last| items.swap(last, self.pick(last + 1)));
     }
 }
 
@@ -64,6 +73,9 @@ mod tests {
     fn seed_0_gives_the_draws_of_the_native_algorithm() {
         let mut random = super::Random::new(0);
         assert_eq!(random.words[..3], [38, 162, 567]);
-        assert_eq!([(); 4].map(|()| random.draw()), [3473694700, 3873705934, 1301109006, 3997463045]);
+        assert_eq!(
+            [(); 4].map(|()| random.draw()),
+            [3473694700, 3873705934, 1301109006, 3997463045]
+        );
     }
 }

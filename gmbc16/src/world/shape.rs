@@ -15,7 +15,10 @@ impl Bounds {
     /// The pixels that hold two points, and all those between.
     pub fn spanning(a: [f64; 2], b: [f64; 2]) -> Bounds {
         let near = [0, 1].map(|axis| a[axis].min(b[axis]).floor() as i32);
-        Bounds { near, far: [0, 1].map(|axis| (a[axis].max(b[axis]).floor() + 1.0) as i32) }
+        Bounds {
+            near,
+            far: [0, 1].map(|axis| (a[axis].max(b[axis]).floor() + 1.0) as i32),
+        }
     }
 
     #[inline]
@@ -29,12 +32,17 @@ impl Bounds {
 
     pub fn shared_with(self, other: Bounds) -> Bounds {
         let near = [0, 1].map(|axis| self.near[axis].max(other.near[axis]));
-        Bounds { near, far: [0, 1].map(|axis| self.far[axis].min(other.far[axis])) }
+        Bounds {
+            near,
+            far: [0, 1].map(|axis| self.far[axis].min(other.far[axis])),
+        }
     }
 
     /// The gap between two boxes.
     pub fn distance(self, other: Bounds) -> f64 {
-        let gap = |a: Bounds, b: Bounds, axis: usize| f64::from(a.near[axis]) - f64::from(b.far[axis]) + 1.0;
+        let gap = |a: Bounds, b: Bounds, axis: usize| {
+            f64::from(a.near[axis]) - f64::from(b.far[axis]) + 1.0
+        };
         let [x, y] = [0, 1].map(|axis| gap(self, other, axis).max(gap(other, self, axis)).max(0.0));
         x.hypot(y)
     }
@@ -47,7 +55,11 @@ impl Bounds {
         while (width / step + 1).saturating_mul(height / step + 1) > limits::SCANNED_PIXELS {
             step *= 2;
         }
-        let along = |axis: usize| (self.near[axis]..self.far[axis]).step_by(step as usize).map(f64::from);
+        let along = |axis: usize| {
+            (self.near[axis]..self.far[axis])
+                .step_by(step as usize)
+                .map(f64::from)
+        };
         along(1).any(|y| along(0).any(|x| test([x, y])))
     }
 }
@@ -68,11 +80,18 @@ impl<'a> Shape<'a> {
     pub fn new(sprite: &'a Sprite, instance: &Instance, position: [f32; 2]) -> Shape<'a> {
         let image = &instance.image;
         let turned = image.angle.abs() > 1e-4;
-        let (sine, cosine) = if turned { f64::from(image.angle).to_radians().sin_cos() } else { (0.0, 1.0) };
+        let (sine, cosine) = if turned {
+            f64::from(image.angle).to_radians().sin_cos()
+        } else {
+            (0.0, 1.0)
+        };
         let (position, scale) = (position.map(f64::from), image.scale.map(f64::from));
         // The sprite's box about its origin, scaled; then the extent of its corners, turned.
         let [xs, ys] = [0, 1].map(|axis| {
-            let edges = [f64::from(sprite.bounds[axis]), f64::from(sprite.bounds[axis + 2]) + 1.0];
+            let edges = [
+                f64::from(sprite.bounds[axis]),
+                f64::from(sprite.bounds[axis + 2]) + 1.0,
+            ];
             edges.map(|edge| (edge - f64::from(sprite.origin[axis])) * scale[axis])
         });
         let mut bounds = Bounds::default();
@@ -81,7 +100,15 @@ impl<'a> Shape<'a> {
             bounds.near[axis] = nearest_pixel(position[axis] + (x0.min(x1) + y0.min(y1)));
             bounds.far[axis] = nearest_pixel(position[axis] + (x0.max(x1) + y0.max(y1)));
         }
-        Shape { sprite, frame: image.index as usize, position, scale, sine, cosine, bounds }
+        Shape {
+            sprite,
+            frame: image.index as usize,
+            position,
+            scale,
+            sine,
+            cosine,
+            bounds,
+        }
     }
 
     pub fn is_precise(&self) -> bool {
@@ -92,9 +119,12 @@ impl<'a> Shape<'a> {
     /// the box, the mask lies on whole pixels.
     pub fn covers(&self, point: [f64; 2]) -> bool {
         let [x, y] = [0, 1].map(|axis| point[axis] - f64::from(nearest_pixel(self.position[axis])));
-        let unturned = [self.cosine * x - self.sine * y, self.sine * x + self.cosine * y];
-        let [x, y] =
-            [0, 1].map(|axis| unturned[axis] / self.scale[axis] + f64::from(self.sprite.origin[axis]));
+        let unturned = [
+            self.cosine * x - self.sine * y,
+            self.sine * x + self.cosine * y,
+        ];
+        let [x, y] = [0, 1]
+            .map(|axis| unturned[axis] / self.scale[axis] + f64::from(self.sprite.origin[axis]));
         x.is_finite() && y.is_finite() && self.sprite.covers(self.frame, x as i32, y as i32)
     }
 
@@ -154,12 +184,17 @@ impl Region {
             Region::Rectangle(..) => by_box || shared.any_pixel(|at| shape.covers(at)),
             Region::Ellipse(a, b) => {
                 let centre = [0, 1].map(|axis| (a[axis] + b[axis]) / 2.0);
-                let radius = [0, 1].map(|axis| ((a[axis] - b[axis]).abs() / 2.0).max(f64::MIN_POSITIVE));
+                let radius =
+                    [0, 1].map(|axis| ((a[axis] - b[axis]).abs() / 2.0).max(f64::MIN_POSITIVE));
                 let inside = |at: [f64; 2]| {
-                    (0..2).map(|axis| ((at[axis] - centre[axis]) / radius[axis]).powi(2)).sum::<f64>() <= 1.0
+                    (0..2)
+                        .map(|axis| ((at[axis] - centre[axis]) / radius[axis]).powi(2))
+                        .sum::<f64>()
+                        <= 1.0
                 };
                 let Bounds { near, far } = shape.bounds;
-                let nearest = [0, 1].map(|axis| centre[axis].max(near[axis].into()).min(far[axis].into()));
+                let nearest =
+                    [0, 1].map(|axis| centre[axis].max(near[axis].into()).min(far[axis].into()));
                 inside(nearest) && (by_box || shared.any_pixel(|at| inside(at) && shape.covers(at)))
             }
             Region::Line(a, b) => clip(a, b, shape.bounds).is_some_and(|(enter, leave)| {
@@ -179,7 +214,10 @@ fn clip(a: [f64; 2], b: [f64; 2], bounds: Bounds) -> Option<(f64, f64)> {
     const JUST_INSIDE: f64 = 1e-5;
     let (mut enter, mut leave) = (0.0_f64, 1.0_f64);
     for axis in 0..2 {
-        let edges = [f64::from(bounds.near[axis]), f64::from(bounds.far[axis]) - JUST_INSIDE];
+        let edges = [
+            f64::from(bounds.near[axis]),
+            f64::from(bounds.far[axis]) - JUST_INSIDE,
+        ];
         if a[axis] != b[axis] {
             let [first, second] = edges.map(|edge| (edge - a[axis]) / (b[axis] - a[axis]));
             (enter, leave) = (enter.max(first.min(second)), leave.min(first.max(second)));

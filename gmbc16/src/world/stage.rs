@@ -21,14 +21,24 @@ impl From<View> for Camera {
     fn from(view: View) -> Camera {
         let [x, y, width, height] = view.area.map(|int| int as f32);
         let [border, speed] = [view.border, view.speed].map(|pair| pair.map(|int| int as f32));
-        Camera { position: [x, y], size: [width, height], border, speed, angle: 0.0, follows: view.follows }
+        Camera {
+            position: [x, y],
+            size: [width, height],
+            border,
+            speed,
+            angle: 0.0,
+            follows: view.follows,
+        }
     }
 }
 
 impl Camera {
     pub fn bounds(&self) -> Bounds {
         let far = [0, 1].map(|axis| (self.position[axis] + self.size[axis]) as i32);
-        Bounds { near: self.position.map(|edge| edge as i32), far }
+        Bounds {
+            near: self.position.map(|edge| edge as i32),
+            far,
+        }
     }
 
     /// Moves just enough to keep `target` a border's width from the edges, within the room.
@@ -42,7 +52,11 @@ impl Camera {
                 old.min(target - border).max(target + border - size)
             };
             let wanted = wanted.max(0.0).min(room[axis] as f32 - size);
-            let reach = if self.speed[axis] < 0.0 { f32::INFINITY } else { self.speed[axis] };
+            let reach = if self.speed[axis] < 0.0 {
+                f32::INFINITY
+            } else {
+                self.speed[axis]
+            };
             self.position[axis] = wanted.max(old - reach).min(old + reach);
         }
     }
@@ -78,8 +92,11 @@ impl Default for Stage {
 impl Stage {
     pub fn new(index: i32, room: &Room) -> Stage {
         let view = |index: usize| room.views.get(index).copied().unwrap_or_default();
-        let port =
-            |index| Port { visible: view(index).visible, area: view(index).port, camera: index as i32 };
+        let port = |index| Port {
+            visible: view(index).visible,
+            area: view(index).port,
+            camera: index as i32,
+        };
         Stage {
             room: index,
             size: room.size,
@@ -91,13 +108,19 @@ impl Stage {
             layers: room
                 .layers
                 .iter()
-                .map(|layer| Layer { instances: Vec::new(), ..layer.clone() })
+                .map(|layer| Layer {
+                    instances: Vec::new(),
+                    ..layer.clone()
+                })
                 .collect(),
         }
     }
 
     pub fn bounds(&self) -> Bounds {
-        Bounds { near: [0; 2], far: self.size }
+        Bounds {
+            near: [0; 2],
+            far: self.size,
+        }
     }
 
     /// The numbers of the views that are drawn.
@@ -118,23 +141,39 @@ impl Stage {
     }
 
     pub fn add_layer(&mut self, name: String, depth: i32) -> i32 {
-        let id = self.layers.iter().map(|layer| layer.id.saturating_add(1)).max().unwrap_or(0);
-        self.layers.push(Layer { name, id, depth, visible: true, instances: Vec::new() });
+        let id = self
+            .layers
+            .iter()
+            .map(|layer| layer.id.saturating_add(1))
+            .max()
+            .unwrap_or(0);
+        self.layers.push(Layer {
+            name,
+            id,
+            depth,
+            visible: true,
+            instances: Vec::new(),
+        });
         id
     }
 
     /// The point of the room that lies under a pixel of the window.
     pub fn point_under(&self, pixel: [i32; 2]) -> [f64; 2] {
-        let offset =
-            |view: usize, axis: usize| f64::from(pixel[axis]) - f64::from(self.ports[view].area[axis]);
-        let share =
-            |view: usize, axis: usize| offset(view, axis) / f64::from(self.ports[view].area[axis + 2].max(1));
-        let under =
-            self.shown_views().filter(|&view| (0..2).all(|axis| (0.0..1.0).contains(&share(view, axis))));
+        let offset = |view: usize, axis: usize| {
+            f64::from(pixel[axis]) - f64::from(self.ports[view].area[axis])
+        };
+        let share = |view: usize, axis: usize| {
+            offset(view, axis) / f64::from(self.ports[view].area[axis + 2].max(1))
+        };
+        let under = self
+            .shown_views()
+            .filter(|&view| (0..2).all(|axis| (0.0..1.0).contains(&share(view, axis))));
         let view = under.last().or_else(|| self.shown_views().next());
         match view.and_then(|view| Some((view, self.camera_of(view)?))) {
             Some((view, camera)) => [0, 1].map(|axis| {
-                (f64::from(camera.position[axis]) + share(view, axis) * f64::from(camera.size[axis])).floor()
+                (f64::from(camera.position[axis])
+                    + share(view, axis) * f64::from(camera.size[axis]))
+                .floor()
             }),
             None => pixel.map(f64::from),
         }

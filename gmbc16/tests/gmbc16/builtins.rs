@@ -7,7 +7,11 @@ use crate::shorthand::{played, printed, program};
 #[track_caller]
 fn check(assets: &str, rows: &[(&str, &str)]) {
     for (statements, expected) in rows {
-        assert_eq!(printed(&format!("> {statements}\n{assets}")), *expected, "{statements}");
+        assert_eq!(
+            printed(&format!("> {statements}\n{assets}")),
+            *expected,
+            "{statements}"
+        );
     }
 }
 
@@ -24,12 +28,18 @@ fn maths() {
                 "? sign(-3) | ? sign(0) | ? clamp(9, 1, 5) | ? lerp(10, 20, 0.25) | ? power(2, 10) | ? logn(2, 8)",
                 "-1 0 5 12.50 1024 3",
             ),
-            ("? min(3, 1, 2) | ? max(3, 1, 2) | ? mean(1, 2, 6) | ? median(9, 1, 4)", "1 3 3 4"),
+            (
+                "? min(3, 1, 2) | ? max(3, 1, 2) | ? mean(1, 2, 6) | ? median(9, 1, 4)",
+                "1 3 3 4",
+            ),
             (
                 "? point_direction(0, 0, 0, -5) | ? point_direction(0, 0, -1, 1) | ? point_distance(1, 1, 4, 5)",
                 "90 225 5",
             ),
-            ("? lengthdir_x(10, 60) | ? lengthdir_y(10, 90) | ? angle_difference(10, 350)", "5 -10 20"),
+            (
+                "? lengthdir_x(10, 60) | ? lengthdir_y(10, 90) | ? angle_difference(10, 350)",
+                "5 -10 20",
+            ),
             (
                 "? rectangle_in_rectangle(1, 1, 2, 2, 0, 0, 5, 5) | ? rectangle_in_rectangle(4, 4, 9, 9, 0, 0, 5, 5)",
                 "1 2",
@@ -89,14 +99,26 @@ fn strings() {
                 "? string_count('abab', 'ababab abaabab') | ? string_count('aab', 'aaab') | ? string_count('', 'a') | ? string_replace_all('aaa', 'aa', 'b')",
                 "3 1 0 ba",
             ),
-            ("? string_count(string_repeat('a', 100000), string_repeat('a', 200000))", "100001"),
+            (
+                "? string_count(string_repeat('a', 100000), string_repeat('a', 200000))",
+                "100001",
+            ),
             (
                 "? string_digits('a1b2') | ? string_upper('aB') | ? string_repeat('ab', 2) | ? chr(ord('A'))",
                 "12 AB abab A",
             ),
-            ("? string_format(3.14159, 3, 2) | ? real('12.5px') | ? real('none')", "  3.14 12.50 0"),
-            ("? base64_encode('Man!') | ? base64_decode('TWFuIQ==')", "TWFuIQ== Man!"),
-            ("? filename_ext('a/b.c/d.txt') | ? filename_dir('a/b/d.txt')", ".txt a/b"),
+            (
+                "? string_format(3.14159, 3, 2) | ? real('12.5px') | ? real('none')",
+                "  3.14 12.50 0",
+            ),
+            (
+                "? base64_encode('Man!') | ? base64_decode('TWFuIQ==')",
+                "TWFuIQ== Man!",
+            ),
+            (
+                "? filename_ext('a/b.c/d.txt') | ? filename_dir('a/b/d.txt')",
+                ".txt a/b",
+            ),
         ],
     );
 }
@@ -114,7 +136,10 @@ fn arrays_and_variables_by_name() {
                 "a[64001] = 5 | ? array_height_2d(a) | ? array_length_2d(a, 2) | ? array_length_2d(a, 1) | ? a[64000]",
                 "3 2 0 0",
             ),
-            ("a[0] = 1 | b = a | array_set(b, 0, 2) | ? a[0] | ? array_set_post(b, 0, 3) | ? a[0]", "2 2 3"),
+            (
+                "a[0] = 1 | b = a | array_set(b, 0, 2) | ? a[0] | ? array_set_post(b, 0, 3) | ? a[0]",
+                "2 2 3",
+            ),
             (
                 "a = array_create(2, 1) | b[0] = 0 | array_copy(b, 1, a, 0, 2) | ? b | ? array_equals(a, b)",
                 "{ { 0,1,1 },  } 0",
@@ -123,12 +148,18 @@ fn arrays_and_variables_by_name() {
                 "? variable_global_exists('late') | variable_global_set('late', 4) | ? variable_global_get('late')",
                 "0 4",
             ),
-            ("variable_instance_set(id, 'hp', 3) | ? hp | variable_instance_set(id, 'x', 9) | ? x", "3 9"),
+            (
+                "variable_instance_set(id, 'hp', 3) | ? hp | variable_instance_set(id, 'x', 9) | ? x",
+                "3 9",
+            ),
             (
                 "? typeof('') | ? typeof(1) | ? typeof(undefined) | ? int64('9007199254740993')",
                 "string number undefined 9007199254740993",
             ),
-            ("? typeof(int64('9007199254740993')) | ? typeof(array_create(1))", "int64 array"),
+            (
+                "? typeof(int64('9007199254740993')) | ? typeof(array_create(1))",
+                "int64 array",
+            ),
         ],
     );
 }
@@ -277,17 +308,30 @@ fn a_mask_moves_by_whole_pixels_with_its_box() {
 
 #[test]
 fn undefined_is_not_the_structure_with_the_number_0() {
-    for (kind, number) in [("map", 1), ("list", 2), ("stack", 3), ("queue", 4), ("grid", 5), ("priority", 6)]
-    {
-        let text =
-            format!("> ds_{kind}_create(1, 1) | ds_{kind}_destroy(undefined) | ? ds_exists(0, {number})");
+    for (kind, number) in [
+        ("map", 1),
+        ("list", 2),
+        ("stack", 3),
+        ("queue", 4),
+        ("grid", 5),
+        ("priority", 6),
+    ] {
+        let text = format!(
+            "> ds_{kind}_create(1, 1) | ds_{kind}_destroy(undefined) | ? ds_exists(0, {number})"
+        );
         assert_eq!(printed(&text), "1", "{kind}");
     }
     check(
         "",
         &[
-            ("buffer_create(1, 0, 1) | buffer_delete(undefined) | ? buffer_exists(0)", "1"),
-            ("surface_create(1, 1) | surface_free(undefined) | ? surface_exists(0)", "1"),
+            (
+                "buffer_create(1, 0, 1) | buffer_delete(undefined) | ? buffer_exists(0)",
+                "1",
+            ),
+            (
+                "surface_create(1, 1) | surface_free(undefined) | ? surface_exists(0)",
+                "1",
+            ),
         ],
     );
 }
@@ -297,7 +341,10 @@ fn assets_change_as_the_game_runs() {
     check(
         ".sprite s 8 8 box=2,2,5,5 | .path p | .path q",
         &[
-            ("sprite_collision_mask(@s, 0, 1, 0, 0, 0, 0, 1, 0) | ? sprite_get_bbox_right(@s)", "7"),
+            (
+                "sprite_collision_mask(@s, 0, 1, 0, 0, 0, 0, 1, 0) | ? sprite_get_bbox_right(@s)",
+                "7",
+            ),
             ("path_assign(@p, @q) | ? path_get_name(@p)", "p"),
         ],
     );
@@ -320,8 +367,14 @@ fn motion() {
                 "mask_index = @spr_box | x = 18 | hspeed = 4 | vspeed = 1 | move_bounce_solid(0) | ? hspeed | ? vspeed",
                 "-4 1",
             ),
-            ("x = 23 | y = -11 | move_snap(16, 16) | ? x | ? y | move_wrap(1, 1, 5) | ? y", "16 -16 94"),
-            ("? mp_linear_step(6, 8, 5, 0) | ? x | ? mp_linear_step(6, 8, 5.1, 0) | ? y", "0 3 1 8"),
+            (
+                "x = 23 | y = -11 | move_snap(16, 16) | ? x | ? y | move_wrap(1, 1, 5) | ? y",
+                "16 -16 94",
+            ),
+            (
+                "? mp_linear_step(6, 8, 5, 0) | ? x | ? mp_linear_step(6, 8, 5.1, 0) | ? y",
+                "0 3 1 8",
+            ),
             (
                 "g = mp_grid_create(0, 0, 6, 2, 10, 10) | mp_grid_add_instances(g, @obj_wall, 0) | p = path_add() | ? mp_grid_path(g, p, 5, 5, 55, 5, 0) | ? path_get_length(p)",
                 "1 70",
@@ -359,7 +412,10 @@ fn instances() {
                 "hp = 7 | instance_change(@obj_wall, 0) | ? instance_number(@obj_wall) | ? solid | ? hp",
                 "2 1 7",
             ),
-            ("instance_destroy(@obj_wall) | ? instance_exists(100000) | ? position_empty(35, 5)", "0 1"),
+            (
+                "instance_destroy(@obj_wall) | ? instance_exists(100000) | ? position_empty(35, 5)",
+                "0 1",
+            ),
             (
                 "? asset_get_index('obj_ring') | ? sprite_get_name(1) | object_set_depth(@obj_ring, 5) | ? object_get_depth(@obj_ring)",
                 "1 spr_ring 5",
@@ -373,7 +429,10 @@ fn drag_and_drop_actions() {
     check(
         WALL,
         &[
-            ("action_move('000000010', 3) | ? vspeed | action_move('000010000', 3) | ? speed", "-3 0"),
+            (
+                "action_move('000000010', 3) | ? vspeed | action_move('000010000', 3) | ? speed",
+                "-3 0",
+            ),
             (
                 "action_move_to(5, 5) | action_set_relative(1) | action_move_to(1, 2) | action_set_score(4) | action_set_score(4) | ? y | ? score",
                 "7 8",
@@ -400,7 +459,10 @@ fn text_is_measured_with_the_font() {
     check(
         font,
         &[
-            ("draw_set_font(@fnt) | ? string_width('ab#a') | ? string_height('ab#a')", "11 22"),
+            (
+                "draw_set_font(@fnt) | ? string_width('ab#a') | ? string_height('ab#a')",
+                "11 22",
+            ),
             ("draw_set_font(@fnt) | ? string_width('ba')", "12"),
             (
                 "draw_set_font(@fnt) | ? string_width_ext('a b b', 20, 15) | ? string_height_ext('a b b', 20, 15)",
@@ -418,22 +480,35 @@ fn files_live_in_memory_and_are_counted() {
         > f = file_text_open_read('t') | ? file_text_read_real(f) | file_text_readln(f) | ? file_text_read_string(f) | ? file_text_eof(f)";
     assert_eq!(played(text, "", 0), "0 4 9 2.50 two 1");
     let mut session = testkit::run(&*program(text), &Default::default(), 0);
-    assert_eq!((session.unmodelled()["shader_set"], session.unmodelled()["ini_open"]), (2, 2));
+    assert_eq!(
+        (
+            session.unmodelled()["shader_set"],
+            session.unmodelled()["ini_open"]
+        ),
+        (2, 2)
+    );
     assert!(!std::path::Path::new("a.ini").exists());
 }
 
 #[test]
 fn files_come_and_go() {
     let written = "ini_open('a') | ini_write_real('s', 'k', 9) | ini_close()";
-    let emptied =
-        format!("{written} | ini_open('a') | ini_section_delete('s') | ini_close() | ini_open('a')");
+    let emptied = format!(
+        "{written} | ini_open('a') | ini_section_delete('s') | ini_close() | ini_open('a')"
+    );
     check(
         "",
         &[
             (&format!("{emptied} | ? ini_read_real('s', 'k', 4)"), "4"),
-            (&format!("{written} | ? file_rename('a', 'b') | ? file_rename('a', 'b')"), "1 0"),
+            (
+                &format!("{written} | ? file_rename('a', 'b') | ? file_rename('a', 'b')"),
+                "1 0",
+            ),
             ("ini_open('a') | ini_close() | ? file_exists('a')", "0"),
-            ("f = file_text_open_read('a') | ? f | ? file_text_eof(f)", "-1 1"),
+            (
+                "f = file_text_open_read('a') | ? f | ? file_text_eof(f)",
+                "-1 1",
+            ),
         ],
     );
 }

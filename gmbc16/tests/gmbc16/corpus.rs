@@ -11,7 +11,13 @@ use vm_core::source::{Error, MemoryFiles, Source};
 use vm_core::{Frontend, InputPlan, ListingRequest, Options, Pause, Program};
 
 fn load(path: &Path) -> Result<Box<dyn Program>, Error> {
-    Loader.load(&Source::file(&MemoryFiles::single("data.win", fs::read(path).unwrap()), "data.win"), None)
+    Loader.load(
+        &Source::file(
+            &MemoryFiles::single("data.win", fs::read(path).unwrap()),
+            "data.win",
+        ),
+        None,
+    )
 }
 
 fn json(path: &Path) -> Json {
@@ -19,34 +25,53 @@ fn json(path: &Path) -> Json {
 }
 
 fn sorted(folder: &str) -> Vec<PathBuf> {
-    let mut paths: Vec<_> =
-        fs::read_dir(corpus(folder)).unwrap().map(|entry| entry.unwrap().path()).collect();
+    let mut paths: Vec<_> = fs::read_dir(corpus(folder))
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .collect();
     paths.sort();
     paths
 }
 
 /// The folders of the games that are to be refused, or of the others.
 fn games(refused: bool) -> Vec<PathBuf> {
-    let is_refused = |path: &PathBuf| path.file_name().unwrap().to_string_lossy().starts_with("refuse");
-    let games: Vec<_> =
-        sorted("gmbc16/games").into_iter().filter(|path| is_refused(path) == refused).collect();
+    let is_refused = |path: &PathBuf| {
+        path.file_name()
+            .unwrap()
+            .to_string_lossy()
+            .starts_with("refuse")
+    };
+    let games: Vec<_> = sorted("gmbc16/games")
+        .into_iter()
+        .filter(|path| is_refused(path) == refused)
+        .collect();
     assert!(!games.is_empty());
     games
 }
 
 fn playable() -> impl Iterator<Item = (PathBuf, Box<dyn Program>)> {
-    games(false).into_iter().map(|folder| (folder.clone(), load(&folder.join("data.win")).unwrap()))
+    games(false)
+        .into_iter()
+        .map(|folder| (folder.clone(), load(&folder.join("data.win")).unwrap()))
 }
 
 fn programs(folder: &str) -> Vec<(PathBuf, Box<dyn Program>)> {
-    let files = sorted(folder).into_iter().filter(|path| path.extension().unwrap() == "win");
-    let programs: Vec<_> = files.map(|path| (path.clone(), load(&path).unwrap())).collect();
+    let files = sorted(folder)
+        .into_iter()
+        .filter(|path| path.extension().unwrap() == "win");
+    let programs: Vec<_> = files
+        .map(|path| (path.clone(), load(&path).unwrap()))
+        .collect();
     assert!(!programs.is_empty());
     programs
 }
 
 fn expected_lines(program: &Path) -> Vec<String> {
-    fs::read_to_string(program.with_extension("txt")).unwrap().lines().map(String::from).collect()
+    fs::read_to_string(program.with_extension("txt"))
+        .unwrap()
+        .lines()
+        .map(String::from)
+        .collect()
 }
 
 #[test]
@@ -57,8 +82,17 @@ fn probes_print_what_they_should() {
         let (mut printed, expected) = (output(&mut *session), expected_lines(&path));
         // The second step's Draw event opens frame 3.
         session.run_through(3, &InputPlan::default(), None);
-        printed.extend(output(&mut *session).into_iter().take_while(|line| line == "draw"));
-        assert_eq!((printed, session.halt()), (expected, None), "{}", path.display());
+        printed.extend(
+            output(&mut *session)
+                .into_iter()
+                .take_while(|line| line == "draw"),
+        );
+        assert_eq!(
+            (printed, session.halt()),
+            (expected, None),
+            "{}",
+            path.display()
+        );
         assert_strategies_agree(&*program, &Options::default(), &InputPlan::default(), 3);
         assert_round_trips(&Loader, &*program);
     }
@@ -69,7 +103,12 @@ fn probes_print_what_they_should() {
 fn benchmark_loops_print_their_results() {
     for (path, program) in programs("gmbc16/bench") {
         let mut session = testkit::run(&*program, &Options::default().with_max_steps(0), 0);
-        assert_eq!(output(&mut *session), expected_lines(&path), "{}", path.display());
+        assert_eq!(
+            output(&mut *session),
+            expected_lines(&path),
+            "{}",
+            path.display()
+        );
     }
 }
 
@@ -81,14 +120,29 @@ fn elsewhere_games_have_the_counts_that_two_readers_found() {
         let own: BTreeMap<_, _> = program.facts().into_iter().collect();
         for label in ["code entries", "instructions", "first room", "IDE version"] {
             let expected = facts[label.to_lowercase().replace(' ', "_")].to_string();
-            assert_eq!(own[label], expected.trim_matches('"'), "{}", folder.display());
+            assert_eq!(
+                own[label],
+                expected.trim_matches('"'),
+                "{}",
+                folder.display()
+            );
         }
         let mut histogram = BTreeMap::<String, u64>::new();
         for line in program.lines() {
-            let mnemonic = line.text.split(['.', ' ']).next().unwrap().replace("chkindex", "break");
+            let mnemonic = line
+                .text
+                .split(['.', ' '])
+                .next()
+                .unwrap()
+                .replace("chkindex", "break");
             *histogram.entry(mnemonic).or_default() += 1;
         }
-        assert_eq!(serde_json::json!(histogram), facts["opcode_histogram"], "{}", folder.display());
+        assert_eq!(
+            serde_json::json!(histogram),
+            facts["opcode_histogram"],
+            "{}",
+            folder.display()
+        );
     }
 }
 
@@ -99,12 +153,21 @@ fn elsewhere_games_round_trip() {
         assert_round_trips(&Loader, &*program);
 
         // The listing alone builds into the same bytecode, and into a game that runs the same.
-        let rebuilt = load_text(&Loader, "game.asm", &program.listing(&ListingRequest::default()).unwrap());
+        let rebuilt = load_text(
+            &Loader,
+            "game.asm",
+            &program.listing(&ListingRequest::default()).unwrap(),
+        );
         let rebuilt = rebuilt.unwrap_or_else(|error| panic!("{}: {error}", folder.display()));
         assert!(rebuilt.lines() == program.lines(), "{}", folder.display());
         let after_a_second =
             |program: &dyn Program| testkit::run(program, &Options::default(), 30).view().json();
-        assert_eq!(after_a_second(&*rebuilt), after_a_second(&*program), "{}", folder.display());
+        assert_eq!(
+            after_a_second(&*rebuilt),
+            after_a_second(&*program),
+            "{}",
+            folder.display()
+        );
     }
 }
 
@@ -116,7 +179,12 @@ fn elsewhere_games_run_the_same_under_every_strategy() {
         for plan in [&InputPlan::default(), &keys] {
             let mut session = program.start(&Options::default());
             session.run_through(300, plan, None);
-            assert!(session.halt().is_none(), "{}: {}", folder.display(), session.halt().unwrap());
+            assert!(
+                session.halt().is_none(),
+                "{}: {}",
+                folder.display(),
+                session.halt().unwrap()
+            );
         }
         assert_strategies_agree(&*program, &Options::default(), &keys, 60);
     }
@@ -126,8 +194,12 @@ fn elsewhere_games_run_the_same_under_every_strategy() {
 fn differences(path: &str, ours: &Json, theirs: &Json, found: &mut Vec<String>) {
     match (ours, theirs) {
         (Json::Object(ours), Json::Object(theirs)) => {
-            for key in ours.keys().chain(theirs.keys().filter(|key| !ours.contains_key(*key))) {
-                let [ours, theirs] = [ours, theirs].map(|side| side.get(key).unwrap_or(&Json::Null));
+            for key in ours
+                .keys()
+                .chain(theirs.keys().filter(|key| !ours.contains_key(*key)))
+            {
+                let [ours, theirs] =
+                    [ours, theirs].map(|side| side.get(key).unwrap_or(&Json::Null));
                 differences(&format!("{path}.{key}"), ours, theirs, found);
             }
         }
@@ -136,7 +208,10 @@ fn differences(path: &str, ours: &Json, theirs: &Json, found: &mut Vec<String>) 
                 differences(&format!("{path}[{index}]"), ours, theirs, found);
             }
         }
-        _ if ours.as_f64().zip(theirs.as_f64()).is_some_and(|(a, b)| (a - b).abs() <= b.abs() * 1e-15) => {}
+        _ if ours
+            .as_f64()
+            .zip(theirs.as_f64())
+            .is_some_and(|(a, b)| (a - b).abs() <= b.abs() * 1e-15) => {}
         _ if ours == theirs => {}
         _ => found.push(format!(
             "{path}: {:.200} here, {:.200} in the dump",
@@ -151,19 +226,30 @@ fn correct(run: &Path, frame: u32, dump: &mut Json, ours: &Json) {
     if run.ends_with("raarwmageddon/keys") && frame > 1 {
         // Not known to be a mistake of either runner: the states agree, and the counts differ by this much.
         let extra = if frame == 60 { 68 } else { 1220 };
-        dump["instructions_executed"] = (dump["instructions_executed"].as_u64().unwrap() - extra).into();
+        dump["instructions_executed"] =
+            (dump["instructions_executed"].as_u64().unwrap() - extra).into();
     }
     let instances = dump["instances"].as_array_mut().unwrap();
     if run.parent().unwrap().ends_with("hack-and-slash") {
         // It gives every new instance a variable `creator`, if the game has that name anywhere.
-        let input = instances.iter_mut().find(|instance| instance["object"] == "obj_input").unwrap();
-        input["vars"].as_object_mut().unwrap().remove("creator").unwrap();
+        let input = instances
+            .iter_mut()
+            .find(|instance| instance["object"] == "obj_input")
+            .unwrap();
+        input["vars"]
+            .as_object_mut()
+            .unwrap()
+            .remove("creator")
+            .unwrap();
     }
     if !run.parent().unwrap().ends_with("jtool") {
         return;
     }
     // Its `sprite_add` gives sprite 1, whatever the file.
-    for background in instances.iter_mut().filter_map(|instance| instance["vars"].get_mut("Background")) {
+    for background in instances
+        .iter_mut()
+        .filter_map(|instance| instance["vars"].get_mut("Background"))
+    {
         *background = (-1).into();
     }
     // Its command line has a parameter, which the game looks at once.
@@ -189,8 +275,10 @@ fn correct(run: &Path, frame: u32, dump: &mut Json, ours: &Json) {
             "30/sprite_index",
             "30/image_index",
         ];
-        for path in
-            fall.map(|path| format!("/instances/{path}")).into_iter().chain(["/instructions_executed".into()])
+        for path in fall
+            .map(|path| format!("/instances/{path}"))
+            .into_iter()
+            .chain(["/instructions_executed".into()])
         {
             *dump.pointer_mut(&path).unwrap() = ours.pointer(&path).unwrap().clone();
         }
@@ -220,7 +308,11 @@ const JTOOL_MISNAMED: [(&str, &str); 14] = [
 fn elsewhere_games_reach_the_states_of_the_dumps() {
     let (mut found, mut compared) = (Vec::new(), 0);
     for (folder, program) in playable() {
-        for run in ["idle", "keys"].map(|name| folder.join(name)).iter().filter(|run| run.exists()) {
+        for run in ["idle", "keys"]
+            .map(|name| folder.join(name))
+            .iter()
+            .filter(|run| run.exists())
+        {
             let input = plan(&fs::read_to_string(run.join("input.txt")).unwrap_or_default());
             let mut session = program.start(&Options::default());
             for frame in [1, 60, 300] {
@@ -230,13 +322,21 @@ fn elsewhere_games_reach_the_states_of_the_dumps() {
                     "{:?}",
                     session.halt()
                 );
-                let (mut ours, mut dump) =
-                    (Json::from(session.view().json()), json(&run.join(format!("frame{frame}.json"))));
+                let (mut ours, mut dump) = (
+                    Json::from(session.view().json()),
+                    json(&run.join(format!("frame{frame}.json"))),
+                );
                 ours["instructions_executed"] = session.instructions().into();
                 correct(run, frame, &mut dump, &ours);
-                for key in
-                    ["room", "room_index", "score", "lives", "globals", "instances", "instructions_executed"]
-                {
+                for key in [
+                    "room",
+                    "room_index",
+                    "score",
+                    "lives",
+                    "globals",
+                    "instances",
+                    "instructions_executed",
+                ] {
                     differences(
                         &format!("{} {frame} {key}", run.display()),
                         &ours[key],
@@ -255,7 +355,11 @@ fn elsewhere_games_reach_the_states_of_the_dumps() {
 #[ignore = "needs the whole corpus"]
 fn elsewhere_collisions_come_in_the_native_order() {
     let folder = corpus("gmbc16/games/bs-collision-order");
-    let mut session = testkit::run(&*load(&folder.join("data.win")).unwrap(), &Options::default(), 300);
+    let mut session = testkit::run(
+        &*load(&folder.join("data.win")).unwrap(),
+        &Options::default(),
+        300,
+    );
     let printed = output(&mut *session);
     let expected = expected_lines(&folder.join("idle/output"));
     assert_eq!(printed[..expected.len()], expected);

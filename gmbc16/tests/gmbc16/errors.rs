@@ -8,7 +8,10 @@ use crate::shorthand::{printed, program};
 fn halt(text: &str) -> Halt {
     let program = program(text);
     testkit::assert_strategies_agree(&*program, &Options::default(), &InputPlan::default(), 1);
-    testkit::run(&*program, &Options::default(), 1).halt().expect("a halt").clone()
+    testkit::run(&*program, &Options::default(), 1)
+        .halt()
+        .expect("a halt")
+        .clone()
 }
 
 #[test]
@@ -18,8 +21,15 @@ fn an_error_names_the_entry_the_variable_and_the_callers() {
     );
     assert_eq!(halt.reason, "enemy.hp is read before it is set");
     assert_eq!(halt.script, "gml_Script_hurt");
-    let callers: Vec<_> = halt.calls.iter().map(|call| call.split(' ').next().unwrap()).collect();
-    assert_eq!(callers, ["gml_Object_enemy_Create_0", "gml_Object_obj_main_Create_0"]);
+    let callers: Vec<_> = halt
+        .calls
+        .iter()
+        .map(|call| call.split(' ').next().unwrap())
+        .collect();
+    assert_eq!(
+        callers,
+        ["gml_Object_enemy_Create_0", "gml_Object_obj_main_Create_0"]
+    );
 }
 
 #[test]
@@ -27,23 +37,53 @@ fn each_kind_of_error_says_what_was_found() {
     for (text, reason) in [
         ("> ? global.gold", "global.gold is read before it is set"),
         ("> ? local.i", "local.i is read before it is set"),
-        ("> a[1] = 0 | ? a[2]", "obj_main.a[2] is out of range: the array's length is 2"),
-        ("> a = 1 | ? a[0]", "obj_main.a is indexed, but it is a number"),
+        (
+            "> a[1] = 0 | ? a[2]",
+            "obj_main.a[2] is out of range: the array's length is 2",
+        ),
+        (
+            "> a = 1 | ? a[0]",
+            "obj_main.a is indexed, but it is a number",
+        ),
         ("> a[-1] = 0", "the array a is given the negative index -1"),
-        ("> ? ghost.x\n.object ghost", "ghost.x is used, but object 0 has no instance"),
-        ("> noone.x = 1", "the variable x of noone is used, but there is no such instance"),
+        (
+            "> ? ghost.x\n.object ghost",
+            "ghost.x is used, but object 0 has no instance",
+        ),
+        (
+            "> noone.x = 1",
+            "the variable x of noone is used, but there is no such instance",
+        ),
         ("> id = 1", "id cannot be changed"),
-        ("> ? argument[0]", "argument[0] is used, but the script was given 0"),
-        ("push.s \"a\" | pushi.e 1 | add.i.s", "cannot add a string and a number"),
+        (
+            "> ? argument[0]",
+            "argument[0] is used, but the script was given 0",
+        ),
+        (
+            "push.s \"a\" | pushi.e 1 | add.i.s",
+            "cannot add a string and a number",
+        ),
         ("push.d 1 | push.d 0 | div.d.d", "division by zero"),
         ("pushi.e 1 | pushi.e 0 | rem.i.i", "division by zero"),
-        ("push.i 32000 | chkindex.e", "the array index 32000 is not between 0 and 31999"),
-        ("push.d 1 | dup.i 0", "dup of 4 bytes would split a value of type double"),
+        (
+            "push.i 32000 | chkindex.e",
+            "the array index 32000 is not between 0 and 31999",
+        ),
+        (
+            "push.d 1 | dup.i 0",
+            "dup of 4 bytes would split a value of type double",
+        ),
         ("popz.v", "the stack holds too few values"),
         ("popenv <drop>", "popenv outside any with"),
         ("> ds_list_size(3)", "ds_list_size: number 3 does not exist"),
-        ("> room_goto_next()", "room_goto_next: there is no room after this one"),
-        ("> buffer_read(buffer_create(4, 0, 1), 7)", "buffer_read: the type 7 is not supported"),
+        (
+            "> room_goto_next()",
+            "room_goto_next: there is no room after this one",
+        ),
+        (
+            "> buffer_read(buffer_create(4, 0, 1), 7)",
+            "buffer_read: the type 7 is not supported",
+        ),
         ("> abs()", "abs needs 1 argument, but was given 0"),
     ] {
         assert_eq!(halt(text).reason, reason);
@@ -52,7 +92,8 @@ fn each_kind_of_error_says_what_was_found() {
 
 #[test]
 fn an_error_after_a_made_up_answer_is_counted() {
-    let text = "> found = file_exists('level.txt') | ? global.level | ? ds_map_size(json_decode(''))";
+    let text =
+        "> found = file_exists('level.txt') | ? global.level | ? ds_map_size(json_decode(''))";
     assert_eq!(printed(text), "undefined undefined");
     assert_eq!(
         testkit::run(&*program(text), &Options::default(), 0).unmodelled()["error: no value in level"],
@@ -66,16 +107,27 @@ fn an_error_after_a_made_up_answer_is_counted() {
 fn limits_halt_cleanly() {
     for (text, reason) in [
         ("> again()\n.script again\n> again()", "10000 deep"),
-        (".object a | .event create\n> instance_create(0, 0, @a)", "10000 deep"),
-        ("> s = 'x'\nmore: push.v self.s | dup.v 0 | add.v.v | pop.v.v self.s | b more", "16777216 bytes"),
+        (
+            ".object a | .event create\n> instance_create(0, 0, @a)",
+            "10000 deep",
+        ),
+        (
+            "> s = 'x'\nmore: push.v self.s | dup.v 0 | add.v.v | pop.v.v self.s | b more",
+            "16777216 bytes",
+        ),
         ("> string_repeat('x', 1e15)", "16777216 bytes"),
         ("> ds_grid_create(1e9, 1e9)", "4194304 values"),
-        ("> ds_list_set(ds_list_create(), 1e300, 0)", "4194304 values"),
+        (
+            "> ds_list_set(ds_list_create(), 1e300, 0)",
+            "4194304 values",
+        ),
         ("more:\n> buffer_create(16000000, 0, 1)\nb more", "192 MiB"),
     ] {
         let session = testkit::run(&*program(text), &Options::default(), 0);
         assert!(
-            session.halt().is_some_and(|halt| halt.reason.contains(reason)),
+            session
+                .halt()
+                .is_some_and(|halt| halt.reason.contains(reason)),
             "{text}: {:?}",
             session.halt()
         );

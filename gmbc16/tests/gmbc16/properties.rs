@@ -20,8 +20,16 @@ fn agree(program: &dyn Program) {
 
 /// Mostly real instructions, with any bits changed.
 fn bytecode() -> impl Strategy<Value = Vec<u8>> {
-    let examples: Vec<_> = Loader.opcodes(None).into_iter().map(|opcode| opcode.example).collect();
-    let instruction = (select(examples), any::<Index>(), prop_oneof![3 => Just(0), 1 => any::<u8>()])
+    let examples: Vec<_> = Loader
+        .opcodes(None)
+        .into_iter()
+        .map(|opcode| opcode.example)
+        .collect();
+    let instruction = (
+        select(examples),
+        any::<Index>(),
+        prop_oneof![3 => Just(0), 1 => any::<u8>()],
+    )
         .prop_map(|(mut bytes, at, bits)| {
             *at.get_mut(&mut bytes) ^= bits;
             bytes
@@ -31,15 +39,30 @@ fn bytecode() -> impl Strategy<Value = Vec<u8>> {
 }
 
 fn changes() -> impl Strategy<Value = Vec<(Index, u8)>> {
-    prop::collection::vec((any::<Index>(), prop_oneof![any::<u8>(), select(vec![0, 1, 0x7f, 0xff])]), 1..5)
+    prop::collection::vec(
+        (
+            any::<Index>(),
+            prop_oneof![any::<u8>(), select(vec![0, 1, 0x7f, 0xff])],
+        ),
+        1..5,
+    )
 }
 
 fn changed(mut bytes: Vec<u8>, changes: Vec<(Index, u8)>) -> Vec<u8> {
-    changes.into_iter().for_each(|(at, byte)| *at.get_mut(&mut bytes) = byte);
+    changes
+        .into_iter()
+        .for_each(|(at, byte)| *at.get_mut(&mut bytes) = byte);
     bytes
 }
 
-const VARIABLES: [&str; 6] = ["local.a", "global.b", "self.c", "self.x", "self.argument1", "other.c"];
+const VARIABLES: [&str; 6] = [
+    "local.a",
+    "global.b",
+    "self.c",
+    "self.x",
+    "self.argument1",
+    "other.c",
+];
 
 /// Instructions that push one value.
 fn expression() -> impl Strategy<Value = String> {

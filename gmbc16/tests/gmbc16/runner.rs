@@ -12,7 +12,10 @@ fn steps_go_by_object_and_drawing_by_depth() {
         .object b parent=a depth=5 | .object unseen parent=a invisible
         .room r 9 9 | .instance b 0 0 | .instance unseen 0 0 | .instance a 0 0 | .instance a 0 0";
     let step = "100002 100003 100000 100001";
-    assert_eq!(played(text, "", 2), format!("{step} 100000 100003 100002 {step}"));
+    assert_eq!(
+        played(text, "", 2),
+        format!("{step} 100000 100003 100002 {step}")
+    );
 }
 
 #[test]
@@ -66,7 +69,10 @@ fn the_mouse_clicks_through_a_view() {
         .event mouse 11
         > ? 'leave'
         .room r 999 999 views | .view 0 100 0 50 50 port=0,0,100,100 | .instance a 120 0";
-    assert_eq!(played(text, "1 click 10 4\n3 click 44 4\n5 move 0 0", 7), "122 enter leave");
+    assert_eq!(
+        played(text, "1 click 10 4\n3 click 44 4\n5 move 0 0", 7),
+        "122 enter leave"
+    );
 }
 
 #[test]
@@ -94,15 +100,25 @@ fn a_solid_stops_an_instance_and_both_hear_of_it() {
 #[test]
 fn the_broad_phase_finds_what_testing_every_pair_finds() {
     let boxes: Vec<[i32; 3]> = (0..150)
-        .map(|n| [n * 37 % 301 - 90, n * n % 283 - 70, if n % 50 == 0 { 90 } else { 1 + n % 4 }])
+        .map(|n| {
+            [
+                n * 37 % 301 - 90,
+                n * n % 283 - 70,
+                if n % 50 == 0 { 90 } else { 1 + n % 4 },
+            ]
+        })
         .collect();
-    let placed: String =
-        boxes.iter().map(|[x, y, scale]| format!(".instance a {x} {y} scale={scale},{scale}\n")).collect();
+    let placed: String = boxes
+        .iter()
+        .map(|[x, y, scale]| format!(".instance a {x} {y} scale={scale},{scale}\n"))
+        .collect();
     let text = format!(
         ".sprite s 7 7 | .object a sprite=s | .event create\n> hspeed = 21\n.event collision a\n> ? id | ? other.id\n.room r 9 9\n{placed}"
     );
     let mut expected = Vec::new();
-    for (a, b) in (0..boxes.len()).flat_map(|a| (0..boxes.len()).map(move |b| (a, b))).filter(|(a, b)| a != b)
+    for (a, b) in (0..boxes.len())
+        .flat_map(|a| (0..boxes.len()).map(move |b| (a, b)))
+        .filter(|(a, b)| a != b)
     {
         let reaches = |a: [i32; 3], b: [i32; 3]| (0..2).all(|axis| a[axis] + 7 * a[2] > b[axis]);
         if reaches(boxes[a], boxes[b]) && reaches(boxes[b], boxes[a]) {
@@ -110,7 +126,10 @@ fn the_broad_phase_finds_what_testing_every_pair_finds() {
         }
     }
     assert!(expected.len() > 300);
-    assert_eq!(played(&text, "", 2), [expected.join(" "), expected.join(" ")].join(" "));
+    assert_eq!(
+        played(&text, "", 2),
+        [expected.join(" "), expected.join(" ")].join(" ")
+    );
 }
 
 #[test]
@@ -126,7 +145,10 @@ fn rooms_keep_persistent_instances_and_persistent_rooms_keep_theirs() {
         > ? seen | seen = 'old'
         .script choose_room | pushi.e 1 | push.v self.room | sub.v.i | ret.v
         .room home 9 9 persistent | .instance hero 0 0 | .instance chest 0 0 | .room away 9 9";
-    assert_eq!(played(text, "", 4), "made home 2 new away 1 home 2 old away 1");
+    assert_eq!(
+        played(text, "", 4),
+        "made home 2 new away 1 home 2 old away 1"
+    );
 }
 
 #[test]

@@ -18,27 +18,42 @@ fn arguments(text: &str) -> Vec<&str> {
             _ => {}
         }
     }
-    parts.into_iter().chain([&text[start..]]).map(str::trim).filter(|part| !part.is_empty()).collect()
+    parts
+        .into_iter()
+        .chain([&text[start..]])
+        .map(str::trim)
+        .filter(|part| !part.is_empty())
+        .collect()
 }
 
 /// The instructions before a variable's `push` or `pop`, and its operand.
 fn variable(text: &str) -> (String, String) {
     let (owner, name) = text.split_once('.').unwrap_or(("self", text));
     match name.strip_suffix(']').and_then(|name| name.split_once('[')) {
-        Some((name, index)) => {
-            (format!("pushi.e {owner}\npush.i {index}\n"), format!("[array]{owner}.{name}"))
-        }
+        Some((name, index)) => (
+            format!("pushi.e {owner}\npush.i {index}\n"),
+            format!("[array]{owner}.{name}"),
+        ),
         None => (String::new(), format!("{owner}.{name}")),
     }
 }
 
 /// A number, a `'string'`, an `@asset`, a call or a variable.
 fn value(text: &str) -> String {
-    if let Some(string) = text.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\'')) {
+    if let Some(string) = text
+        .strip_prefix('\'')
+        .and_then(|rest| rest.strip_suffix('\''))
+    {
         format!("push.s \"{}\"\nconv.s.v\n", string.replace('"', "\\\""))
-    } else if let Some((name, inside)) = text.strip_suffix(')').and_then(|call| call.split_once('(')) {
+    } else if let Some((name, inside)) =
+        text.strip_suffix(')').and_then(|call| call.split_once('('))
+    {
         let arguments = arguments(inside);
-        arguments.iter().rev().map(|it| value(it)).collect::<String>()
+        arguments
+            .iter()
+            .rev()
+            .map(|it| value(it))
+            .collect::<String>()
             + &format!("call.i {name}(argc={})\n", arguments.len())
     } else if let Some(asset) = text.strip_prefix('@') {
         format!("push.i {asset}\nconv.i.v\n")
@@ -63,10 +78,16 @@ fn statement(text: &str) -> String {
 
 pub fn program(text: &str) -> Box<dyn Program> {
     let expand = |line: &str| match line.trim().strip_prefix('>') {
-        Some(statements) => statements.split(" | ").map(|it| statement(it.trim())).collect(),
+        Some(statements) => statements
+            .split(" | ")
+            .map(|it| statement(it.trim()))
+            .collect(),
         None => line.replace(" | ", "\n") + "\n",
     };
-    let source = format!(".machine gmbc16\n{}", text.lines().map(expand).collect::<String>());
+    let source = format!(
+        ".machine gmbc16\n{}",
+        text.lines().map(expand).collect::<String>()
+    );
     load_text(&Loader, "test.asm", &source).unwrap_or_else(|error| panic!("{error}"))
 }
 

@@ -18,10 +18,15 @@ const SHARING: &str = "
 fn a_save_keeps_an_arrays_sharing_and_its_owner() {
     let program = program(SHARING);
     let mut resumed = program.start(&Options::default());
-    resumed.load(&testkit::run(&*program, &Options::default(), 1).save()).unwrap();
+    resumed
+        .load(&testkit::run(&*program, &Options::default(), 1).save())
+        .unwrap();
     resumed.run_through(3, &InputPlan::default(), None);
     assert_eq!(output(&mut *resumed), ["66", "own"]);
-    assert_eq!(resumed.save(), testkit::run(&*program, &Options::default(), 3).save());
+    assert_eq!(
+        resumed.save(),
+        testkit::run(&*program, &Options::default(), 3).save()
+    );
 }
 
 #[test]
@@ -38,12 +43,17 @@ fn a_game_can_be_saved_between_any_two_instructions() {
     let folder = testkit::repository().join("samples/gmbc16/gems");
     let program = testkit::load(&gmbc16::Loader, &folder, None).unwrap();
     let input = plan(&std::fs::read_to_string(folder.join("walkthrough.txt")).unwrap());
-    let (mut whole, mut session, mut lines) =
-        (program.start(&Options::default()), program.start(&Options::default()), Vec::new());
+    let (mut whole, mut session, mut lines) = (
+        program.start(&Options::default()),
+        program.start(&Options::default()),
+        Vec::new(),
+    );
     whole.run_through(99, &input, None);
     while matches!(session.pause(), Pause::InFrame | Pause::BetweenFrames) {
         if session.pause() == Pause::BetweenFrames {
-            input.after(session.frame()).for_each(|action| session.input(action).unwrap());
+            input
+                .after(session.frame())
+                .for_each(|action| session.input(action).unwrap());
         }
         session.run(1, None);
         lines.extend(output(&mut *session));
@@ -65,7 +75,11 @@ fn garbage_is_freed_and_the_rest_is_kept() {
     );
     let mut session = testkit::run(&*program, &Options::default(), 200);
     assert_eq!(output(&mut *session), ["kk"; 200]);
-    assert!(session.save().len() < 400_000, "{} bytes of 10 MB made", session.save().len());
+    assert!(
+        session.save().len() < 400_000,
+        "{} bytes of 10 MB made",
+        session.save().len()
+    );
 }
 
 #[test]
@@ -81,16 +95,30 @@ fn the_debugger_sees_nested_events_locals_and_typed_slots() {
     let mut session = program.start(&Options::default());
     session.run(100, None);
     let view = session.view();
-    let threads: Vec<_> =
-        view.thread_list().into_iter().map(|thread| (thread.id, thread.name, thread.state)).collect();
+    let threads: Vec<_> = view
+        .thread_list()
+        .into_iter()
+        .map(|thread| (thread.id, thread.name, thread.state))
+        .collect();
     assert_eq!(
         threads,
         [
-            (100_000, "gml_Object_obj_main_Create_0".into(), ThreadState::Pended),
-            (100_002, "gml_Object_o_Create_0".into(), ThreadState::Running),
+            (
+                100_000,
+                "gml_Object_obj_main_Create_0".into(),
+                ThreadState::Pended
+            ),
+            (
+                100_002,
+                "gml_Object_o_Create_0".into(),
+                ThreadState::Running
+            ),
         ]
     );
-    assert_eq!(view.operand_stack(), ["100002 (variable)", "1 (int32)", "2.5 (double)"]);
+    assert_eq!(
+        view.operand_stack(),
+        ["100002 (variable)", "1 (int32)", "2.5 (double)"]
+    );
     let names = [
         "i",
         "local.i",
@@ -104,6 +132,25 @@ fn the_debugger_sees_nested_events_locals_and_typed_slots() {
         "room_speed",
     ];
     let values = names.map(|name| view.variable(name).unwrap());
-    assert_eq!(values, ["3", "3", "3", "5", "7", "\"full\"", "[0,\"full\"]", "0", "-1", "30"]);
-    assert!(view.variable("golf").unwrap_err().to_string().contains("did you mean `gold`"));
+    assert_eq!(
+        values,
+        [
+            "3",
+            "3",
+            "3",
+            "5",
+            "7",
+            "\"full\"",
+            "[0,\"full\"]",
+            "0",
+            "-1",
+            "30"
+        ]
+    );
+    assert!(
+        view.variable("golf")
+            .unwrap_err()
+            .to_string()
+            .contains("did you mean `gold`")
+    );
 }

@@ -63,7 +63,10 @@ fn every_opcode_is_explained() {
 #[test]
 fn every_directive_survives_both_kinds_of_listing() {
     let original = program(EVERYTHING);
-    assert_eq!(output(&mut *testkit::run(&*original, &Options::default(), 5)), ["yes", "moment", "moment"]);
+    assert_eq!(
+        output(&mut *testkit::run(&*original, &Options::default(), 5)),
+        ["yes", "moment", "moment"]
+    );
     assert_round_trips(&Loader, &*original);
     let listing = original.listing(&ListingRequest::default()).unwrap();
     for line in [
@@ -90,11 +93,25 @@ fn edited_code_moves_the_strings_and_pictures() {
     files[0].bytes = String::from_utf8_lossy(&files[0].bytes)
         .replacen("push.s \"yes\"", &format!("{added}push.s \"yes\""), 1)
         .into();
-    let edited = Loader.load(&Source::folder(&files.into_iter().collect::<MemoryFiles>()), None).unwrap();
-    assert_eq!(testkit::run(&*edited, &Options::default(), 0).view().json()["globals"]["added"], 297);
+    let edited = Loader
+        .load(
+            &Source::folder(&files.into_iter().collect::<MemoryFiles>()),
+            None,
+        )
+        .unwrap();
+    assert_eq!(
+        testkit::run(&*edited, &Options::default(), 0).view().json()["globals"]["added"],
+        297
+    );
 
     let declarations = |program: &dyn Program| {
-        program.listing(&ListingRequest::default()).unwrap().split("\n.code").next().unwrap().to_owned()
+        program
+            .listing(&ListingRequest::default())
+            .unwrap()
+            .split("\n.code")
+            .next()
+            .unwrap()
+            .to_owned()
     };
     assert_eq!(declarations(&*edited), declarations(&*program(EVERYTHING)));
     let file = file_of(&*edited);
@@ -106,14 +123,27 @@ fn edited_code_moves_the_strings_and_pictures() {
 
 #[test]
 fn pictures_move_in_a_file_from_before_studio_2_had_mipmaps() {
-    let word = |file: &[u8], at: usize| u32::from_le_bytes(file[at..at + 4].try_into().unwrap()) as usize;
-    let record = |file: &[u8]| word(file, file.windows(4).position(|tag| tag == b"TXTR").unwrap() + 12);
+    let word =
+        |file: &[u8], at: usize| u32::from_le_bytes(file[at..at + 4].try_into().unwrap()) as usize;
+    let record = |file: &[u8]| {
+        word(
+            file,
+            file.windows(4).position(|tag| tag == b"TXTR").unwrap() + 12,
+        )
+    };
     let mut files = program(EVERYTHING).unpack().unwrap();
     let old = record(&files[1].bytes);
     files[1].bytes[old + 4..old + 12].rotate_left(4);
     let longer = format!("push.s \"{}\"", "yes".repeat(99));
-    files[0].bytes = String::from_utf8_lossy(&files[0].bytes).replacen("push.s \"yes\"", &longer, 1).into();
-    let edited = Loader.load(&Source::folder(&files.into_iter().collect::<MemoryFiles>()), None).unwrap();
+    files[0].bytes = String::from_utf8_lossy(&files[0].bytes)
+        .replacen("push.s \"yes\"", &longer, 1)
+        .into();
+    let edited = Loader
+        .load(
+            &Source::folder(&files.into_iter().collect::<MemoryFiles>()),
+            None,
+        )
+        .unwrap();
     let file = file_of(&*edited);
     assert!(record(&file) > old);
     assert_eq!(&file[word(&file, record(&file) + 4)..][..4], b"\x89PNG");
@@ -129,13 +159,18 @@ fn mistakes_are_reported_where_they_are() {
         (".object a sprite=b", "there is no sprite `b`"),
         (".object a parent=a", "is its own ancestor"),
         (".event create", "this belongs after a `.object`"),
-        (".object a\npopz.v", "`.script`, `.event` or `.code` before this code"),
+        (
+            ".object a\npopz.v",
+            "`.script`, `.event` or `.code` before this code",
+        ),
         (".sprite s 2 2\n.mask \"##\"", "each mask of s needs 2 rows"),
         (".script s code=missing", "there is no code entry `missing`"),
         ("push.s \"\\q\"", "the escapes are"),
     ] {
-        let error =
-            load_text(&Loader, "t.asm", &format!(".machine gmbc16\n{text}")).err().unwrap().to_string();
+        let error = load_text(&Loader, "t.asm", &format!(".machine gmbc16\n{text}"))
+            .err()
+            .unwrap()
+            .to_string();
         assert!(error.contains(message), "{error}");
     }
 }
@@ -145,12 +180,19 @@ fn data_files_are_found_by_content_and_refused_by_name() {
     let file = file_of(&*program("> ? 1"));
     for name in ["DATA.WIN", "game.ios", "renamed", "assets/game.unx"] {
         let files = MemoryFiles::single(name, file.clone());
-        assert_eq!(Loader.detect(&Source::folder(&files)), Confidence::Certain, "{name}");
+        assert_eq!(
+            Loader.detect(&Source::folder(&files)),
+            Confidence::Certain,
+            "{name}"
+        );
         assert!(Loader.load(&Source::folder(&files), None).is_ok());
     }
     let refusal = |file: Vec<u8>| {
         Loader
-            .load(&Source::file(&MemoryFiles::single("data.win", file), "data.win"), None)
+            .load(
+                &Source::file(&MemoryFiles::single("data.win", file), "data.win"),
+                None,
+            )
             .err()
             .unwrap()
             .to_string()
@@ -158,8 +200,11 @@ fn data_files_are_found_by_content_and_refused_by_name() {
     let changed = |at: usize, byte: u8| [&file[..at], &[byte], &file[at + 1..]].concat();
     assert!(refusal(changed(17, 17)).contains("bytecode version 17"));
     assert!(
-        refusal(changed(file.windows(4).position(|tag| tag == b"CODE").unwrap(), b'X'))
-            .contains("native code")
+        refusal(changed(
+            file.windows(4).position(|tag| tag == b"CODE").unwrap(),
+            b'X'
+        ))
+        .contains("native code")
     );
     assert!(refusal(file[..999].into()).contains("cut short"));
 }

@@ -46,14 +46,22 @@ struct Bc16<'m> {
 }
 
 pub(super) fn translate(module: &Module) -> Output<'_> {
-    let mut gm = Bc16 { out: Output::new(module), locals: Vec::new(), resumptions: Vec::new(), waits: 0 };
+    let mut gm = Bc16 {
+        out: Output::new(module),
+        locals: Vec::new(),
+        resumptions: Vec::new(),
+        waits: 0,
+    };
     gm.out.directive(".machine gmbc16");
     for global in &module.globals {
-        gm.out.name_global(&global.name.text, format!("global.{}", global.name.text));
+        gm.out
+            .name_global(&global.name.text, format!("global.{}", global.name.text));
     }
     (0..module.routines.len()).for_each(|number| gm.routine(number));
     gm.stop_script();
-    gm.out.directive(format_args!(".room rm_main 320 200 speed={FRAMES_PER_SECOND}"));
+    gm.out.directive(format_args!(
+        ".room rm_main 320 200 speed={FRAMES_PER_SECOND}"
+    ));
     gm.out.directive(".instance obj_main 0 0");
     gm.out
 }
@@ -67,9 +75,14 @@ impl Bc16<'_> {
     fn routine(&mut self, number: usize) {
         let routine = self.out.begin_routine(number);
         // A `local.` lasts for one event, so what must outlive a wait or a start belongs to the instance.
-        let lasting = |local| routine.kind == Kind::Script && (routine.waits() || local < routine.parameters);
+        let lasting =
+            |local| routine.kind == Kind::Script && (routine.waits() || local < routine.parameters);
         let scoped = |(local, name): (usize, &Name)| {
-            if lasting(local) { instance_variable(routine, local) } else { format!("local.{}", name.text) }
+            if lasting(local) {
+                instance_variable(routine, local)
+            } else {
+                format!("local.{}", name.text)
+            }
         };
         self.locals = routine.locals.iter().enumerate().map(scoped).collect();
         routine
@@ -89,7 +102,8 @@ impl Bc16<'_> {
     }
 
     fn open_procedure(&mut self, routine: &Routine) {
-        self.out.open_code(format_args!(".script scr_{}", routine.name.text));
+        self.out
+            .open_code(format_args!(".script scr_{}", routine.name.text));
         if routine.parameters > ARGUMENTS {
             let why = format!(
                 "a GameMaker script reads `argument0` to `argument15`, so it has {ARGUMENTS} parameters at most"
@@ -103,13 +117,20 @@ impl Bc16<'_> {
     }
 
     fn open_object(&mut self, routine: &Routine) {
-        let waits = routine.steps.iter().filter(|step| matches!(step.action, Action::Wait(_)));
+        let waits = routine
+            .steps
+            .iter()
+            .filter(|step| matches!(step.action, Action::Wait(_)));
         (self.resumptions, self.waits) = (waits.map(|_| self.out.new_label()).collect(), 0);
-        self.out.open_code(format_args!(".object obj_{}", routine.name.text));
+        self.out
+            .open_code(format_args!(".object obj_{}", routine.name.text));
         if routine.waits() {
             let first = self.out.lines.len();
             self.out.open_code(".event create");
-            for variable in ["resume"].into_iter().chain(routine.waits_for_time().then_some("sleep")) {
+            for variable in ["resume"]
+                .into_iter()
+                .chain(routine.waits_for_time().then_some("sleep"))
+            {
                 emit!(self.out, "pushi.e 0");
                 emit!(self.out, "pop.v.i self.{variable}");
             }
@@ -164,7 +185,10 @@ impl Bc16<'_> {
     /// `instance_destroy(); if (!instance_exists(all)) game_end()`.
     fn stop_script(&mut self) {
         let (first, end) = (self.out.lines.len(), self.out.new_label());
-        self.out.span = self.out.module.routines[0].steps.last().map_or(self.out.span, |step| step.span);
+        self.out.span = self.out.module.routines[0]
+            .steps
+            .last()
+            .map_or(self.out.span, |step| step.span);
         self.out.open_code(format_args!(".script {STOP}"));
         let code = [
             "call.i instance_destroy(argc=0)",
@@ -186,8 +210,12 @@ impl Bc16<'_> {
         match action {
             // Reading an unset variable is an error. A store makes an array, and fills it with zeros.
             Action::Declare(global) => {
-                let last = |length: usize| Place::Element(*global, Box::new(Expr::Number(length as i32 - 1)));
-                let place = self.out.module.globals[*global].length.map_or(Place::Global(*global), last);
+                let last = |length: usize| {
+                    Place::Element(*global, Box::new(Expr::Number(length as i32 - 1)))
+                };
+                let place = self.out.module.globals[*global]
+                    .length
+                    .map_or(Place::Global(*global), last);
                 self.assign(&place, &Expr::Number(0));
             }
             Action::Assign(place, value) => self.assign(place, value),
@@ -244,7 +272,11 @@ impl Bc16<'_> {
                 emit!(
                     self.out,
                     "{} {number}",
-                    if i16::try_from(*number).is_ok() { "pushi.e" } else { "push.i" }
+                    if i16::try_from(*number).is_ok() {
+                        "pushi.e"
+                    } else {
+                        "push.i"
+                    }
                 );
                 return Type::Int;
             }
@@ -252,10 +284,20 @@ impl Bc16<'_> {
                 self.push_index(index);
                 emit!(self.out, "push.v [array]{}", self.name(place));
             }
-            Expr::Read(place @ Place::Global(_)) => emit!(self.out, "pushglb.v {}", self.name(place)),
+            Expr::Read(place @ Place::Global(_)) => {
+                emit!(self.out, "pushglb.v {}", self.name(place))
+            }
             Expr::Read(place) => {
                 let name = self.name(place);
-                emit!(self.out, "{}.v {name}", if name.starts_with("local.") { "pushloc" } else { "push" });
+                emit!(
+                    self.out,
+                    "{}.v {name}",
+                    if name.starts_with("local.") {
+                        "pushloc"
+                    } else {
+                        "push"
+                    }
+                );
             }
             Expr::Binary(operator, a, b) => return self.binary(*operator, a, b),
             Expr::Call(call) => self.call(call),
@@ -332,7 +374,11 @@ impl Bc16<'_> {
                 emit!(
                     self.out,
                     "{} {}",
-                    if *junction == Junction::And { "bf" } else { "bt" },
+                    if *junction == Junction::And {
+                        "bf"
+                    } else {
+                        "bt"
+                    },
                     self.out.label(settled)
                 );
                 self.test(b);
@@ -354,7 +400,8 @@ impl Bc16<'_> {
 
     /// The arguments wait on the stack until there is an instance to store them in.
     fn start(&mut self, call: &Call) {
-        self.out.lower("no threads: a script is an object, and starting it makes an instance");
+        self.out
+            .lower("no threads: a script is an object, and starting it makes an instance");
         let script = &self.out.module.routines[call.routine];
         for argument in &call.arguments {
             self.push_as(argument, Type::Variable);
@@ -364,11 +411,23 @@ impl Bc16<'_> {
             emit!(self.out, "conv.i.v");
         }
         emit!(self.out, "call.i instance_create(argc=3)");
-        emit!(self.out, "{}", if call.arguments.is_empty() { "popz.v" } else { "pop.v.v local._new" });
+        emit!(
+            self.out,
+            "{}",
+            if call.arguments.is_empty() {
+                "popz.v"
+            } else {
+                "pop.v.v local._new"
+            }
+        );
         for parameter in (0..script.parameters).rev() {
             emit!(self.out, "pushloc.v local._new");
             emit!(self.out, "conv.v.i");
-            emit!(self.out, "pop.v.v [stacktop]{}", instance_variable(script, parameter));
+            emit!(
+                self.out,
+                "pop.v.v [stacktop]{}",
+                instance_variable(script, parameter)
+            );
         }
     }
 
@@ -401,12 +460,16 @@ impl Bc16<'_> {
     }
 
     fn append(&mut self, line: &mut Option<Type>, right: Type) {
-        line.iter().for_each(|left| emit!(self.out, "add.{right}.{left}"));
+        line.iter()
+            .for_each(|left| emit!(self.out, "add.{right}.{left}"));
         *line = Some(line.map_or(right, |left| wider(left, right)));
     }
 }
 
 /// The type of the result of an operator.
 fn wider(a: Type, b: Type) -> Type {
-    [Type::Variable, Type::Double].into_iter().find(|&kind| a == kind || b == kind).unwrap_or(a)
+    [Type::Variable, Type::Double]
+        .into_iter()
+        .find(|&kind| a == kind || b == kind)
+        .unwrap_or(a)
 }

@@ -60,7 +60,15 @@ impl Target {
         use Quirk::*;
         match self {
             Self::Scumm5 => &[Wraps, ShortComparisons, StartsAtOnce, SlotOrder, Jiffies],
-            Self::Scumm6 => &[Wraps, ShortElements, BothSides, StartsAtOnce, SlotOrder, Jiffies, ShortDelays],
+            Self::Scumm6 => &[
+                Wraps,
+                ShortElements,
+                BothSides,
+                StartsAtOnce,
+                SlotOrder,
+                Jiffies,
+                ShortDelays,
+            ],
             Self::Gmbc16 => &[Rounds, LastFirst, ObjectOrder],
             Self::Scm => &[Wraps, BothSides, NewestFirst, LongFrames],
         }

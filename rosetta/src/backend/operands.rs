@@ -63,23 +63,41 @@ pub(super) trait Operands<'m> {
     }
 
     /// Simplifies values from left to right.
-    fn in_order(&mut self, values: &[&Expr], simplify: fn(&mut Self, &Expr, bool) -> Expr) -> Vec<Expr> {
+    fn in_order(
+        &mut self,
+        values: &[&Expr],
+        simplify: fn(&mut Self, &Expr, bool) -> Expr,
+    ) -> Vec<Expr> {
         let last_call = values.iter().rposition(|value| value.calls()).unwrap_or(0);
-        values.iter().enumerate().map(|(index, value)| simplify(self, value, index < last_call)).collect()
+        values
+            .iter()
+            .enumerate()
+            .map(|(index, value)| simplify(self, value, index < last_call))
+            .collect()
     }
 
     fn operands(&mut self, values: &[Expr]) -> Vec<Expr> {
         self.in_order(&values.iter().collect::<Vec<_>>(), Self::operand)
     }
 
-    fn printed(&mut self, items: &[Item], simplify: fn(&mut Self, &Expr, bool) -> Expr) -> Vec<Expr> {
-        self.in_order(&items.iter().filter_map(Item::value).collect::<Vec<_>>(), simplify)
+    fn printed(
+        &mut self,
+        items: &[Item],
+        simplify: fn(&mut Self, &Expr, bool) -> Expr,
+    ) -> Vec<Expr> {
+        self.in_order(
+            &items.iter().filter_map(Item::value).collect::<Vec<_>>(),
+            simplify,
+        )
     }
 
     fn remainder(&mut self, a: &Expr, b: &Expr) -> Expr {
         self.out().lower("no remainder: `a % b` is `a - a / b * b`");
         let (a, b) = (self.operand(a, b.calls()), self.operand(b, false));
-        Operator::Subtract.of(a.clone(), Operator::Multiply.of(Operator::Divide.of(a, b.clone()), b))
+        Operator::Subtract.of(
+            a.clone(),
+            Operator::Multiply.of(Operator::Divide.of(a, b.clone()), b),
+        )
     }
 
     // ANCHOR: two_address

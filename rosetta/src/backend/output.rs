@@ -97,7 +97,13 @@ impl<'m> Output<'m> {
     }
 
     fn add(&mut self, role: Role, text: String) {
-        self.lines.push(Emitted { role, text, span: self.span, routine: Some(self.number), own_stack: 0 });
+        self.lines.push(Emitted {
+            role,
+            text,
+            span: self.span,
+            routine: Some(self.number),
+            own_stack: 0,
+        });
     }
 
     pub fn instruction(&mut self, text: String) {
@@ -114,7 +120,9 @@ impl<'m> Output<'m> {
 
     /// Marks the lines from `first` on as no part of any routine's body.
     pub fn set_apart(&mut self, first: usize) {
-        self.lines[first..].iter_mut().for_each(|line| line.routine = None);
+        self.lines[first..]
+            .iter_mut()
+            .for_each(|line| line.routine = None);
     }
 
     pub fn new_label(&mut self) -> Label {
@@ -141,11 +149,19 @@ impl<'m> Output<'m> {
     }
 
     pub fn name_global(&mut self, name: impl Display, known: String) {
-        self.aliases.push(Alias { routine: None, name: name.to_string(), known });
+        self.aliases.push(Alias {
+            routine: None,
+            name: name.to_string(),
+            known,
+        });
     }
 
     pub fn name_local(&mut self, name: impl Display, known: String) {
-        self.aliases.push(Alias { routine: Some(self.number), name: name.to_string(), known });
+        self.aliases.push(Alias {
+            routine: Some(self.number),
+            name: name.to_string(),
+            known,
+        });
     }
 
     /// Notes that the current step costs more here, because the machine lacks something.
@@ -176,15 +192,28 @@ impl<'m> Output<'m> {
             }
             None => {
                 let (count, more) = (routine.locals.len(), self.most_temporaries);
-                let need =
-                    format!("`{name}` has {count} and needs {more} more for the values in this statement");
-                self.refuse(self.span, format!("too many locals: {rule}, and {need}; make some global"));
+                let need = format!(
+                    "`{name}` has {count} and needs {more} more for the values in this statement"
+                );
+                self.refuse(
+                    self.span,
+                    format!("too many locals: {rule}, and {need}; make some global"),
+                );
             }
         }
     }
 
     pub fn text(&self) -> String {
-        let indent = |line: &Emitted| if line.role == Role::Instruction { "    " } else { "" };
-        self.lines.iter().flat_map(|line| [indent(line), &line.text, "\n"]).collect()
+        let indent = |line: &Emitted| {
+            if line.role == Role::Instruction {
+                "    "
+            } else {
+                ""
+            }
+        };
+        self.lines
+            .iter()
+            .flat_map(|line| [indent(line), &line.text, "\n"])
+            .collect()
     }
 }

@@ -9,7 +9,8 @@ use std::ops::RangeInclusive;
 use super::operands::Operands;
 use super::output::{Output, emit};
 use crate::tree::{
-    Action, Call, Expr, Item, Junction, Kind, Label, Module, Operator, Place, Relation, Routine, Test,
+    Action, Call, Expr, Item, Junction, Kind, Label, Module, Operator, Place, Relation, Routine,
+    Test,
 };
 
 const LOCALS: usize = 32;
@@ -36,7 +37,11 @@ struct Scm<'m> {
 }
 
 pub(super) fn translate(module: &Module) -> Output<'_> {
-    let callees = module.routines.iter().map(|routine| routine.callees().into_iter().collect()).collect();
+    let callees = module
+        .routines
+        .iter()
+        .map(|routine| routine.callees().into_iter().collect())
+        .collect();
     let mut scm = Scm {
         out: Output::new(module),
         offsets: vec![],
@@ -48,7 +53,11 @@ pub(super) fn translate(module: &Module) -> Output<'_> {
     scm.out.directive(".game sa");
     scm.globals();
     (0..module.routines.len()).for_each(|number| scm.routine(number));
-    if module.routines.iter().any(|routine| routine.kind == Kind::Procedure { gives_value: true }) {
+    if module
+        .routines
+        .iter()
+        .any(|routine| routine.kind == Kind::Procedure { gives_value: true })
+    {
         scm.out.directive(".var _result");
     }
     if scm.needs_stack {
@@ -59,7 +68,15 @@ pub(super) fn translate(module: &Module) -> Output<'_> {
 }
 
 fn entry(routine: &Routine) -> String {
-    format!("{}_{}", if routine.kind == Kind::Script { "script" } else { "proc" }, routine.name.text)
+    format!(
+        "{}_{}",
+        if routine.kind == Kind::Script {
+            "script"
+        } else {
+            "proc"
+        },
+        routine.name.text
+    )
 }
 
 /// How a command's name calls an operand.
@@ -100,7 +117,8 @@ impl Scm<'_> {
             self.out.begin_step(step.span);
             self.step(&step.action);
             if routine.kind == Kind::Script {
-                self.out.check_locals(LOCALS, &format!("a San Andreas script has {LOCALS}"));
+                self.out
+                    .check_locals(LOCALS, &format!("a San Andreas script has {LOCALS}"));
             }
         }
         self.out.span = routine.name.span;
@@ -119,7 +137,8 @@ impl Scm<'_> {
         let mut pending = vec![number];
         self.callers.clear();
         while let Some(callee) = pending.pop() {
-            let direct = (0..self.callees.len()).filter(|&caller| self.callees[caller].contains(&callee));
+            let direct =
+                (0..self.callees.len()).filter(|&caller| self.callees[caller].contains(&callee));
             pending.extend(direct.filter(|&caller| self.callers.insert(caller)));
         }
     }
@@ -141,7 +160,11 @@ impl Scm<'_> {
             Action::Start(call) => {
                 let arguments = self.operands(&call.arguments);
                 let script = entry(&self.out.module.routines[call.routine]);
-                emit!(self.out, "START_NEW_SCRIPT @{script}{}", self.listed(&arguments));
+                emit!(
+                    self.out,
+                    "START_NEW_SCRIPT @{script}{}",
+                    self.listed(&arguments)
+                );
             }
             Action::Print(items) => self.print(items),
             Action::Wait(time) => {
@@ -181,11 +204,16 @@ impl Scm<'_> {
             Operator::Multiply => emit!(self.out, "MULT_{a}_BY_{b} {to} {value}"),
             Operator::Divide => emit!(self.out, "DIV_{a}_BY_{b} {to} {value}"),
             _ => {
-                self.out.lower("no `&` or `|`: these commands are the CLEO library's");
+                self.out
+                    .lower("no `&` or `|`: these commands are the CLEO library's");
                 emit!(
                     self.out,
                     "BIT_{} {to} {value} {to}",
-                    if operator == Operator::BitAnd { "AND" } else { "OR" }
+                    if operator == Operator::BitAnd {
+                        "AND"
+                    } else {
+                        "OR"
+                    }
                 );
             }
         }
@@ -196,13 +224,21 @@ impl Scm<'_> {
         let (junction, tests) = self.list(test);
         let sides: Vec<_> = tests.iter().flat_map(|(_, a, b)| [a, b]).collect();
         let mut sides = self.in_order(&sides, Self::operand);
-        for pair in sides.chunks_mut(2).filter(|pair| matches!(pair, [Expr::Number(_), Expr::Number(_)])) {
+        for pair in sides
+            .chunks_mut(2)
+            .filter(|pair| matches!(pair, [Expr::Number(_), Expr::Number(_)]))
+        {
             pair[0] = self.temporary(&pair[0]);
         }
         emit!(
             self.out,
             "ANDOR {}",
-            tests.len() - 1 + if junction == Some(Junction::Or) { OR_LIST } else { 0 }
+            tests.len() - 1
+                + if junction == Some(Junction::Or) {
+                    OR_LIST
+                } else {
+                    0
+                }
         );
         for ((relation, ..), pair) in tests.iter().zip(sides.chunks(2)) {
             self.compare(*relation, &self.text(&pair[0]), &self.text(&pair[1]));
@@ -226,13 +262,24 @@ impl Scm<'_> {
     fn list(&mut self, test: &Test) -> (Option<Junction>, Vec<(Relation, Expr, Expr)>) {
         let (mut junction, mut tests, mut pending) = (None, Vec::new(), vec![(test, true)]);
         while let Some((test, wanted)) = pending.pop() {
-            let sense = |relation: Relation| if wanted { relation } else { relation.opposite() };
+            let sense = |relation: Relation| {
+                if wanted {
+                    relation
+                } else {
+                    relation.opposite()
+                }
+            };
             match test {
-                Test::Compare(relation, a, b) => tests.push((sense(*relation), a.clone(), b.clone())),
+                Test::Compare(relation, a, b) => {
+                    tests.push((sense(*relation), a.clone(), b.clone()))
+                }
                 Test::Not(test) => pending.push((test, !wanted)),
                 Test::Join(written, a, b) => {
-                    let meant =
-                        if (*written == Junction::And) == wanted { Junction::And } else { Junction::Or };
+                    let meant = if (*written == Junction::And) == wanted {
+                        Junction::And
+                    } else {
+                        Junction::Or
+                    };
                     if *junction.get_or_insert(meant) == meant
                         && tests.len() + pending.len() + 2 <= TESTS_IN_LIST
                     {
@@ -241,7 +288,11 @@ impl Scm<'_> {
                         self.out.lower(
                             "a list has up to 8 tests, all `and` or all `or`: the rest go through a flag",
                         );
-                        tests.push((sense(Relation::Unequal), test.clone().into_value(), Expr::Number(0)));
+                        tests.push((
+                            sense(Relation::Unequal),
+                            test.clone().into_value(),
+                            Expr::Number(0),
+                        ));
                     }
                 }
             }
@@ -260,9 +311,14 @@ impl Scm<'_> {
     }
 
     fn call(&mut self, call: &Call) {
-        self.out.lower("no call frames: a procedure's parameters, locals and value are globals");
+        self.out
+            .lower("no call frames: a procedure's parameters, locals and value are globals");
         let may_come_back = self.callers.contains(&call.routine);
-        let saved = if may_come_back { self.frame(self.out.temporaries) } else { Vec::new() };
+        let saved = if may_come_back {
+            self.frame(self.out.temporaries)
+        } else {
+            Vec::new()
+        };
         let mut arguments = self.operands(&call.arguments);
         if call.routine == self.out.number {
             // Setting one parameter must not change the argument for a later one.
@@ -274,9 +330,16 @@ impl Scm<'_> {
         }
         self.save(&saved);
         for (parameter, argument) in arguments.iter().enumerate() {
-            self.set(&self.procedure_variable(call.routine, &Place::Local(parameter)), &self.text(argument));
+            self.set(
+                &self.procedure_variable(call.routine, &Place::Local(parameter)),
+                &self.text(argument),
+            );
         }
-        emit!(self.out, "GOSUB @{}", entry(&self.out.module.routines[call.routine]));
+        emit!(
+            self.out,
+            "GOSUB @{}",
+            entry(&self.out.module.routines[call.routine])
+        );
         for place in saved.iter().rev() {
             emit!(self.out, "SUB_VAL_FROM_INT_VAR $_top 1");
             self.set(&self.place(place), &format!("$_saved($_top,{ELEMENTS}i)"));
@@ -291,7 +354,10 @@ impl Scm<'_> {
             );
             self.out.refuse(
                 self.out.span,
-                format!("too many locals: {why}; this recursion must save {}", frame.len()),
+                format!(
+                    "too many locals: {why}; this recursion must save {}",
+                    frame.len()
+                ),
             );
         }
         for place in frame {
@@ -310,13 +376,19 @@ impl Scm<'_> {
         match items {
             [Item::Text(text)] => emit!(self.out, "WRITE_DEBUG \"{text}\""),
             [Item::Value(_)] => emit!(self.out, "WRITE_DEBUG_WITH_INT \"\"{values}"),
-            [Item::Text(text), Item::Value(_)] => emit!(self.out, "WRITE_DEBUG_WITH_INT \"{text}\"{values}"),
+            [Item::Text(text), Item::Value(_)] => {
+                emit!(self.out, "WRITE_DEBUG_WITH_INT \"{text}\"{values}")
+            }
             _ => {
                 self.out.lower(
                     "a debug line has one number, at its end: others use the CLEO library's formatting",
                 );
                 let piece = |item: &Item| {
-                    if let Item::Text(text) = item { text.replace('%', "%%") } else { "%d".into() }
+                    if let Item::Text(text) = item {
+                        text.replace('%', "%%")
+                    } else {
+                        "%d".into()
+                    }
                 };
                 let format = items.iter().map(piece).collect::<Vec<_>>().join(" ");
                 emit!(self.out, "PRINT_FORMATTED_NOW \"{format}\" 0{values}");
@@ -328,7 +400,10 @@ impl Scm<'_> {
     fn procedure_variable(&self, number: usize, place: &Place) -> String {
         match *place {
             Place::Local(local) => {
-                format!("$_{number}_{}", self.out.module.routines[number].locals[local].text)
+                format!(
+                    "$_{number}_{}",
+                    self.out.module.routines[number].locals[local].text
+                )
             }
             Place::Temporary(temporary) => format!("$_{number}t{temporary}"),
             _ => self.place(place),
@@ -363,7 +438,10 @@ impl Scm<'_> {
     }
 
     fn listed(&self, operands: &[Expr]) -> String {
-        operands.iter().flat_map(|operand| [" ".into(), self.text(operand)]).collect()
+        operands
+            .iter()
+            .flat_map(|operand| [" ".into(), self.text(operand)])
+            .collect()
     }
 }
 
@@ -390,7 +468,8 @@ impl<'m> Operands<'m> for Scm<'m> {
                 self.set(&self.place(to), RESULT);
             }
             Expr::Truth(test) => {
-                self.out.lower("no truth values: a comparison jumps to a 1 or to a 0");
+                self.out
+                    .lower("no truth values: a comparison jumps to a 1 or to a 0");
                 self.truth(&self.place(to), test);
             }
         }

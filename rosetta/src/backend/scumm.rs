@@ -27,13 +27,22 @@ const NAMED_ELEMENTS: usize = 256;
 
 /// The source's own name, unless the assembler has a use for it.
 pub(super) fn spelled(name: &Name) -> String {
-    let numbered = name.text.strip_prefix(['g', 'l', 'b']).is_some_and(|rest| rest.parse::<u16>().is_ok());
-    if numbered || name.text == FRAME_LENGTH { format!("_{}", name.text) } else { name.text.clone() }
+    let numbered = name
+        .text
+        .strip_prefix(['g', 'l', 'b'])
+        .is_some_and(|rest| rest.parse::<u16>().is_ok());
+    if numbered || name.text == FRAME_LENGTH {
+        format!("_{}", name.text)
+    } else {
+        name.text.clone()
+    }
 }
 
 pub(super) fn name(out: &Output, place: &Place) -> String {
     match *place {
-        Place::Global(global) | Place::Element(global, _) => spelled(&out.module.globals[global].name),
+        Place::Global(global) | Place::Element(global, _) => {
+            spelled(&out.module.globals[global].name)
+        }
         Place::Local(local) => spelled(&out.routine().locals[local]),
         Place::Temporary(number) => format!("_t{number}"),
     }
@@ -60,8 +69,9 @@ pub(super) fn declare(out: &mut Output, machine: &str, span: fn(usize) -> usize)
         next += global.length.map_or(1, span);
         if next > MOST_GLOBALS {
             let room = MOST_GLOBALS - FIRST_GLOBAL - 1;
-            let why =
-                format!("{machine} names a global in 13 bits, which leaves room for {room} values in all");
+            let why = format!(
+                "{machine} names a global in 13 bits, which leaves room for {room} values in all"
+            );
             out.refuse(global.name.span, why);
         }
     }
@@ -72,7 +82,11 @@ pub(super) fn declare(out: &mut Output, machine: &str, span: fn(usize) -> usize)
 }
 
 /// Gives the debugger the source's names. `element` is the machine's name for one of an array's.
-pub(super) fn name_globals(out: &mut Output, numbers: &[usize], element: fn(usize, usize) -> String) {
+pub(super) fn name_globals(
+    out: &mut Output,
+    numbers: &[usize],
+    element: fn(usize, usize) -> String,
+) {
     for (global, &number) in out.module.globals.iter().zip(numbers) {
         let name = &global.name.text;
         if global.length.is_none() {
@@ -85,7 +99,11 @@ pub(super) fn name_globals(out: &mut Output, numbers: &[usize], element: fn(usiz
 }
 
 /// Writes every script. `set_pace` sets the length of a frame, for a program that waits for a time.
-pub(super) fn scripts<'m, B: Operands<'m>>(backend: &mut B, set_pace: &[String], step: fn(&mut B, &Action)) {
+pub(super) fn scripts<'m, B: Operands<'m>>(
+    backend: &mut B,
+    set_pace: &[String],
+    step: fn(&mut B, &Action),
+) {
     let routines = &backend.out().module.routines;
     for (number, routine) in routines.iter().enumerate() {
         let out = backend.out();
@@ -93,12 +111,16 @@ pub(super) fn scripts<'m, B: Operands<'m>>(backend: &mut B, set_pace: &[String],
         out.open_code(format_args!(".script {}", spelled(&routine.name)));
         let first_line = out.lines.len();
         if number == 0 && routines.iter().any(Routine::waits_for_time) {
-            set_pace.iter().for_each(|instruction| out.instruction(instruction.clone()));
+            set_pace
+                .iter()
+                .for_each(|instruction| out.instruction(instruction.clone()));
         }
         for Step { span, action } in &routine.steps {
             backend.out().begin_step(*span);
             step(backend, action);
-            backend.out().check_locals(LOCALS, &format!("a SCUMM script's slot holds {LOCALS}"));
+            backend
+                .out()
+                .check_locals(LOCALS, &format!("a SCUMM script's slot holds {LOCALS}"));
         }
         name_locals(backend.out(), first_line);
     }
@@ -114,7 +136,10 @@ fn name_locals(out: &mut Output, first_line: usize) {
         out.directive(format_args!(".local {}", names.join(", ")));
     }
     for (number, spelling) in names.iter().enumerate() {
-        out.name_local(locals.get(number).map_or(spelling, |local| &local.text), format!("l{number}"));
+        out.name_local(
+            locals.get(number).map_or(spelling, |local| &local.text),
+            format!("l{number}"),
+        );
     }
     out.lines.extend(body);
 }
@@ -125,7 +150,10 @@ pub(super) fn jiffies(time: &Expr) -> Expr {
         Expr::Number(time) => {
             Expr::Number((i64::from(time.max(0)) * i64::from(JIFFIES_PER_SECOND) / 1000) as i32)
         }
-        _ => Operator::Divide.of(Operator::Multiply.of(time.clone(), Expr::Number(3)), Expr::Number(50)),
+        _ => Operator::Divide.of(
+            Operator::Multiply.of(time.clone(), Expr::Number(3)),
+            Expr::Number(50),
+        ),
     }
 }
 
@@ -134,21 +162,44 @@ pub(super) fn wide_number(out: &mut Output, number: i32) -> Expr {
     const BASE: i32 = 10_000;
     out.lower("literals have 16 bits: a wider number is multiplied out as the program runs");
     let product = Operator::Multiply.of(Expr::Number(number / BASE), Expr::Number(BASE));
-    if number % BASE == 0 { product } else { Operator::Add.of(product, Expr::Number(number % BASE)) }
+    if number % BASE == 0 {
+        product
+    } else {
+        Operator::Add.of(product, Expr::Number(number % BASE))
+    }
 }
 
 /// A line to print. The engine fills in each `{int VARIABLE}` as it shows the message.
 pub(super) fn message(out: &mut Output, items: &[Item], variables: Vec<Expr>) -> String {
-    for (mark, meaning) in [('@', "padding, and drops it"), ('^', "an ellipsis, and shows `...`")] {
-        if items.iter().any(|item| matches!(item, Item::Text(text) if text.contains(mark))) {
-            out.refuse(out.span, format!("SCUMM cannot print `{mark}`: it takes that for {meaning}"));
+    for (mark, meaning) in [
+        ('@', "padding, and drops it"),
+        ('^', "an ellipsis, and shows `...`"),
+    ] {
+        if items
+            .iter()
+            .any(|item| matches!(item, Item::Text(text) if text.contains(mark)))
+        {
+            out.refuse(
+                out.span,
+                format!("SCUMM cannot print `{mark}`: it takes that for {meaning}"),
+            );
         }
     }
-    let mut places =
-        variables.iter().filter_map(|value| if let Expr::Read(place) = value { Some(place) } else { None });
+    let mut places = variables.iter().filter_map(|value| {
+        if let Expr::Read(place) = value {
+            Some(place)
+        } else {
+            None
+        }
+    });
     let piece = |item: &Item| match item {
         Item::Text(text) => Some(text.replace('{', "\\{")),
-        Item::Value(_) => places.next().map(|place| format!("{{int {}}}", name(out, place))),
+        Item::Value(_) => places
+            .next()
+            .map(|place| format!("{{int {}}}", name(out, place))),
     };
-    format!("\"{}\"", items.iter().filter_map(piece).collect::<Vec<_>>().join(" "))
+    format!(
+        "\"{}\"",
+        items.iter().filter_map(piece).collect::<Vec<_>>().join(" ")
+    )
 }

@@ -25,7 +25,9 @@ struct V5<'m> {
 pub(super) fn translate(module: &Module) -> Output<'_> {
     let mut out = Output::new(module);
     let numbers = scumm::declare(&mut out, "scumm5", |length| length);
-    scumm::name_globals(&mut out, &numbers, |first, index| format!("g{}", first + index));
+    scumm::name_globals(&mut out, &numbers, |first, index| {
+        format!("g{}", first + index)
+    });
     let mut v5 = V5 { out, numbers };
     let set_pace = [format!("move {FRAME_LENGTH}, {JIFFIES_PER_FRAME}")];
     scumm::scripts(&mut v5, &set_pace, V5::step);
@@ -65,23 +67,36 @@ impl V5<'_> {
 
     /// `recursive` leaves other runs of the same script alone.
     fn start(&mut self, call: &Call) {
-        let arguments: Vec<_> = self.operands(&call.arguments).iter().map(|value| self.text(value)).collect();
+        let arguments: Vec<_> = self
+            .operands(&call.arguments)
+            .iter()
+            .map(|value| self.text(value))
+            .collect();
         let script = scumm::spelled(&self.out.module.routines[call.routine].name);
-        emit!(self.out, "startScript.recursive {script}, [{}]", arguments.join(", "));
+        emit!(
+            self.out,
+            "startScript.recursive {script}, [{}]",
+            arguments.join(", ")
+        );
     }
 
     /// A started script runs at once, so one that never waits has ended by the next instruction.
     fn call(&mut self, call: &Call) {
-        self.out.lower("no calls: a procedure is a script that never waits, and a global carries its value");
+        self.out.lower(
+            "no calls: a procedure is a script that never waits, and a global carries its value",
+        );
         self.start(call);
     }
 
     /// Jumps if the test comes out as `when`. There are no truth values, so `and` and `or` are jumps too.
     fn branch(&mut self, test: &Test, when: bool, target: Label) {
         match test {
-            Test::Compare(relation, a, b) => {
-                self.unless(if when { relation.opposite() } else { *relation }, a, b, target)
-            }
+            Test::Compare(relation, a, b) => self.unless(
+                if when { relation.opposite() } else { *relation },
+                a,
+                b,
+                target,
+            ),
             Test::Not(test) => self.branch(test, !when, target),
             Test::Join(junction, a, b) if junction.settled_by() == when => {
                 self.branch(a, when, target);
@@ -98,7 +113,11 @@ impl V5<'_> {
 
     fn unless(&mut self, relation: Relation, a: &Expr, b: &Expr, target: Label) {
         let in_use = self.out.temporaries;
-        let a = if matches!(a, Expr::Number(_)) { self.temporary(a) } else { self.operand(a, b.calls()) };
+        let a = if matches!(a, Expr::Number(_)) {
+            self.temporary(a)
+        } else {
+            self.operand(a, b.calls())
+        };
         let b = self.operand(b, false);
         let (variable, value, target) = (self.text(&a), self.text(&b), self.out.label(target));
         // An opcode's name reads with the value first: `isLess x, 5` asks whether 5 is less than x.
@@ -106,8 +125,19 @@ impl V5<'_> {
             (Relation::Equal, true) => emit!(self.out, "equalZero {variable}, {target}"),
             (Relation::Unequal, true) => emit!(self.out, "notEqualZero {variable}, {target}"),
             _ => {
-                let names = ["Equal", "NotEqual", "Less", "LessEqual", "Greater", "GreaterEqual"];
-                emit!(self.out, "is{} {variable}, {value}, {target}", names[relation.mirrored() as usize]);
+                let names = [
+                    "Equal",
+                    "NotEqual",
+                    "Less",
+                    "LessEqual",
+                    "Greater",
+                    "GreaterEqual",
+                ];
+                emit!(
+                    self.out,
+                    "is{} {variable}, {value}, {target}",
+                    names[relation.mirrored() as usize]
+                );
             }
         }
         self.out.temporaries = in_use;
@@ -126,7 +156,10 @@ impl V5<'_> {
                     (Divide, "divide"),
                     (BitAnd, "and"),
                 ];
-                let name = names.iter().find(|(known, _)| *known == operator).map_or("or", |(_, name)| name);
+                let name = names
+                    .iter()
+                    .find(|(known, _)| *known == operator)
+                    .map_or("or", |(_, name)| name);
                 emit!(self.out, "{name} {to}, {}", self.text(value));
             }
         }
@@ -136,7 +169,11 @@ impl V5<'_> {
         match self.formula(value) {
             formula @ Expr::Binary(..) => {
                 emit!(self.out, "expression {to}, {}", self.text(&formula));
-                self.out.lines.last_mut().into_iter().for_each(|line| line.own_stack = stack_depth(&formula));
+                self.out
+                    .lines
+                    .last_mut()
+                    .into_iter()
+                    .for_each(|line| line.own_stack = stack_depth(&formula));
             }
             operand => emit!(self.out, "move {to}, {}", self.text(&operand)),
         }
@@ -146,7 +183,11 @@ impl V5<'_> {
     fn formula(&mut self, value: &Expr) -> Expr {
         match value {
             Expr::Binary(operator @ (Add | Subtract | Multiply | Divide), a, b) => {
-                let a = if b.calls() { self.operand(a, true) } else { self.formula(a) };
+                let a = if b.calls() {
+                    self.operand(a, true)
+                } else {
+                    self.formula(a)
+                };
                 operator.of(a, self.formula(b))
             }
             Expr::Binary(Remainder, a, b) => self.remainder(a, b),
@@ -159,7 +200,8 @@ impl V5<'_> {
     }
 
     fn truth(&mut self, to: &str, test: &Test) {
-        self.out.lower("no truth values: a comparison jumps to a 1 or to a 0");
+        self.out
+            .lower("no truth values: a comparison jumps to a 1 or to a 0");
         let (no, end) = (self.out.new_label(), self.out.new_label());
         self.branch(test, false, no);
         emit!(self.out, "move {to}, 1");
@@ -171,8 +213,11 @@ impl V5<'_> {
 
     fn place(&mut self, place: &Place) -> String {
         let name = scumm::name(&self.out, place);
-        let Place::Element(array, index) = place else { return name };
-        self.out.lower("no arrays: an index is added to the number of the first of a run of globals");
+        let Place::Element(array, index) = place else {
+            return name;
+        };
+        self.out
+            .lower("no arrays: an index is added to the number of the first of a run of globals");
         match **index {
             Expr::Number(index) if index > LAST_CONSTANT_INDEX => {
                 format!("g{}", self.numbers[*array] + index as usize)
@@ -192,19 +237,32 @@ impl V5<'_> {
             Expr::Number(number) => number.to_string(),
             Expr::Read(place) => self.place(place),
             Expr::Binary(operator, a, b) => {
-                let mut side =
-                    |side, bare| if bare { self.text(side) } else { format!("({})", self.text(side)) };
-                let (a, b) =
-                    (side(a, strength(a) >= strength(value)), side(b, strength(b) > strength(value)));
+                let mut side = |side, bare| {
+                    if bare {
+                        self.text(side)
+                    } else {
+                        format!("({})", self.text(side))
+                    }
+                };
+                let (a, b) = (
+                    side(a, strength(a) >= strength(value)),
+                    side(b, strength(b) > strength(value)),
+                );
                 format!("{a} {} {b}", operator.sign())
             }
-            Expr::Call(_) | Expr::Truth(_) => unreachable!("`formula` and `operand` leave none of these"),
+            Expr::Call(_) | Expr::Truth(_) => {
+                unreachable!("`formula` and `operand` leave none of these")
+            }
         }
     }
 }
 
 fn stack_depth(formula: &Expr) -> usize {
-    if let Expr::Binary(_, a, b) = formula { stack_depth(a).max(1 + stack_depth(b)) } else { 1 }
+    if let Expr::Binary(_, a, b) = formula {
+        stack_depth(a).max(1 + stack_depth(b))
+    } else {
+        1
+    }
 }
 
 impl<'m> Operands<'m> for V5<'m> {
@@ -216,11 +274,13 @@ impl<'m> Operands<'m> for V5<'m> {
 
     fn assign(&mut self, to: &Place, value: &Expr) {
         let name = self.place(to);
-        let is_update =
-            |a: &Expr, b: &Expr| *a == Expr::Read(to.clone()) && matches!(b, Expr::Number(_) | Expr::Read(_));
+        let is_update = |a: &Expr, b: &Expr| {
+            *a == Expr::Read(to.clone()) && matches!(b, Expr::Number(_) | Expr::Read(_))
+        };
         match value {
             Expr::Binary(operator, a, b)
-                if matches!(operator, BitAnd | BitOr) || *operator != Remainder && is_update(a, b) =>
+                if matches!(operator, BitAnd | BitOr)
+                    || *operator != Remainder && is_update(a, b) =>
             {
                 self.two_address(to, *operator, a, b, Self::update);
             }

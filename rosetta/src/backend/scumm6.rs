@@ -15,15 +15,27 @@ struct V6<'m> {
 }
 
 pub(super) fn translate(module: &Module) -> Output<'_> {
-    let mut v6 = V6 { out: Output::new(module) };
+    let mut v6 = V6 {
+        out: Output::new(module),
+    };
     // An array lives on the heap, and its global holds only its number.
     let numbers = scumm::declare(&mut v6.out, "scumm6", |_| 1);
-    scumm::name_globals(&mut v6.out, &numbers, |global, index| format!("g{global}[{index}]"));
-    let arrays = module.globals.iter().filter(|global| global.length.is_some()).count();
+    scumm::name_globals(&mut v6.out, &numbers, |global, index| {
+        format!("g{global}[{index}]")
+    });
+    let arrays = module
+        .globals
+        .iter()
+        .filter(|global| global.length.is_some())
+        .count();
     if arrays > 0 {
-        v6.out.directive(format_args!(".limit arrays, {}", arrays + 1));
+        v6.out
+            .directive(format_args!(".limit arrays, {}", arrays + 1));
     }
-    let set_pace = [format!("pushByte {JIFFIES_PER_FRAME}"), format!("writeWordVar {FRAME_LENGTH}")];
+    let set_pace = [
+        format!("pushByte {JIFFIES_PER_FRAME}"),
+        format!("writeWordVar {FRAME_LENGTH}"),
+    ];
     scumm::scripts(&mut v6, &set_pace, V6::step);
     v6.out
 }
@@ -64,7 +76,9 @@ impl V6<'_> {
     fn push(&mut self, value: &Expr) {
         match value {
             Expr::Number(number @ 0..=255) => emit!(self.out, "pushByte {number}"),
-            Expr::Number(number) if Self::LITERALS.contains(number) => emit!(self.out, "pushWord {number}"),
+            Expr::Number(number) if Self::LITERALS.contains(number) => {
+                emit!(self.out, "pushWord {number}")
+            }
             Expr::Number(number) => {
                 let parts = scumm::wide_number(&mut self.out, *number);
                 self.push(&parts);
@@ -84,7 +98,15 @@ impl V6<'_> {
     }
 
     fn binary(&mut self, operator: Operator, a: &Expr, b: &Expr) {
-        let opcodes = [Some("add"), Some("sub"), Some("mul"), Some("div"), None, Some("band"), Some("bor")];
+        let opcodes = [
+            Some("add"),
+            Some("sub"),
+            Some("mul"),
+            Some("div"),
+            None,
+            Some("band"),
+            Some("bor"),
+        ];
         let Some(opcode) = opcodes[operator as usize] else {
             let in_use = self.out.temporaries;
             let remainder = self.remainder(a, b);
@@ -103,7 +125,11 @@ impl V6<'_> {
             Test::Compare(relation, a, b) => {
                 self.push(a);
                 self.push(b);
-                emit!(self.out, "{}", ["eq", "neq", "lt", "le", "gt", "ge"][*relation as usize]);
+                emit!(
+                    self.out,
+                    "{}",
+                    ["eq", "neq", "lt", "le", "gt", "ge"][*relation as usize]
+                );
             }
             Test::Not(test) => {
                 self.test(test);
@@ -120,21 +146,33 @@ impl V6<'_> {
     fn declare(&mut self, global: usize) {
         if let Some(length) = self.out.module.globals[global].length {
             self.push(&Expr::Number(length as i32 - 1));
-            emit!(self.out, "dim.words {}", scumm::name(&self.out, &Place::Global(global)));
+            emit!(
+                self.out,
+                "dim.words {}",
+                scumm::name(&self.out, &Place::Global(global))
+            );
         }
     }
 
     /// A list is its values, and then their count. `Recursive` leaves other runs of the script alone.
     fn start(&mut self, call: &Call) {
-        emit!(self.out, "pushByte {}", scumm::spelled(&self.out.module.routines[call.routine].name));
-        call.arguments.iter().for_each(|argument| self.push(argument));
+        emit!(
+            self.out,
+            "pushByte {}",
+            scumm::spelled(&self.out.module.routines[call.routine].name)
+        );
+        call.arguments
+            .iter()
+            .for_each(|argument| self.push(argument));
         self.push(&Expr::Number(call.arguments.len() as i32));
         emit!(self.out, "startScriptRecursive");
     }
 
     /// Scripts share one stack, so what the caller has pushed is still there afterwards.
     fn call(&mut self, call: &Call) {
-        self.out.lower("no calls: a procedure is a script that never waits, and a global carries its value");
+        self.out.lower(
+            "no calls: a procedure is a script that never waits, and a global carries its value",
+        );
         self.start(call);
     }
 
@@ -159,7 +197,8 @@ impl<'m> Operands<'m> for V6<'m> {
 
     fn assign(&mut self, to: &Place, value: &Expr) {
         let name = scumm::name(&self.out, to);
-        let counts = |operator: Operator| *value == operator.of(Expr::Read(to.clone()), Expr::Number(1));
+        let counts =
+            |operator: Operator| *value == operator.of(Expr::Read(to.clone()), Expr::Number(1));
         match to {
             Place::Element(_, index) => {
                 self.push(index);

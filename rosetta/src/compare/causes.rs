@@ -37,18 +37,35 @@ pub(super) fn find(
     }
     let (model, rules) = module.trial(Rules::new(target.quirks(), None), OUTPUT_LINES);
     let matched = model.shared(actual);
-    let mut needed: Vec<_> = target.quirks().iter().copied().filter(|&quirk| rules.uses(quirk) > 0).collect();
+    let mut needed: Vec<_> = target
+        .quirks()
+        .iter()
+        .copied()
+        .filter(|&quirk| rules.uses(quirk) > 0)
+        .collect();
     for quirk in needed.clone() {
-        if module.trial(Rules::new(&without(&needed, quirk), None), matched).0.shared(actual) >= matched {
+        if module
+            .trial(Rules::new(&without(&needed, quirk), None), matched)
+            .0
+            .shared(actual)
+            >= matched
+        {
             needed = without(&needed, quirk);
         }
     }
-    let mut causes: Vec<_> = needed.iter().map(|&quirk| blame(module, &needed, quirk, actual)).collect();
+    let mut causes: Vec<_> = needed
+        .iter()
+        .map(|&quirk| blame(module, &needed, quirk, actual))
+        .collect();
     causes.sort_by_key(|cause| (cause.output_line, cause.line));
     if let Some(mut last) = remainder(&model, actual, matched) {
         if matches!(model.ending, Ending::Halted { .. }) && model.lines.len() == matched {
-            last.effect
-                .extend(target.quirks().iter().filter_map(|&quirk| leads_to(module, target, quirk, &model)));
+            last.effect.extend(
+                target
+                    .quirks()
+                    .iter()
+                    .filter_map(|&quirk| leads_to(module, target, quirk, &model)),
+            );
         }
         causes.push(last);
     }
@@ -56,7 +73,11 @@ pub(super) fn find(
 }
 
 fn without(quirks: &[Quirk], quirk: Quirk) -> Vec<Quirk> {
-    quirks.iter().copied().filter(|&other| other != quirk).collect()
+    quirks
+        .iter()
+        .copied()
+        .filter(|&other| other != quirk)
+        .collect()
 }
 
 /// Finds the first use of a quirk that changes the output.
@@ -74,13 +95,22 @@ fn blame(module: &Module, quirks: &[Quirk], quirk: Quirk, actual: &Transcript) -
     }
     while harmless + 1 < enough {
         let middle = harmless.midpoint(enough);
-        *if matters(middle) { &mut enough } else { &mut harmless } = middle;
+        *if matters(middle) {
+            &mut enough
+        } else {
+            &mut harmless
+        } = middle;
     }
     let witness = trial(enough).1.witness;
     Cause {
         output_line: index + 1,
-        line: witness.as_ref().map(|witness| module.file.line_number(witness.offset)),
-        finding: witness.map_or_else(|| "a rule of the machine's applies".into(), |witness| witness.detail),
+        line: witness
+            .as_ref()
+            .map(|witness| module.file.line_number(witness.offset)),
+        finding: witness.map_or_else(
+            || "a rule of the machine's applies".into(),
+            |witness| witness.detail,
+        ),
         quirk: Some(quirk),
         effect: format!(
             "It {}; without that rule the program {}.",
@@ -93,14 +123,22 @@ fn blame(module: &Module, quirks: &[Quirk], quirk: Quirk, actual: &Transcript) -
 /// A sentence, if the evaluator comes to the halt that `model` ends in only because of this quirk.
 fn leads_to(module: &Module, target: Target, quirk: Quirk, model: &Transcript) -> Option<String> {
     let otherwise = module.evaluate_with(&without(target.quirks(), quirk));
-    (otherwise.ending != model.ending).then(|| format!(" It gets there by this rule: {}", quirk.rule()))
+    (otherwise.ending != model.ending)
+        .then(|| format!(" It gets there by this rule: {}", quirk.rule()))
 }
 
 /// What is left when the evaluator, with every quirk, has matched `matched` entries and no more.
 fn remainder(model: &Transcript, actual: &Transcript, matched: usize) -> Option<Cause> {
     let index = matched.min(actual.lines.len());
-    let cause =
-        |line, finding, effect| Some(Cause { output_line: index + 1, line, finding, quirk: None, effect });
+    let cause = |line, finding, effect| {
+        Some(Cause {
+            output_line: index + 1,
+            line,
+            finding,
+            quirk: None,
+            effect,
+        })
+    };
     let (model_ends, actual_ends) = (model.lines.len() == index, actual.lines.len() == index);
     match (&model.ending, &actual.ending) {
         (Ending::Halted { line, .. }, Ending::Halted { line: own, .. })
@@ -109,13 +147,19 @@ fn remainder(model: &Transcript, actual: &Transcript, matched: usize) -> Option<
             None
         }
         (Ending::Halted { line, reason }, _) if model_ends => {
-            let effect = format!("The evaluator halts there. The machine {}.", actual.deed(index));
+            let effect = format!(
+                "The evaluator halts there. The machine {}.",
+                actual.deed(index)
+            );
             cause(Some(*line), reason.clone(), effect)
         }
         (_, Ending::Halted { line, reason }) if actual_ends => cause(
             Some(*line),
             reason.clone(),
-            format!("The machine halts there. The evaluator {}.", model.deed(index)),
+            format!(
+                "The machine halts there. The evaluator {}.",
+                model.deed(index)
+            ),
         ),
         (_, Ending::Running { .. }) if actual_ends => None,
         (Ending::Running { reason }, _) if model_ends => cause(
@@ -125,8 +169,11 @@ fn remainder(model: &Transcript, actual: &Transcript, matched: usize) -> Option<
         ),
         _ if matched > index => None,
         _ => {
-            let effect =
-                format!("It {}; by its known rules the program {}.", actual.deed(index), model.deed(index));
+            let effect = format!(
+                "It {}; by its known rules the program {}.",
+                actual.deed(index),
+                model.deed(index)
+            );
             cause(None, "no known rule accounts for this".into(), effect)
         }
     }

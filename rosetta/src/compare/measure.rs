@@ -47,19 +47,35 @@ pub(super) fn run(module: &Module, target: Target, compiled: &Compiled) -> Run {
     let transcript = transcribe(compiled, &mut *session, &mut counter);
 
     let line = |offset| module.file.line_number(offset);
-    let own =
-        compiled.lines().into_iter().filter_map(|listed| Some((*compiled.origins.get(&listed.at)?, listed)));
+    let own = compiled
+        .lines()
+        .into_iter()
+        .filter_map(|listed| Some((*compiled.origins.get(&listed.at)?, listed)));
     let listed: BTreeMap<_, _> = own.collect();
     let mut code = Vec::new();
-    for (index, emitted) in
-        compiled.emitted.iter().enumerate().filter(|(_, line)| line.role != Role::Directive)
+    for (index, emitted) in compiled
+        .emitted
+        .iter()
+        .enumerate()
+        .filter(|(_, line)| line.role != Role::Directive)
     {
         let (hex, executed) = match listed.get(&index) {
-            Some(listed) => (vm_core::hex(&listed.bytes, " "), counter.executed(listed.at)),
+            Some(listed) => (
+                vm_core::hex(&listed.bytes, " "),
+                counter.executed(listed.at),
+            ),
             None => (String::new(), 0),
         };
-        counter.deepest_stack = counter.deepest_stack.max(if executed > 0 { emitted.own_stack } else { 0 });
-        code.push(Code { line: line(emitted.span.start), text: emitted.text.clone(), hex, executed });
+        counter.deepest_stack =
+            counter
+                .deepest_stack
+                .max(if executed > 0 { emitted.own_stack } else { 0 });
+        code.push(Code {
+            line: line(emitted.span.start),
+            text: emitted.text.clone(),
+            hex,
+            executed,
+        });
     }
     let mut lowered: BTreeMap<_, BTreeSet<_>> = BTreeMap::new();
     for &(how, span) in &compiled.lowerings {
@@ -77,7 +93,10 @@ pub(super) fn run(module: &Module, target: Target, compiled: &Compiled) -> Run {
         causes: Vec::new(),
         lowerings: lowered
             .into_iter()
-            .map(|(how, lines)| Lowering { how, lines: Vec::from_iter(lines) })
+            .map(|(how, lines)| Lowering {
+                how,
+                lines: Vec::from_iter(lines),
+            })
             .collect(),
         code,
     }
@@ -87,22 +106,40 @@ fn transcribe(compiled: &Compiled, session: &mut dyn Session, counter: &mut Coun
     let mut lines = Vec::new();
     let ending = loop {
         let pause = session.run(STRIDE, Some(counter));
-        lines.extend(session.take_events().iter().filter_map(|event| event.what.text()).map(str::to_owned));
+        lines.extend(
+            session
+                .take_events()
+                .iter()
+                .filter_map(|event| event.what.text())
+                .map(str::to_owned),
+        );
         if lines.len() > OUTPUT_LINES {
             lines.truncate(OUTPUT_LINES);
-            break Ending::Running { reason: format!("{OUTPUT_LINES} lines have been printed") };
+            break Ending::Running {
+                reason: format!("{OUTPUT_LINES} lines have been printed"),
+            };
         }
         if let Some(halt) = session.halt() {
-            let line = compiled.source_map().and_then(|map| map.line(halt.at)).map_or(0, |line| line.number);
-            break Ending::Halted { line, reason: halt.reason.clone() };
+            let line = compiled
+                .source_map()
+                .and_then(|map| map.line(halt.at))
+                .map_or(0, |line| line.number);
+            break Ending::Halted {
+                line,
+                reason: halt.reason.clone(),
+            };
         }
         match pause {
             Pause::Finished => break Ending::Finished,
             Pause::BetweenFrames if session.frame() >= FRAMES => {
-                break Ending::Running { reason: format!("{FRAMES} frames have passed") };
+                break Ending::Running {
+                    reason: format!("{FRAMES} frames have passed"),
+                };
             }
             _ if session.instructions() >= STEPS => {
-                break Ending::Running { reason: format!("{STEPS} instructions have run") };
+                break Ending::Running {
+                    reason: format!("{STEPS} instructions have run"),
+                };
             }
             _ => {}
         }

@@ -91,25 +91,37 @@ impl Module {
     pub fn compare(&self) -> Comparison {
         let reference = self.evaluate();
         let report = |target| {
-            let mut run = self.compile(target).map(|compiled| measure::run(self, target, &compiled));
+            let mut run = self
+                .compile(target)
+                .map(|compiled| measure::run(self, target, &compiled));
             if let Ok(run) = &mut run {
                 run.causes = causes::find(self, target, &run.transcript, &reference);
             }
             Report { target, run }
         };
-        Comparison { file: self.file.clone(), machines: Target::ALL.map(report).into(), reference }
+        Comparison {
+            file: self.file.clone(),
+            machines: Target::ALL.map(report).into(),
+            reference,
+        }
     }
 }
 
 impl Comparison {
     fn runs(&self) -> impl Iterator<Item = (Target, &Run)> {
-        self.machines.iter().filter_map(|report| Some((report.target, report.run.as_ref().ok()?)))
+        self.machines
+            .iter()
+            .filter_map(|report| Some((report.target, report.run.as_ref().ok()?)))
     }
 
     /// The index of the first line of output, or of the ending, on which two machines differ.
     pub fn parting(&self) -> Option<usize> {
-        let pairs = self.runs().flat_map(|(_, a)| self.runs().map(move |(_, b)| (a, b)));
-        pairs.filter_map(|(a, b)| a.transcript.parts_from(&b.transcript)).min()
+        let pairs = self
+            .runs()
+            .flat_map(|(_, a)| self.runs().map(move |(_, b)| (a, b)));
+        pairs
+            .filter_map(|(a, b)| a.transcript.parts_from(&b.transcript))
+            .min()
     }
 
     /// Whether every machine took the program, printed the same and ended alike. If none ended, that
@@ -120,7 +132,9 @@ impl Comparison {
     }
 
     fn unended(&self) -> usize {
-        self.runs().filter(|(_, run)| matches!(run.transcript.ending, Ending::Running { .. })).count()
+        self.runs()
+            .filter(|(_, run)| matches!(run.transcript.ending, Ending::Running { .. }))
+            .count()
     }
 
     /// All of it, as `vmzoo compare --json` gives it.

@@ -31,7 +31,10 @@ fn gather(all: impl Iterator<Item = (Target, String)>) -> Vec<Remark> {
     for (target, text) in all {
         match remarks.iter_mut().find(|remark| remark.text == text) {
             Some(remark) => remark.machines.push(target.name()),
-            None => remarks.push(Remark { machines: vec![target.name()], text }),
+            None => remarks.push(Remark {
+                machines: vec![target.name()],
+                text,
+            }),
         }
     }
     remarks
@@ -40,16 +43,27 @@ fn gather(all: impl Iterator<Item = (Target, String)>) -> Vec<Remark> {
 impl Cause {
     /// All of it, as a paragraph.
     pub fn sentences(&self) -> String {
-        let place = self.line.map_or(String::new(), |line| format!("on line {line}, "));
-        let rule = self.quirk.map_or(String::new(), |quirk| format!("{} ", quirk.rule()));
+        let place = self
+            .line
+            .map_or(String::new(), |line| format!("on line {line}, "));
+        let rule = self
+            .quirk
+            .map_or(String::new(), |quirk| format!("{} ", quirk.rule()));
         let stop = if self.finding.ends_with('?') { "" } else { "." };
-        format!("Output line {}: {place}{}{stop} {rule}{}", self.output_line, self.finding, self.effect)
+        format!(
+            "Output line {}: {place}{}{stop} {rule}{}",
+            self.output_line, self.finding, self.effect
+        )
     }
 }
 
 impl Comparison {
     pub(super) fn source_rows(&self) -> Vec<SourceRow<'_>> {
-        let row = |(number, text)| SourceRow { number, text, cells: vec![Vec::new(); self.machines.len()] };
+        let row = |(number, text)| SourceRow {
+            number,
+            text,
+            cells: vec![Vec::new(); self.machines.len()],
+        };
         let mut rows: Vec<_> = (1..).zip(self.file.text().lines()).map(row).collect();
         for (column, report) in self.machines.iter().enumerate() {
             for code in report.run.iter().flat_map(|run| &run.code) {
@@ -63,7 +77,10 @@ impl Comparison {
     pub(super) fn figures(&self) -> Vec<(&'static str, Vec<String>)> {
         let row = |name, figure: fn(&Run) -> u64| {
             let cell = |report: &super::Report| {
-                report.run.as_ref().map_or("-".into(), |run| figure(run).to_string())
+                report
+                    .run
+                    .as_ref()
+                    .map_or("-".into(), |run| figure(run).to_string())
             };
             (name, self.machines.iter().map(cell).collect())
         };
@@ -79,8 +96,9 @@ impl Comparison {
     }
 
     pub(super) fn output_rows(&self) -> Vec<OutputRow> {
-        let shown =
-            |run: &Run| run.transcript.lines.len() + usize::from(run.transcript.ending != Ending::Finished);
+        let shown = |run: &Run| {
+            run.transcript.lines.len() + usize::from(run.transcript.ending != Ending::Finished)
+        };
         let row = |index: usize| {
             let cell = |run: &Run| match (run.transcript.lines.get(index), &run.transcript.ending) {
                 (Some(line), _) => line.clone(),
@@ -91,11 +109,16 @@ impl Comparison {
             };
             let cells: Vec<_> = self.runs().map(|(_, run)| cell(run)).collect();
             let differs = cells.windows(2).any(|pair| pair[0] != pair[1]);
-            let cells =
-                self.machines.iter().map(|report| report.run.as_ref().map_or("-".into(), cell)).collect();
+            let cells = self
+                .machines
+                .iter()
+                .map(|report| report.run.as_ref().map_or("-".into(), cell))
+                .collect();
             OutputRow { cells, differs }
         };
-        (0..self.runs().map(|(_, run)| shown(run)).max().unwrap_or(0)).map(row).collect()
+        (0..self.runs().map(|(_, run)| shown(run)).max().unwrap_or(0))
+            .map(row)
+            .collect()
     }
 
     pub(super) fn lowerings(&self) -> Vec<Remark> {
@@ -104,7 +127,12 @@ impl Comparison {
             .runs()
             .flat_map(|(target, run)| run.lowerings.iter().map(move |lowering| (target, lowering)));
         gather(all.map(|(target, lowering)| {
-            let mut lines: Vec<_> = lowering.lines.iter().take(LISTED).map(u32::to_string).collect();
+            let mut lines: Vec<_> = lowering
+                .lines
+                .iter()
+                .take(LISTED)
+                .map(u32::to_string)
+                .collect();
             lines.extend((lowering.lines.len() > LISTED).then(|| "...".into()));
             (
                 target,
@@ -120,7 +148,9 @@ impl Comparison {
 
     /// The result, in a sentence.
     pub fn verdict(&self) -> String {
-        let halts = self.runs().any(|(_, run)| matches!(run.transcript.ending, Ending::Halted { .. }));
+        let halts = self
+            .runs()
+            .any(|(_, run)| matches!(run.transcript.ending, Ending::Halted { .. }));
         match self.parting() {
             Some(index) => format!("The outputs part at line {}.", index + 1),
             None if self.runs().count() < self.machines.len() => {
@@ -129,7 +159,9 @@ impl Comparison {
             None if !self.agree() => {
                 "The outputs match as far as they go, but only some machines ended.".into()
             }
-            None if self.unended() > 0 => "All four machines agree, as far as they were run.".into(),
+            None if self.unended() > 0 => {
+                "All four machines agree, as far as they were run.".into()
+            }
             None if halts => "All four machines agree, and all halt.".into(),
             None => "All four machines agree.".into(),
         }
@@ -141,7 +173,11 @@ impl Comparison {
             let run = match &report.run {
                 Ok(run) => run,
                 Err(refusal) => {
-                    return refusal.diagnostics().iter().map(|why| format!("Refused: {why}")).collect();
+                    return refusal
+                        .diagnostics()
+                        .iter()
+                        .map(|why| format!("Refused: {why}"))
+                        .collect();
                 }
             };
             let mut texts: Vec<_> = run.causes.iter().map(Cause::sentences).collect();
@@ -164,6 +200,7 @@ impl Comparison {
     }
 
     pub(super) fn names_a_rule(&self) -> bool {
-        self.runs().any(|(_, run)| run.causes.iter().any(|cause| cause.quirk.is_some()))
+        self.runs()
+            .any(|(_, run)| run.causes.iter().any(|cause| cause.quirk.is_some()))
     }
 }

@@ -21,9 +21,13 @@ fn wrap(text: &str, width: usize, indent: usize) -> Vec<String> {
     while rest.len() > width {
         let after = |marks: &[char], room: usize| {
             let found = rest[..room].iter().rposition(|c| marks.contains(c));
-            found.filter(|&at| rest[..at].iter().any(|&c| c != ' ')).map(|at| at + 1)
+            found
+                .filter(|&at| rest[..at].iter().any(|&c| c != ' '))
+                .map(|at| at + 1)
         };
-        let cut = after(&[' '], width + 1).or_else(|| after(&['_', '.', '(', ']'], width)).unwrap_or(width);
+        let cut = after(&[' '], width + 1)
+            .or_else(|| after(&['_', '.', '(', ']'], width))
+            .unwrap_or(width);
         lines.push(rest[..cut].iter().collect::<String>().trim_end().into());
         let blanks = rest[cut..].iter().take_while(|&&c| c == ' ').count();
         rest.splice(..cut + blanks, std::iter::repeat_n(' ', indent));
@@ -43,16 +47,29 @@ impl Page {
     }
 
     fn paragraph(&mut self, text: &str, indent: usize) {
-        wrap(text, self.width, indent).iter().for_each(|line| self.line(line));
+        wrap(text, self.width, indent)
+            .iter()
+            .for_each(|line| self.line(line));
     }
 
     /// Cells side by side, each a list of items that are wrapped to its width.
     fn columns<'t>(&mut self, cells: impl IntoIterator<Item = (usize, Vec<&'t str>)>) {
         let wrapped = |(width, items): (usize, Vec<&str>)| {
-            (width, items.iter().flat_map(|item| wrap(item, width - 1, 1)).collect::<Vec<_>>())
+            (
+                width,
+                items
+                    .iter()
+                    .flat_map(|item| wrap(item, width - 1, 1))
+                    .collect::<Vec<_>>(),
+            )
         };
         let cells: Vec<_> = cells.into_iter().map(wrapped).collect();
-        for row in 0..cells.iter().map(|(_, lines)| lines.len()).max().unwrap_or(0) {
+        for row in 0..cells
+            .iter()
+            .map(|(_, lines)| lines.len())
+            .max()
+            .unwrap_or(0)
+        {
             let cell = |(width, lines): &(usize, Vec<String>)| {
                 format!("{:width$}", lines.get(row).map_or("", |line| line))
             };
@@ -62,7 +79,10 @@ impl Page {
 
     fn remarks(&mut self, remarks: &[Remark]) {
         remarks.iter().for_each(|remark| {
-            self.paragraph(&format!("- {}: {}", remark.machines.join(", "), remark.text), 2)
+            self.paragraph(
+                &format!("- {}: {}", remark.machines.join(", "), remark.text),
+                2,
+            )
         });
     }
 }
@@ -71,7 +91,10 @@ impl Comparison {
     /// Text whose lines have at most `width` characters (but no fewer than 60 are used), with or
     /// without the translations.
     pub fn text(&self, width: usize, with_code: bool) -> String {
-        let mut page = Page { text: String::new(), width: width.max(LEAST_WIDTH) };
+        let mut page = Page {
+            text: String::new(),
+            width: width.max(LEAST_WIDTH),
+        };
         if with_code {
             page.text = self.translations(width, 1..=u32::MAX) + "\n";
             self.write_lowerings(&mut page);
@@ -88,24 +111,37 @@ impl Comparison {
 
     /// Only the translations, of some of the source's lines.
     pub fn translations(&self, width: usize, lines: RangeInclusive<u32>) -> String {
-        let mut page = Page { text: String::new(), width: width.max(LEAST_WIDTH) };
+        let mut page = Page {
+            text: String::new(),
+            width: width.max(LEAST_WIDTH),
+        };
         let widths = SHARES.map(|share| page.width * share / 80);
-        page.columns(widths.into_iter().zip(Target::ALL.map(|target| vec![target.name()])));
-        for row in self
-            .source_rows()
-            .iter()
-            .filter(|row| lines.contains(&row.number) && row.cells.iter().any(|cell| !cell.is_empty()))
-        {
+        page.columns(
+            widths
+                .into_iter()
+                .zip(Target::ALL.map(|target| vec![target.name()])),
+        );
+        for row in self.source_rows().iter().filter(|row| {
+            lines.contains(&row.number) && row.cells.iter().any(|cell| !cell.is_empty())
+        }) {
             let heading = format!("-- {} | {}", row.number, row.text.trim().replace('\t', " "));
             let heading = wrap(&heading, page.width, 3);
             for line in heading {
                 page.line(&format!(
                     "{:-<1$}",
-                    line.clone() + if line.chars().count() < page.width { " " } else { "" },
+                    line.clone()
+                        + if line.chars().count() < page.width {
+                            " "
+                        } else {
+                            ""
+                        },
                     page.width
                 ));
             }
-            let cells = row.cells.iter().map(|cell| cell.iter().map(|code| code.text.as_str()).collect());
+            let cells = row
+                .cells
+                .iter()
+                .map(|cell| cell.iter().map(|code| code.text.as_str()).collect());
             page.columns(widths.into_iter().zip(cells));
         }
         page.text
@@ -121,21 +157,40 @@ impl Comparison {
     }
 
     fn write_figures(&self, page: &mut Page) {
-        let heading = ("", Target::ALL.map(|target| target.name().to_owned()).into());
+        let heading = (
+            "",
+            Target::ALL.map(|target| target.name().to_owned()).into(),
+        );
         for (name, cells) in [heading].into_iter().chain(self.figures()) {
             page.line(
-                &cells.iter().fold(format!("{name:NAME_WIDTH$}"), |line, cell| format!("{line}{cell:>11}")),
+                &cells
+                    .iter()
+                    .fold(format!("{name:NAME_WIDTH$}"), |line, cell| {
+                        format!("{line}{cell:>11}")
+                    }),
             );
         }
         page.line("");
     }
 
     fn write_output(&self, page: &mut Page) {
-        let (rows, width) = (self.output_rows(), (page.width - NUMBER_WIDTH) / Target::ALL.len());
-        let taken = self.machines.iter().position(|report| report.run.is_ok()).unwrap_or(0);
+        let (rows, width) = (
+            self.output_rows(),
+            (page.width - NUMBER_WIDTH) / Target::ALL.len(),
+        );
+        let taken = self
+            .machines
+            .iter()
+            .position(|report| report.run.is_ok())
+            .unwrap_or(0);
         if !rows.iter().any(|row| row.differs) {
-            page.line(if rows.is_empty() { "No output." } else { "Output:" });
-            rows.iter().for_each(|row| page.paragraph(&format!("  {}", row.cells[taken]), 4));
+            page.line(if rows.is_empty() {
+                "No output."
+            } else {
+                "Output:"
+            });
+            rows.iter()
+                .for_each(|row| page.paragraph(&format!("  {}", row.cells[taken]), 4));
             return page.line("");
         }
         let names = Target::ALL.map(|target| (width, vec![target.name()]));
@@ -143,7 +198,11 @@ impl Comparison {
         for (number, row) in (1..).zip(&rows) {
             let number = format!("{}{number:>4}", if row.differs { "*" } else { " " });
             let cells = row.cells.iter().map(|cell| (width, vec![cell.as_str()]));
-            page.columns([(NUMBER_WIDTH, vec![number.as_str()])].into_iter().chain(cells));
+            page.columns(
+                [(NUMBER_WIDTH, vec![number.as_str()])]
+                    .into_iter()
+                    .chain(cells),
+            );
         }
         page.line("");
     }

@@ -60,7 +60,11 @@ impl Module {
         let mut evaluator = Evaluator {
             module: self,
             labels: self.routines.iter().map(label_places).collect(),
-            globals: self.globals.iter().map(|global| vec![0; global.length.unwrap_or(1)]).collect(),
+            globals: self
+                .globals
+                .iter()
+                .map(|global| vec![0; global.length.unwrap_or(1)])
+                .collect(),
             schedule: Schedule::default(),
             rules,
             printed: Vec::new(),
@@ -69,8 +73,16 @@ impl Module {
             steps: 0,
             depth: 0,
         };
-        let ending = evaluator.run_frames().map_or_else(|ending| *ending, |()| Ending::Finished);
-        (Transcript { lines: evaluator.printed, ending }, evaluator.rules)
+        let ending = evaluator
+            .run_frames()
+            .map_or_else(|ending| *ending, |()| Ending::Finished);
+        (
+            Transcript {
+                lines: evaluator.printed,
+                ending,
+            },
+            evaluator.rules,
+        )
     }
 }
 
@@ -94,7 +106,10 @@ impl Evaluator<'_> {
     }
 
     fn halt<T>(&self, reason: String) -> Outcome<T> {
-        Err(Box::new(Ending::Halted { line: self.line(), reason }))
+        Err(Box::new(Ending::Halted {
+            line: self.line(),
+            reason,
+        }))
     }
 
     /// Does something that may nest, and then comes back to the same place in the source.
@@ -116,21 +131,24 @@ impl Evaluator<'_> {
         let steps = &self.module.routines[own.routine].steps;
         while self.steps < STEPS {
             let step = &steps[own.next_step];
-            (self.offset, self.steps, own.next_step) = (step.span.start, self.steps + 1, own.next_step + 1);
+            (self.offset, self.steps, own.next_step) =
+                (step.span.start, self.steps + 1, own.next_step + 1);
             match &step.action {
                 Action::Declare(_) | Action::Label(_) => {}
                 Action::Assign(place, value) => self.assign(place, value, &mut own.locals)?,
                 Action::Call(call) => drop(self.call(call, &own.locals)?),
-                Action::Start(call) => {
-                    self.activate(call, &own.locals).and_then(|script| self.start(script))?
-                }
+                Action::Start(call) => self
+                    .activate(call, &own.locals)
+                    .and_then(|script| self.start(script))?,
                 Action::Print(items) => self.print(items, &own.locals)?,
                 Action::Wait(None) => return Ok(Exit::Waits { frames: 1 }),
                 Action::Wait(Some(time)) => {
                     return self.value(time, &own.locals).map(|time| self.sleep(time));
                 }
                 Action::Return(None) => return Ok(Exit::Returned(0)),
-                Action::Return(Some(value)) => return self.value(value, &own.locals).map(Exit::Returned),
+                Action::Return(Some(value)) => {
+                    return self.value(value, &own.locals).map(Exit::Returned);
+                }
                 Action::Unless(test, _) if self.holds(test, &own.locals)? => {}
                 Action::Unless(_, label) | Action::Jump(label) => {
                     own.next_step = self.labels[own.routine][label.0]
@@ -145,10 +163,16 @@ impl Evaluator<'_> {
         let order_matters = || list.len() > 1 && list.iter().any(|value| value.calls());
         let backwards = self.rules.has(Quirk::LastFirst)
             && order_matters()
-            && self.rules.bend(Quirk::LastFirst, self.offset, || what.into());
+            && self
+                .rules
+                .bend(Quirk::LastFirst, self.offset, || what.into());
         let mut values = vec![0; list.len()];
         for turn in 0..list.len() {
-            let index = if backwards { list.len() - 1 - turn } else { turn };
+            let index = if backwards {
+                list.len() - 1 - turn
+            } else {
+                turn
+            };
             values[index] = self.value(list[index], locals)?;
         }
         Ok(values)
@@ -157,10 +181,15 @@ impl Evaluator<'_> {
     fn assign(&mut self, place: &Place, value: &Expr, locals: &mut [Value]) -> Outcome {
         match *place {
             Place::Global(global) => self.globals[global][0] = self.value(value, locals)?,
-            Place::Local(local) | Place::Temporary(local) => locals[local] = self.value(value, locals)?,
+            Place::Local(local) | Place::Temporary(local) => {
+                locals[local] = self.value(value, locals)?
+            }
             Place::Element(array, ref index) => {
-                let both =
-                    self.values(&[index, value], locals, "the value is worked out before the index")?;
+                let both = self.values(
+                    &[index, value],
+                    locals,
+                    "the value is worked out before the index",
+                )?;
                 let index = self.index(array, both[0])?;
                 self.globals[array][index] = self.as_element(both[1]);
             }
@@ -171,13 +200,20 @@ impl Evaluator<'_> {
     fn activate(&mut self, call: &Call, caller: &[Value]) -> Outcome<Activation> {
         let routine = &self.module.routines[call.routine];
         let mut locals = if routine.kind == Kind::Script {
-            call.arguments.iter().map(|argument| self.value(argument, caller)).collect::<Outcome<_>>()?
+            call.arguments
+                .iter()
+                .map(|argument| self.value(argument, caller))
+                .collect::<Outcome<_>>()?
         } else {
             let arguments: Vec<_> = call.arguments.iter().collect();
             self.values(&arguments, caller, "the last argument is worked out first")?
         };
         locals.resize(routine.locals.len(), 0);
-        Ok(Activation { routine: call.routine, next_step: 0, locals })
+        Ok(Activation {
+            routine: call.routine,
+            next_step: 0,
+            locals,
+        })
     }
 
     fn call(&mut self, call: &Call, caller: &[Value]) -> Outcome<Value> {
@@ -186,7 +222,11 @@ impl Evaluator<'_> {
         let slot = self.schedule.claim_slot();
         let exit = self.deeper(|evaluator| evaluator.run(&mut callee))?;
         self.schedule.free_slot(slot);
-        Ok(if let Exit::Returned(value) = exit { value } else { 0 })
+        Ok(if let Exit::Returned(value) = exit {
+            value
+        } else {
+            0
+        })
     }
 
     fn print(&mut self, items: &[Item], locals: &[Value]) -> Outcome {

@@ -96,7 +96,11 @@ pub(crate) struct Rules {
 
 impl Rules {
     pub fn new(quirks: &[Quirk], rationed: Option<(Quirk, u64)>) -> Self {
-        Self { followed: quirks.iter().map(|&quirk| (quirk, 0)).collect(), rationed, witness: None }
+        Self {
+            followed: quirks.iter().map(|&quirk| (quirk, 0)).collect(),
+            rationed,
+            witness: None,
+        }
     }
 
     pub fn has(&self, quirk: Quirk) -> bool {
@@ -104,7 +108,10 @@ impl Rules {
     }
 
     pub fn uses(&self, quirk: Quirk) -> u64 {
-        self.followed.iter().find(|&&(known, _)| known == quirk).map_or(0, |&(_, uses)| uses)
+        self.followed
+            .iter()
+            .find(|&&(known, _)| known == quirk)
+            .map_or(0, |&(_, uses)| uses)
     }
 
     /// Whether to follow a quirk at a place where it would change something.
@@ -117,7 +124,10 @@ impl Rules {
         }
         *uses += 1;
         if self.rationed == Some((quirk, *uses)) {
-            self.witness = Some(Witness { offset, detail: detail() });
+            self.witness = Some(Witness {
+                offset,
+                detail: detail(),
+            });
         }
         true
     }

@@ -14,7 +14,9 @@ impl Evaluator<'_> {
             Expr::Read(Place::Global(global)) => Ok(self.globals[*global][0]),
             Expr::Read(Place::Local(local) | Place::Temporary(local)) => Ok(locals[*local]),
             Expr::Read(Place::Element(array, index)) => self.deeper(|it| {
-                let index = it.value(index, locals).and_then(|index| it.index(*array, index))?;
+                let index = it
+                    .value(index, locals)
+                    .and_then(|index| it.index(*array, index))?;
                 Ok(it.globals[*array][index])
             }),
             Expr::Binary(operator, a, b) => self.deeper(|it| {
@@ -42,8 +44,12 @@ impl Evaluator<'_> {
                 if it.holds(left, locals)? != junction.settled_by() {
                     return it.holds(right, locals);
                 }
-                let detail =
-                    || format!("the left side is {}, and the right side runs anyway", junction.settled_by());
+                let detail = || {
+                    format!(
+                        "the left side is {}, and the right side runs anyway",
+                        junction.settled_by()
+                    )
+                };
                 if it.rules.bend(Quirk::BothSides, it.offset, detail) {
                     it.holds(right, locals)?;
                 }
@@ -56,12 +62,20 @@ impl Evaluator<'_> {
         let exact = match operator.apply(a, b) {
             Some(exact) => exact,
             None if b == 0 => return self.halt("division by zero".into()),
-            None => return give_up(format!("a number on line {} needs more than 128 bits", self.line())),
+            None => {
+                return give_up(format!(
+                    "a number on line {} needs more than 128 bits",
+                    self.line()
+                ));
+            }
         };
         if i32::try_from(exact).is_ok() {
             return Ok(exact);
         }
-        for (quirk, bent) in [(Quirk::Wraps, (exact as i32).into()), (Quirk::Rounds, exact as f64 as Value)] {
+        for (quirk, bent) in [
+            (Quirk::Wraps, (exact as i32).into()),
+            (Quirk::Rounds, exact as f64 as Value),
+        ] {
             let detail = || format!("{a} {} {b} gives {bent}, not {exact}", operator.sign());
             if bent != exact && self.rules.bend(quirk, self.offset, detail) {
                 return Ok(bent);
@@ -71,10 +85,23 @@ impl Evaluator<'_> {
     }
 
     fn compare(&mut self, relation: Relation, a: Value, b: Value) -> bool {
-        let (plain, sign, short) = (relation.holds(a, b), relation.sign(), [a, b].map(low_16_bits));
-        let detail = || format!("{a} {sign} {b} is tested as {} {sign} {}", short[0], short[1]);
+        let (plain, sign, short) = (
+            relation.holds(a, b),
+            relation.sign(),
+            [a, b].map(low_16_bits),
+        );
+        let detail = || {
+            format!(
+                "{a} {sign} {b} is tested as {} {sign} {}",
+                short[0], short[1]
+            )
+        };
         let differs = relation.holds(short[0], short[1]) != plain;
-        plain != (differs && self.rules.bend(Quirk::ShortComparisons, self.offset, detail))
+        plain
+            != (differs
+                && self
+                    .rules
+                    .bend(Quirk::ShortComparisons, self.offset, detail))
     }
 
     pub(super) fn as_element(&mut self, value: Value) -> Value {
@@ -88,10 +115,16 @@ impl Evaluator<'_> {
     }
 
     pub(super) fn index(&self, array: usize, index: Value) -> Outcome<usize> {
-        let (name, length) = (&self.module.globals[array].name.text, self.globals[array].len());
+        let (name, length) = (
+            &self.module.globals[array].name.text,
+            self.globals[array].len(),
+        );
         match usize::try_from(index) {
             Ok(index) if index < length => Ok(index),
-            _ => self.halt(format!("`{name}` has elements 0 to {}, and no element {index}", length - 1)),
+            _ => self.halt(format!(
+                "`{name}` has elements 0 to {}, and no element {index}",
+                length - 1
+            )),
         }
     }
 }

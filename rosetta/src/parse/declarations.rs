@@ -17,22 +17,26 @@ impl Parser<'_> {
     pub(super) fn declarations(&mut self) -> Parsed<Vec<(usize, usize)>> {
         let mut bodies = Vec::new();
         self.skip_blank_lines();
-        while let first @ Token { class: Class::Fixed | Class::Name | Class::Number | Class::Text, .. } =
-            self.peek()
+        while let first @ Token {
+            class: Class::Fixed | Class::Name | Class::Number | Class::Text,
+            ..
+        } = self.peek()
         {
             if self.names.len() == DECLARATIONS {
-                return Err(
-                    self.error(first.span, format!("a program may declare at most {DECLARATIONS} names"))
-                );
+                return Err(self.error(
+                    first.span,
+                    format!("a program may declare at most {DECLARATIONS} names"),
+                ));
             }
             match first.text {
                 "const" => self.constant_declaration()?,
                 "var" => self.global()?,
                 "proc" | "script" => bodies.push(self.head()?),
                 "if" | "while" | "print" | "start" | "wait" => {
-                    return Err(
-                        self.error(first.span, "a statement belongs in a body, such as `script main { }`")
-                    );
+                    return Err(self.error(
+                        first.span,
+                        "a statement belongs in a body, such as `script main { }`",
+                    ));
                 }
                 _ => return Err(self.expected("`const`, `var`, `proc` or `script`")),
             }
@@ -45,17 +49,26 @@ impl Parser<'_> {
 
     fn put_main_first(&mut self, bodies: &mut [(usize, usize)]) -> Parsed {
         let Some(&(Meaning::Routine(main), span)) = self.names.get(MAIN) else {
-            return Err(
-                self.error(self.peek().span, "there is no `script main { }`, which is what runs first")
-            );
+            return Err(self.error(
+                self.peek().span,
+                "there is no `script main { }`, which is what runs first",
+            ));
         };
         let routines = &mut self.module.routines;
         if routines[main].kind != Kind::Script || routines[main].parameters > 0 {
             return Err(self.error(span, "`main` must be a script with no parameters"));
         }
         routines[..=main].rotate_right(1);
-        let moved = |old: usize| if old == main { 0 } else { old + usize::from(old < main) };
-        bodies.iter_mut().for_each(|(routine, _)| *routine = moved(*routine));
+        let moved = |old: usize| {
+            if old == main {
+                0
+            } else {
+                old + usize::from(old < main)
+            }
+        };
+        bodies
+            .iter_mut()
+            .for_each(|(routine, _)| *routine = moved(*routine));
         for (meaning, _) in self.names.values_mut() {
             if let Meaning::Routine(routine) = meaning {
                 *routine = moved(*routine);
@@ -79,12 +92,18 @@ impl Parser<'_> {
         let name = self.define(name, Meaning::Global(global))?;
         // A global with a first value needs nothing else to exist.
         if length.is_some() || values.is_empty() {
-            self.opening.push(Step { span: name.span, action: Action::Declare(global) });
+            self.opening.push(Step {
+                span: name.span,
+                action: Action::Declare(global),
+            });
         }
         for (index, (value, span)) in (0..).zip(values) {
             let element = |_| Place::Element(global, Box::new(Expr::Number(index)));
             let place = length.map_or(Place::Global(global), element);
-            self.opening.push(Step { span, action: Action::Assign(place, Expr::Number(value)) });
+            self.opening.push(Step {
+                span,
+                action: Action::Assign(place, Expr::Number(value)),
+            });
         }
         self.module.globals.push(Global { name, length });
         Ok(())
@@ -110,7 +129,10 @@ impl Parser<'_> {
         };
         match length {
             1..=ELEMENTS => Ok((Some(length), values)),
-            _ => Err(self.error(self.since(first), format!("an array has from 1 to {ELEMENTS} elements"))),
+            _ => Err(self.error(
+                self.since(first),
+                format!("an array has from 1 to {ELEMENTS} elements"),
+            )),
         }
     }
 
@@ -126,7 +148,9 @@ impl Parser<'_> {
                         .try_into()
                         .map_err(|_| "this does not fit in 32 bits")
                 }
-                _ => Err("outside a body, a value is made of numbers, earlier constants and arithmetic"),
+                _ => Err(
+                    "outside a body, a value is made of numbers, earlier constants and arithmetic",
+                ),
             }
         }
         self.operators = 0;
@@ -140,9 +164,20 @@ impl Parser<'_> {
         let (name, after_name) = (self.define(name, Meaning::Routine(routine))?, self.at);
         let parameters = self.parameters()?.len();
         let gives_value = self.skip_body()?;
-        let kind = if is_script { Kind::Script } else { Kind::Procedure { gives_value } };
+        let kind = if is_script {
+            Kind::Script
+        } else {
+            Kind::Procedure { gives_value }
+        };
         let (locals, steps) = (Vec::new(), Vec::new());
-        self.module.routines.push(Routine { name, kind, parameters, locals, steps, labels: 0 });
+        self.module.routines.push(Routine {
+            name,
+            kind,
+            parameters,
+            locals,
+            steps,
+            labels: 0,
+        });
         Ok((routine, after_name))
     }
 
@@ -157,7 +192,9 @@ impl Parser<'_> {
                 "{" => open.push(token.span),
                 "}" => drop(open.pop()),
                 "return" => gives_value |= !self.at_statement_end(),
-                "" | "proc" | "script" => return Err(self.error(innermost, "this `{` is never closed")),
+                "" | "proc" | "script" => {
+                    return Err(self.error(innermost, "this `{` is never closed"));
+                }
                 _ => {}
             }
         }

@@ -54,7 +54,9 @@ impl Infix {
                 Test::Join(junction, a.into_test().into(), b.into_test().into()).into_value()
             }
             // v5 can compare a variable with a number, and not a number with a variable.
-            Self::Compare(relation) if matches!(a, Expr::Number(_)) && !matches!(b, Expr::Number(_)) => {
+            Self::Compare(relation)
+                if matches!(a, Expr::Number(_)) && !matches!(b, Expr::Number(_)) =>
+            {
                 Test::Compare(relation.mirrored(), b, a).into_value()
             }
             Self::Compare(relation) => Test::Compare(relation, a, b).into_value(),
@@ -71,9 +73,13 @@ impl<'a> Parser<'a> {
     /// An expression whose operators all bind more tightly than `floor`.
     fn above(&mut self, floor: Level) -> Parsed<Expr> {
         let (mut left, mut previous) = (self.prefixed(floor)?, Level::Any);
-        while let Some((level, infix)) = infix(self.peek().text).filter(|&(level, _)| level > floor) {
+        while let Some((level, infix)) = infix(self.peek().text).filter(|&(level, _)| level > floor)
+        {
             if level == Level::Comparison && previous == level {
-                return Err(self.error(self.peek().span, "comparisons do not chain; write `a < b and b < c`"));
+                return Err(self.error(
+                    self.peek().span,
+                    "comparisons do not chain; write `a < b and b < c`",
+                ));
             }
             self.take_operator()?;
             (left, previous) = (infix.of(left, self.above(level)?), level);
@@ -86,7 +92,10 @@ impl<'a> Parser<'a> {
         let span = self.take().span;
         match self.operators {
             ..=OPERATORS => Ok(()),
-            _ => Err(self.error(span, format!("one statement may have at most {OPERATORS} operators"))),
+            _ => Err(self.error(
+                span,
+                format!("one statement may have at most {OPERATORS} operators"),
+            )),
         }
     }
 
@@ -95,7 +104,9 @@ impl<'a> Parser<'a> {
         match (first.class, first.text) {
             (Class::Number, _) => self.number(1),
             (Class::Name, _) => self.name("a value").and_then(|name| self.named_value(name)),
-            (Class::Text, _) => Err(self.error(first.span, "text is not a value; only `print` takes it")),
+            (Class::Text, _) => {
+                Err(self.error(first.span, "text is not a value; only `print` takes it"))
+            }
             (_, "not") if floor <= Level::Not => {
                 self.take_operator()?;
                 Ok(Test::Not(self.above(Level::Not)?.into_test().into()).into_value())
@@ -121,14 +132,22 @@ impl<'a> Parser<'a> {
 
     fn number(&mut self, sign: i64) -> Parsed<Expr> {
         let Token { text, span, .. } = self.take();
-        let (digits, radix) = text.strip_prefix("0x").map_or((text, 10), |digits| (digits, 16));
+        let (digits, radix) = text
+            .strip_prefix("0x")
+            .map_or((text, 10), |digits| (digits, 16));
         let digits = digits.replace('_', "");
         if digits.is_empty() || !digits.chars().all(|digit| digit.is_digit(radix)) {
             return Err(self.error(span, format!("`{text}` is not a number")));
         }
-        let value =
-            i64::from_str_radix(&digits, radix).ok().and_then(|value| i32::try_from(sign * value).ok());
-        let too_wide = || self.error(span, format!("a number is written from {} to {}", i32::MIN, i32::MAX));
+        let value = i64::from_str_radix(&digits, radix)
+            .ok()
+            .and_then(|value| i32::try_from(sign * value).ok());
+        let too_wide = || {
+            self.error(
+                span,
+                format!("a number is written from {} to {}", i32::MIN, i32::MAX),
+            )
+        };
         value.map(Expr::Number).ok_or_else(too_wide)
     }
 
@@ -142,10 +161,13 @@ impl<'a> Parser<'a> {
                 None => Expr::Read(Place::Global(global)),
             },
             Meaning::Routine(routine)
-                if self.module.routines[routine].kind == (Kind::Procedure { gives_value: false }) =>
+                if self.module.routines[routine].kind
+                    == (Kind::Procedure { gives_value: false }) =>
             {
-                return Err(self
-                    .error(name.span, format!("`{}` gives no value: it has no `return VALUE`", name.text)));
+                return Err(self.error(
+                    name.span,
+                    format!("`{}` gives no value: it has no `return VALUE`", name.text),
+                ));
             }
             Meaning::Routine(routine) => return self.procedure_call(name, routine).map(Expr::Call),
         };
@@ -160,14 +182,19 @@ impl<'a> Parser<'a> {
         if !self.eat("[") {
             return Err(self.error(
                 name.span,
-                format!("`{0}` is an array; name one element, as in `{0}[0]`", name.text),
+                format!(
+                    "`{0}` is an array; name one element, as in `{0}[0]`",
+                    name.text
+                ),
             ));
         }
         let (first, index) = (self.peek().span, self.expression()?);
-        if matches!(index, Expr::Number(index) if !usize::try_from(index).is_ok_and(|index| index < length)) {
-            return Err(
-                self.error(self.since(first), format!("`{}` has elements 0 to {}", name.text, length - 1))
-            );
+        if matches!(index, Expr::Number(index) if !usize::try_from(index).is_ok_and(|index| index < length))
+        {
+            return Err(self.error(
+                self.since(first),
+                format!("`{}` has elements 0 to {}", name.text, length - 1),
+            ));
         }
         self.expect("]")?;
         Ok(Expr::Read(Place::Element(array, Box::new(index))))
@@ -175,7 +202,10 @@ impl<'a> Parser<'a> {
 
     pub(super) fn procedure_call(&mut self, name: Token, routine: usize) -> Parsed<Call> {
         if self.module.routines[routine].kind == Kind::Script {
-            return Err(self.error(name.span, format!("`{0}` is a script; write `start {0}`", name.text)));
+            return Err(self.error(
+                name.span,
+                format!("`{0}` is a script; write `start {0}`", name.text),
+            ));
         }
         if self.peek().text != "(" {
             return Err(self.expected(format_args!("`(` to call `{}`", name.text)));
@@ -185,11 +215,19 @@ impl<'a> Parser<'a> {
 
     /// The arguments after a routine's name.
     pub(super) fn call(&mut self, name: Token, routine: usize) -> Parsed<Call> {
-        let arguments = if self.eat("(") { self.list(")", Self::expression)? } else { Vec::new() };
+        let arguments = if self.eat("(") {
+            self.list(")", Self::expression)?
+        } else {
+            Vec::new()
+        };
         let wanted = self.module.routines[routine].parameters;
         if arguments.len() != wanted {
             let plural = if wanted == 1 { "" } else { "s" };
-            let problem = format!("`{}` takes {wanted} argument{plural}, not {}", name.text, arguments.len());
+            let problem = format!(
+                "`{}` takes {wanted} argument{plural}, not {}",
+                name.text,
+                arguments.len()
+            );
             return Err(self.error(self.since(name.span), problem));
         }
         Ok(Call { routine, arguments })

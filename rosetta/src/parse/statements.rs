@@ -21,10 +21,25 @@ impl<'a> Parser<'a> {
     /// Parses a routine's parameters and body, which start at the token `at`.
     pub(super) fn routine(&mut self, routine: usize, at: usize) -> Parsed {
         self.leave_scope(0);
-        (self.at, self.operators, self.body) = (at, 0, Body { routine, ..Body::default() });
-        self.parameters()?.into_iter().try_for_each(|name| self.declare_local(name).map(drop))?;
+        (self.at, self.operators, self.body) = (
+            at,
+            0,
+            Body {
+                routine,
+                ..Body::default()
+            },
+        );
+        self.parameters()?
+            .into_iter()
+            .try_for_each(|name| self.declare_local(name).map(drop))?;
         let end = self.block()?;
-        if !matches!(self.current().steps.last(), Some(Step { action: Action::Return(_), .. })) {
+        if !matches!(
+            self.current().steps.last(),
+            Some(Step {
+                action: Action::Return(_),
+                ..
+            })
+        ) {
             let value = self.gives_value().then_some(Expr::Number(0));
             self.emit(end, Action::Return(value));
         }
@@ -59,9 +74,15 @@ impl<'a> Parser<'a> {
     /// Locals of one name, in blocks that do not overlap, share a place.
     fn declare_local(&mut self, name: Token<'a>) -> Parsed<usize> {
         let locals = &self.current().locals;
-        let local = locals.iter().position(|local| local.text == name.text).unwrap_or(locals.len());
+        let local = locals
+            .iter()
+            .position(|local| local.text == name.text)
+            .unwrap_or(locals.len());
         if local == LOCALS {
-            return Err(self.error(name.span, format!("one body may have at most {LOCALS} locals")));
+            return Err(self.error(
+                name.span,
+                format!("one body may have at most {LOCALS} locals"),
+            ));
         }
         let defined = self.define(name, Meaning::Local(local))?;
         if local == self.current().locals.len() {
@@ -96,7 +117,10 @@ impl<'a> Parser<'a> {
     fn statement(&mut self) -> Parsed {
         let first = self.peek();
         if first.class != Class::Name
-            && !matches!(first.text, "var" | "if" | "while" | "break" | "return" | "print" | "start" | "wait")
+            && !matches!(
+                first.text,
+                "var" | "if" | "while" | "break" | "return" | "print" | "start" | "wait"
+            )
         {
             return Err(self.expected("a statement"));
         }
@@ -127,7 +151,10 @@ impl<'a> Parser<'a> {
         }
         // `while 1` is how an endless loop is written, and no compiler tests it.
         if condition != Expr::Number(1) {
-            self.emit(self.since(keyword), Action::Unless(condition.into_test(), otherwise));
+            self.emit(
+                self.since(keyword),
+                Action::Unless(condition.into_test(), otherwise),
+            );
         }
         Ok(())
     }
@@ -161,7 +188,8 @@ impl<'a> Parser<'a> {
                 break self.block()?;
             }
         };
-        end.into_iter().for_each(|end| self.emit(close, Action::Label(end)));
+        end.into_iter()
+            .for_each(|end| self.emit(close, Action::Label(end)));
         Ok(())
     }
 
@@ -181,22 +209,34 @@ impl<'a> Parser<'a> {
         let name = self.name("the variable's name")?;
         let has_value = self.eat("=");
         if self.peek().text == "[" {
-            return Err(self.error(self.peek().span, "arrays are global; declare this one outside the body"));
+            return Err(self.error(
+                self.peek().span,
+                "arrays are global; declare this one outside the body",
+            ));
         }
-        let value = if has_value { self.expression()? } else { Expr::Number(0) };
-        Ok(Action::Assign(Place::Local(self.declare_local(name)?), value))
+        let value = if has_value {
+            self.expression()?
+        } else {
+            Expr::Number(0)
+        };
+        Ok(Action::Assign(
+            Place::Local(self.declare_local(name)?),
+            value,
+        ))
     }
 
     fn exit(&mut self, keyword: Span) -> Parsed<Action> {
         match (self.at_statement_end(), self.gives_value()) {
             (true, false) => Ok(Action::Return(None)),
             (false, true) => Ok(Action::Return(Some(self.expression()?))),
-            (true, true) => {
-                Err(self.error(keyword, "this needs a value, as the procedure's other `return` has"))
-            }
-            (false, false) => {
-                Err(self.error(keyword, "a script has no caller to give a value to; use a global"))
-            }
+            (true, true) => Err(self.error(
+                keyword,
+                "this needs a value, as the procedure's other `return` has",
+            )),
+            (false, false) => Err(self.error(
+                keyword,
+                "a script has no caller to give a value to; use a global",
+            )),
         }
     }
 
@@ -204,7 +244,10 @@ impl<'a> Parser<'a> {
         let (mut items, mut characters) = (Vec::new(), 0);
         while items.is_empty() || self.eat(",") {
             if self.peek().text == "(" && self.tokens[self.at + 1].class == Class::Text {
-                return Err(self.error(self.peek().span, "`print` takes no brackets: `print \"total\", n`"));
+                return Err(self.error(
+                    self.peek().span,
+                    "`print` takes no brackets: `print \"total\", n`",
+                ));
             }
             if self.peek().class != Class::Text {
                 items.push(Item::Value(self.expression()?));
@@ -218,9 +261,12 @@ impl<'a> Parser<'a> {
                 _ => items.push(Item::Text(text.into())),
             }
         }
-        if characters > PRINTED_TEXT + 1 || items.iter().filter_map(Item::value).count() > PRINTED_VALUES {
-            let limit =
-                format!("one `print` may have {PRINTED_VALUES} values and {PRINTED_TEXT} characters of text");
+        if characters > PRINTED_TEXT + 1
+            || items.iter().filter_map(Item::value).count() > PRINTED_VALUES
+        {
+            let limit = format!(
+                "one `print` may have {PRINTED_VALUES} values and {PRINTED_TEXT} characters of text"
+            );
             return Err(self.error(self.since(keyword), limit));
         }
         Ok(Action::Print(items))
@@ -229,14 +275,16 @@ impl<'a> Parser<'a> {
     fn start(&mut self) -> Parsed<Action> {
         let name = self.name("a script's name")?;
         match self.meaning(name)? {
-            Meaning::Routine(0) => Err(self.error(name.span, "`main` starts by itself, and only once")),
+            Meaning::Routine(0) => {
+                Err(self.error(name.span, "`main` starts by itself, and only once"))
+            }
             Meaning::Routine(script) if self.module.routines[script].kind == Kind::Script => {
                 Ok(Action::Start(self.call(name, script)?))
             }
-            _ => {
-                Err(self
-                    .error(name.span, format!("`{}` is not a script, so it cannot be started", name.text)))
-            }
+            _ => Err(self.error(
+                name.span,
+                format!("`{}` is not a script, so it cannot be started", name.text),
+            )),
         }
     }
 
@@ -264,9 +312,10 @@ impl<'a> Parser<'a> {
             Meaning::Routine(routine) => Ok(Action::Call(self.procedure_call(name, routine)?)),
             _ => {
                 let Expr::Read(place) = self.named_value(name)? else {
-                    return Err(
-                        self.error(name.span, format!("`{}` is a constant, so it cannot change", name.text))
-                    );
+                    return Err(self.error(
+                        name.span,
+                        format!("`{}` is a constant, so it cannot change", name.text),
+                    ));
                 };
                 self.expect("=")?;
                 Ok(Action::Assign(place, self.expression()?))

@@ -3,13 +3,13 @@
 use vm_core::source::{Diagnostic, Span, TextFile};
 
 pub(super) const KEYWORDS: [&str; 16] = [
-    "const", "var", "proc", "script", "if", "else", "while", "break", "return", "print", "start", "wait",
-    "ms", "and", "or", "not",
+    "const", "var", "proc", "script", "if", "else", "while", "break", "return", "print", "start",
+    "wait", "ms", "and", "or", "not",
 ];
 
 const SIGNS: [&str; 21] = [
-    "==", "!=", "<=", ">=", "<", ">", "=", "+", "-", "*", "/", "%", "&", "|", "(", ")", "[", "]", "{", "}",
-    ",",
+    "==", "!=", "<=", ">=", "<", ">", "=", "+", "-", "*", "/", "%", "&", "|", "(", ")", "[", "]",
+    "{", "}", ",",
 ];
 
 /// What other languages write, and what to write here.
@@ -57,7 +57,13 @@ pub(super) fn tokens(file: &TextFile) -> Result<Vec<Token<'_>>, Diagnostic> {
             [b'\n', ..] => ((brackets == 0).then_some(Class::LineEnd), 1),
             _ => visible(file, start).map(|(class, length)| (Some(class), length))?,
         };
-        let (text, span) = (&file.text()[start..start + length], Span { start, end: start + length });
+        let (text, span) = (
+            &file.text()[start..start + length],
+            Span {
+                start,
+                end: start + length,
+            },
+        );
         match text {
             "(" | "[" => brackets += 1,
             ")" | "]" => brackets = brackets.saturating_sub(1),
@@ -67,15 +73,30 @@ pub(super) fn tokens(file: &TextFile) -> Result<Vec<Token<'_>>, Diagnostic> {
         start = span.end;
     }
     let end = file.text().trim_end().len();
-    tokens.push(Token { class: Class::FileEnd, text: "", span: Span { start: end, end } });
+    tokens.push(Token {
+        class: Class::FileEnd,
+        text: "",
+        span: Span { start: end, end },
+    });
     Ok(tokens)
 }
 
 /// The class and length of the token at `start`.
 fn visible(file: &TextFile, start: usize) -> Result<(Class, usize), Diagnostic> {
     let rest = &file.text()[start..];
-    let error = |length, message: String| Err(file.error(Span { start, end: start + length }, message));
-    let word = rest.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').next().unwrap_or("");
+    let error = |length, message: String| {
+        Err(file.error(
+            Span {
+                start,
+                end: start + length,
+            },
+            message,
+        ))
+    };
+    let word = rest
+        .split(|c: char| !c.is_ascii_alphanumeric() && c != '_')
+        .next()
+        .unwrap_or("");
     if let Some((sign, advice)) = FOREIGN.iter().find(|(sign, _)| rest.starts_with(sign)) {
         return error(sign.len(), format!("Rosetta has no `{sign}`; {advice}"));
     }
@@ -93,21 +114,39 @@ fn visible(file: &TextFile, start: usize) -> Result<(Class, usize), Diagnostic> 
         'a'..='z' | 'A'..='Z' => Ok((Class::Name, word.len())),
         '_' => error(word.len(), "a name starts with a letter".into()),
         '!' => error(1, "Rosetta has no `!`; write `not`".into()),
-        other => error(other.len_utf8(), format!("`{}` has no meaning in Rosetta", other.escape_debug())),
+        other => error(
+            other.len_utf8(),
+            format!("`{}` has no meaning in Rosetta", other.escape_debug()),
+        ),
     }
 }
 
 /// The length of the quoted text at `start`.
 fn text(file: &TextFile, start: usize) -> Result<usize, Diagnostic> {
     let inside = &file.text()[start + 1..];
-    let error = |at, length, message| Err(file.error(Span { start: at, end: at + length }, message));
-    match inside.char_indices().find(|&(_, c)| matches!(c, '"' | '\\') || !matches!(c, ' '..='~')) {
+    let error = |at, length, message| {
+        Err(file.error(
+            Span {
+                start: at,
+                end: at + length,
+            },
+            message,
+        ))
+    };
+    match inside
+        .char_indices()
+        .find(|&(_, c)| matches!(c, '"' | '\\') || !matches!(c, ' '..='~'))
+    {
         Some((length, '"')) if inside[..length].trim().is_empty() => {
             error(start, length + 2, "text needs more than blanks")
         }
         Some((length, '"')) => Ok(length + 2),
         None | Some((_, '\n')) => error(start, 1, "this text has no closing quote"),
-        Some((at, '\\')) => error(start + 1 + at, 1, "text has no escapes; each `print` is one line"),
+        Some((at, '\\')) => error(
+            start + 1 + at,
+            1,
+            "text has no escapes; each `print` is one line",
+        ),
         Some((at, c)) => error(
             start + 1 + at,
             c.len_utf8(),

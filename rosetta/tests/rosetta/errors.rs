@@ -13,16 +13,30 @@ fn assert_error(error: &str, place: &str, words: &str) {
 }
 
 fn error(text: &str) -> String {
-    Module::parse(&TextFile::new("test.ros", text)).expect_err(text).to_string()
+    Module::parse(&TextFile::new("test.ros", text))
+        .expect_err(text)
+        .to_string()
 }
 
 #[test]
 fn mistakes_in_a_body() {
     let cases = [
-        ("print totl", 7, "`totl` is not declared; did you mean `total`?"),
+        (
+            "print totl",
+            7,
+            "`totl` is not declared; did you mean `total`?",
+        ),
         ("pirnt 1", 1, "did you mean `print`?"),
-        ("total = 1 +", 12, "expected a value, found the end of the line"),
-        ("total = (1 + 2", 15, "expected `)`, found the end of the line"),
+        (
+            "total = 1 +",
+            12,
+            "expected a value, found the end of the line",
+        ),
+        (
+            "total = (1 + 2",
+            15,
+            "expected `)`, found the end of the line",
+        ),
         ("total += 1", 7, "write `x = x + y`"),
         ("total = 1;", 10, "a statement ends with its line"),
         ("total = 1 2", 11, "expected the end of the line"),
@@ -71,17 +85,34 @@ fn mistakes_in_the_whole() {
         ("var a[0]", "1:6", "from 1 to"),
         ("var a\nvar b = a", "2:9", "earlier constants"),
         ("const N = 1 / 0", "1:11", "divides by zero"),
-        ("proc p() { wait }\nscript main { }", "1:12", "only a script can wait"),
-        ("proc p(n) {\nif n { return }\nreturn 1 }\nscript main { }", "2:8", "needs a value"),
-        ("script main {\nif 1 { var n }\nprint n }", "3:7", "not declared"),
+        (
+            "proc p() { wait }\nscript main { }",
+            "1:12",
+            "only a script can wait",
+        ),
+        (
+            "proc p(n) {\nif n { return }\nreturn 1 }\nscript main { }",
+            "2:8",
+            "needs a value",
+        ),
+        (
+            "script main {\nif 1 { var n }\nprint n }",
+            "3:7",
+            "not declared",
+        ),
     ];
-    cases.iter().for_each(|(text, place, words)| assert_error(&error(text), place, words));
+    cases
+        .iter()
+        .for_each(|(text, place, words)| assert_error(&error(text), place, words));
 }
 
 #[test]
 fn each_body_gives_its_own_error() {
     let both = error("proc p() { x = 1 }\nscript main { y = 1 }");
-    assert_eq!(both.lines().map(|line| &line[..13]).collect::<Vec<_>>(), ["test.ros:1:12", "test.ros:2:15"]);
+    assert_eq!(
+        both.lines().map(|line| &line[..13]).collect::<Vec<_>>(),
+        ["test.ros:1:12", "test.ros:2:15"]
+    );
 }
 
 #[test]
@@ -96,8 +127,10 @@ fn nesting_is_refused_before_it_overflows_the_stack() {
     ] {
         assert!(error(&format!("script main {{ {body} }}")).contains("at most"));
     }
-    let deepest =
-        parse(&format!("var x = 7\nscript main {{ print x{} }}", " % 5".to_owned() + &" + x".repeat(99)));
+    let deepest = parse(&format!(
+        "var x = 7\nscript main {{ print x{} }}",
+        " % 5".to_owned() + &" + x".repeat(99)
+    ));
     assert!(deepest.compare().agree());
 }
 
@@ -105,9 +138,16 @@ fn nesting_is_refused_before_it_overflows_the_stack() {
 fn refusing(text: &str, place: &str, words: &str) -> Vec<&'static str> {
     let module = parse(text);
     let refuses = |target: &Target| {
-        module.compile(*target).inspect_err(|error| assert_error(&error.to_string(), place, words)).is_err()
+        module
+            .compile(*target)
+            .inspect_err(|error| assert_error(&error.to_string(), place, words))
+            .is_err()
     };
-    Target::ALL.into_iter().filter(refuses).map(Target::name).collect()
+    Target::ALL
+        .into_iter()
+        .filter(refuses)
+        .map(Target::name)
+        .collect()
 }
 
 fn numbered(count: usize, line: impl Fn(usize) -> String) -> String {
@@ -116,16 +156,31 @@ fn numbered(count: usize, line: impl Fn(usize) -> String) -> String {
 
 #[test]
 fn a_machine_refuses_too_many_locals() {
-    let locals =
-        |count, more| format!("script main {{\n{}{more}}}", numbered(count, |n| format!("  var v{n}\n")));
+    let locals = |count, more| {
+        format!(
+            "script main {{\n{}{more}}}",
+            numbered(count, |n| format!("  var v{n}\n"))
+        )
+    };
     assert!(refusing(&locals(21, ""), "", "").is_empty());
     assert_eq!(
-        refusing(&locals(22, ""), "23:7", "too many locals: a SCUMM script's slot holds 21"),
+        refusing(
+            &locals(22, ""),
+            "23:7",
+            "too many locals: a SCUMM script's slot holds 21"
+        ),
         ["scumm5", "scumm6"]
     );
-    assert_eq!(refusing(&locals(21, "  print v0 + 1\n"), "23:3", "needs 1 more"), ["scumm5", "scumm6"]);
+    assert_eq!(
+        refusing(&locals(21, "  print v0 + 1\n"), "23:3", "needs 1 more"),
+        ["scumm5", "scumm6"]
+    );
     assert_error(
-        &parse(&locals(33, "")).compile(Target::Scm).err().unwrap().to_string(),
+        &parse(&locals(33, ""))
+            .compile(Target::Scm)
+            .err()
+            .unwrap()
+            .to_string(),
         "34:7",
         "script has 32",
     );
@@ -133,24 +188,47 @@ fn a_machine_refuses_too_many_locals() {
 
 #[test]
 fn scumm_refuses_a_jump_too_far() {
-    let text = format!("var x\nscript main {{\n  if x {{\n{}}}\n}}", "x = x * x + 1000\n".repeat(2500));
+    let text = format!(
+        "var x\nscript main {{\n  if x {{\n{}}}\n}}",
+        "x = x * x + 1000\n".repeat(2500)
+    );
     assert_eq!(refusing(&text, "3:3", "jump"), ["scumm5", "scumm6"]);
 }
 
 #[test]
 fn other_limits_of_the_machines() {
-    assert_eq!(refusing("var a[256]\nscript main { }", "1:5", "one byte"), ["scm"]);
-    assert_eq!(refusing("script main { print \"a@b\" }", "1:15", "`@`"), ["scumm5", "scumm6"]);
-    assert_eq!(refusing("script main { wait 2000000 ms }", "1:15", "16 bits"), ["scumm6"]);
+    assert_eq!(
+        refusing("var a[256]\nscript main { }", "1:5", "one byte"),
+        ["scm"]
+    );
+    assert_eq!(
+        refusing("script main { print \"a@b\" }", "1:15", "`@`"),
+        ["scumm5", "scumm6"]
+    );
+    assert_eq!(
+        refusing("script main { wait 2000000 ms }", "1:15", "16 bits"),
+        ["scumm6"]
+    );
     let parameters = numbered(17, |n| format!("\np{n},"));
     assert_eq!(
-        refusing(&format!("proc p({parameters}) {{ }}\nscript main {{ }}"), "18:1", "argument15"),
+        refusing(
+            &format!("proc p({parameters}) {{ }}\nscript main {{ }}"),
+            "18:1",
+            "argument15"
+        ),
         ["gmbc16"]
     );
     let procedures = numbered(199, |n| format!("proc p{n}() {{ }}\n"));
-    assert_eq!(refusing(&(procedures + "script main { }"), "199:6", "up to 199"), ["scumm5", "scumm6"]);
+    assert_eq!(
+        refusing(&(procedures + "script main { }"), "199:6", "up to 199"),
+        ["scumm5", "scumm6"]
+    );
     assert_error(
-        &parse("var a[9000]\nscript main { }").compile(Target::Scumm5).err().unwrap().to_string(),
+        &parse("var a[9000]\nscript main { }")
+            .compile(Target::Scumm5)
+            .err()
+            .unwrap()
+            .to_string(),
         "1:5",
         "13 bits",
     );

@@ -15,7 +15,14 @@ const LENGTH: i64 = 8;
 /// Some are names that an assembler or an engine has a use for.
 const GLOBALS: [&str; 5] = ["g1", "score", "room", "Score", "timer_next"];
 const LOCALS: [&str; 8] = ["x", "l0", "speed", "id", "resume", "X", "goto", "argument0"];
-const TEXTS: [&str; 6] = ["a", "two words", "50%d", "{int x}", "semi;colon // # ~", " padded "];
+const TEXTS: [&str; 6] = [
+    "a",
+    "two words",
+    "50%d",
+    "{int x}",
+    "semi;colon // # ~",
+    " padded ",
+];
 const RELATIONS: [&str; 6] = ["==", "!=", "<", "<=", ">", ">="];
 
 #[derive(Clone)]
@@ -51,17 +58,30 @@ struct Generator {
 }
 
 pub fn program(seed: u64, is_wild: bool) -> String {
-    let mut it = Generator { state: seed, is_wild, ..Generator::default() };
+    let mut it = Generator {
+        state: seed,
+        is_wild,
+        ..Generator::default()
+    };
     for name in GLOBALS {
         let value = it.below(200) as i64 - 100;
-        it.line(if value % 3 == 0 { format!("var {name}") } else { format!("var {name} = {value}") });
+        it.line(if value % 3 == 0 {
+            format!("var {name}")
+        } else {
+            format!("var {name} = {value}")
+        });
     }
-    it.line(format!("var turn\nvar zeros[{LENGTH}]\nvar table = [3, -1, 4, 1, -5, 9, 2, 600]"));
+    it.line(format!(
+        "var turn\nvar zeros[{LENGTH}]\nvar table = [3, -1, 4, 1, -5, 9, 2, 600]"
+    ));
     (0..it.below(4)).for_each(|number| it.procedure(number));
     (0..it.below(3)).for_each(|number| it.script(number));
     it.begin("script main", 0, true, false);
     it.statements(6, 2);
-    it.line(format!("print {}, zeros[0], zeros[5], table[1], table[7]\n}}", GLOBALS.join(", ")));
+    it.line(format!(
+        "print {}, zeros[0], zeros[5], table[1], table[7]\n}}",
+        GLOBALS.join(", ")
+    ));
     it.text
 }
 
@@ -83,21 +103,38 @@ impl Generator {
     }
 
     fn begin(&mut self, head: &str, parameters: usize, is_script: bool, is_pure: bool) {
-        self.locals = LOCALS[..parameters].iter().map(|&name| name.into()).collect();
-        (self.is_script, self.is_pure, self.calls) = (is_script, is_pure, if is_script { 5 } else { 1 });
+        self.locals = LOCALS[..parameters]
+            .iter()
+            .map(|&name| name.into())
+            .collect();
+        (self.is_script, self.is_pure, self.calls) =
+            (is_script, is_pure, if is_script { 5 } else { 1 });
         self.line(format!("{head}({}) {{", self.locals.join(", ")));
     }
 
     fn procedure(&mut self, number: usize) {
         let (is_pure, recurses) = (self.below(2) == 0, number == 0);
-        let own = Procedure { name: format!("p{number}"), parameters: 1 + self.below(3), is_pure, recurses };
-        self.begin(&format!("proc {}", own.name), own.parameters, false, is_pure);
+        let own = Procedure {
+            name: format!("p{number}"),
+            parameters: 1 + self.below(3),
+            is_pure,
+            recurses,
+        };
+        self.begin(
+            &format!("proc {}", own.name),
+            own.parameters,
+            false,
+            is_pure,
+        );
         if recurses {
             self.counters.push(self.locals.remove(0));
-            let rest: String =
-                (1..own.parameters).map(|_| format!(", {}", self.within(STORED, 1, false))).collect();
+            let rest: String = (1..own.parameters)
+                .map(|_| format!(", {}", self.within(STORED, 1, false)))
+                .collect();
             let (before, after) = (self.within(STORED, 1, false), self.within(STORED, 1, false));
-            self.line(format!("if x > 0 {{ return ({before} - p0(x - 1{rest}) + {after}) % 1000 }}"));
+            self.line(format!(
+                "if x > 0 {{ return ({before} - p0(x - 1{rest}) + {after}) % 1000 }}"
+            ));
         }
         self.statements(2, 1);
         let value = self.within(STORED, 2, true);
@@ -126,8 +163,13 @@ impl Generator {
     fn statement(&mut self, depth: usize) {
         let line = match self.below(13) {
             0 | 1 if self.locals.len() < 6 => {
-                let is_free =
-                    |name: &&&str| !self.locals.iter().chain(&self.counters).any(|used| used == *name);
+                let is_free = |name: &&&str| {
+                    !self
+                        .locals
+                        .iter()
+                        .chain(&self.counters)
+                        .any(|used| used == *name)
+                };
                 let name = LOCALS.iter().find(is_free).unwrap().to_string();
                 let value = self.within(STORED, 3, true);
                 self.locals.push(name.clone());
@@ -136,7 +178,11 @@ impl Generator {
             2 | 3 if depth > 0 => return self.choice(depth - 1),
             4 if depth > 0 => return self.repetition(depth - 1),
             5 | 6 if !self.is_pure => self.print(),
-            7 if !self.is_pure => format!("{} = {}", self.element(2, false), self.within(STORED, 2, false)),
+            7 if !self.is_pure => format!(
+                "{} = {}",
+                self.element(2, false),
+                self.within(STORED, 2, false)
+            ),
             8 if self.is_script => match self.below(3) {
                 0 => "wait".into(),
                 1 => format!("wait {} ms", self.below(200)),
@@ -149,12 +195,21 @@ impl Generator {
                     self.within(STORED, 1, true),
                     self.within(STORED, 1, true)
                 );
-                if self.is_wild { start } else { self.hand_over(start, script) }
+                if self.is_wild {
+                    start
+                } else {
+                    self.hand_over(start, script)
+                }
             }
             11 => self.call(2, true).unwrap_or_default(),
             _ => {
                 let mut places = self.locals.clone();
-                places.extend(GLOBALS.iter().filter(|_| !self.is_pure).map(|&name| name.into()));
+                places.extend(
+                    GLOBALS
+                        .iter()
+                        .filter(|_| !self.is_pure)
+                        .map(|&name| name.into()),
+                );
                 if places.is_empty() {
                     return;
                 }
@@ -171,13 +226,21 @@ impl Generator {
     fn hand_over(&mut self, start: String, script: usize) -> String {
         // Only `main` hands the turn over, so that 0 can mean that it has come back.
         let is_main = self.text.contains("script main");
-        if is_main { format!("{start}\nturn = {}\nwhile turn {{ wait }}", script + 1) } else { String::new() }
+        if is_main {
+            format!("{start}\nturn = {}\nwhile turn {{ wait }}", script + 1)
+        } else {
+            String::new()
+        }
     }
 
     /// The forms that a back end has a shorter instruction for.
     fn update(&mut self, place: &str) -> String {
         let operator = self.pick(&["+", "-", "*", "&", "|"]);
-        let value = if self.below(2) == 0 { "1".into() } else { self.within(STORED, 1, true) };
+        let value = if self.below(2) == 0 {
+            "1".into()
+        } else {
+            self.within(STORED, 1, true)
+        };
         format!("{place} = {place} {operator} {value}\n{place} = {place} % 1000")
     }
 
@@ -198,7 +261,9 @@ impl Generator {
 
     fn repetition(&mut self, depth: usize) {
         let (counter, turns) = (format!("i{}", self.text.len()), self.below(4));
-        self.line(format!("var {counter} = 0\nwhile {counter} < {turns} {{\n{counter} = {counter} + 1"));
+        self.line(format!(
+            "var {counter} = 0\nwhile {counter} < {turns} {{\n{counter} = {counter} + 1"
+        ));
         self.counters.push(counter);
         if self.below(3) == 0 {
             let test = self.test(1, true);
@@ -211,9 +276,19 @@ impl Generator {
 
     fn print(&mut self) -> String {
         let item = |it: &mut Self| {
-            if it.below(3) == 0 { format!("\"{}\"", it.pick(&TEXTS)) } else { it.value(3, true).text }
+            if it.below(3) == 0 {
+                format!("\"{}\"", it.pick(&TEXTS))
+            } else {
+                it.value(3, true).text
+            }
         };
-        format!("print {}", (0..=self.below(3)).map(|_| item(self)).collect::<Vec<_>>().join(", "))
+        format!(
+            "print {}",
+            (0..=self.below(3))
+                .map(|_| item(self))
+                .collect::<Vec<_>>()
+                .join(", ")
+        )
     }
 
     /// `effects` says whether a tame program may have side effects here.
@@ -230,7 +305,10 @@ impl Generator {
             4 => format!("not ({})", self.test(depth - 1, effects)),
             5 if self.below(4) == 0 => {
                 let junction = self.pick(&[" and ", " or "]);
-                (0..10).map(|_| self.test(0, false)).collect::<Vec<_>>().join(junction)
+                (0..10)
+                    .map(|_| self.test(0, false))
+                    .collect::<Vec<_>>()
+                    .join(junction)
             }
             _ => format!(
                 "({}) {} ({})",
@@ -254,11 +332,17 @@ impl Generator {
 
     fn call(&mut self, depth: usize, effects: bool) -> Option<String> {
         let any = (effects || self.is_wild) && !self.is_pure;
-        let usable: Vec<_> = self.procedures.iter().filter(|callee| any || callee.is_pure).cloned().collect();
+        let usable: Vec<_> = self
+            .procedures
+            .iter()
+            .filter(|callee| any || callee.is_pure)
+            .cloned()
+            .collect();
         self.calls = self.calls.checked_sub(1).filter(|_| !usable.is_empty())?;
         let callee = self.pick(&usable);
-        let mut arguments: Vec<_> =
-            (0..callee.parameters).map(|_| self.within(STORED, depth - 1, false)).collect();
+        let mut arguments: Vec<_> = (0..callee.parameters)
+            .map(|_| self.within(STORED, depth - 1, false))
+            .collect();
         if callee.recurses {
             arguments[0] = self.below(4).to_string();
         }
@@ -280,22 +364,39 @@ impl Generator {
         let stored = |text| Value { text, bound };
         match self.below(if depth == 0 { 5 } else { 16 }) {
             0 | 1 => {
-                let number =
-                    self.pick(&[0, 1, 2, 7, -1, -13, 255, 256, 32767, -32768, 32768, 100_000, -7_654_321]);
-                Value { text: number.to_string(), bound: i64::abs(number) }
+                let number = self.pick(&[
+                    0, 1, 2, 7, -1, -13, 255, 256, 32767, -32768, 32768, 100_000, -7_654_321,
+                ]);
+                Value {
+                    text: number.to_string(),
+                    bound: i64::abs(number),
+                }
             }
             2..=4 => {
                 let globals = GLOBALS.iter().map(|&name| name.into());
-                let names: Vec<_> =
-                    self.locals.iter().chain(&self.counters).cloned().chain(globals).collect();
+                let names: Vec<_> = self
+                    .locals
+                    .iter()
+                    .chain(&self.counters)
+                    .cloned()
+                    .chain(globals)
+                    .collect();
                 stored(self.pick(&names))
             }
             5 => stored(self.element(depth, effects)),
-            6..=8 => self.call(depth, effects).map_or_else(|| self.value(0, effects), stored),
-            9 => Value { text: format!("({})", self.test(depth - 1, effects)), bound: 1 },
+            6..=8 => self
+                .call(depth, effects)
+                .map_or_else(|| self.value(0, effects), stored),
+            9 => Value {
+                text: format!("({})", self.test(depth - 1, effects)),
+                bound: 1,
+            },
             10 => {
                 let value = self.value(depth - 1, effects);
-                Value { text: format!("-({})", value.text), ..value }
+                Value {
+                    text: format!("-({})", value.text),
+                    ..value
+                }
             }
             _ => self.binary(depth - 1, effects),
         }
@@ -314,7 +415,18 @@ impl Generator {
             }
         };
         // A wild value may pass 2^53, and stays within the 64 bits of GameMaker's `div` and `&`.
-        let most = if self.is_wild { 1 << 60 } else { i32::MAX.into() };
-        if bound > most { a } else { Value { text: format!("({} {operator} {})", a.text, b.text), bound } }
+        let most = if self.is_wild {
+            1 << 60
+        } else {
+            i32::MAX.into()
+        };
+        if bound > most {
+            a
+        } else {
+            Value {
+                text: format!("({} {operator} {})", a.text, b.text),
+                bound,
+            }
+        }
     }
 }

@@ -11,14 +11,27 @@ const LAST_FRAME: u32 = 5000;
 
 /// A run of `cases` cases, or of as many as `PROPTEST_CASES` says.
 fn cases(cases: u32) -> ProptestConfig {
-    let asked = std::env::var("PROPTEST_CASES").ok().and_then(|count| count.parse().ok());
-    ProptestConfig { max_shrink_iters: 0, ..testkit::seeded(asked.unwrap_or(cases)) }
+    let asked = std::env::var("PROPTEST_CASES")
+        .ok()
+        .and_then(|count| count.parse().ok());
+    ProptestConfig {
+        max_shrink_iters: 0,
+        ..testkit::seeded(asked.unwrap_or(cases))
+    }
 }
 
 fn output(module: &Module, target: Target, text: &str) -> Vec<String> {
-    let program = module.compile(target).unwrap_or_else(|error| panic!("{error}\n{text}"));
+    let program = module
+        .compile(target)
+        .unwrap_or_else(|error| panic!("{error}\n{text}"));
     let mut session = testkit::run(&program, &strict(), LAST_FRAME);
-    assert_eq!(session.pause(), Pause::Finished, "{}: {:?}\n{text}", target.name(), session.halt());
+    assert_eq!(
+        session.pause(),
+        Pause::Finished,
+        "{}: {:?}\n{text}",
+        target.name(),
+        session.halt()
+    );
     testkit::output(&mut *session)
 }
 

@@ -12,11 +12,14 @@ use vm_core::Options;
 use vm_core::source::TextFile;
 
 fn parse(text: &str) -> Module {
-    Module::parse(&TextFile::new("test.ros", text)).unwrap_or_else(|error| panic!("{error}\n{text}"))
+    Module::parse(&TextFile::new("test.ros", text))
+        .unwrap_or_else(|error| panic!("{error}\n{text}"))
 }
 
 fn compile(module: &Module, target: Target) -> Compiled {
-    module.compile(target).unwrap_or_else(|error| panic!("{}: {error}", target.name()))
+    module
+        .compile(target)
+        .unwrap_or_else(|error| panic!("{}: {error}", target.name()))
 }
 
 /// A run in which anything that the machine would absorb halts it.
@@ -26,10 +29,17 @@ fn strict() -> Options {
 
 /// The name and text of each program in a folder of the repository.
 fn programs(folder: &str) -> Vec<(String, String)> {
-    let paths =
-        std::fs::read_dir(testkit::repository().join(folder)).unwrap().map(|entry| entry.unwrap().path());
+    let paths = std::fs::read_dir(testkit::repository().join(folder))
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
     let read = |path: std::path::PathBuf| {
-        (path.file_stem().unwrap().to_string_lossy().into_owned(), std::fs::read_to_string(path).unwrap())
+        (
+            path.file_stem().unwrap().to_string_lossy().into_owned(),
+            std::fs::read_to_string(path).unwrap(),
+        )
     };
-    paths.filter(|path| path.extension().is_some_and(|extension| extension == "ros")).map(read).collect()
+    paths
+        .filter(|path| path.extension().is_some_and(|extension| extension == "ros"))
+        .map(read)
+        .collect()
 }

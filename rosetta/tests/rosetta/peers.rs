@@ -14,7 +14,9 @@ fn containers_load_through_the_ordinary_loaders() {
             let compiled = compile(&parse(&text), target);
             let files: MemoryFiles = compiled.container().into_files().into_iter().collect();
             let loaded = match compiled.container() {
-                Container::File(file) => target.frontend().load(&Source::file(&files, &file.name), None),
+                Container::File(file) => target
+                    .frontend()
+                    .load(&Source::file(&files, &file.name), None),
                 Container::Folder(_) => target.frontend().load(&Source::folder(&files), None),
             };
             let loaded = loaded.unwrap_or_else(|error| panic!("{name}: {error}"));
@@ -44,14 +46,25 @@ fn assert_as_in_scummvm(name: &str, text: &str, target: Target) {
         let all = globals.iter().map(|(number, value)| (number.parse().unwrap(), value.as_i64().unwrap()));
         all.filter(|&(number, value)| number >= 500 && value != 0).collect()
     };
-    assert_eq!(own(ours["globals"].as_object().unwrap()), own(&recording.globals()), "{name}");
+    assert_eq!(
+        own(ours["globals"].as_object().unwrap()),
+        own(&recording.globals()),
+        "{name}"
+    );
 }
 
 fn assert_all_as_in_scummvm(target: Target) {
     const LARGE: &str = "var a[3000]\nvar sum\nscript main {\nvar i = 0\nwhile i < 3000 {\na[i] = i\nsum = sum + a[i / 2]\ni = i + 1\n}\n}";
-    let generated = (0..4).map(|seed| (format!("seed {seed}"), generate::program(seed, seed % 2 == 0)));
-    for (name, text) in
-        programs("samples/rosetta").into_iter().chain(generated).chain([("large".into(), LARGE.into())])
+    let generated = (0..4).map(|seed| {
+        (
+            format!("seed {seed}"),
+            generate::program(seed, seed % 2 == 0),
+        )
+    });
+    for (name, text) in programs("samples/rosetta")
+        .into_iter()
+        .chain(generated)
+        .chain([("large".into(), LARGE.into())])
     {
         assert_as_in_scummvm(&name, &text, target);
     }

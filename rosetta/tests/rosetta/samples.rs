@@ -7,11 +7,21 @@ use crate::{compile, parse, programs, strict};
 
 /// The lines of `// on MACHINE: TEXT` if there are any, or else those of `// expect: TEXT`.
 fn expected(text: &str, target: Target) -> Vec<&str> {
-    let comments = || text.lines().filter_map(|line| line.strip_prefix("// ")?.split_once(": "));
-    let is_own = |head: &str| head.starts_with("on ") && head.split(' ').any(|name| name == target.name());
+    let comments = || {
+        text.lines()
+            .filter_map(|line| line.strip_prefix("// ")?.split_once(": "))
+    };
+    let is_own =
+        |head: &str| head.starts_with("on ") && head.split(' ').any(|name| name == target.name());
     let has_own = comments().any(|(head, _)| is_own(head));
     comments()
-        .filter(|(head, _)| if has_own { is_own(head) } else { *head == "expect" })
+        .filter(|(head, _)| {
+            if has_own {
+                is_own(head)
+            } else {
+                *head == "expect"
+            }
+        })
         .map(|(_, line)| line)
         .collect()
 }
@@ -21,8 +31,17 @@ fn check(folder: &str) -> usize {
     for (name, text) in &programs {
         for target in Target::ALL {
             let mut session = testkit::run(&compile(&parse(text), target), &strict(), 3000);
-            assert_eq!(session.pause(), Pause::Finished, "{name} on {target:?}: {:?}", session.halt());
-            assert_eq!(testkit::output(&mut *session), expected(text, target), "{name} on {target:?}");
+            assert_eq!(
+                session.pause(),
+                Pause::Finished,
+                "{name} on {target:?}: {:?}",
+                session.halt()
+            );
+            assert_eq!(
+                testkit::output(&mut *session),
+                expected(text, target),
+                "{name} on {target:?}"
+            );
         }
     }
     programs.len()
@@ -35,8 +54,17 @@ fn samples_print_what_they_state() {
 
 #[test]
 fn the_reference_pages_example_prints_what_it_states() {
-    let page = std::fs::read_to_string(testkit::repository().join("book/src/reference/rosetta.md")).unwrap();
-    let comparison = parse(page.split("```text").nth(1).unwrap().split("```").next().unwrap()).compare();
+    let page = std::fs::read_to_string(testkit::repository().join("book/src/reference/rosetta.md"))
+        .unwrap();
+    let comparison = parse(
+        page.split("```text")
+            .nth(1)
+            .unwrap()
+            .split("```")
+            .next()
+            .unwrap(),
+    )
+    .compare();
     assert!(comparison.agree() && page.contains("// best time: 45"));
     assert_eq!(comparison.reference.lines, ["best time: 45"]);
 }
@@ -50,13 +78,25 @@ fn workloads_print_their_checksums() {
 fn the_samples_that_differ_say_so_and_fit_a_terminal() {
     for (name, text) in programs("samples/rosetta") {
         let comparison = parse(&text).compare();
-        assert_eq!(comparison.agree(), !text.starts_with("// Differs on purpose"), "{name}");
+        assert_eq!(
+            comparison.agree(),
+            !text.starts_with("// Differs on purpose"),
+            "{name}"
+        );
         if comparison.agree() {
-            assert_eq!(comparison.reference.lines, expected(&text, Target::default()), "{name}");
+            assert_eq!(
+                comparison.reference.lines,
+                expected(&text, Target::default()),
+                "{name}"
+            );
         }
         for width in [60, 80, 133] {
             assert_eq!(
-                comparison.text(width, true).lines().map(|line| line.chars().count()).max(),
+                comparison
+                    .text(width, true)
+                    .lines()
+                    .map(|line| line.chars().count())
+                    .max(),
                 Some(width),
                 "{name}"
             );

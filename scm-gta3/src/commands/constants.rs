@@ -24,7 +24,9 @@ impl Constants {
         let mut constants = HashMap::<_, Vec<_>>::new();
         for line in CONSTANTS.lines() {
             let words: Vec<_> = line.split(' ').collect();
-            let [enumeration, games, prefix, names @ ..] = &words[..] else { continue };
+            let [enumeration, games, prefix, names @ ..] = &words[..] else {
+                continue;
+            };
             // No list is known for the Stories games, but TRUE and ON mean the same there.
             let borrowed = game.is_stories() && *enumeration == EVERYWHERE && games.contains('S');
             if !games.contains(game.letter()) && !borrowed {
@@ -35,7 +37,10 @@ impl Constants {
                 let (name, stated) = word.split_once('=').unwrap_or((word, ""));
                 value = stated.parse().unwrap_or(value.wrapping_add(1));
                 let name = format!("{}{name}", prefix.trim_start_matches('-'));
-                constants.entry(name).or_default().push((*enumeration, value));
+                constants
+                    .entry(name)
+                    .or_default()
+                    .push((*enumeration, value));
             }
         }
         Constants(constants)
@@ -43,7 +48,11 @@ impl Constants {
 
     /// The value of a name in one enumeration.
     pub fn within(&self, enumeration: &str, name: &str) -> Option<i32> {
-        self.0.get(name)?.iter().find(|(home, _)| *home == enumeration).map(|&(_, value)| value)
+        self.0
+            .get(name)?
+            .iter()
+            .find(|(home, _)| *home == enumeration)
+            .map(|&(_, value)| value)
     }
 
     /// The value of a name, such as `TRUE`, that is an integer literal wherever it stands.

@@ -49,15 +49,19 @@ impl Command {
 
     /// A list ends with a zero tag, except in the Stories' CALL, whose first two bytes count it.
     pub fn counts_its_list(&self) -> bool {
-        self.parameters.first().is_some_and(|first| first.kind == Kind::Byte)
+        self.parameters
+            .first()
+            .is_some_and(|first| first.kind == Kind::Byte)
     }
 
     /// Whether the instruction after it can run next.
     pub fn falls_through(&self, game: Game) -> bool {
         match self.plain_name() {
-            "GOTO" | "RETURN" | "CLEO_RETURN" | "TERMINATE_THIS_SCRIPT" | "TERMINATE_THIS_CUSTOM_SCRIPT" => {
-                false
-            }
+            "GOTO"
+            | "RETURN"
+            | "CLEO_RETURN"
+            | "TERMINATE_THIS_SCRIPT"
+            | "TERMINATE_THIS_CUSTOM_SCRIPT" => false,
             "RETURN_TRUE" | "RETURN_FALSE" => !game.is_stories(),
             _ => true,
         }
@@ -65,10 +69,13 @@ impl Command {
 
     /// Whether it writes to an operand. The tables mark only the outputs that are not also read.
     pub fn stores_into(&self, index: usize) -> bool {
-        let fills_text = index == 0 && (self.name.starts_with("SET_") || self.name == "STRING_FORMAT");
-        let is_stored =
-            |parameter: &Parameter| fills_text && parameter.kind.is_text() && parameter.needs_variable();
-        self.parameter(index).is_some_and(|parameter| parameter.is_output || is_stored(parameter))
+        let fills_text =
+            index == 0 && (self.name.starts_with("SET_") || self.name == "STRING_FORMAT");
+        let is_stored = |parameter: &Parameter| {
+            fills_text && parameter.kind.is_text() && parameter.needs_variable()
+        };
+        self.parameter(index)
+            .is_some_and(|parameter| parameter.is_output || is_stored(parameter))
     }
 
     /// How many operands must be given.
@@ -79,7 +86,11 @@ impl Command {
     /// Checks a count of operands, or says what was wanted.
     pub fn check_count(&self, found: usize) -> Result<(), String> {
         let (name, required) = (self.name, self.required());
-        let most = if self.list().is_some() { crate::limits::OPERANDS } else { required };
+        let most = if self.list().is_some() {
+            crate::limits::OPERANDS
+        } else {
+            required
+        };
         if (required..=most).contains(&found) {
             return Ok(());
         }
@@ -88,12 +99,19 @@ impl Command {
             (None, _) => format!("{required} arguments"),
             (Some(_), _) => format!("{required} to {most} arguments"),
         };
-        Err(format!("{name} takes {wanted}, but has {found} here: {}", self.signature()))
+        Err(format!(
+            "{name} takes {wanted}, but has {found} here: {}",
+            self.signature()
+        ))
     }
 
     /// The name and what each parameter takes, for people.
     pub fn signature(&self) -> String {
-        self.parameters.iter().fold(self.name.to_string(), |text, parameter| format!("{text} <{parameter}>"))
+        self.parameters
+            .iter()
+            .fold(self.name.to_string(), |text, parameter| {
+                format!("{text} <{parameter}>")
+            })
     }
 }
 
@@ -113,7 +131,11 @@ impl Table {
     }
 
     fn parse(game: Game) -> Table {
-        let mut table = Table { by_id: Vec::new(), by_name: HashMap::new(), alternators: HashMap::new() };
+        let mut table = Table {
+            by_id: Vec::new(),
+            by_name: HashMap::new(),
+            alternators: HashMap::new(),
+        };
         let mut alternator = "";
         for line in COMMANDS.lines() {
             if let Some(heading) = line.strip_prefix('[') {
@@ -131,7 +153,8 @@ impl Table {
             self.alternators.entry(alternator).or_default().push(id);
         }
         self.by_name.insert(command.name, id);
-        self.by_id.resize_with(self.by_id.len().max(usize::from(id) + 1), || None);
+        self.by_id
+            .resize_with(self.by_id.len().max(usize::from(id) + 1), || None);
         self.by_id[usize::from(id)] = Some(command);
     }
 
@@ -146,7 +169,12 @@ impl Table {
 
     /// The commands among which an alternator chooses by the types of its operands.
     pub fn alternatives(&self, name: &str) -> Option<impl Iterator<Item = &Command> + Clone> {
-        Some(self.alternators.get(name)?.iter().filter_map(|&id| self.by_id(id)))
+        Some(
+            self.alternators
+                .get(name)?
+                .iter()
+                .filter_map(|&id| self.by_id(id)),
+        )
     }
 
     /// Every command, by id.
@@ -165,7 +193,10 @@ pub(crate) fn games_with(name: &str) -> Vec<Game> {
     let has = |table: &Table| table.by_name(name).is_some() || table.alternatives(name).is_some();
     // Most unknown names are slips of the hand, and do not deserve parsing five tables.
     let listed = COMMANDS.contains(name);
-    Game::ALL.into_iter().filter(|&game| listed && has(Table::of(game))).collect()
+    Game::ALL
+        .into_iter()
+        .filter(|&game| listed && has(Table::of(game)))
+        .collect()
 }
 
 /// Reads this game's part of a row such as `GOSUB TVSL50,W25:P`.
@@ -179,6 +210,14 @@ fn parse_row(line: &'static str, game: Game, alternator: &str) -> Option<Command
         let operation = Operation::of(name.trim_start_matches(OLD_ID), alternator, &parameters);
         let (is_test, is_ignored) = (signature.contains('?'), signature.contains('!'));
         let is_cleo = game.first_cleo_id().is_some_and(|first| id >= first);
-        Some(Command { id, name, parameters, is_test, is_ignored, is_cleo, operation })
+        Some(Command {
+            id,
+            name,
+            parameters,
+            is_test,
+            is_ignored,
+            is_cleo,
+            operation,
+        })
     })
 }

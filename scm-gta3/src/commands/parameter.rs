@@ -49,7 +49,13 @@ pub(crate) struct Parameter {
 
 impl Parameter {
     pub const fn of(kind: Kind) -> Parameter {
-        Parameter { kind, accepts: Accepts::Anything, is_output: false, repeats: false, enumeration: "" }
+        Parameter {
+            kind,
+            accepts: Accepts::Anything,
+            is_output: false,
+            repeats: false,
+            enumeration: "",
+        }
     }
 
     pub fn needs_variable(&self) -> bool {
@@ -71,7 +77,10 @@ impl Parameter {
             };
             parameter.repeats = rest[letter + 1..].starts_with('*');
             rest = rest[letter + 1..].trim_start_matches('*');
-            if let Some(named) = rest.strip_prefix('(').and_then(|inside| inside.split_once(')')) {
+            if let Some(named) = rest
+                .strip_prefix('(')
+                .and_then(|inside| inside.split_once(')'))
+            {
                 (parameter.enumeration, rest) = named;
             }
             parameters.push(parameter);

@@ -33,9 +33,16 @@ impl Term<'_> {
 impl Compiler<'_> {
     pub(super) fn term<'t>(&self, token: &'t Token) -> Term<'t> {
         let word = token.word();
-        let (has_dollar, name) = word.strip_prefix('$').map_or((false, word), |name| (true, name));
+        let (has_dollar, name) = word
+            .strip_prefix('$')
+            .map_or((false, word), |name| (true, name));
         let number = lexer::number(word).or_else(|| self.named_number(word).map(Ok));
-        Term { token, number, variable: self.variable(token, name), has_dollar }
+        Term {
+            token,
+            number,
+            variable: self.variable(token, name),
+            has_dollar,
+        }
     }
 
     fn named_number(&self, name: &str) -> Option<Number> {
@@ -44,14 +51,20 @@ impl Compiler<'_> {
     }
 
     fn declared(&self, name: &str) -> Option<Declared> {
-        let local = self.scope.and_then(|scope| self.symbols.scopes[scope].locals.get(name));
+        let local = self
+            .scope
+            .and_then(|scope| self.symbols.scopes[scope].locals.get(name));
         local.or_else(|| self.symbols.globals.get(name)).copied()
     }
 
     fn variable(&self, token: &Token, word: &str) -> Option<Result<(Variable, Type), Problem>> {
         let (name, index) = subscript(word);
         let declared = self.declared(name)?;
-        let plain = Variable { base: declared.address, shape: declared.of.shape(self.game), index: None };
+        let plain = Variable {
+            base: declared.address,
+            shape: declared.of.shape(self.game),
+            index: None,
+        };
         let variable = match (index, declared.elements) {
             (None, _) => Ok(plain),
             (Some(_), None) => Err(token.problem(format!("{name} is not an array"))),
@@ -69,32 +82,55 @@ impl Compiler<'_> {
         count: u8,
         index: &str,
     ) -> Result<Variable, Problem> {
-        if let Some(Declared { address, of: index_type, elements }) = self.declared(index) {
+        if let Some(Declared {
+            address,
+            of: index_type,
+            elements,
+        }) = self.declared(index)
+        {
             return match (index_type, elements) {
                 (Type::Int, None) => Ok(Variable {
-                    index: Some(Index { variable: address, count, element: of as u8 }),
+                    index: Some(Index {
+                        variable: address,
+                        count,
+                        element: of as u8,
+                    }),
                     ..array
                 }),
-                _ => {
-                    Err(token.problem(format!("{index} cannot be an index: it is not a plain INT variable")))
-                }
+                _ => Err(token.problem(format!(
+                    "{index} cannot be an index: it is not a plain INT variable"
+                ))),
             };
         }
         let constant = || Constants::of(self.game).anywhere(index).map(Number::Int);
-        match lexer::number(index).and_then(Result::ok).or(self.named_number(index)).or_else(constant) {
+        match lexer::number(index)
+            .and_then(Result::ok)
+            .or(self.named_number(index))
+            .or_else(constant)
+        {
             Some(Number::Int(at)) if (0..i32::from(count)).contains(&at) => {
-                let base = array.base.plus(at as usize * of.cells(self.game)).unwrap_or(array.base);
+                let base = array
+                    .base
+                    .plus(at as usize * of.cells(self.game))
+                    .unwrap_or(array.base);
                 Ok(Variable { base, ..array })
             }
-            Some(Number::Int(at)) => Err(token
-                .problem(format!("index {at} is out of range: this array's run from 0 to {}", count - 1))),
+            Some(Number::Int(at)) => Err(token.problem(format!(
+                "index {at} is out of range: this array's run from 0 to {}",
+                count - 1
+            ))),
             Some(Number::Float(_)) => Err(token.problem("an index cannot be a float")),
             None => Err(self.unknown_variable(token, index)),
         }
     }
 
     /// The term as an operand for this parameter, if it can be one.
-    pub(super) fn fit(&self, term: &Term, parameter: &Parameter, command: &Command) -> Option<Argument> {
+    pub(super) fn fit(
+        &self,
+        term: &Term,
+        parameter: &Parameter,
+        command: &Command,
+    ) -> Option<Argument> {
         if parameter.kind == Kind::Label {
             return self.label_named(term.token.word()).map(Argument::Label);
         }
@@ -105,8 +141,13 @@ impl Compiler<'_> {
             self.fit_text(term, parameter.kind, command)
         } else {
             let is_quoted = parameter.kind == Kind::Any && term.token.kind == TokenKind::Quoted;
-            let as_text = || self.fit_text(term, Kind::Text, command).filter(|_| is_quoted);
-            self.fit_number(term, parameter).or_else(as_variable).or_else(as_text)
+            let as_text = || {
+                self.fit_text(term, Kind::Text, command)
+                    .filter(|_| is_quoted)
+            };
+            self.fit_number(term, parameter)
+                .or_else(as_variable)
+                .or_else(as_text)
         };
         operand.map(Argument::Value)
     }
@@ -118,12 +159,17 @@ impl Compiler<'_> {
             (_, "MODEL") => constants.within("DEFAULTMODEL", name),
             (_, enumeration) => constants.within(enumeration, name),
         };
-        let number = term.number.as_ref().and_then(|number| number.as_ref().ok().copied());
+        let number = term
+            .number
+            .as_ref()
+            .and_then(|number| number.as_ref().ok().copied());
         match (number.or_else(|| named().map(Number::Int))?, parameter.kind) {
             (Number::Int(value), Kind::Int | Kind::Constant | Kind::Byte | Kind::Any) => {
                 Some(Operand::int(self.game, value))
             }
-            (Number::Float(value), Kind::Float | Kind::Any) => Some(Operand::float(self.game, value)),
+            (Number::Float(value), Kind::Float | Kind::Any) => {
+                Some(Operand::float(self.game, value))
+            }
             _ => None,
         }
     }
@@ -132,10 +178,21 @@ impl Compiler<'_> {
     fn fit_text(&self, term: &Term, kind: Kind, command: &Command) -> Option<Operand> {
         let token = term.token;
         let is_number = matches!(lexer::number(token.word()), Some(Ok(_)));
-        let text = if command.is_cleo { token.text.clone() } else { token.text.to_ascii_uppercase() };
-        let text: Box<[u8]> = text.chars().map(|c| u8::try_from(c).ok()).collect::<Option<_>>()?;
-        let fits = token.kind != TokenKind::Operator && !is_number && text.len() <= longest(kind, command);
-        fits.then(|| Operand::Text { text, form: TextForm::usual(self.game, kind) })
+        let text = if command.is_cleo {
+            token.text.clone()
+        } else {
+            token.text.to_ascii_uppercase()
+        };
+        let text: Box<[u8]> = text
+            .chars()
+            .map(|c| u8::try_from(c).ok())
+            .collect::<Option<_>>()?;
+        let fits =
+            token.kind != TokenKind::Operator && !is_number && text.len() <= longest(kind, command);
+        fits.then(|| Operand::Text {
+            text,
+            form: TextForm::usual(self.game, kind),
+        })
     }
 
     /// As [`Self::fit`], where there is no other command to try. A name that means nothing else may be a model.
@@ -151,18 +208,22 @@ impl Compiler<'_> {
         let token = term.token;
         let is_free = term.number.is_none() && term.variable.is_none() && !term.has_dollar;
         if is_free && token.kind == TokenKind::Word && parameter.enumeration == "MODEL" {
-            return self.model(token).map(|model| Argument::Value(Operand::int(self.game, model)));
+            return self
+                .model(token)
+                .map(|model| Argument::Value(Operand::int(self.game, model)));
         }
         self.check_meaning(term, parameter)?;
         if parameter.kind.is_text() && !parameter.needs_variable() && is_free {
             let room = longest(parameter.kind, command);
-            return Err(
-                token.problem(format!("this text does not fit: {room} characters of Latin-1 at most"))
-            );
+            return Err(token.problem(format!(
+                "this text does not fit: {room} characters of Latin-1 at most"
+            )));
         }
         let found = self.describe(term);
-        let problem =
-            token.problem(format!("{} needs <{parameter}> here, but this is {found}", command.name));
+        let problem = token.problem(format!(
+            "{} needs <{parameter}> here, but this is {found}",
+            command.name
+        ));
         let wants_point = parameter.kind == Kind::Float && term.int().is_some();
         Err(problem.with_help(wants_point.then(|| format!("write {}.0", term.int().unwrap_or(0)))))
     }
@@ -176,7 +237,9 @@ impl Compiler<'_> {
             (_, Some(Err(problem))) => Err(problem.clone()),
             _ if is_text => Ok(()),
             (Some(Err(cause)), _) => Err(token.problem(cause)),
-            (None, None) if token.kind == TokenKind::Word && constants.anywhere(token.word()).is_none() => {
+            (None, None)
+                if token.kind == TokenKind::Word && constants.anywhere(token.word()).is_none() =>
+            {
                 Err(self.unknown_variable(token, subscript(token.word().trim_start_matches('$')).0))
             }
             _ => Ok(()),
@@ -189,10 +252,22 @@ impl Compiler<'_> {
             (Some(Ok(Number::Int(_))), _) => "an integer".into(),
             (Some(Ok(Number::Float(_))), _) => "a float".into(),
             (_, Some(Ok((variable, of)))) => {
-                format!("a {} {of} variable", if variable.base.is_global() { "global" } else { "local" })
+                format!(
+                    "a {} {of} variable",
+                    if variable.base.is_global() {
+                        "global"
+                    } else {
+                        "local"
+                    }
+                )
             }
             _ if term.token.kind == TokenKind::Operator => "an operator".into(),
-            _ if Constants::of(self.game).anywhere(term.token.word()).is_some() => "a named constant".into(),
+            _ if Constants::of(self.game)
+                .anywhere(term.token.word())
+                .is_some() =>
+            {
+                "a named constant".into()
+            }
             _ => format!("text of {} characters", term.token.text.len()),
         }
     }
@@ -200,7 +275,10 @@ impl Compiler<'_> {
 
 /// The longest literal that a parameter holds, leaving room for its closing zero.
 fn longest(kind: Kind, command: &Command) -> usize {
-    let fills_text16 = command.parameters.first().is_some_and(|first| first.kind == Kind::Text16);
+    let fills_text16 = command
+        .parameters
+        .first()
+        .is_some_and(|first| first.kind == Kind::Text16);
     match kind {
         Kind::Text8 => 7,
         Kind::Buffer => 127,

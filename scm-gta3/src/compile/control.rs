@@ -41,9 +41,13 @@ impl<'a> Compiler<'a> {
     /// The test comes last and has no ANDOR, so the body runs at least once.
     pub(super) fn repeat(&mut self, line: &'a Line) {
         let (keyword, top) = (line.first(), self.linker.new_label());
-        let counted = self.start_counting(line).map_err(|problem| self.problems.push(problem));
+        let counted = self
+            .start_counting(line)
+            .map_err(|problem| self.problems.push(problem));
         self.linker.define(top);
-        let closing = self.block(line, &["ENDREPEAT"]).map_or(keyword, Line::first);
+        let closing = self
+            .block(line, &["ENDREPEAT"])
+            .map_or(keyword, Line::first);
         if let Ok((times, counter)) = counted {
             self.attempt(|this| this.alternate(ADD, closing, false, &[counter, &keyword.like(1)]));
             self.attempt(|this| this.alternate(AT_LEAST, closing, false, &[counter, times]));
@@ -67,7 +71,11 @@ impl<'a> Compiler<'a> {
     fn tests_then_skip(&mut self, line: &'a Line, past: Label) {
         let keyword = line.first();
         let mut tests = vec![line];
-        while let Some(next) = self.lines.first().filter(|next| matches!(next.keyword(), "AND" | "OR")) {
+        while let Some(next) = self
+            .lines
+            .first()
+            .filter(|next| matches!(next.keyword(), "AND" | "OR"))
+        {
             tests.push(next);
             self.lines = &self.lines[1..];
         }
@@ -80,19 +88,27 @@ impl<'a> Compiler<'a> {
         } else if self.table.by_name("GOTO_IF_TRUE").is_some() {
             self.jump("GOTO_IF_TRUE", keyword, past);
         } else {
-            let message = format!("{} needs GOTO_IF_TRUE, which {} lacks", keyword.text, self.game);
+            let message = format!(
+                "{} needs GOTO_IF_TRUE, which {} lacks",
+                keyword.text, self.game
+            );
             let help = "put NOT before each test, or pass --game gta3, lcs or vcs";
-            self.problems.push(keyword.problem(message).with_help(Some(help.into())));
+            self.problems
+                .push(keyword.problem(message).with_help(Some(help.into())));
         }
     }
 
     fn open_list(&mut self, tests: &[&Line]) -> Result<(), Problem> {
         let joiner = tests.get(1).map_or("AND", |second| second.keyword());
         if let Some(other) = tests[1..].iter().find(|test| test.keyword() != joiner) {
-            return Err(other.first().problem("AND and OR cannot be mixed in one list of tests"));
+            return Err(other
+                .first()
+                .problem("AND and OR cannot be mixed in one list of tests"));
         }
         if let Some(extra) = tests.get(TESTS_IN_LIST) {
-            return Err(extra.first().problem(format!("a list may have {TESTS_IN_LIST} tests")));
+            return Err(extra
+                .first()
+                .problem(format!("a list may have {TESTS_IN_LIST} tests")));
         }
         self.andor(tests[0].first(), tests.len(), joiner == "OR")
     }
@@ -110,14 +126,23 @@ impl<'a> Compiler<'a> {
         let negated = tokens.first().is_some_and(|first| first.word() == "NOT");
         match &tokens[usize::from(negated)..] {
             [] => Err(keyword.problem(format!("{} needs a test", keyword.text))),
-            comparison if expression::is_expression(comparison) => self.comparison(comparison, negated),
+            comparison if expression::is_expression(comparison) => {
+                self.comparison(comparison, negated)
+            }
             [name, arguments @ ..] => self.call(name, arguments, negated),
         }
     }
 
     /// `IF test GOTO label`. Where there is no GOTO_IF_TRUE, the other jump hops over a GOTO.
-    fn conditional_goto(&mut self, keyword: &Token, test: &[Token], label: &Token) -> Result<(), Problem> {
-        let target = self.label_named(label.word()).ok_or_else(|| self.unknown_label(label))?;
+    fn conditional_goto(
+        &mut self,
+        keyword: &Token,
+        test: &[Token],
+        label: &Token,
+    ) -> Result<(), Problem> {
+        let target = self
+            .label_named(label.word())
+            .ok_or_else(|| self.unknown_label(label))?;
         self.andor(keyword, 1, false)?;
         self.test(keyword, test)?;
         if keyword.word() == "IFNOT" {
@@ -134,7 +159,12 @@ impl<'a> Compiler<'a> {
     }
 
     /// Jumps to `otherwise` unless a variable equals one of some values.
-    pub(super) fn skip_unless_among(&mut self, variable: &Token, values: &[&Token], otherwise: Label) {
+    pub(super) fn skip_unless_among(
+        &mut self,
+        variable: &Token,
+        values: &[&Token],
+        otherwise: Label,
+    ) {
         let body = self.linker.new_label();
         let mut lists = values.chunks(TESTS_IN_LIST).peekable();
         while let Some(list) = lists.next() {

@@ -29,7 +29,10 @@ fn arithmetic(operator: &str) -> Option<&'static str> {
 }
 
 pub(super) fn is_expression(tokens: &[Token]) -> bool {
-    tokens.iter().take(2).any(|token| token.kind == TokenKind::Operator)
+    tokens
+        .iter()
+        .take(2)
+        .any(|token| token.kind == TokenKind::Operator)
 }
 
 impl Compiler<'_> {
@@ -50,7 +53,8 @@ impl Compiler<'_> {
                     "=#" => Some("CSET"),
                     compound => arithmetic(compound).filter(|_| compound.contains('=')),
                 };
-                let misplaced = || operator.problem(format!("`{}` does not make a statement", operator.text));
+                let misplaced =
+                    || operator.problem(format!("`{}` does not make a statement", operator.text));
                 self.alternate(alternator.ok_or_else(misplaced)?, operator, false, &[a, b])
             }
             [a, equals, abs, b] if equals.word() == "=" && abs.word() == "ABS" => {
@@ -75,7 +79,8 @@ impl Compiler<'_> {
     ) -> Result<(), Problem> {
         let is_binary = matches!(operator.word(), "+" | "-" | "*" | "/" | "+@" | "-@");
         let alternator = arithmetic(operator.word()).filter(|_| is_binary);
-        let alternator = alternator.ok_or_else(|| operator.problem("expected one of + - * / +@ -@"))?;
+        let alternator =
+            alternator.ok_or_else(|| operator.problem("expected one of + - * / +@ -@"))?;
         let target = self.term(a);
         let operand = if target.is_same_variable(&self.term(b)) {
             c
@@ -85,8 +90,13 @@ impl Compiler<'_> {
         } else if matches!(operator.word(), "+" | "*") {
             b
         } else {
-            let message = format!("copying {} into {} would destroy this operand", b.text, a.text);
-            return Err(c.problem(message).with_help(Some("work it out in another variable".into())));
+            let message = format!(
+                "copying {} into {} would destroy this operand",
+                b.text, a.text
+            );
+            return Err(c
+                .problem(message)
+                .with_help(Some("work it out in another variable".into())));
         };
         self.alternate(alternator, operator, false, &[a, operand])
     }
@@ -102,7 +112,9 @@ impl Compiler<'_> {
             "<" => (GREATER, [b, a]),
             ">=" => (AT_LEAST, [a, b]),
             "<=" => (AT_LEAST, [b, a]),
-            "!=" | "<>" => return Err(operator.problem("there is no such operator; write `NOT a = b`")),
+            "!=" | "<>" => {
+                return Err(operator.problem("there is no such operator; write `NOT a = b`"));
+            }
             _ => return Err(operator.problem("expected one of = < > <= >=")),
         };
         self.alternate(alternator, operator, negated, &operands)
@@ -120,10 +132,14 @@ impl Compiler<'_> {
         let terms: Vec<Term> = operands.iter().map(|token| self.term(token)).collect();
         let mut commands = self.table.alternatives(name).into_iter().flatten();
         let found = commands.find_map(|command| Some((command, self.fit_all(&terms, command)?)));
-        let Some((command, arguments)) = found.or_else(|| self.local_equals_global(name, &terms)) else {
+        let Some((command, arguments)) = found.or_else(|| self.local_equals_global(name, &terms))
+        else {
             return Err(self.no_alternative(name, at, &terms));
         };
-        let placed: Vec<_> = arguments.into_iter().zip(operands.iter().map(|token| token.span)).collect();
+        let placed: Vec<_> = arguments
+            .into_iter()
+            .zip(operands.iter().map(|token| token.span))
+            .collect();
         self.emit(command, negated, at, &placed)
     }
     // ANCHOR_END: alternate
@@ -136,29 +152,62 @@ impl Compiler<'_> {
 
     /// Before San Andreas no command tests `local = global`. The machine goes by tags, so the one for two
     /// globals serves.
-    fn local_equals_global(&self, name: &str, terms: &[Term]) -> Option<(&'static Command, Vec<Argument>)> {
-        let (EQUAL, [a, b]) = (name, terms) else { return None };
+    fn local_equals_global(
+        &self,
+        name: &str,
+        terms: &[Term],
+    ) -> Option<(&'static Command, Vec<Argument>)> {
+        let (EQUAL, [a, b]) = (name, terms) else {
+            return None;
+        };
         self.table.alternatives(name)?.find_map(|command| {
-            let [first, second] = &command.parameters[..] else { return None };
-            let any_variable = Parameter { accepts: crate::commands::Accepts::Variable, ..*first };
-            let arguments = vec![self.fit(a, &any_variable, command)?, self.fit(b, second, command)?];
+            let [first, second] = &command.parameters[..] else {
+                return None;
+            };
+            let any_variable = Parameter {
+                accepts: crate::commands::Accepts::Variable,
+                ..*first
+            };
+            let arguments = vec![
+                self.fit(a, &any_variable, command)?,
+                self.fit(b, second, command)?,
+            ];
             second.needs_variable().then_some((command, arguments))
         })
     }
 
     fn no_alternative(&self, name: &str, at: &Token, terms: &[Term]) -> Problem {
-        let first = self.table.alternatives(name).and_then(|mut commands| commands.next());
-        if let Some(wanted) =
-            first.map(|command| command.parameters.len()).filter(|&wanted| wanted != terms.len())
+        let first = self
+            .table
+            .alternatives(name)
+            .and_then(|mut commands| commands.next());
+        if let Some(wanted) = first
+            .map(|command| command.parameters.len())
+            .filter(|&wanted| wanted != terms.len())
         {
-            return at.problem(format!("{name} takes {wanted} operands, but has {} here", terms.len()));
+            return at.problem(format!(
+                "{name} takes {wanted} operands, but has {} here",
+                terms.len()
+            ));
         }
-        let is_text = |term: &Term| matches!(term.variable, Some(Ok((_, of))) if of.kind().is_text());
-        let expected = Parameter::of(if terms.iter().any(is_text) { Kind::Text } else { Kind::Any });
-        if let Some(problem) = terms.iter().find_map(|term| self.check_meaning(term, &expected).err()) {
+        let is_text =
+            |term: &Term| matches!(term.variable, Some(Ok((_, of))) if of.kind().is_text());
+        let expected = Parameter::of(if terms.iter().any(is_text) {
+            Kind::Text
+        } else {
+            Kind::Any
+        });
+        if let Some(problem) = terms
+            .iter()
+            .find_map(|term| self.check_meaning(term, &expected).err())
+        {
             return problem;
         }
-        let found = terms.iter().map(|term| self.describe(term)).collect::<Vec<_>>().join(" and ");
+        let found = terms
+            .iter()
+            .map(|term| self.describe(term))
+            .collect::<Vec<_>>()
+            .join(" and ");
         let advice = match name {
             _ if found.contains("constant") && self.game == Game::Gta3 => {
                 Some("named constants in expressions need Vice City or later; pass --game vc")
@@ -167,11 +216,14 @@ impl Compiler<'_> {
             "CSET" => Some("`=#` converts between an INT variable and a FLOAT variable"),
             _ if name.ends_with("TIMED") => Some("timed arithmetic is for floats"),
             _ if found.to_lowercase().contains("int") && found.to_lowercase().contains("float") => {
-                Some("nothing converts by itself: write 1.0 for a float, or convert a variable with `=#`")
+                Some(
+                    "nothing converts by itself: write 1.0 for a float, or convert a variable with `=#`",
+                )
             }
             _ => None,
         };
-        at.problem(format!("no form of `{}` takes {found}", at.text)).with_help(advice.map(String::from))
+        at.problem(format!("no form of `{}` takes {found}", at.text))
+            .with_help(advice.map(String::from))
     }
 }
 
@@ -179,17 +231,23 @@ fn malformed(tokens: &[Token]) -> Problem {
     match tokens {
         [_, _, _, last] if last.word().starts_with('-') && last.kind == TokenKind::Word => {
             let help = format!("to subtract, write `- {}`", &last.text[1..]);
-            last.problem("a `-` directly before a digit belongs to the number").with_help(Some(help))
+            last.problem("a `-` directly before a digit belongs to the number")
+                .with_help(Some(help))
         }
         [_, _, _, _, _, extra, ..] => extra.problem("a line may have only one arithmetic operator"),
-        _ => tokens[0].problem("expected an assignment such as `a = b`, `a += b`, `a = b * c` or `++a`"),
+        _ => tokens[0]
+            .problem("expected an assignment such as `a = b`, `a += b`, `a = b * c` or `++a`"),
     }
 }
 
 fn malformed_test(tokens: &[Token]) -> Problem {
     match tokens.get(3).map(|extra| (extra, extra.word())) {
-        Some((joiner, "AND" | "OR")) => joiner.problem(format!("{} starts a line of its own", joiner.text)),
+        Some((joiner, "AND" | "OR")) => {
+            joiner.problem(format!("{} starts a line of its own", joiner.text))
+        }
         Some((then, "THEN")) => then.problem("there is no THEN: the body starts on the next line"),
-        _ => tokens[0].problem("a test compares two values, as in `x >= 10`, and does no arithmetic"),
+        _ => {
+            tokens[0].problem("a test compares two values, as in `x >= 10`, and does no arithmetic")
+        }
     }
 }

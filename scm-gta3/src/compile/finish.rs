@@ -17,18 +17,30 @@ impl Compiler<'_> {
     pub(super) fn finish(mut self) -> Result<Built, Vec<Problem>> {
         let header = (!self.sources.is_cleo()).then(|| self.header());
         if let (None, Some(other)) = (&header, self.sources.files.get(1)) {
-            self.problems
-                .push(Problem::new(other.start, "a CLEO script is one file, and cannot start this one"));
+            self.problems.push(Problem::new(
+                other.start,
+                "a CLEO script is one file, and cannot start this one",
+            ));
         }
         let (map, names) = self.describe_program(&self.linker.block_starts(header.as_ref()));
         let mut problems = self.problems;
         match self.linker.finish(header.as_ref()) {
             Ok(file) if problems.is_empty() => {
-                return Ok(Built { game: self.game, file, has_header: header.is_some(), map, names });
+                return Ok(Built {
+                    game: self.game,
+                    file,
+                    has_header: header.is_some(),
+                    map,
+                    names,
+                });
             }
             // After another error, labels may be undefined or misplaced for that reason alone.
             Err(errors) if problems.is_empty() => {
-                problems.extend(errors.into_iter().map(|(span, cause)| Problem::new(span, cause)));
+                problems.extend(
+                    errors
+                        .into_iter()
+                        .map(|(span, cause)| Problem::new(span, cause)),
+                );
             }
             _ => {}
         }
@@ -65,13 +77,23 @@ impl Compiler<'_> {
         let mut labels: Vec<_> = self.symbols.labels.iter().collect();
         labels.sort_by_key(|(_, target)| target.label.0);
         for (name, target) in labels {
-            self.linker.position(target.label).inspect(|&at| map.add_label(&name.to_lowercase(), place(at)));
+            self.linker
+                .position(target.label)
+                .inspect(|&at| map.add_label(&name.to_lowercase(), place(at)));
         }
-        let missions = self.sources.files.iter().filter(|file| file.role.is_mission());
-        names.missions = missions.map(|file| file.key.trim_end_matches(".SC").to_lowercase()).collect();
+        let missions = self
+            .sources
+            .files
+            .iter()
+            .filter(|file| file.role.is_mission());
+        names.missions = missions
+            .map(|file| file.key.trim_end_matches(".SC").to_lowercase())
+            .collect();
         names.globals = self.named(&self.symbols.globals);
         for (scope, &(start, end)) in self.symbols.scopes.iter().zip(&self.extents) {
-            names.scopes.push((place(start)..=place(end), self.named(&scope.locals)));
+            names
+                .scopes
+                .push((place(start)..=place(end), self.named(&scope.locals)));
         }
         names.add_globals_to(&mut map);
         (map, names)

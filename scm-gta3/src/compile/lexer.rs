@@ -11,8 +11,10 @@ use super::problem::{Problem, Span};
 use crate::limits::SOURCE_TOKENS;
 
 /// The operators of several characters, longest first. `==`, `!=` and `<>` are read only to be refused.
-const OPERATORS: [&str; 17] =
-    ["+=@", "-=@", "+@", "-@", "+=", "-=", "*=", "/=", "=#", ">=", "<=", "++", "--", "->", "==", "!=", "<>"];
+const OPERATORS: [&str; 17] = [
+    "+=@", "-=@", "+@", "-@", "+=", "-=", "*=", "/=", "=#", ">=", "<=", "++", "--", "->", "==",
+    "!=", "<>",
+];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum TokenKind {
@@ -33,12 +35,20 @@ pub(super) struct Token {
 impl Token {
     /// The text of a keyword, name or operator. Quoted text is never mistaken for one.
     pub fn word(&self) -> &str {
-        if self.kind == TokenKind::Quoted { "\"" } else { &self.text }
+        if self.kind == TokenKind::Quoted {
+            "\""
+        } else {
+            &self.text
+        }
     }
 
     /// A word that the compiler supplies, blamed on this token's place.
     pub fn like(&self, text: impl ToCompactString) -> Token {
-        Token { kind: TokenKind::Word, text: text.to_compact_string(), span: self.span }
+        Token {
+            kind: TokenKind::Word,
+            text: text.to_compact_string(),
+            span: self.span,
+        }
     }
 
     pub fn problem(&self, message: impl Into<String>) -> Problem {
@@ -61,8 +71,15 @@ impl Line {
 
     /// The first word, unless the line is an expression: a variable may be called `default`.
     pub fn keyword(&self) -> &str {
-        let is_expression = self.tokens.get(1).is_some_and(|second| second.kind == TokenKind::Operator);
-        if is_expression { "" } else { self.first().word() }
+        let is_expression = self
+            .tokens
+            .get(1)
+            .is_some_and(|second| second.kind == TokenKind::Operator);
+        if is_expression {
+            ""
+        } else {
+            self.first().word()
+        }
     }
 
     pub fn rest(&self) -> &[Token] {
@@ -76,14 +93,27 @@ impl Line {
 }
 
 /// `room` is how many more tokens and ends of lines the program may have.
-pub(super) fn lex(file: u16, text: &str, room: &mut usize, problems: &mut Vec<Problem>) -> Vec<Line> {
-    let mut lexer = Lexer { file, text, at: 0, lines: Vec::new(), tokens: Tokens::new(), room };
+pub(super) fn lex(
+    file: u16,
+    text: &str,
+    room: &mut usize,
+    problems: &mut Vec<Problem>,
+) -> Vec<Line> {
+    let mut lexer = Lexer {
+        file,
+        text,
+        at: 0,
+        lines: Vec::new(),
+        tokens: Tokens::new(),
+        room,
+    };
     while lexer.at < text.len() && problems.len() < ERRORS && *lexer.room > 0 {
         if let Err(problem) = lexer.step() {
             problems.push(problem);
         }
         if *lexer.room == 0 {
-            let message = format!("a program may have {SOURCE_TOKENS} words, operators and lines together");
+            let message =
+                format!("a program may have {SOURCE_TOKENS} words, operators and lines together");
             problems.push(Problem::new(lexer.span(lexer.at), message));
         }
     }
@@ -106,7 +136,11 @@ impl<'a> Lexer<'a> {
     }
 
     fn span(&self, start: usize) -> Span {
-        Span { file: self.file, start: start as u32, end: self.at as u32 }
+        Span {
+            file: self.file,
+            start: start as u32,
+            end: self.at as u32,
+        }
     }
 
     fn step(&mut self) -> Result<(), Problem> {
@@ -122,10 +156,17 @@ impl<'a> Lexer<'a> {
             '/' if rest.starts_with("/*") => self.block_comment()?,
             '"' | '\'' => self.quoted(first)?,
             // A minus directly before a digit belongs to the number.
-            '-' if rest[1..].starts_with(|next: char| next.is_ascii_digit() || next == '.') => self.word(),
+            '-' if rest[1..].starts_with(|next: char| next.is_ascii_digit() || next == '.') => {
+                self.word()
+            }
             _ if is_operator(first) || rest.starts_with("!=") => {
-                let operator = OPERATORS.iter().find(|operator| rest.starts_with(**operator));
-                self.push(TokenKind::Operator, operator.map_or(1, |operator| operator.len()));
+                let operator = OPERATORS
+                    .iter()
+                    .find(|operator| rest.starts_with(**operator));
+                self.push(
+                    TokenKind::Operator,
+                    operator.map_or(1, |operator| operator.len()),
+                );
             }
             _ => self.word(),
         }
@@ -140,13 +181,23 @@ impl<'a> Lexer<'a> {
     }
 
     fn add(&mut self, kind: TokenKind, text: CompactString, start: usize) {
-        *self.room = self.room.saturating_sub(1 + usize::from(self.tokens.is_empty()));
-        self.tokens.push(Token { kind, text, span: self.span(start) });
+        *self.room = self
+            .room
+            .saturating_sub(1 + usize::from(self.tokens.is_empty()));
+        self.tokens.push(Token {
+            kind,
+            text,
+            span: self.span(start),
+        });
     }
 
     fn word(&mut self) {
         let ends = |&(at, c): &(usize, char)| at > 0 && (is_blank(c) || is_operator(c) || c == '"');
-        let length = self.rest().char_indices().find(ends).map_or(self.rest().len(), |(at, _)| at);
+        let length = self
+            .rest()
+            .char_indices()
+            .find(ends)
+            .map_or(self.rest().len(), |(at, _)| at);
         let is_label = self.tokens.is_empty() && self.rest()[..length].ends_with(':');
         self.push(TokenKind::Word, length);
         if is_label {
@@ -161,7 +212,14 @@ impl<'a> Lexer<'a> {
         let is_closed = after.starts_with(quote);
         self.at += 1 + text.len() + usize::from(is_closed);
         self.add(TokenKind::Quoted, text.into(), start);
-        if is_closed { Ok(()) } else { Err(Problem::new(self.span(start), "this text has no closing quote")) }
+        if is_closed {
+            Ok(())
+        } else {
+            Err(Problem::new(
+                self.span(start),
+                "this text has no closing quote",
+            ))
+        }
     }
 
     /// Block comments nest, and a line break inside one still ends the statement.
@@ -181,12 +239,20 @@ impl<'a> Lexer<'a> {
                 return Ok(());
             }
         }
-        Err(Problem::new(Span { end: start as u32 + 2, ..self.span(start) }, "this comment is never closed"))
+        Err(Problem::new(
+            Span {
+                end: start as u32 + 2,
+                ..self.span(start)
+            },
+            "this comment is never closed",
+        ))
     }
 
     fn end_line(&mut self) {
         if !self.tokens.is_empty() {
-            self.lines.push(Line { tokens: std::mem::take(&mut self.tokens) });
+            self.lines.push(Line {
+                tokens: std::mem::take(&mut self.tokens),
+            });
         }
     }
 }
@@ -227,20 +293,38 @@ pub(super) enum Number {
 
 /// Reads a word as a number, if it starts as one does.
 pub(super) fn number(word: &str) -> Option<Result<Number, String>> {
-    let (sign, digits) = word.strip_prefix('-').map_or((1, word), |digits| (-1, digits));
-    if !digits.trim_start_matches('.').starts_with(|c: char| c.is_ascii_digit()) {
+    let (sign, digits) = word
+        .strip_prefix('-')
+        .map_or((1, word), |digits| (-1, digits));
+    if !digits
+        .trim_start_matches('.')
+        .starts_with(|c: char| c.is_ascii_digit())
+    {
         return None;
     }
     let number = if let Some(hex) = digits.strip_prefix("0X") {
-        u32::from_str_radix(hex, 16).ok().map(|bits| Number::Int((bits as i32).wrapping_mul(sign)))
+        u32::from_str_radix(hex, 16)
+            .ok()
+            .map(|bits| Number::Int((bits as i32).wrapping_mul(sign)))
     } else if digits.bytes().all(|byte| byte.is_ascii_digit()) {
-        let too_big = || format!("{word} does not fit in 32 bits: integers span -2147483648 to 2147483647");
+        let too_big =
+            || format!("{word} does not fit in 32 bits: integers span -2147483648 to 2147483647");
         return Some(word.parse().map(Number::Int).map_err(|_| too_big()));
-    } else if digits.bytes().all(|byte| byte.is_ascii_digit() || b".F".contains(&byte)) {
+    } else if digits
+        .bytes()
+        .all(|byte| byte.is_ascii_digit() || b".F".contains(&byte))
+    {
         // Everything from an F or a second point on is dropped.
         let before_suffix = word.split('F').next().unwrap_or(word);
-        let end = before_suffix.match_indices('.').nth(1).map_or(before_suffix.len(), |(at, _)| at);
-        before_suffix[..end].parse().ok().filter(|value: &f32| value.is_finite()).map(Number::Float)
+        let end = before_suffix
+            .match_indices('.')
+            .nth(1)
+            .map_or(before_suffix.len(), |(at, _)| at);
+        before_suffix[..end]
+            .parse()
+            .ok()
+            .filter(|value: &f32| value.is_finite())
+            .map(Number::Float)
     } else {
         None
     };

@@ -29,13 +29,22 @@ use crate::limits::NESTING;
 use crate::link::{Argument, Built, Label, Linker, Position};
 
 /// With nothing to name the game, the program is for the first of these in which it compiles.
-const PREFERRED: [Game; 5] =
-    [Game::SanAndreas, Game::ViceCity, Game::Gta3, Game::LibertyCityStories, Game::ViceCityStories];
+const PREFERRED: [Game; 5] = [
+    Game::SanAndreas,
+    Game::ViceCity,
+    Game::Gta3,
+    Game::LibertyCityStories,
+    Game::ViceCityStories,
+];
 
 /// Compiles a main file, and the files that it mentions.
 pub(crate) fn compile(source: &Source, path: &str, game: Option<Game>) -> Result<Built, Error> {
     let main = source.text(path)?;
-    let game = if game.is_some() { game } else { stated_game(&main)? };
+    let game = if game.is_some() {
+        game
+    } else {
+        stated_game(&main)?
+    };
     let sources = Sources::gather(source, path, main);
     let mut fewest = sources.are_cut_short().then(|| sources.problems.clone());
     let is_worth_trying =
@@ -43,15 +52,23 @@ pub(crate) fn compile(source: &Source, path: &str, game: Option<Game>) -> Result
     for candidate in PREFERRED.into_iter().filter(is_worth_trying) {
         match Compiler::new(&sources, &Symbols::collect(&sources, candidate), candidate).run() {
             Ok(built) => return Ok(built),
-            Err(problems) if fewest.as_ref().is_none_or(|fewest| problems.len() < fewest.len()) => {
+            Err(problems)
+                if fewest
+                    .as_ref()
+                    .is_none_or(|fewest| problems.len() < fewest.len()) =>
+            {
                 fewest = Some(problems);
             }
             Err(_) => {}
         }
     }
     let problems = fewest.into_iter().flatten().take(ERRORS);
-    Err(Error::check(problems.map(|problem| problem.diagnostic(&sources.texts)).collect())
-        .expect_err("a compilation fails only with a problem"))
+    Err(Error::check(
+        problems
+            .map(|problem| problem.diagnostic(&sources.texts))
+            .collect(),
+    )
+    .expect_err("a compilation fails only with a problem"))
 }
 
 /// The game that a comment such as `// game: vc` names.
@@ -60,7 +77,10 @@ fn stated_game(main: &TextFile) -> Result<Option<Game>, Diagnostic> {
         if line.eat("//") && line.eat_word("game") && line.eat(":") {
             let (name, span) = line.take_while(char::is_alphanumeric);
             if line.at_end() {
-                return name.parse().map(Some).map_err(|cause| line.error(span, cause));
+                return name
+                    .parse()
+                    .map(Some)
+                    .map_err(|cause| line.error(span, cause));
             }
         }
     }
@@ -100,15 +120,24 @@ impl<'a> Compiler<'a> {
         let mut linker = Linker::new(game);
         // The source's labels are already numbered from 0.
         (0..symbols.labels.len()).for_each(|_| _ = linker.new_label());
-        let (missions, main): (Vec<_>, Vec<_>) =
-            sources.files.iter().partition(|file| file.role.is_mission());
+        let (missions, main): (Vec<_>, Vec<_>) = sources
+            .files
+            .iter()
+            .partition(|file| file.role.is_mission());
         Compiler {
             game,
             table: Table::of(game),
             sources,
             symbols,
-            file_labels: main.iter().map(|file| (file.key.as_str(), linker.new_label())).collect(),
-            missions: missions.iter().map(|file| file.key.as_str()).zip(0..).collect(),
+            file_labels: main
+                .iter()
+                .map(|file| (file.key.as_str(), linker.new_label()))
+                .collect(),
+            missions: missions
+                .iter()
+                .map(|file| file.key.as_str())
+                .zip(0..)
+                .collect(),
             linker,
             totals: Totals::default(),
             models: HashMap::new(),
@@ -133,7 +162,10 @@ impl<'a> Compiler<'a> {
             }
         }
         if let Some((_, start)) = self.skip_to.filter(|_| !self.has_given_up) {
-            self.problems.push(Problem::new(start, "this SKIP_CUTSCENE_START has no SKIP_CUTSCENE_END"));
+            self.problems.push(Problem::new(
+                start,
+                "this SKIP_CUTSCENE_START has no SKIP_CUTSCENE_END",
+            ));
         }
         self.finish()
     }
@@ -145,7 +177,9 @@ impl<'a> Compiler<'a> {
         }
         (self.lines, self.scope) = (&file.lines, None);
         match file.role {
-            Role::Main if self.sources.is_cleo() => self.opening(file, "SCRIPT_START", "SCRIPT_END"),
+            Role::Main if self.sources.is_cleo() => {
+                self.opening(file, "SCRIPT_START", "SCRIPT_END")
+            }
             Role::Main | Role::Extension => {}
             _ => self.opening(file, "MISSION_START", "MISSION_END"),
         }
@@ -154,14 +188,25 @@ impl<'a> Compiler<'a> {
 
     /// The first line of a mission, a subscript or a CLEO script says what it is, and emits nothing.
     fn opening(&mut self, file: &File, start: &str, end: &str) {
-        let place = file.lines.first().map_or(file.start, |first| first.first().span);
-        if file.lines.first().is_some_and(|first| first.keyword() == start) {
+        let place = file
+            .lines
+            .first()
+            .map_or(file.start, |first| first.first().span);
+        if file
+            .lines
+            .first()
+            .is_some_and(|first| first.keyword() == start)
+        {
             self.lines = &self.lines[1..];
         } else {
-            self.problems.push(Problem::new(place, format!("this file must begin with {start}")));
+            self.problems.push(Problem::new(
+                place,
+                format!("this file must begin with {start}"),
+            ));
         }
         if !file.lines.iter().any(|line| line.keyword() == end) {
-            self.problems.push(Problem::new(place, format!("this file has no {end}")));
+            self.problems
+                .push(Problem::new(place, format!("this file has no {end}")));
         }
     }
 
@@ -176,7 +221,10 @@ impl<'a> Compiler<'a> {
             }
             self.lines = rest;
             if self.open.len() > NESTING {
-                self.problems.push(line.first().problem(format!("constructs may be nested {NESTING} deep")));
+                self.problems.push(
+                    line.first()
+                        .problem(format!("constructs may be nested {NESTING} deep")),
+                );
             }
             if self.open.len() > NESTING || self.problems.len() > self.tolerated() {
                 self.lines = &[];
@@ -197,9 +245,14 @@ impl<'a> Compiler<'a> {
     /// Compiles a construct's body, and takes the line that closes it.
     fn block(&mut self, opening: &Line, closers: &'static [&'static str]) -> Option<&'a Line> {
         self.statements(closers);
-        let Some(closing) = self.lines.first().filter(|line| closers.contains(&line.keyword())) else {
+        let Some(closing) = self
+            .lines
+            .first()
+            .filter(|line| closers.contains(&line.keyword()))
+        else {
             let message = format!("this {} has no {}", opening.first().text, closers[0]);
-            self.problems.extend((!self.has_given_up).then(|| opening.first().problem(message)));
+            self.problems
+                .extend((!self.has_given_up).then(|| opening.first().problem(message)));
             return None;
         };
         self.lines = &self.lines[1..];
@@ -209,7 +262,8 @@ impl<'a> Compiler<'a> {
 
     fn stands_alone(&mut self, line: &Line) {
         let message = || format!("{} stands alone on its line", line.first().text);
-        self.problems.extend(line.rest().first().map(|extra| extra.problem(message())));
+        self.problems
+            .extend(line.rest().first().map(|extra| extra.problem(message())));
     }
 
     fn statement(&mut self, line: &'a Line) {
@@ -266,7 +320,10 @@ impl<'a> Compiler<'a> {
             true => self
                 .file_labels
                 .get(name)
-                .or(self.file_labels.get("").filter(|_| !self.sources.problems.is_empty()))
+                .or(self
+                    .file_labels
+                    .get("")
+                    .filter(|_| !self.sources.problems.is_empty()))
                 .copied(),
             false => self.symbols.labels.get(name).map(|target| target.label),
         }
@@ -280,12 +337,25 @@ impl<'a> Compiler<'a> {
         arguments: &[(Argument, Span)],
     ) -> Result<(), Problem> {
         self.origins.push((self.linker.here(), at.span));
-        self.linker.command(command, negated, arguments).map_err(|(span, cause)| Problem::new(span, cause))
+        self.linker
+            .command(command, negated, arguments)
+            .map_err(|(span, cause)| Problem::new(span, cause))
     }
 
-    fn emit_named(&mut self, name: &str, at: &Token, arguments: &[Argument]) -> Result<(), Problem> {
-        let command = self.table.by_name(name).ok_or_else(|| self.unknown_command(&at.like(name)))?;
-        let placed: Vec<_> = arguments.iter().map(|argument| (argument.clone(), at.span)).collect();
+    fn emit_named(
+        &mut self,
+        name: &str,
+        at: &Token,
+        arguments: &[Argument],
+    ) -> Result<(), Problem> {
+        let command = self
+            .table
+            .by_name(name)
+            .ok_or_else(|| self.unknown_command(&at.like(name)))?;
+        let placed: Vec<_> = arguments
+            .iter()
+            .map(|argument| (argument.clone(), at.span))
+            .collect();
         self.emit(command, false, at, &placed)
     }
 
@@ -295,5 +365,8 @@ impl<'a> Compiler<'a> {
 }
 
 fn is_closer(keyword: &str) -> bool {
-    matches!(keyword, "ELSE" | "ENDIF" | "ENDWHILE" | "ENDREPEAT" | "CASE" | "DEFAULT" | "ENDSWITCH")
+    matches!(
+        keyword,
+        "ELSE" | "ENDIF" | "ENDWHILE" | "ENDREPEAT" | "CASE" | "DEFAULT" | "ENDSWITCH"
+    )
 }

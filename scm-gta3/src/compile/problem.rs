@@ -50,34 +50,62 @@ pub(super) struct Problem {
 
 impl Problem {
     pub fn new(span: Span, message: impl Into<String>) -> Problem {
-        Problem { span, message: message.into() }
+        Problem {
+            span,
+            message: message.into(),
+        }
     }
 
     pub fn with_help(self, help: Option<String>) -> Problem {
         let message = help.map(|help| format!("{}; {help}", self.message));
-        Problem { message: message.unwrap_or(self.message), span: self.span }
+        Problem {
+            message: message.unwrap_or(self.message),
+            span: self.span,
+        }
     }
 
-    pub fn suggest<S: AsRef<str>>(self, written: &str, names: impl IntoIterator<Item = S>) -> Problem {
-        self.with_help(nearest(written, names).map(|name| format!("did you mean `{}`?", name.as_ref())))
+    pub fn suggest<S: AsRef<str>>(
+        self,
+        written: &str,
+        names: impl IntoIterator<Item = S>,
+    ) -> Problem {
+        self.with_help(
+            nearest(written, names).map(|name| format!("did you mean `{}`?", name.as_ref())),
+        )
     }
 
     pub fn diagnostic(&self, texts: &[TextFile]) -> Diagnostic {
         let Span { file, start, end } = self.span;
-        texts[usize::from(file)]
-            .error(source::Span { start: start as usize, end: end as usize }, &self.message)
+        texts[usize::from(file)].error(
+            source::Span {
+                start: start as usize,
+                end: end as usize,
+            },
+            &self.message,
+        )
     }
 }
 
 impl Compiler<'_> {
     pub(super) fn unknown_variable(&self, token: &Token, name: &str) -> Problem {
-        if self.symbols.scopes.iter().any(|scope| scope.locals.contains_key(name))
+        if self
+            .symbols
+            .scopes
+            .iter()
+            .any(|scope| scope.locals.contains_key(name))
             || matches!(name, "TIMERA" | "TIMERB")
         {
-            return token.problem(format!("{name} is a local, and exists only inside its `{{ }}` scope"));
+            return token.problem(format!(
+                "{name} is a local, and exists only inside its `{{ }}` scope"
+            ));
         }
-        let locals = self.scope.into_iter().flat_map(|scope| self.symbols.scopes[scope].locals.keys());
-        let declared = locals.chain(self.symbols.globals.keys()).chain(self.symbols.constants.keys());
+        let locals = self
+            .scope
+            .into_iter()
+            .flat_map(|scope| self.symbols.scopes[scope].locals.keys());
+        let declared = locals
+            .chain(self.symbols.globals.keys())
+            .chain(self.symbols.constants.keys());
         let problem = token.problem(format!("there is no variable or constant {name}"));
         match nearest(name, declared) {
             Some(near) => problem.suggest(name, [near]),
@@ -93,7 +121,10 @@ impl Compiler<'_> {
 
     pub(super) fn unknown_command(&self, token: &Token) -> Problem {
         let name = token.word();
-        let others: Vec<_> = commands::games_with(name).iter().map(|game| game.name()).collect();
+        let others: Vec<_> = commands::games_with(name)
+            .iter()
+            .map(|game| game.name())
+            .collect();
         if !others.is_empty() {
             return token.problem(format!(
                 "{} has no {name}; it needs --game {}",
@@ -105,10 +136,14 @@ impl Compiler<'_> {
             return token.problem(format!("{name} cannot stand here"));
         }
         if self.term(token).variable.is_some() {
-            return token.problem(format!("{name} is a variable, so an operator must follow it"));
+            return token.problem(format!(
+                "{name} is a variable, so an operator must follow it"
+            ));
         }
         let names = self.table.commands().map(|command| command.name);
         let names = names.chain(self.table.alternator_names()).chain(KEYWORDS);
-        token.problem(format!("there is no command {}", token.text)).suggest(name, names)
+        token
+            .problem(format!("there is no command {}", token.text))
+            .suggest(name, names)
     }
 }

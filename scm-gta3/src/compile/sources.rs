@@ -69,11 +69,18 @@ impl Folder<'_> {
     fn open(&self, name: &Token) -> Result<TextFile, Problem> {
         let paths = self.paths.get_or_init(|| self.search());
         let folder = self.source.display(&self.name);
-        let missing =
-            || name.problem(format!("there is no file {} under {folder}", name.text.to_lowercase()));
-        let path =
-            paths.get(name.text.as_str()).ok_or_else(|| missing().suggest(&name.text, paths.keys()))?;
-        self.source.text(path).map_err(|cause| name.problem(cause.to_string()))
+        let missing = || {
+            name.problem(format!(
+                "there is no file {} under {folder}",
+                name.text.to_lowercase()
+            ))
+        };
+        let path = paths
+            .get(name.text.as_str())
+            .ok_or_else(|| missing().suggest(&name.text, paths.keys()))?;
+        self.source
+            .text(path)
+            .map_err(|cause| name.problem(cause.to_string()))
     }
 
     fn search(&self) -> BTreeMap<String, String> {
@@ -81,7 +88,9 @@ impl Folder<'_> {
         let mut folders = VecDeque::from_iter(self.source.find(&self.name));
         // The count stops a link that leads back to its own folder.
         for _ in 0..SOURCE_FILES {
-            let Some(folder) = folders.pop_front() else { break };
+            let Some(folder) = folders.pop_front() else {
+                break;
+            };
             for entry in self.source.list(&folder) {
                 let path = format!("{folder}/{}", entry.name);
                 match entry.is_folder {
@@ -101,10 +110,21 @@ pub(super) fn is_file_name(word: &str) -> bool {
 impl Sources {
     /// Reads the main file and all that it leads to. Files are searched for mentions in layout order.
     pub fn gather(source: &Source, path: &str, main: TextFile) -> Sources {
-        let name = path.rsplit_once('.').map_or(path, |(stem, _)| stem).to_string();
-        let folder = Folder { source, name, paths: OnceCell::new() };
-        let mut sources =
-            Sources { texts: Vec::new(), files: Vec::new(), problems: Vec::new(), room: SOURCE_TOKENS };
+        let name = path
+            .rsplit_once('.')
+            .map_or(path, |(stem, _)| stem)
+            .to_string();
+        let folder = Folder {
+            source,
+            name,
+            paths: OnceCell::new(),
+        };
+        let mut sources = Sources {
+            texts: Vec::new(),
+            files: Vec::new(),
+            problems: Vec::new(),
+            room: SOURCE_TOKENS,
+        };
         let mut roles = HashMap::new();
         let place = |file: File| ((file.role, file.start), file);
         let mut waiting = BTreeMap::from([place(sources.add(main, String::new(), Role::Main))]);
@@ -113,9 +133,9 @@ impl Sources {
                 match roles.get(&token.text) {
                     _ if sources.problems.len() >= ERRORS => break,
                     Some(&earlier) if earlier == role => {}
-                    Some(_) => {
-                        sources.problems.push(token.problem("this file is also started by another command"))
-                    }
+                    Some(_) => sources
+                        .problems
+                        .push(token.problem("this file is also started by another command")),
                     None => {
                         roles.insert(token.text.clone(), role);
                         waiting.extend(sources.open(&token, role, &folder).map(place));
@@ -138,10 +158,19 @@ impl Sources {
     }
 
     fn add(&mut self, text: TextFile, key: String, role: Role) -> File {
-        let start = Span { file: self.texts.len() as u16, start: 0, end: 0 };
+        let start = Span {
+            file: self.texts.len() as u16,
+            start: 0,
+            end: 0,
+        };
         let lines = lexer::lex(start.file, text.text(), &mut self.room, &mut self.problems);
         self.texts.push(text);
-        File { key, role, start, lines }
+        File {
+            key,
+            role,
+            start,
+            lines,
+        }
     }
 
     /// Whether some of the text was left unread, so that its names would seem to be missing.
@@ -156,16 +185,25 @@ impl Sources {
 
     /// Whether the program is a CLEO script, which has no header.
     pub fn is_cleo(&self) -> bool {
-        self.files[0].lines.first().is_some_and(|line| line.keyword() == "SCRIPT_START")
+        self.files[0]
+            .lines
+            .first()
+            .is_some_and(|line| line.keyword() == "SCRIPT_START")
     }
 }
 
 /// The file that a line names, and the role that this gives it.
 fn mention(line: &Line) -> Option<(Token, Role)> {
-    let is_prefix =
-        |token: &Token| matches!(token.word(), "IF" | "IFNOT" | "WHILE" | "WHILENOT" | "AND" | "OR" | "NOT");
+    let is_prefix = |token: &Token| {
+        matches!(
+            token.word(),
+            "IF" | "IFNOT" | "WHILE" | "WHILENOT" | "AND" | "OR" | "NOT"
+        )
+    };
     let command = line.tokens.iter().position(|token| !is_prefix(token))?;
     let (role, position) = Role::given_by(line.tokens[command].word())?;
-    let name = lexer::arguments(&line.tokens[command + 1..]).into_iter().nth(position)?;
+    let name = lexer::arguments(&line.tokens[command + 1..])
+        .into_iter()
+        .nth(position)?;
     is_file_name(name.word()).then_some((name, role))
 }

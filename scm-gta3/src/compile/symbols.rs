@@ -93,8 +93,9 @@ pub(super) struct Symbols {
 
 /// What a keyword such as `LVAR_FLOAT` declares: the part before `VAR_`, and the type.
 pub(super) fn declaration(keyword: &str) -> Option<(&str, Type)> {
-    let (prefix, name) =
-        keyword.split_once("VAR_").filter(|(prefix, _)| ["", "L", "SAVE_"].contains(prefix))?;
+    let (prefix, name) = keyword
+        .split_once("VAR_")
+        .filter(|(prefix, _)| ["", "L", "SAVE_"].contains(prefix))?;
     let of = match name {
         "INT" => Type::Int,
         "FLOAT" => Type::Float,
@@ -126,7 +127,10 @@ impl Symbols {
             local_names: Vec::new(),
         };
         // Sizes of arrays may be constants declared further down.
-        for line in sources.lines().filter(|line| matches!(line.keyword(), "CONST_INT" | "CONST_FLOAT")) {
+        for line in sources
+            .lines()
+            .filter(|line| matches!(line.keyword(), "CONST_INT" | "CONST_FLOAT"))
+        {
             let declared = symbols.constant(line);
             symbols.problems.extend(declared.err());
         }
@@ -135,9 +139,10 @@ impl Symbols {
         }
         for (name, span) in std::mem::take(&mut symbols.local_names) {
             if symbols.globals.contains_key(&name) {
-                symbols
-                    .problems
-                    .push(Problem::new(span, format!("local {name} has the same name as a global")));
+                symbols.problems.push(Problem::new(
+                    span,
+                    format!("local {name} has the same name as a global"),
+                ));
             }
         }
         symbols
@@ -149,40 +154,61 @@ impl Symbols {
         for (number, line) in file.lines.iter().enumerate() {
             let done = match line.keyword() {
                 "{" => {
-                    self.open_scope(functions.as_ref().is_some_and(|functions| !functions.contains(&number)));
+                    self.open_scope(
+                        functions
+                            .as_ref()
+                            .is_some_and(|functions| !functions.contains(&number)),
+                    );
                     self.enter_scope_at(&file.lines[..number]);
-                    let nested =
-                        open.replace(line.first()).map(|_| line.first().problem("scopes cannot be nested"));
+                    let nested = open
+                        .replace(line.first())
+                        .map(|_| line.first().problem("scopes cannot be nested"));
                     nested.map_or(Ok(()), Err)
                 }
-                "}" => open.take().map(drop).ok_or_else(|| line.first().problem("this `}` closes no scope")),
+                "}" => open
+                    .take()
+                    .map(drop)
+                    .ok_or_else(|| line.first().problem("this `}` closes no scope")),
                 _ => self.statement(line, open.is_some(), is_cleo),
             };
             self.problems.extend(done.err());
-            if let Some(scope) = self.scopes.last().filter(|_| open.is_some() && file.role.is_mission()) {
-                self.mission_locals =
-                    self.mission_locals.max(scope.next_cell).max(self.game.own_cells().into());
+            if let Some(scope) = self
+                .scopes
+                .last()
+                .filter(|_| open.is_some() && file.role.is_mission())
+            {
+                self.mission_locals = self
+                    .mission_locals
+                    .max(scope.next_cell)
+                    .max(self.game.own_cells().into());
             }
         }
-        self.problems.extend(open.map(|brace| brace.problem("this scope has no closing `}`")));
+        self.problems
+            .extend(open.map(|brace| brace.problem("this scope has no closing `}`")));
     }
 
     fn statement(&mut self, line: &Line, in_scope: bool, is_cleo: bool) -> Result<(), Problem> {
         if let Some(name) = line.label() {
             return self.label(line.first(), name, in_scope.then(|| self.scopes.len() - 1));
         }
-        if let (Some(scope), "CLEO_RETURN", true) = (self.scopes.last_mut(), line.keyword(), in_scope) {
+        if let (Some(scope), "CLEO_RETURN", true) =
+            (self.scopes.last_mut(), line.keyword(), in_scope)
+        {
             let count = line.rest().len().saturating_sub(1);
             let earlier = *scope.returns.get_or_insert(count);
             if earlier != count {
-                let message =
-                    format!("this gives {count} results, but the scope's first CLEO_RETURN gives {earlier}");
+                let message = format!(
+                    "this gives {count} results, but the scope's first CLEO_RETURN gives {earlier}"
+                );
                 return Err(line.first().problem(message));
             }
         }
-        let Some((prefix, of)) = declaration(line.keyword()) else { return Ok(()) };
+        let Some((prefix, of)) = declaration(line.keyword()) else {
+            return Ok(());
+        };
         let keyword = line.first();
-        self.check_declaration(prefix, of, in_scope, is_cleo).map_err(|cause| keyword.problem(cause))?;
+        self.check_declaration(prefix, of, in_scope, is_cleo)
+            .map_err(|cause| keyword.problem(cause))?;
         if line.rest().is_empty() {
             return Err(keyword.problem(format!("{} needs at least one name", keyword.text)));
         }
@@ -193,10 +219,18 @@ impl Symbols {
         Ok(())
     }
 
-    fn check_declaration(&self, prefix: &str, of: Type, in_scope: bool, is_cleo: bool) -> Result<(), &str> {
+    fn check_declaration(
+        &self,
+        prefix: &str,
+        of: Type,
+        in_scope: bool,
+        is_cleo: bool,
+    ) -> Result<(), &str> {
         match (prefix, of) {
             ("L", _) if !in_scope => Err("locals must be declared inside a `{ }` scope"),
-            ("" | "SAVE_", _) if is_cleo => Err("a CLEO script has no room for globals; use locals"),
+            ("" | "SAVE_", _) if is_cleo => {
+                Err("a CLEO script has no room for globals; use locals")
+            }
             ("SAVE_", _) if !self.game.is_stories() => {
                 Err("SAVE_VAR needs a Stories game; pass --game lcs or vcs")
             }
@@ -218,10 +252,25 @@ impl Symbols {
             false => (0, game.locals()),
         };
         let timer = |name: &str, cell| {
-            (name.into(), Declared { address: Address::Local(cell), of: Type::Int, elements: None })
+            (
+                name.into(),
+                Declared {
+                    address: Address::Local(cell),
+                    of: Type::Int,
+                    elements: None,
+                },
+            )
         };
-        let locals = HashMap::from([timer("TIMERA", game.locals()), timer("TIMERB", game.locals() + 1)]);
-        self.scopes.push(Scope { locals, next_cell: first.into(), limit: limit.into(), ..Scope::default() });
+        let locals = HashMap::from([
+            timer("TIMERA", game.locals()),
+            timer("TIMERB", game.locals() + 1),
+        ]);
+        self.scopes.push(Scope {
+            locals,
+            next_cell: first.into(),
+            limit: limit.into(),
+            ..Scope::default()
+        });
     }
 
     /// The labels just before a `{` start a script in its scope.
@@ -238,18 +287,30 @@ impl Symbols {
             return Err(token.problem("a label needs a name"));
         }
         if self.labels.contains_key(name) {
-            return Err(
-                token.problem(format!("label {name} is defined twice; labels are shared by all files"))
-            );
+            return Err(token.problem(format!(
+                "label {name} is defined twice; labels are shared by all files"
+            )));
         }
-        self.labels.insert(name.into(), Target { label: Label(self.labels.len()), scope });
+        self.labels.insert(
+            name.into(),
+            Target {
+                label: Label(self.labels.len()),
+                scope,
+            },
+        );
         Ok(())
     }
 
     fn constant(&mut self, line: &Line) -> Result<(), Problem> {
-        let malformed =
-            || line.first().problem(format!("{} takes a name and a number of that type", line.keyword()));
-        let [name, value] = line.rest() else { return Err(malformed()) };
+        let malformed = || {
+            line.first().problem(format!(
+                "{} takes a name and a number of that type",
+                line.keyword()
+            ))
+        };
+        let [name, value] = line.rest() else {
+            return Err(malformed());
+        };
         self.check_name(name, name.word())?;
         let value = match (line.keyword(), lexer::number(value.word())) {
             ("CONST_INT", Some(Ok(int @ Number::Int(_)))) => int,
@@ -263,8 +324,11 @@ impl Symbols {
     fn check_name(&self, token: &Token, name: &str) -> Result<(), Problem> {
         let constants = Constants::of(self.game);
         // Only TRUE and its like can be mistaken for a variable in GTA III, where `x = CONSTANT` has no command.
-        let constant =
-            if self.game == Game::Gta3 { constants.everywhere(name) } else { constants.anywhere(name) };
+        let constant = if self.game == Game::Gta3 {
+            constants.everywhere(name)
+        } else {
+            constants.anywhere(name)
+        };
         let cause = if !name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
             || name.contains(['[', ']'])
         {
@@ -283,8 +347,10 @@ impl Symbols {
         let (name, size) = subscript(token.word());
         // A variable with a bad name is still known, so that each use is not another error.
         self.problems.extend(self.check_name(token, name).err());
-        let elements =
-            size.map(|size| self.array_size(size)).transpose().map_err(|cause| token.problem(cause))?;
+        let elements = size
+            .map(|size| self.array_size(size))
+            .transpose()
+            .map_err(|cause| token.problem(cause))?;
         let count = usize::from(elements.unwrap_or(1));
         let cells = count * of.cells(self.game);
         let (address, names, fits) = match self.scopes.last_mut().filter(|_| prefix == "L") {
@@ -293,32 +359,64 @@ impl Symbols {
                 self.local_names.push((name.into(), token.span));
                 scope.next_cell += cells;
                 scope.types.extend(std::iter::repeat_n(of, count));
-                let full =
-                    || format!("this scope is full: {}'s locals end at {}", self.game, scope.limit - 1);
-                let fits = if scope.next_cell <= scope.limit { Ok(()) } else { Err(full()) };
+                let full = || {
+                    format!(
+                        "this scope is full: {}'s locals end at {}",
+                        self.game,
+                        scope.limit - 1
+                    )
+                };
+                let fits = if scope.next_cell <= scope.limit {
+                    Ok(())
+                } else {
+                    Err(full())
+                };
                 (address, &mut scope.locals, fits)
             }
             None => {
                 let offset = self.globals_end.min(GLOBALS_END - CELL) as u16;
                 self.globals_end += cells * CELL;
                 self.saved.extend((prefix == "SAVE_").then_some(offset));
-                let full = || format!("the globals are full: their offsets end at {}", GLOBALS_END - CELL);
-                let fits = if self.globals_end <= GLOBALS_END { Ok(()) } else { Err(full()) };
+                let full = || {
+                    format!(
+                        "the globals are full: their offsets end at {}",
+                        GLOBALS_END - CELL
+                    )
+                };
+                let fits = if self.globals_end <= GLOBALS_END {
+                    Ok(())
+                } else {
+                    Err(full())
+                };
                 (Address::Global(offset), &mut self.globals, fits)
             }
         };
         // So is one that does not fit.
-        match names.insert(name.into(), Declared { address, of, elements }) {
+        match names.insert(
+            name.into(),
+            Declared {
+                address,
+                of,
+                elements,
+            },
+        ) {
             Some(_) => Err(token.problem(format!("{name} is declared twice"))),
             None => fits.map_err(|cause| token.problem(format!("no room for {name}, as {cause}"))),
         }
     }
 
     fn array_size(&self, size: &str) -> Result<u8, String> {
-        match lexer::number(size).and_then(Result::ok).or(self.constants.get(size).copied()) {
-            _ if self.game == Game::Gta3 => Err("arrays need Vice City or later; pass --game sa".into()),
+        match lexer::number(size)
+            .and_then(Result::ok)
+            .or(self.constants.get(size).copied())
+        {
+            _ if self.game == Game::Gta3 => {
+                Err("arrays need Vice City or later; pass --game sa".into())
+            }
             Some(Number::Int(size @ 1..)) if size <= ARRAY_ELEMENTS.into() => Ok(size as u8),
-            _ => Err(format!("an array's size is a number from 1 to {ARRAY_ELEMENTS}")),
+            _ => Err(format!(
+                "an array's size is a number from 1 to {ARRAY_ELEMENTS}"
+            )),
         }
     }
 }

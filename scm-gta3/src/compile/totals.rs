@@ -25,10 +25,9 @@ impl Compiler<'_> {
         };
         match self.term(written).int() {
             Some(value) if value == 0 || value == total => Ok(written.like(total)),
-            _ => {
-                Err(written
-                    .problem(format!("write 0 here: the compiler counts this total, and finds {total}")))
-            }
+            _ => Err(written.problem(format!(
+                "write 0 here: the compiler counts this total, and finds {total}"
+            ))),
         }
     }
 
@@ -36,15 +35,19 @@ impl Compiler<'_> {
         for line in self.sources.lines() {
             match (line.keyword(), line.rest()) {
                 ("PLAYER_MADE_PROGRESS", [amount]) => {
-                    self.totals.progress =
-                        self.totals.progress.wrapping_add(self.term(amount).int().unwrap_or(0));
+                    self.totals.progress = self
+                        .totals
+                        .progress
+                        .wrapping_add(self.term(amount).int().unwrap_or(0));
                 }
                 ("REGISTER_MISSION_PASSED" | "REGISTER_ODDJOB_MISSION_PASSED", _) => {
                     self.totals.missions += 1
                 }
                 ("AWARD_PLAYER_MISSION_RESPECT", [amount]) => {
-                    self.totals.respect =
-                        self.totals.respect.wrapping_add(self.term(amount).int().unwrap_or(0));
+                    self.totals.respect = self
+                        .totals
+                        .respect
+                        .wrapping_add(self.term(amount).int().unwrap_or(0));
                 }
                 ("CREATE_COLLECTABLE1", _) => self.totals.collectables += 1,
                 _ => {}

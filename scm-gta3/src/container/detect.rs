@@ -17,7 +17,12 @@ pub(crate) fn detect_game(image: &mut Image, asked: Option<Game>) -> Result<(), 
     };
     image.game = match (asked, possible) {
         (Some(game), _) if possible.contains(&game) => game,
-        (Some(game), _) => return Err(format!("this header is not {game}'s; try {}", flags(possible))),
+        (Some(game), _) => {
+            return Err(format!(
+                "this header is not {game}'s; try {}",
+                flags(possible)
+            ));
+        }
         (None, &[only]) => only,
         (None, _) => best_reading(image, possible)?,
     };
@@ -45,13 +50,21 @@ fn best_reading(image: &mut Image, possible: &[Game]) -> Result<Game, String> {
     let best = readings.iter().map(rank).max();
     readings.retain(|reading| Some(rank(reading)) == best);
     let (first, reading) = &readings[0];
-    if matches!(image.form, Form::Bare) || readings.iter().all(|(_, other)| other.reads_as(reading)) {
+    if matches!(image.form, Form::Bare) || readings.iter().all(|(_, other)| other.reads_as(reading))
+    {
         return Ok(*first);
     }
     let tied: Vec<_> = readings.iter().map(|(game, _)| *game).collect();
-    Err(format!("the bytes do not say which game this is for; pass {}", flags(&tied)))
+    Err(format!(
+        "the bytes do not say which game this is for; pass {}",
+        flags(&tied)
+    ))
 }
 
 fn flags(games: &[Game]) -> String {
-    games.iter().map(|game| format!("--game {}", game.name())).collect::<Vec<_>>().join(" or ")
+    games
+        .iter()
+        .map(|game| format!("--game {}", game.name()))
+        .collect::<Vec<_>>()
+        .join(" or ")
 }

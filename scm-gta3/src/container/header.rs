@@ -51,7 +51,12 @@ impl Header {
             Game::LibertyCityStories => vec![b'l', 0, 0],
             Game::SanAndreas => SAN_ANDREAS_TAGS.to_vec(),
         };
-        Header { is_stories: game.is_stories(), tags, models: vec![Vec::new()], ..Header::default() }
+        Header {
+            is_stories: game.is_stories(),
+            tags,
+            models: vec![Vec::new()],
+            ..Header::default()
+        }
     }
 
     pub fn is_san_andreas(&self) -> bool {
@@ -60,8 +65,13 @@ impl Header {
 
     /// The offset of the first instruction, given how many missions there are.
     pub fn code_start(&self, missions: usize) -> usize {
-        let sizes = Sizes { main: 0, missions: vec![0; missions] };
-        (1..=self.tags.len()).map(|segment| SEGMENT_OPENING + self.body(segment, &sizes).len()).sum()
+        let sizes = Sizes {
+            main: 0,
+            missions: vec![0; missions],
+        };
+        (1..=self.tags.len())
+            .map(|segment| SEGMENT_OPENING + self.body(segment, &sizes).len())
+            .sum()
     }
 
     pub fn write(&self, sizes: &Sizes) -> Vec<u8> {
@@ -91,7 +101,14 @@ impl Header {
             2 => self.models_body(),
             3 => self.missions_body(sizes, largest),
             // No streamed script, but for the empty one that closes the list.
-            4 => [&word(0)[..], &word(1), &padded(b"AAA", 20), &word(0), &word(8)].concat(),
+            4 => [
+                &word(0)[..],
+                &word(1),
+                &padded(b"AAA", 20),
+                &word(0),
+                &word(8),
+            ]
+            .concat(),
             5 => word(0).to_vec(),
             // Nothing is known to read the last four bytes. These are the values that gta3sc writes.
             _ => [word(self.globals), [62, 2, 0, 0]].concat(),
@@ -135,7 +152,11 @@ fn word(value: usize) -> [u8; 4] {
 }
 
 fn padded(text: &[u8], size: usize) -> Vec<u8> {
-    text.iter().copied().chain(std::iter::repeat(0)).take(size).collect()
+    text.iter()
+        .copied()
+        .chain(std::iter::repeat(0))
+        .take(size)
+        .collect()
 }
 
 /// A header as it was found in a file.
@@ -149,10 +170,16 @@ pub(crate) struct Found {
 
 /// Where a file's image starts, if the file opens as a header does.
 pub(crate) fn origin(file: &[u8]) -> Option<usize> {
-    let is_stories = file.get(STORIES_PREFIX..).is_some_and(|image| image.starts_with(&STORIES_GOTO));
-    if is_stories { Some(STORIES_PREFIX) } else { file.starts_with(&GOTO).then_some(0) }
-        // A CLEO script may open with a GOTO too, but its label is negative.
-        .filter(|origin| file.get(origin + 6).is_none_or(|top| top & 0x80 == 0))
+    let is_stories = file
+        .get(STORIES_PREFIX..)
+        .is_some_and(|image| image.starts_with(&STORIES_GOTO));
+    if is_stories {
+        Some(STORIES_PREFIX)
+    } else {
+        file.starts_with(&GOTO).then_some(0)
+    }
+    // A CLEO script may open with a GOTO too, but its label is negative.
+    .filter(|origin| file.get(origin + 6).is_none_or(|top| top & 0x80 == 0))
 }
 
 /// Reads the header at the start of an image. An error has the offset and the cause.
@@ -174,13 +201,26 @@ pub(crate) fn read(image: &[u8], is_stories: bool) -> Result<Found, (usize, Stri
         tags.truncate(3);
         bodies.truncate(3);
     }
-    let mut header = Header { is_stories, tags, globals: bodies[0].len(), ..Header::default() };
-    let short =
-        |segment: usize, what| (bodies[segment].start, format!("the header's list of {what} is cut short"));
+    let mut header = Header {
+        is_stories,
+        tags,
+        globals: bodies[0].len(),
+        ..Header::default()
+    };
+    let short = |segment: usize, what| {
+        (
+            bodies[segment].start,
+            format!("the header's list of {what} is cut short"),
+        )
+    };
     read_models(&image[bodies[1].clone()], &mut header).ok_or_else(|| short(1, "models"))?;
-    let mission_starts =
-        read_missions(&image[bodies[2].clone()], &mut header).ok_or_else(|| short(2, "missions"))?;
-    Ok(Found { header, bodies, mission_starts })
+    let mission_starts = read_missions(&image[bodies[2].clone()], &mut header)
+        .ok_or_else(|| short(2, "missions"))?;
+    Ok(Found {
+        header,
+        bodies,
+        mission_starts,
+    })
 }
 
 fn segment_at(image: &[u8], at: usize, is_stories: bool) -> Result<Range<usize>, String> {
@@ -193,7 +233,10 @@ fn segment_at(image: &[u8], at: usize, is_stories: bool) -> Result<Range<usize>,
     }
     match (at + SEGMENT_OPENING..=image.len()).contains(&next) {
         true => Ok(at + SEGMENT_OPENING..next),
-        false => Err(format!("says that it ends at byte {next}, in a file of {}", image.len())),
+        false => Err(format!(
+            "says that it ends at byte {next}, in a file of {}",
+            image.len()
+        )),
     }
 }
 
@@ -205,7 +248,10 @@ fn read_models(mut body: &[u8], header: &mut Header) -> Option<()> {
     }
     for _ in 0..take_word(&mut body)? {
         let name = take::<MODEL_NAME>(&mut body)?;
-        let length = name.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1);
+        let length = name
+            .iter()
+            .rposition(|&byte| byte != 0)
+            .map_or(0, |last| last + 1);
         header.models.push(name[..length].to_vec());
     }
     Some(())
@@ -238,6 +284,10 @@ fn take_word(bytes: &mut &[u8]) -> Option<usize> {
 impl Found {
     /// The names of the models that the script adds, from model -1 down.
     pub fn model_names(&self) -> impl Iterator<Item = &[u8]> {
-        self.header.models.iter().skip(1).map(|name| until_zero(name))
+        self.header
+            .models
+            .iter()
+            .skip(1)
+            .map(|name| until_zero(name))
     }
 }

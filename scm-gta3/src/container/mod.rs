@@ -42,15 +42,21 @@ impl Image {
     /// Reads a file that has a header. An error has the offset and the cause.
     pub fn with_header(file: Vec<u8>, origin: usize, game: Game) -> Result<Image, (usize, String)> {
         if file.len() > FILE_BYTES {
-            return Err((FILE_BYTES, format!("an SCM file may have {} MB", FILE_BYTES >> 20)));
+            return Err((
+                FILE_BYTES,
+                format!("an SCM file may have {} MB", FILE_BYTES >> 20),
+            ));
         }
         let end = code_length(&file).max(origin) - origin;
-        let found =
-            header::read(&file[origin..origin + end], origin > 0).map_err(|(at, why)| (origin + at, why))?;
+        let found = header::read(&file[origin..origin + end], origin > 0)
+            .map_err(|(at, why)| (origin + at, why))?;
         let code_start = found.bodies.last().map_or(0, |last| last.end);
         let bounds: Vec<_> = [&[code_start], &found.mission_starts[..], &[end]].concat();
-        if let Some(mission) =
-            found.mission_starts.iter().zip(&bounds).position(|(&at, &before)| at < before || at > end)
+        if let Some(mission) = found
+            .mission_starts
+            .iter()
+            .zip(&bounds)
+            .position(|(&at, &before)| at < before || at > end)
         {
             let start = found.mission_starts[mission];
             let why = format!(
@@ -59,12 +65,24 @@ impl Image {
             return Err((origin + found.bodies[2].start, why));
         }
         let blocks = bounds.windows(2).map(|pair| pair[0]..pair[1]).collect();
-        Ok(Image { game, form: Form::Whole(found), file, origin, blocks })
+        Ok(Image {
+            game,
+            form: Form::Whole(found),
+            file,
+            origin,
+            blocks,
+        })
     }
 
     pub fn headerless(file: Vec<u8>, form: Form, game: Game) -> Image {
         let code = 0..code_length(&file);
-        Image { game, form, file, origin: 0, blocks: vec![code] }
+        Image {
+            game,
+            form,
+            file,
+            origin: 0,
+            blocks: vec![code],
+        }
     }
 
     /// The bytes that offsets count in.
@@ -74,7 +92,9 @@ impl Image {
 
     /// The image up to the end of a block, so that no instruction can run on into the next one.
     pub fn through(&self, code: CodeId) -> &[u8] {
-        self.blocks.get(code.0 as usize).map_or(&[], |block| &self.bytes()[..block.end])
+        self.blocks
+            .get(code.0 as usize)
+            .map_or(&[], |block| &self.bytes()[..block.end])
     }
 
     pub fn found(&self) -> Option<&Found> {
@@ -87,7 +107,11 @@ impl Image {
     /// How many locals a script that starts in a block may address. A CLEO file may be a mission.
     pub fn cells_in(&self, code: CodeId) -> u16 {
         let is_mission = code != MAIN || matches!(self.form, Form::Cleo);
-        if is_mission { self.game.mission_cells() } else { self.game.own_cells() }
+        if is_mission {
+            self.game.mission_cells()
+        } else {
+            self.game.own_cells()
+        }
     }
 
     /// What follows the last block.
@@ -104,7 +128,10 @@ impl Image {
             (_, true) => (from, self.blocks.get(from.0 as usize)?.start + distance),
             (_, false) => (MAIN, distance),
         };
-        (offset <= self.through(code).len()).then_some(Position { code, offset: offset as u32 })
+        (offset <= self.through(code).len()).then_some(Position {
+            code,
+            offset: offset as u32,
+        })
     }
 }
 
@@ -113,7 +140,9 @@ pub(crate) fn has_trailer(file: &[u8]) -> bool {
 }
 
 fn code_length(file: &[u8]) -> usize {
-    let stated =
-        file.strip_suffix(TRAILER_MARK).and_then(<[u8]>::last_chunk).map(|&word| u32::from_le_bytes(word));
+    let stated = file
+        .strip_suffix(TRAILER_MARK)
+        .and_then(<[u8]>::last_chunk)
+        .map(|&word| u32::from_le_bytes(word));
     stated.map_or(file.len(), |length| file.len().min(length as usize))
 }

@@ -17,8 +17,17 @@ use crate::operand::{NOT_BIT, Operand, Statement, TextForm, tag, until_zero};
 pub(crate) fn statement(game: Game, cursor: &mut Cursor) -> Result<Statement, Fault> {
     let word = cursor.u16("command")?;
     let (id, negated) = (word & !NOT_BIT, word & NOT_BIT != 0);
-    let command = Table::of(game).by_id(id).ok_or_else(|| fault!("unknown command {id:04X} in {game}"))?;
-    cursor.bits(NOT_BIT.into(), || if negated { "NOT: the test is inverted" } else { "no NOT" }.into());
+    let command = Table::of(game)
+        .by_id(id)
+        .ok_or_else(|| fault!("unknown command {id:04X} in {game}"))?;
+    cursor.bits(NOT_BIT.into(), || {
+        if negated {
+            "NOT: the test is inverted"
+        } else {
+            "no NOT"
+        }
+        .into()
+    });
     cursor.bits((!NOT_BIT).into(), || format!("{id:04X}, {}", command.name));
 
     let mut operands = SmallVec::new();
@@ -28,7 +37,11 @@ pub(crate) fn statement(game: Game, cursor: &mut Cursor) -> Result<Statement, Fa
     while command.list().is_some() && !list_ends(command, &operands, cursor)? {
         operands.push(operand(game, Kind::Any, cursor)?);
     }
-    Ok(Statement { command, negated, operands })
+    Ok(Statement {
+        command,
+        negated,
+        operands,
+    })
 }
 // ANCHOR_END: decode
 
@@ -49,7 +62,10 @@ fn list_ends(command: &Command, operands: &[Operand], cursor: &mut Cursor) -> Re
 fn operand(game: Game, kind: Kind, cursor: &mut Cursor) -> Result<Operand, Fault> {
     let first = cursor.rest().first().copied().unwrap_or(0);
     match kind {
-        Kind::Byte => Ok(Operand::Int { value: cursor.u8("count")?.into(), bytes: 1 }),
+        Kind::Byte => Ok(Operand::Int {
+            value: cursor.u8("count")?.into(),
+            bytes: 1,
+        }),
         Kind::Buffer => padded_text(128, cursor),
         _ if is_untagged_text(game, kind, first) => padded_text(8, cursor),
         _ if game.is_stories() => stories::operand(game, kind, cursor),
@@ -70,8 +86,14 @@ pub(crate) fn is_untagged_text(game: Game, kind: Kind, first: u8) -> bool {
 /// What follows the closing zero is kept, since some compilers leave junk there.
 fn padded_text(size: u8, cursor: &mut Cursor) -> Result<Operand, Fault> {
     let bytes = text_bytes(size.into(), cursor)?;
-    let length = bytes.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1);
-    Ok(Operand::Text { text: bytes[..length].into(), form: TextForm::Padded(size) })
+    let length = bytes
+        .iter()
+        .rposition(|&byte| byte != 0)
+        .map_or(0, |last| last + 1);
+    Ok(Operand::Text {
+        text: bytes[..length].into(),
+        form: TextForm::Padded(size),
+    })
 }
 
 fn text_bytes<'a>(length: usize, cursor: &mut Cursor<'a>) -> Result<&'a [u8], Fault> {
@@ -83,7 +105,11 @@ fn text_bytes<'a>(length: usize, cursor: &mut Cursor<'a>) -> Result<&'a [u8], Fa
 /// An integer of 1, 2 or 4 bytes, after its tag.
 fn int(bytes: u8, kind: Kind, cursor: &mut Cursor) -> Result<Operand, Fault> {
     cursor.means(|| format!("{}-bit integer", bytes * 8));
-    let name = if kind == Kind::Label { "label" } else { "value" };
+    let name = if kind == Kind::Label {
+        "label"
+    } else {
+        "value"
+    };
     let value = match bytes {
         1 => cursor.i8(name)?.into(),
         2 => cursor.i16(name)?.into(),
@@ -91,7 +117,10 @@ fn int(bytes: u8, kind: Kind, cursor: &mut Cursor) -> Result<Operand, Fault> {
     };
     cursor.means(|| match kind {
         Kind::Label if value < 0 => {
-            format!("{} bytes into this mission or CLEO script", value.unsigned_abs())
+            format!(
+                "{} bytes into this mission or CLEO script",
+                value.unsigned_abs()
+            )
         }
         Kind::Label => format!("offset {value} of the main block"),
         _ => value.to_string(),
@@ -101,11 +130,20 @@ fn int(bytes: u8, kind: Kind, cursor: &mut Cursor) -> Result<Operand, Fault> {
 
 /// The top bytes of a float, after its tag. Those left out are zero.
 fn float(bytes: u8, cursor: &mut Cursor) -> Result<Operand, Fault> {
-    cursor.means(|| if bytes == 4 { "float".into() } else { format!("float, its top {} bits", bytes * 8) });
+    cursor.means(|| {
+        if bytes == 4 {
+            "float".into()
+        } else {
+            format!("float, its top {} bits", bytes * 8)
+        }
+    });
     let mut word = [0; 4];
     word[usize::from(4 - bytes)..].copy_from_slice(cursor.bytes(bytes.into(), "value")?);
     cursor.means(|| format!("{:?}", f32::from_le_bytes(word)));
-    Ok(Operand::Float { bits: u32::from_le_bytes(word), bytes })
+    Ok(Operand::Float {
+        bits: u32::from_le_bytes(word),
+        bytes,
+    })
 }
 
 #[cold]

@@ -31,7 +31,10 @@ pub(super) fn operand(game: Game, kind: Kind, cursor: &mut Cursor) -> Result<Ope
 
 fn terminated_text(cursor: &mut Cursor) -> Result<Operand, Fault> {
     cursor.means(|| "text, up to a zero".into());
-    let (offset, length) = (cursor.offset(), cursor.rest().iter().take(256).position(|&byte| byte == 0));
+    let (offset, length) = (
+        cursor.offset(),
+        cursor.rest().iter().take(256).position(|&byte| byte == 0),
+    );
     let length = length.ok_or_else(|| fault!("a text operand has no closing zero"))?;
     Ok(Operand::Text {
         text: text_bytes(length + 1, cursor)?[..length].into(),
@@ -42,7 +45,10 @@ fn terminated_text(cursor: &mut Cursor) -> Result<Operand, Fault> {
 fn variable(game: Game, tag: u8, cursor: &mut Cursor) -> Result<Variable, Fault> {
     let ranges = tag::ranges(game);
     let (base, is_array) = match tag {
-        _ if tag < ranges.locals => (local(game.locals() + u16::from(tag - ranges.timers), cursor), false),
+        _ if tag < ranges.locals => (
+            local(game.locals() + u16::from(tag - ranges.timers), cursor),
+            false,
+        ),
         _ if tag < ranges.local_arrays => (local((tag - ranges.locals).into(), cursor), false),
         _ if tag < ranges.globals => (local((tag - ranges.local_arrays).into(), cursor), true),
         ..tag::GLOBAL_ARRAYS => (global(tag - ranges.globals, cursor)?, false),
@@ -55,8 +61,15 @@ fn variable(game: Game, tag: u8, cursor: &mut Cursor) -> Result<Variable, Fault>
         return Ok(Variable::number(base));
     }
     let variable = local(cursor.u8("index")?.into(), cursor);
-    let index = Index { variable, count: cursor.u8("elements")?, element: 0 };
-    Ok(Variable { index: Some(index), ..Variable::number(base) })
+    let index = Index {
+        variable,
+        count: cursor.u8("elements")?,
+        element: 0,
+    };
+    Ok(Variable {
+        index: Some(index),
+        ..Variable::number(base)
+    })
 }
 
 fn local(cell: u16, cursor: &mut Cursor) -> Address {

@@ -29,50 +29,94 @@ fn sixteenths(cursor: &mut Cursor) -> Result<Operand, Fault> {
     let count = cursor.i16("value")?;
     let value = f32::from(count) / SIXTEENTHS;
     cursor.means(|| format!("{count} / 16 = {value:?}"));
-    Ok(Operand::Float { bits: value.to_bits(), bytes: 2 })
+    Ok(Operand::Float {
+        bits: value.to_bits(),
+        bytes: 2,
+    })
 }
 
 fn counted_text(cursor: &mut Cursor) -> Result<Operand, Fault> {
     cursor.means(|| "text, after its length".into());
     let length = cursor.u8("length")?;
-    Ok(Operand::Text { text: text_bytes(length.into(), cursor)?.into(), form: TextForm::Counted })
+    Ok(Operand::Text {
+        text: text_bytes(length.into(), cursor)?.into(),
+        form: TextForm::Counted,
+    })
 }
 
 /// Tags of variables come in pairs: the global, then the local.
 fn variable(game: Game, tag: u8, cursor: &mut Cursor) -> Result<Variable, Fault> {
     let forms = if game == Game::SanAndreas { 6 } else { 1 };
-    let mut forms = Shape::ALL.into_iter().flat_map(|shape| [(shape, false), (shape, true)]).take(forms);
+    let mut forms = Shape::ALL
+        .into_iter()
+        .flat_map(|shape| [(shape, false), (shape, true)])
+        .take(forms);
     let form = forms.find(|&(shape, is_array)| tag.wrapping_sub(shape.tag(true, is_array)) < 2);
     let (shape, is_array) = form.ok_or_else(|| unknown_tag(game, tag))?;
     let is_global = tag == shape.tag(true, is_array);
     cursor.means(|| {
         let holds = ["", " 8-byte text", " 16-byte text"][shape as usize];
-        format!("{}{holds} {}", space(is_global), if is_array { "array" } else { "variable" })
+        format!(
+            "{}{holds} {}",
+            space(is_global),
+            if is_array { "array" } else { "variable" }
+        )
     });
-    let base = address(is_global, if is_array { "array" } else { "variable" }, cursor)?;
-    Ok(Variable { base, shape, index: if is_array { Some(index(cursor)?) } else { None } })
+    let base = address(
+        is_global,
+        if is_array { "array" } else { "variable" },
+        cursor,
+    )?;
+    Ok(Variable {
+        base,
+        shape,
+        index: if is_array { Some(index(cursor)?) } else { None },
+    })
 }
 
 fn index(cursor: &mut Cursor) -> Result<Index, Fault> {
     // Only the operand's last byte says how to read its index.
-    let is_global = cursor.rest().get(3).is_some_and(|flags| flags & tag::GLOBAL_INDEX != 0);
+    let is_global = cursor
+        .rest()
+        .get(3)
+        .is_some_and(|flags| flags & tag::GLOBAL_INDEX != 0);
     let variable = address(is_global, "index", cursor)?;
     let count = cursor.u8("elements")?;
     cursor.means(|| count.to_string());
     let element = cursor.u8("flags")? & !tag::GLOBAL_INDEX;
-    cursor.bits(tag::GLOBAL_INDEX.into(), || format!("the index is {}", space(is_global)));
+    cursor.bits(tag::GLOBAL_INDEX.into(), || {
+        format!("the index is {}", space(is_global))
+    });
     cursor.bits((!tag::GLOBAL_INDEX).into(), || {
         let types = ["integers", "floats", "8-byte texts", "16-byte texts"];
-        format!("the elements are {}", types.get(usize::from(element)).unwrap_or(&"of an unknown type"))
+        format!(
+            "the elements are {}",
+            types
+                .get(usize::from(element))
+                .unwrap_or(&"of an unknown type")
+        )
     });
-    Ok(Index { variable, count, element })
+    Ok(Index {
+        variable,
+        count,
+        element,
+    })
 }
 
 fn address(is_global: bool, name: &'static str, cursor: &mut Cursor) -> Result<Address, Fault> {
     let number = cursor.u16(name)?;
-    cursor
-        .means(|| if is_global { format!("byte {number} of the image") } else { format!("local {number}") });
-    Ok(if is_global { Address::Global(number) } else { Address::Local(number) })
+    cursor.means(|| {
+        if is_global {
+            format!("byte {number} of the image")
+        } else {
+            format!("local {number}")
+        }
+    });
+    Ok(if is_global {
+        Address::Global(number)
+    } else {
+        Address::Local(number)
+    })
 }
 
 fn space(is_global: bool) -> &'static str {

@@ -40,7 +40,9 @@ impl Scm {
     pub(crate) fn jump(&mut self, target: Target) -> Step {
         match target {
             Target::Near(offset) => Ok(Flow::jump(offset)),
-            Target::Far(label) => self.value(label).and_then(|label| self.jump_to_label(label)),
+            Target::Far(label) => self
+                .value(label)
+                .and_then(|label| self.jump_to_label(label)),
         }
     }
 
@@ -89,14 +91,21 @@ impl Scm {
         if registers.returns.len() >= depth {
             return Err(overflow(self.game));
         }
-        registers.returns.push(Caller { at: registers.at, is_function });
+        registers.returns.push(Caller {
+            at: registers.at,
+            is_function,
+        });
         Ok(())
     }
 
     #[inline(always)]
     pub(crate) fn return_to_caller(&mut self) -> Step {
-        let caller =
-            self.state.registers.returns.pop().ok_or_else(|| Fault::new("RETURN with no GOSUB pending"))?;
+        let caller = self
+            .state
+            .registers
+            .returns
+            .pop()
+            .ok_or_else(|| Fault::new("RETURN with no GOSUB pending"))?;
         if caller.is_function {
             self.leave_stories_function()?;
         }
@@ -110,9 +119,21 @@ impl Scm {
 
     #[inline(never)]
     fn leave_stories_function(&mut self) -> Result<(), Fault> {
-        let function = self.script().functions.pop().ok_or_else(|| fault!("RETURN with no CALL pending"))?;
-        let cells = self.frame().as_chunks().0.iter().map(|&cell| i32::from_le_bytes(cell));
-        let results: Vec<_> = cells.skip(function.inputs.into()).take(function.outputs.len()).collect();
+        let function = self
+            .script()
+            .functions
+            .pop()
+            .ok_or_else(|| fault!("RETURN with no CALL pending"))?;
+        let cells = self
+            .frame()
+            .as_chunks()
+            .0
+            .iter()
+            .map(|&cell| i32::from_le_bytes(cell));
+        let results: Vec<_> = cells
+            .skip(function.inputs.into())
+            .take(function.outputs.len())
+            .collect();
         self.leave(&function, &results)
     }
 
@@ -129,12 +150,20 @@ impl Scm {
         let outputs = outputs.collect::<Result<Vec<_>, _>>()?;
         let frame = self.frame();
         if hidden.max(inputs) * CELL > frame.len() {
-            return Err(fault!("{} needs more locals than a script has", call.command.name));
+            return Err(fault!(
+                "{} needs more locals than a script has",
+                call.command.name
+            ));
         }
         let kept = frame[..hidden * CELL].to_vec();
         frame[..kept.len()].fill(0);
         frame.rotate_left(kept.len());
-        frame.as_chunks_mut().0.iter_mut().zip(values).for_each(|(cell, value)| *cell = value.to_le_bytes());
+        frame
+            .as_chunks_mut()
+            .0
+            .iter_mut()
+            .zip(values)
+            .for_each(|(cell, value)| *cell = value.to_le_bytes());
         Ok(Function {
             hidden: kept,
             outputs,
@@ -153,14 +182,19 @@ impl Scm {
             condition.record(result);
         }
         let frame = self.frame();
-        let hidden = function.hidden.get(..frame.len()).unwrap_or(&function.hidden);
+        let hidden = function
+            .hidden
+            .get(..frame.len())
+            .unwrap_or(&function.hidden);
         frame.rotate_right(hidden.len());
         frame[..hidden.len()].copy_from_slice(hidden);
         for (&output, &result) in function.outputs.iter().zip(results) {
             // One instruction cannot both jump and have decoded code thrown away.
             let slot = self.locate(output, CELL)?;
             if !self.state.memory.is_plain(slot, CELL) {
-                return Err(fault!("a function's result cannot be stored over code, as {output} is"));
+                return Err(fault!(
+                    "a function's result cannot be stored over code, as {output} is"
+                ));
             }
             self.state.memory.set(slot, result);
         }
@@ -170,7 +204,10 @@ impl Scm {
 
 #[cold]
 fn overflow(game: crate::Game) -> Fault {
-    fault!("GOSUB stack overflow: {game} keeps {} return addresses", game.gosub_depth())
+    fault!(
+        "GOSUB stack overflow: {game} keeps {} return addresses",
+        game.gosub_depth()
+    )
 }
 
 pub(super) fn stories_call(vm: &mut Scm, call: &Statement) -> Step {
@@ -178,7 +215,10 @@ pub(super) fn stories_call(vm: &mut Scm, call: &Statement) -> Step {
     let target = vm.resolve(label)?;
     let function = vm.enter(call, 4, inputs as usize, hidden as usize)?;
     vm.push_caller(true)?;
-    vm.script().functions.push(Function { inverts_flag: call.command.name == "CALLNOT", ..function });
+    vm.script().functions.push(Function {
+        inverts_flag: call.command.name == "CALLNOT",
+        ..function
+    });
     Ok(vm.go(target))
 }
 
@@ -197,17 +237,31 @@ pub(super) fn cleo_call(vm: &mut Scm, call: &Statement) -> Step {
     let target = vm.resolve(label)?;
     let function = vm.enter(call, 2, inputs as usize, vm.game.locals().into())?;
     let mut returns = std::mem::take(&mut vm.state.registers.returns);
-    returns.push(Caller { at: vm.state.registers.at, is_function: false });
-    let condition = call.command.is_test.then(|| std::mem::take(&mut vm.state.registers.condition));
+    returns.push(Caller {
+        at: vm.state.registers.at,
+        is_function: false,
+    });
+    let condition = call
+        .command
+        .is_test
+        .then(|| std::mem::take(&mut vm.state.registers.condition));
     let inverts_flag = call.command.is_test && call.negated;
-    vm.script().functions.push(Function { returns, condition, inverts_flag, ..function });
+    vm.script().functions.push(Function {
+        returns,
+        condition,
+        inverts_flag,
+        ..function
+    });
     Ok(vm.go(target))
 }
 
 pub(super) fn cleo_return(vm: &mut Scm, statement: &Statement) -> Step {
     let results = vm.values(statement, 1..statement.operands.len())?;
-    let mut function =
-        vm.script().functions.pop().ok_or_else(|| fault!("CLEO_RETURN with no CLEO_CALL pending"))?;
+    let mut function = vm
+        .script()
+        .functions
+        .pop()
+        .ok_or_else(|| fault!("CLEO_RETURN with no CLEO_CALL pending"))?;
     vm.leave(&function, &results)?;
     std::mem::swap(&mut vm.state.registers.returns, &mut function.returns);
     vm.return_to_caller()
@@ -222,29 +276,52 @@ pub(super) fn gosub_if_false(vm: &mut Scm, statement: &Statement) -> Step {
 }
 
 pub(super) fn return_if(vm: &mut Scm, flag: bool) -> Step {
-    if vm.state.registers.condition.flag == flag { vm.return_to_caller() } else { Ok(Flow::Next) }
+    if vm.state.registers.condition.flag == flag {
+        vm.return_to_caller()
+    } else {
+        Ok(Flow::Next)
+    }
 }
 
 /// Only in the Stories games do RETURN_TRUE and RETURN_FALSE return. Before them they are constant tests.
 pub(super) fn return_with(vm: &mut Scm, statement: &Statement, result: bool) -> Step {
     vm.test(statement, result)?;
-    if vm.game.is_stories() { vm.return_to_caller() } else { Ok(Flow::Next) }
+    if vm.game.is_stories() {
+        vm.return_to_caller()
+    } else {
+        Ok(Flow::Next)
+    }
 }
 
 pub(super) fn switch_start(vm: &mut Scm, table: &Statement) -> Step {
     let [value, cases_left, _, label] = vm.ints(table)?;
-    search(vm, Switching { value, cases_left, label }, table, 4)
+    search(
+        vm,
+        Switching {
+            value,
+            cases_left,
+            label,
+        },
+        table,
+        4,
+    )
 }
 
 pub(super) fn switch_continued(vm: &mut Scm, table: &Statement) -> Step {
-    let switching =
-        vm.script().switching.take().ok_or_else(|| fault!("SWITCH_CONTINUED with no SWITCH_START"))?;
+    let switching = vm
+        .script()
+        .switching
+        .take()
+        .ok_or_else(|| fault!("SWITCH_CONTINUED with no SWITCH_START"))?;
     search(vm, switching, table, 0)
 }
 
 /// The count says where the padding starts, since -1 may be a real case.
 fn search(vm: &mut Scm, mut switching: Switching, table: &Statement, first: usize) -> Step {
-    for case in (first..table.operands.len()).step_by(2).take(switching.cases_left.max(0) as usize) {
+    for case in (first..table.operands.len())
+        .step_by(2)
+        .take(switching.cases_left.max(0) as usize)
+    {
         if vm.int(table, case)? == switching.value {
             switching.label = vm.int(table, case + 1)?;
         }

@@ -13,13 +13,21 @@ const FULL_TURN: f64 = 360.0;
 
 /// Stores a function of the first operands in the last. It works in 64 bits and rounds once, so that every
 /// host gives the same 32.
-pub(super) fn function<const N: usize>(vm: &mut Scm, statement: &Statement, of: fn([f64; N]) -> f64) -> Step {
+pub(super) fn function<const N: usize>(
+    vm: &mut Scm,
+    statement: &Statement,
+    of: fn([f64; N]) -> f64,
+) -> Step {
     let arguments = vm.ints(statement)?.map(|cell| f64::from(float(cell)));
     vm.result(statement, cell(of(arguments) as f32))
 }
 
 pub(super) fn limit_angle(degrees: f64) -> f64 {
-    if degrees > 0.0 && degrees % FULL_TURN == 0.0 { FULL_TURN } else { degrees.rem_euclid(FULL_TURN) }
+    if degrees > 0.0 && degrees % FULL_TURN == 0.0 {
+        FULL_TURN
+    } else {
+        degrees.rem_euclid(FULL_TURN)
+    }
 }
 
 /// A heading of 0 is north, along y.
@@ -28,7 +36,10 @@ pub(super) fn heading([x, y]: [f64; 2]) -> f64 {
 }
 
 pub(super) fn angle_between([x1, y1, x2, y2]: [f64; 4]) -> f64 {
-    (x1 * y2 - y1 * x2).abs().atan2(x1 * x2 + y1 * y2).to_degrees()
+    (x1 * y2 - y1 * x2)
+        .abs()
+        .atan2(x1 * x2 + y1 * y2)
+        .to_degrees()
 }
 
 /// A number from 0 up to 1, with 24 random bits: a counter, scrambled.
@@ -43,7 +54,14 @@ fn fraction(vm: &mut Scm) -> f64 {
 
 pub(super) fn random_int(vm: &mut Scm, statement: &Statement) -> Step {
     let [low, high] = match statement.operands.len() {
-        1 => [0, if vm.game == Game::SanAndreas { 1 << 15 } else { 1 << 16 }],
+        1 => [
+            0,
+            if vm.game == Game::SanAndreas {
+                1 << 15
+            } else {
+                1 << 16
+            },
+        ],
         _ => vm.ints(statement)?,
     };
     let step = ((f64::from(high) - f64::from(low)) * fraction(vm)) as i64;
@@ -51,7 +69,11 @@ pub(super) fn random_int(vm: &mut Scm, statement: &Statement) -> Step {
 }
 
 pub(super) fn random_float(vm: &mut Scm, statement: &Statement) -> Step {
-    let [low, high] = if statement.operands.len() == 1 { [0.0, 1.0] } else { vm.ints(statement)?.map(float) };
+    let [low, high] = if statement.operands.len() == 1 {
+        [0.0, 1.0]
+    } else {
+        vm.ints(statement)?.map(float)
+    };
     let value = low + (high - low) * fraction(vm) as f32;
     vm.result(statement, cell(value))
 }
@@ -59,7 +81,9 @@ pub(super) fn random_float(vm: &mut Scm, statement: &Statement) -> Step {
 fn shared_index(vm: &mut Scm, statement: &Statement) -> Result<i32, Fault> {
     match vm.int(statement, 0)? {
         index if (index as usize) < SHARED_VARIABLES => Ok(index),
-        index => Err(fault!("there is no shared variable {index}: CLEO has {SHARED_VARIABLES}")),
+        index => Err(fault!(
+            "there is no shared variable {index}: CLEO has {SHARED_VARIABLES}"
+        )),
     }
 }
 

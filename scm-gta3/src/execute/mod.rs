@@ -25,7 +25,9 @@ impl Execute for Assign {
     #[inline(always)]
     fn execute(&self, vm: &mut Scm) -> Step {
         let (target, source) = (vm.locate(self.target, CELL)?, vm.value(self.source)?);
-        let result = self.arithmetic.try_apply(vm.state.memory.get(target), source)?;
+        let result = self
+            .arithmetic
+            .try_apply(vm.state.memory.get(target), source)?;
         Ok(vm.state.memory.store(target, &result.to_le_bytes()))
     }
 }
@@ -50,7 +52,9 @@ impl Execute for AndOr {
 impl Execute for Compare {
     #[inline(always)]
     fn execute(&self, vm: &mut Scm) -> Step {
-        let result = self.relation.holds(vm.value(self.left)?, vm.value(self.right)?);
+        let result = self
+            .relation
+            .holds(vm.value(self.left)?, vm.value(self.right)?);
         vm.state.registers.condition.record(result != self.negated);
         Ok(Flow::Next)
     }
@@ -59,7 +63,11 @@ impl Execute for Compare {
 impl Execute for Branch {
     #[inline(always)]
     fn execute(&self, vm: &mut Scm) -> Step {
-        if vm.state.registers.condition.flag == self.when { vm.jump(self.target) } else { Ok(Flow::Next) }
+        if vm.state.registers.condition.flag == self.when {
+            vm.jump(self.target)
+        } else {
+            Ok(Flow::Next)
+        }
     }
 }
 
@@ -100,6 +108,10 @@ impl Execute for Other {
             Operation::Service(service) => (service.run)(vm, &self.0)?,
             _ => world::ask(vm, &self.0)?,
         };
-        Ok(if flow == Flow::Next && vm.state.memory.reach() != reach { Flow::Rewrote } else { flow })
+        Ok(if flow == Flow::Next && vm.state.memory.reach() != reach {
+            Flow::Rewrote
+        } else {
+            flow
+        })
     }
 }

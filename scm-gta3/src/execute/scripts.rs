@@ -9,7 +9,10 @@ use crate::operand::{Address, CELL, Statement};
 /// The arguments are copied bit for bit into the new script's first locals. It first runs in the next frame.
 pub(super) fn start(vm: &mut Scm, statement: &Statement) -> Step {
     let label = vm.int(statement, 0)?;
-    let (at, arguments) = (vm.resolve(label)?, vm.values(statement, 1..statement.operands.len())?);
+    let (at, arguments) = (
+        vm.resolve(label)?,
+        vm.values(statement, 1..statement.operands.len())?,
+    );
     if arguments.len() > vm.game.locals().into() {
         return Err(fault!(
             "{} arguments do not fit in a script's {} locals",
@@ -18,7 +21,10 @@ pub(super) fn start(vm: &mut Scm, statement: &Statement) -> Step {
         ));
     }
     let locals = vm.start_script(at)?.locals.as_chunks_mut().0;
-    locals.iter_mut().zip(arguments).for_each(|(cell, value)| *cell = value.to_le_bytes());
+    locals
+        .iter_mut()
+        .zip(arguments)
+        .for_each(|(cell, value)| *cell = value.to_le_bytes());
     Ok(Flow::Next)
 }
 
@@ -35,13 +41,27 @@ pub(super) fn launch_mission(vm: &mut Scm, statement: &Statement) -> Step {
     let number = if stated < 0 { !stated } else { stated } as u32;
     let blocks = &vm.program.image.blocks;
     let block = blocks.get(number as usize + 1);
-    let block =
-        block.ok_or_else(|| fault!("there is no mission {number}: the header lists {}", blocks.len() - 1))?;
-    let at = Position { code: CodeId(number + 1), offset: block.start as u32 };
-    if let Some(other) =
-        vm.state.scripts.list.iter().find(|script| script.holds_mission_block && !script.has_ended)
+    let block = block.ok_or_else(|| {
+        fault!(
+            "there is no mission {number}: the header lists {}",
+            blocks.len() - 1
+        )
+    })?;
+    let at = Position {
+        code: CodeId(number + 1),
+        offset: block.start as u32,
+    };
+    if let Some(other) = vm
+        .state
+        .scripts
+        .list
+        .iter()
+        .find(|script| script.holds_mission_block && !script.has_ended)
     {
-        return Err(fault!("mission {number} would be loaded over the running mission, {:?}", other.name));
+        return Err(fault!(
+            "mission {number} would be loaded over the running mission, {:?}",
+            other.name
+        ));
     }
     clear_mission_variables(vm);
     let script = vm.start_script(at)?;
@@ -54,13 +74,22 @@ fn clear_mission_variables(vm: &mut Scm) {
     vm.state.memory.locals()[usize::from(vm.game.own_cells()) * CELL..].fill(0);
     if let Some(found) = vm.program.image.found() {
         let globals = &found.bodies[0];
-        let shared = globals.len().min(usize::from(found.header.mission_globals) * CELL);
-        vm.state.memory.clear_globals(globals.end - shared..globals.end);
+        let shared = globals
+            .len()
+            .min(usize::from(found.header.mission_globals) * CELL);
+        vm.state
+            .memory
+            .clear_globals(globals.end - shared..globals.end);
     }
 }
 
 fn name(vm: &mut Scm, statement: &Statement) -> Result<String, vm_core::Fault> {
-    Ok(vm.text(statement, 0)?.chars().take(8).collect::<String>().to_ascii_lowercase())
+    Ok(vm
+        .text(statement, 0)?
+        .chars()
+        .take(8)
+        .collect::<String>()
+        .to_ascii_lowercase())
 }
 
 pub(super) fn set_name(vm: &mut Scm, statement: &Statement) -> Step {
@@ -70,9 +99,17 @@ pub(super) fn set_name(vm: &mut Scm, statement: &Statement) -> Step {
 
 pub(super) fn terminate_named(vm: &mut Scm, statement: &Statement) -> Step {
     let name = name(vm, statement)?;
-    vm.state.scripts.list.iter_mut().for_each(|script| script.has_ended |= script.name == name);
+    vm.state
+        .scripts
+        .list
+        .iter_mut()
+        .for_each(|script| script.has_ended |= script.name == name);
     vm.state.scripts.has_ended_any = true;
-    if vm.script().has_ended { vm.terminate() } else { Ok(Flow::Next) }
+    if vm.script().has_ended {
+        vm.terminate()
+    } else {
+        Ok(Flow::Next)
+    }
 }
 
 pub(super) fn declare_mission_flag(vm: &mut Scm, statement: &Statement) -> Step {

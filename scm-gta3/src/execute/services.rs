@@ -17,7 +17,9 @@ pub(crate) struct Service {
 
 impl Service {
     pub fn named(name: &str) -> Option<&'static Service> {
-        SERVICES.iter().find(|service| service.names.contains(&name))
+        SERVICES
+            .iter()
+            .find(|service| service.names.contains(&name))
     }
 }
 
@@ -113,7 +115,10 @@ impl Scm {
     }
 
     /// The first operands.
-    pub(super) fn ints<const N: usize>(&mut self, statement: &Statement) -> Result<[i32; N], Fault> {
+    pub(super) fn ints<const N: usize>(
+        &mut self,
+        statement: &Statement,
+    ) -> Result<[i32; N], Fault> {
         let mut values = [0; N];
         for (index, value) in values.iter_mut().enumerate() {
             *value = self.int(statement, index)?;
@@ -123,11 +128,17 @@ impl Scm {
 
     /// Stores into the last operand.
     pub(super) fn result(&mut self, statement: &Statement, value: i32) -> Step {
-        self.store(statement.variable(statement.operands.len().saturating_sub(1))?, value)
+        self.store(
+            statement.variable(statement.operands.len().saturating_sub(1))?,
+            value,
+        )
     }
 
     pub(super) fn test(&mut self, statement: &Statement, result: bool) -> Step {
-        self.state.registers.condition.record(result != statement.negated);
+        self.state
+            .registers
+            .condition
+            .record(result != statement.negated);
         Ok(Flow::Next)
     }
 }

@@ -54,7 +54,8 @@ impl World {
             Input::Other(words) if words.first().is_some_and(|verb| verb == "answer") => {
                 let answer = Answer::parse(game, &words[1..])?;
                 self.answers.retain(|older| {
-                    older.command != answer.command || !older.arguments.starts_with(&answer.arguments)
+                    older.command != answer.command
+                        || !older.arguments.starts_with(&answer.arguments)
                 });
                 self.answers.push(answer);
             }
@@ -75,8 +76,9 @@ impl World {
     }
 
     fn answer(&self, command: &Command, arguments: &[Datum]) -> Option<&Answer> {
-        let matches =
-            |(wanted, given): (&Option<Datum>, &Datum)| wanted.as_ref().is_none_or(|wanted| wanted == given);
+        let matches = |(wanted, given): (&Option<Datum>, &Datum)| {
+            wanted.as_ref().is_none_or(|wanted| wanted == given)
+        };
         self.answers.iter().rfind(|answer| {
             answer.command == command.id && answer.arguments.iter().zip(arguments).all(matches)
         })
@@ -93,22 +95,38 @@ impl World {
 // ANCHOR: world
 pub(super) fn ask(vm: &mut Scm, statement: &Statement) -> Step {
     let command = statement.command;
-    let is_output = |index: &usize| command.parameter(*index).is_some_and(|parameter| parameter.is_output);
+    let is_output = |index: &usize| {
+        command
+            .parameter(*index)
+            .is_some_and(|parameter| parameter.is_output)
+    };
     let (outputs, inputs): (Vec<_>, Vec<_>) = (0..statement.operands.len()).partition(is_output);
-    let arguments =
-        inputs.into_iter().map(|index| argument(vm, statement, index)).collect::<Result<Vec<_>, _>>()?;
+    let arguments = inputs
+        .into_iter()
+        .map(|index| argument(vm, statement, index))
+        .collect::<Result<Vec<_>, _>>()?;
 
     let args = arguments.iter().map(Datum::json).collect();
-    vm.state.outbox.post(Happening::Command { name: command.name.into(), args });
+    vm.state.outbox.post(Happening::Command {
+        name: command.name.into(),
+        args,
+    });
     if !command.is_ignored {
         vm.state.outbox.unmodelled(command.name)?;
     }
 
     let answer = vm.state.world.answer(command, &arguments).cloned();
-    for (&index, value) in outputs.iter().zip(answer.iter().flat_map(|answer| &answer.outputs)) {
+    for (&index, value) in outputs
+        .iter()
+        .zip(answer.iter().flat_map(|answer| &answer.outputs))
+    {
         value.store(vm, statement, index)?;
     }
-    let by_default = || command.is_test.then(|| vm.state.world.is_true_by_default(command, &arguments));
+    let by_default = || {
+        command
+            .is_test
+            .then(|| vm.state.world.is_true_by_default(command, &arguments))
+    };
     match answer.and_then(|answer| answer.truth).or_else(by_default) {
         Some(result) => vm.test(statement, result),
         None => Ok(Flow::Next),
@@ -117,16 +135,21 @@ pub(super) fn ask(vm: &mut Scm, statement: &Statement) -> Step {
 // ANCHOR_END: world
 
 fn argument(vm: &mut Scm, statement: &Statement, index: usize) -> Result<Datum, Fault> {
-    let kind = statement.command.parameter(index).map_or(Kind::Any, |parameter| parameter.kind);
+    let kind = statement
+        .command
+        .parameter(index)
+        .map_or(Kind::Any, |parameter| parameter.kind);
     match (&statement.operands[index], kind) {
         (Operand::Text { .. }, _) => vm.text(statement, index).map(Datum::Text),
         (Operand::Variable(variable), _) if variable.shape != Shape::Number => {
             vm.text(statement, index).map(Datum::Text)
         }
-        (_, Kind::Text8) if vm.game == Game::ViceCityStories => vm.text(statement, index).map(Datum::Text),
-        (Operand::Float { .. }, _) | (_, Kind::Float) => {
-            vm.int(statement, index).map(|bits| Datum::Float(float(bits)))
+        (_, Kind::Text8) if vm.game == Game::ViceCityStories => {
+            vm.text(statement, index).map(Datum::Text)
         }
+        (Operand::Float { .. }, _) | (_, Kind::Float) => vm
+            .int(statement, index)
+            .map(|bits| Datum::Float(float(bits))),
         _ => vm.int(statement, index).map(Datum::Int),
     }
 }
@@ -136,7 +159,10 @@ impl Datum {
     fn json(&self) -> Json {
         match self {
             Self::Int(value) => (*value).into(),
-            Self::Float(value) => value.to_string().parse::<f64>().map_or(Json::Null, Json::from),
+            Self::Float(value) => value
+                .to_string()
+                .parse::<f64>()
+                .map_or(Json::Null, Json::from),
             Self::Text(text) => text.as_str().into(),
         }
     }
@@ -150,8 +176,15 @@ impl Datum {
     }
 
     fn parse(game: Game, word: &str, parameter: &Parameter) -> Result<Datum, Fault> {
-        let (name, constants) = (word.trim_matches('"').to_ascii_uppercase(), Constants::of(game));
-        let named = || constants.within(parameter.enumeration, &name).or_else(|| constants.anywhere(&name));
+        let (name, constants) = (
+            word.trim_matches('"').to_ascii_uppercase(),
+            Constants::of(game),
+        );
+        let named = || {
+            constants
+                .within(parameter.enumeration, &name)
+                .or_else(|| constants.anywhere(&name))
+        };
         let int = || word.parse().ok().or_else(named).map(Self::Int);
         let float = || word.parse().ok().map(Self::Float);
         let datum = match parameter.kind {
@@ -166,20 +199,31 @@ impl Datum {
 
 impl Answer {
     fn parse(game: Game, words: &[String]) -> Result<Answer, Fault> {
-        let (name, words) = words.split_first().ok_or_else(|| fault!("expected {USAGE}"))?;
+        let (name, words) = words
+            .split_first()
+            .ok_or_else(|| fault!("expected {USAGE}"))?;
         let command = world_command(game, name)?;
         let equals = words.iter().position(|word| word == "=");
-        let (arguments, values) = equals.map_or((&[][..], words), |at| (&words[..at], &words[at + 1..]));
-        let truth = values.first().and_then(|first| first.to_ascii_lowercase().parse().ok());
+        let (arguments, values) =
+            equals.map_or((&[][..], words), |at| (&words[..at], &words[at + 1..]));
+        let truth = values
+            .first()
+            .and_then(|first| first.to_ascii_lowercase().parse().ok());
         let values = &values[usize::from(truth.is_some())..];
 
-        let (outputs, inputs): (Vec<_>, Vec<_>) =
-            command.parameters.iter().partition(|parameter| parameter.is_output);
+        let (outputs, inputs): (Vec<_>, Vec<_>) = command
+            .parameters
+            .iter()
+            .partition(|parameter| parameter.is_output);
         if arguments.len() > inputs.len()
             || values.len() > outputs.len()
             || (truth.is_none() && values.is_empty())
         {
-            let test = if command.is_test { "`true` or `false`, then " } else { "" };
+            let test = if command.is_test {
+                "`true` or `false`, then "
+            } else {
+                ""
+            };
             return Err(fault!(
                 "{} answers with {test}up to {} values; write {USAGE}",
                 command.signature(),
@@ -187,14 +231,24 @@ impl Answer {
             ));
         }
         let argument = |(word, parameter): (&String, &Parameter)| {
-            (word != "*").then(|| Datum::parse(game, word, parameter)).transpose()
+            (word != "*")
+                .then(|| Datum::parse(game, word, parameter))
+                .transpose()
         };
         let output = |(word, parameter): (&String, &Parameter)| Datum::parse(game, word, parameter);
         Ok(Answer {
             command: command.id,
-            arguments: arguments.iter().zip(inputs).map(argument).collect::<Result<_, _>>()?,
+            arguments: arguments
+                .iter()
+                .zip(inputs)
+                .map(argument)
+                .collect::<Result<_, _>>()?,
             truth,
-            outputs: values.iter().zip(outputs).map(output).collect::<Result<_, _>>()?,
+            outputs: values
+                .iter()
+                .zip(outputs)
+                .map(output)
+                .collect::<Result<_, _>>()?,
         })
     }
 }
@@ -203,10 +257,15 @@ fn world_command(game: Game, name: &str) -> Result<&'static Command, Fault> {
     let table = Table::of(game);
     match table.by_name(&name.to_ascii_uppercase()) {
         Some(command) if matches!(command.operation, Operation::World) => Ok(command),
-        Some(command) => Err(fault!("{} needs no answer: the machine executes it", command.name)),
+        Some(command) => Err(fault!(
+            "{} needs no answer: the machine executes it",
+            command.name
+        )),
         None => {
             let near = nearest(name, table.commands().map(|command| command.name));
-            let advice = near.map(|near| format!("; did you mean `{near}`?")).unwrap_or_default();
+            let advice = near
+                .map(|near| format!("; did you mean `{near}`?"))
+                .unwrap_or_default();
             Err(fault!("{game} has no command `{name}`{advice}"))
         }
     }

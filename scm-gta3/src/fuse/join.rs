@@ -19,11 +19,24 @@ const LONGEST_RUN: usize = 12;
 type Joined = (Fused, usize);
 
 pub(crate) fn fuse(vm: &Scm, code: CodeId, window: &[Decoded<Instruction>]) -> Joined {
-    let joiner = Joiner { vm, cells: vm.program.image.cells_in(code), window };
-    let Some((first, count)) = joiner.unit() else { return (Fused::Plain(window[0].instruction.clone()), 1) };
-    let rest = Joiner { window: &window[count..], ..joiner };
-    let second = matches!(first, Fused::Set(..) | Fused::Store(..)).then(|| rest.unit()).flatten();
-    second.and_then(|(second, more)| Some((pair(&first, &second)?, count + more))).unwrap_or((first, count))
+    let joiner = Joiner {
+        vm,
+        cells: vm.program.image.cells_in(code),
+        window,
+    };
+    let Some((first, count)) = joiner.unit() else {
+        return (Fused::Plain(window[0].instruction.clone()), 1);
+    };
+    let rest = Joiner {
+        window: &window[count..],
+        ..joiner
+    };
+    let second = matches!(first, Fused::Set(..) | Fused::Store(..))
+        .then(|| rest.unit())
+        .flatten();
+    second
+        .and_then(|(second, more)| Some((pair(&first, &second)?, count + more)))
+        .unwrap_or((first, count))
 }
 
 /// A simple store is the commonest command of all, so it is joined to its neighbour.
@@ -37,12 +50,16 @@ fn pair(first: &Fused, second: &Fused) -> Option<Fused> {
     };
     Some(match *second {
         Fused::Set(next, other) => Fused::SetTwo(target, source, next, other),
-        Fused::Load(next, element) if element.index == target => Fused::IndexAndLoad(source, next, element),
+        Fused::Load(next, element) if element.index == target => {
+            Fused::IndexAndLoad(source, next, element)
+        }
         Fused::Branch(test, exit) => Fused::SetAndBranch(target, source, test, exit),
         Fused::Goto(offset) => Fused::SetAndGoto(target, source, offset),
         Fused::Gosub(offset) => Fused::SetAndGosub(target, source, offset),
         Fused::Return => Fused::SetAndReturn(target, source),
-        Fused::CalculateWith(arithmetic, same, _, element) if same == target && !element.involves(target) => {
+        Fused::CalculateWith(arithmetic, same, _, element)
+            if same == target && !element.involves(target) =>
+        {
             Fused::CalculateWith(arithmetic, target, source, element)
         }
         _ => return None,
@@ -68,7 +85,8 @@ impl<'a> Joiner<'a> {
     }
 
     fn cell(&self, variable: Variable) -> Option<Cell> {
-        self.cells(variable.base, 1).filter(|_| variable.index.is_none())
+        self.cells(variable.base, 1)
+            .filter(|_| variable.index.is_none())
     }
 
     fn source(&self, value: Value) -> Option<Source> {
@@ -79,42 +97,74 @@ impl<'a> Joiner<'a> {
     }
 
     fn element(&self, value: Value) -> Option<Element> {
-        let Value::Variable(Variable { base, shape: Shape::Number, index: Some(index) }) = value else {
+        let Value::Variable(Variable {
+            base,
+            shape: Shape::Number,
+            index: Some(index),
+        }) = value
+        else {
             return None;
         };
         let (first, count) = (self.cells(base, index.count.into())?, index.count.into());
-        Some(Element { first, index: self.cells(index.variable, 1)?, count })
+        Some(Element {
+            first,
+            index: self.cells(index.variable, 1)?,
+            count,
+        })
     }
 
     /// The longest sequence at the start of the window that has one effect.
     fn unit(&self) -> Option<Joined> {
-        self.condition().or_else(|| self.expression()).or_else(|| Some((self.single()?, 1)))
+        self.condition()
+            .or_else(|| self.expression())
+            .or_else(|| Some((self.single()?, 1)))
     }
 
     /// An arithmetic command on plain variables, as `target = a OP b`.
     fn three_address(&self, index: usize) -> Option<(Arithmetic, Cell, Source, Source)> {
         let (arithmetic, target, [a, b]) = match *self.at(index)? {
-            Instruction::Assign(Assign { arithmetic, target, source }) => {
-                (arithmetic, target, [Value::Variable(target), source])
-            }
-            Instruction::Calculate(Calculate { arithmetic, target, ref sources }) => {
-                (arithmetic, target, **sources)
-            }
+            Instruction::Assign(Assign {
+                arithmetic,
+                target,
+                source,
+            }) => (arithmetic, target, [Value::Variable(target), source]),
+            Instruction::Calculate(Calculate {
+                arithmetic,
+                target,
+                ref sources,
+            }) => (arithmetic, target, **sources),
             _ => return None,
         };
-        Some((arithmetic, self.cell(target)?, self.source(a)?, self.source(b)?))
+        Some((
+            arithmetic,
+            self.cell(target)?,
+            self.source(a)?,
+            self.source(b)?,
+        ))
     }
 
     /// A run of commands that all store into one variable. What it holds on the way is never seen.
     fn expression(&self) -> Option<Joined> {
         let (_, target, ..) = self.three_address(0)?;
         let (mut sum, mut count) = (Sum::from(Source::from(target)), 0);
-        while let Some((arithmetic, _, a, b)) = self.three_address(count).filter(|next| next.1 == target) {
-            let [a, b] = [a, b].map(|source| if source.cell == target { sum } else { source.into() });
+        while let Some((arithmetic, _, a, b)) =
+            self.three_address(count).filter(|next| next.1 == target)
+        {
+            let [a, b] = [a, b].map(|source| {
+                if source.cell == target {
+                    sum
+                } else {
+                    source.into()
+                }
+            });
             match (fold(arithmetic, a, b), a.as_source(), b.as_source()) {
                 (Some(folded), ..) if count < LONGEST_RUN => (sum, count) = (folded, count + 1),
-                (None, Some(a), Some(b)) => return Some((calculation(arithmetic, target, a, b), count + 1)),
-                (None, None, Some(Source { cell: ZERO, plus })) if arithmetic == Arithmetic::And => {
+                (None, Some(a), Some(b)) => {
+                    return Some((calculation(arithmetic, target, a, b), count + 1));
+                }
+                (None, None, Some(Source { cell: ZERO, plus }))
+                    if arithmetic == Arithmetic::And =>
+                {
                     return Some((Fused::MaskedSum(target, a, plus), count + 1));
                 }
                 _ => break,
@@ -122,7 +172,14 @@ impl<'a> Joiner<'a> {
         }
         let fused = match (sum.as_source(), sum.terms) {
             (Some(source), _) => Fused::Set(target, source),
-            (None, [(a, 1), (cell, 1)]) => Fused::Add(target, a, Source { cell, plus: sum.plus }),
+            (None, [(a, 1), (cell, 1)]) => Fused::Add(
+                target,
+                a,
+                Source {
+                    cell,
+                    plus: sum.plus,
+                },
+            ),
             (None, _) => Fused::Sum(target, sum),
         };
         Some((fused, count))
@@ -137,14 +194,29 @@ impl<'a> Joiner<'a> {
             _ => (Condition::default(), 0),
         };
         let jump = first + usize::from(opened.pending.max(1));
-        let Instruction::Branch(Branch { when, target: Target::Near(target) }) = *self.at(jump)? else {
+        let Instruction::Branch(Branch {
+            when,
+            target: Target::Near(target),
+        }) = *self.at(jump)?
+        else {
             return None;
         };
-        let compare =
-            |index| if let Instruction::Compare(test) = self.at(index)? { Some(test) } else { None };
-        let (tests, exit) = ((first..jump).map(compare).collect::<Option<Vec<_>>>()?, Exit { when, target });
+        let compare = |index| {
+            if let Instruction::Compare(test) = self.at(index)? {
+                Some(test)
+            } else {
+                None
+            }
+        };
+        let (tests, exit) = (
+            (first..jump).map(compare).collect::<Option<Vec<_>>>()?,
+            Exit { when, target },
+        );
         let fused = self.short_list(&tests, opened.is_or, exit);
-        Some((fused.or_else(|| self.any_list(&tests, opened.is_or, exit))?, jump + 1))
+        Some((
+            fused.or_else(|| self.any_list(&tests, opened.is_or, exit))?,
+            jump + 1,
+        ))
     }
 
     fn short_list(&self, tests: &[&Compare], is_or: bool, exit: Exit) -> Option<Fused> {
@@ -161,26 +233,50 @@ impl<'a> Joiner<'a> {
 
     fn any_list(&self, tests: &[&Compare], is_or: bool, exit: Exit) -> Option<Fused> {
         let resolve = |test: &&Compare| {
-            Some((test.relation, test.negated, self.source(test.left)?, self.source(test.right)?))
+            Some((
+                test.relation,
+                test.negated,
+                self.source(test.left)?,
+                self.source(test.right)?,
+            ))
         };
         Some(Fused::List(
-            Box::new(List { tests: tests.iter().map(resolve).collect::<Option<_>>()?, is_or }),
+            Box::new(List {
+                tests: tests.iter().map(resolve).collect::<Option<_>>()?,
+                is_or,
+            }),
             exit,
         ))
     }
 
     fn test(&self, compare: &Compare) -> Option<Test> {
-        either_way(compare).into_iter().find_map(|(is_mirrored, left, right)| {
-            let left = self.source(left).filter(|left| left.cell != ZERO)?.cell;
-            Test::new(compare.relation, compare.negated, is_mirrored, left, self.source(right)?)
-        })
+        either_way(compare)
+            .into_iter()
+            .find_map(|(is_mirrored, left, right)| {
+                let left = self.source(left).filter(|left| left.cell != ZERO)?.cell;
+                Test::new(
+                    compare.relation,
+                    compare.negated,
+                    is_mirrored,
+                    left,
+                    self.source(right)?,
+                )
+            })
     }
 
     fn element_test(&self, compare: &Compare, exit: Exit) -> Option<Fused> {
-        either_way(compare).into_iter().find_map(|(is_mirrored, left, right)| {
-            let test = Test::new(compare.relation, compare.negated, is_mirrored, ZERO, self.source(right)?)?;
-            Some(Fused::BranchOnElement(self.element(left)?, test, exit))
-        })
+        either_way(compare)
+            .into_iter()
+            .find_map(|(is_mirrored, left, right)| {
+                let test = Test::new(
+                    compare.relation,
+                    compare.negated,
+                    is_mirrored,
+                    ZERO,
+                    self.source(right)?,
+                )?;
+                Some(Fused::BranchOnElement(self.element(left)?, test, exit))
+            })
     }
 
     /// One instruction, with its operands resolved.
@@ -195,22 +291,41 @@ impl<'a> Joiner<'a> {
         })
     }
 
-    fn with_element(&self, &Assign { arithmetic, target, source }: &Assign) -> Option<Fused> {
-        Some(match (arithmetic, self.element(Value::Variable(target)), self.element(source)) {
-            (Arithmetic::Set, Some(to), Some(from)) => Fused::Move(to, from),
-            (Arithmetic::Set, Some(to), None) => Fused::Store(to, self.source(source)?),
-            (Arithmetic::Set, None, from) => Fused::Load(self.cell(target)?, from?),
-            (_, Some(to), _) => Fused::Update(arithmetic, to, self.source(source)?),
-            (_, None, from) => {
-                Fused::CalculateWith(arithmetic, self.cell(target)?, self.cell(target)?.into(), from?)
-            }
-        })
+    fn with_element(
+        &self,
+        &Assign {
+            arithmetic,
+            target,
+            source,
+        }: &Assign,
+    ) -> Option<Fused> {
+        Some(
+            match (
+                arithmetic,
+                self.element(Value::Variable(target)),
+                self.element(source),
+            ) {
+                (Arithmetic::Set, Some(to), Some(from)) => Fused::Move(to, from),
+                (Arithmetic::Set, Some(to), None) => Fused::Store(to, self.source(source)?),
+                (Arithmetic::Set, None, from) => Fused::Load(self.cell(target)?, from?),
+                (_, Some(to), _) => Fused::Update(arithmetic, to, self.source(source)?),
+                (_, None, from) => Fused::CalculateWith(
+                    arithmetic,
+                    self.cell(target)?,
+                    self.cell(target)?.into(),
+                    from?,
+                ),
+            },
+        )
     }
 }
 
 /// A test's operands in both orders, and whether they have changed places.
 fn either_way(compare: &Compare) -> [(bool, Value, Value); 2] {
-    [(false, compare.left, compare.right), (true, compare.right, compare.left)]
+    [
+        (false, compare.left, compare.right),
+        (true, compare.right, compare.left),
+    ]
 }
 
 /// `a OP b` as a sum, if it is one.
@@ -219,9 +334,10 @@ fn fold(arithmetic: Arithmetic, a: Sum, b: Sum) -> Option<Sum> {
         Arithmetic::Set => Some(b),
         Arithmetic::Add => a.and(b),
         Arithmetic::Subtract => a.and(b.times(-1)),
-        Arithmetic::Multiply => {
-            b.as_literal().map(|factor| a.times(factor)).or(a.as_literal().map(|factor| b.times(factor)))
-        }
+        Arithmetic::Multiply => b
+            .as_literal()
+            .map(|factor| a.times(factor))
+            .or(a.as_literal().map(|factor| b.times(factor))),
         _ => None,
     }
 }

@@ -113,7 +113,10 @@ macro_rules! or_decline {
 impl Fused {
     #[inline(always)]
     pub fn execute(&self, vm: &mut Scm) -> Step {
-        let (cells, condition) = (&mut Cells::of(&mut vm.state.memory), &mut vm.state.registers.condition);
+        let (cells, condition) = (
+            &mut Cells::of(&mut vm.state.memory),
+            &mut vm.state.registers.condition,
+        );
         match *self {
             Self::Set(target, source) => cells.copy(target, source),
             Self::SetTwo(first, a, second, b) => {
@@ -123,18 +126,25 @@ impl Fused {
             Self::Add(target, a, b) => cells.set(target, cells.get(a).wrapping_add(cells.value(b))),
             Self::Sum(target, ref sum) => cells.set(target, cells.sum(sum)),
             Self::MaskedSum(target, ref sum, mask) => cells.set(target, cells.sum(sum) & mask),
-            Self::Multiply(target, a, b) => or_decline!(cells.calculate(Arithmetic::Multiply, target, a, b)),
-            Self::Divide(target, a, b) => or_decline!(cells.calculate(Arithmetic::Divide, target, a, b)),
+            Self::Multiply(target, a, b) => {
+                or_decline!(cells.calculate(Arithmetic::Multiply, target, a, b))
+            }
+            Self::Divide(target, a, b) => {
+                or_decline!(cells.calculate(Arithmetic::Divide, target, a, b))
+            }
             Self::And(target, a, b) => or_decline!(cells.calculate(Arithmetic::And, target, a, b)),
             Self::Calculate(arithmetic, target, a, b) => {
                 or_decline!(cells.calculate(arithmetic, target, a, b))
             }
 
-            Self::Load(target, element) => cells.copy(target, or_decline!(cells.element(element)).into()),
-            Self::Store(element, source) => cells.copy(or_decline!(cells.element(element)), source),
-            Self::Move(to, from) => {
-                cells.copy(or_decline!(cells.element(to)), or_decline!(cells.element(from)).into())
+            Self::Load(target, element) => {
+                cells.copy(target, or_decline!(cells.element(element)).into())
             }
+            Self::Store(element, source) => cells.copy(or_decline!(cells.element(element)), source),
+            Self::Move(to, from) => cells.copy(
+                or_decline!(cells.element(to)),
+                or_decline!(cells.element(from)).into(),
+            ),
             Self::StoreAndSet(element, value, target, source) => {
                 cells.copy(or_decline!(cells.element(element)), value);
                 cells.copy(target, source);
@@ -217,7 +227,11 @@ impl Exit {
     #[inline(always)]
     fn take(self, condition: &mut Condition, result: bool) -> Step {
         condition.flag = result;
-        Ok(if result == self.when { Flow::jump(self.target) } else { Flow::Next })
+        Ok(if result == self.when {
+            Flow::jump(self.target)
+        } else {
+            Flow::Next
+        })
     }
 }
 

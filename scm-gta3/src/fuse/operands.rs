@@ -13,7 +13,9 @@ pub(super) const ZERO: Cell = Cell(variables::ZERO.0 / CELL as u32);
 impl Cell {
     /// `None` for a global that straddles two cells.
     pub fn at(slot: Slot) -> Option<Cell> {
-        slot.0.is_multiple_of(CELL as u32).then_some(Cell(slot.0 / CELL as u32))
+        slot.0
+            .is_multiple_of(CELL as u32)
+            .then_some(Cell(slot.0 / CELL as u32))
     }
 }
 
@@ -61,35 +63,61 @@ pub(crate) struct Sum {
 
 impl From<Source> for Sum {
     fn from(source: Source) -> Sum {
-        Sum { terms: [(source.cell, 1), (ZERO, 1)], plus: source.plus }
+        Sum {
+            terms: [(source.cell, 1), (ZERO, 1)],
+            plus: source.plus,
+        }
     }
 }
 
 impl Sum {
     pub fn times(self, factor: i32) -> Sum {
-        let scale =
-            |(cell, times): (Cell, i32)| (cell, if cell == ZERO { 1 } else { times.wrapping_mul(factor) });
-        Sum { terms: self.terms.map(scale), plus: self.plus.wrapping_mul(factor) }
+        let scale = |(cell, times): (Cell, i32)| {
+            (
+                cell,
+                if cell == ZERO {
+                    1
+                } else {
+                    times.wrapping_mul(factor)
+                },
+            )
+        };
+        Sum {
+            terms: self.terms.map(scale),
+            plus: self.plus.wrapping_mul(factor),
+        }
     }
 
     /// `None` if it would take a third variable.
     pub fn and(mut self, other: Sum) -> Option<Sum> {
         for (cell, times) in other.terms.into_iter().filter(|&(cell, _)| cell != ZERO) {
-            match self.terms.iter_mut().find(|term| term.0 == cell || term.0 == ZERO)? {
+            match self
+                .terms
+                .iter_mut()
+                .find(|term| term.0 == cell || term.0 == ZERO)?
+            {
                 term if term.0 == cell => term.1 = term.1.wrapping_add(times),
                 unused => *unused = (cell, times),
             }
         }
-        Some(Sum { plus: self.plus.wrapping_add(other.plus), ..self })
+        Some(Sum {
+            plus: self.plus.wrapping_add(other.plus),
+            ..self
+        })
     }
 
     /// The same value as one variable plus a number, if it is that simple.
     pub fn as_source(self) -> Option<Source> {
-        matches!(self.terms, [(_, 1), (ZERO, _)]).then_some(Source { cell: self.terms[0].0, plus: self.plus })
+        matches!(self.terms, [(_, 1), (ZERO, _)]).then_some(Source {
+            cell: self.terms[0].0,
+            plus: self.plus,
+        })
     }
 
     pub fn as_literal(self) -> Option<i32> {
-        self.as_source().filter(|source| source.cell == ZERO).map(|source| source.plus)
+        self.as_source()
+            .filter(|source| source.cell == ZERO)
+            .map(|source| source.plus)
     }
 }
 
@@ -118,7 +146,11 @@ impl Test {
             Relation::AtLeast => equal | greater,
             _ => return None,
         };
-        Some(Test { left, right, outcomes: if negated { outcomes ^ 0b111 } else { outcomes } })
+        Some(Test {
+            left,
+            right,
+            outcomes: if negated { outcomes ^ 0b111 } else { outcomes },
+        })
     }
 }
 
@@ -152,8 +184,16 @@ impl<'a> Cells<'a> {
     }
 
     #[inline(always)]
-    pub fn calculate(&mut self, arithmetic: Arithmetic, target: Cell, a: Source, b: Source) -> Option<()> {
-        arithmetic.apply(self.value(a), self.value(b)).map(|result| self.set(target, result))
+    pub fn calculate(
+        &mut self,
+        arithmetic: Arithmetic,
+        target: Cell,
+        a: Source,
+        b: Source,
+    ) -> Option<()> {
+        arithmetic
+            .apply(self.value(a), self.value(b))
+            .map(|result| self.set(target, result))
     }
 
     #[inline(always)]

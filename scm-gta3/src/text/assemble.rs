@@ -1,6 +1,8 @@
 //! The assembler.
 
-use vm_core::source::{Diagnostic, Error, Labels, Scanner, SourceMap, Span, TextFile, collect_lines};
+use vm_core::source::{
+    Diagnostic, Error, Labels, Scanner, SourceMap, Span, TextFile, collect_lines,
+};
 
 use super::operands::{self, Globals};
 use crate::Game;
@@ -62,12 +64,16 @@ pub(crate) fn assemble(file: &TextFile, asked: Option<Game>) -> Result<Built, Er
 }
 
 fn stated_game(file: &TextFile) -> Result<Option<Game>, Diagnostic> {
-    let Some(mut line) = file.lines(';').find_map(|mut line| directive(&mut line, "game").then_some(line))
+    let Some(mut line) = file
+        .lines(';')
+        .find_map(|mut line| directive(&mut line, "game").then_some(line))
     else {
         return Ok(None);
     };
     let (name, span) = line.take_while(char::is_alphanumeric);
-    name.parse().map(Some).map_err(|cause| line.error(span, cause))
+    name.parse()
+        .map(Some)
+        .map_err(|cause| line.error(span, cause))
 }
 
 fn directive(line: &mut Scanner, name: &str) -> bool {
@@ -86,21 +92,35 @@ impl Assembler {
     /// The first pass, so that labels and globals can be used above their definitions.
     fn declare(&mut self, line: &mut Scanner) -> Result<(), Diagnostic> {
         if let Some((name, span)) = label(line) {
-            self.labels.define(name, self.linker.new_label(), line.file(), span)?;
+            self.labels
+                .define(name, self.linker.new_label(), line.file(), span)?;
         }
         if !directive(line, "var") {
             return Ok(());
         }
         let (name, span) = line.word("a name")?;
-        let cells = if line.at_end() { 1 } else { line.integer::<u16>("a count of cells")?.max(1).into() };
+        let cells = if line.at_end() {
+            1
+        } else {
+            line.integer::<u16>("a count of cells")?.max(1).into()
+        };
         let offset = SEGMENT_OPENING + self.header.globals;
         self.header.globals += cells * CELL;
         if SEGMENT_OPENING + self.header.globals > GLOBALS_END {
-            return Err(line.error(span, format!("the globals are full: they end at offset {GLOBALS_END}")));
+            return Err(line.error(
+                span,
+                format!("the globals are full: they end at offset {GLOBALS_END}"),
+            ));
         }
         let address = Address::Global(offset as u16);
-        self.names.globals.push(Named { name: name.into(), address, cells, is_float: false });
-        self.globals.define(name, offset as u16, line.file(), span)?;
+        self.names.globals.push(Named {
+            name: name.into(),
+            address,
+            cells,
+            is_float: false,
+        });
+        self.globals
+            .define(name, offset as u16, line.file(), span)?;
         line.finish()
     }
 
@@ -126,13 +146,20 @@ impl Assembler {
         let mut arguments = Vec::new();
         while !line.at_end() {
             let (start, parameter) = (line.here(), command.parameter(arguments.len()));
-            let argument = self.argument(parameter.map_or(Kind::Any, |parameter| parameter.kind), line)?;
+            let argument = self.argument(
+                parameter.map_or(Kind::Any, |parameter| parameter.kind),
+                line,
+            )?;
             arguments.push((argument, line.since(start)));
             line.eat(",");
         }
-        command.check_count(arguments.len()).map_err(|cause| line.error(span, cause))?;
+        command
+            .check_count(arguments.len())
+            .map_err(|cause| line.error(span, cause))?;
         self.origins.push((self.linker.here(), line.line_number()));
-        self.linker.command(command, negated, &arguments).map_err(|(span, cause)| line.error(span, cause))
+        self.linker
+            .command(command, negated, &arguments)
+            .map_err(|(span, cause)| line.error(span, cause))
     }
 
     fn argument(&self, kind: Kind, line: &mut Scanner) -> Result<Argument, Diagnostic> {
@@ -140,7 +167,10 @@ impl Assembler {
             return operands::operand(self.game, kind, &self.globals, line).map(Argument::Value);
         }
         let (name, span) = line.word("a label")?;
-        self.labels.resolve(name, line.file(), span).copied().map(Argument::Label)
+        self.labels
+            .resolve(name, line.file(), span)
+            .copied()
+            .map(Argument::Label)
     }
 
     fn directive(&mut self, line: &mut Scanner) -> Result<(), Diagnostic> {
@@ -149,7 +179,9 @@ impl Assembler {
             "machine" if line.eat_word("scm") => {}
             "machine" => return Err(line.expected("`scm`")),
             "game" | "var" => drop(line.take_while(|c| c != ';')),
-            "cleo" | "mission" if self.is_cleo || name == "cleo" && self.linker.here().block > 0 => {
+            "cleo" | "mission"
+                if self.is_cleo || name == "cleo" && self.linker.here().block > 0 =>
+            {
                 return Err(line.error(span, "a CLEO script is one block, with no missions"));
             }
             "cleo" => self.is_cleo = true,
@@ -158,7 +190,9 @@ impl Assembler {
             }
             "mission" => {
                 let name = line.word("").map(|(name, _)| name.to_string());
-                self.names.missions.push(name.unwrap_or(format!("mission_{}", self.names.missions.len())));
+                self.names
+                    .missions
+                    .push(name.unwrap_or(format!("mission_{}", self.names.missions.len())));
                 self.linker.start_mission();
             }
             "bytes" => self.linker.data(&operands::data(line)?),
@@ -168,12 +202,22 @@ impl Assembler {
         Ok(())
     }
 
-    fn header_directive(&mut self, name: &str, span: Span, line: &mut Scanner) -> Result<(), Diagnostic> {
+    fn header_directive(
+        &mut self,
+        name: &str,
+        span: Span,
+        line: &mut Scanner,
+    ) -> Result<(), Diagnostic> {
         let header = &mut self.header;
         match name {
             "globals" => match line.integer::<usize>("a count of bytes")? {
                 bytes @ ..FILE_BYTES => header.globals = header.globals.max(bytes),
-                _ => return Err(line.error(span, format!("an SCM file may have {} MB", FILE_BYTES >> 20))),
+                _ => {
+                    return Err(line.error(
+                        span,
+                        format!("an SCM file may have {} MB", FILE_BYTES >> 20),
+                    ));
+                }
             },
             "signature" => header.models[0] = model_name(line)?,
             "model" => header.models.push(model_name(line)?),
@@ -202,9 +246,13 @@ impl Assembler {
     fn finish(self, text: &TextFile) -> Result<Built, Error> {
         let header = (!self.is_cleo).then_some(&self.header);
         let (starts, mut map) = (self.linker.block_starts(header), SourceMap::default());
-        self.origins.iter().for_each(|&(at, line)| map.add_line(at.in_image(&starts), text, line));
+        self.origins
+            .iter()
+            .for_each(|&(at, line)| map.add_line(at.in_image(&starts), text, line));
         for (name, &label) in self.labels.iter() {
-            self.linker.position(label).inspect(|at| map.add_label(name, at.in_image(&starts)));
+            self.linker
+                .position(label)
+                .inspect(|at| map.add_label(name, at.in_image(&starts)));
         }
         self.names.add_globals_to(&mut map);
         let mut file = Vec::new();
@@ -212,15 +260,34 @@ impl Assembler {
             Ok(linked) => file = [linked, self.trailer].concat(),
             Err(errors) => {
                 let errors = errors.into_iter().take(vm_core::limits::ERRORS);
-                Error::check(errors.map(|(span, cause)| text.error(span, cause)).collect())?;
+                Error::check(
+                    errors
+                        .map(|(span, cause)| text.error(span, cause))
+                        .collect(),
+                )?;
             }
         }
-        Ok(Built { game: self.game, file, has_header: !self.is_cleo, map, names: self.names })
+        Ok(Built {
+            game: self.game,
+            file,
+            has_header: !self.is_cleo,
+            map,
+            names: self.names,
+        })
     }
 }
 
 fn model_name(line: &mut Scanner) -> Result<Vec<u8>, Diagnostic> {
     let (start, name) = (line.here(), operands::string(line)?);
-    let too_long = || line.error(line.since(start), format!("a model's name has {MODEL_NAME} bytes"));
-    if name.len() <= MODEL_NAME { Ok(name) } else { Err(too_long()) }
+    let too_long = || {
+        line.error(
+            line.since(start),
+            format!("a model's name has {MODEL_NAME} bytes"),
+        )
+    };
+    if name.len() <= MODEL_NAME {
+        Ok(name)
+    } else {
+        Err(too_long())
+    }
 }

@@ -18,20 +18,40 @@ const ELEMENTS: [char; 4] = ['i', 'f', 's', 'v'];
 
 /// The name that a listing gives to a place. A mission's end is the next one's start, so the block is in it.
 pub(crate) fn label_name(at: vm_core::Position) -> String {
-    let block = at.code.0.checked_sub(1).map_or("main".into(), |mission| format!("mission{mission}"));
+    let block = at
+        .code
+        .0
+        .checked_sub(1)
+        .map_or("main".into(), |mission| format!("mission{mission}"));
     format!("{block}_{:04x}", at.offset)
 }
 
 /// One instruction. `label` gives the name for a label's value, where it has one.
-pub(crate) fn statement(game: Game, statement: &Statement, label: impl Fn(i32) -> Option<String>) -> String {
-    let mut text = format!("{}{}", if statement.negated { "NOT " } else { "" }, statement.command.name);
+pub(crate) fn statement(
+    game: Game,
+    statement: &Statement,
+    label: impl Fn(i32) -> Option<String>,
+) -> String {
+    let mut text = format!(
+        "{}{}",
+        if statement.negated { "NOT " } else { "" },
+        statement.command.name
+    );
     for (index, value) in statement.operands.iter().enumerate() {
-        let kind = statement.command.parameter(index).map_or(Kind::Any, |parameter| parameter.kind);
+        let kind = statement
+            .command
+            .parameter(index)
+            .map_or(Kind::Any, |parameter| parameter.kind);
         let name = match *value {
             Operand::Int { value, bytes: 4 } if kind == Kind::Label => label(value),
             _ => None,
         };
-        write!(text, " {}", name.map_or_else(|| operand(game, kind, value), |name| format!("@{name}"))).ok();
+        write!(
+            text,
+            " {}",
+            name.map_or_else(|| operand(game, kind, value), |name| format!("@{name}"))
+        )
+        .ok();
     }
     text
 }
@@ -39,14 +59,24 @@ pub(crate) fn statement(game: Game, statement: &Statement, label: impl Fn(i32) -
 /// A literal has `:BYTES` after it only if it is not stored as a compiler would store it.
 pub(crate) fn operand(game: Game, kind: Kind, operand: &Operand) -> String {
     let sized = |text: String, usual: Operand, bytes: u8| {
-        if usual == *operand { text } else { format!("{text}:{bytes}") }
+        if usual == *operand {
+            text
+        } else {
+            format!("{text}:{bytes}")
+        }
     };
     match *operand {
         Operand::Int { value, .. } if kind == Kind::Byte => value.to_string(),
-        Operand::Int { value, bytes } => sized(value.to_string(), usual_int(game, kind, value), bytes),
+        Operand::Int { value, bytes } => {
+            sized(value.to_string(), usual_int(game, kind, value), bytes)
+        }
         Operand::Float { bits, bytes } => {
             let value = f32::from_bits(bits);
-            let text = if value.is_finite() { format!("{value:?}") } else { format!("float({bits:#x})") };
+            let text = if value.is_finite() {
+                format!("{value:?}")
+            } else {
+                format!("float({bits:#x})")
+            };
             sized(text, Operand::float(game, value), bytes)
         }
         Operand::Variable(variable) => variable.to_string(),
@@ -60,7 +90,11 @@ pub(crate) fn operand(game: Game, kind: Kind, operand: &Operand) -> String {
 }
 
 fn usual_int(game: Game, kind: Kind, value: i32) -> Operand {
-    if kind == Kind::Label { Operand::label(value) } else { Operand::int(game, value) }
+    if kind == Kind::Label {
+        Operand::label(value)
+    } else {
+        Operand::int(game, value)
+    }
 }
 
 /// Text in quotes, with every byte that is not plain ASCII as an escape.
@@ -91,7 +125,9 @@ impl fmt::Display for Variable {
             f.write_char(ELEMENTS[self.shape as usize + 1])?;
         }
         write!(f, "{}", self.base)?;
-        let Some(index) = self.index else { return Ok(()) };
+        let Some(index) = self.index else {
+            return Ok(());
+        };
         match ELEMENTS.get(usize::from(index.element)) {
             Some(letter) => write!(f, "({},{}{letter})", index.variable, index.count),
             None => write!(f, "({},{},{})", index.variable, index.count, index.element),

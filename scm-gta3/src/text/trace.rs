@@ -26,7 +26,13 @@ pub(crate) struct Reached {
 pub(crate) fn follow(image: &Image) -> Reached {
     let mut reached = Reached::default();
     for (code, block) in (0..).map(CodeId).zip(&image.blocks) {
-        reached.follow_from(image, Position { code, offset: block.start as u32 });
+        reached.follow_from(
+            image,
+            Position {
+                code,
+                offset: block.start as u32,
+            },
+        );
     }
     reached
 }
@@ -35,13 +41,19 @@ pub(crate) fn follow(image: &Image) -> Reached {
 pub(crate) fn find_code(image: &Image) -> Reached {
     let mut reached = follow(image);
     for (code, block) in (0..).map(CodeId).zip(&image.blocks) {
-        let mut at = Position { code, offset: block.start as u32 };
+        let mut at = Position {
+            code,
+            offset: block.start as u32,
+        };
         while (at.offset as usize) < block.end {
             let end = reached.next_start(at).unwrap_or(block.end as u32);
             if end > at.offset && reached.looks_like_code(image, at, end) {
                 reached.follow_from(image, at);
             }
-            at.offset = reached.code.get(&at).map_or(end, |(_, length)| at.offset + length);
+            at.offset = reached
+                .code
+                .get(&at)
+                .map_or(end, |(_, length)| at.offset + length);
         }
     }
     reached
@@ -69,14 +81,19 @@ impl Reached {
                     continue;
                 }
             };
-            let targets = statement.labels().filter_map(|label| image.resolve(at.code, label));
+            let targets = statement
+                .labels()
+                .filter_map(|label| image.resolve(at.code, label));
             match statement.command.plain_name() {
                 "GET_LABEL_POINTER" => self.pointers.extend(targets),
                 _ => waiting.extend(targets),
             }
             if statement.command.falls_through(image.game) {
                 self.runs_off |= (at.offset + length) as usize == block.end;
-                waiting.push(Position { offset: at.offset + length, ..at });
+                waiting.push(Position {
+                    offset: at.offset + length,
+                    ..at
+                });
             }
             self.code.insert(at, (statement, length));
         }
@@ -85,18 +102,27 @@ impl Reached {
     /// Whether a position is at or inside an instruction.
     pub fn covers(&self, at: Position) -> bool {
         let before = self.code.range(..=at).next_back();
-        before.is_some_and(|(start, (_, length))| start.code == at.code && at.offset < start.offset + length)
+        before.is_some_and(|(start, (_, length))| {
+            start.code == at.code && at.offset < start.offset + length
+        })
     }
 
     fn next_start(&self, at: Position) -> Option<u32> {
-        self.code.range(at..).next().filter(|(start, _)| start.code == at.code).map(|(start, _)| start.offset)
+        self.code
+            .range(at..)
+            .next()
+            .filter(|(start, _)| start.code == at.code)
+            .map(|(start, _)| start.offset)
     }
 
     /// Unreached bytes are code if they are well-typed commands up to a jump or to the next known code.
     /// Zeros are not: they would read as NOPs.
     fn looks_like_code(&self, image: &Image, mut at: Position, end: u32) -> bool {
         while let Ok((statement, length)) = decode_before(image, at, end) {
-            if statement.command.id == 0 || !is_well_typed(&statement) || self.pointers.contains(&at) {
+            if statement.command.id == 0
+                || !is_well_typed(&statement)
+                || self.pointers.contains(&at)
+            {
                 return false;
             }
             at.offset += length;
@@ -109,12 +135,20 @@ impl Reached {
 
     /// Whether control meets nothing but well-typed commands.
     pub fn is_sound(&self) -> bool {
-        self.failures.is_empty() && self.code.values().all(|(statement, _)| is_well_typed(statement))
+        self.failures.is_empty()
+            && self
+                .code
+                .values()
+                .all(|(statement, _)| is_well_typed(statement))
     }
 
     /// How many bytes are well-typed commands.
     pub fn sound_bytes(&self) -> u32 {
-        self.code.values().filter(|(statement, _)| is_well_typed(statement)).map(|(_, length)| length).sum()
+        self.code
+            .values()
+            .filter(|(statement, _)| is_well_typed(statement))
+            .map(|(_, length)| length)
+            .sum()
     }
 
     /// Whether two games find the same commands with the same operands.
@@ -123,7 +157,9 @@ impl Reached {
     }
 
     fn reading(&self) -> impl Iterator<Item = (Position, &str, &[Operand])> {
-        self.code.iter().map(|(&at, (statement, _))| (at, statement.command.name, &statement.operands[..]))
+        self.code
+            .iter()
+            .map(|(&at, (statement, _))| (at, statement.command.name, &statement.operands[..]))
     }
 }
 

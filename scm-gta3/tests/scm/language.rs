@@ -10,7 +10,11 @@ fn one_program_means_the_same_in_all_five_games() {
         again: hops += 10|IF hops < 30 GOTO again
         k = -41|size = ABS k|f =# size|f +=@ 0.25|}|TERMINATE_THIS_SCRIPT";
     for game in GAMES {
-        assert_eq!(values(&*compile(game, source), "", "sum odd hops size f"), "20 5 34 41 41.5", "{game}");
+        assert_eq!(
+            values(&*compile(game, source), "", "sum odd hops size f"),
+            "20 5 34 41 41.5",
+            "{game}"
+        );
     }
 }
 
@@ -19,21 +23,29 @@ fn a_tenth_is_a_sixteenth_only_in_gta3() {
     let source = "VAR_FLOAT x|VAR_INT i|REPEAT 5 i|x += 0.1|ENDREPEAT|TERMINATE_THIS_SCRIPT";
     assert_eq!(values(&*compile("gta3", source), "", "x"), "0.3125");
     assert_eq!(values(&*compile("vc", source), "", "x"), "0.5");
-    assert_eq!(code(&*compile("gta3", "VAR_FLOAT x|x = -0.99")), "SET_VAR_FLOAT &8 -0.9375");
+    assert_eq!(
+        code(&*compile("gta3", "VAR_FLOAT x|x = -0.99")),
+        "SET_VAR_FLOAT &8 -0.9375"
+    );
 }
 
 #[test]
 fn andor_counts_one_higher_in_the_stories_games() {
     let andors = |game, tests: &str| {
         let listing = code(&*compile(game, &format!("VAR_INT x|IF {tests}|ENDIF")));
-        listing.split('|').filter(|line| line.starts_with("ANDOR")).collect::<String>()
+        listing
+            .split('|')
+            .filter(|line| line.starts_with("ANDOR"))
+            .collect::<String>()
     };
-    for (games, expected) in
-        [(&GAMES[..3], ["ANDOR 0", "ANDOR 2", "ANDOR 21"]), (&GAMES[3..], ["", "ANDOR 3", "ANDOR 22"])]
-    {
+    for (games, expected) in [
+        (&GAMES[..3], ["ANDOR 0", "ANDOR 2", "ANDOR 21"]),
+        (&GAMES[3..], ["", "ANDOR 3", "ANDOR 22"]),
+    ] {
         for game in games {
             assert_eq!(
-                ["x = 1", "x = 1|AND x = 2|AND x = 3", "x = 1|OR x = 2"].map(|tests| andors(game, tests)),
+                ["x = 1", "x = 1|AND x = 2|AND x = 3", "x = 1|OR x = 2"]
+                    .map(|tests| andors(game, tests)),
                 expected
             );
         }
@@ -49,16 +61,22 @@ fn switch_picks_the_same_case_as_a_table_and_as_a_chain() {
         CASE 0|CASE 2|IF i = 2|BREAK|ENDIF|trail += 5|BREAK|ENDSWITCH|++ i|ENDWHILE|TERMINATE_THIS_SCRIPT"
     );
     for game in ["sa", "lcs", "vcs"] {
-        assert_eq!(values(&*compile(game, &source), "", "trail"), "9159039", "{game}");
+        assert_eq!(
+            values(&*compile(game, &source), "", "trail"),
+            "9159039",
+            "{game}"
+        );
     }
 }
 
 #[test]
 fn san_andreas_mission_locals_start_at_34() {
-    let source =
-        "LOAD_AND_LAUNCH_MISSION m.sc|#m.sc|MISSION_START|{|LVAR_INT a[200] b|b = TIMERA|}|MISSION_END";
+    let source = "LOAD_AND_LAUNCH_MISSION m.sc|#m.sc|MISSION_START|{|LVAR_INT a[200] b|b = TIMERA|}|MISSION_END";
     assert!(code(&*compile("sa", source)).contains("SET_LVAR_INT_TO_LVAR_INT 234@ 32@"));
-    assert!(code(&*compile("vc", &source.replace("[200]", ""))).contains("SET_LVAR_INT_TO_LVAR_INT 1@ 16@"));
+    assert!(
+        code(&*compile("vc", &source.replace("[200]", "")))
+            .contains("SET_LVAR_INT_TO_LVAR_INT 1@ 16@")
+    );
 }
 
 #[test]
@@ -84,7 +102,8 @@ fn files_are_laid_out_by_kind_and_exclusive_missions_come_first() {
             + &mission("4x4.sc", 1);
     let listing = code(&*compile("sa", &source)).replace("|TERMINATE_THIS_SCRIPT", "");
     assert!(
-        listing.starts_with("LOAD_AND_LAUNCH_MISSION_INTERNAL 1|LOAD_AND_LAUNCH_MISSION_INTERNAL -1|"),
+        listing
+            .starts_with("LOAD_AND_LAUNCH_MISSION_INTERNAL 1|LOAD_AND_LAUNCH_MISSION_INTERNAL -1|"),
         "{listing}"
     );
     assert!(listing.ends_with("WAIT 1|WAIT 2|WAIT 3"), "{listing}");
@@ -99,7 +118,11 @@ fn stories_functions_have_their_own_locals() {
         less = n - 1|CALL factorial less -> product|product *= n|RETURN|}
         {|is_zero:|LVAR_INT n|IF n = 0|RETURN_TRUE|ENDIF|RETURN_FALSE|}";
     for game in ["lcs", "vcs"] {
-        assert_eq!(values(&*compile(game, source), "", "out kept odd"), "120 7 1", "{game}");
+        assert_eq!(
+            values(&*compile(game, source), "", "out kept odd"),
+            "120 7 1",
+            "{game}"
+        );
     }
 }
 
@@ -125,7 +148,8 @@ fn constants_and_literals_have_their_forms() {
 fn totals_are_counted_over_the_source() {
     let source = "SET_PROGRESS_TOTAL 0|SET_MISSION_RESPECT_TOTAL 0|SET_TOTAL_NUMBER_OF_MISSIONS 0
         PLAYER_MADE_PROGRESS 2|PLAYER_MADE_PROGRESS 3|AWARD_PLAYER_MISSION_RESPECT 200|REGISTER_MISSION_PASSED a";
-    let expected = "SET_PROGRESS_TOTAL 5|SET_MISSION_RESPECT_TOTAL 200|SET_TOTAL_NUMBER_OF_MISSIONS 1|";
+    let expected =
+        "SET_PROGRESS_TOTAL 5|SET_MISSION_RESPECT_TOTAL 200|SET_TOTAL_NUMBER_OF_MISSIONS 1|";
     assert!(code(&*compile("sa", source)).starts_with(expected));
 }
 
@@ -136,24 +160,40 @@ fn with_no_flag_a_comment_or_the_features_choose_the_game() {
     assert_eq!(game("// Game: VC|WAIT 0"), "Vice City (vc)");
     assert_eq!(game("VAR_INT x|IFNOT x = 1|ENDIF"), "GTA III (gta3)");
     assert_eq!(game("SAVE_VAR_INT x"), "Liberty City Stories (lcs)");
-    assert_eq!(fact(&*compile("gta3", "// game: vc|WAIT 0"), "game"), "GTA III (gta3)");
+    assert_eq!(
+        fact(&*compile("gta3", "// game: vc|WAIT 0"), "game"),
+        "GTA III (gta3)"
+    );
 }
 
 #[test]
 fn the_source_map_leads_back_to_lines_in_each_file() {
-    let program =
-        compile("sa", "VAR_INT x||LOAD_AND_LAUNCH_MISSION m.sc|#m.sc|MISSION_START|x = 1 + 2|MISSION_END");
-    let lines =
-        program.source_map().unwrap().lines().map(|(at, line)| (at.code.0, line.file.name(), line.number));
+    let program = compile(
+        "sa",
+        "VAR_INT x||LOAD_AND_LAUNCH_MISSION m.sc|#m.sc|MISSION_START|x = 1 + 2|MISSION_END",
+    );
+    let lines = program
+        .source_map()
+        .unwrap()
+        .lines()
+        .map(|(at, line)| (at.code.0, line.file.name(), line.number));
     assert_eq!(
         lines.collect::<Vec<_>>(),
-        [(0, "main.sc", 3), (1, "main/m.sc", 2), (1, "main/m.sc", 2), (1, "main/m.sc", 3)]
+        [
+            (0, "main.sc", 3),
+            (1, "main/m.sc", 2),
+            (1, "main/m.sc", 2),
+            (1, "main/m.sc", 3)
+        ]
     );
 }
 
 #[test]
 fn a_backslash_in_text_is_itself() {
-    let bytes = bytes_of(&*compile("sa", r#"SCRIPT_START|COPY_FILE "a\new\\t" "b\"|SCRIPT_END"#));
+    let bytes = bytes_of(&*compile(
+        "sa",
+        r#"SCRIPT_START|COPY_FILE "a\new\\t" "b\"|SCRIPT_END"#,
+    ));
     assert_eq!(bytes, b"\x04\x0b\x0e\x08a\\new\\\\t\x0e\x02b\\\x93\x0a");
 }
 

@@ -11,25 +11,57 @@ use crate::{assemble, code, compile, fact, load_bytes, run, values};
 fn bad_code_halts_at_the_instruction_to_blame() {
     let cases = [
         ("sa", "NOP|.bytes ff 7f", "unknown command 7FFF", 142),
-        ("vc", ".bytes 4c 00 01 00 00 00 00", "unknown command 004C in Vice City", 64),
+        (
+            "vc",
+            ".bytes 4c 00 01 00 00 00 00",
+            "unknown command 004C in Vice City",
+            64,
+        ),
         ("vc", "GOTO 99999", "jump outside the image", 64),
         ("vc", "GOTO -4", "jump outside the image", 64),
         ("vc", "START_NEW_SCRIPT 99999", "jump outside the image", 64),
         ("sa", ".cleo|GOSUB 20", "jump outside the image", 0),
-        ("vc", "top: GOSUB @top", "GOSUB stack overflow: Vice City keeps 6", 64),
+        (
+            "vc",
+            "top: GOSUB @top",
+            "GOSUB stack overflow: Vice City keeps 6",
+            64,
+        ),
         ("vc", "RETURN", "RETURN with no GOSUB", 64),
         ("vc", "top: GOTO @top", "runaway loop", 64),
-        ("vc", "SET_LVAR_INT 0@ 1|DIV_INT_LVAR_BY_VAL 0@ 0", "division by zero", 71),
-        ("vc", "SET_LVAR_INT 18@ 1", "18@ is outside this script's locals", 64),
-        ("vc", "SET_VAR_INT &5000 1", "&5000 is outside the main block", 64),
+        (
+            "vc",
+            "SET_LVAR_INT 0@ 1|DIV_INT_LVAR_BY_VAL 0@ 0",
+            "division by zero",
+            71,
+        ),
+        (
+            "vc",
+            "SET_LVAR_INT 18@ 1",
+            "18@ is outside this script's locals",
+            64,
+        ),
+        (
+            "vc",
+            "SET_VAR_INT &5000 1",
+            "&5000 is outside the main block",
+            64,
+        ),
         ("vc", "SET_VAR_INT 1 1", "needs a variable", 64),
         ("vc", "ANDOR 9", "ANDOR 9 is none of", 64),
-        ("vc", "LOAD_AND_LAUNCH_MISSION_INTERNAL 0", "there is no mission 0", 64),
+        (
+            "vc",
+            "LOAD_AND_LAUNCH_MISSION_INTERNAL 0",
+            "there is no mission 0",
+            64,
+        ),
         ("vc", "NOP|.mission|NOP", "ran off the end", 68),
     ];
     for (game, source, reason, offset) in cases {
         let session = run(&*assemble(game, source), "");
-        let halt = session.halt().unwrap_or_else(|| panic!("{source} does not halt"));
+        let halt = session
+            .halt()
+            .unwrap_or_else(|| panic!("{source} does not halt"));
         assert!(halt.reason.contains(reason), "{source}: {}", halt.reason);
         assert_eq!(halt.at.offset, offset, "{source}");
     }
@@ -42,37 +74,59 @@ const MISSION: &str = "VAR_INT flag failed passed|DECLARE_MISSION_FLAG flag|flag
 
 #[test]
 fn death_unwinds_a_mission_even_asleep_in_the_main_block() {
-    let outcome = |source: &str, input| values(&*compile("sa", source), input, "flag failed passed");
+    let outcome =
+        |source: &str, input| values(&*compile("sa", source), input, "flag failed passed");
     assert_eq!(outcome(MISSION, ""), "1 0 1");
     assert_eq!(outcome(MISSION, "4 wasted"), "0 200 0");
     assert_eq!(outcome(MISSION, "4 busted"), "0 200 0");
-    assert_eq!(outcome(&MISSION.replace("NOP", "SET_DEATHARREST_STATE OFF"), "4 wasted"), "1 0 1");
-    assert_eq!(outcome(&MISSION.replace("flag = 1", "flag = 2"), "4 wasted"), "2 0 1");
+    assert_eq!(
+        outcome(
+            &MISSION.replace("NOP", "SET_DEATHARREST_STATE OFF"),
+            "4 wasted"
+        ),
+        "1 0 1"
+    );
+    assert_eq!(
+        outcome(&MISSION.replace("flag = 1", "flag = 2"), "4 wasted"),
+        "2 0 1"
+    );
     // LAUNCH_MISSION starts a mission only before San Andreas.
     let subscript = MISSION.replace("LOAD_AND_", "");
     assert_eq!(outcome(&subscript, "4 wasted"), "1 0 1");
-    assert_eq!(values(&*compile("vc", &subscript), "4 wasted", "failed"), "200");
+    assert_eq!(
+        values(&*compile("vc", &subscript), "4 wasted", "failed"),
+        "200"
+    );
 }
 
 #[test]
 fn missions_run_one_at_a_time_and_start_with_clear_locals() {
-    let mission = "|TERMINATE_THIS_SCRIPT|#m.sc|MISSION_START|{|LVAR_INT n|++ n|total += n|}|MISSION_END";
+    let mission =
+        "|TERMINATE_THIS_SCRIPT|#m.sc|MISSION_START|{|LVAR_INT n|++ n|total += n|}|MISSION_END";
     let twice = |between| {
-        format!("VAR_INT total|LOAD_AND_LAUNCH_MISSION m.sc|{between}|LOAD_AND_LAUNCH_MISSION m.sc{mission}")
+        format!(
+            "VAR_INT total|LOAD_AND_LAUNCH_MISSION m.sc|{between}|LOAD_AND_LAUNCH_MISSION m.sc{mission}"
+        )
     };
     assert_eq!(values(&*compile("sa", &twice("WAIT 0")), "", "total"), "2");
     assert!(
-        run(&*compile("sa", &twice("NOP")), "").halt().unwrap().reason.contains("over the running mission")
+        run(&*compile("sa", &twice("NOP")), "")
+            .halt()
+            .unwrap()
+            .reason
+            .contains("over the running mission")
     );
 
-    let stories = ".var kept|.var shared|.mission_globals 1|SET_VAR_INT $kept 1|SET_VAR_INT $shared 2
+    let stories =
+        ".var kept|.var shared|.mission_globals 1|SET_VAR_INT $kept 1|SET_VAR_INT $shared 2
         LOAD_AND_LAUNCH_MISSION_INTERNAL 0|TERMINATE_THIS_SCRIPT|.mission|TERMINATE_THIS_SCRIPT";
     assert_eq!(values(&*assemble("lcs", stories), "", "kept shared"), "1 0");
 }
 
 #[test]
 fn a_script_that_is_ended_by_name_loses_its_turn_in_the_same_frame() {
-    let source = "VAR_INT turns|SCRIPT_NAME victim|START_NEW_SCRIPT killer|top: ++ turns|WAIT 0|GOTO top
+    let source =
+        "VAR_INT turns|SCRIPT_NAME victim|START_NEW_SCRIPT killer|top: ++ turns|WAIT 0|GOTO top
         killer: TERMINATE_ALL_SCRIPTS_WITH_THIS_NAME VICTIM|WAIT 0|SCRIPT_NAME killer
         TERMINATE_ALL_SCRIPTS_WITH_THIS_NAME killer|turns = 99";
     assert_eq!(values(&*compile("vc", source), "", "turns"), "1");
@@ -86,7 +140,10 @@ fn the_input_answers_for_the_world() {
     let program = compile("vc", source);
     let outcome = |input| values(&*program, input, "a b health y key");
     assert_eq!(outcome(""), "0 1 5 0.0 0");
-    assert_eq!(outcome("0 answer is_char_dead true|0 answer GET_CHAR_HEALTH 80|0 key 16"), "1 0 80 0.0 1");
+    assert_eq!(
+        outcome("0 answer is_char_dead true|0 answer GET_CHAR_HEALTH 80|0 key 16"),
+        "1 0 80 0.0 1"
+    );
     assert_eq!(
         outcome("0 answer IS_CHAR_DEAD 1 = true|0 answer GET_CHAR_COORDINATES 1 2.5 3"),
         "1 1 5 2.5 0"
@@ -95,7 +152,10 @@ fn the_input_answers_for_the_world() {
     let mut session = run(&*program, "");
     assert_eq!(session.unmodelled()["IS_CHAR_DEAD"], 2);
     let mut refusal = |words: &str| {
-        session.input(&Input::Other(words.split(' ').map(String::from).collect())).unwrap_err().to_string()
+        session
+            .input(&Input::Other(words.split(' ').map(String::from).collect()))
+            .unwrap_err()
+            .to_string()
     };
     assert!(refusal("answer IS_CHAR_DED true").contains("did you mean `IS_CHAR_DEAD`?"));
     assert!(refusal("answer GET_CHAR_HEALTH lots").contains("found `lots`"));
@@ -104,10 +164,19 @@ fn the_input_answers_for_the_world() {
 
 #[test]
 fn an_index_past_its_array_reaches_the_neighbour_unless_strict() {
-    let program = compile("sa", "VAR_INT a[2] next i|i = 2|a[i] = 9|TERMINATE_THIS_SCRIPT");
+    let program = compile(
+        "sa",
+        "VAR_INT a[2] next i|i = 2|a[i] = 9|TERMINATE_THIS_SCRIPT",
+    );
     assert_eq!(values(&*program, "", "next"), "9");
     let strict = testkit::run(&*program, &Options::default().with_strict(true), 1);
-    assert!(strict.halt().unwrap().reason.contains("array index out of range"));
+    assert!(
+        strict
+            .halt()
+            .unwrap()
+            .reason
+            .contains("array index out of range")
+    );
 }
 
 #[test]
@@ -117,7 +186,8 @@ fn code_in_the_globals_and_globals_in_the_code_both_run_as_written() {
         IS_INT_VAR_EQUAL_TO_NUMBER $calls 3|GOTO_IF_FALSE @again|SET_VAR_INT $slot 0x4e|GOTO @again";
     assert_eq!(values(&*assemble("vc", planted), "", "calls"), "3");
     // The code starts at 68. The random number, always 7, lands on the literal of the next command.
-    let by_service = ".var x|GENERATE_RANDOM_INT_IN_RANGE 7 8 &83|SET_VAR_INT $x 1:4|TERMINATE_THIS_SCRIPT";
+    let by_service =
+        ".var x|GENERATE_RANDOM_INT_IN_RANGE 7 8 &83|SET_VAR_INT $x 1:4|TERMINATE_THIS_SCRIPT";
     assert_eq!(values(&*assemble("vc", by_service), "", "x"), "7");
 }
 
@@ -136,7 +206,10 @@ fn commands_that_need_no_world_are_executed() {
         "2.5 0.5 7.0 270.0 1024.0 24 2 873187033"
     );
     let mut session = run(&*program, "");
-    assert_eq!(testkit::output(&mut *session), ["[  -42] [ok ] [002.5] 100%"]);
+    assert_eq!(
+        testkit::output(&mut *session),
+        ["[  -42] [ok ] [002.5] 100%"]
+    );
     assert!(session.unmodelled().is_empty());
 }
 
@@ -148,7 +221,11 @@ fn random_numbers_cover_their_range_and_follow_the_seed() {
         GENERATE_RANDOM_INT n|TERMINATE_THIS_SCRIPT",
     );
     assert_eq!(values(&*program, "", "seen"), "60");
-    let last = |seed| testkit::run(&*program, &Options::default().with_seed(seed), 0).view().variable("n");
+    let last = |seed| {
+        testkit::run(&*program, &Options::default().with_seed(seed), 0)
+            .view()
+            .variable("n")
+    };
     assert!(last(1) == last(1) && last(1) != last(2));
 }
 
@@ -158,26 +235,44 @@ fn the_debugger_sees_threads_callers_and_locals_by_name() {
     let mut session = testkit::run(&*compile("vc", source), &Options::default(), 0);
     session.run(3, None);
     let view = session.view();
-    let threads: Vec<_> = view.thread_list().into_iter().map(|thread| (thread.name, thread.state)).collect();
-    assert_eq!(threads, [("racer".into(), ThreadState::Running), ("noname".into(), ThreadState::Sleeping)]);
+    let threads: Vec<_> = view
+        .thread_list()
+        .into_iter()
+        .map(|thread| (thread.name, thread.state))
+        .collect();
+    assert_eq!(
+        threads,
+        [
+            ("racer".into(), ThreadState::Running),
+            ("noname".into(), ThreadState::Sleeping)
+        ]
+    );
     assert_eq!(view.call_stack().len(), 1);
-    assert_eq!(["speed", "timera", "0:timera"].map(|name| view.variable(name).unwrap()), ["2.5", "40", "40"]);
+    assert_eq!(
+        ["speed", "timera", "0:timera"].map(|name| view.variable(name).unwrap()),
+        ["2.5", "40", "40"]
+    );
 }
 
 #[test]
 fn samples_print_what_they_promise_even_if_saved_at_every_few_steps() {
     for entry in fs::read_dir(testkit::repository().join("samples/scm")).unwrap() {
         let path = entry.unwrap().path();
-        let text = fs::read_to_string(&path).or_else(|_| fs::read_to_string(path.join("main.sc"))).unwrap();
-        let expected: Vec<_> =
-            text.lines().filter_map(|line| Some(line.split_once(" expect: ")?.1)).collect();
+        let text = fs::read_to_string(&path)
+            .or_else(|_| fs::read_to_string(path.join("main.sc")))
+            .unwrap();
+        let expected: Vec<_> = text
+            .lines()
+            .filter_map(|line| Some(line.split_once(" expect: ")?.1))
+            .collect();
         let plan: InputPlan =
             testkit::plan(&fs::read_to_string(path.join("walkthrough.txt")).unwrap_or_default());
         let program = testkit::load(&Loader, &path, None).unwrap_or_else(|error| panic!("{error}"));
         let (mut session, mut printed) = (program.start(&Options::default()), Vec::new());
         while matches!(session.pause(), Pause::InFrame | Pause::BetweenFrames) {
             if session.pause() == Pause::BetweenFrames {
-                plan.after(session.frame()).for_each(|input| session.input(input).unwrap());
+                plan.after(session.frame())
+                    .for_each(|input| session.input(input).unwrap());
             }
             session.run(37, None);
             printed.extend(testkit::output(&mut *session));
@@ -187,7 +282,10 @@ fn samples_print_what_they_promise_even_if_saved_at_every_few_steps() {
         }
         assert_eq!(
             (session.pause(), printed),
-            (Pause::Finished, expected.iter().map(|line| line.to_string()).collect()),
+            (
+                Pause::Finished,
+                expected.iter().map(|line| line.to_string()).collect()
+            ),
             "{path:?}"
         );
     }
@@ -203,12 +301,17 @@ fn in_san_andreas_a_cleo_call_is_one_test_whatever_its_function_tests() {
         values(&*compile(game, &source), "", "held") == "1"
     };
     assert!(holds("sa", "CLEO_CALL is_small 0 3") && !holds("sa", "CLEO_CALL is_small 0 7"));
-    assert!(holds("sa", "NOT CLEO_CALL is_small 0 7") && !holds("sa", "NOT CLEO_CALL is_small 0 3"));
+    assert!(
+        holds("sa", "NOT CLEO_CALL is_small 0 7") && !holds("sa", "NOT CLEO_CALL is_small 0 3")
+    );
     assert!(!holds("sa", "x = 1|AND CLEO_CALL is_small 0 3"));
     assert!(!holds("sa", "CLEO_CALL is_small 0 7|AND x = 0"));
     assert!(holds("sa", "x = 0|OR CLEO_CALL is_small 0 7|OR x = 1"));
     // Vice City's CLEO leaves the flag as the function left it.
-    assert!(holds("vc", "x = 1|AND CLEO_CALL is_small 0 3") && holds("vc", "NOT CLEO_CALL is_small 0 3"));
+    assert!(
+        holds("vc", "x = 1|AND CLEO_CALL is_small 0 3")
+            && holds("vc", "NOT CLEO_CALL is_small 0 3")
+    );
 }
 
 #[test]
@@ -233,20 +336,42 @@ fn cleo_for_vice_city_has_its_older_ids_too() {
 #[test]
 fn formats_mean_what_they_do_in_c() {
     let cases = [
-        ("%g %g %g", "0.333333333 100000.0 999999.75", "0.333333 100000 1e+06"),
-        ("%g %.2g %+g %g", "0.00001234 -12.5 0.0001 0.0", "1.234e-05 -12 +0.0001 0"),
-        ("[% d] [% 05d] [%.3d] [%06.3d] [%.4X]", "5 5 -7 7 171", "[ 5] [ 0005] [-007] [   007] [00AB]"),
+        (
+            "%g %g %g",
+            "0.333333333 100000.0 999999.75",
+            "0.333333 100000 1e+06",
+        ),
+        (
+            "%g %.2g %+g %g",
+            "0.00001234 -12.5 0.0001 0.0",
+            "1.234e-05 -12 +0.0001 0",
+        ),
+        (
+            "[% d] [% 05d] [%.3d] [%06.3d] [%.4X]",
+            "5 5 -7 7 171",
+            "[ 5] [ 0005] [-007] [   007] [00AB]",
+        ),
         ("%08.2f %+.0f", "-1.5 2.5", "-0001.50 +2"),
     ];
     for (format, arguments, expected) in cases {
-        let program = compile("sa", &format!("PRINT_HELP_FORMATTED \"{format}\" {arguments}|WAIT 9999"));
+        let program = compile(
+            "sa",
+            &format!("PRINT_HELP_FORMATTED \"{format}\" {arguments}|WAIT 9999"),
+        );
         assert_eq!(testkit::output(&mut *run(&*program, "")), [expected]);
     }
     let scan = |format| {
-        let source =
-            format!("VAR_INT n a b c|SCAN_STRING \"1230 0x1f\" \"{format}\" n a b c|TERMINATE_THIS_SCRIPT");
+        let source = format!(
+            "VAR_INT n a b c|SCAN_STRING \"1230 0x1f\" \"{format}\" n a b c|TERMINATE_THIS_SCRIPT"
+        );
         compile("sa", &source)
     };
     assert_eq!(values(&*scan("%2d%2d %x"), "", "n a b c"), "3 12 30 31");
-    assert!(run(&*scan("%c"), "").halt().unwrap().reason.contains("`%c` is not supported"));
+    assert!(
+        run(&*scan("%c"), "")
+            .halt()
+            .unwrap()
+            .reason
+            .contains("`%c` is not supported")
+    );
 }

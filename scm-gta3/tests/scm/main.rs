@@ -49,18 +49,31 @@ fn bytes_of(program: &dyn Program) -> Vec<u8> {
 }
 
 fn fact(program: &dyn Program, label: &str) -> String {
-    program.facts().into_iter().find(|(name, _)| name == label).unwrap().1
+    program
+        .facts()
+        .into_iter()
+        .find(|(name, _)| name == label)
+        .unwrap()
+        .1
 }
 
 /// The instructions, with `|` between them.
 fn code(program: &dyn Program) -> String {
-    program.lines().into_iter().filter(|line| !line.data).map(|line| line.text).collect::<Vec<_>>().join("|")
+    program
+        .lines()
+        .into_iter()
+        .filter(|line| !line.data)
+        .map(|line| line.text)
+        .collect::<Vec<_>>()
+        .join("|")
 }
 
 /// Runs with some input, having checked that every strategy does the same and that the text round-trips.
 fn run(program: &dyn Program, input: &str) -> Box<dyn Session> {
-    let (options, plan) =
-        (Options::default().with_max_steps(20_000), testkit::plan(&input.replace('|', "\n")));
+    let (options, plan) = (
+        Options::default().with_max_steps(20_000),
+        testkit::plan(&input.replace('|', "\n")),
+    );
     testkit::assert_strategies_agree(program, &options, &plan, 200);
     testkit::assert_round_trips(&Loader, program);
     let mut session = program.start(&options);
@@ -72,5 +85,9 @@ fn run(program: &dyn Program, input: &str) -> Box<dyn Session> {
 fn values(program: &dyn Program, input: &str, names: &str) -> String {
     let session = run(program, input);
     assert_eq!(session.pause(), Pause::Finished, "{:?}", session.halt());
-    names.split(' ').map(|name| session.view().variable(name).unwrap()).collect::<Vec<_>>().join(" ")
+    names
+        .split(' ')
+        .map(|name| session.view().variable(name).unwrap())
+        .collect::<Vec<_>>()
+        .join(" ")
 }

@@ -23,21 +23,38 @@ fn exercise(program: &dyn Program) {
 }
 
 fn statement() -> impl Strategy<Value = String> {
-    let variable = || select(&["a", "b", "c", "k", "row[0]", "row[1]", "row[i]", "row[j]", "mine[i]"][..]);
-    let value =
-        move || prop_oneof![3 => variable(), 2 => select(&["0", "1", "-1", "3", "65537", "-2147483648"][..])];
+    let variable = || {
+        select(
+            &[
+                "a", "b", "c", "k", "row[0]", "row[1]", "row[i]", "row[j]", "mine[i]",
+            ][..],
+        )
+    };
+    let value = move || prop_oneof![3 => variable(), 2 => select(&["0", "1", "-1", "3", "65537", "-2147483648"][..])];
     let test = move || {
-        (select(&["", "NOT "][..]), variable(), select(&["=", "<", ">", "<=", ">="][..]), value())
+        (
+            select(&["", "NOT "][..]),
+            variable(),
+            select(&["=", "<", ">", "<=", ">="][..]),
+            value(),
+        )
             .prop_map(|(not, a, relation, b)| format!("{not}{a} {relation} {b}"))
     };
     let operator = || select(&["+", "-", "*", "+", "-", "*", "/"][..]);
     let simple = prop_oneof![
         (variable(), value()).prop_map(|(a, b)| format!("{a} = {b}")),
-        (variable(), vec((operator(), value()), 1..4))
-            .prop_map(|(a, steps)| steps.iter().map(|(op, b)| format!("{a} {op}= {b}|")).collect()),
+        (variable(), vec((operator(), value()), 1..4)).prop_map(|(a, steps)| steps
+            .iter()
+            .map(|(op, b)| format!("{a} {op}= {b}|"))
+            .collect()),
         (variable(), value(), operator(), value())
             .prop_map(|(a, b, op, c)| format!("{a} = {b}|{a} {op}= {c}")),
-        (select(&["BIT_AND", "BIT_OR", "INT_SUB", "INT_MUL", "MOD"][..]), value(), value(), variable())
+        (
+            select(&["BIT_AND", "BIT_OR", "INT_SUB", "INT_MUL", "MOD"][..]),
+            value(),
+            value(),
+            variable()
+        )
             .prop_map(|(name, a, b, c)| format!("{name} {a} {b} {c}")),
         select(
             &[
@@ -57,10 +74,18 @@ fn statement() -> impl Strategy<Value = String> {
     simple.prop_recursive(2, 12, 4, move |inner| {
         let body = vec(inner, 0..4).prop_map(|lines| lines.join("|"));
         prop_oneof![
-            (vec(test(), 1..4), select(&["|AND ", "|OR "][..]), body.clone(), body.clone()).prop_map(
-                |(tests, joiner, yes, no)| format!("IF {}|{yes}|ELSE|{no}|ENDIF", tests.join(joiner))
-            ),
-            body.clone().prop_map(|body| format!("REPEAT 2 j|{body}|ENDREPEAT")),
+            (
+                vec(test(), 1..4),
+                select(&["|AND ", "|OR "][..]),
+                body.clone(),
+                body.clone()
+            )
+                .prop_map(|(tests, joiner, yes, no)| format!(
+                    "IF {}|{yes}|ELSE|{no}|ENDIF",
+                    tests.join(joiner)
+                )),
+            body.clone()
+                .prop_map(|body| format!("REPEAT 2 j|{body}|ENDREPEAT")),
             body.prop_map(|body| format!("WHILE n < 3|{body}|++ n|ENDWHILE")),
         ]
     })

@@ -92,7 +92,10 @@ pub struct Actor {
 
 impl Actor {
     fn new() -> Self {
-        let mut actor = Actor { facing: direction::SOUTH, ..Actor::default() };
+        let mut actor = Actor {
+            facing: direction::SOUTH,
+            ..Actor::default()
+        };
         actor.reset();
         actor
     }
@@ -157,7 +160,10 @@ impl Actors {
 
     /// The actor numbered `number`, if there is one.
     pub fn id(&self, number: i32) -> Option<ActorId> {
-        u8::try_from(number).ok().filter(|&n| usize::from(n) < self.0.len()).map(ActorId)
+        u8::try_from(number)
+            .ok()
+            .filter(|&n| usize::from(n) < self.0.len())
+            .map(ActorId)
     }
 }
 
@@ -179,7 +185,9 @@ impl Engine {
     /// The actor numbered `number`.
     pub fn actor_id(&self, number: i32) -> Result<ActorId, Fault> {
         let last = self.actors.count() - 1;
-        self.actors.id(number).ok_or_else(|| fault!("there is no actor {number}: the last is {last}"))
+        self.actors
+            .id(number)
+            .ok_or_else(|| fault!("there is no actor {number}: the last is {last}"))
     }
 
     /// The actor that the player controls.
@@ -242,7 +250,9 @@ impl Engine {
 
     /// Changes an actor's room without showing or hiding it. One who leaves stops talking.
     pub fn set_actor_room(&mut self, id: ActorId, room: u8) {
-        if self.actors[id].visible && room != self.room.number && self.vars[system::TALK_ACTOR] == id.number()
+        if self.actors[id].visible
+            && room != self.room.number
+            && self.vars[system::TALK_ACTOR] == id.number()
         {
             self.stop_talk();
         }
@@ -317,7 +327,9 @@ impl Engine {
         if self.actors[id].ignores_boxes {
             return (wanted, NO_BOX);
         }
-        self.room.boxes.nearest(wanted, self.objects.is(id.object(), Class::PLAYER))
+        self.room
+            .boxes
+            .nearest(wanted, self.objects.is(id.object(), Class::PLAYER))
     }
 
     /// Notes an actor's box, and scales the actor as that box says.

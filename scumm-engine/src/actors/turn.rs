@@ -25,7 +25,14 @@ impl Engine {
     /// Turns an actor east or west, towards another actor or an object.
     pub fn face_towards(&mut self, id: ActorId, other: i32) {
         if let Some(there) = self.position_of(other).filter(|_| self.is_here(id)) {
-            self.turn_to(id, if there.x > self.actors[id].position.x { EAST } else { WEST });
+            self.turn_to(
+                id,
+                if there.x > self.actors[id].position.x {
+                    EAST
+                } else {
+                    WEST
+                },
+            );
         }
     }
 
@@ -71,7 +78,10 @@ impl Engine {
         let flags = self.room.boxes.flags(actor.walk_box);
         let flip_x = flags & flag::FLIP_X != 0 || self.objects.is(id.object(), Class::FLIP_X);
         let flip_y = flags & flag::FLIP_Y != 0 || self.objects.is(id.object(), Class::FLIP_Y);
-        let mut degrees = self.room.boxes.impose_facing(actor.walk_box, actor.target_facing);
+        let mut degrees = self
+            .room
+            .boxes
+            .impose_facing(actor.walk_box, actor.target_facing);
         if flip_x {
             degrees = 360i32.wrapping_sub(degrees);
         }
@@ -79,8 +89,16 @@ impl Engine {
             degrees = 180i32.wrapping_sub(degrees);
         }
         let velocity = actor.walk.velocity;
-        let eastward = if walking { (velocity.x > 0) != flip_x } else { degrees == EAST };
-        let southward = if walking { (velocity.y > 0) != flip_y } else { degrees != NORTH };
+        let eastward = if walking {
+            (velocity.x > 0) != flip_x
+        } else {
+            degrees == EAST
+        };
+        let southward = if walking {
+            (velocity.y > 0) != flip_y
+        } else {
+            degrees != NORTH
+        };
         Facing::Dictated(match flags & flag::FACING {
             1 if eastward => EAST,
             2 if southward => SOUTH,

@@ -51,9 +51,17 @@ impl Actor {
         let (dx, dy) = (end.x - self.position.x, end.y - self.position.y);
         // Full speed along one axis, and whatever keeps the line straight along the other.
         let lead_with = |speed: i32, lead: i32, other: i32| {
-            let full = if lead < 0 { (speed << 16).wrapping_neg() } else { speed << 16 };
+            let full = if lead < 0 {
+                (speed << 16).wrapping_neg()
+            } else {
+                speed << 16
+            };
             let product = full.wrapping_mul(other);
-            if lead == 0 { (0, product) } else { (full, product.wrapping_div(lead)) }
+            if lead == 0 {
+                (0, product)
+            } else {
+                (full, product.wrapping_div(lead))
+            }
         };
         let (mut y, mut x) = lead_with(self.walk.speed.y, dy, dx);
         if (x >> 16).abs() > self.walk.speed.x {
@@ -71,18 +79,29 @@ impl Actor {
 
     /// Moves one step along the leg, and says whether any of it is left.
     fn stride(&mut self) -> bool {
-        let Walk { leg_start: start, leg_end: end, velocity, .. } = self.walk;
+        let Walk {
+            leg_start: start,
+            leg_end: end,
+            velocity,
+            ..
+        } = self.walk;
         let at = self.position;
         if (at.x - start.x).abs() >= (end.x - start.x).abs()
             && (at.y - start.y).abs() >= (end.y - start.y).abs()
         {
             return false;
         }
-        let along = |at: i32, start: i32, end: i32, velocity: i32, scale: u8, fraction: &mut u16| {
-            let exact = (at << 16 | i32::from(*fraction)).wrapping_add((velocity >> 8) * i32::from(scale));
-            *fraction = exact as u16;
-            if ((exact >> 16) - start).abs() > (end - start).abs() { end } else { exact >> 16 }
-        };
+        let along =
+            |at: i32, start: i32, end: i32, velocity: i32, scale: u8, fraction: &mut u16| {
+                let exact = (at << 16 | i32::from(*fraction))
+                    .wrapping_add((velocity >> 8) * i32::from(scale));
+                *fraction = exact as u16;
+                if ((exact >> 16) - start).abs() > (end - start).abs() {
+                    end
+                } else {
+                    exact >> 16
+                }
+            };
         let [fraction_x, fraction_y] = &mut self.walk.fraction;
         self.position.x = along(at.x, start.x, end.x, velocity.x, self.scale_x, fraction_x);
         self.position.y = along(at.y, start.y, end.y, velocity.y, self.scale_y, fraction_y);
@@ -105,16 +124,28 @@ impl Engine {
         }
         // A spot on the border of two boxes stays with the box that was the goal before.
         let old_box = self.actors[id].walk.goal_box;
-        let stays = !self.actors[id].ignores_boxes && self.room.boxes.contains(old_box.into(), spot);
-        let (goal, goal_box) = if stays { (spot, old_box) } else { self.nearest_walkable(id, spot) };
+        let stays =
+            !self.actors[id].ignores_boxes && self.room.boxes.contains(old_box.into(), spot);
+        let (goal, goal_box) = if stays {
+            (spot, old_box)
+        } else {
+            self.nearest_walkable(id, spot)
+        };
         let actor = &mut self.actors[id];
         if actor.ignores_boxes {
             actor.walk_box = NO_BOX;
-        } else if actor.moving != 0 && (actor.walk.goal, actor.walk.goal_facing) == (goal, degrees) {
+        } else if actor.moving != 0 && (actor.walk.goal, actor.walk.goal_facing) == (goal, degrees)
+        {
             return;
         }
         if actor.position != goal {
-            actor.walk = Walk { goal, goal_box, goal_facing: degrees, leg_box: actor.walk_box, ..actor.walk };
+            actor.walk = Walk {
+                goal,
+                goal_box,
+                goal_facing: degrees,
+                leg_box: actor.walk_box,
+                ..actor.walk
+            };
             actor.moving = actor.moving & moving::IN_LEG | moving::NEW_LEG;
         } else if actor.facing != degrees {
             self.turn_to(id, degrees);
@@ -125,7 +156,11 @@ impl Engine {
     pub fn walk_to_actor(&mut self, id: ActorId, other: ActorId, gap: i32) {
         if self.is_here(id) && self.is_here(other) {
             let Point { x, y } = self.actors[other].position;
-            let x = if x < self.actors[id].position.x { x.wrapping_add(gap) } else { x.wrapping_sub(gap) };
+            let x = if x < self.actors[id].position.x {
+                x.wrapping_add(gap)
+            } else {
+                x.wrapping_sub(gap)
+            };
             self.walk_to(id, Point::new(x, y), -1);
         }
     }
@@ -178,7 +213,11 @@ impl Engine {
     }
 
     fn arrive(&mut self, id: ActorId) {
-        let Walk { goal_box, goal_facing, .. } = self.actors[id].walk;
+        let Walk {
+            goal_box,
+            goal_facing,
+            ..
+        } = self.actors[id].walk;
         self.actors[id].moving = 0;
         self.enter_box(id, goal_box);
         self.start_animation(id, self.actors[id].puppet.stand_frame.into());
@@ -235,17 +274,27 @@ impl Engine {
         let degrees = self.next_facing(id, true);
         let actor = &mut self.actors[id];
         actor.puppet.needs_redraw = true;
-        let sets_off = actor.moving & moving::IN_LEG == 0 && actor.puppet.frame != actor.puppet.walk_frame;
+        let sets_off =
+            actor.moving & moving::IN_LEG == 0 && actor.puppet.frame != actor.puppet.walk_frame;
         if sets_off || actor.facing != degrees {
             self.start_walk_animation(id, degrees);
         }
-        let Actor { walk_box, position, walk: Walk { leg_box, .. }, .. } = self.actors[id];
+        let Actor {
+            walk_box,
+            position,
+            walk: Walk { leg_box, .. },
+            ..
+        } = self.actors[id];
         if walk_box != leg_box && self.room.boxes.contains(leg_box.into(), position) {
             self.enter_box(id, leg_box);
         }
         let actor = &mut self.actors[id];
         let goes_on = actor.stride();
-        actor.moving = if goes_on { actor.moving | moving::IN_LEG } else { actor.moving & !moving::IN_LEG };
+        actor.moving = if goes_on {
+            actor.moving | moving::IN_LEG
+        } else {
+            actor.moving & !moving::IN_LEG
+        };
         goes_on
     }
 

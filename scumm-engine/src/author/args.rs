@@ -23,26 +23,41 @@ pub(super) struct Args<'a> {
 
 impl<'a> Args<'a> {
     pub(crate) fn new(directive: &'a str, args: &'a [Arg], read: Read<'a>) -> Self {
-        Self { directive, rest: args.iter(), read }
+        Self {
+            directive,
+            rest: args.iter(),
+            read,
+        }
     }
 
     pub(crate) fn remaining(&self) -> usize {
         self.rest.len()
     }
 
-    pub(crate) fn number<T: TryFrom<i32>>(&mut self, what: &str, range: RangeInclusive<i32>) -> Result<T> {
+    pub(crate) fn number<T: TryFrom<i32>>(
+        &mut self,
+        what: &str,
+        range: RangeInclusive<i32>,
+    ) -> Result<T> {
         let found = self.rest.next();
         let value = match found {
             Some(&Arg::Number(value)) if range.contains(&value) => T::try_from(value).ok(),
             _ => None,
         };
-        value.ok_or_else(|| self.expected(&format!("{what} ({} to {})", range.start(), range.end()), found))
+        value.ok_or_else(|| {
+            self.expected(
+                &format!("{what} ({} to {})", range.start(), range.end()),
+                found,
+            )
+        })
     }
 
     /// The meaning of one of a few words.
     pub(crate) fn choice<T: Copy>(&mut self, choices: &[(&str, T)]) -> Result<T> {
         let found = self.rest.next();
-        let chosen = choices.iter().find(|(name, _)| matches!(found, Some(Arg::Word(word)) if word == name));
+        let chosen = choices
+            .iter()
+            .find(|(name, _)| matches!(found, Some(Arg::Word(word)) if word == name));
         chosen.map(|&(_, meaning)| meaning).ok_or_else(|| {
             let names: Vec<_> = choices.iter().map(|&(name, _)| name).collect();
             self.expected(&format!("one of {}", names.join(", ")), found)
@@ -58,7 +73,9 @@ impl<'a> Args<'a> {
     }
 
     pub(crate) fn end(&mut self) -> Result<()> {
-        self.rest.next().map_or(Ok(()), |found| Err(self.expected("the end of the line", Some(found))))
+        self.rest.next().map_or(Ok(()), |found| {
+            Err(self.expected("the end of the line", Some(found)))
+        })
     }
 
     fn expected(&self, what: &str, found: Option<&Arg>) -> String {

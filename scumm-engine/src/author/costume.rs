@@ -78,9 +78,14 @@ struct Tables {
 impl Costume {
     pub(crate) fn new(args: &mut Args, palette: &Palette) -> Result<Self> {
         let image = args.image()?;
-        let cell =
-            (args.number("the width of a cell", 1..=320)?, args.number("the height of a cell", 1..=200)?);
-        let feet = (args.number("the feet's x", -320..=320)?, args.number("the feet's y", -200..=200)?);
+        let cell = (
+            args.number("the width of a cell", 1..=320)?,
+            args.number("the height of a cell", 1..=200)?,
+        );
+        let feet = (
+            args.number("the feet's x", -320..=320)?,
+            args.number("the feet's y", -200..=200)?,
+        );
         let (_, rows) = image.count_cells(cell.0, cell.1)?;
         if ![1, 3, 4].contains(&rows) {
             let name = &image.name;
@@ -92,32 +97,59 @@ impl Costume {
         for (at, pixel) in sheet.pixels.iter_mut().enumerate() {
             *pixel = pixel.map(|colour| local_index(&mut colours, colour) + 1);
             if colours.len() > MAX_COLOURS {
-                return Err(format!("{}: a costume has at most {MAX_COLOURS} colours", image.place(at)));
+                return Err(format!(
+                    "{}: a costume has at most {MAX_COLOURS} colours",
+                    image.place(at)
+                ));
             }
         }
-        Ok(Self { sheet, colours, cell, feet, animations: BTreeMap::new() })
+        Ok(Self {
+            sheet,
+            colours,
+            cell,
+            feet,
+            animations: BTreeMap::new(),
+        })
     }
 
     pub(crate) fn add_animation(&mut self, args: &mut Args) -> Result<()> {
         let number = args.number("the animation's number", 1..=LAST_ANIMATION)?;
         let limb = args.number("a limb", 0..=LIMBS as i32 - 1)?;
         let play = args.choice(&PLAYS)?;
-        let count = if matches!(play, Play::Loop | Play::Once) { args.remaining().max(1) } else { 0 };
+        let count = if matches!(play, Play::Loop | Play::Once) {
+            args.remaining().max(1)
+        } else {
+            0
+        };
         if count > MAX_STEPS {
-            return Err(format!("an animation has at most {MAX_STEPS} steps, and this has {count}"));
+            return Err(format!(
+                "an animation has at most {MAX_STEPS} steps, and this has {count}"
+            ));
         }
         let last = (self.sheet.width / self.cell.0) as i32 - 1;
-        let columns =
-            (0..count).map(|_| args.number("a column of the sheet", 0..=last)).collect::<Result<_>>()?;
-        let old = self.animations.entry(number).or_default().insert(limb, Track { play, columns });
-        old.map_or(Ok(()), |_| Err(format!("animation {number} already moves limb {limb}")))
+        let columns = (0..count)
+            .map(|_| args.number("a column of the sheet", 0..=last))
+            .collect::<Result<_>>()?;
+        let old = self
+            .animations
+            .entry(number)
+            .or_default()
+            .insert(limb, Track { play, columns });
+        old.map_or(Ok(()), |_| {
+            Err(format!("animation {number} already moves limb {limb}"))
+        })
     }
 
     /// The body of `COST`.
     pub(crate) fn encode(&self, version: Version) -> Result<Vec<u8>> {
-        let count = FACINGS * self.animations.last_key_value().map_or(1, |(last, _)| last + 1);
+        let count = FACINGS
+            * self
+                .animations
+                .last_key_value()
+                .map_or(1, |(last, _)| last + 1);
         let mut tables = Tables::default();
-        let animations = (0..count).map(|at| self.animation(at / FACINGS, at % FACINGS, &mut tables));
+        let animations =
+            (0..count).map(|at| self.animation(at / FACINGS, at % FACINGS, &mut tables));
         let animations = animations.collect::<Result<Vec<_>>>()?;
 
         // The header ends in offsets, which are known once all that follows it has been laid out.
@@ -128,19 +160,27 @@ impl Costume {
             rest.extend_from_slice(bytes);
             (start + rest.len() - bytes.len()) as i32
         };
-        let animations: Vec<_> =
-            animations.iter().map(|bytes| bytes.as_deref().map_or(0, &mut append)).collect();
+        let animations: Vec<_> = animations
+            .iter()
+            .map(|bytes| bytes.as_deref().map_or(0, &mut append))
+            .collect();
         let list = append(&tables.list);
         // Each limb's table ends where the next begins, and the last where the pictures begin.
-        let pictures =
-            tables.pictures.map(|cells| cells.iter().map(|&cell| self.picture(cell)).collect::<Vec<_>>());
+        let pictures = tables.pictures.map(|cells| {
+            cells
+                .iter()
+                .map(|&cell| self.picture(cell))
+                .collect::<Vec<_>>()
+        });
         let mut next = append(&[]) + 2 * pictures.iter().flatten().count() as i32;
         let limbs = pictures.each_ref().map(|pictures| {
             let mut place = |picture: &Vec<u8>| (next, next += picture.len() as i32).0;
             append(&words(&pictures.iter().map(&mut place).collect::<Vec<_>>()))
         });
         if next > i32::from(u16::MAX) {
-            return Err(format!("it compresses to {next} bytes, and the limit is 64 KB; split it in two"));
+            return Err(format!(
+                "it compresses to {next} bytes, and the limit is 64 KB; split it in two"
+            ));
         }
         header.extend(words(&[&[list], &limbs[..], &animations].concat()));
         let body = [header, rest, pictures.concat().concat()].concat();
@@ -160,7 +200,11 @@ impl Costume {
     }
 
     fn header(&self, animations: usize) -> Vec<u8> {
-        let format = if self.depth() == 4 { SIXTEEN_COLOURS } else { THIRTY_TWO_COLOURS };
+        let format = if self.depth() == 4 {
+            SIXTEEN_COLOURS
+        } else {
+            THIRTY_TWO_COLOURS
+        };
         let west = if self.rows() == FACINGS { OWN_WEST } else { 0 };
         let mut colours = [&[0], &self.colours[..]].concat();
         colours.resize(1 << self.depth(), 0);
@@ -168,10 +212,19 @@ impl Costume {
     }
 
     /// A mask of limbs, then the stretch of the list that each plays.
-    fn animation(&self, number: usize, facing: usize, tables: &mut Tables) -> Result<Option<Vec<u8>>> {
-        let Some(tracks) = self.animations.get(&number) else { return Ok(None) };
+    fn animation(
+        &self,
+        number: usize,
+        facing: usize,
+        tables: &mut Tables,
+    ) -> Result<Option<Vec<u8>>> {
+        let Some(tracks) = self.animations.get(&number) else {
+            return Ok(None);
+        };
         // The engine's order is west, east, south, north. A row that the sheet lacks is its first.
-        let row = Some([3, 0, 1, 2][facing]).filter(|&row| row < self.rows()).unwrap_or(0);
+        let row = Some([3, 0, 1, 2][facing])
+            .filter(|&row| row < self.rows())
+            .unwrap_or(0);
         let mut bytes = words(&[tracks.keys().map(|limb| 0x8000 >> limb).sum()]);
         for (&limb, Track { play, columns }) in tracks {
             let steps = match play {
@@ -182,7 +235,8 @@ impl Costume {
                 Play::Hide => vec![HIDE],
                 Play::Show => vec![SHOW],
                 Play::Loop | Play::Once => {
-                    let number = |&column| self.picture_number((column, row), &mut tables.pictures[limb]);
+                    let number =
+                        |&column| self.picture_number((column, row), &mut tables.pictures[limb]);
                     columns.iter().map(number).collect::<Result<_>>()?
                 }
             };
@@ -198,16 +252,24 @@ impl Costume {
 
     fn shape(&self, (column, row): (usize, usize)) -> Option<(usize, usize, Bitmap)> {
         let (width, height) = self.cell;
-        self.sheet.crop(column * width, row * height, width, height).trim()
+        self.sheet
+            .crop(column * width, row * height, width, height)
+            .trim()
     }
 
-    fn picture_number(&self, cell: (usize, usize), pictures: &mut Vec<(usize, usize)>) -> Result<u8> {
+    fn picture_number(
+        &self,
+        cell: (usize, usize),
+        pictures: &mut Vec<(usize, usize)>,
+    ) -> Result<u8> {
         if let Some(number) = pictures.iter().position(|&other| other == cell) {
             Ok(number as u8)
         } else if self.shape(cell).is_none() {
             Ok(NO_PICTURE)
         } else if pictures.len() == MAX_PICTURES {
-            Err(format!("a limb has at most {MAX_PICTURES} pictures, counting each way of facing"))
+            Err(format!(
+                "a limb has at most {MAX_PICTURES} pictures, counting each way of facing"
+            ))
         } else {
             pictures.push(cell);
             Ok(pictures.len() as u8 - 1)
@@ -216,13 +278,18 @@ impl Costume {
 
     /// Its size and place, then runs of colour down each column in turn.
     fn picture(&self, cell: (usize, usize)) -> Vec<u8> {
-        let Some((left, top, shape)) = &self.shape(cell) else { return Vec::new() };
+        let Some((left, top, shape)) = &self.shape(cell) else {
+            return Vec::new();
+        };
         let (x, y) = (*left as i32 - self.feet.0, *top as i32 - self.feet.1);
         let mut bytes = words(&[shape.width as i32, shape.height as i32, x, y, 0, 0]);
         let column = |x| (0..shape.height).map(move |y| shape.at(x, y).unwrap_or(0));
         let pixels: Vec<u8> = (0..shape.width).flat_map(column).collect();
         let length_bits = 8 - self.depth();
-        for run in pixels.chunk_by(|a, b| a == b).flat_map(|run| run.chunks(u8::MAX.into())) {
+        for run in pixels
+            .chunk_by(|a, b| a == b)
+            .flat_map(|run| run.chunks(u8::MAX.into()))
+        {
             let (colour, length) = (run[0] << length_bits, run.len() as u8);
             if length < 1 << length_bits {
                 bytes.push(colour | length);

@@ -26,15 +26,33 @@ pub(super) fn encode(args: &mut Args, palette: &Palette) -> Result<Vec<u8>> {
     let (columns, rows) = image.count_cells(width, height)?;
     if columns * rows > CHARACTERS - FIRST_CHARACTER {
         let (name, most) = (&image.name, CHARACTERS - FIRST_CHARACTER);
-        return Err(format!("{name} has {} cells; a font has at most {most}", columns * rows));
+        return Err(format!(
+            "{name} has {} cells; a font has at most {most}",
+            columns * rows
+        ));
     }
     let (sheet, mut colours) = pixel_values(image, palette)?;
-    let depth = [1, 2].into_iter().find(|depth| colours.len() < 1 << depth).unwrap_or(4);
+    let depth = [1, 2]
+        .into_iter()
+        .find(|depth| colours.len() < 1 << depth)
+        .unwrap_or(4);
 
     let mut glyphs = vec![Vec::new(); CHARACTERS];
-    for (cell, bytes) in glyphs[FIRST_CHARACTER..].iter_mut().take(columns * rows).enumerate() {
-        let cell = sheet.crop(cell % columns * width, cell / columns * height, width, height);
-        *bytes = cell.trim().map(|(_, top, shape)| glyph(&shape, gap, top, depth)).unwrap_or_default();
+    for (cell, bytes) in glyphs[FIRST_CHARACTER..]
+        .iter_mut()
+        .take(columns * rows)
+        .enumerate()
+    {
+        let cell = sheet.crop(
+            cell % columns * width,
+            cell / columns * height,
+            width,
+            height,
+        );
+        *bytes = cell
+            .trim()
+            .map(|(_, top, shape)| glyph(&shape, gap, top, depth))
+            .unwrap_or_default();
     }
     glyphs[FIRST_CHARACTER] = vec![space, 0, 0, 0];
 
@@ -47,7 +65,11 @@ pub(super) fn encode(args: &mut Args, palette: &Palette) -> Result<Vec<u8>> {
     }
     colours.resize(MAX_VALUE, 0);
     let rest = [SIGNATURE.to_vec(), colours, table, glyphs.concat()].concat();
-    Ok([((4 + rest.len() - UNCOUNTED) as u32).to_le_bytes().to_vec(), rest].concat())
+    Ok([
+        ((4 + rest.len() - UNCOUNTED) as u32).to_le_bytes().to_vec(),
+        rest,
+    ]
+    .concat())
 }
 
 /// The sheet in the font's own pixel values, and the palette index of each value from 1 up.
@@ -57,7 +79,9 @@ fn pixel_values(mut image: Image, palette: &Palette) -> Result<(Bitmap, Vec<u8>)
     }
     // Ink need not be in the palette, so it is lifted out before the other colours are looked up.
     let pixels = image.grid.pixels.iter_mut();
-    let ink: Vec<bool> = pixels.map(|pixel| pixel.take_if(|pixel| pixel.colour == INK).is_some()).collect();
+    let ink: Vec<bool> = pixels
+        .map(|pixel| pixel.take_if(|pixel| pixel.colour == INK).is_some())
+        .collect();
     let mut sheet = palette.index(&image)?;
     let mut colours = Vec::new();
     for (at, pixel) in sheet.pixels.iter_mut().enumerate() {
@@ -83,7 +107,8 @@ fn pixel_values(mut image: Image, palette: &Palette) -> Result<(Bitmap, Vec<u8>)
 fn glyph(shape: &Bitmap, gap: i8, top: usize, depth: usize) -> Vec<u8> {
     let mut bytes = vec![shape.width as u8, shape.height as u8, gap as u8, top as u8];
     for pixels in shape.pixels.chunks(8 / depth) {
-        let place = |(at, pixel): (usize, &Option<u8>)| pixel.unwrap_or(0) << (8 - depth * (at + 1));
+        let place =
+            |(at, pixel): (usize, &Option<u8>)| pixel.unwrap_or(0) << (8 - depth * (at + 1));
         bytes.push(pixels.iter().enumerate().map(place).sum());
     }
     bytes

@@ -49,7 +49,18 @@ pub(crate) const DIRECTIVES: &[&str] = &[
 
 /// Directives, and those that would fail only because they did.
 const DEPENDENTS: [(&str, &[&str]); 5] = [
-    ("palette", &["font", "costume", "animation", "picture", "image", "zplane", "behind"]),
+    (
+        "palette",
+        &[
+            "font",
+            "costume",
+            "animation",
+            "picture",
+            "image",
+            "zplane",
+            "behind",
+        ],
+    ),
     ("costume", &["animation"]),
     ("picture", &["zplane", "behind"]),
     ("image", &["zplane"]),
@@ -88,7 +99,9 @@ pub(crate) struct Art {
 impl Author {
     /// What follows belongs to this room.
     pub(crate) fn begin_room(&mut self, number: u8) {
-        self.rooms.entry(number).or_insert_with(|| Room::new(self.palette.clone()));
+        self.rooms
+            .entry(number)
+            .or_insert_with(|| Room::new(self.palette.clone()));
         self.room = Some(number);
     }
 
@@ -104,9 +117,15 @@ impl Author {
         if self.muted.contains(name) {
             return Ok(());
         }
-        self.act(name, &mut Args::new(name, args, read)).inspect_err(|_| {
-            self.muted.extend(DEPENDENTS.iter().filter(|row| row.0 == name).flat_map(|row| row.1));
-        })
+        self.act(name, &mut Args::new(name, args, read))
+            .inspect_err(|_| {
+                self.muted.extend(
+                    DEPENDENTS
+                        .iter()
+                        .filter(|row| row.0 == name)
+                        .flat_map(|row| row.1),
+                );
+            })
     }
 
     fn act(&mut self, name: &str, args: &mut Args) -> Result<()> {
@@ -134,17 +153,32 @@ impl Author {
 
     /// Encodes everything.
     pub(crate) fn finish(self, version: Version) -> Result<Art> {
-        let mut art = Art { rooms: BTreeMap::new(), objects: BTreeMap::new(), resources: Vec::new() };
+        let mut art = Art {
+            rooms: BTreeMap::new(),
+            objects: BTreeMap::new(),
+            resources: Vec::new(),
+        };
         for (number, room) in self.rooms {
-            art.rooms.insert(number, room.encode(version).map_err(|why| format!("room {number}: {why}"))?);
-            let describe = |object: &Object| (object.number, (object.code_header(version), object.entry));
+            art.rooms.insert(
+                number,
+                room.encode(version)
+                    .map_err(|why| format!("room {number}: {why}"))?,
+            );
+            let describe =
+                |object: &Object| (object.number, (object.code_header(version), object.entry));
             art.objects.extend(room.objects.iter().map(describe));
         }
         for (number, costume) in self.costumes {
-            let body = costume.encode(version).map_err(|why| format!("costume {number}: {why}"))?;
+            let body = costume
+                .encode(version)
+                .map_err(|why| format!("costume {number}: {why}"))?;
             art.resources.push((Kind::Costume, number, body));
         }
-        art.resources.extend(self.fonts.into_iter().map(|(number, body)| (Kind::Charset, number, body)));
+        art.resources.extend(
+            self.fonts
+                .into_iter()
+                .map(|(number, body)| (Kind::Charset, number, body)),
+        );
         Ok(art)
     }
 
@@ -154,7 +188,9 @@ impl Author {
     }
 
     fn costume(&mut self) -> Result<&mut Costume> {
-        let costume = self.costume.and_then(|number| self.costumes.get_mut(&number));
+        let costume = self
+            .costume
+            .and_then(|number| self.costumes.get_mut(&number));
         costume.ok_or_else(|| "this belongs to a costume; put it after `.costume`".into())
     }
 
@@ -183,10 +219,15 @@ impl Author {
 }
 
 fn define<T>(table: &mut BTreeMap<u16, T>, kind: &str, number: u16, value: T) -> Result<()> {
-    table.insert(number, value).map_or(Ok(()), |_| Err(format!("there is already a {kind} {number}")))
+    table.insert(number, value).map_or(Ok(()), |_| {
+        Err(format!("there is already a {kind} {number}"))
+    })
 }
 
 /// Little-endian 16-bit words, as nearly every header has them. Callers have checked the ranges.
 fn words(values: &[i32]) -> Vec<u8> {
-    values.iter().flat_map(|&value| (value as u16).to_le_bytes()).collect()
+    values
+        .iter()
+        .flat_map(|&value| (value as u16).to_le_bytes())
+        .collect()
 }

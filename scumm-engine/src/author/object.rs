@@ -21,19 +21,31 @@ pub(super) struct Object {
 
 impl Object {
     pub(crate) fn new(number: u16) -> Self {
-        Self { number, entry: ObjectEntry::default(), images: Vec::new(), area: None, stand: None }
+        Self {
+            number,
+            entry: ObjectEntry::default(),
+            images: Vec::new(),
+            area: None,
+            stand: None,
+        }
     }
 
     pub(crate) fn set_area(&mut self, args: &mut Args) -> Result<()> {
         if self.area.is_some() {
-            return Err("this object already has an area: `.area` comes once, before any `.image`".into());
+            return Err(
+                "this object already has an area: `.area` comes once, before any `.image`".into(),
+            );
         }
         let mut area = [0; 4];
-        for (value, what) in area.iter_mut().zip(["the left edge", "the top edge", "the width", "the height"])
+        for (value, what) in
+            area.iter_mut()
+                .zip(["the left edge", "the top edge", "the width", "the height"])
         {
             *value = args.number(what, 0..=MAX_SIDE as i32)?;
             if *value % STRIP as i32 != 0 {
-                return Err(format!("{what} of an object must be a multiple of {STRIP}, and {value} is not"));
+                return Err(format!(
+                    "{what} of an object must be a multiple of {STRIP}, and {value} is not"
+                ));
             }
         }
         self.area = Some(area);
@@ -42,16 +54,22 @@ impl Object {
 
     pub(crate) fn set_stand(&mut self, args: &mut Args) -> Result<()> {
         let range = || -(MAX_SIDE as i32)..=MAX_SIDE as i32;
-        self.stand = Some((args.number("x", range())?, args.number("y", range())?, args.choice(&FACINGS)?));
+        self.stand = Some((
+            args.number("x", range())?,
+            args.number("y", range())?,
+            args.choice(&FACINGS)?,
+        ));
         Ok(())
     }
 
     pub(crate) fn set_state(&mut self, args: &mut Args) -> Result<()> {
-        args.number("the state", 0..=NIBBLE).map(|state| self.entry.state = state)
+        args.number("the state", 0..=NIBBLE)
+            .map(|state| self.entry.state = state)
     }
 
     pub(crate) fn set_owner(&mut self, args: &mut Args) -> Result<()> {
-        args.number("the owner", 0..=NIBBLE).map(|owner| self.entry.owner = owner)
+        args.number("the owner", 0..=NIBBLE)
+            .map(|owner| self.entry.owner = owner)
     }
 
     pub(crate) fn add_classes(&mut self, args: &mut Args) -> Result<()> {
@@ -71,37 +89,63 @@ impl Object {
             ));
         }
         let [_, _, width, height] =
-            *self.area.get_or_insert([0, 0, bitmap.width as i32, bitmap.height as i32]);
+            *self
+                .area
+                .get_or_insert([0, 0, bitmap.width as i32, bitmap.height as i32]);
         image.check_size(width as usize, height as usize, "the object's area")?;
         if self.images.len() == NIBBLE as usize {
             return Err(format!("an object has at most {NIBBLE} images"));
         }
-        self.images.push(Layers { bitmap, planes: Vec::new() });
+        self.images.push(Layers {
+            bitmap,
+            planes: Vec::new(),
+        });
         Ok(())
     }
 
     /// Without `.stand`, an actor faces the object from the middle of its lower edge.
     fn stand(&self) -> (i32, i32, u8) {
         let [left, top, width, height] = self.area.unwrap_or_default();
-        self.stand.unwrap_or((left + width / 2, top + height, NORTH))
+        self.stand
+            .unwrap_or((left + width / 2, top + height, NORTH))
     }
 
     /// The body of `CDHD`.
     pub(crate) fn code_header(&self, version: Version) -> Vec<u8> {
         let (area, (x, y, facing)) = (self.area.unwrap_or_default(), self.stand());
         let (area, stand) = match version {
-            Version::V5 => (area.map(|pixels| (pixels / STRIP as i32) as u8).to_vec(), [x, y]),
+            Version::V5 => (
+                area.map(|pixels| (pixels / STRIP as i32) as u8).to_vec(),
+                [x, y],
+            ),
             Version::V6 => (words(&area), [0, 0]),
         };
         let no_parent = vec![0, 0];
-        [words(&[self.number.into()]), area, no_parent, words(&stand), vec![facing]].concat()
+        [
+            words(&[self.number.into()]),
+            area,
+            no_parent,
+            words(&stand),
+            vec![facing],
+        ]
+        .concat()
     }
 
     /// The block `OBIM`, which even an object without images has.
     pub(crate) fn image_block(&self, version: Version, transparent: u8) -> Result<Vec<u8>> {
         let (area, (x, y, _)) = (self.area.unwrap_or_default(), self.stand());
-        let planes = self.images.iter().map(|image| image.planes.len()).max().unwrap_or(0);
-        let mut header = words(&[self.number.into(), self.images.len() as i32, planes as i32, 0]);
+        let planes = self
+            .images
+            .iter()
+            .map(|image| image.planes.len())
+            .max()
+            .unwrap_or(0);
+        let mut header = words(&[
+            self.number.into(),
+            self.images.len() as i32,
+            planes as i32,
+            0,
+        ]);
         header.extend(words(&area));
         if version == Version::V6 {
             // Here the place to stand is relative to the object, and may differ in each state.

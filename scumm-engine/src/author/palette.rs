@@ -25,9 +25,14 @@ impl Default for Palette {
     /// The sixteen colours of the PC's text mode.
     fn default() -> Self {
         let level = |index: u8, bit: u8| (index >> bit & 1) * 0xAA + (index >> 3) * 0x55;
-        let mut colours: Vec<Rgb> = (0..16).map(|index| [2, 1, 0].map(|bit| level(index, bit))).collect();
+        let mut colours: Vec<Rgb> = (0..16)
+            .map(|index| [2, 1, 0].map(|bit| level(index, bit)))
+            .collect();
         colours[6][1] = 0x55; // Brown, where the pattern gives dark yellow.
-        Self { name: "the default palette (`.palette` names another)".into(), colours }
+        Self {
+            name: "the default palette (`.palette` names another)".into(),
+            colours,
+        }
     }
 }
 
@@ -36,24 +41,43 @@ impl Palette {
     pub(crate) fn of(image: &Image) -> Result<Self> {
         let mut colours = image.table.clone().unwrap_or_default();
         for (at, pixel) in image.grid.pixels.iter().enumerate() {
-            let Some(Pixel { colour, index: None }) = pixel else { continue };
+            let Some(Pixel {
+                colour,
+                index: None,
+            }) = pixel
+            else {
+                continue;
+            };
             if !colours.contains(colour) {
                 colours.push(*colour);
             }
             if colours.len() > COLOURS {
-                return Err(format!("{}: a palette holds at most {COLOURS} colours", image.place(at)));
+                return Err(format!(
+                    "{}: a palette holds at most {COLOURS} colours",
+                    image.place(at)
+                ));
             }
         }
         colours.truncate(COLOURS);
-        Ok(Self { name: image.name.clone(), colours })
+        Ok(Self {
+            name: image.name.clone(),
+            colours,
+        })
     }
 
     /// Finds each pixel's index by its colour, since editors reorder and drop a file's own table.
     pub(crate) fn index(&self, image: &Image) -> Result<Bitmap> {
-        let first: HashMap<Rgb, u8> = self.colours.iter().copied().zip(0..=u8::MAX).rev().collect();
+        let first: HashMap<Rgb, u8> = self
+            .colours
+            .iter()
+            .copied()
+            .zip(0..=u8::MAX)
+            .rev()
+            .collect();
         let find = |at: usize, Pixel { colour, index }| {
             let kept = index.filter(|&index| self.colours.get(usize::from(index)) == Some(&colour));
-            kept.or_else(|| first.get(&colour).copied()).ok_or_else(|| self.stranger(image, at, colour))
+            kept.or_else(|| first.get(&colour).copied())
+                .ok_or_else(|| self.stranger(image, at, colour))
         };
         let pixels = image.grid.pixels.iter().enumerate();
         let pixels = pixels.map(|(at, pixel)| pixel.map(|pixel| find(at, pixel)).transpose());
@@ -66,10 +90,18 @@ impl Palette {
 
     fn stranger(&self, image: &Image, at: usize, colour: Rgb) -> String {
         let hex = |[red, green, blue]: Rgb| format!("#{red:02x}{green:02x}{blue:02x}");
-        let distance =
-            |other: &Rgb| (0..3).map(|i| u32::from(colour[i].abs_diff(other[i])).pow(2)).sum::<u32>();
-        let nearest = self.colours.iter().enumerate().min_by_key(|(_, other)| distance(other));
-        let hint = nearest.map(|(index, &other)| format!("; the nearest is {}, number {index}", hex(other)));
+        let distance = |other: &Rgb| {
+            (0..3)
+                .map(|i| u32::from(colour[i].abs_diff(other[i])).pow(2))
+                .sum::<u32>()
+        };
+        let nearest = self
+            .colours
+            .iter()
+            .enumerate()
+            .min_by_key(|(_, other)| distance(other));
+        let hint = nearest
+            .map(|(index, &other)| format!("; the nearest is {}, number {index}", hex(other)));
         format!(
             "{}: the colour {} is not in {}{}",
             image.place(at),
@@ -95,7 +127,11 @@ impl Palette {
             Version::V5 => block(b"CLUT", &bytes),
             Version::V6 => {
                 let just_past_the_offsets = 12u32.to_le_bytes();
-                let table = [block(b"OFFS", &just_past_the_offsets), block(b"APAL", &bytes)].concat();
+                let table = [
+                    block(b"OFFS", &just_past_the_offsets),
+                    block(b"APAL", &bytes),
+                ]
+                .concat();
                 block(b"PALS", &block(b"WRAP", &table))
             }
         }
@@ -104,9 +140,12 @@ impl Palette {
 
 /// A colour's place in the short table of a costume or font, to which it is added if new.
 pub(super) fn local_index(table: &mut Vec<u8>, colour: u8) -> u8 {
-    let at = table.iter().position(|&other| other == colour).unwrap_or_else(|| {
-        table.push(colour);
-        table.len() - 1
-    });
+    let at = table
+        .iter()
+        .position(|&other| other == colour)
+        .unwrap_or_else(|| {
+            table.push(colour);
+            table.len() - 1
+        });
     at as u8
 }

@@ -26,11 +26,19 @@ pub(super) struct Room {
 
 impl Room {
     pub(crate) fn new(palette: Palette) -> Self {
-        Self { palette, picture: None, cycles: Vec::new(), floor: Floor::default(), objects: Vec::new() }
+        Self {
+            palette,
+            picture: None,
+            cycles: Vec::new(),
+            floor: Floor::default(),
+            objects: Vec::new(),
+        }
     }
 
     pub(crate) fn object(&mut self) -> Result<&mut Object> {
-        self.objects.last_mut().ok_or_else(|| "this belongs to an object; put it after `.object`".into())
+        self.objects
+            .last_mut()
+            .ok_or_else(|| "this belongs to an object; put it after `.object`".into())
     }
 
     /// Takes the palette, unless the room already has pixels in another or has gone on to objects.
@@ -48,12 +56,20 @@ impl Room {
         }
         if image.grid.width < SCREEN_WIDTH {
             let (name, width) = (&image.name, image.grid.width);
-            return Err(format!("{name} is {width} pixels wide; a room needs at least {SCREEN_WIDTH}"));
+            return Err(format!(
+                "{name} is {width} pixels wide; a room needs at least {SCREEN_WIDTH}"
+            ));
         }
         if let Some(at) = image.grid.pixels.iter().position(Option::is_none) {
-            return Err(format!("{}: a room's picture cannot be transparent", image.place(at)));
+            return Err(format!(
+                "{}: a room's picture cannot be transparent",
+                image.place(at)
+            ));
         }
-        self.picture = Some(Layers { bitmap: self.palette.index(&image)?, planes: Vec::new() });
+        self.picture = Some(Layers {
+            bitmap: self.palette.index(&image)?,
+            planes: Vec::new(),
+        });
         Ok(())
     }
 
@@ -68,13 +84,29 @@ impl Room {
         let image = args.image()?;
         let (layers, most, rule) = match self.objects.last_mut() {
             Some(object) => {
-                let most = self.picture.as_ref().map_or(0, |picture| picture.planes.len());
-                (object.images.last_mut(), most, "an object has no more z-planes than its room")
+                let most = self
+                    .picture
+                    .as_ref()
+                    .map_or(0, |picture| picture.planes.len());
+                (
+                    object.images.last_mut(),
+                    most,
+                    "an object has no more z-planes than its room",
+                )
             }
-            None => (self.picture.as_mut(), MAX_PLANES, "a room has no more z-planes"),
+            None => (
+                self.picture.as_mut(),
+                MAX_PLANES,
+                "a room has no more z-planes",
+            ),
         };
-        let layers = layers.ok_or("a z-plane goes after the `.picture` or `.image` that it masks")?;
-        image.check_size(layers.bitmap.width, layers.bitmap.height, "the picture that it masks")?;
+        let layers =
+            layers.ok_or("a z-plane goes after the `.picture` or `.image` that it masks")?;
+        image.check_size(
+            layers.bitmap.width,
+            layers.bitmap.height,
+            "the picture that it masks",
+        )?;
         if layers.planes.len() == most {
             return Err(format!("{rule}: the limit here is {most}"));
         }
@@ -83,8 +115,14 @@ impl Room {
     }
 
     pub(crate) fn set_behind(&mut self, args: &mut Args) -> Result<()> {
-        let planes = self.picture.as_ref().map_or(0, |picture| picture.planes.len());
-        self.floor.plane = args.number("one of the room's z-planes, or 0 for none", 0..=planes as i32)?;
+        let planes = self
+            .picture
+            .as_ref()
+            .map_or(0, |picture| picture.planes.len());
+        self.floor.plane = args.number(
+            "one of the room's z-planes, or 0 for none",
+            0..=planes as i32,
+        )?;
         Ok(())
     }
 
@@ -93,20 +131,40 @@ impl Room {
         let last: u8 = args.number("the last colour", i32::from(first) + 1..=255)?;
         let jiffies: u16 = args.number("the jiffies between steps", 1..=SLOWEST_CYCLE)?;
         let directions = [("forward", 0), ("backward", CYCLE_BACKWARD)];
-        let flags = if args.remaining() > 0 { args.choice(&directions)? } else { 0 };
+        let flags = if args.remaining() > 0 {
+            args.choice(&directions)?
+        } else {
+            0
+        };
         if self.cycles.len() == MAX_CYCLES {
             return Err(format!("a room has at most {MAX_CYCLES} colour cycles"));
         }
         let [high, low] = (CYCLE_CLOCK / jiffies).to_be_bytes();
-        self.cycles.push(vec![self.cycles.len() as u8 + 1, 0, 0, high, low, 0, flags, first, last]);
+        self.cycles.push(vec![
+            self.cycles.len() as u8 + 1,
+            0,
+            0,
+            high,
+            low,
+            0,
+            flags,
+            first,
+            last,
+        ]);
         Ok(())
     }
 
     /// The room's blocks, up to its objects' code.
     pub(crate) fn encode(&self, version: Version) -> Result<Vec<u8>> {
         let pixels = vec![Some(0); SCREEN_WIDTH * SCREEN_HEIGHT];
-        let blank =
-            Layers { bitmap: Grid { width: SCREEN_WIDTH, height: SCREEN_HEIGHT, pixels }, planes: vec![] };
+        let blank = Layers {
+            bitmap: Grid {
+                width: SCREEN_WIDTH,
+                height: SCREEN_HEIGHT,
+                pixels,
+            },
+            planes: vec![],
+        };
         let picture = self.picture.as_ref().unwrap_or(&blank);
         let (width, height) = (picture.bitmap.width as i32, picture.bitmap.height as i32);
         let transparent = self.transparent_colour()?;
@@ -117,7 +175,10 @@ impl Room {
             block(b"TRNS", &[transparent, 0]),
             self.palette.encode(version),
             self.floor.encode(width, height),
-            block(b"RMIM", &[plane_count, picture.encode(0, transparent)?].concat()),
+            block(
+                b"RMIM",
+                &[plane_count, picture.encode(0, transparent)?].concat(),
+            ),
         ];
         for object in &self.objects {
             blocks.push(object.image_block(version, transparent)?);
@@ -128,11 +189,23 @@ impl Room {
     /// One index must stand for "not drawn": the last that no image with holes has a use for.
     fn transparent_colour(&self) -> Result<u8> {
         let mut used = [false; 256];
-        let images = self.objects.iter().flat_map(|object| &object.images).map(|image| &image.bitmap.pixels);
-        for &colour in images.filter(|pixels| pixels.contains(&None)).flatten().flatten() {
+        let images = self
+            .objects
+            .iter()
+            .flat_map(|object| &object.images)
+            .map(|image| &image.bitmap.pixels);
+        for &colour in images
+            .filter(|pixels| pixels.contains(&None))
+            .flatten()
+            .flatten()
+        {
             used[usize::from(colour)] = true;
         }
-        let free = (0..=u8::MAX).rev().find(|&colour| !used[usize::from(colour)]);
-        free.ok_or_else(|| "its objects use all 256 colours, and one must be left for transparency".into())
+        let free = (0..=u8::MAX)
+            .rev()
+            .find(|&colour| !used[usize::from(colour)]);
+        free.ok_or_else(|| {
+            "its objects use all 256 colours, and one must be left for transparency".into()
+        })
     }
 }

@@ -48,8 +48,15 @@ fn with_offsets(strips: &[Vec<u8>], offset_size: usize) -> Vec<u8> {
 fn picture(bitmap: &Bitmap, transparent: u8) -> Vec<u8> {
     let strips = (0..bitmap.width).step_by(STRIP).map(|x| {
         let strip = bitmap.crop(x, 0, STRIP, bitmap.height);
-        let codec = if strip.pixels.contains(&None) { ROWS_TRANSPARENT } else { ROWS };
-        colours(codec, &strip.map(|pixel| pixel.unwrap_or(transparent)).pixels)
+        let codec = if strip.pixels.contains(&None) {
+            ROWS_TRANSPARENT
+        } else {
+            ROWS
+        };
+        colours(
+            codec,
+            &strip.map(|pixel| pixel.unwrap_or(transparent)).pixels,
+        )
     });
     block(b"SMAP", &with_offsets(&strips.collect::<Vec<_>>(), 4))
 }
@@ -57,7 +64,10 @@ fn picture(bitmap: &Bitmap, transparent: u8) -> Vec<u8> {
 /// After the first pixel, each is a few bits: the same colour, a step along the palette, a step
 /// back, or a new colour. That is why palettes of the time are laid out in ramps.
 fn colours(codec: u8, pixels: &[u8]) -> Vec<u8> {
-    let mut bits = Bits { bytes: vec![codec, pixels[0]], used: 0 };
+    let mut bits = Bits {
+        bytes: vec![codec, pixels[0]],
+        used: 0,
+    };
     let mut step = -1;
     for pair in pixels.windows(2) {
         match i16::from(pair[1]) - i16::from(pair[0]) {
@@ -118,7 +128,10 @@ fn runs(mut rest: &[u8]) -> Vec<u8> {
         if count > 1 {
             out.extend([REPEAT | count as u8, first]);
         } else {
-            count = reach.windows(2).position(|pair| pair[0] == pair[1]).unwrap_or(reach.len());
+            count = reach
+                .windows(2)
+                .position(|pair| pair[0] == pair[1])
+                .unwrap_or(reach.len());
             out.push(count as u8);
             out.extend(&reach[..count]);
         }

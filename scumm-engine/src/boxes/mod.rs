@@ -72,13 +72,23 @@ impl Boxes {
         let read = |number: usize| {
             let at = 2 + number * BOX_BYTES;
             let [z_plane, flags] = outlines.word(at + 16)?.to_le_bytes();
-            let corners = [0, 4, 8, 12].map(|corner| point_at(outlines, at + corner).unwrap_or_default());
-            Some(WalkBox { outline: Quad(corners), z_plane, flags, scale: outlines.word(at + 18)? })
+            let corners =
+                [0, 4, 8, 12].map(|corner| point_at(outlines, at + corner).unwrap_or_default());
+            Some(WalkBox {
+                outline: Quad(corners),
+                z_plane,
+                flags,
+                scale: outlines.word(at + 18)?,
+            })
         };
         let count = outlines.body().first().copied().unwrap_or(0);
         let boxes: Vec<_> = (0..count.into()).map_while(read).collect();
         let routes = parse_routes(routes.map_or(&[], Block::body), boxes.len());
-        Boxes { boxes, routes: Arc::new(routes), forced_facings: BTreeMap::new() }
+        Boxes {
+            boxes,
+            routes: Arc::new(routes),
+            forced_facings: BTreeMap::new(),
+        }
     }
 
     fn get(&self, id: impl TryInto<usize>) -> Option<&WalkBox> {
@@ -116,9 +126,15 @@ impl Boxes {
     /// The way that an actor who wants to face `degrees` must face in a box with an imposed direction:
     /// that direction (bit 15), or the nearer of it and its opposite (bit 14).
     pub(crate) fn impose_facing(&self, id: BoxId, degrees: i32) -> i32 {
-        let Some(&forced) = self.forced_facings.get(&id) else { return degrees };
+        let Some(&forced) = self.forced_facings.get(&id) else {
+            return degrees;
+        };
         let axis = i32::from(forced & 0x3FFF);
-        if forced & 0x8000 != 0 || (axis - 89..axis + 90).contains(&degrees) { axis } else { axis + 180 }
+        if forced & 0x8000 != 0 || (axis - 89..axis + 90).contains(&degrees) {
+            axis
+        } else {
+            axis + 180
+        }
     }
 
     /// Gives a box a fixed scale.
@@ -139,7 +155,10 @@ impl Boxes {
 
     /// Whether a point is in a box.
     pub fn contains(&self, id: i32, point: Point) -> bool {
-        id != i32::from(NO_BOX) && self.get(id).is_some_and(|found| found.outline.contains(point))
+        id != i32::from(NO_BOX)
+            && self
+                .get(id)
+                .is_some_and(|found| found.outline.contains(point))
     }
 
     /// The last box that holds a point, looking no further down than an open "player only" box.
@@ -155,7 +174,8 @@ impl Boxes {
     /// The walkable spot nearest to `wanted`, and its box. The search widens in three rounds, and later
     /// boxes win ties.
     pub(crate) fn nearest(&self, wanted: Point, is_player: bool) -> (Point, BoxId) {
-        let is_open = |flags: u8| flags & flag::CLOSED == 0 || (flags & flag::PLAYER_ONLY != 0 && !is_player);
+        let is_open =
+            |flags: u8| flags & flag::CLOSED == 0 || (flags & flag::PLAYER_ONLY != 0 && !is_player);
         let mut best = (wanted, NO_BOX);
         for reach in [Some(30), Some(80), None] {
             let mut least = 0xFFFF;
@@ -167,8 +187,11 @@ impl Boxes {
                     continue;
                 }
                 let inside = candidate.outline.contains(wanted);
-                let (spot, distance) =
-                    if inside { (wanted, 0) } else { candidate.outline.nearest_on_outline(wanted) };
+                let (spot, distance) = if inside {
+                    (wanted, 0)
+                } else {
+                    candidate.outline.nearest_on_outline(wanted)
+                };
                 if distance < least {
                     (best, least) = ((spot, id as BoxId), distance);
                 }
@@ -188,17 +211,44 @@ impl Boxes {
 
     /// Where to cross from box `from` into its neighbour `to`, for someone at `start`. In the walk's
     /// last box `goal` is given, and the crossing aims at it.
-    pub(crate) fn crossing(&self, from: BoxId, to: BoxId, start: Point, goal: Option<Point>) -> Crossing {
-        let gate = self.get(from).zip(self.get(to)).and_then(|(from, to)| from.outline.gate_to(to.outline));
-        let Some(gate) = gate else { return Crossing::Via(Point::default()) };
-        let view = |point: Point| if gate.upright { point } else { point.transposed() };
+    pub(crate) fn crossing(
+        &self,
+        from: BoxId,
+        to: BoxId,
+        start: Point,
+        goal: Option<Point>,
+    ) -> Crossing {
+        let gate = self
+            .get(from)
+            .zip(self.get(to))
+            .and_then(|(from, to)| from.outline.gate_to(to.outline));
+        let Some(gate) = gate else {
+            return Crossing::Via(Point::default());
+        };
+        let view = |point: Point| {
+            if gate.upright {
+                point
+            } else {
+                point.transposed()
+            }
+        };
         let start = view(start);
-        let drift = goal.map(view).filter(|goal| goal.x != start.x).map_or(0, |goal| {
-            let (rise, run) = ((goal.y - start.y).wrapping_mul(gate.x - start.x), goal.x - start.x);
-            // The original rounds a drift of less than a pixel upwards, on upright edges only.
-            let rounds_up = gate.upright && rise.signum() != run.signum();
-            if rise.wrapping_div(run) == 0 && rounds_up { -1 } else { rise.wrapping_div(run) }
-        });
+        let drift = goal
+            .map(view)
+            .filter(|goal| goal.x != start.x)
+            .map_or(0, |goal| {
+                let (rise, run) = (
+                    (goal.y - start.y).wrapping_mul(gate.x - start.x),
+                    goal.x - start.x,
+                );
+                // The original rounds a drift of less than a pixel upwards, on upright edges only.
+                let rounds_up = gate.upright && rise.signum() != run.signum();
+                if rise.wrapping_div(run) == 0 && rounds_up {
+                    -1
+                } else {
+                    rise.wrapping_div(run)
+                }
+            });
         let aim = start.y.wrapping_add(drift);
         match aim.clamp(gate.top, gate.bottom) {
             y if y == aim && goal.is_some() => Crossing::Direct,
@@ -211,25 +261,34 @@ impl Boxes {
         let is_open = |candidate: &WalkBox| candidate.flags & flag::CLOSED == 0;
         let direct = |from: usize, to: usize| match (&self.boxes[from], &self.boxes[to]) {
             _ if from == to => Some((0u16, to as BoxId)),
-            (a, b) if is_open(a) && is_open(b) => a.outline.gate_to(b.outline).map(|_| (1, to as BoxId)),
+            (a, b) if is_open(a) && is_open(b) => {
+                a.outline.gate_to(b.outline).map(|_| (1, to as BoxId))
+            }
             _ => None,
         };
         let all = 0..self.boxes.len();
-        let mut best: Vec<Vec<_>> =
-            all.clone().map(|from| all.clone().map(|to| direct(from, to)).collect()).collect();
+        let mut best: Vec<Vec<_>> = all
+            .clone()
+            .map(|from| all.clone().map(|to| direct(from, to)).collect())
+            .collect();
         for via in all.clone() {
             for from in all.clone() {
-                let Some((there, first)) = best[from][via] else { continue };
+                let Some((there, first)) = best[from][via] else {
+                    continue;
+                };
                 for to in all.clone() {
-                    let Some((onward, _)) = best[via][to] else { continue };
+                    let Some((onward, _)) = best[via][to] else {
+                        continue;
+                    };
                     if best[from][to].is_none_or(|(known, _)| there + onward < known) {
                         best[from][to] = Some((there + onward, first));
                     }
                 }
             }
         }
-        let first_steps =
-            |row: &Vec<Option<(u16, BoxId)>>| row.iter().map(|route| route.map(|route| route.1)).collect();
+        let first_steps = |row: &Vec<Option<(u16, BoxId)>>| {
+            row.iter().map(|route| route.map(|route| route.1)).collect()
+        };
         self.routes = Arc::new(best.iter().map(first_steps).collect());
     }
 }
@@ -240,7 +299,10 @@ fn parse_routes(matrix: &[u8], count: usize) -> Vec<Vec<Option<BoxId>>> {
     let mut routes = vec![vec![None; count]; count];
     for row in &mut routes {
         while let &[first @ 0..=254, last, next, ref tail @ ..] = rest {
-            row.iter_mut().take(usize::from(last) + 1).skip(first.into()).for_each(|step| *step = Some(next));
+            row.iter_mut()
+                .take(usize::from(last) + 1)
+                .skip(first.into())
+                .for_each(|step| *step = Some(next));
             rest = tail;
         }
         rest = rest.get(1..).unwrap_or_default();

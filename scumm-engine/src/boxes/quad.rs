@@ -35,7 +35,8 @@ impl Quad {
             corners.iter().any(|&corner| corner >= at - margin)
                 && corners.iter().any(|&corner| corner <= at + margin)
         };
-        spans(point.x, self.0.map(|corner| corner.x)) && spans(point.y, self.0.map(|corner| corner.y))
+        spans(point.x, self.0.map(|corner| corner.x))
+            && spans(point.y, self.0.map(|corner| corner.y))
     }
 
     pub(crate) fn contains(self, point: Point) -> bool {
@@ -52,15 +53,21 @@ impl Quad {
 
     /// The point of the outline nearest to `point`, and the square of its distance.
     pub(crate) fn nearest_on_outline(self, point: Point) -> (Point, i32) {
-        let candidates = self.edges().map(|(from, to)| nearest_on_segment(from, to, point));
-        let nearest = candidates.min_by_key(|&candidate| point.squared_distance(candidate)).unwrap_or(point);
+        let candidates = self
+            .edges()
+            .map(|(from, to)| nearest_on_segment(from, to, point));
+        let nearest = candidates
+            .min_by_key(|&candidate| point.squared_distance(candidate))
+            .unwrap_or(point);
         (nearest, point.squared_distance(nearest))
     }
 
     /// The way from this box into `other`. Only upright and level edges can be crossed.
     pub(crate) fn gate_to(self, other: Quad) -> Option<Gate> {
         let flip = |(from, to): (Point, Point)| (from.transposed(), to.transposed());
-        let mut pairs = other.edges().flat_map(|theirs| self.edges().map(move |ours| (ours, theirs)));
+        let mut pairs = other
+            .edges()
+            .flat_map(|theirs| self.edges().map(move |ours| (ours, theirs)));
         pairs.find_map(|(ours, theirs)| {
             overlap(ours, theirs, true).or_else(|| overlap(flip(ours), flip(theirs), false))
         })
@@ -74,14 +81,20 @@ fn overlap((a, b): (Point, Point), (c, d): (Point, Point), upright: bool) -> Opt
     let bottom = a.y.max(b.y).min(c.y.max(d.y));
     let in_line = [b.x, c.x, d.x] == [a.x; 3];
     let meet = top < bottom || top == bottom && (a.y == b.y || c.y == d.y);
-    (in_line && meet).then_some(Gate { upright, x: a.x, top, bottom })
+    (in_line && meet).then_some(Gate {
+        upright,
+        x: a.x,
+        top,
+        bottom,
+    })
 }
 
 /// The point of a segment nearest to `point`.
 fn nearest_on_segment(from: Point, to: Point, point: Point) -> Point {
     let (width, height) = ((to.x - from.x).abs(), (to.y - from.y).abs());
     if width > height {
-        nearest_on_steep_segment(from.transposed(), to.transposed(), point.transposed()).transposed()
+        nearest_on_steep_segment(from.transposed(), to.transposed(), point.transposed())
+            .transposed()
     } else {
         nearest_on_steep_segment(from, to, point)
     }

@@ -28,7 +28,10 @@ impl Scales {
     pub(crate) fn load(&mut self, block: Block<'_>) {
         for (index, slot) in self.0.iter_mut().take(RAMPS_IN_A_ROOM).enumerate() {
             let word = |at: usize| block.word(8 * index + at).unwrap_or(0);
-            let ramp = ScaleRamp { scales: [word(0), word(4)], heights: [word(2), word(6)] };
+            let ramp = ScaleRamp {
+                scales: [word(0), word(4)],
+                heights: [word(2), word(6)],
+            };
             if ramp != ScaleRamp::default() {
                 *slot = ramp;
             }
@@ -38,8 +41,9 @@ impl Scales {
     /// Fills a slot, counted from 1.
     pub fn set(&mut self, slot: i32, ramp: ScaleRamp) -> Result<(), Fault> {
         let found = self.0.get_mut(slot.wrapping_sub(1) as usize);
-        *found.ok_or_else(|| fault!("there is no scale slot {slot}: they run from 1 to {SCALE_SLOTS}"))? =
-            ramp;
+        *found.ok_or_else(|| {
+            fault!("there is no scale slot {slot}: they run from 1 to {SCALE_SLOTS}")
+        })? = ramp;
         Ok(())
     }
 
@@ -48,8 +52,13 @@ impl Scales {
         if stored & BY_DEPTH == 0 {
             return stored as u8;
         }
-        let ramp = self.0.get(usize::from(stored & !BY_DEPTH)).copied().unwrap_or_default();
-        let ([near, far], [top, bottom]) = (ramp.scales.map(i64::from), ramp.heights.map(i64::from));
+        let ramp = self
+            .0
+            .get(usize::from(stored & !BY_DEPTH))
+            .copied()
+            .unwrap_or_default();
+        let ([near, far], [top, bottom]) =
+            (ramp.scales.map(i64::from), ramp.heights.map(i64::from));
         let change = ((far - near) * (i64::from(y.max(0)) - top)).checked_div(bottom - top);
         change.map_or(255, |change| (near + change).clamp(1, 255) as u8)
     }

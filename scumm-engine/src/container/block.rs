@@ -47,7 +47,11 @@ impl<'a> Block<'a> {
         let (tag, after_tag) = rest.split_first_chunk::<4>()?;
         let size = u32::from_be_bytes(*after_tag.first_chunk()?) as usize;
         let bytes = rest.get(..size).filter(|_| size >= HEADER)?;
-        Some(Self { tag: Tag(*tag), position, bytes })
+        Some(Self {
+            tag: Tag(*tag),
+            position,
+            bytes,
+        })
     }
 
     /// Its tag, which compares with a byte string: `block.tag() == b"ROOM"`.
@@ -77,7 +81,10 @@ impl<'a> Block<'a> {
 
     /// The body, read as a row of blocks.
     pub(crate) fn children(self) -> Blocks<'a> {
-        Blocks { rest: self.body(), position: self.position + HEADER }
+        Blocks {
+            rest: self.body(),
+            position: self.position + HEADER,
+        }
     }
 
     /// The first child with this tag.
@@ -86,14 +93,20 @@ impl<'a> Block<'a> {
     }
 
     /// Every child with this tag, in order.
-    pub(crate) fn children_tagged(self, tag: &[u8; 4]) -> impl Iterator<Item = Block<'a>> + use<'a> {
+    pub(crate) fn children_tagged(
+        self,
+        tag: &[u8; 4],
+    ) -> impl Iterator<Item = Block<'a>> + use<'a> {
         let tag = Tag(*tag);
         self.children().filter(move |child| child.tag == tag)
     }
 
     /// The little-endian word at this offset in the body.
     pub(crate) fn word(self, offset: usize) -> Option<u16> {
-        self.body().get(offset..)?.first_chunk().map(|bytes| u16::from_le_bytes(*bytes))
+        self.body()
+            .get(offset..)?
+            .first_chunk()
+            .map(|bytes| u16::from_le_bytes(*bytes))
     }
 }
 
@@ -113,7 +126,10 @@ pub(crate) struct Blocks<'a> {
 impl<'a> Blocks<'a> {
     /// The blocks of a whole unmasked file.
     pub(crate) fn of(file: &'a [u8]) -> Self {
-        Self { rest: file, position: 0 }
+        Self {
+            rest: file,
+            position: 0,
+        }
     }
 
     /// The bytes not yet read: once the row has ended, those that make no block.

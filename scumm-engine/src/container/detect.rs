@@ -46,10 +46,16 @@ pub(crate) fn locate(names: &[String], chosen: Option<&str>) -> Result<Option<Fi
         }
     }
     if let [first, second, ..] = &games[..] {
-        return Err(Error::new(&first.index, Problem::Ambiguous(second.index.clone())));
+        return Err(Error::new(
+            &first.index,
+            Problem::Ambiguous(second.index.clone()),
+        ));
     }
-    let refusal =
-        || candidates.iter().find_map(|name| Some(Error::new(name, Problem::Unsupported(by_name(name)?))));
+    let refusal = || {
+        candidates
+            .iter()
+            .find_map(|name| Some(Error::new(name, Problem::Unsupported(by_name(name)?))))
+    };
     match games.pop() {
         Some(game) => Ok(Some(game)),
         None => refusal().or(incomplete).map_or(Ok(None), Err),
@@ -59,17 +65,27 @@ pub(crate) fn locate(names: &[String], chosen: Option<&str>) -> Result<Option<Fi
 /// The game that `name` is the index or data file of.
 fn pair(names: &[String], name: &str) -> Option<Result<FileNames, Error>> {
     let (stem, ending) = split(name);
-    let (index, data) = PAIRS.into_iter().find(|(index, data)| ending == *index || ending == *data)?;
+    let (index, data) = PAIRS
+        .into_iter()
+        .find(|(index, data)| ending == *index || ending == *data)?;
     let find = |stem: &str, ending: &str| {
         let wanted = format!("{stem}.{ending}");
         let found = names.iter().find(|other| other.to_lowercase() == wanted);
-        found.cloned().ok_or_else(|| Error::new(name, Problem::Missing(wanted)))
+        found
+            .cloned()
+            .ok_or_else(|| Error::new(name, Problem::Missing(wanted)))
     };
     if let Ok(second) = find(&stem, SECOND_DISK) {
         return Some(Err(Error::new(name, Problem::Split(second))));
     }
     let speech = find(&stem, "sou").or_else(|_| find("monster", "sou")).ok();
-    Some(find(&stem, index).and_then(|index| Ok(FileNames { index, data: find(&stem, data)?, speech })))
+    Some(find(&stem, index).and_then(|index| {
+        Ok(FileNames {
+            index,
+            data: find(&stem, data)?,
+            speech,
+        })
+    }))
 }
 
 /// The other generations of SCUMM give their files names of their own.
@@ -86,16 +102,26 @@ fn by_name(name: &str) -> Option<&'static str> {
 }
 
 /// Checks how an unmasked file opens. `tags` are those that it may open with.
-pub(super) fn check_opening(file: &[u8], tags: &[&[u8; 4]], role: &'static str) -> Result<(), Problem> {
-    let opens_with =
-        |tag: &[u8], mask: u8| file.iter().map(|byte| byte ^ mask).take(tag.len()).eq(tag.iter().copied());
+pub(super) fn check_opening(
+    file: &[u8],
+    tags: &[&[u8; 4]],
+    role: &'static str,
+) -> Result<(), Problem> {
+    let opens_with = |tag: &[u8], mask: u8| {
+        file.iter()
+            .map(|byte| byte ^ mask)
+            .take(tag.len())
+            .eq(tag.iter().copied())
+    };
     if file.len() < 4 || tags.iter().any(|tag| opens_with(*tag, 0)) {
         Ok(())
     } else if tags.iter().any(|tag| opens_with(*tag, 0x69)) {
         // From v7 on the files are not masked, and a few games kept the endings .000 and .001.
         Err(Problem::Unsupported(V7))
     } else if opens_with(b"version https://git-lfs", 0x69) {
-        Err(Problem::Unsupported("a Git LFS pointer, not the file that it stands for"))
+        Err(Problem::Unsupported(
+            "a Git LFS pointer, not the file that it stands for",
+        ))
     } else {
         Err(Problem::NotScumm(role))
     }

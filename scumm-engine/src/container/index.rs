@@ -21,7 +21,13 @@ pub enum Kind {
 
 impl Kind {
     /// Every kind, in the order of their directories.
-    pub(crate) const ALL: [Kind; 5] = [Kind::Room, Kind::Script, Kind::Sound, Kind::Costume, Kind::Charset];
+    pub(crate) const ALL: [Kind; 5] = [
+        Kind::Room,
+        Kind::Script,
+        Kind::Sound,
+        Kind::Costume,
+        Kind::Charset,
+    ];
 
     /// The tag of such a resource's block.
     pub(crate) fn tag(self) -> &'static [u8; 4] {
@@ -60,7 +66,11 @@ pub(crate) struct ObjectEntry {
 
 impl Default for ObjectEntry {
     fn default() -> Self {
-        Self { owner: 15, state: 0, classes: 0 }
+        Self {
+            owner: 15,
+            state: 0,
+            classes: 0,
+        }
     }
 }
 
@@ -91,7 +101,9 @@ pub struct Limits {
 }
 
 const V5_MAXS: [u16; 9] = [800, 16, 2048, 200, 50, 2, 100, 50, 80];
-const V6_MAXS: [u16; 15] = [800, 16, 2048, 200, 50, 0, 100, 50, 80, 2, 200, 2, 2, 2, 1000];
+const V6_MAXS: [u16; 15] = [
+    800, 16, 2048, 200, 50, 0, 100, 50, 80, 2, 200, 2, 2, 2, 1000,
+];
 
 /// A parsed index file, which can be changed and written back.
 #[derive(Clone, Debug)]
@@ -112,7 +124,10 @@ impl Index {
             Version::V5 => (&V5_MAXS, None),
             Version::V6 => (&V6_MAXS, Some((Tag(*b"AARY"), vec![0, 0]))),
         };
-        let parsed = [b"MAXS"].into_iter().chain(Kind::ALL.map(Kind::directory_tag)).chain([b"DOBJ"]);
+        let parsed = [b"MAXS"]
+            .into_iter()
+            .chain(Kind::ALL.map(Kind::directory_tag))
+            .chain([b"DOBJ"]);
         let room_names = (Tag(*b"RNAM"), vec![0]);
         Self {
             maxs: maxs.to_vec(),
@@ -128,8 +143,12 @@ impl Index {
 
     /// Reads an unmasked index file.
     pub(crate) fn parse(file: &[u8]) -> Result<Self, Problem> {
-        let mut index =
-            Self { maxs: vec![], directories: Default::default(), objects: vec![], layout: vec![] };
+        let mut index = Self {
+            maxs: vec![],
+            directories: Default::default(),
+            objects: vec![],
+            layout: vec![],
+        };
         let mut blocks = Blocks::of(file);
         for block in &mut blocks {
             let repeated = index.layout.iter().any(|(tag, _)| *tag == block.tag());
@@ -140,20 +159,37 @@ impl Index {
                 ));
             }
             let used = index.read(block).ok_or_else(|| {
-                Problem::damaged(block.position(), format!("{} is shorter than its count says", block.tag()))
+                Problem::damaged(
+                    block.position(),
+                    format!("{} is shorter than its count says", block.tag()),
+                )
             })?;
-            index.layout.push((block.tag(), block.body()[used..].to_vec()));
+            index
+                .layout
+                .push((block.tag(), block.body()[used..].to_vec()));
         }
         Problem::unless_ended(&blocks)?;
-        if index.layout.iter().any(|(tag, _)| *tag == b"DIRI" || *tag == b"DLFL") {
+        if index
+            .layout
+            .iter()
+            .any(|(tag, _)| *tag == b"DIRI" || *tag == b"DLFL")
+        {
             return Err(Problem::Unsupported(super::detect::HUMONGOUS));
         }
         let needed = [b"MAXS", b"DROO", b"DSCR", b"DOBJ"];
-        if let Some(tag) = needed.into_iter().find(|tag| index.layout.iter().all(|(found, _)| found != tag)) {
-            return Err(Problem::Truncated { offset: file.len(), what: format!("its {} block", Tag(*tag)) });
+        if let Some(tag) = needed
+            .into_iter()
+            .find(|tag| index.layout.iter().all(|(found, _)| found != tag))
+        {
+            return Err(Problem::Truncated {
+                offset: file.len(),
+                what: format!("its {} block", Tag(*tag)),
+            });
         }
         if ![V5_MAXS.len(), V6_MAXS.len()].contains(&index.maxs.len()) {
-            return Err(Problem::Unsupported("a SCUMM game whose MAXS block is neither v5's nor v6's"));
+            return Err(Problem::Unsupported(
+                "a SCUMM game whose MAXS block is neither v5's nor v6's",
+            ));
         }
         Ok(index)
     }
@@ -164,22 +200,30 @@ impl Index {
             self.maxs = (0..).map_while(|at| block.word(2 * at)).collect();
             return Some(2 * self.maxs.len());
         }
-        let kind = Kind::ALL.into_iter().find(|kind| block.tag() == kind.directory_tag());
+        let kind = Kind::ALL
+            .into_iter()
+            .find(|kind| block.tag() == kind.directory_tag());
         if kind.is_none() && block.tag() != b"DOBJ" {
             return Some(0);
         }
         // Directories and DOBJ have one shape: a count, a column of bytes, a column of 32-bit words.
         let count = usize::from(block.word(0)?);
         let (bytes, words) = block.body().get(2..2 + 5 * count)?.split_at(count);
-        let words =
-            words.chunks_exact(4).map(|word| u32::from_le_bytes([word[0], word[1], word[2], word[3]]));
+        let words = words
+            .chunks_exact(4)
+            .map(|word| u32::from_le_bytes([word[0], word[1], word[2], word[3]]));
         let rows = bytes.iter().copied().zip(words);
         match kind {
             Some(kind) => {
-                self.directories[kind as usize] = rows.map(|(room, offset)| Entry { room, offset }).collect()
+                self.directories[kind as usize] =
+                    rows.map(|(room, offset)| Entry { room, offset }).collect()
             }
             None => {
-                let object = |(byte, classes)| ObjectEntry { owner: byte & 15, state: byte >> 4, classes };
+                let object = |(byte, classes)| ObjectEntry {
+                    owner: byte & 15,
+                    state: byte >> 4,
+                    classes,
+                };
                 self.objects = rows.map(object).collect();
             }
         }
@@ -188,25 +232,46 @@ impl Index {
 
     /// The unmasked file.
     pub(crate) fn to_bytes(&self) -> Vec<u8> {
-        let blocks =
-            self.layout.iter().map(|(tag, surplus)| block(&tag.0, &[&self.body(*tag)[..], surplus].concat()));
+        let blocks = self
+            .layout
+            .iter()
+            .map(|(tag, surplus)| block(&tag.0, &[&self.body(*tag)[..], surplus].concat()));
         blocks.flatten().collect()
     }
 
     fn body(&self, tag: Tag) -> Vec<u8> {
-        if let Some(kind) = Kind::ALL.into_iter().find(|kind| tag == kind.directory_tag()) {
-            return columns(self.directory(kind).iter().map(|entry| (entry.room, entry.offset)));
+        if let Some(kind) = Kind::ALL
+            .into_iter()
+            .find(|kind| tag == kind.directory_tag())
+        {
+            return columns(
+                self.directory(kind)
+                    .iter()
+                    .map(|entry| (entry.room, entry.offset)),
+            );
         }
         match &tag.0 {
-            b"MAXS" => self.maxs.iter().flat_map(|word| word.to_le_bytes()).collect(),
-            b"DOBJ" => columns(self.objects.iter().map(|it| (it.state << 4 | it.owner & 15, it.classes))),
+            b"MAXS" => self
+                .maxs
+                .iter()
+                .flat_map(|word| word.to_le_bytes())
+                .collect(),
+            b"DOBJ" => columns(
+                self.objects
+                    .iter()
+                    .map(|it| (it.state << 4 | it.owner & 15, it.classes)),
+            ),
             _ => vec![],
         }
     }
 
     /// Which engine the game is for.
     pub(crate) fn version(&self) -> Version {
-        if self.maxs.len() == V5_MAXS.len() { Version::V5 } else { Version::V6 }
+        if self.maxs.len() == V5_MAXS.len() {
+            Version::V5
+        } else {
+            Version::V6
+        }
     }
 
     /// The sizes of the engine's tables. v5 stores only some of them.
@@ -247,7 +312,8 @@ impl Index {
             Version::V5 => self.maxs[5] = charsets,
             Version::V6 => {
                 let objects = self.objects.len() as u16;
-                self.maxs[9..].copy_from_slice(&[rooms, scripts, sounds, charsets, costumes, objects]);
+                self.maxs[9..]
+                    .copy_from_slice(&[rooms, scripts, sounds, charsets, costumes, objects]);
             }
         }
     }
@@ -260,33 +326,52 @@ impl Index {
     /// A resource's entry. The directory grows to hold it.
     pub(crate) fn entry_mut(&mut self, kind: Kind, number: u16) -> &mut Entry {
         let directory = &mut self.directories[kind as usize];
-        directory.resize(directory.len().max(usize::from(number) + 1), Entry::default());
+        directory.resize(
+            directory.len().max(usize::from(number) + 1),
+            Entry::default(),
+        );
         &mut directory[usize::from(number)]
     }
 
     /// An object's entry. The table grows to hold it.
     pub(crate) fn object_mut(&mut self, number: u16) -> &mut ObjectEntry {
-        self.objects.resize(self.objects.len().max(usize::from(number) + 1), ObjectEntry::default());
+        self.objects.resize(
+            self.objects.len().max(usize::from(number) + 1),
+            ObjectEntry::default(),
+        );
         &mut self.objects[usize::from(number)]
     }
 
     fn raw(&self, tag: &[u8; 4]) -> &[u8] {
-        self.layout.iter().find(|(found, _)| *found == tag).map_or(&[], |(_, body)| body)
+        self.layout
+            .iter()
+            .find(|(found, _)| *found == tag)
+            .map_or(&[], |(_, body)| body)
     }
 
     /// The arrays that exist before the boot script runs.
     pub fn arrays(&self) -> Vec<ArrayEntry> {
         let entries = self.raw(b"AARY").chunks_exact(8).map(|row| {
             let word = |at: usize| u16::from_le_bytes([row[2 * at], row[2 * at + 1]]);
-            ArrayEntry { variable: word(0), bounds: [word(1), word(2)] }
+            ArrayEntry {
+                variable: word(0),
+                bounds: [word(1), word(2)],
+            }
         });
         entries.take_while(|entry| entry.variable != 0).collect()
     }
 
     /// The name that the game's authors gave a room, if they left it in.
     pub(crate) fn room_name(&self, room: u8) -> Option<String> {
-        let row = self.raw(b"RNAM").chunks_exact(10).find(|row| row[0] == room)?;
-        let name: Vec<u8> = row[1..].iter().map(|byte| !byte).take_while(|&byte| byte != 0).collect();
+        let row = self
+            .raw(b"RNAM")
+            .chunks_exact(10)
+            .find(|row| row[0] == room)?;
+        let name: Vec<u8> = row[1..]
+            .iter()
+            .map(|byte| !byte)
+            .take_while(|&byte| byte != 0)
+            .collect();
         Some(name.escape_ascii().to_string())
     }
 }
@@ -297,5 +382,9 @@ const MAX_INDEX_BLOCKS: usize = 64;
 fn columns(rows: impl ExactSizeIterator<Item = (u8, u32)> + Clone) -> Vec<u8> {
     let count = (rows.len() as u16).to_le_bytes();
     let bytes = rows.clone().map(|(byte, _)| byte);
-    count.into_iter().chain(bytes).chain(rows.flat_map(|(_, word)| word.to_le_bytes())).collect()
+    count
+        .into_iter()
+        .chain(bytes)
+        .chain(rows.flat_map(|(_, word)| word.to_le_bytes()))
+        .collect()
 }

@@ -54,7 +54,10 @@ pub(crate) struct Error {
 
 impl Error {
     fn new(file: &str, problem: Problem) -> Self {
-        Self { file: file.to_owned(), problem }
+        Self {
+            file: file.to_owned(),
+            problem,
+        }
     }
 }
 
@@ -71,7 +74,9 @@ pub(crate) enum Problem {
     #[error("the game also needs {0}, which is not in the same folder")]
     Missing(String),
     /// Its data goes on in another file.
-    #[error("the game goes on in {0}, as on the Amiga; vmzoo runs the DOS games, which have one data file")]
+    #[error(
+        "the game goes on in {0}, as on the Amiga; vmzoo runs the DOS games, which have one data file"
+    )]
     Split(String),
     /// Its folder holds another game too.
     #[error("the folder also holds {0}; name the file of the game that you mean")]
@@ -96,7 +101,10 @@ pub(crate) enum Problem {
 
 impl Problem {
     fn damaged(offset: usize, what: impl Into<String>) -> Self {
-        Self::Damaged { offset, what: what.into() }
+        Self::Damaged {
+            offset,
+            what: what.into(),
+        }
     }
 
     /// Explains why a file's row of blocks stopped before the file did.
@@ -107,13 +115,22 @@ impl Problem {
             [a, b, c, d, e, f, g, h, ..] => {
                 let (tag, size) = (Tag([a, b, c, d]), u32::from_be_bytes([e, f, g, h]) as usize);
                 if size < HEADER {
-                    return Err(Self::damaged(start, format!("a {tag} block of {size} bytes")));
+                    return Err(Self::damaged(
+                        start,
+                        format!("a {tag} block of {size} bytes"),
+                    ));
                 }
-                format!("the end of its {tag} block at byte {}", start.saturating_add(size))
+                format!(
+                    "the end of its {tag} block at byte {}",
+                    start.saturating_add(size)
+                )
             }
             _ => "a whole block header".to_owned(),
         };
-        Err(Self::Truncated { offset: start + rest.len(), what })
+        Err(Self::Truncated {
+            offset: start + rest.len(),
+            what,
+        })
     }
 }
 
@@ -145,7 +162,15 @@ impl Container {
             .map_err(|problem| Error::new(&names.index, problem))?;
         let rooms = find_rooms(&data).map_err(|problem| Error::new(&names.data, problem))?;
         let resources = find_resources(&index, &data, &rooms);
-        Ok(Self { names, index, data, speech, rooms, resources, bare: false })
+        Ok(Self {
+            names,
+            index,
+            data,
+            speech,
+            rooms,
+            resources,
+            bare: false,
+        })
     }
 
     pub(crate) fn into_bare(self) -> Self {
@@ -189,7 +214,9 @@ impl Container {
 
     /// Every room's number and `ROOM` block, in file order.
     pub(crate) fn rooms(&self) -> impl Iterator<Item = (u8, Block<'_>)> {
-        self.rooms.iter().filter_map(|&(number, position)| Some((number, Block::at(&self.data, position)?)))
+        self.rooms
+            .iter()
+            .filter_map(|&(number, position)| Some((number, Block::at(&self.data, position)?)))
     }
 
     /// A resource's block, if the data file really has it.
@@ -200,7 +227,9 @@ impl Container {
     /// Every resource of a kind, by number.
     pub(crate) fn resources(&self, kind: Kind) -> impl Iterator<Item = (u16, Block<'_>)> {
         let found = self.resources.range((kind, 0)..=(kind, u16::MAX));
-        found.filter_map(|(&(_, number), &position)| Some((number, Block::at(&self.data, position)?)))
+        found.filter_map(|(&(_, number), &position)| {
+            Some((number, Block::at(&self.data, position)?))
+        })
     }
 }
 
@@ -209,21 +238,37 @@ fn find_rooms(data: &[u8]) -> Result<Vec<(u8, usize)>, Problem> {
     detect::check_opening(data, &[b"LECF"], "data")?;
     let Some(file) = Block::at(data, 0) else {
         Problem::unless_ended(&Blocks::of(data))?;
-        return Err(Problem::Truncated { offset: 0, what: "its first block".to_owned() });
+        return Err(Problem::Truncated {
+            offset: 0,
+            what: "its first block".to_owned(),
+        });
     };
     let table = file.child(b"LOFF").and_then(|table| {
         let (&count, rows) = table.body().split_first()?;
         rows.get(..5 * usize::from(count))
     });
-    let table = table.ok_or_else(|| Problem::damaged(HEADER, "no whole LOFF block lists the rooms"))?;
+    let table =
+        table.ok_or_else(|| Problem::damaged(HEADER, "no whole LOFF block lists the rooms"))?;
     let mut rooms: Vec<(u8, usize)> = vec![];
     for row in table.chunks_exact(5) {
-        let (number, position) = (row[0], u32::from_le_bytes([row[1], row[2], row[3], row[4]]) as usize);
+        let (number, position) = (
+            row[0],
+            u32::from_le_bytes([row[1], row[2], row[3], row[4]]) as usize,
+        );
         if Block::at(data, position).is_none_or(|block| block.tag() != b"ROOM") {
-            return Err(Problem::damaged(position, format!("room {number} has no whole ROOM block")));
+            return Err(Problem::damaged(
+                position,
+                format!("room {number} has no whole ROOM block"),
+            ));
         }
-        if rooms.iter().any(|&(other, at)| other == number || at == position) {
-            return Err(Problem::damaged(HEADER, format!("room {number} is listed twice")));
+        if rooms
+            .iter()
+            .any(|&(other, at)| other == number || at == position)
+        {
+            return Err(Problem::damaged(
+                HEADER,
+                format!("room {number} is listed twice"),
+            ));
         }
         rooms.push((number, position));
     }
@@ -232,12 +277,20 @@ fn find_rooms(data: &[u8]) -> Result<Vec<(u8, usize)>, Problem> {
 }
 
 /// A demo keeps the whole game's index, so many entries point at nothing: those are left out.
-fn find_resources(index: &Index, data: &[u8], rooms: &[(u8, usize)]) -> BTreeMap<(Kind, u16), usize> {
-    let mut found: BTreeMap<_, _> = rooms.iter().map(|&(room, at)| ((Kind::Room, room.into()), at)).collect();
+fn find_resources(
+    index: &Index,
+    data: &[u8],
+    rooms: &[(u8, usize)],
+) -> BTreeMap<(Kind, u16), usize> {
+    let mut found: BTreeMap<_, _> = rooms
+        .iter()
+        .map(|&(room, at)| ((Kind::Room, room.into()), at))
+        .collect();
     for kind in [Kind::Script, Kind::Sound, Kind::Costume, Kind::Charset] {
         for (number, entry) in (0..=u16::MAX).zip(index.directory(kind)) {
             let room = found.get(&(Kind::Room, entry.room.into()));
-            let block = room.and_then(|room| Block::at(data, room.checked_add(entry.offset as usize)?));
+            let block =
+                room.and_then(|room| Block::at(data, room.checked_add(entry.offset as usize)?));
             if let Some(block) = block.filter(|block| block.tag() == kind.tag()) {
                 found.insert((kind, number), block.position());
             }

@@ -29,7 +29,9 @@ impl ScriptName {
     pub(crate) fn room(self) -> Option<u8> {
         match self {
             Self::Global(_) => None,
-            Self::Local(room, _) | Self::Entry(room) | Self::Exit(room) | Self::Verbs(room, _) => Some(room),
+            Self::Local(room, _) | Self::Entry(room) | Self::Exit(room) | Self::Verbs(room, _) => {
+                Some(room)
+            }
         }
     }
 }
@@ -67,10 +69,17 @@ impl<'a> Script<'a> {
         match &block.tag().0 {
             b"ENCD" => Some(Self::after(HEADER, block, ScriptName::Entry(room))),
             b"EXCD" => Some(Self::after(HEADER, block, ScriptName::Exit(room))),
-            b"LSCR" => Some(Self::after(HEADER + 1, block, ScriptName::Local(room, *block.body().first()?))),
+            b"LSCR" => Some(Self::after(
+                HEADER + 1,
+                block,
+                ScriptName::Local(room, *block.body().first()?),
+            )),
             b"OBCD" => {
                 let object = block.child(b"CDHD")?.word(0)?;
-                Some(Self::of_verbs(block.child(b"VERB")?, ScriptName::Verbs(room, object)))
+                Some(Self::of_verbs(
+                    block.child(b"VERB")?,
+                    ScriptName::Verbs(room, object),
+                ))
             }
             _ => None,
         }
@@ -93,9 +102,15 @@ impl<'a> Script<'a> {
 
     fn of_verbs(block: Block<'a>, name: ScriptName) -> Self {
         let rows = block.body().chunks_exact(3).take_while(|row| row[0] != 0);
-        let verbs: Vec<_> = rows.map(|row| (row[0], u16::from_le_bytes([row[1], row[2]]))).collect();
+        let verbs: Vec<_> = rows
+            .map(|row| (row[0], u16::from_le_bytes([row[1], row[2]])))
+            .collect();
         let start = (HEADER + 3 * verbs.len() + 1).min(block.bytes().len());
-        Self { start, verbs, ..Self::after(0, block, name) }
+        Self {
+            start,
+            verbs,
+            ..Self::after(0, block, name)
+        }
     }
 
     /// Where `bytes` lies in the data file.
@@ -108,12 +123,15 @@ impl Container {
     /// Every script: the global ones by number, then each room's in file order.
     pub(crate) fn scripts(&self) -> Vec<Script<'_>> {
         // Higher numbers mean the current room's scripts, whatever the index says.
-        let reachable =
-            self.resources(Kind::Script).filter(|&(number, _)| i32::from(number) < FIRST_LOCAL_SCRIPT);
+        let reachable = self
+            .resources(Kind::Script)
+            .filter(|&(number, _)| i32::from(number) < FIRST_LOCAL_SCRIPT);
         let globals = reachable.map(|(number, block)| Script::global(number, block));
-        let in_rooms = self
-            .rooms()
-            .flat_map(|(room, block)| block.children().filter_map(move |child| Script::in_room(room, child)));
+        let in_rooms = self.rooms().flat_map(|(room, block)| {
+            block
+                .children()
+                .filter_map(move |child| Script::in_room(room, child))
+        });
         globals.chain(in_rooms).collect()
     }
 }

@@ -16,7 +16,12 @@ pub struct Bundle {
 
 /// The masked index file and data file. There may be up to 255 bundles.
 pub fn write(mut index: Index, bundles: &[Bundle]) -> (Vec<u8>, Vec<u8>) {
-    let counts = |index: &Index| (Kind::ALL.map(|kind| index.directory(kind).len()), index.objects.len());
+    let counts = |index: &Index| {
+        (
+            Kind::ALL.map(|kind| index.directory(kind).len()),
+            index.objects.len(),
+        )
+    };
     let counts_before = counts(&index);
     let mut offsets = vec![bundles.len() as u8];
     let first_bundle = HEADER + HEADER + 1 + 5 * bundles.len();
@@ -29,7 +34,10 @@ pub fn write(mut index: Index, bundles: &[Bundle]) -> (Vec<u8>, Vec<u8>) {
         let mut contents = vec![];
         for (resource, bytes) in &bundle.blocks {
             if let Some((kind, number)) = *resource {
-                *index.entry_mut(kind, number) = Entry { room: bundle.room, offset: contents.len() as u32 };
+                *index.entry_mut(kind, number) = Entry {
+                    room: bundle.room,
+                    offset: contents.len() as u32,
+                };
             }
             contents.extend_from_slice(bytes);
         }
@@ -38,5 +46,8 @@ pub fn write(mut index: Index, bundles: &[Bundle]) -> (Vec<u8>, Vec<u8>) {
     if counts(&index) != counts_before {
         index.recount();
     }
-    (mask(index.to_bytes()), mask(block(b"LECF", &[block(b"LOFF", &offsets), body].concat())))
+    (
+        mask(index.to_bytes()),
+        mask(block(b"LECF", &[block(b"LOFF", &offsets), body].concat())),
+    )
 }

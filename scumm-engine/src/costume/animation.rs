@@ -67,7 +67,10 @@ impl Limbs {
     /// Starts each limb's own frame again, as seen from another side.
     pub(crate) fn turn(&mut self, costume: &Costume, side: Side) {
         for limb in 0..LIMBS {
-            if let Some(animation) = self.0[limb].animation.filter(|animation| animation & 3 != side.0) {
+            if let Some(animation) = self.0[limb]
+                .animation
+                .filter(|animation| animation & 3 != side.0)
+            {
                 self.apply(costume, animation & !3 | side.0, |other| other == limb);
             }
         }
@@ -78,11 +81,26 @@ impl Limbs {
         for (index, track) in costume.tracks(number).filter(|&(index, _)| wanted(index)) {
             let limb = &mut self.0[index];
             match track {
-                Track::Remove => *limb = Limb { at: None, animation, ..*limb },
+                Track::Remove => {
+                    *limb = Limb {
+                        at: None,
+                        animation,
+                        ..*limb
+                    }
+                }
                 Track::Play { first, last, once } => match costume.command(first) {
                     Some(command::HIDE) => limb.hidden = true,
                     Some(command::SHOW) => limb.hidden = false,
-                    _ => *limb = Limb { at: Some(first), first, last, once, animation, ..*limb },
+                    _ => {
+                        *limb = Limb {
+                            at: Some(first),
+                            first,
+                            last,
+                            once,
+                            animation,
+                            ..*limb
+                        }
+                    }
                 },
             }
         }
@@ -90,7 +108,12 @@ impl Limbs {
 
     /// Moves every limb to its next cel, and returns whether any looks different. With one sound
     /// to an actor, only the last sound command is a cue.
-    pub(crate) fn step(&mut self, costume: &Costume, many_sounds: bool, mut on_cue: impl FnMut(Cue)) -> bool {
+    pub(crate) fn step(
+        &mut self,
+        costume: &Costume,
+        many_sounds: bool,
+        mut on_cue: impl FnMut(Cue),
+    ) -> bool {
         let cue = |at| match costume.command(at)? {
             command::COUNT => Some(Cue::Count),
             sound @ command::FIRST_SOUND..=command::LAST_SOUND if many_sounds => {

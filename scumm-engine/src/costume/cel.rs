@@ -60,7 +60,9 @@ fn survives(distance: i32, scale: u8) -> bool {
         after @ 0.. => after as u8,
         i8::MIN => u8::MAX,
         // Before the feet come the counts from 128 up, in blocks that double in size.
-        before => before.unsigned_abs().wrapping_sub(3 << before.unsigned_abs().ilog2()),
+        before => before
+            .unsigned_abs()
+            .wrapping_sub(3 << before.unsigned_abs().ilog2()),
     };
     count.reverse_bits() < scale
 }
@@ -81,25 +83,40 @@ impl Pose {
         let phase = -offset.abs() * step;
         let kept = |lines: i32| {
             if self.is_scaled() {
-                (0..lines).filter(|line| survives(phase + line * step, scale)).count() as i32
+                (0..lines)
+                    .filter(|line| survives(phase + line * step, scale))
+                    .count() as i32
             } else {
                 lines
             }
         };
         let start = origin + step * offset.signum() * kept(offset.abs());
-        Extent { start, end: start + step * kept(length), phase }
+        Extent {
+            start,
+            end: start + step * kept(length),
+            phase,
+        }
     }
 
     pub(crate) fn place<'a>(&self, cel: Cel<'a>, (x, y): (i32, i32)) -> Placed<'a> {
         let across = self.extent(self.x, x, cel.width, self.step(), self.scale_x);
-        Placed { across, down: self.extent(self.y, y, cel.height, 1, self.scale_y), cel }
+        Placed {
+            across,
+            down: self.extent(self.y, y, cel.height, 1, self.scale_y),
+            cel,
+        }
     }
 }
 
 impl Placed<'_> {
     pub(crate) fn bounds(&self) -> Rect {
         let Extent { start, end, .. } = self.across;
-        Rect::new(start.min(end), self.down.start, start.max(end), self.down.end)
+        Rect::new(
+            start.min(end),
+            self.down.start,
+            start.max(end),
+            self.down.end,
+        )
     }
 
     /// `None` if nothing of it is on a stage this tall.
@@ -112,9 +129,22 @@ impl Placed<'_> {
             false => (-bounds.left, bounds.right - WIDTH, 0),
             true => (bounds.right - WIDTH, -1 - bounds.left, WIDTH - 1),
         };
-        let skipped = if pose.is_scaled() { self.scaled_columns_before_screen(pose) } else { before.max(0) };
-        let (lost, x) = if skipped > 0 { (skipped, edge) } else { (beyond.max(0), self.across.start) };
-        (lost < self.cel.width).then_some(Visible { skipped, count: self.cel.width - lost, x, cut: lost > 0 })
+        let skipped = if pose.is_scaled() {
+            self.scaled_columns_before_screen(pose)
+        } else {
+            before.max(0)
+        };
+        let (lost, x) = if skipped > 0 {
+            (skipped, edge)
+        } else {
+            (beyond.max(0), self.across.start)
+        };
+        (lost < self.cel.width).then_some(Visible {
+            skipped,
+            count: self.cel.width - lost,
+            x,
+            cut: lost > 0,
+        })
     }
 
     /// The last column that starts off the screen is still drawn, at the very edge.
@@ -122,7 +152,11 @@ impl Placed<'_> {
         let mut x = self.across.start;
         let outside = (0..self.cel.width).take_while(|column| {
             let outside = if pose.mirrored { x >= WIDTH } else { x < 0 };
-            x += pose.step() * i32::from(survives(self.across.phase + column * pose.step(), pose.scale_x));
+            x += pose.step()
+                * i32::from(survives(
+                    self.across.phase + column * pose.step(),
+                    pose.scale_x,
+                ));
             outside
         });
         outside.last().unwrap_or(0)
@@ -134,9 +168,13 @@ impl Placed<'_> {
         if height + self.down.start.max(0) as usize >= ROW_LIMIT {
             return Some(());
         }
-        let kept =
-            |&row: &u8| pose.scale_y == FULL_SIZE || survives(self.down.phase + i32::from(row), pose.scale_y);
-        let rows: Vec<u8> = (0..height as u8).filter(kept).skip((-self.down.start).max(0) as usize).collect();
+        let kept = |&row: &u8| {
+            pose.scale_y == FULL_SIZE || survives(self.down.phase + i32::from(row), pose.scale_y)
+        };
+        let rows: Vec<u8> = (0..height as u8)
+            .filter(kept)
+            .skip((-self.down.start).max(0) as usize)
+            .collect();
         let mut column = [0; ROW_LIMIT];
         for _ in 0..visible.skipped {
             self.cel.pixels.read(&mut column[..height])?;
@@ -147,7 +185,9 @@ impl Placed<'_> {
             let colors = rows.iter().map(|&row| column[usize::from(row)]);
             paint_column(pose, stage, (x, self.down.start.max(0)), colors);
             // A dropped column is drawn too, and the next one goes over it.
-            if pose.scale_x == FULL_SIZE || survives(self.across.phase + index * pose.step(), pose.scale_x) {
+            if pose.scale_x == FULL_SIZE
+                || survives(self.across.phase + index * pose.step(), pose.scale_x)
+            {
                 x += pose.step();
                 if !(0..WIDTH).contains(&x) {
                     break;
@@ -158,12 +198,21 @@ impl Placed<'_> {
     }
 }
 
-fn paint_column(pose: &Pose, stage: &mut Stage, (x, y): (i32, i32), colors: impl Iterator<Item = u8>) {
+fn paint_column(
+    pose: &Pose,
+    stage: &mut Stage,
+    (x, y): (i32, i32),
+    colors: impl Iterator<Item = u8>,
+) {
     let shadows = stage.shadows;
     for ((pixel, z_planes), color) in stage.column(x, y).zip(colors) {
         if color != 0 && z_planes >> pose.z_plane & 1 == 0 {
             let entry = pose.colors[usize::from(color & 31)];
-            *pixel = if pose.all_shadow || entry == SHADOW { shadows[usize::from(*pixel)] } else { entry };
+            *pixel = if pose.all_shadow || entry == SHADOW {
+                shadows[usize::from(*pixel)]
+            } else {
+                entry
+            };
         }
     }
 }
@@ -175,7 +224,10 @@ mod tests {
     #[test]
     fn a_scale_keeps_that_many_of_256_lines() {
         for scale in 0..=255 {
-            assert_eq!((-128..128).filter(|&line| survives(line, scale)).count(), usize::from(scale));
+            assert_eq!(
+                (-128..128).filter(|&line| survives(line, scale)).count(),
+                usize::from(scale)
+            );
         }
     }
 }

@@ -32,17 +32,25 @@ impl Engine {
         self.actors.ids().find(|&id| {
             users.has(user(id))
                 && !self.objects.is(id.object(), Class::UNTOUCHABLE)
-                && self.actors[id].puppet.rows.is_some_and(|(top, bottom)| (top..=bottom).contains(&at.y))
+                && self.actors[id]
+                    .puppet
+                    .rows
+                    .is_some_and(|(top, bottom)| (top..=bottom).contains(&at.y))
         })
     }
 
     /// An actor that shares a strip with anything else is drawn every frame.
     pub(crate) fn find_stale_actors(&mut self) {
         let mut stale = Users::default();
-        let strips = self.strips_in_view().map(|strip| self.screen.canvas.usage.of(strip));
-        strips.filter(|users| users.is_shared()).for_each(|users| stale.add(users));
+        let strips = self
+            .strips_in_view()
+            .map(|strip| self.screen.canvas.usage.of(strip));
+        strips
+            .filter(|users| users.is_shared())
+            .for_each(|users| stale.add(users));
         for id in self.actors.ids() {
-            self.actors[id].puppet.needs_redraw |= self.screen.scenery.all_stale || stale.has(user(id));
+            self.actors[id].puppet.needs_redraw |=
+                self.screen.scenery.all_stale || stale.has(user(id));
         }
     }
 
@@ -57,7 +65,9 @@ impl Engine {
         }
         for id in self.actors.ids() {
             let puppet = &mut self.actors[id].puppet;
-            if !(std::mem::take(&mut puppet.needs_wipe) || puppet.needs_redraw && puppet.rows.is_some()) {
+            if !(std::mem::take(&mut puppet.needs_wipe)
+                || puppet.needs_redraw && puppet.rows.is_some())
+            {
                 continue;
             }
             let (top, bottom) = puppet.rows.unwrap_or_default();
@@ -86,13 +96,20 @@ impl Engine {
         let depth = |id: ActorId| {
             let actor = &self.actors[id];
             match self.traits().actors_have_layers {
-                true => (actor.position.y.wrapping_sub(actor.layer.wrapping_mul(LAYER_DEPTH)), 0),
+                true => (
+                    actor
+                        .position
+                        .y
+                        .wrapping_sub(actor.layer.wrapping_mul(LAYER_DEPTH)),
+                    0,
+                ),
                 false => (actor.position.y, id.0),
             }
         };
         // Which of two level actors is in front falls out of the engine's way of sorting, which is
         // not stable: it compares every pair twice over.
-        let mut order: SmallVec<[ActorId; 32]> = self.actors.ids().filter(|&id| self.is_here(id)).collect();
+        let mut order: SmallVec<[ActorId; 32]> =
+            self.actors.ids().filter(|&id| self.is_here(id)).collect();
         let count = order.len();
         for (a, b) in (0..count).flat_map(|a| (0..count).map(move |b| (a, b))) {
             if depth(order[a]) < depth(order[b]) {
@@ -115,18 +132,31 @@ impl Engine {
             shift = (shift.0 + cel.shift.0, shift.1 + cel.shift.1);
             let placed = pose.place(cel, offset);
             let bounds = placed.bounds();
-            self.screen.canvas.claim(Rect { right: bounds.right + 1, ..bounds }, user(id));
-            let Some(visible) = placed.visible(&pose, self.screen.room_height()) else { continue };
+            self.screen.canvas.claim(
+                Rect {
+                    right: bounds.right + 1,
+                    ..bounds
+                },
+                user(id),
+            );
+            let Some(visible) = placed.visible(&pose, self.screen.room_height()) else {
+                continue;
+            };
             // Scrolling may bring in more of an actor who is partly off the screen.
             self.actors[id].puppet.needs_redraw |= visible.cut;
             covered = Some(covered.map_or(bounds, |covered| covered.joined(bounds)));
-            whole &= placed.paint(&pose, &visible, &mut self.screen.stage()).is_some();
+            whole &= placed
+                .paint(&pose, &visible, &mut self.screen.stage())
+                .is_some();
         }
         let covered = covered.map(|covered| covered.clipped(self.screen.canvas.room().bounds()));
         self.actors[id].puppet.rows = covered.map(|covered| (covered.top, covered.bottom));
         if !whole {
             let number = self.actors[id].costume;
-            self.cannot_draw("damaged costume", format_args!("costume {number} lacks a cel, or part of one"));
+            self.cannot_draw(
+                "damaged costume",
+                format_args!("costume {number} lacks a cel, or part of one"),
+            );
         }
     }
 
@@ -144,7 +174,10 @@ impl Engine {
             0 => self.room.boxes.z_plane(actor.walk_box),
             forced => forced,
         };
-        let feet = Point::new(actor.position.x, actor.position.y.wrapping_sub(actor.elevation));
+        let feet = Point::new(
+            actor.position.x,
+            actor.position.y.wrapping_sub(actor.elevation),
+        );
         Pose {
             x: feet.x - self.screen.room_left(),
             y: feet.y,

@@ -55,8 +55,11 @@ pub(super) struct Cel<'a> {
 impl<'a> Costume<'a> {
     /// `prefix` is the number of bytes in the block's body before the first field.
     pub(crate) fn new(block: Block<'a>, prefix: usize) -> Option<Self> {
-        let bytes = block.bytes().get(crate::container::HEADER + prefix - ORIGIN_TO_FIELDS..)?;
-        let (&[last_animation, format], rest) = bytes.get(ORIGIN_TO_FIELDS..)?.split_first_chunk()?;
+        let bytes = block
+            .bytes()
+            .get(crate::container::HEADER + prefix - ORIGIN_TO_FIELDS..)?;
+        let (&[last_animation, format], rest) =
+            bytes.get(ORIGIN_TO_FIELDS..)?.split_first_chunk()?;
         let (count, borrows) = match format & 0x7F {
             0x58 => (16, false),
             0x59 => (32, false),
@@ -67,7 +70,15 @@ impl<'a> Costume<'a> {
         let tables = ORIGIN_TO_FIELDS + 2 + count;
         let commands = bytes.get(word(bytes, tables)?.into()..)?;
         let (colors, has_west) = (rest.get(..count)?, format & 0x80 != 0);
-        Some(Self { bytes, last_animation, has_west, borrows, colors, commands, limbs: tables + 2 })
+        Some(Self {
+            bytes,
+            last_animation,
+            has_west,
+            borrows,
+            colors,
+            commands,
+            limbs: tables + 2,
+        })
     }
 
     pub(crate) fn command(&self, index: u16) -> Option<u8> {
@@ -77,19 +88,30 @@ impl<'a> Costume<'a> {
     /// The limbs that an animation changes. One that the costume lacks changes none.
     pub(crate) fn tracks(&self, animation: u16) -> impl Iterator<Item = (usize, Track)> + use<'a> {
         let entry = self.limbs + 2 * (LIMBS + usize::from(animation));
-        let start =
-            word(self.bytes, entry).filter(|&start| start != 0 && animation <= self.last_animation.into());
-        let mut data = start.and_then(|start| self.bytes.get(start.into()..)).unwrap_or_default();
+        let start = word(self.bytes, entry)
+            .filter(|&start| start != 0 && animation <= self.last_animation.into());
+        let mut data = start
+            .and_then(|start| self.bytes.get(start.into()..))
+            .unwrap_or_default();
         let limbs = take_word(&mut data).unwrap_or(0);
-        (0..LIMBS).filter(move |limb| limbs << limb & 0x8000 != 0).map_while(move |limb| {
-            let first = take_word(&mut data)?;
-            if first == u16::MAX {
-                return Some((limb, Track::Remove));
-            }
-            let length = *data.split_off_first()?;
-            let last = first.wrapping_add((length & 0x7F).into());
-            Some((limb, Track::Play { first, last, once: length & 0x80 != 0 }))
-        })
+        (0..LIMBS)
+            .filter(move |limb| limbs << limb & 0x8000 != 0)
+            .map_while(move |limb| {
+                let first = take_word(&mut data)?;
+                if first == u16::MAX {
+                    return Some((limb, Track::Remove));
+                }
+                let length = *data.split_off_first()?;
+                let last = first.wrapping_add((length & 0x7F).into());
+                Some((
+                    limb,
+                    Track::Play {
+                        first,
+                        last,
+                        once: length & 0x80 != 0,
+                    },
+                ))
+            })
     }
 
     pub(crate) fn cel(&self, limb: usize, number: u8) -> Option<Cel<'a>> {
@@ -98,7 +120,9 @@ impl<'a> Costume<'a> {
         let signed = |index| field(index).map(|value| i32::from(value as i16));
         let data = match (self.borrows, bytes.get(CEL_HEADER..)?) {
             (false, data) | (true, [0xFF, 0xFF, data @ ..]) => data,
-            (true, &[limb, number, ..]) => self.cel_bytes(limb.into(), number)?.get(CEL_HEADER + 2..)?,
+            (true, &[limb, number, ..]) => {
+                self.cel_bytes(limb.into(), number)?.get(CEL_HEADER + 2..)?
+            }
             (true, _) => return None,
         };
         Some(Cel {
@@ -156,5 +180,7 @@ fn word(bytes: &[u8], offset: usize) -> Option<u16> {
 }
 
 fn take_word(data: &mut &[u8]) -> Option<u16> {
-    data.split_off(..2)?.first_chunk().map(|bytes| u16::from_le_bytes(*bytes))
+    data.split_off(..2)?
+        .first_chunk()
+        .map(|bytes| u16::from_le_bytes(*bytes))
 }

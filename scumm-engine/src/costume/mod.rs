@@ -86,12 +86,23 @@ impl Default for Puppet {
 impl Puppet {
     /// Goes back to the usual frames for starting, walking, standing and talking.
     pub fn reset_frames(&mut self) {
-        [self.init_frame, self.walk_frame, self.stand_frame, self.talk_start_frame, self.talk_stop_frame] =
-            Puppet::default().roles();
+        [
+            self.init_frame,
+            self.walk_frame,
+            self.stand_frame,
+            self.talk_start_frame,
+            self.talk_stop_frame,
+        ] = Puppet::default().roles();
     }
 
     fn roles(&self) -> [u8; 5] {
-        [self.init_frame, self.walk_frame, self.stand_frame, self.talk_start_frame, self.talk_stop_frame]
+        [
+            self.init_frame,
+            self.walk_frame,
+            self.stand_frame,
+            self.talk_start_frame,
+            self.talk_stop_frame,
+        ]
     }
 
     pub(crate) fn reset_settings(&mut self, restart_progress: bool) {
@@ -127,7 +138,8 @@ impl Puppet {
     /// Draws one of the costume's colours with another palette entry.
     pub fn set_color(&mut self, color: i32, entry: u8) -> Result<(), Fault> {
         let slot = self.palette.get_mut(color as usize);
-        *slot.ok_or_else(|| fault!("a costume has no colour {color}: they run from 0 to 31"))? = entry;
+        *slot.ok_or_else(|| fault!("a costume has no colour {color}: they run from 0 to 31"))? =
+            entry;
         self.needs_redraw = true;
         Ok(())
     }
@@ -153,9 +165,10 @@ impl Engine {
         let data = self.data.clone();
         match costume(&data, self.traits().costume_prefix, number) {
             Some(costume) => action(self, &costume),
-            None => {
-                self.cannot_draw("missing costume", format_args!("costume {number} is absent or damaged"))
-            }
+            None => self.cannot_draw(
+                "missing costume",
+                format_args!("costume {number} is absent or damaged"),
+            ),
         }
     }
 
@@ -171,12 +184,19 @@ impl Engine {
                 .roles()
                 .get(frame.wrapping_sub(FIRST_ROLE) as usize)
                 .map_or(frame, |&role| role.into());
-            (puppet.frame, puppet.progress, puppet.counter, puppet.needs_redraw) = (frame as u8, 0, 0, true);
+            (
+                puppet.frame,
+                puppet.progress,
+                puppet.counter,
+                puppet.needs_redraw,
+            ) = (frame as u8, 0, 0, true);
             if frame == i32::from(puppet.init_frame) {
                 puppet.limbs = Limbs::default();
             }
             if let Ok(frame) = frame.try_into() {
-                puppet.limbs.start(costume, frame, Side::facing(actor.facing));
+                puppet
+                    .limbs
+                    .start(costume, frame, Side::facing(actor.facing));
             }
         });
     }

@@ -9,7 +9,10 @@ use crate::variables::system;
 impl Objects {
     /// What `owner` carries, oldest first.
     pub fn carried_by(&self, owner: i32) -> impl Iterator<Item = ObjectId> + '_ {
-        self.carried().filter(move |&id| self.owner(id).is_ok_and(|held_by| i32::from(held_by) == owner))
+        self.carried().filter(move |&id| {
+            self.owner(id)
+                .is_ok_and(|held_by| i32::from(held_by) == owner)
+        })
     }
 
     /// What anyone carries, oldest first.
@@ -20,14 +23,17 @@ impl Objects {
     /// The `nth` thing that `owner` carries, counting from 1.
     pub fn nth_carried(&self, owner: i32, nth: i32) -> ObjectId {
         let index = usize::try_from(nth).ok().and_then(|nth| nth.checked_sub(1));
-        index.and_then(|index| self.carried_by(owner).nth(index)).unwrap_or(ObjectId::NONE)
+        index
+            .and_then(|index| self.carried_by(owner).nth(index))
+            .unwrap_or(ObjectId::NONE)
     }
 }
 
 impl Engine {
     /// Gives the ego an object of `room` (0 is the current one), then runs the inventory script.
     pub fn pick_up(&mut self, id: ObjectId, room: u8) -> Result<(), Fault> {
-        let transfer = self.traits().pickup_can_transfer && self.objects.carried().any(|held| held == id);
+        let transfer =
+            self.traits().pickup_can_transfer && self.objects.carried().any(|held| held == id);
         if !transfer {
             self.add_to_inventory(id, room)?;
             self.objects.entry_mut(id)?.classes |= Class::UNTOUCHABLE.mask();
@@ -37,11 +43,19 @@ impl Engine {
             self.clear_draw_queue();
         }
         self.objects.entry_mut(id)?.owner = self.vars[system::EGO] as u8;
-        self.run_inventory_script(if self.traits().inventory_script_gets_object { id.number() } else { 1 })
+        self.run_inventory_script(if self.traits().inventory_script_gets_object {
+            id.number()
+        } else {
+            1
+        })
     }
 
     fn add_to_inventory(&mut self, id: ObjectId, room: u8) -> Result<(), Fault> {
-        let room = if room == 0 { self.room.resource } else { self.room.resolve(room) };
+        let room = if room == 0 {
+            self.room.resource
+        } else {
+            self.room.resolve(room)
+        };
         let origin = match self.room.object(id) {
             Some(object) if object.floating => object.origin,
             _ => self.data.find_object(room, id)?,
@@ -61,12 +75,21 @@ impl Engine {
             self.stop_object_script(id)?;
             if self.objects.owner(id)? == OWNED_BY_ROOM {
                 self.room.free_floating(id..=id);
-            } else if let Some(index) = self.objects.inventory.iter().position(|&(held, _)| held == id) {
+            } else if let Some(index) = self
+                .objects
+                .inventory
+                .iter()
+                .position(|&(held, _)| held == id)
+            {
                 self.objects.inventory.remove(index);
             }
         }
         self.objects.entry_mut(id)?.owner = owner;
-        self.run_inventory_script(if self.traits().inventory_script_gets_object { id.number() } else { 0 })
+        self.run_inventory_script(if self.traits().inventory_script_gets_object {
+            id.number()
+        } else {
+            0
+        })
     }
 
     pub(crate) fn run_inventory_script(&mut self, argument: i32) -> Result<(), Fault> {

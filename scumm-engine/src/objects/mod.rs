@@ -107,16 +107,24 @@ pub struct Objects {
 
 impl Objects {
     pub(crate) fn new(table: Vec<Entry>) -> Self {
-        Objects { table, inventory: Vec::new(), new_names: BTreeMap::new() }
+        Objects {
+            table,
+            inventory: Vec::new(),
+            new_names: BTreeMap::new(),
+        }
     }
 
     fn entry(&self, id: ObjectId) -> Result<&Entry, Fault> {
-        self.table.get(usize::from(id.0)).ok_or_else(|| no_such_object(id, self.table.len()))
+        self.table
+            .get(usize::from(id.0))
+            .ok_or_else(|| no_such_object(id, self.table.len()))
     }
 
     fn entry_mut(&mut self, id: ObjectId) -> Result<&mut Entry, Fault> {
         let count = self.table.len();
-        self.table.get_mut(usize::from(id.0)).ok_or_else(|| no_such_object(id, count))
+        self.table
+            .get_mut(usize::from(id.0))
+            .ok_or_else(|| no_such_object(id, count))
     }
 
     /// The actor who carries an object, 15 for its room, or 0 once it is gone.
@@ -131,14 +139,17 @@ impl Objects {
 
     /// Changes an object's state without redrawing it.
     pub fn set_state(&mut self, id: ObjectId, state: i32) -> Result<(), Fault> {
-        self.entry_mut(id)?.state =
-            state.try_into().map_err(|_| fault!("state {state} does not fit a byte"))?;
+        self.entry_mut(id)?.state = state
+            .try_into()
+            .map_err(|_| fault!("state {state} does not fit a byte"))?;
         Ok(())
     }
 
     /// Whether an object is of a class.
     pub(crate) fn is(&self, id: ObjectId, class: Class) -> bool {
-        self.table.get(usize::from(id.0)).is_some_and(|entry| entry.classes & class.mask() != 0)
+        self.table
+            .get(usize::from(id.0))
+            .is_some_and(|entry| entry.classes & class.mask() != 0)
     }
 
     /// Tests one class as scripts write it: 128 + n asks "is of class n", and n alone "is not".
@@ -154,7 +165,11 @@ impl Objects {
         }
         let (class, set) = Class::parse(operand)?;
         let entry = self.entry_mut(id)?;
-        entry.classes = if set { entry.classes | class.mask() } else { entry.classes & !class.mask() };
+        entry.classes = if set {
+            entry.classes | class.mask()
+        } else {
+            entry.classes & !class.mask()
+        };
         Ok(())
     }
 
@@ -166,7 +181,8 @@ impl Objects {
     /// On leaving a room, only what someone carries keeps its new name.
     pub(crate) fn forget_names_left_behind(&mut self) {
         let carried = |entry: &Entry| !matches!(entry.owner, 0 | OWNED_BY_ROOM);
-        self.new_names.retain(|id, _| self.table.get(usize::from(id.0)).is_some_and(carried));
+        self.new_names
+            .retain(|id, _| self.table.get(usize::from(id.0)).is_some_and(carried));
     }
 }
 
@@ -182,12 +198,27 @@ impl Engine {
 
     /// Where an object is, and what the game's files say of it.
     pub(crate) fn locate(&self, id: ObjectId) -> Option<(Whereabouts, &ObjectData)> {
-        let (whereabouts, origin) = if self.objects.table.get(usize::from(id.0))?.owner == OWNED_BY_ROOM {
-            let object = self.room.object(id)?;
-            (if object.floating { Whereabouts::Floating } else { Whereabouts::Room }, object.origin)
-        } else {
-            (Whereabouts::Inventory, self.objects.inventory.iter().find(|(held, _)| *held == id)?.1)
-        };
+        let (whereabouts, origin) =
+            if self.objects.table.get(usize::from(id.0))?.owner == OWNED_BY_ROOM {
+                let object = self.room.object(id)?;
+                (
+                    if object.floating {
+                        Whereabouts::Floating
+                    } else {
+                        Whereabouts::Room
+                    },
+                    object.origin,
+                )
+            } else {
+                (
+                    Whereabouts::Inventory,
+                    self.objects
+                        .inventory
+                        .iter()
+                        .find(|(held, _)| *held == id)?
+                        .1,
+                )
+            };
         Some((whereabouts, self.data.object(origin)?))
     }
 
@@ -197,7 +228,11 @@ impl Engine {
             return Some(&self.actors[actor].name);
         }
         let id = ObjectId::from(number);
-        self.objects.new_names.get(&id).or_else(|| Some(&self.locate(id)?.1.name)).map(Vec::as_slice)
+        self.objects
+            .new_names
+            .get(&id)
+            .or_else(|| Some(&self.locate(id)?.1.name))
+            .map(Vec::as_slice)
     }
 
     /// Renames an object, then runs the inventory script.
@@ -207,7 +242,10 @@ impl Engine {
         }
         let names = &mut self.objects.new_names;
         if names.len() >= limits::NEW_NAMES && !names.contains_key(&id) {
-            return Err(fault!("more than {} objects have been renamed", limits::NEW_NAMES));
+            return Err(fault!(
+                "more than {} objects have been renamed",
+                limits::NEW_NAMES
+            ));
         }
         names.insert(id, name.to_vec());
         self.run_inventory_script(0)
@@ -215,7 +253,9 @@ impl Engine {
 
     /// Where an object's code for `verb` begins in its block, or 0 if it has none.
     pub fn verb_entry_point(&self, id: ObjectId, verb: i32) -> i32 {
-        let entry = self.locate(id).and_then(|(_, data)| Some(data.code_offset + data.entry_point(verb)?));
+        let entry = self
+            .locate(id)
+            .and_then(|(_, data)| Some(data.code_offset + data.entry_point(verb)?));
         entry.map_or(0, |offset| offset as i32)
     }
 }

@@ -41,8 +41,26 @@ pub struct RoomObject {
 
 impl RoomObject {
     pub(crate) fn new(data: &ObjectData, origin: Origin, floating: bool) -> Self {
-        let ObjectData { id, position, width, height, parent, parent_state, .. } = *data;
-        RoomObject { id, origin, position, width, height, state: 0, parent, parent_state, floating }
+        let ObjectData {
+            id,
+            position,
+            width,
+            height,
+            parent,
+            parent_state,
+            ..
+        } = *data;
+        RoomObject {
+            id,
+            origin,
+            position,
+            width,
+            height,
+            state: 0,
+            parent,
+            parent_state,
+            floating,
+        }
     }
 
     fn contains(&self, at: Point) -> bool {
@@ -54,7 +72,9 @@ impl RoomObject {
 impl Room {
     /// The slot of an object. Of two with one number, the later wins.
     pub fn object_slot(&self, id: ObjectId) -> Option<usize> {
-        self.objects.iter().rposition(|object| object.id == id && id != ObjectId::NONE)
+        self.objects
+            .iter()
+            .rposition(|object| object.id == id && id != ObjectId::NONE)
     }
 
     /// An object of this room.
@@ -81,13 +101,22 @@ impl Room {
 
     /// Sends away the floating objects within a range of numbers.
     pub fn free_floating(&mut self, ids: RangeInclusive<ObjectId>) {
-        for object in self.objects.iter_mut().filter(|object| object.floating && ids.contains(&object.id)) {
+        for object in self
+            .objects
+            .iter_mut()
+            .filter(|object| object.floating && ids.contains(&object.id))
+        {
             *object = RoomObject::default();
         }
     }
 
     fn add_object(&mut self, object: RoomObject) {
-        match self.objects.iter_mut().skip(1).find(|slot| slot.id == ObjectId::NONE) {
+        match self
+            .objects
+            .iter_mut()
+            .skip(1)
+            .find(|slot| slot.id == ObjectId::NONE)
+        {
             Some(free) => *free = object,
             None => self.objects.push(object),
         }
@@ -101,8 +130,18 @@ impl Engine {
             return Ok(());
         }
         let most = self.data.sizes.local_objects;
-        if self.room.objects.iter().filter(|object| object.id != ObjectId::NONE).count() + 1 >= most {
-            return Err(fault!("too many objects in the room: the game has {most} slots for them"));
+        if self
+            .room
+            .objects
+            .iter()
+            .filter(|object| object.id != ObjectId::NONE)
+            .count()
+            + 1
+            >= most
+        {
+            return Err(fault!(
+                "too many objects in the room: the game has {most} slots for them"
+            ));
         }
         let origin = self.data.find_object(self.room.resolve(room), id)?;
         if let Some(data) = self.data.object(origin) {
@@ -121,10 +160,18 @@ impl Engine {
 
     /// Sets the state of an object of this room and queues it for drawing, at a new place in strips if
     /// one is given.
-    pub fn draw_object(&mut self, id: ObjectId, state: i32, strips: Option<Point>) -> Result<(), Fault> {
-        let Some(slot) = self.room.object_slot(id) else { return Ok(()) };
+    pub fn draw_object(
+        &mut self,
+        id: ObjectId,
+        state: i32,
+        strips: Option<Point>,
+    ) -> Result<(), Fault> {
+        let Some(slot) = self.room.object_slot(id) else {
+            return Ok(());
+        };
         if let Some(Point { x, y }) = strips {
-            self.room.objects[slot].position = Point::new(x.wrapping_mul(STRIP), y.wrapping_mul(STRIP));
+            self.room.objects[slot].position =
+                Point::new(x.wrapping_mul(STRIP), y.wrapping_mul(STRIP));
         }
         self.queue_object_draw(slot);
         self.objects.set_state(id, state)
@@ -139,7 +186,9 @@ impl Engine {
         strips: Option<Point>,
     ) -> Result<(), Fault> {
         self.draw_object(id, state, strips)?;
-        let Some(drawn) = self.room.object(id) else { return Ok(()) };
+        let Some(drawn) = self.room.object(id) else {
+            return Ok(());
+        };
         let outline = |object: &RoomObject| (object.position, object.width, object.height);
         for other in &self.room.objects {
             if other.id != id && other.id != ObjectId::NONE && outline(other) == outline(drawn) {
@@ -151,17 +200,26 @@ impl Engine {
 
     pub(crate) fn update_object_states(&mut self) {
         for object in &mut self.room.objects {
-            object.state = self.objects.table.get(usize::from(object.id.0)).map_or(0, |entry| entry.state);
+            object.state = self
+                .objects
+                .table
+                .get(usize::from(object.id.0))
+                .map_or(0, |entry| entry.state);
         }
     }
 
     /// The first touchable object under a point of the room.
     pub fn object_at(&self, at: Point) -> ObjectId {
-        let found = self.room.objects.iter().enumerate().find(|&(slot, object)| {
-            object.contains(at)
-                && !self.objects.is(object.id, Class::UNTOUCHABLE)
-                && self.room.parents_allow(slot)
-        });
+        let found = self
+            .room
+            .objects
+            .iter()
+            .enumerate()
+            .find(|&(slot, object)| {
+                object.contains(at)
+                    && !self.objects.is(object.id, Class::UNTOUCHABLE)
+                    && self.room.parents_allow(slot)
+            });
         found.map_or(ObjectId::NONE, |(_, object)| object.id)
     }
 
@@ -170,7 +228,10 @@ impl Engine {
         let object = self.room.object(id)?;
         let data = self.data.object(object.origin)?;
         let state = usize::from(self.objects.state(id).ok()?);
-        let spot = data.standing_spots.get(state.saturating_sub(1)).or(data.standing_spots.first());
+        let spot = data
+            .standing_spots
+            .get(state.saturating_sub(1))
+            .or(data.standing_spots.first());
         let spot = spot.copied().unwrap_or_default();
         let at = Point::new(object.position.x + spot.x, object.position.y + spot.y);
         Some((at, direction::from_code(data.direction.into())))
@@ -210,7 +271,9 @@ impl Engine {
         {
             return 0;
         }
-        let (Some(start), Some(end)) = (self.position_of(from), self.position_of(to)) else { return FAR };
+        let (Some(start), Some(end)) = (self.position_of(from), self.position_of(to)) else {
+            return FAR;
+        };
         match actors {
             (Some(actor), None) => start.distance(self.nearest_walkable(actor, end).0),
             _ => start.distance(end),
@@ -221,7 +284,9 @@ impl Engine {
     pub fn closest_to(&self, from: i32) -> i32 {
         let last = self.vars[system::ACTOR_RANGE_MAX].min(self.objects.table.len() as i32);
         let first = self.vars[system::ACTOR_RANGE_MIN].max(0).min(last);
-        let measured = (first..=last).rev().map(|number| (self.distance_between(from, number), number));
+        let measured = (first..=last)
+            .rev()
+            .map(|number| (self.distance_between(from, number), number));
         measured
             .filter(|&(distance, _)| distance < FAR)
             .min_by_key(|&(distance, _)| distance)

@@ -35,7 +35,12 @@ impl Band {
     pub(crate) fn new(top: i32, bottom: i32) -> Self {
         let top = top.clamp(0, HEIGHT);
         let height = (bottom.clamp(top, HEIGHT) - top) as u8;
-        Self { top: top as u8, height, pixels: Plane::default(), changed: [(0, height); STRIPS] }
+        Self {
+            top: top as u8,
+            height,
+            pixels: Plane::default(),
+            changed: [(0, height); STRIPS],
+        }
     }
 
     pub(crate) fn top(&self) -> i32 {
@@ -65,9 +70,12 @@ impl Band {
 
     /// Notes that a rectangle must be shown again. Returns whether it is level with the band.
     pub(crate) fn touch(&mut self, rect: Rect) -> bool {
-        let level = rect.left <= rect.right && rect.top <= rect.bottom.min(self.height()) && rect.bottom >= 0;
+        let level = rect.left <= rect.right
+            && rect.top <= rect.bottom.min(self.height())
+            && rect.bottom >= 0;
         if level {
-            rect.strips().for_each(|strip| self.touch_strip(strip, rect.top, rect.bottom));
+            rect.strips()
+                .for_each(|strip| self.touch_strip(strip, rect.top, rect.bottom));
         }
         level
     }
@@ -78,7 +86,11 @@ impl Band {
 
     /// The changed rows of each strip, which then count as shown.
     pub(crate) fn take_changes(&mut self) -> impl Iterator<Item = (usize, i32, i32)> + use<> {
-        let changed = std::mem::replace(&mut self.changed, [UNCHANGED; STRIPS]).into_iter().enumerate();
-        changed.filter(|(_, (top, end))| top < end).map(|(strip, (top, end))| (strip, top.into(), end.into()))
+        let changed = std::mem::replace(&mut self.changed, [UNCHANGED; STRIPS])
+            .into_iter()
+            .enumerate();
+        changed
+            .filter(|(_, (top, end))| top < end)
+            .map(|(strip, (top, end))| (strip, top.into(), end.into()))
     }
 }

@@ -36,15 +36,37 @@ pub(super) struct Queued {
 
 impl Engine {
     /// Has an object drawn over this frame.
-    pub fn blast_object(&mut self, Blast { object, at, size, scale, image }: Blast) -> Result<(), Fault> {
+    pub fn blast_object(
+        &mut self,
+        Blast {
+            object,
+            at,
+            size,
+            scale,
+            image,
+        }: Blast,
+    ) -> Result<(), Fault> {
         let found = self.room.object(object);
-        let found = found.ok_or_else(|| fault!("blast object {} is not in the room", object.number()))?;
+        let found =
+            found.ok_or_else(|| fault!("blast object {} is not in the room", object.number()))?;
         if self.screen.blasts.len() >= BLAST_OBJECTS {
-            return Err(fault!("more than {BLAST_OBJECTS} blast objects in one frame"));
+            return Err(fault!(
+                "more than {BLAST_OBJECTS} blast objects in one frame"
+            ));
         }
         let or_own = |given, own| if given == 0 { own } else { given };
-        let rect = Rect::sized(at.x, at.y, or_own(size.x, found.width), or_own(size.y, found.height));
-        self.screen.blasts.push(Queued { origin: found.origin, rect, scale, image });
+        let rect = Rect::sized(
+            at.x,
+            at.y,
+            or_own(size.x, found.width),
+            or_own(size.y, found.height),
+        );
+        self.screen.blasts.push(Queued {
+            origin: found.origin,
+            rect,
+            scale,
+            image,
+        });
         Ok(())
     }
 
@@ -56,22 +78,36 @@ impl Engine {
         }
     }
 
-    fn draw_blast(&mut self, Queued { origin, rect, scale, image }: Queued) -> Option<()> {
-        let image =
-            object_image(&self.data, origin, image).or_else(|| object_image(&self.data, origin, 1))?;
+    fn draw_blast(
+        &mut self,
+        Queued {
+            origin,
+            rect,
+            scale,
+            image,
+        }: Queued,
+    ) -> Option<()> {
+        let image = object_image(&self.data, origin, image)
+            .or_else(|| object_image(&self.data, origin, 1))?;
         let sprite = Sprite::new(image)?;
         let rows: Vec<_> = sprite.rows().collect();
         let columns = sprite::survivors(sprite.width, scale.0);
         let band = self.screen.canvas.room_mut();
         for (y, row) in (rect.top..band.height()).zip(sprite::survivors(sprite.height, scale.1)) {
             let colors = columns.iter().map(|&column| rows[row][column]);
-            for (x, color) in
-                (rect.left..band.bounds().right).zip(colors).filter(|&(_, color)| color != CLEAR)
+            for (x, color) in (rect.left..band.bounds().right)
+                .zip(colors)
+                .filter(|&(_, color)| color != CLEAR)
             {
                 band.pixels.set(x, y, color);
             }
         }
-        band.touch(Rect::sized(rect.left, rect.top, sprite.width as i32, sprite.height as i32));
+        band.touch(Rect::sized(
+            rect.left,
+            rect.top,
+            sprite.width as i32,
+            sprite.height as i32,
+        ));
         Some(())
     }
 
@@ -81,7 +117,8 @@ impl Engine {
         for Queued { rect, .. } in self.screen.blasts.drain(..) {
             let rect = rect.clipped(canvas.room().bounds());
             if !rect.is_empty() {
-                rect.strips().for_each(|strip| canvas.uncover_strip(strip, rect.top, rect.bottom, true));
+                rect.strips()
+                    .for_each(|strip| canvas.uncover_strip(strip, rect.top, rect.bottom, true));
                 canvas.claim(rect, Users::WIPED);
             }
         }

@@ -48,9 +48,14 @@ impl Stage<'_> {
     /// Each pixel from a point down to the bottom of the band, with the z-planes that cover it.
     pub(crate) fn column(&mut self, x: i32, y: i32) -> impl Iterator<Item = (&mut u8, u8)> {
         let (strip, column) = split(x).unwrap_or_default();
-        let rows = if split(x).is_some() { (y as usize).min(self.height)..self.height } else { 0..0 };
-        let both =
-            self.pixels.strip_mut(strip)[rows.clone()].iter_mut().zip(&self.z_planes.strip(strip)[rows]);
+        let rows = if split(x).is_some() {
+            (y as usize).min(self.height)..self.height
+        } else {
+            0..0
+        };
+        let both = self.pixels.strip_mut(strip)[rows.clone()]
+            .iter_mut()
+            .zip(&self.z_planes.strip(strip)[rows]);
         both.map(move |(pixels, z_planes)| (&mut pixels[column], z_planes[column]))
     }
 }
@@ -71,7 +76,11 @@ impl Default for Canvas {
 }
 
 fn bands((top, bottom): (i32, i32)) -> [Band; 3] {
-    [Band::new(top, bottom), Band::new(0, top), Band::new(bottom, i32::MAX)]
+    [
+        Band::new(top, bottom),
+        Band::new(0, top),
+        Band::new(bottom, i32::MAX),
+    ]
 }
 
 impl Canvas {
@@ -131,7 +140,8 @@ impl Canvas {
         if self.room_mut().touch(rect) {
             let first = self.first_strip();
             let last = rect.right.saturating_add(first * STRIP_WIDTH) / STRIP_WIDTH;
-            self.usage.add_all(rect.left / STRIP_WIDTH + first..=last, user);
+            self.usage
+                .add_all(rect.left / STRIP_WIDTH + first..=last, user);
         }
     }
 
@@ -139,7 +149,11 @@ impl Canvas {
     pub(crate) fn uncover(&mut self, rect: Rect, lit: bool) {
         let room = &mut self.bands[BandId::Room as usize];
         let rect = rect.clipped(room.bounds());
-        if lit { room.pixels.copy_from(&self.scenery, rect) } else { room.pixels.fill(rect, 0) }
+        if lit {
+            room.pixels.copy_from(&self.scenery, rect)
+        } else {
+            room.pixels.fill(rect, 0)
+        }
     }
 
     /// Does [`uncover`](Self::uncover) to some rows of one strip of the screen.
@@ -161,11 +175,19 @@ impl Canvas {
 
     /// Wipes a rectangle of the screen: to the scenery where there is any to see, else to `color`.
     pub(crate) fn wipe(&mut self, rect: Rect, color: u8, scenery_visible: bool) {
-        let rect = Rect { top: rect.top.max(0), ..rect };
-        let Some(id) = self.band_at(rect.top).filter(|_| !rect.is_empty() && rect.left <= WIDTH) else {
+        let rect = Rect {
+            top: rect.top.max(0),
+            ..rect
+        };
+        let Some(id) = self
+            .band_at(rect.top)
+            .filter(|_| !rect.is_empty() && rect.left <= WIDTH)
+        else {
             return;
         };
-        let rect = rect.moved_up(self.band(id).top()).clipped(self.band(id).bounds());
+        let rect = rect
+            .moved_up(self.band(id).top())
+            .clipped(self.band(id).bounds());
         self.touch_wiped(id, rect);
         if id == BandId::Room && scenery_visible {
             self.restore(rect);
@@ -176,7 +198,13 @@ impl Canvas {
 
     /// Takes all talk off the screen. Outside the room, that blanks the whole band.
     pub(crate) fn wipe_speech(&mut self, scenery_visible: bool) {
-        let Some(id) = self.speech_band.take().filter(|&id| self.band(id).height() > 0) else { return };
+        let Some(id) = self
+            .speech_band
+            .take()
+            .filter(|&id| self.band(id).height() > 0)
+        else {
+            return;
+        };
         self.touch_wiped(id, self.band(id).bounds());
         if id == BandId::Room {
             self.speech = Plane::filled(NO_SPEECH);

@@ -46,7 +46,11 @@ impl Codec {
             149 => (Scheme::Raw, true),
             _ => return None,
         };
-        Some(Self { scheme, color_bits: number % 10, transparent })
+        Some(Self {
+            scheme,
+            color_bits: number % 10,
+            transparent,
+        })
     }
 
     /// Whether an object's strip adds its z-planes to the room's, instead of replacing them.
@@ -56,7 +60,11 @@ impl Codec {
 
     /// Fills `rows` from the bytes after the codec's number. Missing bytes count as zeros.
     pub(crate) fn decode(self, data: &[u8], rows: &mut [Row]) {
-        let bits = Bits { data, held: 0, count: 0 };
+        let bits = Bits {
+            data,
+            held: 0,
+            count: 0,
+        };
         match self.scheme {
             Scheme::Raw => across(rows, data.iter().copied().chain(std::iter::repeat(0))),
             Scheme::Runs => runs(bits, rows),
@@ -68,12 +76,17 @@ impl Codec {
 }
 
 fn across(rows: &mut [Row], colors: impl Iterator<Item = u8>) {
-    rows.as_flattened_mut().iter_mut().zip(colors).for_each(|(pixel, color)| *pixel = color);
+    rows.as_flattened_mut()
+        .iter_mut()
+        .zip(colors)
+        .for_each(|(pixel, color)| *pixel = color);
 }
 
 fn down(rows: &mut [Row], mut colors: impl Iterator<Item = u8>) {
     for column in 0..COLUMNS {
-        rows.iter_mut().zip(&mut colors).for_each(|(row, color)| row[column] = color);
+        rows.iter_mut()
+            .zip(&mut colors)
+            .for_each(|(row, color)| row[column] = color);
     }
 }
 
@@ -122,15 +135,24 @@ fn leaps(mut bits: Bits, color_bits: u8) -> impl Iterator<Item = u8> {
 /// Each run is one colour, two colours in turn, or a copy of the column to the left.
 fn runs(mut bits: Bits, rows: &mut [Row]) {
     let height = rows.len();
-    let mut places = (0..COLUMNS).flat_map(|x| (0..height).map(move |y| (x, y))).peekable();
+    let mut places = (0..COLUMNS)
+        .flat_map(|x| (0..height).map(move |y| (x, y)))
+        .peekable();
     while places.peek().is_some() && !bits.data.is_empty() {
         let head = bits.take(8);
         let (short_length, colors) = match head >> 6 {
             0b10 => (head & 0x3F, None),
-            0b11 => (head & 0x3F, Some(bits.take(8)).map(|pair| [pair >> 4, pair & 15])),
+            0b11 => (
+                head & 0x3F,
+                Some(bits.take(8)).map(|pair| [pair >> 4, pair & 15]),
+            ),
             _ => (head >> 4, Some([head & 15; 2])),
         };
-        let length = if short_length == 0 { bits.take(8) } else { short_length };
+        let length = if short_length == 0 {
+            bits.take(8)
+        } else {
+            short_length
+        };
         for (index, (x, y)) in places.by_ref().take(length.into()).enumerate() {
             rows[y][x] = colors.map_or(rows[y][x.saturating_sub(1)], |colors| colors[index % 2]);
         }
@@ -168,8 +190,14 @@ mod tests {
 
     /// Decodes a first colour and then bits, written in the order in which they are read.
     fn decode<const ROWS: usize>(number: u8, first: u8, bits: &str) -> [Row; ROWS] {
-        let bits: Vec<u8> = bits.bytes().filter(|&bit| bit != b' ').map(|bit| bit - b'0').collect();
-        let packed = bits.chunks(8).map(|byte| byte.iter().rev().fold(0, |sum, bit| sum << 1 | bit));
+        let bits: Vec<u8> = bits
+            .bytes()
+            .filter(|&bit| bit != b' ')
+            .map(|bit| bit - b'0')
+            .collect();
+        let packed = bits
+            .chunks(8)
+            .map(|byte| byte.iter().rev().fold(0, |sum, bit| sum << 1 | bit));
         let data: Vec<u8> = std::iter::once(first).chain(packed).collect();
         let mut rows = [[0; 8]; ROWS];
         Codec::numbered(number).unwrap().decode(&data, &mut rows);
@@ -180,7 +208,10 @@ mod tests {
     fn steps_start_downwards_and_a_new_colour_resets_them() {
         let bits = "110 111 110 0 10 1010 110 111";
         assert_eq!(decode(24, 9, bits), [[9, 8, 9, 10, 10, 5, 4, 5]]);
-        assert_eq!(decode(14, 9, bits), [[9, 9, 10, 4, 5, 5, 5, 5], [8, 10, 5, 5, 5, 5, 5, 5]]);
+        assert_eq!(
+            decode(14, 9, bits),
+            [[9, 9, 10, 4, 5, 5, 5, 5], [8, 10, 5, 5, 5, 5, 5, 5]]
+        );
     }
 
     #[test]
@@ -194,7 +225,9 @@ mod tests {
     #[test]
     fn sixteen_colour_runs_dither_and_copy_the_column_before() {
         let mut rows = [[0; 8]; 2];
-        Codec::numbered(10).unwrap().decode(&[0xC2, 0x12, 0x84, 0x07, 10], &mut rows);
+        Codec::numbered(10)
+            .unwrap()
+            .decode(&[0xC2, 0x12, 0x84, 0x07, 10], &mut rows);
         assert_eq!(rows, [[1, 1, 1, 7, 7, 7, 7, 7], [2, 2, 2, 7, 7, 7, 7, 7]]);
     }
 }

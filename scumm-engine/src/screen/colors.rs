@@ -11,8 +11,19 @@ use crate::variables::system;
 
 /// One of a room's palettes. A v5 room has one, as `CLUT`; a v6 room has several, in `PALS`.
 fn stored_palette(room: Block<'_>, number: u8) -> Option<&[Rgb]> {
-    let among_several = || room.child(b"PALS")?.child(b"WRAP")?.children_tagged(b"APAL").nth(number.into());
-    Some(room.child(b"CLUT").or_else(among_several)?.body().as_chunks().0)
+    let among_several = || {
+        room.child(b"PALS")?
+            .child(b"WRAP")?
+            .children_tagged(b"APAL")
+            .nth(number.into())
+    };
+    Some(
+        room.child(b"CLUT")
+            .or_else(among_several)?
+            .body()
+            .as_chunks()
+            .0,
+    )
 }
 
 fn entry(number: i32) -> Result<usize, Fault> {
@@ -46,8 +57,11 @@ impl Engine {
     pub(super) fn load_room_colors(&mut self) {
         self.screen.room_palette = 0;
         self.with_stored(0, Palette::load);
-        if let Some(cycles) =
-            self.data.container.room(self.room.resource).and_then(|room| room.child(b"CYCL"))
+        if let Some(cycles) = self
+            .data
+            .container
+            .room(self.room.resource)
+            .and_then(|room| room.child(b"CYCL"))
         {
             Arc::make_mut(&mut self.screen.palette).load_cycles(cycles.body());
         }
@@ -66,7 +80,10 @@ impl Engine {
 
     /// Takes up another of the room's palettes.
     pub fn select_palette(&mut self, number: i32) -> Result<(), Fault> {
-        let loaded = number.try_into().ok().and_then(|number| self.with_stored(number, Palette::load));
+        let loaded = number
+            .try_into()
+            .ok()
+            .and_then(|number| self.with_stored(number, Palette::load));
         loaded.ok_or_else(|| fault!("room {} has no palette {number}", self.room.number))?;
         self.screen.room_palette = number as u8;
         Ok(())
@@ -108,11 +125,19 @@ impl Engine {
 
     /// Works out what a shadow does to the entries from `start` up to `end`: each is scaled out of
     /// 256, and becomes the nearest among those from `first` to `last`.
-    pub fn set_shadows(&mut self, scales: [i32; 3], (first, last): (i32, i32), (start, end): (i32, i32)) {
+    pub fn set_shadows(
+        &mut self,
+        scales: [i32; 3],
+        (first, last): (i32, i32),
+        (start, end): (i32, i32),
+    ) {
         if self.traits().shadows_start_afresh {
             self.palette_mut().shadows = palette::no_shadows();
         }
-        let (choices, entries) = (bound(first, 256)..=bound(last, 255), bound(start, 256)..bound(end, 256));
+        let (choices, entries) = (
+            bound(first, 256)..=bound(last, 255),
+            bound(start, 256)..bound(end, 256),
+        );
         self.with_stored(self.screen.room_palette, |palette, stored| {
             palette.cast_shadows(stored, scales, choices, entries)
         });
@@ -130,9 +155,12 @@ impl Engine {
         let [Some(red), Some(green), Some(blue)] =
             [0, 1, 2].map(|n| self.strings.get(first_string.wrapping_add(n)))
         else {
-            return Err(fault!("a palette blend needs string {first_string} and the two after it"));
+            return Err(fault!(
+                "a palette blend needs string {first_string} and the two after it"
+            ));
         };
-        let target = |entry: usize| [red, green, blue].map(|string| string.get(entry).copied().unwrap_or(0));
+        let target =
+            |entry: usize| [red, green, blue].map(|string| string.get(entry).copied().unwrap_or(0));
         Arc::make_mut(&mut self.screen.palette).start_blend(
             target,
             bound(start, 256)..bound(end, 256),
@@ -142,12 +170,21 @@ impl Engine {
     }
 
     /// Blends the entries from `start` up to `end`, over some frames, into another of the room's palettes.
-    pub fn blend_to_palette(&mut self, number: i32, start: i32, end: i32, frames: i32) -> Result<(), Fault> {
+    pub fn blend_to_palette(
+        &mut self,
+        number: i32,
+        start: i32,
+        end: i32,
+        frames: i32,
+    ) -> Result<(), Fault> {
         let blend = |palette: &mut Palette, stored: &[Rgb]| {
             let target = |entry: usize| stored.get(entry).copied().unwrap_or_default();
             palette.start_blend(target, bound(start, 256)..bound(end, 256), frames);
         };
-        let started = number.try_into().ok().and_then(|number| self.with_stored(number, blend));
+        let started = number
+            .try_into()
+            .ok()
+            .and_then(|number| self.with_stored(number, blend));
         started.ok_or_else(|| fault!("room {} has no palette {number}", self.room.number))
     }
 

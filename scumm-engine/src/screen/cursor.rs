@@ -30,7 +30,10 @@ const SHAPES: [(&str, Point); 4] = [
         "#########/ #     # / ####### /  #####  /   ###   /    #    /   # #   /  #   #  / #  #  # / ####### /#########",
         Point::new(4, 5),
     ),
-    ("#/##/###/####/#####/######/#######/########/#####/##  ##/#   ##/     ##/     ##", Point::new(0, 0)),
+    (
+        "#/##/###/####/#####/######/#######/########/#####/##  ##/#   ##/     ##/     ##",
+        Point::new(0, 0),
+    ),
     (
         "   ##/   ##/   ##/   ##/   ## ## ##/   ########/## ########/###########/ ##########/  ########/   #######",
         Point::new(3, 0),
@@ -54,16 +57,28 @@ pub(super) struct Cursor {
 
 impl Default for Cursor {
     fn default() -> Self {
-        let row = |row: &str| row.bytes().map(|mark| if mark == b'#' { PULSE[0] } else { CLEAR }).collect();
-        let shapes = SHAPES
-            .map(|(art, hotspot)| Bitmap { rows: Arc::new(art.split('/').map(row).collect()), hotspot });
-        Self { shapes, shape: 0, picture: None }
+        let row = |row: &str| {
+            row.bytes()
+                .map(|mark| if mark == b'#' { PULSE[0] } else { CLEAR })
+                .collect()
+        };
+        let shapes = SHAPES.map(|(art, hotspot)| Bitmap {
+            rows: Arc::new(art.split('/').map(row).collect()),
+            hotspot,
+        });
+        Self {
+            shapes,
+            shape: 0,
+            picture: None,
+        }
     }
 }
 
 impl Cursor {
     fn bitmap(&self) -> &Bitmap {
-        self.picture.as_ref().unwrap_or(&self.shapes[usize::from(self.shape) % SHAPES.len()])
+        self.picture
+            .as_ref()
+            .unwrap_or(&self.shapes[usize::from(self.shape) % SHAPES.len()])
     }
 
     fn picture_mut(&mut self) -> &mut Bitmap {
@@ -79,7 +94,10 @@ impl Cursor {
 
     pub(crate) fn draw(&self, onto: &mut Picture, mouse: Point, frame: usize) {
         let Bitmap { rows, hotspot } = self.bitmap();
-        let pulse = self.picture.is_none().then_some(PULSE[frame / 2 % PULSE.len()]);
+        let pulse = self
+            .picture
+            .is_none()
+            .then_some(PULSE[frame / 2 % PULSE.len()]);
         for (y, row) in (mouse.y.saturating_sub(hotspot.y)..HEIGHT).zip(rows.iter()) {
             for (x, &color) in (mouse.x.saturating_sub(hotspot.x)..WIDTH).zip(row) {
                 if color != CLEAR && x >= 0 && y >= 0 {
@@ -101,9 +119,12 @@ impl Engine {
     /// Makes one of the four shapes a character of the first font.
     pub fn set_cursor_shape(&mut self, shape: i32, character: u8) -> Result<(), Fault> {
         let mut rows = Vec::new();
-        if let Some(glyph) = crate::talk::font(&self.data, 1).and_then(|font| font.glyph(character)) {
+        if let Some(glyph) = crate::talk::font(&self.data, 1).and_then(|font| font.glyph(character))
+        {
             rows = vec![vec![CLEAR; glyph.width as usize]; glyph.height as usize];
-            glyph.inked().for_each(|(x, y, _)| rows[y as usize][x as usize] = PULSE[0]);
+            glyph
+                .inked()
+                .for_each(|(x, y, _)| rows[y as usize][x as usize] = PULSE[0]);
         }
         self.screen.cursor.shape_mut(shape)?.rows = Arc::new(rows);
         Ok(())
@@ -122,14 +143,23 @@ impl Engine {
 
     /// Makes one colour of the cursor's picture transparent.
     pub fn clear_cursor_color(&mut self, color: u8) {
-        let pixels = Arc::make_mut(&mut self.screen.cursor.picture_mut().rows).iter_mut().flatten();
-        pixels.filter(|pixel| **pixel == color).for_each(|pixel| *pixel = CLEAR);
+        let pixels = Arc::make_mut(&mut self.screen.cursor.picture_mut().rows)
+            .iter_mut()
+            .flatten();
+        pixels
+            .filter(|pixel| **pixel == color)
+            .for_each(|pixel| *pixel = CLEAR);
     }
 
     /// Makes a rectangle of the screen the cursor's picture.
     pub fn grab_cursor(&mut self, at: Point, size: Point) {
-        let pixel = |x, y| self.screen.pixel(Point::new(at.x + x, at.y + y)).unwrap_or(CLEAR);
-        let rows = (0..size.y.min(HEIGHT)).map(|y| (0..size.x.min(WIDTH)).map(|x| pixel(x, y)).collect());
+        let pixel = |x, y| {
+            self.screen
+                .pixel(Point::new(at.x + x, at.y + y))
+                .unwrap_or(CLEAR)
+        };
+        let rows =
+            (0..size.y.min(HEIGHT)).map(|y| (0..size.x.min(WIDTH)).map(|x| pixel(x, y)).collect());
         let rows = Arc::new(rows.collect());
         self.screen.cursor.picture_mut().rows = rows;
     }
@@ -154,7 +184,8 @@ impl Engine {
 /// The first image in an `OBIM` block, of either kind.
 fn bitmap(images: Block<'_>, clear_color: u8) -> Option<Bitmap> {
     let header = images.child(b"IMHD")?;
-    let [width, height, x, y] = HEADER_FIELDS.map(|offset| i32::from(header.word(offset).unwrap_or(0)));
+    let [width, height, x, y] =
+        HEADER_FIELDS.map(|offset| i32::from(header.word(offset).unwrap_or(0)));
     let block = image::state_block(images, 1)?;
     let rows = match Sprite::new(block) {
         Some(sprite) => sprite.rows().collect(),
@@ -163,11 +194,23 @@ fn bitmap(images: Block<'_>, clear_color: u8) -> Option<Bitmap> {
             let mut rows = vec![Vec::new(); height];
             for strip in 0..width.min(WIDTH) / STRIP_WIDTH {
                 let mut pixels = vec![[CLEAR; STRIP_WIDTH as usize]; height];
-                image.draw(strip as usize, Rows { top: 0, height }, clear_color, &mut pixels).ok()?;
-                rows.iter_mut().zip(pixels).for_each(|(row, pixels)| row.extend(pixels));
+                image
+                    .draw(
+                        strip as usize,
+                        Rows { top: 0, height },
+                        clear_color,
+                        &mut pixels,
+                    )
+                    .ok()?;
+                rows.iter_mut()
+                    .zip(pixels)
+                    .for_each(|(row, pixels)| row.extend(pixels));
             }
             rows
         }
     };
-    Some(Bitmap { rows: Arc::new(rows), hotspot: Point::new(x, y) })
+    Some(Bitmap {
+        rows: Arc::new(rows),
+        hotspot: Point::new(x, y),
+    })
 }

@@ -15,7 +15,10 @@ pub(super) enum Effect {
     /// At once.
     Cut,
     /// Square by square. The function gives the step that uncovers a column and row, given the last row.
-    Wipe { steps: i32, step_of: fn(i32, i32, i32) -> i32 },
+    Wipe {
+        steps: i32,
+        step_of: fn(i32, i32, i32) -> i32,
+    },
     /// In random order, in pieces of this size. No height means whole columns.
     Dissolve { width: i32, height: Option<i32> },
     /// Pushing the old picture out, towards this direction.
@@ -42,16 +45,27 @@ impl Effect {
             // A box that shrinks to the top left.
             4 => wipe(25, |x, y, last| (last - y).min((LAST_COLUMN - x) / 2)),
             // An iris that opens, made for a room of 128 rows.
-            5 => wipe(9, |x, y, _| (7 - x).max(x - 32).max(7 - y).max(y - 8).max(0)),
+            5 => wipe(9, |x, y, _| {
+                (7 - x).max(x - 32).max(7 - y).max(y - 8).max(0)
+            }),
 
-            128 => Self::Dissolve { width: 8, height: Some(4) },
+            128 => Self::Dissolve {
+                width: 8,
+                height: Some(4),
+            },
             129 => Self::Cut,
             130 => Self::Slide { x: 1, y: 0 },
             131 => Self::Slide { x: -1, y: 0 },
             132 => Self::Slide { x: 0, y: 1 },
             133 => Self::Slide { x: 0, y: -1 },
-            134 => Self::Dissolve { width: 1, height: Some(1) },
-            135 => Self::Dissolve { width: 1, height: None },
+            134 => Self::Dissolve {
+                width: 1,
+                height: Some(1),
+            },
+            135 => Self::Dissolve {
+                width: 1,
+                height: None,
+            },
             _ => return None,
         })
     }
@@ -77,7 +91,9 @@ impl Effect {
             }
             Self::Slide { x, y } => {
                 let old = canvas.shown.clone();
-                for distance in (CELL..if x == 0 { band_height } else { WIDTH } - 1).step_by(CELL as usize) {
+                for distance in
+                    (CELL..if x == 0 { band_height } else { WIDTH } - 1).step_by(CELL as usize)
+                {
                     slide(canvas, &old, x * distance / CELL, y * distance);
                     host.hold(&canvas.shown, delay);
                 }
@@ -100,20 +116,28 @@ fn dissolve(canvas: &mut Canvas, width: i32, height: i32, host: &mut impl Host) 
     let (top, band_height) = (canvas.room().top(), canvas.room().height());
     let rows = (0..band_height).step_by(height as usize);
     let columns = (0..WIDTH).step_by(width as usize);
-    let mut pieces: Vec<_> = columns.flat_map(|x| rows.clone().map(move |y| (x, y))).collect();
+    let mut pieces: Vec<_> = columns
+        .flat_map(|x| rows.clone().map(move |y| (x, y)))
+        .collect();
     shuffle(&mut pieces, host);
 
     // Single pixels pause after an even share of the work. Larger pieces pause by where they land.
     let share = pieces.len() / (band_height / CELL).max(1) as usize;
     let pauses = |index: usize, x, y| {
-        if (width, height) == (1, 1) { (index + 1).is_multiple_of(share) } else { y == 0 && x < band_height }
+        if (width, height) == (1, 1) {
+            (index + 1).is_multiple_of(share)
+        } else {
+            y == 0 && x < band_height
+        }
     };
     for (index, &(x, y)) in pieces.iter().enumerate() {
         if width == STRIP_WIDTH {
             canvas.show_strip(BandId::Room, (x / width) as usize, y, y + height);
         } else {
             for y in y..band_height.min(y + height) {
-                canvas.shown.set(x, top + y, canvas.room().pixels.get(x, y).unwrap_or(0));
+                canvas
+                    .shown
+                    .set(x, top + y, canvas.room().pixels.get(x, y).unwrap_or(0));
             }
         }
         if pauses(index, x, y) {

@@ -25,28 +25,57 @@ pub(super) fn state_block(object: Block<'_>, state: u8) -> Option<Block<'_>> {
 
 impl<'a> Image<'a> {
     pub(crate) fn new(block: Block<'a>) -> Option<Self> {
-        let z_planes = std::array::from_fn(|plane| block.child(&[b'Z', b'P', b'0', b'1' + plane as u8]));
-        Some(Self { strips: block.child(b"SMAP")?, z_planes })
+        let z_planes =
+            std::array::from_fn(|plane| block.child(&[b'Z', b'P', b'0', b'1' + plane as u8]));
+        Some(Self {
+            strips: block.child(b"SMAP")?,
+            z_planes,
+        })
     }
 
     /// Draws one strip, `height` rows tall, over as much of `rows` as it covers from row `top`.
     /// A transparent one leaves out the `clear` colour. Returns whether it adds to the z-planes.
-    pub(crate) fn draw(&self, strip: usize, at: Rows, clear: u8, rows: &mut [Row]) -> Result<bool, Damaged> {
-        let damaged = |what| Damaged { position: self.strips.position(), what };
+    pub(crate) fn draw(
+        &self,
+        strip: usize,
+        at: Rows,
+        clear: u8,
+        rows: &mut [Row],
+    ) -> Result<bool, Damaged> {
+        let damaged = |what| Damaged {
+            position: self.strips.position(),
+            what,
+        };
         if at.height > IMAGE_SIZE {
-            return Err(damaged(format!("an image is more than {IMAGE_SIZE} rows tall")));
+            return Err(damaged(format!(
+                "an image is more than {IMAGE_SIZE} rows tall"
+            )));
         }
-        let offset = self.strips.body().as_chunks().0.get(strip).map(|&bytes| u32::from_le_bytes(bytes));
-        let data = offset.and_then(|offset| self.strips.bytes().get(offset as usize..)?.split_first());
-        let (&number, data) = data.ok_or_else(|| damaged(format!("an image has no strip {strip}")))?;
-        let codec = Codec::numbered(number)
-            .ok_or_else(|| damaged(format!("strip {strip} of an image has the unknown codec {number}")))?;
+        let offset = self
+            .strips
+            .body()
+            .as_chunks()
+            .0
+            .get(strip)
+            .map(|&bytes| u32::from_le_bytes(bytes));
+        let data =
+            offset.and_then(|offset| self.strips.bytes().get(offset as usize..)?.split_first());
+        let (&number, data) =
+            data.ok_or_else(|| damaged(format!("an image has no strip {strip}")))?;
+        let codec = Codec::numbered(number).ok_or_else(|| {
+            damaged(format!(
+                "strip {strip} of an image has the unknown codec {number}"
+            ))
+        })?;
 
         let mut decoded = vec![Row::default(); at.height];
         codec.decode(data, &mut decoded);
         for (row, new) in at.pair(rows, decoded) {
             if codec.transparent {
-                row.iter_mut().zip(new).filter(|&(_, new)| new != clear).for_each(|(old, new)| *old = new);
+                row.iter_mut()
+                    .zip(new)
+                    .filter(|&(_, new)| new != clear)
+                    .for_each(|(old, new)| *old = new);
             } else {
                 *row = new;
             }
@@ -56,10 +85,21 @@ impl<'a> Image<'a> {
 
     /// One strip of a z-plane, counted from 1: a byte for each row, the leftmost pixel in the
     /// highest bit. `None` if the image has no such plane, and so leaves it alone.
-    pub(crate) fn stencil(&self, plane: usize, strip: usize) -> Option<impl Iterator<Item = u8> + use<'a>> {
+    pub(crate) fn stencil(
+        &self,
+        plane: usize,
+        strip: usize,
+    ) -> Option<impl Iterator<Item = u8> + use<'a>> {
         let block = (*self.z_planes.get(plane.checked_sub(1)?)?)?;
-        let offset = block.word(2 * strip).map(usize::from).filter(|&offset| offset >= HEADER);
-        Some(unpack(offset.and_then(|offset| block.bytes().get(offset..)).unwrap_or_default()))
+        let offset = block
+            .word(2 * strip)
+            .map(usize::from)
+            .filter(|&offset| offset >= HEADER);
+        Some(unpack(
+            offset
+                .and_then(|offset| block.bytes().get(offset..))
+                .unwrap_or_default(),
+        ))
     }
 }
 
@@ -79,7 +119,10 @@ impl Rows {
     ) -> impl Iterator<Item = (&mut Row, T)> {
         let above = self.top.min(0).unsigned_abs() as usize;
         let image = image.into_iter().take(self.height).skip(above);
-        strip.iter_mut().skip(self.top.clamp(0, HEIGHT) as usize).zip(image)
+        strip
+            .iter_mut()
+            .skip(self.top.clamp(0, HEIGHT) as usize)
+            .zip(image)
     }
 }
 

@@ -23,7 +23,10 @@ pub(super) struct Flashlight {
 
 impl Default for Flashlight {
     fn default() -> Self {
-        Self { size: (7, 7), beam: None }
+        Self {
+            size: (7, 7),
+            beam: None,
+        }
     }
 }
 
@@ -36,7 +39,9 @@ impl Flashlight {
 
 impl Engine {
     fn lights(&self) -> i32 {
-        self.traits().lights.map_or(ROOM_LIT | ACTORS_IN_COLOR, |lights| self.vars[lights])
+        self.traits()
+            .lights
+            .map_or(ROOM_LIT | ACTORS_IN_COLOR, |lights| self.vars[lights])
     }
 
     pub(crate) fn is_lit(&self) -> bool {
@@ -75,7 +80,14 @@ impl Engine {
             let beam = beam.clipped(canvas.room().bounds());
             let scrolled = (canvas.first_strip() - i32::from(first_strip)) * STRIP_WIDTH;
             canvas.claim(beam, Users::BACKGROUND);
-            canvas.uncover(Rect { left: beam.left - scrolled, right: beam.right - scrolled, ..beam }, false);
+            canvas.uncover(
+                Rect {
+                    left: beam.left - scrolled,
+                    right: beam.right - scrolled,
+                    ..beam
+                },
+                false,
+            );
         }
         if let Some(beam) = self.beam() {
             self.shine(beam);
@@ -86,17 +98,30 @@ impl Engine {
     /// A rectangle around the player's feet, pushed onto the screen.
     fn beam(&self) -> Option<Rect> {
         let (width, height) = self.screen.flashlight.size;
-        let (width, height) = (i32::from(width) * STRIP_WIDTH, i32::from(height) * STRIP_WIDTH);
+        let (width, height) = (
+            i32::from(width) * STRIP_WIDTH,
+            i32::from(height) * STRIP_WIDTH,
+        );
         let feet = self.actors[self.ego().ok()?].position;
-        let left = feet.x.saturating_sub(self.screen.room_left() + width / 2).min(WIDTH - width).max(0);
-        let top = feet.y.saturating_sub(height / 2).min(self.screen.room_height() - height).max(0);
+        let left = feet
+            .x
+            .saturating_sub(self.screen.room_left() + width / 2)
+            .min(WIDTH - width)
+            .max(0);
+        let top = feet
+            .y
+            .saturating_sub(height / 2)
+            .min(self.screen.room_height() - height)
+            .max(0);
         Some(Rect::sized(left, top, width, height)).filter(|beam| !beam.is_empty())
     }
 
     fn shine(&mut self, beam: Rect) {
         let canvas = &mut self.screen.canvas;
         for strip in beam.left / STRIP_WIDTH..beam.right.min(WIDTH) / STRIP_WIDTH {
-            canvas.usage.add(canvas.first_strip() + strip, Users::BACKGROUND);
+            canvas
+                .usage
+                .add(canvas.first_strip() + strip, Users::BACKGROUND);
             canvas.room_mut().touch_strip(strip as usize, 0, i32::MAX);
         }
         canvas.uncover(beam, true);

@@ -30,7 +30,9 @@ use vm_core::{Fault, Picture};
 
 use crate::Engine;
 use crate::geometry::Point;
-pub(crate) use crate::geometry::{SCREEN_HEIGHT as HEIGHT, SCREEN_WIDTH as WIDTH, STRIP as STRIP_WIDTH};
+pub(crate) use crate::geometry::{
+    SCREEN_HEIGHT as HEIGHT, SCREEN_WIDTH as WIDTH, STRIP as STRIP_WIDTH,
+};
 pub(crate) use band::BandId;
 pub use blast::Blast;
 pub(crate) use canvas::{Canvas, Stage};
@@ -73,7 +75,11 @@ struct Damaged {
 
 impl Display for Damaged {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{}, at byte {} of the data file", self.what, self.position)
+        write!(
+            f,
+            "{}, at byte {} of the data file",
+            self.what, self.position
+        )
     }
 }
 
@@ -107,7 +113,11 @@ impl Screen {
 
     /// The palette entry at a point of the room's band.
     pub fn room_pixel(&self, at: Point) -> Option<u8> {
-        self.canvas.room().pixels.get(at.x, at.y).filter(|_| at.y < self.room_height())
+        self.canvas
+            .room()
+            .pixels
+            .get(at.x, at.y)
+            .filter(|_| at.y < self.room_height())
     }
 
     /// The room's band, for actors to be drawn on.
@@ -152,20 +162,36 @@ impl Engine {
         let mut picture = self.picture_of(&self.screen.canvas.shown, &self.screen.shown_palette);
         let frame = self.outbox.frame() as usize;
         if as_played && self.screen.shaking {
-            picture.pixels.drain(..SHAKE[frame % SHAKE.len()] * WIDTH as usize);
+            picture
+                .pixels
+                .drain(..SHAKE[frame % SHAKE.len()] * WIDTH as usize);
             picture.pixels.resize((WIDTH * HEIGHT) as usize, 0);
         }
         if as_played && self.input.cursor > 0 {
-            self.screen.cursor.draw(&mut picture, self.input.mouse, frame);
+            self.screen
+                .cursor
+                .draw(&mut picture, self.input.mouse, frame);
         }
         picture
     }
 
     fn picture_of(&self, plane: &plane::Plane, palette: &Palette) -> Picture {
-        let in_grey =
-            self.traits().grey_switch.and_then(|switch| self.vars.get(switch)).is_some_and(|on| on != 0);
-        let palette = if in_grey { palette.colors.map(palette::grey) } else { palette.colors };
-        Picture { width: WIDTH as u32, height: HEIGHT as u32, pixels: plane.to_rows(), palette }
+        let in_grey = self
+            .traits()
+            .grey_switch
+            .and_then(|switch| self.vars.get(switch))
+            .is_some_and(|on| on != 0);
+        let palette = if in_grey {
+            palette.colors.map(palette::grey)
+        } else {
+            palette.colors
+        };
+        Picture {
+            width: WIDTH as u32,
+            height: HEIGHT as u32,
+            pixels: plane.to_rows(),
+            palette,
+        }
     }
 
     /// Puts the room between two rows of the screen, with text above it and verbs below. All are blank.
@@ -183,7 +209,9 @@ impl Engine {
     /// The colour -1 puts the scenery back instead.
     pub fn draw_box(&mut self, from: Point, to: Point, color: i32) {
         let canvas = &mut self.screen.canvas;
-        let Some(id) = canvas.band_at(from.y) else { return };
+        let Some(id) = canvas.band_at(from.y) else {
+            return;
+        };
         let rect = Rect::sized(from.x, from.y, 1, 1).joined(Rect::sized(to.x, to.y, 1, 1));
         let band = canvas.band_mut(id);
         let rect = rect.moved_up(band.top()).clipped(band.bounds());

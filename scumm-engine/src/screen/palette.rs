@@ -55,7 +55,11 @@ impl Default for Palette {
             colors: [[0; 3]; 256],
             shadows: no_shadows(),
             cycles: Default::default(),
-            blend: Blend { entries: 0..0, frames_left: 0, paths: [Default::default(); 256] },
+            blend: Blend {
+                entries: 0..0,
+                frames_left: 0,
+                paths: [Default::default(); 256],
+            },
         }
     }
 }
@@ -76,9 +80,15 @@ impl Palette {
 
     /// Sets some entries to the room's own colours, with each channel scaled out of 255.
     pub(crate) fn scale(&mut self, base: &[Rgb], scales: [i32; 3], entries: RangeInclusive<usize>) {
-        for (entry, color) in self.colors.iter_mut().zip(base).take(entries.end() + 1).skip(*entries.start())
+        for (entry, color) in self
+            .colors
+            .iter_mut()
+            .zip(base)
+            .take(entries.end() + 1)
+            .skip(*entries.start())
         {
-            let scaled = |channel: usize| i32::from(color[channel]).wrapping_mul(scales[channel]) / 255;
+            let scaled =
+                |channel: usize| i32::from(color[channel]).wrapping_mul(scales[channel]) / 255;
             *entry = std::array::from_fn(|channel| scaled(channel).min(BRIGHTEST.into()) as u8);
         }
     }
@@ -91,14 +101,21 @@ impl Palette {
         choices: RangeInclusive<usize>,
         entries: Range<usize>,
     ) {
-        let six_bits =
-            |index: usize| base.get(index).unwrap_or(&[0; 3]).map(|channel| i64::from(channel >> 2));
+        let six_bits = |index: usize| {
+            base.get(index)
+                .unwrap_or(&[0; 3])
+                .map(|channel| i64::from(channel >> 2))
+        };
         for entry in entries {
             let color = six_bits(entry);
             let wanted: [i64; 3] =
                 std::array::from_fn(|channel| (color[channel] * i64::from(scales[channel])) >> 8);
             let distance = |&choice: &usize| {
-                six_bits(choice).iter().zip(wanted).map(|(a, b)| a.abs_diff(b)).sum::<u64>()
+                six_bits(choice)
+                    .iter()
+                    .zip(wanted)
+                    .map(|(a, b)| a.abs_diff(b))
+                    .sum::<u64>()
             };
             self.shadows[entry] = choices.clone().min_by_key(distance).unwrap_or(0) as u8;
         }
@@ -107,9 +124,15 @@ impl Palette {
     /// The entry that looks most like a colour. The eye is keenest on green, then red.
     pub(crate) fn nearest(&self, wanted: [i32; 3]) -> u8 {
         let distance = |&index: &u8| -> i64 {
-            let channels = self.colors[usize::from(index)].into_iter().zip(wanted).zip([3, 6, 2]);
-            let gap = |have: u8, want: i32| i64::from(have & !3) - i64::from(want.clamp(-255, 255) & !3);
-            channels.map(|((have, want), weight)| weight * gap(have, want).pow(2)).sum()
+            let channels = self.colors[usize::from(index)]
+                .into_iter()
+                .zip(wanted)
+                .zip([3, 6, 2]);
+            let gap =
+                |have: u8, want: i32| i64::from(have & !3) - i64::from(want.clamp(-255, 255) & !3);
+            channels
+                .map(|((have, want), weight)| weight * gap(have, want).pow(2))
+                .sum()
         };
         (1..255).min_by_key(distance).unwrap_or(0)
     }
@@ -118,9 +141,19 @@ impl Palette {
     pub(crate) fn load_cycles(&mut self, table: &[u8]) {
         self.cycles = Default::default();
         for &[number, _, _, rate_high, rate_low, _, flags, first, last] in table.as_chunks().0 {
-            let Some(cycle) = self.cycles.get_mut(usize::from(number).wrapping_sub(1)) else { break };
-            let period = RATE_PERIOD.checked_div(u16::from_be_bytes([rate_high, rate_low])).unwrap_or(0);
-            *cycle = Cycle { first, last, backwards: flags & 2 != 0, period, elapsed: 0 };
+            let Some(cycle) = self.cycles.get_mut(usize::from(number).wrapping_sub(1)) else {
+                break;
+            };
+            let period = RATE_PERIOD
+                .checked_div(u16::from_be_bytes([rate_high, rate_low]))
+                .unwrap_or(0);
+            *cycle = Cycle {
+                first,
+                last,
+                backwards: flags & 2 != 0,
+                period,
+                elapsed: 0,
+            };
         }
     }
 
@@ -130,17 +163,29 @@ impl Palette {
 
     /// Returns `None` if there is no such cycle. They are numbered from 1.
     pub(crate) fn set_cycle_speed(&mut self, number: i32, speed: i32) -> Option<()> {
-        let period = i32::from(RATE_PERIOD).checked_div(speed.saturating_mul(RATE_PER_SPEED)).unwrap_or(0);
-        self.cycles.get_mut((number as usize).wrapping_sub(1))?.period = period as u16;
+        let period = i32::from(RATE_PERIOD)
+            .checked_div(speed.saturating_mul(RATE_PER_SPEED))
+            .unwrap_or(0);
+        self.cycles
+            .get_mut((number as usize).wrapping_sub(1))?
+            .period = period as u16;
         Some(())
     }
 
     /// Starts to move some entries towards `target`, to arrive after so many frames.
-    pub(crate) fn start_blend(&mut self, target: impl Fn(usize) -> Rgb, entries: Range<usize>, frames: i32) {
-        (self.blend.entries, self.blend.frames_left) = (entries.start as u16..entries.end as u16, frames);
+    pub(crate) fn start_blend(
+        &mut self,
+        target: impl Fn(usize) -> Rgb,
+        entries: Range<usize>,
+        frames: i32,
+    ) {
+        (self.blend.entries, self.blend.frames_left) =
+            (entries.start as u16..entries.end as u16, frames);
         for entry in entries {
-            self.blend.paths[entry] =
-                (self.colors[entry].map(|channel| u16::from(channel) << 8), target(entry));
+            self.blend.paths[entry] = (
+                self.colors[entry].map(|channel| u16::from(channel) << 8),
+                target(entry),
+            );
         }
     }
 
@@ -180,7 +225,9 @@ impl Palette {
     fn step_blend(&mut self) {
         let blend = &mut self.blend;
         let entries = self.colors.iter_mut().zip(&mut blend.paths);
-        for (color, (fine, target)) in entries.take(blend.entries.end.into()).skip(blend.entries.start.into())
+        for (color, (fine, target)) in entries
+            .take(blend.entries.end.into())
+            .skip(blend.entries.start.into())
         {
             for channel in 0..3 {
                 let gap = (i32::from(target[channel]) << 8) - i32::from(fine[channel]);
@@ -195,7 +242,11 @@ impl Palette {
 impl Cycle {
     fn rotate<T>(self, table: &mut [T; 256]) {
         let range = &mut table[self.first.into()..=self.last.into()];
-        if self.backwards { range.rotate_left(1) } else { range.rotate_right(1) }
+        if self.backwards {
+            range.rotate_left(1)
+        } else {
+            range.rotate_right(1)
+        }
     }
 
     /// The entry to which a step moves this entry's colour.
@@ -212,5 +263,6 @@ impl Cycle {
 
 /// A colour's brightness, by television's weights.
 pub(super) fn grey([red, green, blue]: Rgb) -> Rgb {
-    [((299 * u32::from(red) + 587 * u32::from(green) + 114 * u32::from(blue) + 500) / 1000) as u8; 3]
+    [((299 * u32::from(red) + 587 * u32::from(green) + 114 * u32::from(blue) + 500) / 1000) as u8;
+        3]
 }

@@ -55,14 +55,19 @@ impl Plane {
 
     pub(crate) fn fill(&mut self, rect: Rect, value: u8) {
         for (strip, columns, rows) in pieces(rect) {
-            self.strip_mut(strip)[rows].iter_mut().for_each(|row| row[columns.clone()].fill(value));
+            self.strip_mut(strip)[rows]
+                .iter_mut()
+                .for_each(|row| row[columns.clone()].fill(value));
         }
     }
 
     /// Copies a rectangle from the same place in another plane.
     pub(crate) fn copy_from(&mut self, source: &Self, rect: Rect) {
         for (strip, columns, rows) in pieces(rect) {
-            let (to, from) = (&mut self.strip_mut(strip)[rows.clone()], &source.strip(strip)[rows]);
+            let (to, from) = (
+                &mut self.strip_mut(strip)[rows.clone()],
+                &source.strip(strip)[rows],
+            );
             if columns.len() == STRIP_WIDTH as usize {
                 to.copy_from_slice(from);
                 continue;
@@ -76,11 +81,13 @@ impl Plane {
     /// Moves the picture left by some strips. The engine does this by starting further into a buffer
     /// of rows, so a strip that leaves comes back on the other side, one row out.
     pub(crate) fn scroll(&mut self, strips: i32) {
-        self.0.rotate_left(strips.rem_euclid(STRIPS as i32) as usize);
+        self.0
+            .rotate_left(strips.rem_euclid(STRIPS as i32) as usize);
         for index in 0..STRIPS {
             let laps = (index as i32 + strips).div_euclid(STRIPS as i32);
             if laps != 0 {
-                self.strip_mut(index).rotate_left(laps.rem_euclid(HEIGHT) as usize);
+                self.strip_mut(index)
+                    .rotate_left(laps.rem_euclid(HEIGHT) as usize);
             }
         }
     }
@@ -89,7 +96,9 @@ impl Plane {
     pub(crate) fn to_rows(&self) -> Vec<u8> {
         let mut bytes = Vec::with_capacity((WIDTH * HEIGHT) as usize);
         for y in 0..HEIGHT as usize {
-            self.0.iter().for_each(|strip| bytes.extend_from_slice(&strip[y]));
+            self.0
+                .iter()
+                .for_each(|strip| bytes.extend_from_slice(&strip[y]));
         }
         bytes
     }
@@ -109,17 +118,26 @@ impl fmt::Debug for Plane {
 
 /// The strip that holds a column of the screen, and the column within it.
 pub(crate) fn split(x: i32) -> Option<(usize, usize)> {
-    (0..WIDTH).contains(&x).then_some(((x / STRIP_WIDTH) as usize, (x % STRIP_WIDTH) as usize))
+    (0..WIDTH)
+        .contains(&x)
+        .then_some(((x / STRIP_WIDTH) as usize, (x % STRIP_WIDTH) as usize))
 }
 
 /// Cuts a rectangle along the strips: each piece is a strip, its columns and its rows.
 fn pieces(rect: Rect) -> impl Iterator<Item = (usize, Range<usize>, Range<usize>)> {
     let rect = rect.clipped(WHOLE);
-    let strips =
-        if rect.is_empty() { 0..0 } else { rect.left / STRIP_WIDTH..(rect.right - 1) / STRIP_WIDTH + 1 };
+    let strips = if rect.is_empty() {
+        0..0
+    } else {
+        rect.left / STRIP_WIDTH..(rect.right - 1) / STRIP_WIDTH + 1
+    };
     strips.map(move |strip| {
         let column = |x: i32| (x - strip * STRIP_WIDTH).clamp(0, STRIP_WIDTH) as usize;
-        (strip as usize, column(rect.left)..column(rect.right), rect.top as usize..rect.bottom as usize)
+        (
+            strip as usize,
+            column(rect.left)..column(rect.right),
+            rect.top as usize..rect.bottom as usize,
+        )
     })
 }
 
@@ -130,7 +148,11 @@ struct Runs(Vec<(u16, Row)>);
 impl From<Plane> for Runs {
     fn from(plane: Plane) -> Self {
         let rows: Vec<Row> = plane.0.iter().flat_map(|strip| **strip).collect();
-        Self(rows.chunk_by(|a, b| a == b).map(|run| (run.len() as u16, run[0])).collect())
+        Self(
+            rows.chunk_by(|a, b| a == b)
+                .map(|run| (run.len() as u16, run[0]))
+                .collect(),
+        )
     }
 }
 
@@ -138,10 +160,17 @@ impl TryFrom<Runs> for Plane {
     type Error = &'static str;
 
     fn try_from(Runs(runs): Runs) -> Result<Self, Self::Error> {
-        if runs.iter().map(|&(count, _)| usize::from(count)).sum::<usize>() != STRIPS * HEIGHT as usize {
+        if runs
+            .iter()
+            .map(|&(count, _)| usize::from(count))
+            .sum::<usize>()
+            != STRIPS * HEIGHT as usize
+        {
             return Err("a picture is not 320 by 200");
         }
-        let mut rows = runs.into_iter().flat_map(|(count, row)| std::iter::repeat_n(row, count.into()));
+        let mut rows = runs
+            .into_iter()
+            .flat_map(|(count, row)| std::iter::repeat_n(row, count.into()));
         let mut strip = || Arc::new(std::array::from_fn(|_| rows.next().unwrap_or_default()));
         Ok(Self(std::array::from_fn(|_| strip())))
     }
@@ -165,7 +194,12 @@ mod tests {
         let original = Plane::default();
         let mut copy = original.clone();
         copy.set(9, 0, 1);
-        let shared = original.0.iter().zip(&copy.0).filter(|(a, b)| Arc::ptr_eq(a, b)).count();
+        let shared = original
+            .0
+            .iter()
+            .zip(&copy.0)
+            .filter(|(a, b)| Arc::ptr_eq(a, b))
+            .count();
         assert_eq!((shared, original.get(9, 0)), (STRIPS - 1, Some(0)));
     }
 

@@ -21,11 +21,21 @@ pub(crate) struct Rect {
 
 impl Rect {
     pub(crate) const fn new(left: i32, top: i32, right: i32, bottom: i32) -> Self {
-        Self { left, top, right, bottom }
+        Self {
+            left,
+            top,
+            right,
+            bottom,
+        }
     }
 
     pub(crate) fn sized(left: i32, top: i32, width: i32, height: i32) -> Self {
-        Self::new(left, top, left.saturating_add(width), top.saturating_add(height))
+        Self::new(
+            left,
+            top,
+            left.saturating_add(width),
+            top.saturating_add(height),
+        )
     }
 
     pub(crate) fn is_empty(self) -> bool {
@@ -33,13 +43,22 @@ impl Rect {
     }
 
     pub(crate) fn moved_up(self, rows: i32) -> Self {
-        Self { top: self.top.saturating_sub(rows), bottom: self.bottom.saturating_sub(rows), ..self }
+        Self {
+            top: self.top.saturating_sub(rows),
+            bottom: self.bottom.saturating_sub(rows),
+            ..self
+        }
     }
 
     /// The smallest rectangle that holds both.
     pub(crate) fn joined(self, other: Self) -> Self {
         let (left, top) = (self.left.min(other.left), self.top.min(other.top));
-        Self::new(left, top, self.right.max(other.right), self.bottom.max(other.bottom))
+        Self::new(
+            left,
+            top,
+            self.right.max(other.right),
+            self.bottom.max(other.bottom),
+        )
     }
 
     /// Pulls every edge inside `bounds`.

@@ -67,7 +67,9 @@ impl Engine {
     /// Gets ready to draw a room that has just been loaded.
     pub(crate) fn enter_room_picture(&mut self) {
         let room = self.room_block();
-        let z_planes = room.and_then(|room| room.child(b"RMIM")?.child(b"RMIH")?.word(0)).unwrap_or(0);
+        let z_planes = room
+            .and_then(|room| room.child(b"RMIM")?.child(b"RMIH")?.word(0))
+            .unwrap_or(0);
         let clear_color = room.and_then(|room| room.child(b"TRNS")?.body().first().copied());
         self.screen.scenery.z_planes = z_planes.min(Z_PLANES as u16) as u8;
         self.screen.scenery.clear_color = clear_color.unwrap_or(DEFAULT_CLEAR);
@@ -88,9 +90,20 @@ impl Engine {
 
     /// Has the strips under an object drawn afresh.
     pub(crate) fn mark_object_dirty(&mut self, id: ObjectId) {
-        let Some(object) = self.room.objects.iter().skip(1).find(|object| object.id == id) else { return };
+        let Some(object) = self
+            .room
+            .objects
+            .iter()
+            .skip(1)
+            .find(|object| object.id == id)
+        else {
+            return;
+        };
         let left = object.position.x / STRIP_WIDTH;
-        for strip in overlap(left..left.saturating_add(object.width / STRIP_WIDTH), self.strips_in_view()) {
+        for strip in overlap(
+            left..left.saturating_add(object.width / STRIP_WIDTH),
+            self.strips_in_view(),
+        ) {
             self.screen.canvas.usage.add(strip, Users::BACKGROUND);
         }
         self.screen.scenery.strips_stale = true;
@@ -145,7 +158,11 @@ impl Engine {
 
     /// Brings the scenery up to date.
     pub(super) fn mend_scenery(&mut self) {
-        let Scenery { all_stale, strips_stale, .. } = self.screen.scenery;
+        let Scenery {
+            all_stale,
+            strips_stale,
+            ..
+        } = self.screen.scenery;
         if all_stale || strips_stale || self.camera.x != self.camera.last_x {
             self.repaint_room();
         }
@@ -188,15 +205,30 @@ impl Engine {
         let room = data.container.room(self.room.resource);
         let image = room.and_then(|room| Image::new(room.child(b"RMIM")?.child(b"IM00")?));
         if let Some(image) = image.filter(|_| strip < self.room.width / STRIP_WIDTH) {
-            let rows = Rows { top: 0, height: self.screen.room_height() as usize };
-            self.paint(&Patch { image, left: 0, rows, stencil: Stencil::Replace }, strip..strip + 1);
+            let rows = Rows {
+                top: 0,
+                height: self.screen.room_height() as usize,
+            };
+            self.paint(
+                &Patch {
+                    image,
+                    left: 0,
+                    rows,
+                    stencil: Stencil::Replace,
+                },
+                strip..strip + 1,
+            );
         }
     }
 
     fn paint_objects(&mut self, strips: Range<i32>) {
         let count = self.room.objects.len();
         for index in 1..count {
-            let slot = if self.traits().later_objects_in_front { index } else { count - index };
+            let slot = if self.traits().later_objects_in_front {
+                index
+            } else {
+                count - index
+            };
             if self.room.objects[slot].state != 0 && self.room.parents_allow(slot) {
                 self.paint_object(slot, strips.clone());
             }
@@ -204,32 +236,61 @@ impl Engine {
     }
 
     fn paint_object(&mut self, slot: usize, strips: Range<i32>) {
-        let Some(object) = self.room.objects.get_mut(slot).filter(|object| object.id != ObjectId::NONE)
+        let Some(object) = self
+            .room
+            .objects
+            .get_mut(slot)
+            .filter(|object| object.id != ObjectId::NONE)
         else {
             return;
         };
         // Scripts see this too: an object that has been drawn is a whole number of squares tall.
         object.height &= 0xFFF8;
         let (id, origin, left) = (object.id, object.origin, object.position.x / STRIP_WIDTH);
-        let rows = Rows { top: object.position.y, height: object.height as usize };
-        let strips = overlap(left..left.saturating_add(object.width / STRIP_WIDTH), strips);
+        let rows = Rows {
+            top: object.position.y,
+            height: object.height as usize,
+        };
+        let strips = overlap(
+            left..left.saturating_add(object.width / STRIP_WIDTH),
+            strips,
+        );
         if strips.is_empty() {
             return;
         }
         let data = self.data.clone();
         let state = self.objects.state(id).unwrap_or(0);
-        let Some(image) = object_image(&data, origin, state).and_then(Image::new) else { return };
-        strips.clone().for_each(|strip| self.screen.canvas.usage.add(strip, Users::BACKGROUND));
-        let hides_all = self.traits().objects_can_hide_all && self.objects.is(id, Class::IGNORE_BOXES);
-        let stencil = if hides_all { Stencil::OverlayAll } else { Stencil::Overlay };
-        self.paint(&Patch { image, left, rows, stencil }, strips);
+        let Some(image) = object_image(&data, origin, state).and_then(Image::new) else {
+            return;
+        };
+        strips
+            .clone()
+            .for_each(|strip| self.screen.canvas.usage.add(strip, Users::BACKGROUND));
+        let hides_all =
+            self.traits().objects_can_hide_all && self.objects.is(id, Class::IGNORE_BOXES);
+        let stencil = if hides_all {
+            Stencil::OverlayAll
+        } else {
+            Stencil::Overlay
+        };
+        self.paint(
+            &Patch {
+                image,
+                left,
+                rows,
+                stencil,
+            },
+            strips,
+        );
     }
 
     /// Paints some strips of the room, which must be in view, from an image.
     fn paint(&mut self, patch: &Patch, strips: Range<i32>) {
         let lit = self.is_lit();
         for strip in strips.start..strips.end.min(self.room.width.max(WIDTH) / STRIP_WIDTH) {
-            if let Err(damage) = patch.paint(strip, &mut self.screen.canvas, &self.screen.scenery, lit) {
+            if let Err(damage) =
+                patch.paint(strip, &mut self.screen.canvas, &self.screen.scenery, lit)
+            {
                 return self.cannot_draw("damaged image", damage);
             }
         }
@@ -237,17 +298,35 @@ impl Engine {
 }
 
 impl Patch<'_> {
-    fn paint(&self, strip: i32, canvas: &mut Canvas, room: &Scenery, lit: bool) -> Result<(), Damaged> {
-        let (own, on_screen) = ((strip - self.left) as usize, (strip - canvas.first_strip()) as usize);
-        let can_add =
-            self.image.draw(own, self.rows, room.clear_color, canvas.scenery.strip_mut(on_screen))?;
+    fn paint(
+        &self,
+        strip: i32,
+        canvas: &mut Canvas,
+        room: &Scenery,
+        lit: bool,
+    ) -> Result<(), Damaged> {
+        let (own, on_screen) = (
+            (strip - self.left) as usize,
+            (strip - canvas.first_strip()) as usize,
+        );
+        let can_add = self.image.draw(
+            own,
+            self.rows,
+            room.clear_color,
+            canvas.scenery.strip_mut(on_screen),
+        )?;
         let covered = Rect::sized(0, self.rows.top, 0, self.rows.height as i32);
         canvas.uncover_strip(on_screen, covered.top, covered.bottom, lit);
 
         let adds = can_add && self.stencil != Stencil::Replace;
         let mut apply = |plane: u8, bits: u8| {
-            let Some(stencil) = self.image.stencil(plane.into(), own) else { return };
-            for (row, covered) in self.rows.pair(canvas.z_planes.strip_mut(on_screen), stencil) {
+            let Some(stencil) = self.image.stencil(plane.into(), own) else {
+                return;
+            };
+            for (row, covered) in self
+                .rows
+                .pair(canvas.z_planes.strip_mut(on_screen), stencil)
+            {
                 stencil_row(row, covered, bits, adds);
             }
         };
@@ -264,7 +343,12 @@ impl Patch<'_> {
 fn stencil_row(row: &mut Row, covered: u8, bits: u8, adds: bool) {
     let kept = if adds { u8::MAX } else { !bits };
     for (column, pixel) in row.iter_mut().enumerate() {
-        *pixel = *pixel & kept | if covered << column & 0x80 != 0 { bits } else { 0 };
+        *pixel = *pixel & kept
+            | if covered << column & 0x80 != 0 {
+                bits
+            } else {
+                0
+            };
     }
 }
 

@@ -17,8 +17,17 @@ impl<'a> Sprite<'a> {
     /// The sprite in one of an object's `IMnn` blocks.
     pub(crate) fn new(image: Block<'a>) -> Option<Self> {
         let block = image.child(b"BOMP")?;
-        let size = |offset| block.word(offset).map(usize::from).filter(|&size| size <= IMAGE_SIZE);
-        Some(Self { width: size(2)?, height: size(4)?, data: block.body().get(10..)? })
+        let size = |offset| {
+            block
+                .word(offset)
+                .map(usize::from)
+                .filter(|&size| size <= IMAGE_SIZE)
+        };
+        Some(Self {
+            width: size(2)?,
+            height: size(4)?,
+            data: block.body().get(10..)?,
+        })
     }
 
     /// Its rows from the top. Each is stored after its length in bytes.
@@ -26,7 +35,9 @@ impl<'a> Sprite<'a> {
         let (mut data, width) = (self.data, self.width);
         (0..self.height).map(move |_| {
             let (length, runs) = data.split_first_chunk().unwrap_or((&[0, 0], &[]));
-            data = runs.get(u16::from_le_bytes(*length).into()..).unwrap_or_default();
+            data = runs
+                .get(u16::from_le_bytes(*length).into()..)
+                .unwrap_or_default();
             unpack(runs, width)
         })
     }
@@ -38,7 +49,10 @@ fn unpack(mut runs: &[u8], width: usize) -> Vec<u8> {
     while let Some(&head) = runs.split_off_first().filter(|_| row.len() < width) {
         let length = usize::from(head >> 1) + 1;
         if head & 1 == 1 {
-            row.resize(row.len() + length, runs.split_off_first().copied().unwrap_or(CLEAR));
+            row.resize(
+                row.len() + length,
+                runs.split_off_first().copied().unwrap_or(CLEAR),
+            );
         } else {
             row.extend(runs.split_off(..length.min(runs.len())).unwrap_or_default());
         }
@@ -54,9 +68,16 @@ pub(super) fn survivors(size: usize, scale: u8) -> Vec<usize> {
     }
     // Counting with the bits reversed spreads the dropped lines evenly. The count starts so that it
     // reaches zero at the middle, and runs backwards within each group of four.
-    let kept = |line: usize| ((line ^ 3).wrapping_sub(size / 2) as u8).reverse_bits().min(254) <= scale;
+    let kept = |line: usize| {
+        ((line ^ 3).wrapping_sub(size / 2) as u8)
+            .reverse_bits()
+            .min(254)
+            <= scale
+    };
     // Lines are counted in whole eights, less one: a few past the end may lengthen the result.
-    let counted = (0..size.next_multiple_of(8)).filter(|&line| line != size && kept(line)).count();
+    let counted = (0..size.next_multiple_of(8))
+        .filter(|&line| line != size && kept(line))
+        .count();
     let lines = (0..size).filter(|&line| kept(line));
     lines.take(counted).collect()
 }

@@ -41,7 +41,15 @@ pub(super) struct Transitions {
 
 impl Default for Transitions {
     fn default() -> Self {
-        Self { next_in: 0, next_out: 0, opening: CUT, due: false, open: false, played: 0, stills: Vec::new() }
+        Self {
+            next_in: 0,
+            next_out: 0,
+            opening: CUT,
+            due: false,
+            open: false,
+            played: 0,
+            stills: Vec::new(),
+        }
     }
 }
 
@@ -68,7 +76,11 @@ impl Host for Projector<'_> {
     fn hold(&mut self, shown: &Plane, quarters: u32) {
         *self.waited.get_or_insert(0) += quarters;
         if self.stills.len() < STILL_LIMIT {
-            self.stills.push(Still { plane: shown.clone(), palette: self.palette.clone(), quarters });
+            self.stills.push(Still {
+                plane: shown.clone(),
+                palette: self.palette.clone(),
+                quarters,
+            });
         }
     }
 }
@@ -144,19 +156,37 @@ impl Engine {
     }
 
     fn play_effect(&mut self, number: u8) {
-        let Screen { canvas, transitions, shown_palette, .. } = &mut self.screen;
+        let Screen {
+            canvas,
+            transitions,
+            shown_palette,
+            ..
+        } = &mut self.screen;
         transitions.played = transitions.played.saturating_add(1);
         if transitions.played > TRANSITIONS {
-            return self
-                .cannot_draw("too many transitions", format_args!("more than {TRANSITIONS} in one frame"));
+            return self.cannot_draw(
+                "too many transitions",
+                format_args!("more than {TRANSITIONS} in one frame"),
+            );
         }
         let Some(effect) = Effect::numbered(number) else {
-            return self.cannot_draw("unknown transition", format_args!("there is no effect {number}"));
+            return self.cannot_draw(
+                "unknown transition",
+                format_args!("there is no effect {number}"),
+            );
         };
         let stills = &mut transitions.stills;
-        let mut projector =
-            Projector { random: &mut self.random, palette: shown_palette, stills, waited: None };
-        effect.play(canvas, self.vars[system::FADE_DELAY].clamp(0, 255) as u32, &mut projector);
+        let mut projector = Projector {
+            random: &mut self.random,
+            palette: shown_palette,
+            stills,
+            waited: None,
+        };
+        effect.play(
+            canvas,
+            self.vars[system::FADE_DELAY].clamp(0, 255) as u32,
+            &mut projector,
+        );
         if let Some(quarters) = projector.waited {
             self.pass_time(quarters as i32);
         }
@@ -166,7 +196,10 @@ impl Engine {
     pub fn interludes(&self) -> Vec<(Picture, f64)> {
         let quarter = f64::from(self.traits().jiffy_nanos) / 4e9;
         let shown = |still: &Still| {
-            (self.picture_of(&still.plane, &still.palette), f64::from(still.quarters) * quarter)
+            (
+                self.picture_of(&still.plane, &still.palette),
+                f64::from(still.quarters) * quarter,
+            )
         };
         self.screen.transitions.stills.iter().map(shown).collect()
     }

@@ -25,7 +25,10 @@ pub(crate) struct VerbBox {
 
 impl Default for VerbBox {
     fn default() -> Self {
-        Self { reach: Rect::new(0, 0, WIDTH - 1, 0), covered: None }
+        Self {
+            reach: Rect::new(0, 0, WIDTH - 1, 0),
+            covered: None,
+        }
     }
 }
 
@@ -36,8 +39,17 @@ impl VerbBox {
 
     /// Centred text reaches as far to the left of its origin as to the right.
     fn holds(&self, at: Point, centered: bool) -> bool {
-        let Rect { left, top, right, bottom } = self.reach;
-        let left = if centered { left.saturating_mul(2).saturating_sub(right) } else { left };
+        let Rect {
+            left,
+            top,
+            right,
+            bottom,
+        } = self.reach;
+        let left = if centered {
+            left.saturating_mul(2).saturating_sub(right)
+        } else {
+            left
+        };
         (left..right).contains(&at.x) && (top..bottom).contains(&at.y)
     }
 }
@@ -67,7 +79,9 @@ impl Engine {
             self.draw_verb(before, false);
             self.screen.hovered_verb = slot;
         }
-        if !matches!(self.verbs[slot].face, VerbFace::Image { .. }) && self.verbs[slot].hover_color != 0 {
+        if !matches!(self.verbs[slot].face, VerbFace::Image { .. })
+            && self.verbs[slot].hover_color != 0
+        {
             self.draw_verb(slot, true);
             self.screen.hovered_verb = slot;
         }
@@ -80,7 +94,9 @@ impl Engine {
         }
         let verb = &self.verbs[slot];
         match verb.face {
-            _ if verb.id == 0 || verb.shelf != 0 || verb.mode == VerbMode::Off => self.wipe_verb(slot),
+            _ if verb.id == 0 || verb.shelf != 0 || verb.mode == VerbMode::Off => {
+                self.wipe_verb(slot)
+            }
             VerbFace::Blank => self.wipe_verb(slot),
             VerbFace::Text(ref text) => self.draw_text_verb(slot, &text.clone(), hovered),
             VerbFace::Image { room, object } => match self.draw_image_verb(slot, room, object) {
@@ -97,7 +113,9 @@ impl Engine {
     fn wipe_verb(&mut self, slot: VerbSlot) {
         if let Some(covered) = self.verbs[slot].shown.covered.take() {
             let scenery_visible = self.scenery_is_visible();
-            self.screen.canvas.wipe(covered, self.verbs[slot].back_color, scenery_visible);
+            self.screen
+                .canvas
+                .wipe(covered, self.verbs[slot].back_color, scenery_visible);
         }
     }
 
@@ -110,7 +128,13 @@ impl Engine {
             _ => verb.color,
         };
         let at = Point::new(verb.shown.reach.left, verb.shown.reach.top);
-        let style = Style { at, color, charset: verb.charset, centered: verb.centered, ..Style::default() };
+        let style = Style {
+            at,
+            color,
+            charset: verb.charset,
+            centered: verb.centered,
+            ..Style::default()
+        };
         let covered = self.write_label(style, text);
         let shown = &mut self.verbs[slot].shown;
         (shown.reach.right, shown.reach.bottom, shown.covered) =
@@ -118,23 +142,53 @@ impl Engine {
     }
 
     /// A picture starts on a strip, whatever the verb's x. Returns `None` if the game has no such picture.
-    fn draw_image_verb(&mut self, slot: VerbSlot, room: u8, object: ObjectId) -> Option<Result<(), Damaged>> {
-        let images = self.data.object_images(self.data.find_object(room, object).ok()?)?;
-        let (image, header) = (Image::new(image::state_block(images, 1)?)?, images.child(b"IMHD")?);
-        let [width, height] = SIZE_FIELDS.map(|offset| i32::from(header.word(offset).unwrap_or(0) & !7));
+    fn draw_image_verb(
+        &mut self,
+        slot: VerbSlot,
+        room: u8,
+        object: ObjectId,
+    ) -> Option<Result<(), Damaged>> {
+        let images = self
+            .data
+            .object_images(self.data.find_object(room, object).ok()?)?;
+        let (image, header) = (
+            Image::new(image::state_block(images, 1)?)?,
+            images.child(b"IMHD")?,
+        );
+        let [width, height] =
+            SIZE_FIELDS.map(|offset| i32::from(header.word(offset).unwrap_or(0) & !7));
 
         let (canvas, shown) = (&mut self.screen.canvas, &mut self.verbs[slot].shown);
-        let Some(id) = canvas.band_at(shown.reach.top) else { return Some(Ok(())) };
+        let Some(id) = canvas.band_at(shown.reach.top) else {
+            return Some(Ok(()));
+        };
         shown.reach = Rect::sized(shown.reach.left, shown.reach.top, width, height);
         shown.covered = Some(shown.reach);
 
-        let left = shown.reach.left / STRIP_WIDTH - if id == BandId::Room { canvas.first_strip() } else { 0 };
+        let left = shown.reach.left / STRIP_WIDTH
+            - if id == BandId::Room {
+                canvas.first_strip()
+            } else {
+                0
+            };
         let band = canvas.band_mut(id);
-        let rows = Rows { top: shown.reach.top - band.top(), height: height as usize };
-        Some((left.max(0)..(left + width / STRIP_WIDTH).min(STRIPS as i32)).try_for_each(|strip| {
-            band.touch_strip(strip as usize, rows.top, rows.top + height);
-            let pixels = band.pixels.strip_mut(strip as usize);
-            image.draw((strip - left) as usize, rows, self.screen.scenery.clear_color, pixels).map(drop)
-        }))
+        let rows = Rows {
+            top: shown.reach.top - band.top(),
+            height: height as usize,
+        };
+        Some(
+            (left.max(0)..(left + width / STRIP_WIDTH).min(STRIPS as i32)).try_for_each(|strip| {
+                band.touch_strip(strip as usize, rows.top, rows.top + height);
+                let pixels = band.pixels.strip_mut(strip as usize);
+                image
+                    .draw(
+                        (strip - left) as usize,
+                        rows,
+                        self.screen.scenery.clear_color,
+                        pixels,
+                    )
+                    .map(drop)
+            }),
+        )
     }
 }

@@ -40,9 +40,14 @@ impl Engine {
     /// Opens a cutscene. All that this means for the player is up to the game's start hook.
     pub fn begin_cutscene(&mut self, arguments: &[i32]) -> Result<(), Fault> {
         if self.cutscenes.open.len() >= CUTSCENES {
-            return Err(fault!("cutscenes are nested too deeply: the limit is {CUTSCENES}"));
+            return Err(fault!(
+                "cutscenes are nested too deeply: the limit is {CUTSCENES}"
+            ));
         }
-        self.cutscenes.open.push(Cutscene { kind: arguments.first().copied().unwrap_or(0), escape: None });
+        self.cutscenes.open.push(Cutscene {
+            kind: arguments.first().copied().unwrap_or(0),
+            escape: None,
+        });
         self.cutscenes.beginning = self.threads.current;
         self.count_cutscenes(self.threads.current, 1);
         self.then(&[Work::CutsceneBegun])?;
@@ -51,15 +56,23 @@ impl Engine {
 
     /// Closes the innermost cutscene, and runs the end hook.
     pub fn end_cutscene(&mut self) -> Result<(), Fault> {
-        let ended = self.cutscenes.open.pop().ok_or_else(|| fault!("no cutscene is open"))?;
-        self.count_cutscenes(self.threads.current, if ended.escape.is_some() { -2 } else { -1 });
+        let ended = self
+            .cutscenes
+            .open
+            .pop()
+            .ok_or_else(|| fault!("no cutscene is open"))?;
+        self.count_cutscenes(
+            self.threads.current,
+            if ended.escape.is_some() { -2 } else { -1 },
+        );
         self.vars[system::OVERRIDE] = 0;
         self.run_hook(system::CUTSCENE_END_SCRIPT, &[ended.kind])
     }
 
     /// Remembers the jump that comes next as the way out of this cutscene, and steps over it.
     pub fn begin_override(&mut self) -> Flow {
-        self.cutscenes.innermost().escape = self.threads.current.map(|slot| (slot, self.threads.pc));
+        self.cutscenes.innermost().escape =
+            self.threads.current.map(|slot| (slot, self.threads.pc));
         self.vars[system::OVERRIDE] = 0;
         Flow::jump(self.threads.pc.saturating_add(JUMP_BYTES))
     }
@@ -72,7 +85,9 @@ impl Engine {
 
     /// The player skips: the script wakes at its way out, whatever it was waiting for.
     pub(crate) fn skip_cutscene(&mut self) {
-        let Some((slot, offset)) = self.cutscenes.innermost().escape.take() else { return };
+        let Some((slot, offset)) = self.cutscenes.innermost().escape.take() else {
+            return;
+        };
         let thread = &mut self.threads[slot];
         (thread.at.offset, thread.delay, thread.frozen) = (offset, None, 0);
         self.count_cutscenes(Some(slot), -1);
@@ -82,7 +97,8 @@ impl Engine {
 
     fn count_cutscenes(&mut self, slot: Option<Slot>, change: i8) {
         if let Some(slot) = slot {
-            self.threads[slot].cutscenes = self.threads[slot].cutscenes.saturating_add_signed(change);
+            self.threads[slot].cutscenes =
+                self.threads[slot].cutscenes.saturating_add_signed(change);
         }
     }
 }

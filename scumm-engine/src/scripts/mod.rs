@@ -24,7 +24,12 @@ impl Engine {
     // ANCHOR: start_script
     /// Starts a script, which runs until it yields before its caller goes on. Script 0 is no script.
     #[inline]
-    pub fn start_script(&mut self, number: i32, start: Start, arguments: &[i32]) -> Result<(), Fault> {
+    pub fn start_script(
+        &mut self,
+        number: i32,
+        start: Start,
+        arguments: &[i32],
+    ) -> Result<(), Fault> {
         if number == 0 {
             return Ok(());
         }
@@ -35,7 +40,13 @@ impl Engine {
             Some(code) => (Home::Global, code),
             None => (Home::Local, self.local_script(number)?),
         };
-        self.nest(number as u16, home, Position { code, offset: 0 }, start, arguments)
+        self.nest(
+            number as u16,
+            home,
+            Position { code, offset: 0 },
+            start,
+            arguments,
+        )
     }
 
     /// Gives a script a slot, and makes the current one wait for it.
@@ -49,15 +60,28 @@ impl Engine {
         arguments: &[i32],
     ) -> Result<(), Fault> {
         if usize::from(self.depth) >= NESTING {
-            return Err(fault!("scripts are nested too deeply: the limit is {NESTING}"));
+            return Err(fault!(
+                "scripts are nested too deeply: the limit is {NESTING}"
+            ));
         }
         let slot = self.threads.claim()?;
         self.pending.push(Work::Return(self.threads.caller()));
         self.depth += 1;
         let thread = &mut self.threads[slot];
-        *thread =
-            Thread { number, home, start, at, stops: thread.stops, locals: [0; LOCALS], ..Thread::default() };
-        thread.locals.iter_mut().zip(arguments).for_each(|(local, &argument)| *local = argument);
+        *thread = Thread {
+            number,
+            home,
+            start,
+            at,
+            stops: thread.stops,
+            locals: [0; LOCALS],
+            ..Thread::default()
+        };
+        thread
+            .locals
+            .iter_mut()
+            .zip(arguments)
+            .for_each(|(local, &argument)| *local = argument);
         self.threads.current = Some(slot);
         Ok(())
     }
@@ -85,8 +109,12 @@ impl Engine {
         if !start.recursive {
             self.stop_object_script(id)?;
         }
-        let Some((whereabouts, data)) = self.locate(id) else { return Ok(()) };
-        let Some((code, offset)) = data.code.zip(data.entry_point(verb)) else { return Ok(()) };
+        let Some((whereabouts, data)) = self.locate(id) else {
+            return Ok(());
+        };
+        let Some((code, offset)) = data.code.zip(data.entry_point(verb)) else {
+            return Ok(());
+        };
         let home = match whereabouts {
             Whereabouts::Room => Home::Room,
             Whereabouts::Floating => Home::Floating,
@@ -97,7 +125,9 @@ impl Engine {
 
     /// Ends the running script, and starts another that inherits the way it was started.
     pub fn chain_script(&mut self, number: i32, arguments: &[i32]) -> Result<(), Fault> {
-        let Some(slot) = self.threads.current else { return Ok(()) };
+        let Some(slot) = self.threads.current else {
+            return Ok(());
+        };
         self.threads[slot].number = 0;
         self.threads.release(slot);
         self.start_script(number, self.threads[slot].start, arguments)
@@ -110,17 +140,27 @@ impl Engine {
 
     /// Has an actor's walk or talk script run as soon as the engine's present step is over.
     pub(crate) fn queue_actor_script(&mut self, script: u16, arguments: &[i32]) {
-        let arguments =
-            std::array::from_fn(|index| arguments.get(index).map_or(0, |&argument| argument as i16));
-        let earlier =
-            self.pending.iter().rev().take_while(|work| matches!(work, Work::ActorScript(..))).count();
-        self.pending.insert(self.pending.len() - earlier, Work::ActorScript(script, arguments));
+        let arguments = std::array::from_fn(|index| {
+            arguments.get(index).map_or(0, |&argument| argument as i16)
+        });
+        let earlier = self
+            .pending
+            .iter()
+            .rev()
+            .take_while(|work| matches!(work, Work::ActorScript(..)))
+            .count();
+        self.pending.insert(
+            self.pending.len() - earlier,
+            Work::ActorScript(script, arguments),
+        );
     }
 
     /// Ends the running script.
     #[inline]
     pub fn end_script(&mut self) -> Result<Flow, Fault> {
-        let Some(slot) = self.threads.current else { return Ok(Flow::Switch) };
+        let Some(slot) = self.threads.current else {
+            return Ok(Flow::Switch);
+        };
         let Thread { number, home, .. } = self.threads[slot];
         if home.is_object() && self.traits().object_scripts_end_together {
             self.threads.stop(number.into(), true)?;

@@ -21,7 +21,9 @@ pub(crate) struct Sentences(Vec<Sentence>);
 impl Sentences {
     pub(crate) fn freeze(&mut self, freeze: bool) {
         for sentence in &mut self.0 {
-            sentence.frozen = sentence.frozen.saturating_add_signed(if freeze { 1 } else { -1 });
+            sentence.frozen = sentence
+                .frozen
+                .saturating_add_signed(if freeze { 1 } else { -1 });
         }
     }
 
@@ -34,7 +36,9 @@ impl Engine {
     /// Adds a sentence to those that wait.
     pub fn push_sentence(&mut self, verb: i32, first: i32, second: i32) -> Result<(), Fault> {
         if self.sentences.0.len() >= SENTENCES {
-            return Err(fault!("too many sentences are waiting: the limit is {SENTENCES}"));
+            return Err(fault!(
+                "too many sentences are waiting: the limit is {SENTENCES}"
+            ));
         }
         self.sentences.0.push(Sentence {
             verb: verb as u8,
@@ -53,21 +57,30 @@ impl Engine {
 
     /// Whether a sentence is waiting or being carried out.
     pub fn sentence_is_busy(&self) -> bool {
-        self.sentences.has_one_ready() || self.threads.bears_number(self.vars[system::SENTENCE_SCRIPT])
+        self.sentences.has_one_ready()
+            || self
+                .threads
+                .bears_number(self.vars[system::SENTENCE_SCRIPT])
     }
 
     /// Hands the newest sentence to the sentence script, unless that is still at work on the last.
     pub(crate) fn run_next_sentence(&mut self) -> Result<(), Fault> {
         let script = self.vars[system::SENTENCE_SCRIPT];
-        let at_work = |slot| i32::from(self.threads[slot].number) == script && self.threads[slot].frozen == 0;
+        let at_work =
+            |slot| i32::from(self.threads[slot].number) == script && self.threads[slot].frozen == 0;
         if !self.sentences.has_one_ready() || self.threads.live().any(at_work) {
             return Ok(());
         }
         match self.sentences.0.pop() {
             // Using a thing with itself is dropped without a word.
-            Some(Sentence { verb, objects: [first, second], .. }) if second == 0 || first != second => {
-                self.run_hook(system::SENTENCE_SCRIPT, &[verb.into(), first.into(), second.into()])
-            }
+            Some(Sentence {
+                verb,
+                objects: [first, second],
+                ..
+            }) if second == 0 || first != second => self.run_hook(
+                system::SENTENCE_SCRIPT,
+                &[verb.into(), first.into(), second.into()],
+            ),
             _ => Ok(()),
         }
     }

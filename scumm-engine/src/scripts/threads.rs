@@ -119,7 +119,13 @@ pub struct Threads {
 impl Default for Threads {
     fn default() -> Self {
         let table = std::array::from_fn(|_| Thread::default());
-        Threads { table, live: 0, current: None, loaded: None, pc: 0 }
+        Threads {
+            table,
+            live: 0,
+            current: None,
+            loaded: None,
+            pc: 0,
+        }
     }
 }
 
@@ -166,8 +172,12 @@ impl Threads {
     pub(crate) fn claim(&mut self) -> Result<Slot, Fault> {
         let free = NonZeroU8::new((self.live | 1).trailing_ones() as u8)
             .filter(|free| usize::from(free.get()) < SLOTS);
-        let slot =
-            free.ok_or_else(|| fault!("too many scripts are running: all {} slots are taken", SLOTS - 1))?;
+        let slot = free.ok_or_else(|| {
+            fault!(
+                "too many scripts are running: all {} slots are taken",
+                SLOTS - 1
+            )
+        })?;
         // Adding to a row of ones carries into the first zero.
         self.live |= (self.live | 1) + 1;
         Ok(Slot(slot))
@@ -196,8 +206,14 @@ impl Threads {
         match self[slot] {
             Thread { cutscenes: 0, .. } => Ok(()),
             Thread { number, home, .. } => {
-                let kind = if home.is_object() { "the script of object" } else { "script" };
-                Err(fault!("{kind} {number} was stopped inside its own cutscene"))
+                let kind = if home.is_object() {
+                    "the script of object"
+                } else {
+                    "script"
+                };
+                Err(fault!(
+                    "{kind} {number} was stopped inside its own cutscene"
+                ))
             }
         }
     }
@@ -216,33 +232,58 @@ impl Threads {
 
     /// Whether a script is running, asleep or frozen.
     pub fn is_running(&self, script: i32) -> bool {
-        self.live().any(|slot| i32::from(self[slot].number) == script && !self[slot].home.is_object())
+        self.live()
+            .any(|slot| i32::from(self[slot].number) == script && !self[slot].home.is_object())
     }
 
     /// Whether the code of one of the room's own objects is running.
     pub fn is_room_script_running(&self, object: i32) -> bool {
-        self.live().any(|slot| i32::from(self[slot].number) == object && self[slot].home == Home::Room)
+        self.live()
+            .any(|slot| i32::from(self[slot].number) == object && self[slot].home == Home::Room)
     }
 
     /// Whether any slot, even a free one, still bears this number.
     pub(crate) fn bears_number(&self, number: i32) -> bool {
-        self.table.iter().any(|thread| i32::from(thread.number) == number)
+        self.table
+            .iter()
+            .any(|thread| i32::from(thread.number) == number)
     }
 
     /// The current script, as something to come back to.
     #[inline]
     pub fn caller(&self) -> Caller {
         self.current.map_or(Caller::default(), |slot| {
-            let Thread { number, home, stops, .. } = self[slot];
-            Caller { slot, number, home, stops }
+            let Thread {
+                number,
+                home,
+                stops,
+                ..
+            } = self[slot];
+            Caller {
+                slot,
+                number,
+                home,
+                stops,
+            }
         })
     }
 
     /// A caller's slot, unless it has been stopped or frozen while it waited.
     #[inline]
     pub fn still_waiting(&self, caller: Caller) -> Option<Slot> {
-        let Thread { number, home, stops, frozen, .. } = self[caller.slot];
-        let same = Caller { slot: caller.slot, number, home, stops } == caller;
+        let Thread {
+            number,
+            home,
+            stops,
+            frozen,
+            ..
+        } = self[caller.slot];
+        let same = Caller {
+            slot: caller.slot,
+            number,
+            home,
+            stops,
+        } == caller;
         (same && frozen == 0 && self.is_live(caller.slot)).then_some(caller.slot)
     }
 
@@ -270,8 +311,10 @@ impl Threads {
             let thread = &mut self[slot];
             thread.due = true;
             if thread.frozen == 0 {
-                thread.delay =
-                    thread.delay.map(|left| left.saturating_sub(jiffies)).filter(|&left| left >= 0);
+                thread.delay = thread
+                    .delay
+                    .map(|left| left.saturating_sub(jiffies))
+                    .filter(|&left| left >= 0);
             }
         }
     }

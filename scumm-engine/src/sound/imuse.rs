@@ -24,7 +24,9 @@ pub(super) struct Command([i32; 12]);
 
 impl Command {
     pub(crate) fn new(words: &[i32]) -> Self {
-        Command(std::array::from_fn(|index| words.get(index).map_or(0, |&word| (word as i16).into())))
+        Command(std::array::from_fn(|index| {
+            words.get(index).map_or(0, |&word| (word as i16).into())
+        }))
     }
 
     pub(crate) fn is_known(code: i32) -> bool {
@@ -85,7 +87,10 @@ impl Imuse {
     }
 
     fn slot_of(&self, sound: i32) -> Option<usize> {
-        self.players.iter().position(|slot| slot.as_ref().is_some_and(|player| i32::from(player.id) == sound))
+        self.players.iter().position(|slot| {
+            slot.as_ref()
+                .is_some_and(|player| i32::from(player.id) == sound)
+        })
     }
 
     pub(crate) fn is_idle(&self) -> bool {
@@ -98,12 +103,17 @@ impl Imuse {
 
     /// 1 for a piece that is playing and 2 for one that is waiting to. Asked about -1, it names any piece.
     pub(crate) fn status(&self, sound: i32) -> i32 {
-        let mut audible =
-            self.playing().filter(|player| !player.is_fading_out()).map(|player| i32::from(player.id));
-        let queued = self
-            .queue
-            .iter()
-            .filter_map(|entry| if let Queued::Do(command) = entry { Some(command) } else { None });
+        let mut audible = self
+            .playing()
+            .filter(|player| !player.is_fading_out())
+            .map(|player| i32::from(player.id));
+        let queued = self.queue.iter().filter_map(|entry| {
+            if let Queued::Do(command) = entry {
+                Some(command)
+            } else {
+                None
+            }
+        });
         let mut waiting = queued.chain(self.deferred.iter().map(|(_, command)| command));
         match sound {
             -1 => audible.next().unwrap_or(0),
@@ -115,25 +125,35 @@ impl Imuse {
 
     /// Starts a piece, in place of itself or of a less important one if all players are busy.
     pub(crate) fn start(&mut self, id: u16, data: &Resources) -> bool {
-        let promised =
-            |trigger: &Trigger| trigger.command.starts(id.into()) && self.status(trigger.sound) != 0;
+        let promised = |trigger: &Trigger| {
+            trigger.command.starts(id.into()) && self.status(trigger.sound) != 0
+        };
         let Some(score) =
             Score::find(data, id).filter(|_| !self.muted && !self.triggers.iter().any(promised))
         else {
             return false;
         };
         let player = Player::new(id, score);
-        let rank = |slot: &usize| self.players[*slot].as_ref().map(|other| other.settings[PRIORITY]);
-        let weakest =
-            (0..PLAYERS).min_by_key(rank).filter(|slot| rank(slot) < Some(player.settings[PRIORITY]));
-        let Some(slot) = self.slot_of(id.into()).or(weakest) else { return false };
+        let rank = |slot: &usize| {
+            self.players[*slot]
+                .as_ref()
+                .map(|other| other.settings[PRIORITY])
+        };
+        let weakest = (0..PLAYERS)
+            .min_by_key(rank)
+            .filter(|slot| rank(slot) < Some(player.settings[PRIORITY]));
+        let Some(slot) = self.slot_of(id.into()).or(weakest) else {
+            return false;
+        };
         self.clear(slot, data);
         self.players[slot] = Some(player);
         true
     }
 
     pub(crate) fn stop(&mut self, sound: i32, data: &Resources) -> bool {
-        self.slot_of(sound).map(|slot| self.clear(slot, data)).is_some()
+        self.slot_of(sound)
+            .map(|slot| self.clear(slot, data))
+            .is_some()
     }
 
     /// Stops every piece, and forgets all that was waiting for one.
@@ -144,9 +164,13 @@ impl Imuse {
     }
 
     fn clear(&mut self, slot: usize, data: &Resources) {
-        let Some(player) = self.players[slot].take() else { return };
-        let fired: Vec<_> =
-            self.triggers.extract_if(.., |trigger| trigger.sound == i32::from(player.id)).collect();
+        let Some(player) = self.players[slot].take() else {
+            return;
+        };
+        let fired: Vec<_> = self
+            .triggers
+            .extract_if(.., |trigger| trigger.sound == i32::from(player.id))
+            .collect();
         for trigger in fired {
             self.obey(trigger.command, data);
         }
@@ -159,22 +183,31 @@ impl Imuse {
 
     /// One call of the sound driver.
     pub(crate) fn tick(&mut self, data: &Resources) {
-        self.deferred.iter_mut().for_each(|(ticks, _)| *ticks = ticks.saturating_sub(1));
-        let due: Vec<_> = self.deferred.extract_if(.., |(ticks, _)| *ticks == 0).collect();
+        self.deferred
+            .iter_mut()
+            .for_each(|(ticks, _)| *ticks = ticks.saturating_sub(1));
+        let due: Vec<_> = self
+            .deferred
+            .extract_if(.., |(ticks, _)| *ticks == 0)
+            .collect();
         for (_, command) in due {
             self.obey(command, data);
         }
         for slot in 0..PLAYERS {
-            if self.players[slot].as_mut().is_some_and(|player| !player.begin_tick(data)) {
+            if self.players[slot]
+                .as_mut()
+                .is_some_and(|player| !player.begin_tick(data))
+            {
                 self.clear(slot, data);
             }
-            while let Some((id, signal)) =
-                self.players[slot].as_mut().and_then(|player| Some((player.id, player.play(data)?)))
+            while let Some((id, signal)) = self.players[slot]
+                .as_mut()
+                .and_then(|player| Some((player.id, player.play(data)?)))
             {
                 match signal {
-                    Signal::Markers(markers) => {
-                        markers.iter().for_each(|&marker| self.reach_marker(id, marker, data))
-                    }
+                    Signal::Markers(markers) => markers
+                        .iter()
+                        .for_each(|&marker| self.reach_marker(id, marker, data)),
                     Signal::Trigger(marker) => self.reach_trigger(id.into(), marker.into(), data),
                     Signal::Ended => self.clear(slot, data),
                 }
@@ -184,7 +217,8 @@ impl Imuse {
 
     /// Only the marker at the head of the queue counts.
     fn reach_marker(&mut self, id: u16, marker: u8, data: &Resources) {
-        let awaited = matches!(self.queue.front(), Some(&Queued::Marker(a, b)) if (a, b) == (id, marker));
+        let awaited =
+            matches!(self.queue.front(), Some(&Queued::Marker(a, b)) if (a, b) == (id, marker));
         if awaited && self.adding != Some((id, marker)) {
             self.queue.pop_front();
             self.complete_markers = self.complete_markers.saturating_sub(1);
@@ -196,8 +230,10 @@ impl Imuse {
     }
 
     fn reach_trigger(&mut self, sound: i32, marker: i32, data: &Resources) {
-        if let Some(index) =
-            self.triggers.iter().position(|trigger| (trigger.sound, trigger.marker) == (sound, marker))
+        if let Some(index) = self
+            .triggers
+            .iter()
+            .position(|trigger| (trigger.sound, trigger.marker) == (sound, marker))
         {
             let trigger = self.triggers.remove(index);
             self.obey(trigger.command, data);
@@ -225,13 +261,25 @@ impl Imuse {
                 0
             }
             13 => self.status(sound),
-            17 if later && command.0[4] != 0 => {
-                self.set_trigger(Trigger { sound, marker, command: command.inner(4) }, data)
-            }
-            18 if later => self.triggers.iter().filter(|trigger| matches(trigger)).count() as i32,
-            17 | 19 if later || code == 19 => {
-                outcome(self.triggers.extract_if(.., |trigger| matches(trigger)).count() > 0)
-            }
+            17 if later && command.0[4] != 0 => self.set_trigger(
+                Trigger {
+                    sound,
+                    marker,
+                    command: command.inner(4),
+                },
+                data,
+            ),
+            18 if later => self
+                .triggers
+                .iter()
+                .filter(|trigger| matches(trigger))
+                .count() as i32,
+            17 | 19 if later || code == 19 => outcome(
+                self.triggers
+                    .extract_if(.., |trigger| matches(trigger))
+                    .count()
+                    > 0,
+            ),
             // Volume groups, which only change what is heard.
             16 => outcome(self.slot_of(sound).is_some() && (0..8).contains(&second)),
             17 | 18 => outcome((0..8).contains(&sound)),
@@ -243,7 +291,10 @@ impl Imuse {
             }
             270..=272 | 279 => self.obey_queue(command),
             2 | 3 | 280 => 0,
-            _ => match self.slot_of(sound).and_then(|slot| self.players[slot].as_mut()) {
+            _ => match self
+                .slot_of(sound)
+                .and_then(|slot| self.players[slot].as_mut())
+            {
                 Some(player) => obey_for_piece(player, command, data),
                 None => FAILED,
             },
@@ -265,13 +316,15 @@ impl Imuse {
             (279, _) => return FAILED,
             (ENQUEUE, _) if self.queue.is_empty() => return FAILED,
             (ENQUEUE, -1) => {
-                (self.adding, self.complete_markers) = (None, self.complete_markers.saturating_add(1))
+                (self.adding, self.complete_markers) =
+                    (None, self.complete_markers.saturating_add(1))
             }
             _ if self.queue.len() >= QUEUE => return FAILED,
             (ENQUEUE, _) => self.queue.push_back(Queued::Do(command.inner(1))),
             _ => {
                 self.adding = Some((first as u16, second as u8));
-                self.queue.push_back(Queued::Marker(first as u16, second as u8));
+                self.queue
+                    .push_back(Queued::Marker(first as u16, second as u8));
             }
         }
         0
@@ -300,12 +353,21 @@ fn obey_for_piece(player: &mut Player, command: Command, data: &Resources) -> i3
     let [code, _, a, b, c, d, e, f, ..] = command.0;
     let beat = (player.tick() / BEAT + 1) as i32;
     match (code, data.traits.later_imuse) {
-        (256, true) => return [FAILED, (beat - 1) / 4 + 1, beat].get(b as usize).copied().unwrap_or(FAILED),
+        (256, true) => {
+            return [FAILED, (beat - 1) / 4 + 1, beat]
+                .get(b as usize)
+                .copied()
+                .unwrap_or(FAILED);
+        }
         (257, true) => drop(player.jump(b - 1, (c - 1) * 4 + d, e + f * BEAT as i32 / 4, data)),
         (256 | 275, _) => return player.query(a, b),
         (258, _) if a as u8 > 127 => return FAILED,
         (260, _) if a > 1 || b.abs() > 24 => return FAILED,
-        (260, _) => player.settings[3] = player.settings[3].wrapping_mul(a as u8).wrapping_add(b as u8),
+        (260, _) => {
+            player.settings[3] = player.settings[3]
+                .wrapping_mul(a as u8)
+                .wrapping_add(b as u8)
+        }
         (257..=262, _) => player.settings[code as usize - 257] = a as u8,
         (263, _) => return outcome(player.jump(a, b, c, data)),
         (264, _) => return outcome(player.jump(a, b.max(1), c, data)),

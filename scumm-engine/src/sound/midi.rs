@@ -43,10 +43,15 @@ impl Score {
     pub(crate) fn find(data: &Resources, id: u16) -> Option<Self> {
         let best = |wanted: &&[u8; 4]| renditions(data, id).find(|(tag, ..)| tag == *wanted);
         let (tag, position, body) = PREFERENCE.iter().find_map(best)?;
-        let mut score = Score { for_roland: tag == b"ROL ", ..Score::default() };
+        let mut score = Score {
+            for_roland: tag == b"ROL ",
+            ..Score::default()
+        };
         let mut at = 0;
         while let Some(&[a, b, c, d, e, f, g, h]) = body.get(at..at + HEADER) {
-            let end = (at + HEADER).saturating_add(u32::from_be_bytes([e, f, g, h]) as usize).min(body.len());
+            let end = (at + HEADER)
+                .saturating_add(u32::from_be_bytes([e, f, g, h]) as usize)
+                .min(body.len());
             match (&[a, b, c, d], &body[at + HEADER..end]) {
                 (b"MDhd", &[_, _, priority, volume, pan, transpose, detune, speed, ..])
                     if priority | volume | speed != 0 =>
@@ -68,7 +73,10 @@ impl Score {
 
     /// The start of a track. A piece's tracks are alternatives, not parts played together.
     pub(crate) fn track(&self, number: u16) -> Option<Reader> {
-        self.tracks.get(usize::from(number)).map(|track| Reader { rest: track.clone(), status: 0 })
+        self.tracks.get(usize::from(number)).map(|track| Reader {
+            rest: track.clone(),
+            status: 0,
+        })
     }
 }
 
@@ -78,7 +86,14 @@ impl Reader {
         let mut bytes = file.get(self.rest.clone()).unwrap_or_default();
         let mut status = self.status;
         let (delta, event) = read_event(&mut bytes, &mut status).unwrap_or((0, Event::End));
-        (delta, event, Reader { rest: self.rest.end.saturating_sub(bytes.len())..self.rest.end, status })
+        (
+            delta,
+            event,
+            Reader {
+                rest: self.rest.end.saturating_sub(bytes.len())..self.rest.end,
+                status,
+            },
+        )
     }
 }
 
@@ -87,7 +102,11 @@ fn read_event<'a>(bytes: &mut &'a [u8], status: &mut u8) -> Option<(u32, Event<'
     if *bytes.first()? >= 0x80 {
         *status = *bytes.split_off_first()?;
     }
-    let kind = if *status == 0xFF { *bytes.split_off_first()? } else { 0 };
+    let kind = if *status == 0xFF {
+        *bytes.split_off_first()?
+    } else {
+        0
+    };
     let length = match *status {
         ..0x80 => return None,
         0xC0..=0xDF | 0xF3 => 1,

@@ -65,9 +65,14 @@ impl Sound {
 
     /// Whether a sound is playing or is queued: 0 no, 1 yes, 2 when a marker is reached.
     pub fn status(&self, sound: i32) -> i32 {
-        let Ok(id @ 1..) = u16::try_from(sound) else { return 0 };
-        let queued =
-            self.starts.contains(&id) || self.commands.iter().any(|command| command.queues_start_of(id));
+        let Ok(id @ 1..) = u16::try_from(sound) else {
+            return 0;
+        };
+        let queued = self.starts.contains(&id)
+            || self
+                .commands
+                .iter()
+                .any(|command| command.queues_start_of(id));
         match queued || self.is_playing_recording(id) {
             true => 1,
             false if self.is_enabled() => self.imuse.status(sound),
@@ -76,7 +81,9 @@ impl Sound {
     }
 
     fn is_playing_recording(&self, id: u16) -> bool {
-        self.recordings.iter().any(|&(playing, ends)| playing == id && self.now < ends)
+        self.recordings
+            .iter()
+            .any(|&(playing, ends)| playing == id && self.now < ends)
     }
 
     /// Stops a sound, or keeps it from starting.
@@ -130,8 +137,8 @@ impl Sound {
             Some((_, began)) => (self.now.saturating_sub(began) / NOMINAL_JIFFY_NANOS) as i32,
             // Counted by the game's own timer, which runs a little slow.
             None => {
-                (i64::from(self.imuse.half_beats()) * NOMINAL_JIFFY_NANOS as i64 / i64::from(jiffy_nanos))
-                    as i32
+                (i64::from(self.imuse.half_beats()) * NOMINAL_JIFFY_NANOS as i64
+                    / i64::from(jiffy_nanos)) as i32
             }
         }
     }
@@ -161,8 +168,10 @@ impl Sound {
         {
             self.recordings.retain(|&(playing, _)| playing != old);
         }
-        self.recordings.retain(|&(playing, ends)| playing != id && self.now < ends);
-        self.recordings.push((id, self.now.saturating_add(recording.nanos)));
+        self.recordings
+            .retain(|&(playing, ends)| playing != id && self.now < ends);
+        self.recordings
+            .push((id, self.now.saturating_add(recording.nanos)));
     }
 }
 
@@ -184,7 +193,9 @@ impl Engine {
             None => {}
             Some(&FLUSH) => self.run_sound_queue(),
             Some(_) if self.sound.commands.len() >= SOUND_QUEUE => {
-                return Err(fault!("more than {SOUND_QUEUE} sound commands in one frame"));
+                return Err(fault!(
+                    "more than {SOUND_QUEUE} sound commands in one frame"
+                ));
             }
             Some(code) if !Command::is_known(*code) => self.outbox.unmodelled(UNKNOWN_COMMAND)?,
             Some(_) => self.sound.commands.push(Command::new(words)),
@@ -202,7 +213,8 @@ impl Engine {
     }
 
     fn obey(&mut self, command: Command) {
-        self.vars[system::SOUND_RESULT] = (self.sound.imuse.obey(command, &self.data) as i16).into();
+        self.vars[system::SOUND_RESULT] =
+            (self.sound.imuse.obey(command, &self.data) as i16).into();
     }
 
     fn note_last_sound(&mut self) {
@@ -213,10 +225,15 @@ impl Engine {
 
     /// Plays the sound of the first actor whose costume has cued one, and forgets the other cues.
     pub(crate) fn play_actor_sound(&mut self) {
-        let cued = self.actors.ids().find(|&id| self.is_here(id) && self.actors[id].puppet.take_sound_cue());
+        let cued = self
+            .actors
+            .ids()
+            .find(|&id| self.is_here(id) && self.actors[id].puppet.take_sound_cue());
         if let Some(first) = cued {
             self.start_sound(self.actors[first].sounds[0].into());
-            self.actors.ids().for_each(|id| self.actors[id].puppet.forget_sound_cue());
+            self.actors
+                .ids()
+                .for_each(|id| self.actors[id].puppet.forget_sound_cue());
         }
     }
 
@@ -240,13 +257,19 @@ impl Engine {
         if let Some(voice) = sound.next_voice.take() {
             (sound.voice, sound.mouth_open) = (Some((voice, sound.now)), true);
         }
-        let Some((voice, began)) = sound.voice.as_ref().filter(|_| self.vars[system::TALK_ACTOR] != 0) else {
+        let Some((voice, began)) = sound
+            .voice
+            .as_ref()
+            .filter(|_| self.vars[system::TALK_ACTOR] != 0)
+        else {
             return;
         };
         let (elapsed, traits) = (sound.now.saturating_sub(*began), self.data.traits);
         let finished = elapsed >= voice.nanos;
         let open = !finished
-            && voice.mouth_is_open(elapsed / u64::from(traits.jiffy_nanos) + u64::from(traits.lip_lead));
+            && voice.mouth_is_open(
+                elapsed / u64::from(traits.jiffy_nanos) + u64::from(traits.lip_lead),
+            );
         if std::mem::replace(&mut sound.mouth_open, open) != open || finished {
             self.sync_lips(open);
         }

@@ -64,13 +64,21 @@ pub(super) struct Player {
 
 impl Player {
     pub(crate) fn new(id: u16, score: Score) -> Self {
-        let mut settings = score.settings.unwrap_or([0x80, 0x7F, 0, 0, 0, NORMAL_SPEED]);
+        let mut settings = score
+            .settings
+            .unwrap_or([0x80, 0x7F, 0, 0, 0, NORMAL_SPEED]);
         if settings[SPEED] == 0 {
             settings[SPEED] = NORMAL_SPEED;
         }
         let reader = score.track(0).unwrap_or_default();
-        let mut player =
-            Player { id, settings, looping: [0, 1, 0, 1, 0], reader, score, ..Player::default() };
+        let mut player = Player {
+            id,
+            settings,
+            looping: [0, 1, 0, 1, 0],
+            reader,
+            score,
+            ..Player::default()
+        };
         player.set_tempo(DEFAULT_TEMPO);
         player
     }
@@ -81,7 +89,8 @@ impl Player {
     }
 
     pub(crate) fn tick(&self) -> u32 {
-        self.event_tick.wrapping_add((self.micros_since / u64::from(self.micros_a_tick.max(1))) as u32)
+        self.event_tick
+            .wrapping_add((self.micros_since / u64::from(self.micros_a_tick.max(1))) as u32)
     }
 
     pub(crate) fn half_beats(&self) -> i32 {
@@ -100,7 +109,12 @@ impl Player {
             self.settings[VOLUME] = 0;
         } else {
             let from = fade.map_or(self.settings[setting], |old| old.to);
-            *fade = Some(Fade { from, to, ticks: ticks.max(1).unsigned_abs(), done: 0 });
+            *fade = Some(Fade {
+                from,
+                to,
+                ticks: ticks.max(1).unsigned_abs(),
+                done: 0,
+            });
         }
     }
 
@@ -109,7 +123,10 @@ impl Player {
     }
 
     /// Sets a loop, unless it would be shorter than two beats.
-    pub(crate) fn set_loop(&mut self, [count, to_beat, to_tick, from_beat, from_tick]: [u16; 5]) -> bool {
+    pub(crate) fn set_loop(
+        &mut self,
+        [count, to_beat, to_tick, from_beat, from_tick]: [u16; 5],
+    ) -> bool {
         let long_enough = u32::from(to_beat) + 1 < u32::from(from_beat);
         if long_enough {
             self.looping = [count, to_beat.max(1), to_tick, from_beat, from_tick];
@@ -152,10 +169,18 @@ impl Player {
 
     /// Goes to a beat, counted from 1, and a tick within it. It fails if the track ends before then.
     pub(crate) fn jump(&mut self, track: i32, beat: i32, tick: i32, data: &Resources) -> bool {
-        if let Some(reader) = self.score.track(track as u16).filter(|_| track != i32::from(self.track)) {
-            (self.track, self.reader, self.event_tick, self.micros_since) = (track as u16, reader, 0, 0);
+        if let Some(reader) = self
+            .score
+            .track(track as u16)
+            .filter(|_| track != i32::from(self.track))
+        {
+            (self.track, self.reader, self.event_tick, self.micros_since) =
+                (track as u16, reader, 0, 0);
         }
-        let goal = (beat as u32).wrapping_sub(1).wrapping_mul(BEAT).wrapping_add(tick as u32);
+        let goal = (beat as u32)
+            .wrapping_sub(1)
+            .wrapping_mul(BEAT)
+            .wrapping_add(tick as u32);
         let (mut reader, mut at) = (self.score.track(self.track).unwrap_or_default(), 0u32);
         loop {
             match reader.peek(data.container.data()) {
@@ -188,7 +213,9 @@ impl Player {
             slot.take_if(|fade| fade.done >= fade.ticks);
         }
         let [count, to_beat, to_tick, from_beat, from_tick] = self.looping;
-        if count > 0 && (self.tick() / BEAT + 1, self.tick() % BEAT) >= (from_beat.into(), from_tick.into()) {
+        if count > 0
+            && (self.tick() / BEAT + 1, self.tick() % BEAT) >= (from_beat.into(), from_tick.into())
+        {
             self.looping[0] -= 1;
             self.jump(self.track.into(), to_beat.into(), to_tick.into(), data);
         }
@@ -202,7 +229,9 @@ impl Player {
         loop {
             let available = self.micros_since.saturating_add(self.budget?.into());
             let (delta, event, next) = self.reader.peek(data.container.data());
-            let Some(left) = available.checked_sub(u64::from(delta) * u64::from(self.micros_a_tick)) else {
+            let Some(left) =
+                available.checked_sub(u64::from(delta) * u64::from(self.micros_a_tick))
+            else {
                 (self.micros_since, self.budget) = (available, None);
                 return None;
             };
@@ -239,18 +268,31 @@ impl Player {
                 .fold(0u16, |number, digit| number << 4 | u16::from(digit & 0xF))
         };
         match *message {
-            [IMUSE, 0, marker, ..] if data.traits.later_imuse => return Some(Signal::Trigger(marker)),
-            [IMUSE, 1, hook, track, high, low, beat, quarter, tick, ..] if data.traits.later_imuse => {
+            [IMUSE, 0, marker, ..] if data.traits.later_imuse => {
+                return Some(Signal::Trigger(marker));
+            }
+            [IMUSE, 1, hook, track, high, low, beat, quarter, tick, ..]
+                if data.traits.later_imuse =>
+            {
                 let bar = i32::from(u16::from_be_bytes([high, low]));
                 let tick = i32::from(quarter) * BEAT as i32 / 4 + i32::from(tick);
-                self.offer_jump(hook, [i32::from(track) - 1, (bar - 1) * 4 + i32::from(beat), tick], data);
+                self.offer_jump(
+                    hook,
+                    [i32::from(track) - 1, (bar - 1) * 4 + i32::from(beat), tick],
+                    data,
+                );
             }
-            [IMUSE, 48, ..] => {
-                self.offer_jump(number(3, 2) as u8, [5, 9, 13].map(|at| number(at, 4).into()), data)
-            }
+            [IMUSE, 48, ..] => self.offer_jump(
+                number(3, 2) as u8,
+                [5, 9, 13].map(|at| number(at, 4).into()),
+                data,
+            ),
             [IMUSE, class @ 49..=53, part, ..] => {
-                let hook = &mut self.hooks[usize::from(class - 49)]
-                    [if class == 49 { 0 } else { usize::from(part & 0xF) }];
+                let hook = &mut self.hooks[usize::from(class - 49)][if class == 49 {
+                    0
+                } else {
+                    usize::from(part & 0xF)
+                }];
                 if *hook == number(3, 2) as u8 && *hook < 0x80 {
                     *hook = 0;
                 }

@@ -20,18 +20,29 @@ pub(super) struct Code {
 
 impl Code {
     pub(crate) fn of(bytes: &[u8]) -> Self {
-        Self { bytes: bytes.to_vec(), labels: Labels::new("label"), lines: vec![], jumps: vec![] }
+        Self {
+            bytes: bytes.to_vec(),
+            labels: Labels::new("label"),
+            lines: vec![],
+            jumps: vec![],
+        }
     }
 
     pub(crate) fn jump_to(&mut self, label: &str, file: &TextFile, span: Span) {
-        self.jumps.push(Jump { at: self.bytes.len(), label: label.to_owned(), file: file.clone(), span });
+        self.jumps.push(Jump {
+            at: self.bytes.len(),
+            label: label.to_owned(),
+            file: file.clone(),
+            span,
+        });
         self.bytes.extend([0, 0]);
     }
 
     /// Fills in every jump from this script's labels.
     pub(crate) fn resolve(&mut self) -> Vec<Diagnostic> {
         let labels = std::mem::replace(&mut self.labels, Labels::new("label"));
-        let errors = self.patch(|label, file, span| labels.resolve(label, file, span).map(|&at| at as i64));
+        let errors =
+            self.patch(|label, file, span| labels.resolve(label, file, span).map(|&at| at as i64));
         self.labels = labels;
         errors
     }
@@ -41,17 +52,30 @@ impl Code {
         &mut self,
         find: impl Fn(&str, &TextFile, Span) -> Result<i64, Diagnostic>,
     ) -> Vec<Diagnostic> {
-        let patch = |Jump { at, label, file, span }| {
+        let patch = |Jump {
+                         at,
+                         label,
+                         file,
+                         span,
+                     }| {
             let distance = find(&label, &file, span)? - (at as i64 + 2);
             let word = i16::try_from(distance).map_err(|_| {
                 file.error(
                     span,
-                    format!("`{label}` is {} bytes away, and a jump reaches 32767", distance.abs()),
+                    format!(
+                        "`{label}` is {} bytes away, and a jump reaches 32767",
+                        distance.abs()
+                    ),
                 )
             })?;
             self.bytes[at..at + 2].copy_from_slice(&word.to_le_bytes());
             Ok(())
         };
-        self.jumps.drain(..).map(patch).filter_map(Result::err).take(vm_core::limits::ERRORS).collect()
+        self.jumps
+            .drain(..)
+            .map(patch)
+            .filter_map(Result::err)
+            .take(vm_core::limits::ERRORS)
+            .collect()
     }
 }

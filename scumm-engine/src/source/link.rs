@@ -8,7 +8,9 @@ use vm_core::{CodeId, Position};
 use super::Dialect;
 use super::code::Code;
 use crate::author::{Art, Author};
-use crate::container::{self, Bundle, Container, FileNames, HEADER, Index, Kind, ScriptName, Version, block};
+use crate::container::{
+    self, Bundle, Container, FileNames, HEADER, Index, Kind, ScriptName, Version, block,
+};
 
 /// The verb that answers for all that an object has no code for.
 pub(super) const ANY_VERB: u8 = 0xFF;
@@ -66,21 +68,43 @@ pub(super) struct Object {
 
 impl Room {
     pub(crate) fn new(number: u8, copied: Option<Vec<u8>>) -> Self {
-        Self { number, copied, inside: vec![], beside: vec![] }
+        Self {
+            number,
+            copied,
+            inside: vec![],
+            beside: vec![],
+        }
     }
 
     /// Gives a room that was written by hand the blocks that the engine expects, in the usual order.
     fn complete(&mut self, stop: u8) {
-        let name = |piece: &Piece| if let Piece::Script(unit) = piece { Some(unit.name) } else { None };
-        for missing in [ScriptName::Exit(self.number), ScriptName::Entry(self.number)] {
+        let name = |piece: &Piece| {
+            if let Piece::Script(unit) = piece {
+                Some(unit.name)
+            } else {
+                None
+            }
+        };
+        for missing in [
+            ScriptName::Exit(self.number),
+            ScriptName::Entry(self.number),
+        ] {
             if !self.inside.iter().any(|piece| name(piece) == Some(missing)) {
-                self.inside
-                    .push(Piece::Script(Box::new(Unit { code: Code::of(&[stop]), ..Unit::new(missing) })));
+                self.inside.push(Piece::Script(Box::new(Unit {
+                    code: Code::of(&[stop]),
+                    ..Unit::new(missing)
+                })));
             }
         }
-        let locals =
-            self.inside.iter().filter(|piece| matches!(name(piece), Some(ScriptName::Local(..)))).count();
-        self.inside.push(Piece::Bytes(None, block(b"NLSC", &(locals as u16).to_le_bytes())));
+        let locals = self
+            .inside
+            .iter()
+            .filter(|piece| matches!(name(piece), Some(ScriptName::Local(..))))
+            .count();
+        self.inside.push(Piece::Bytes(
+            None,
+            block(b"NLSC", &(locals as u16).to_le_bytes()),
+        ));
         self.inside.sort_by_key(|piece| match name(piece) {
             Some(ScriptName::Verbs(..)) => 0,
             Some(ScriptName::Exit(_)) => 1,
@@ -93,12 +117,21 @@ impl Room {
 
 impl Unit {
     pub(crate) fn new(name: ScriptName) -> Self {
-        Self { name, title: None, code: Code::of(&[]), object: Object::default() }
+        Self {
+            name,
+            title: None,
+            code: Code::of(&[]),
+            object: Object::default(),
+        }
     }
 
     /// The offset that users see for the code's first byte.
     fn start(&self) -> usize {
-        if let ScriptName::Verbs(..) = self.name { HEADER + 3 * self.object.verbs.len() + 1 } else { 0 }
+        if let ScriptName::Verbs(..) = self.name {
+            HEADER + 3 * self.object.verbs.len() + 1
+        } else {
+            0
+        }
     }
 
     fn block(&self, art: &Art) -> Result<Vec<u8>, String> {
@@ -109,13 +142,18 @@ impl Unit {
             ScriptName::Exit(_) => block(b"EXCD", code),
             ScriptName::Local(_, number) => block(b"LSCR", &[&[number], code].concat()),
             ScriptName::Verbs(_, number) => {
-                let written =
-                    self.object.header.as_ref().map(|rest| [&number.to_le_bytes()[..], rest].concat());
+                let written = self
+                    .object
+                    .header
+                    .as_ref()
+                    .map(|rest| [&number.to_le_bytes()[..], rest].concat());
                 let header = written.or_else(|| Some(art.objects.get(&number)?.0.clone()));
-                let header =
-                    header.ok_or(format!("object {number} is in a copied room, so it needs a `.header`"))?;
-                let table =
-                    self.verb_table().ok_or(format!("a verb of object {number} starts past byte 65535"))?;
+                let header = header.ok_or(format!(
+                    "object {number} is in a copied room, so it needs a `.header`"
+                ))?;
+                let table = self
+                    .verb_table()
+                    .ok_or(format!("a verb of object {number} starts past byte 65535"))?;
                 object_block(&header, &[&table, code].concat(), &self.object.name)
             }
         })
@@ -123,8 +161,14 @@ impl Unit {
 
     fn verb_table(&self) -> Option<Vec<u8>> {
         let mut unlisted = self.object.verbs.clone();
-        let mut take = |verb| Some(unlisted.remove(unlisted.iter().position(|&(other, _)| other == verb)?));
-        let mut verbs: Vec<_> = self.object.order.iter().filter_map(|&verb| take(verb)).collect();
+        let mut take =
+            |verb| Some(unlisted.remove(unlisted.iter().position(|&(other, _)| other == verb)?));
+        let mut verbs: Vec<_> = self
+            .object
+            .order
+            .iter()
+            .filter_map(|&verb| take(verb))
+            .collect();
         // The engine takes the first row that fits, so the verb that fits all goes last.
         unlisted.sort_by_key(|&(verb, _)| verb == ANY_VERB);
         verbs.extend(unlisted);
@@ -138,10 +182,21 @@ impl Unit {
     }
 
     fn add_to_map(&self, code: CodeId, map: &mut SourceMap) {
-        let position = |at: usize| Position { code, offset: (self.start() + at) as u32 };
-        self.code.lines.iter().for_each(|(at, line)| map.add_line(position(*at), &line.file, line.number));
-        self.code.labels.iter().for_each(|(name, &at)| map.add_label(name, position(at)));
-        self.title.iter().for_each(|title| map.add_label(title, position(0)));
+        let position = |at: usize| Position {
+            code,
+            offset: (self.start() + at) as u32,
+        };
+        self.code
+            .lines
+            .iter()
+            .for_each(|(at, line)| map.add_line(position(*at), &line.file, line.number));
+        self.code
+            .labels
+            .iter()
+            .for_each(|(name, &at)| map.add_label(name, position(at)));
+        self.title
+            .iter()
+            .for_each(|title| map.add_label(title, position(0)));
     }
 }
 
@@ -149,18 +204,31 @@ impl Unit {
 pub(super) fn object_block(header: &[u8], verbs: &[u8], name: &[u8]) -> Vec<u8> {
     block(
         b"OBCD",
-        &[block(b"CDHD", header), block(b"VERB", verbs), block(b"OBNA", &[name, &[0]].concat())].concat(),
+        &[
+            block(b"CDHD", header),
+            block(b"VERB", verbs),
+            block(b"OBNA", &[name, &[0]].concat()),
+        ]
+        .concat(),
     )
 }
 
 impl Project {
     pub(crate) fn new<D: Dialect>() -> Self {
         // ScummVM chooses its engine by a file's name.
-        let stem = if D::SPELLING.version == Version::V5 { "monkey2" } else { "tentacle" };
+        let stem = if D::SPELLING.version == Version::V5 {
+            "monkey2"
+        } else {
+            "tentacle"
+        };
         let mut index = Index::empty(D::SPELLING.version);
         index.recount();
         Self {
-            names: FileNames { index: format!("{stem}.000"), data: format!("{stem}.001"), speech: None },
+            names: FileNames {
+                index: format!("{stem}.000"),
+                data: format!("{stem}.001"),
+                speech: None,
+            },
             speech: None,
             index,
             rooms: vec![],
@@ -189,10 +257,19 @@ impl Project {
         self.add_art(&mut art)?;
         let bundles: Result<Vec<_>, _> = self.rooms.iter().map(|room| bundle(room, &art)).collect();
         let (index, data) = container::write(self.index, &bundles?);
-        let game = Container::new(self.names, index, data, self.speech).map_err(|error| error.to_string())?;
-        let ids: BTreeMap<ScriptName, u32> =
-            game.scripts().iter().map(|script| script.name).zip(0..).collect();
-        for piece in self.rooms.iter().flat_map(|room| room.inside.iter().chain(&room.beside)) {
+        let game = Container::new(self.names, index, data, self.speech)
+            .map_err(|error| error.to_string())?;
+        let ids: BTreeMap<ScriptName, u32> = game
+            .scripts()
+            .iter()
+            .map(|script| script.name)
+            .zip(0..)
+            .collect();
+        for piece in self
+            .rooms
+            .iter()
+            .flat_map(|room| room.inside.iter().chain(&room.beside))
+        {
             if let Piece::Script(unit) = piece
                 && let Some(&id) = ids.get(&unit.name)
             {
@@ -205,7 +282,9 @@ impl Project {
     /// Adds what the author drew, and whatever else a game needs to boot.
     fn add_art(&mut self, art: &mut Art) -> Result<(), String> {
         let objects = self.index.objects.len();
-        art.objects.iter().for_each(|(&number, (_, entry))| *self.index.object_mut(number) = *entry);
+        art.objects
+            .iter()
+            .for_each(|(&number, (_, entry))| *self.index.object_mut(number) = *entry);
         if self.index.objects.len() != objects {
             self.index.recount();
         }
@@ -217,17 +296,28 @@ impl Project {
                 .any(|it| matches!(it, Piece::Bytes(Some(it), _) if *it == entry))
         };
         let first_font = (Kind::Charset, 1);
-        let drawn = art.resources.iter().any(|&(kind, number, _)| (kind, number) == first_font);
-        if !drawn && !has(&self.rooms, first_font) && self.rooms.iter().all(|room| room.copied.is_none()) {
+        let drawn = art
+            .resources
+            .iter()
+            .any(|&(kind, number, _)| (kind, number) == first_font);
+        if !drawn
+            && !has(&self.rooms, first_font)
+            && self.rooms.iter().all(|room| room.copied.is_none())
+        {
             art.resources.push((Kind::Charset, 1, empty_font()));
         }
         for (kind, number, body) in art.resources.drain(..) {
             if has(&self.rooms, (kind, number)) {
                 return Err(format!("there are two of {} {number}", kind.name()));
             }
-            self.rooms[0].beside.push(Piece::Bytes(Some((kind, number)), block(kind.tag(), &body)));
+            self.rooms[0]
+                .beside
+                .push(Piece::Bytes(Some((kind, number)), block(kind.tag(), &body)));
         }
-        self.rooms.iter_mut().filter(|room| room.copied.is_none()).for_each(|room| room.complete(self.stop));
+        self.rooms
+            .iter_mut()
+            .filter(|room| room.copied.is_none())
+            .for_each(|room| room.complete(self.stop));
         Ok(())
     }
 }
@@ -236,24 +326,43 @@ fn bundle(room: &Room, art: &Art) -> Result<Bundle, String> {
     let block_of = |piece: &Piece| match piece {
         Piece::Bytes(entry, bytes) => Ok((*entry, bytes.clone())),
         Piece::Script(unit) => {
-            let entry =
-                if let ScriptName::Global(number) = unit.name { Some((Kind::Script, number)) } else { None };
+            let entry = if let ScriptName::Global(number) = unit.name {
+                Some((Kind::Script, number))
+            } else {
+                None
+            };
             unit.block(art).map(|bytes| (entry, bytes))
         }
     };
-    let mut inside = room.copied.as_ref().or(art.rooms.get(&room.number)).cloned().unwrap_or_default();
+    let mut inside = room
+        .copied
+        .as_ref()
+        .or(art.rooms.get(&room.number))
+        .cloned()
+        .unwrap_or_default();
     for piece in &room.inside {
         inside.extend(block_of(piece)?.1);
     }
     let first = Ok((None, block(b"ROOM", &inside)));
-    let blocks = [first].into_iter().chain(room.beside.iter().map(block_of)).collect::<Result<_, _>>()?;
-    Ok(Bundle { room: room.number, blocks })
+    let blocks = [first]
+        .into_iter()
+        .chain(room.beside.iter().map(block_of))
+        .collect::<Result<_, _>>()?;
+    Ok(Bundle {
+        room: room.number,
+        blocks,
+    })
 }
 
 /// The engine loads font 1 as it boots. This one has 256 characters, none of them with a picture.
 fn empty_font() -> Vec<u8> {
     let (format, colors, depth_and_height) = ([0x63, 0x03], 1..16, [1, 8]);
     let characters = 256u16.to_le_bytes().into_iter().chain([0; 4 * 256]);
-    let font: Vec<u8> = format.into_iter().chain(colors).chain(depth_and_height).chain(characters).collect();
+    let font: Vec<u8> = format
+        .into_iter()
+        .chain(colors)
+        .chain(depth_and_height)
+        .chain(characters)
+        .collect();
     [&(font.len() as u32 - 11).to_le_bytes()[..], &font].concat()
 }

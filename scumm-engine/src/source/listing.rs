@@ -30,21 +30,36 @@ pub(super) struct Item {
 /// Decodes from start to end. After bytes that do not decode, it goes on at the next place that a
 /// verb or an earlier jump leads to.
 pub(super) fn sweep<D: Dialect>(script: &Script) -> Vec<Item> {
-    let entries: BTreeSet<usize> = script.verbs.iter().map(|&(_, offset)| offset.into()).collect();
+    let entries: BTreeSet<usize> = script
+        .verbs
+        .iter()
+        .map(|&(_, offset)| offset.into())
+        .collect();
     let (mut leads, mut items, mut at) = (entries.clone(), vec![], script.start);
     let next = |set: &BTreeSet<usize>, at: usize| {
-        set.range(at + 1..).next().map_or(usize::MAX, |&it| it).min(script.bytes.len())
+        set.range(at + 1..)
+            .next()
+            .map_or(usize::MAX, |&it| it)
+            .min(script.bytes.len())
     };
     while at < script.bytes.len() {
         let mut cursor = Cursor::new(&script.bytes[..next(&entries, at)], at as u32);
         if let Ok(listed) = D::disassemble(&mut cursor) {
             leads.extend(listed.targets.iter().map(|&target| target as usize));
-            items.push(Item { range: at..cursor.offset() as usize, instruction: Some(listed) });
+            items.push(Item {
+                range: at..cursor.offset() as usize,
+                instruction: Some(listed),
+            });
             at = cursor.offset() as usize;
         } else {
             let end = next(&leads, at);
-            let rows = (at..end).step_by(DATA_WIDTH).map(|row| row..end.min(row + DATA_WIDTH));
-            items.extend(rows.map(|range| Item { range, instruction: None }));
+            let rows = (at..end)
+                .step_by(DATA_WIDTH)
+                .map(|row| row..end.min(row + DATA_WIDTH));
+            items.extend(rows.map(|range| Item {
+                range,
+                instruction: None,
+            }));
             at = end;
         }
     }
@@ -52,8 +67,17 @@ pub(super) fn sweep<D: Dialect>(script: &Script) -> Vec<Item> {
 }
 
 pub(super) fn numbers(directive: &str, bytes: &[u8], hex: bool) -> String {
-    let number = |byte: &u8| if hex { format!("{byte:#04x}") } else { byte.to_string() };
-    format!(".{directive} {}", bytes.iter().map(number).collect::<Vec<_>>().join(", "))
+    let number = |byte: &u8| {
+        if hex {
+            format!("{byte:#04x}")
+        } else {
+            byte.to_string()
+        }
+    };
+    format!(
+        ".{directive} {}",
+        bytes.iter().map(number).collect::<Vec<_>>().join(", ")
+    )
 }
 
 /// Whether the text form can say where a script lives, and where its verbs start.
@@ -85,15 +109,23 @@ pub(super) fn heading(script: &Script, name: &[u8]) -> String {
         ScriptName::Exit(_) => ".exit".to_owned(),
         ScriptName::Verbs(_, object) => format!(".object {object}, {}", message::quote_plain(name)),
     };
-    format!("\n{directive:width$} ; {}\n", script.name, width = TEXT_WIDTH + 4)
+    format!(
+        "\n{directive:width$} ; {}\n",
+        script.name,
+        width = TEXT_WIDTH + 4
+    )
 }
 
 /// A script's labels, verbs and instructions.
 pub(super) fn body<D: Dialect>(script: &Script, fold: bool) -> String {
     let items = sweep::<D>(script);
     let end = script.bytes.len();
-    let starts: BTreeSet<u32> =
-        items.iter().map(|item| item.range.start).chain([end]).map(|at| at as u32).collect();
+    let starts: BTreeSet<u32> = items
+        .iter()
+        .map(|item| item.range.start)
+        .chain([end])
+        .map(|at| at as u32)
+        .collect();
     let symbols = Symbols::new(D::SPELLING);
     let exact = |item: &Item| {
         let listed = item.instruction.as_ref()?;
@@ -102,10 +134,19 @@ pub(super) fn body<D: Dialect>(script: &Script, fold: bool) -> String {
         (again == script.bytes[item.range.clone()]).then_some(listed.text.clone())
     };
     let instructions = items.iter().filter_map(|item| item.instruction.as_ref());
-    let labels: BTreeSet<u32> = instructions.flat_map(|listed| listed.targets.iter().copied()).collect();
+    let labels: BTreeSet<u32> = instructions
+        .flat_map(|listed| listed.targets.iter().copied())
+        .collect();
     let mut verbs: BTreeMap<usize, Vec<u8>> = BTreeMap::new();
-    script.verbs.iter().for_each(|&(verb, offset)| verbs.entry(offset.into()).or_default().push(verb));
-    let folded = if fold { D::fold(script) } else { BTreeMap::new() };
+    script
+        .verbs
+        .iter()
+        .for_each(|&(verb, offset)| verbs.entry(offset.into()).or_default().push(verb));
+    let folded = if fold {
+        D::fold(script)
+    } else {
+        BTreeMap::new()
+    };
 
     let mut text = verb_order(script, &verbs);
     let mark = |text: &mut String, at: usize| {
@@ -121,10 +162,16 @@ pub(super) fn body<D: Dialect>(script: &Script, fold: bool) -> String {
         mark(&mut text, at);
         let listed = item.instruction.as_ref();
         let (line, note) = match exact(item) {
-            Some(line) => (line, folded.get(&(at as u32)).or(listed.map(|listed| &listed.note))),
-            None => {
-                (numbers("byte", &script.bytes[item.range.clone()], true), listed.map(|listed| &listed.text))
-            }
+            Some(line) => (
+                line,
+                folded
+                    .get(&(at as u32))
+                    .or(listed.map(|listed| &listed.note)),
+            ),
+            None => (
+                numbers("byte", &script.bytes[item.range.clone()], true),
+                listed.map(|listed| &listed.text),
+            ),
         };
         let comment = format!("{at:04x}  {}", note.map_or("", String::as_str));
         let _ = writeln!(text, "    {line:TEXT_WIDTH$} ; {}", comment.trim_end());
@@ -139,15 +186,24 @@ fn verb_order(script: &Script, by_offset: &BTreeMap<usize, Vec<u8>>) -> String {
     let mut usual: Vec<u8> = by_offset.values().flatten().copied().collect();
     usual.sort_by_key(|&verb| verb == ANY_VERB);
     let repeats = table.iter().collect::<BTreeSet<_>>().len() < table.len();
-    if table == usual && !repeats { String::new() } else { numbers("verbs", &table, false) + "\n" }
+    if table == usual && !repeats {
+        String::new()
+    } else {
+        numbers("verbs", &table, false) + "\n"
+    }
 }
 
 fn reassemble<D: Dialect>(listed: &Listed, at: usize, symbols: &Symbols) -> Option<Vec<u8>> {
     let (file, mut code) = (TextFile::new("", &listed.text), Code::of(&[]));
     assemble::instruction::<D>(file.lines(';').next()?, symbols, &mut code).ok()?;
     let errors = code.patch(|label, file, span| {
-        let target = listed.targets.iter().find(|&&target| D::SPELLING.label(target) == label);
-        target.map(|&target| i64::from(target) - at as i64).ok_or_else(|| file.error(span, "not a target"))
+        let target = listed
+            .targets
+            .iter()
+            .find(|&&target| D::SPELLING.label(target) == label);
+        target
+            .map(|&target| i64::from(target) - at as i64)
+            .ok_or_else(|| file.error(span, "not a target"))
     });
     errors.is_empty().then_some(code.bytes)
 }

@@ -44,7 +44,10 @@ pub(super) const ESCAPES: [(u8, &str, Argument); 13] = [
 ];
 
 fn escape(code: u8) -> Option<(&'static str, Argument)> {
-    ESCAPES.into_iter().find(|&(known, ..)| known == code).map(|(_, name, argument)| (name, argument))
+    ESCAPES
+        .into_iter()
+        .find(|&(known, ..)| known == code)
+        .map(|(_, name, argument)| (name, argument))
 }
 
 // ANCHOR: length
@@ -63,7 +66,11 @@ pub(crate) fn length(bytes: &[u8]) -> Option<usize> {
 // ANCHOR_END: length
 
 /// Reads a message and its closing zero as two fields, and gives the first.
-pub fn read<'a>(cursor: &mut Cursor<'a>, name: &'static str, spelling: Spelling) -> Result<&'a [u8], Fault> {
+pub fn read<'a>(
+    cursor: &mut Cursor<'a>,
+    name: &'static str,
+    spelling: Spelling,
+) -> Result<&'a [u8], Fault> {
     let bytes = cursor.bytes(length(cursor.rest()).unwrap_or(usize::MAX), name)?;
     if !bytes.is_empty() {
         cursor.means(|| quote(bytes, spelling));
@@ -76,7 +83,10 @@ pub fn read<'a>(cursor: &mut Cursor<'a>, name: &'static str, spelling: Spelling)
 pub fn quote(mut bytes: &[u8], spelling: Spelling) -> String {
     let mut text = String::from('"');
     while let [first, rest @ ..] = bytes {
-        let named = rest.first().and_then(|&code| escape(code)).filter(|_| *first == ESCAPE);
+        let named = rest
+            .first()
+            .and_then(|&code| escape(code))
+            .filter(|_| *first == ESCAPE);
         bytes = match (named, rest) {
             (Some(_), [NEWLINE, rest @ ..]) => {
                 text += "\\n";
@@ -126,6 +136,11 @@ pub(crate) const CODE_PAGE_437: &str = "ÇüéâäàåçêëèïîìÄÅÉæÆô
 
 /// The byte for a character of the source.
 pub(super) fn encode(c: char) -> Option<u8> {
-    let high = || (128..=255).zip(CODE_PAGE_437.chars()).find(|&(_, known)| known == c).map(|(byte, _)| byte);
+    let high = || {
+        (128..=255)
+            .zip(CODE_PAGE_437.chars())
+            .find(|&(_, known)| known == c)
+            .map(|(byte, _)| byte)
+    };
     u8::try_from(c).ok().filter(u8::is_ascii).or_else(high)
 }

@@ -24,7 +24,9 @@ impl Spelling {
     /// The name of a variable.
     pub fn var(self, var: Var) -> String {
         match var {
-            Var::Global(n) => system::name(self.globals, n).map_or_else(|| format!("g{n}"), str::to_owned),
+            Var::Global(n) => {
+                system::name(self.globals, n).map_or_else(|| format!("g{n}"), str::to_owned)
+            }
             Var::Local(n) => format!("l{n}"),
             Var::Bit(n) => format!("b{n}"),
         }
@@ -36,7 +38,11 @@ impl Spelling {
             let (scope, digits) = name.split_at_checked(1)?;
             let number: u16 = digits.parse().ok().filter(|_| !digits.starts_with('+'))?;
             // v5 spends a bit on marking an index.
-            let indexed = if self.version == Version::V5 { 0x2000 } else { 0 };
+            let indexed = if self.version == Version::V5 {
+                0x2000
+            } else {
+                0
+            };
             let (scope, bits) = match scope {
                 "g" => (0, 0x3FFF),
                 "l" => (LOCAL, 0x0FFF),
@@ -50,7 +56,10 @@ impl Spelling {
 
     /// The engine's names for globals.
     pub(super) fn names(self) -> impl Iterator<Item = &'static str> {
-        system::SHARED.iter().chain(self.globals).map(|&(_, name)| name)
+        system::SHARED
+            .iter()
+            .chain(self.globals)
+            .map(|&(_, name)| name)
     }
 
     /// The label that listings give an offset.

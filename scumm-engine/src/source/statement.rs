@@ -58,7 +58,11 @@ impl<'a> Statement<'a, '_> {
     /// The values of the signed word that comes next. In hex it may be written as its bits, up to `0xFFFF`.
     pub fn word_range(&self) -> RangeInclusive<i32> {
         let hex = self.line.rest().trim_start().starts_with("0x");
-        i16::MIN.into()..=if hex { u16::MAX.into() } else { i16::MAX.into() }
+        i16::MIN.into()..=if hex {
+            u16::MAX.into()
+        } else {
+            i16::MAX.into()
+        }
     }
 
     /// Reads a label, and emits a word that will hold the distance from its own end to that label.
@@ -70,15 +74,25 @@ impl<'a> Statement<'a, '_> {
 
     /// Reads a quoted message, and emits it with its closing zero.
     pub fn message(&mut self) -> Result<(), Diagnostic> {
-        self.terminated(message::length, "a zero ends this text too soon, or it ends inside an escape")
+        self.terminated(
+            message::length,
+            "a zero ends this text too soon, or it ends inside an escape",
+        )
     }
 
     /// Reads quoted text in which the engine sees no escapes, and emits it with its closing zero.
     pub fn plain(&mut self) -> Result<(), Diagnostic> {
-        self.terminated(|bytes| bytes.iter().position(|&byte| byte == 0), "a zero ends this text too soon")
+        self.terminated(
+            |bytes| bytes.iter().position(|&byte| byte == 0),
+            "a zero ends this text too soon",
+        )
     }
 
-    fn terminated(&mut self, length: fn(&[u8]) -> Option<usize>, problem: &str) -> Result<(), Diagnostic> {
+    fn terminated(
+        &mut self,
+        length: fn(&[u8]) -> Option<usize>,
+        problem: &str,
+    ) -> Result<(), Diagnostic> {
         let start = self.line.here();
         let mut bytes = quoted(&mut self.line, self.symbols)?;
         bytes.push(0);
@@ -102,7 +116,10 @@ pub(super) fn quoted(line: &mut Scanner, symbols: &Symbols) -> Result<Vec<u8>, D
             Some('\\') => backslash(line, start, &mut bytes)?,
             Some('{') => named_escape(line, symbols, &mut bytes)?,
             Some(c) => bytes.push(message::encode(c).ok_or_else(|| {
-                line.error(line.since(start), format!("`{c}` is not in code page 437; write a byte as \\xNN"))
+                line.error(
+                    line.since(start),
+                    format!("`{c}` is not in code page 437; write a byte as \\xNN"),
+                )
             })?),
         }
     }
@@ -116,12 +133,21 @@ fn backslash(line: &mut Scanner, start: usize, bytes: &mut Vec<u8>) -> Result<()
             [Some(high), Some(low)] => bytes.push((high << 4 | low) as u8),
             _ => return Err(line.error(line.since(start), "expected two hex digits after \\x")),
         },
-        _ => return Err(line.error(line.since(start), r#"the escapes are \n, \", \\, \{ and \xNN"#)),
+        _ => {
+            return Err(line.error(
+                line.since(start),
+                r#"the escapes are \n, \", \\, \{ and \xNN"#,
+            ));
+        }
     }
     Ok(())
 }
 
-fn named_escape(line: &mut Scanner, symbols: &Symbols, bytes: &mut Vec<u8>) -> Result<(), Diagnostic> {
+fn named_escape(
+    line: &mut Scanner,
+    symbols: &Symbols,
+    bytes: &mut Vec<u8>,
+) -> Result<(), Diagnostic> {
     let (name, span) = line.word("an escape's name, such as `wait` (a plain brace is `\\{`)")?;
     let Some((code, _, argument)) = ESCAPES.into_iter().find(|&(_, known, _)| known == name) else {
         let error = line.error(span, format!("there is no escape `{name}`"));
@@ -130,8 +156,14 @@ fn named_escape(line: &mut Scanner, symbols: &Symbols, bytes: &mut Vec<u8>) -> R
     bytes.extend([ESCAPE, code]);
     if argument != Argument::None {
         let word = match symbols.peek(line) {
-            Some(Symbol::Variable(_)) if argument.is_variable(symbols.spelling) => symbols.variable(line)?,
-            _ => symbols.number(line, &format!("the number after `{name}`"), 0..=u16::MAX.into())? as u16,
+            Some(Symbol::Variable(_)) if argument.is_variable(symbols.spelling) => {
+                symbols.variable(line)?
+            }
+            _ => symbols.number(
+                line,
+                &format!("the number after `{name}`"),
+                0..=u16::MAX.into(),
+            )? as u16,
         };
         bytes.extend(word.to_le_bytes());
     }

@@ -24,12 +24,18 @@ pub(super) struct Symbols {
 
 impl Symbols {
     pub(crate) fn new(spelling: Spelling) -> Self {
-        Self { spelling, shared: Labels::new("name"), locals: Labels::new("local"), next_local: 0 }
+        Self {
+            spelling,
+            shared: Labels::new("name"),
+            locals: Labels::new("local"),
+            next_local: 0,
+        }
     }
 
     fn find(&self, name: &str) -> Option<Symbol> {
         let own = self.locals.get(name).or_else(|| self.shared.get(name));
-        own.copied().or_else(|| self.spelling.word(name).map(Symbol::Variable))
+        own.copied()
+            .or_else(|| self.spelling.word(name).map(Symbol::Variable))
     }
 
     /// The symbol that comes next, if one does. The line stays where it is.
@@ -41,8 +47,14 @@ impl Symbols {
         let (name, span) = line.word(what)?;
         let unknown = || {
             let mut known: Vec<&str> = self.spelling.names().collect();
-            known.extend(self.locals.iter().chain(self.shared.iter()).map(|(name, _)| name));
-            line.error(span, format!("there is no variable or constant `{name}`")).suggest(name, known)
+            known.extend(
+                self.locals
+                    .iter()
+                    .chain(self.shared.iter())
+                    .map(|(name, _)| name),
+            );
+            line.error(span, format!("there is no variable or constant `{name}`"))
+                .suggest(name, known)
         };
         Ok((self.find(name).ok_or_else(unknown)?, span))
     }
@@ -50,7 +62,9 @@ impl Symbols {
     pub(crate) fn variable(&self, line: &mut Scanner) -> Result<u16, Diagnostic> {
         match self.take(line, "a variable")? {
             (Symbol::Variable(word), _) => Ok(word),
-            (Symbol::Constant(_), span) => Err(line.error(span, "expected a variable, found a constant")),
+            (Symbol::Constant(_), span) => {
+                Err(line.error(span, "expected a variable, found a constant"))
+            }
         }
     }
 
@@ -103,10 +117,15 @@ impl Symbols {
         if self.next_local == 0 {
             self.forget_locals();
         }
-        let word = self.spelling.word(&format!("l{}", self.next_local)).filter(|_| self.next_local < LOCALS);
-        let word = word.ok_or_else(|| line.error(span, format!("a script has only {LOCALS} locals")))?;
+        let word = self
+            .spelling
+            .word(&format!("l{}", self.next_local))
+            .filter(|_| self.next_local < LOCALS);
+        let word =
+            word.ok_or_else(|| line.error(span, format!("a script has only {LOCALS} locals")))?;
         self.next_local += 1;
-        self.locals.define(name, Symbol::Variable(word), line.file(), span)
+        self.locals
+            .define(name, Symbol::Variable(word), line.file(), span)
     }
 
     /// Each verb of an object has arguments of its own, so its `.local` starts again from `l0`.
@@ -131,18 +150,31 @@ pub(super) fn in_range(
     what: &str,
     range: RangeInclusive<i32>,
 ) -> Result<i32, Diagnostic> {
-    i32::try_from(value).ok().filter(|value| range.contains(value)).ok_or_else(|| {
-        line.error(
-            line.since(start),
-            format!("{what} must be from {} to {}, not {value}", range.start(), range.end()),
-        )
-    })
+    i32::try_from(value)
+        .ok()
+        .filter(|value| range.contains(value))
+        .ok_or_else(|| {
+            line.error(
+                line.since(start),
+                format!(
+                    "{what} must be from {} to {}, not {value}",
+                    range.start(),
+                    range.end()
+                ),
+            )
+        })
 }
 
 fn new_name<'a>(line: &mut Scanner<'a>) -> Result<(&'a str, Span), Diagnostic> {
     let (name, span) = line.word("a name")?;
-    match name.strip_prefix(['g', 'l', 'b']).filter(|rest| rest.parse::<u16>().is_ok()) {
-        Some(_) => Err(line.error(span, format!("`{name}` already names a variable; choose another name"))),
+    match name
+        .strip_prefix(['g', 'l', 'b'])
+        .filter(|rest| rest.parse::<u16>().is_ok())
+    {
+        Some(_) => Err(line.error(
+            span,
+            format!("`{name}` already names a variable; choose another name"),
+        )),
         None => Ok((name, span)),
     }
 }
@@ -150,11 +182,14 @@ fn new_name<'a>(line: &mut Scanner<'a>) -> Result<(&'a str, Span), Diagnostic> {
 fn character(line: &mut Scanner) -> Result<i64, Diagnostic> {
     let start = line.here();
     line.expect("'")?;
-    match (line.next_char().and_then(super::message::encode), line.next_char()) {
+    match (
+        line.next_char().and_then(super::message::encode),
+        line.next_char(),
+    ) {
         (Some(byte), Some('\'')) => Ok(byte.into()),
-        _ => {
-            Err(line
-                .error(line.since(start), "expected one character of code page 437 between single quotes"))
-        }
+        _ => Err(line.error(
+            line.since(start),
+            "expected one character of code page 437 between single quotes",
+        )),
     }
 }

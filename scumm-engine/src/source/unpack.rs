@@ -21,12 +21,22 @@ struct Unpacker<'a> {
 
 pub(super) fn unpack<D: Dialect>(game: &Container) -> Vec<File> {
     let listed = Kind::ALL[1..].iter().flat_map(|&kind| {
-        game.resources(kind).map(move |(number, block)| (block.position(), (kind, number, block)))
+        game.resources(kind)
+            .map(move |(number, block)| (block.position(), (kind, number, block)))
     });
-    let mut unpacker =
-        Unpacker { game, files: vec![], index: game.index().clone(), resources: listed.collect() };
+    let mut unpacker = Unpacker {
+        game,
+        files: vec![],
+        index: game.index().clone(),
+        resources: listed.collect(),
+    };
     let names = game.names();
-    let mut text = format!(".machine {}\n.files {}, {}\n", D::NAME, quote(&names.index), quote(&names.data));
+    let mut text = format!(
+        ".machine {}\n.files {}, {}\n",
+        D::NAME,
+        quote(&names.index),
+        quote(&names.data)
+    );
     text += ".index \"index.bin\"\n";
     if let (Some(name), Some(speech)) = (&names.speech, game.speech()) {
         let _ = writeln!(text, ".speech {}", unpacker.file(name.clone(), speech));
@@ -35,7 +45,10 @@ pub(super) fn unpack<D: Dialect>(game: &Container) -> Vec<File> {
     for (number, room) in game.rooms() {
         let listing = unpacker.room::<D>(number, room);
         let path = unpacker.file(format!("room-{number:03}.asm"), listing.as_bytes());
-        let name = game.index().room_name(number).map_or(String::new(), |name| format!(" ; {name}"));
+        let name = game
+            .index()
+            .room_name(number)
+            .map_or(String::new(), |name| format!(" ; {name}"));
         let _ = writeln!(text, ".include {path}{name}");
     }
     unpacker.file("index.bin".into(), &unpacker.index.to_bytes());
@@ -51,16 +64,22 @@ impl Unpacker<'_> {
     /// Adds a file, and gives its name in quotes.
     fn file(&mut self, name: String, bytes: &[u8]) -> String {
         let quoted = quote(&name);
-        self.files.push(File { name, bytes: bytes.to_vec() });
+        self.files.push(File {
+            name,
+            bytes: bytes.to_vec(),
+        });
         quoted
     }
 
     fn room<D: Dialect>(&mut self, number: u8, room: Block) -> String {
         let mut seen = BTreeSet::new();
         let scripts = room.children().filter_map(|block| {
-            let script =
-                Script::in_room(number, block).filter(|it| is_expressible(it) && seen.insert(it.name))?;
-            Some((block.range(), opening(&script, block)? + &body::<D>(&script, false)))
+            let script = Script::in_room(number, block)
+                .filter(|it| is_expressible(it) && seen.insert(it.name))?;
+            Some((
+                block.range(),
+                opening(&script, block)? + &body::<D>(&script, false),
+            ))
         });
         let end = room.range().end;
         let (mut text, mut at) = (String::new(), room.position() + HEADER);
@@ -82,7 +101,10 @@ impl Unpacker<'_> {
             text += &listing;
             at = range.end;
         }
-        let bundle = room.position().checked_sub(HEADER).and_then(|at| Block::at(self.game.data(), at));
+        let bundle = room
+            .position()
+            .checked_sub(HEADER)
+            .and_then(|at| Block::at(self.game.data(), at));
         text + &self.resources::<D>(number, end, bundle.map_or(end, |bundle| bundle.range().end))
     }
 
@@ -90,14 +112,19 @@ impl Unpacker<'_> {
     fn resources<D: Dialect>(&mut self, room: u8, mut at: usize, end: usize) -> String {
         let mut text = String::new();
         while at < end {
-            let next =
-                self.resources.range(at..end).map(|(_, found)| *found).find(|it| it.2.range().end <= end);
+            let next = self
+                .resources
+                .range(at..end)
+                .map(|(_, found)| *found)
+                .find(|it| it.2.range().end <= end);
             let unlisted = &self.game.data()[at..next.map_or(end, |(.., block)| block.position())];
             if !unlisted.is_empty() {
                 let path = self.file(format!("rooms/{room:03}-unlisted-{at}.bin"), unlisted);
                 let _ = writeln!(text, "\n.resource unlisted, {path}");
             }
-            let Some((kind, number, block)) = next else { break };
+            let Some((kind, number, block)) = next else {
+                break;
+            };
             *self.index.entry_mut(kind, number) = Entry::default();
             let script = Script::global(number, block);
             if kind == Kind::Script && is_expressible(&script) {

@@ -26,7 +26,8 @@ impl Engine {
     pub(super) fn read_message(&mut self, message: &[u8]) -> Result<Vec<Token>, Fault> {
         let mut expansion = Expansion::default();
         self.expand(message, &mut expansion)?;
-        token::parse(&expansion.bytes).map_err(|code| fault!("a message has the unknown escape {code}"))
+        token::parse(&expansion.bytes)
+            .map_err(|code| fault!("a message has the unknown escape {code}"))
     }
 
     // ANCHOR: expand
@@ -57,10 +58,16 @@ impl Engine {
     fn quote(&mut self, code: u8, operand: u16, out: &mut Expansion) -> Result<(), Fault> {
         out.quotations += 1;
         if out.quotations > QUOTATIONS {
-            return Err(fault!("a message quotes more than {QUOTATIONS} others, or itself"));
+            return Err(fault!(
+                "a message quotes more than {QUOTATIONS} others, or itself"
+            ));
         }
         let is_direct = code == STRING && !self.traits().strings_quoted_by_variable;
-        let value = if is_direct { operand.into() } else { self.read(Var::from_word(operand))? };
+        let value = if is_direct {
+            operand.into()
+        } else {
+            self.read(Var::from_word(operand))?
+        };
         let quoted = match code {
             NUMBER => Some(value.to_string().into_bytes()),
             _ if value == 0 => None,

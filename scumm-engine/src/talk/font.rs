@@ -28,16 +28,26 @@ pub(crate) struct Glyph<'a> {
 
 impl<'a> Font<'a> {
     /// A font with no glyphs.
-    pub(crate) const BLANK: Self =
-        Self { colors: &[], height: 0, bits_per_pixel: 1, bytes: &[], offsets: &[] };
+    pub(crate) const BLANK: Self = Self {
+        colors: &[],
+        height: 0,
+        bits_per_pixel: 1,
+        bytes: &[],
+        offsets: &[],
+    };
 
     pub(crate) fn new(block: Block<'a>) -> Option<Self> {
         let bytes = block.body().get(COLORS.end..)?;
         let (&[bits_per_pixel, height, low, high], table) = bytes.split_first_chunk()?;
         let offsets = table.as_chunks().0;
         let offsets = &offsets[..offsets.len().min(u16::from_le_bytes([low, high]).into())];
-        let font =
-            Self { colors: &block.body()[COLORS], height: height.into(), bits_per_pixel, bytes, offsets };
+        let font = Self {
+            colors: &block.body()[COLORS],
+            height: height.into(),
+            bits_per_pixel,
+            bytes,
+            offsets,
+        };
         matches!(bits_per_pixel, 1 | 2 | 4 | 8).then_some(font)
     }
 
@@ -57,12 +67,14 @@ impl<'a> Font<'a> {
 
     /// Whether a character takes room and draws nothing.
     pub(crate) fn is_blank(&self, character: u8) -> bool {
-        self.glyph(character).is_some_and(|glyph| glyph.width > 0 && glyph.inked().next().is_none())
+        self.glyph(character)
+            .is_some_and(|glyph| glyph.width > 0 && glyph.inked().next().is_none())
     }
 
     /// How far a character moves the pen.
     pub(crate) fn advance(&self, character: u8) -> i32 {
-        self.glyph(character).map_or(0, |glyph| glyph.width + glyph.x_offset)
+        self.glyph(character)
+            .map_or(0, |glyph| glyph.width + glyph.x_offset)
     }
 }
 

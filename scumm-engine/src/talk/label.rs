@@ -24,17 +24,35 @@ impl Engine {
     /// Writes through the text slot, which is left at the end of the words.
     pub(super) fn write_text(&mut self, tokens: &[Token]) {
         let style = self.talk.styles[PrintSlot::Text as usize];
-        let layer =
-            if self.traits().text_marks_scenery && !style.mumbled { Layer::Scenery } else { Layer::Band };
+        let layer = if self.traits().text_marks_scenery && !style.mumbled {
+            Layer::Scenery
+        } else {
+            Layer::Band
+        };
         self.write_tokens(style, tokens, layer, true);
         self.talk.styles[PrintSlot::Text as usize].at.x = self.talk.covered.right;
     }
 
-    fn write_tokens(&mut self, style: Style, tokens: &[Token], layer: Layer, measures_to_verb_break: bool) {
+    fn write_tokens(
+        &mut self,
+        style: Style,
+        tokens: &[Token],
+        layer: Layer,
+        measures_to_verb_break: bool,
+    ) {
         let data = self.data.clone();
         let mut pen = self.pen(&data, style, layer);
-        let ruler = Ruler { font: pen.font, find: &|number| font(&data, number) };
-        let indent = |rest| if style.centered { ruler.width(rest, measures_to_verb_break) } else { 0 };
+        let ruler = Ruler {
+            font: pen.font,
+            find: &|number| font(&data, number),
+        };
+        let indent = |rest| {
+            if style.centered {
+                ruler.width(rest, measures_to_verb_break)
+            } else {
+                0
+            }
+        };
         let (left, tokens) = (pen.x, trimmed(tokens));
         pen.x -= indent(tokens) / 2;
         let tokens = if tokens.is_empty() { &[SPACE] } else { tokens };
@@ -60,5 +78,8 @@ fn trimmed(tokens: &[Token]) -> &[Token] {
     if tokens.iter().any(|token| token.has_operand()) {
         return tokens;
     }
-    &tokens[..tokens.iter().rposition(|&token| token != SPACE).map_or(0, |last| last + 1)]
+    &tokens[..tokens
+        .iter()
+        .rposition(|&token| token != SPACE)
+        .map_or(0, |last| last + 1)]
 }

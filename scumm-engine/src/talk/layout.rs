@@ -51,14 +51,18 @@ impl Ruler<'_> {
                 Token::Keep | Token::Wait | Token::Animate(_) => break,
                 Token::NewLine => width = MARGIN,
                 Token::VerbNewLine => {
-                    let spaces = tokens[index..].iter_mut().take_while(|token| **token == Token::Char(b' '));
+                    let spaces = tokens[index..]
+                        .iter_mut()
+                        .take_while(|token| **token == Token::Char(b' '));
                     spaces.for_each(|space| *space = Token::Char(PADDING));
                 }
                 Token::Char(b' ') => last_space = Some(index - 1),
                 _ => {}
             }
             width += self.advance(token);
-            if let Some(space) = last_space.take_if(|_| width > most && matches!(token, Token::Char(_))) {
+            if let Some(space) =
+                last_space.take_if(|_| width > most && matches!(token, Token::Char(_)))
+            {
                 tokens[space] = Token::Char(WRAP);
                 (index, width) = (space + 1, MARGIN);
             }

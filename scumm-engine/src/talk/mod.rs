@@ -89,7 +89,15 @@ pub(crate) struct Style {
 impl Default for Style {
     fn default() -> Self {
         let (at, clip) = (Point::new(2, 5), SCREEN_WIDTH as i16 - 1);
-        Style { at, clip, color: 15, charset: 0, centered: false, overhead: false, mumbled: false }
+        Style {
+            at,
+            clip,
+            color: 15,
+            charset: 0,
+            centered: false,
+            overhead: false,
+            mumbled: false,
+        }
     }
 }
 
@@ -144,7 +152,10 @@ impl Engine {
     /// Sets the palette entries of the chosen font's inks. Those not given are 0.
     pub fn set_charset_colors(&mut self, colors: &[i32]) {
         self.talk.inks = std::array::from_fn(|ink| colors.get(ink).map_or(0, |&color| color as u8));
-        self.talk.font_inks.insert(self.talk.defaults[PrintSlot::Text as usize].charset, self.talk.inks);
+        self.talk.font_inks.insert(
+            self.talk.defaults[PrintSlot::Text as usize].charset,
+            self.talk.inks,
+        );
     }
 
     pub(crate) fn default_charset(&self) -> u8 {
@@ -195,8 +206,11 @@ impl Engine {
 
     /// The width in pixels of a string's first line, in the chosen font.
     pub fn string_width(&mut self, id: i32) -> Result<i32, vm_core::Fault> {
-        let text =
-            self.strings.text(id).ok_or_else(|| vm_core::fault!("string {id} does not exist"))?.to_vec();
+        let text = self
+            .strings
+            .text(id)
+            .ok_or_else(|| vm_core::fault!("string {id} does not exist"))?
+            .to_vec();
         let tokens = self.read_message(&text)?;
         let find = |number| font(&self.data, number);
         let font = find(self.default_charset().into()).unwrap_or(Font::BLANK);
@@ -217,11 +231,25 @@ impl Engine {
     /// A pen at the place that a style gives. Without its font, it writes nothing and takes no room.
     fn pen<'a>(&mut self, data: &'a Resources, style: Style, layer: Layer) -> Pen<'a> {
         let font = font(data, style.charset.into()).unwrap_or_else(|| {
-            self.cannot_draw("missing font", format_args!("charset {} is absent or damaged", style.charset));
+            self.cannot_draw(
+                "missing font",
+                format_args!("charset {} is absent or damaged", style.charset),
+            );
             Font::BLANK
         });
-        let (inks, at) =
-            (self.talk.take_up_inks(style.charset, style.color), Point::new(style.at.x, style.at.y));
-        Pen { font, inks, layer, x: at.x, y: at.y, clip: style.clip.into(), flush: true, bounds: None }
+        let (inks, at) = (
+            self.talk.take_up_inks(style.charset, style.color),
+            Point::new(style.at.x, style.at.y),
+        );
+        Pen {
+            font,
+            inks,
+            layer,
+            x: at.x,
+            y: at.y,
+            clip: style.clip.into(),
+            flush: true,
+            bounds: None,
+        }
     }
 }

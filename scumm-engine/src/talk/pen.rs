@@ -32,8 +32,15 @@ pub(super) struct Pen<'a> {
 
 impl Pen<'_> {
     pub(crate) fn write(&mut self, character: u8, canvas: &mut Canvas) {
-        let Some(id) = canvas.band_at(self.y).or(canvas.band_at(self.y + self.font.height)) else { return };
-        let Some(glyph) = self.font.glyph(character).filter(|_| character != PADDING) else { return };
+        let Some(id) = canvas
+            .band_at(self.y)
+            .or(canvas.band_at(self.y + self.font.height))
+        else {
+            return;
+        };
+        let Some(glyph) = self.font.glyph(character).filter(|_| character != PADDING) else {
+            return;
+        };
         let left = self.x + if self.flush { 0 } else { glyph.x_offset };
         let rect = Rect::sized(left, self.y + glyph.y_offset, glyph.width, glyph.height);
         self.x = rect.right;
@@ -57,7 +64,11 @@ impl Pen<'_> {
             _ => (&mut canvas.band_mut(id).pixels, in_band),
         };
         for (x, y, ink) in glyph.inked() {
-            plane.set(at.left + x, at.top + y, self.inks.get(usize::from(ink)).copied().unwrap_or(ink));
+            plane.set(
+                at.left + x,
+                at.top + y,
+                self.inks.get(usize::from(ink)).copied().unwrap_or(ink),
+            );
         }
         if (id, self.layer) == (BandId::Room, Layer::Scenery) {
             canvas.uncover(in_band, true);

@@ -71,7 +71,11 @@ impl Engine {
     /// Starts a message in place of any other. An actor who is elsewhere says nothing.
     pub(super) fn say(&mut self, tokens: Vec<Token>) -> Result<(), Fault> {
         let speaker = self.talk.speaker;
-        let actor = if speaker == NARRATOR { None } else { Some(self.actor_id(speaker)?) };
+        let actor = if speaker == NARRATOR {
+            None
+        } else {
+            Some(self.actor_id(speaker)?)
+        };
         if actor.is_some_and(|actor| !self.is_here(actor)) {
             return Ok(());
         }
@@ -82,9 +86,16 @@ impl Engine {
         self.vars[system::TALK_ACTOR] = speaker;
         self.vars[system::HAVE_MESSAGE] = Progress::MoreToCome as i32;
         self.start_mouth();
-        let color = actor.map_or(self.talk.style().color, |actor| self.actors[actor].talk_color);
-        self.talk.speech =
-            Speech { progress: Progress::MoreToCome, rest: tokens, delay: 0, color, ..self.talk.speech };
+        let color = actor.map_or(self.talk.style().color, |actor| {
+            self.actors[actor].talk_color
+        });
+        self.talk.speech = Speech {
+            progress: Progress::MoreToCome,
+            rest: tokens,
+            delay: 0,
+            color,
+            ..self.talk.speech
+        };
         self.show_talk();
         Ok(())
     }
@@ -95,7 +106,9 @@ impl Engine {
         let speech = &mut self.talk.speech;
         (speech.progress, speech.delay, speech.kept) = (Progress::Silent, 0, false);
         if (1..FIRST_NON_ACTOR).contains(&self.vars[system::TALK_ACTOR]) {
-            if self.talk.speech.mouth_moving && self.talker().is_some_and(|actor| self.is_here(actor)) {
+            if self.talk.speech.mouth_moving
+                && self.talker().is_some_and(|actor| self.is_here(actor))
+            {
                 self.move_mouth(false);
                 self.talk.speech.mouth_moving = false;
             }
@@ -131,9 +144,18 @@ impl Engine {
     }
 
     fn move_mouth(&mut self, open: bool) {
-        let Some(id) = self.talker().filter(|&id| id.number() != 0 && self.is_here(id)) else { return };
+        let Some(id) = self
+            .talker()
+            .filter(|&id| id.number() != 0 && self.is_here(id))
+        else {
+            return;
+        };
         let actor = &self.actors[id];
-        let frame = if open { actor.puppet.talk_start_frame } else { actor.puppet.talk_stop_frame };
+        let frame = if open {
+            actor.puppet.talk_start_frame
+        } else {
+            actor.puppet.talk_stop_frame
+        };
         match actor.talk_script {
             _ if frame == actor.puppet.frame => {}
             0 => self.start_animation(id, frame.into()),
@@ -171,20 +193,27 @@ impl Engine {
             let scaled = offset.wrapping_mul(scale.into()) / i32::from(FULL_SIZE);
             scaled.wrapping_add(offset.wrapping_sub(scaled) / 2)
         };
-        let feet = Point::new(actor.position.x, actor.position.y.wrapping_sub(actor.elevation));
+        let feet = Point::new(
+            actor.position.x,
+            actor.position.y.wrapping_sub(actor.elevation),
+        );
         let (x, y) = match self.traits().talk_height.map(|global| self.vars[global]) {
             Some(row @ 0..) => (feet.x, row),
             Some(above) => (feet.x, feet.y.wrapping_add(shrunk(above, actor.scale_y))),
             None => {
-                let y = feet.y.wrapping_add(shrunk(actor.talk_offset.y, actor.scale_y));
+                let y = feet
+                    .y
+                    .wrapping_add(shrunk(actor.talk_offset.y, actor.scale_y));
                 (
-                    feet.x.wrapping_add(shrunk(actor.talk_offset.x, actor.scale_x)),
+                    feet.x
+                        .wrapping_add(shrunk(actor.talk_offset.x, actor.scale_x)),
                     y.min(SCREEN_HEIGHT - BOTTOM_MARGIN),
                 )
             }
         };
         Point::new(
-            x.wrapping_sub(self.screen.room_left()).clamp(SIDE_MARGIN, SCREEN_WIDTH - SIDE_MARGIN),
+            x.wrapping_sub(self.screen.room_left())
+                .clamp(SIDE_MARGIN, SCREEN_WIDTH - SIDE_MARGIN),
             y.max(1),
         )
     }
@@ -195,9 +224,26 @@ impl Engine {
             self.clear_page();
         }
         let (data, style) = (self.data.clone(), self.talk.style());
-        let Speech { next, color, kept, .. } = self.talk.speech;
-        let pen = Pen { flush: !kept, ..self.pen(&data, Style { at: next, color, ..style }, Layer::Speech) };
-        let mut page = Page { data: &data, style, pen };
+        let Speech {
+            next, color, kept, ..
+        } = self.talk.speech;
+        let pen = Pen {
+            flush: !kept,
+            ..self.pen(
+                &data,
+                Style {
+                    at: next,
+                    color,
+                    ..style
+                },
+                Layer::Speech,
+            )
+        };
+        let mut page = Page {
+            data: &data,
+            style,
+            pen,
+        };
         let mut tokens = std::mem::take(&mut self.talk.speech.rest);
         page.fit(&mut tokens, self.traits().wide_talk_keeps_its_place);
 
@@ -235,7 +281,11 @@ impl Engine {
             Token::Font(number) => {
                 // The engine steps over one byte too many here.
                 rest.split_off_first();
-                let style = Style { charset: number as u8, color: page.pen.inks[1], ..page.style };
+                let style = Style {
+                    charset: number as u8,
+                    color: page.pen.inks[1],
+                    ..page.style
+                };
                 let Pen { font, inks, .. } = self.pen(page.data, style, Layer::Speech);
                 page.pen.y -= font.height - page.pen.font.height;
                 (page.pen.font, page.pen.inks) = (font, inks);
@@ -255,16 +305,34 @@ struct Page<'a> {
 impl Page<'_> {
     /// Half the width of the first line, if lines are centred.
     fn indent(&self, tokens: &[Token]) -> i32 {
-        let ruler = Ruler { font: self.pen.font, find: &|number| font(self.data, number) };
-        if self.style.centered { ruler.width(tokens, false) / 2 } else { 0 }
+        let ruler = Ruler {
+            font: self.pen.font,
+            find: &|number| font(self.data, number),
+        };
+        if self.style.centered {
+            ruler.width(tokens, false) / 2
+        } else {
+            0
+        }
     }
 
     /// Wraps the page to the room that it has, and puts the pen at the start of the first line.
     fn fit(&mut self, tokens: &mut [Token], keeps_place: bool) {
-        let to_the_right = self.pen.clip.saturating_sub(self.style.at.x).saturating_sub(1);
-        let room =
-            if self.style.centered { to_the_right.min(self.pen.x).saturating_mul(2) } else { to_the_right };
-        Ruler { font: self.pen.font, find: &|number| font(self.data, number) }.wrap(tokens, room);
+        let to_the_right = self
+            .pen
+            .clip
+            .saturating_sub(self.style.at.x)
+            .saturating_sub(1);
+        let room = if self.style.centered {
+            to_the_right.min(self.pen.x).saturating_mul(2)
+        } else {
+            to_the_right
+        };
+        Ruler {
+            font: self.pen.font,
+            find: &|number| font(self.data, number),
+        }
+        .wrap(tokens, room);
         self.pen.x -= self.indent(tokens);
         if self.style.centered && self.pen.x < 0 {
             self.pen.x = if keeps_place { self.left() } else { 0 };
@@ -276,7 +344,11 @@ impl Page<'_> {
     }
 
     fn new_line(&mut self, rest: &[Token]) {
-        self.pen.x = if self.style.centered { (self.left() - self.indent(rest)).max(0) } else { self.left() };
+        self.pen.x = if self.style.centered {
+            (self.left() - self.indent(rest)).max(0)
+        } else {
+            self.left()
+        };
         self.pen.y += self.pen.font.height;
         self.pen.flush = true;
     }

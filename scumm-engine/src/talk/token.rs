@@ -39,7 +39,10 @@ pub(super) enum Token {
 
 impl Token {
     pub(crate) fn has_operand(self) -> bool {
-        !matches!(self, Self::Char(_) | Self::NewLine | Self::Keep | Self::Wait | Self::VerbNewLine)
+        !matches!(
+            self,
+            Self::Char(_) | Self::NewLine | Self::Keep | Self::Wait | Self::VerbNewLine
+        )
     }
 }
 
@@ -63,7 +66,10 @@ pub(super) fn parse(mut bytes: &[u8]) -> Result<Vec<Token>, u8> {
             10 => {
                 // Two long operands are spread over four escapes, so that any reader can skip them.
                 let [a, _, b, _, c, _, d] = std::array::from_fn(|_| u32::from(word()));
-                Token::Speech { offset: a | b << 16, header: c | d << 16 }
+                Token::Speech {
+                    offset: a | b << 16,
+                    header: c | d << 16,
+                }
             }
             12 => Token::Color(word()),
             13 => {
@@ -87,7 +93,9 @@ pub(super) fn transcribe(tokens: &[Token], font: Font) -> String {
             Token::Char(b'^') => text.push_str("..."),
             Token::Char(byte @ b' '..=b'~') => text.push(byte.into()),
             Token::Char(byte) if font.is_blank(byte) => text.push(' '),
-            Token::Char(byte @ 128..) => text.extend(CODE_PAGE_437.chars().nth(usize::from(byte - 128))),
+            Token::Char(byte @ 128..) => {
+                text.extend(CODE_PAGE_437.chars().nth(usize::from(byte - 128)))
+            }
             Token::Char(b'\n' | WRAP) | Token::NewLine | Token::Wait if !text.ends_with(' ') => {
                 text.push(' ')
             }

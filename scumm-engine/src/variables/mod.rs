@@ -125,8 +125,14 @@ impl Variables {
     pub fn get(&self, var: Var) -> Option<i32> {
         match (Cell::holding(var, self.global_count()), var) {
             (Some(cell), _) => Some(self[cell]),
-            (_, Var::Bit(n)) => self.bits.get(usize::from(n / 8)).map(|byte| i32::from(byte >> (n % 8) & 1)),
-            (_, Var::Global(n)) => self.far_globals.get(usize::from(n).wrapping_sub(NEAR_GLOBALS)).copied(),
+            (_, Var::Bit(n)) => self
+                .bits
+                .get(usize::from(n / 8))
+                .map(|byte| i32::from(byte >> (n % 8) & 1)),
+            (_, Var::Global(n)) => self
+                .far_globals
+                .get(usize::from(n).wrapping_sub(NEAR_GLOBALS))
+                .copied(),
             (_, Var::Local(_)) => None,
         }
     }
@@ -141,7 +147,9 @@ impl Variables {
                 *byte = *byte & !(1 << (n % 8)) | u8::from(value != 0) << (n % 8);
             }
             (_, Var::Global(n)) => {
-                *self.far_globals.get_mut(usize::from(n).wrapping_sub(NEAR_GLOBALS))? = value
+                *self
+                    .far_globals
+                    .get_mut(usize::from(n).wrapping_sub(NEAR_GLOBALS))? = value
             }
             (_, Var::Local(_)) => return None,
         }

@@ -130,10 +130,18 @@ pub(crate) const AT_BOOT: &[(Global, i32)] = &[
 
 /// The name of global `number`, among the shared names and one version's `own`.
 pub fn name(own: Names, number: u16) -> Option<&'static str> {
-    SHARED.iter().chain(own).find(|(global, _)| u16::from(global.0) == number).map(|&(_, name)| name)
+    SHARED
+        .iter()
+        .chain(own)
+        .find(|(global, _)| u16::from(global.0) == number)
+        .map(|&(_, name)| name)
 }
 
 /// The number of the global called `name`, among the shared names and one version's `own`.
 pub(crate) fn number(own: Names, name: &str) -> Option<u16> {
-    SHARED.iter().chain(own).find(|&&(_, known)| known == name).map(|(global, _)| global.0.into())
+    SHARED
+        .iter()
+        .chain(own)
+        .find(|&&(_, known)| known == name)
+        .map(|(global, _)| global.0.into())
 }

@@ -22,14 +22,20 @@ fn fields(cursor: &mut Cursor, call: &mut Call, mut modes: Modes) -> Result<(), 
             Field::In(name) => call.args.push(Operand::Variable(place(cursor, name)?)),
             Field::Byte(name) => call.args.push(modes.operand(cursor, name, 1)?),
             Field::Word(name) => call.args.push(modes.word(cursor, name)?),
-            Field::Fixed(name, width) => call.args.push(Operand::Literal(literal(cursor, name, width)?)),
+            Field::Fixed(name, width) => call
+                .args
+                .push(Operand::Literal(literal(cursor, name, width)?)),
             Field::Target => call.target = target(cursor)?,
             Field::List(name) => call.list = list(cursor, name)?,
-            Field::Message(name) => call.text = message::read(cursor, name, crate::SPELLING)?.to_vec(),
+            Field::Message(name) => {
+                call.text = message::read(cursor, name, crate::SPELLING)?.to_vec()
+            }
             Field::Plain(name) => call.text = up_to_zero(cursor, name)?.to_vec(),
             Field::Bytes(name) => {
-                call.list =
-                    up_to_zero(cursor, name)?.iter().map(|&byte| Operand::Literal(byte.into())).collect();
+                call.list = up_to_zero(cursor, name)?
+                    .iter()
+                    .map(|&byte| Operand::Literal(byte.into()))
+                    .collect();
             }
             Field::MoreModes(_) => {
                 let byte = cursor.u8("more modes")?;
@@ -43,17 +49,24 @@ fn fields(cursor: &mut Cursor, call: &mut Call, mut modes: Modes) -> Result<(), 
             Field::Clauses(table) => call.clauses = clauses(cursor, call.row, table)?,
             Field::Counted(_) | Field::Steps => {}
         }
-        if call.op() == Op::Sentence(SentenceOp::Do) && call.args[..] == [Operand::Literal(STOP_SENTENCE)] {
+        if call.op() == Op::Sentence(SentenceOp::Do)
+            && call.args[..] == [Operand::Literal(STOP_SENTENCE)]
+        {
             break;
         }
     }
     Ok(())
 }
 
-fn sub_opcode(cursor: &mut Cursor, parent: &Row, table: &SubTable) -> Result<(&'static Row, Modes), Fault> {
+fn sub_opcode(
+    cursor: &mut Cursor,
+    parent: &Row,
+    table: &SubTable,
+) -> Result<(&'static Row, Modes), Fault> {
     let byte = cursor.u8("sub-opcode")?;
-    let row =
-        table.row(byte).ok_or_else(|| fault!("unknown sub-opcode {byte:#04x} of {}", parent.mnemonic))?;
+    let row = table
+        .row(byte)
+        .ok_or_else(|| fault!("unknown sub-opcode {byte:#04x} of {}", parent.mnemonic))?;
     Ok((row, Modes::of(cursor, byte, row, table.mask)))
 }
 
@@ -61,7 +74,10 @@ fn clauses(cursor: &mut Cursor, parent: &Row, table: &SubTable) -> Result<Vec<Ca
     let mut clauses = Vec::new();
     while !ends(cursor)? {
         if clauses.len() == CLAUSES {
-            return Err(fault!("{} has more than {CLAUSES} clauses", parent.mnemonic));
+            return Err(fault!(
+                "{} has more than {CLAUSES} clauses",
+                parent.mnemonic
+            ));
         }
         let (row, modes) = sub_opcode(cursor, parent, table)?;
         clauses.push(decode(cursor, row, modes)?);

@@ -23,13 +23,19 @@ fn decode_within(cursor: &mut Cursor, nested: bool) -> Result<Instruction, Fault
     let row = opcodes::row(opcode).ok_or_else(|| fault!("unknown opcode {opcode:#04x}"))?;
     let mut modes = Modes::of(cursor, opcode, row, !row.mode_bits());
     let Op::Basic(op) = row.op else {
-        return Ok(Instruction::Call(Box::new(call::decode(cursor, row, modes)?)));
+        return Ok(Instruction::Call(Box::new(call::decode(
+            cursor, row, modes,
+        )?)));
     };
     match op {
         BasicOp::Move => {
             // The variable comes first, and takes no mode bit.
             let to = place(cursor, "variable")?;
-            Ok(Move { to, value: modes.word(cursor, "value")? }.into())
+            Ok(Move {
+                to,
+                value: modes.word(cursor, "value")?,
+            }
+            .into())
         }
         BasicOp::Add => update(cursor, modes, Operator::Add),
         BasicOp::Subtract => update(cursor, modes, Operator::Subtract),
@@ -37,9 +43,20 @@ fn decode_within(cursor: &mut Cursor, nested: bool) -> Result<Instruction, Fault
         BasicOp::Divide => update(cursor, modes, Operator::Divide),
         BasicOp::And => update(cursor, modes, Operator::And),
         BasicOp::Or => update(cursor, modes, Operator::Or),
-        BasicOp::Increment => Ok(Count { to: place(cursor, "variable")?, by: 1 }.into()),
-        BasicOp::Decrement => Ok(Count { to: place(cursor, "variable")?, by: -1 }.into()),
-        BasicOp::Jump => Ok(Jump { target: target(cursor)? }.into()),
+        BasicOp::Increment => Ok(Count {
+            to: place(cursor, "variable")?,
+            by: 1,
+        }
+        .into()),
+        BasicOp::Decrement => Ok(Count {
+            to: place(cursor, "variable")?,
+            by: -1,
+        }
+        .into()),
+        BasicOp::Jump => Ok(Jump {
+            target: target(cursor)?,
+        }
+        .into()),
         BasicOp::IsEqual => compare(cursor, modes, Relation::Equal),
         BasicOp::IsNotEqual => compare(cursor, modes, Relation::NotEqual),
         BasicOp::IsLess => compare(cursor, modes, Relation::Less),
@@ -57,17 +74,37 @@ fn decode_within(cursor: &mut Cursor, nested: bool) -> Result<Instruction, Fault
 
 fn update(cursor: &mut Cursor, mut modes: Modes, operator: Operator) -> Result<Instruction, Fault> {
     let to = place(cursor, "variable")?;
-    Ok(Update { operator, to, value: modes.word(cursor, "value")? }.into())
+    Ok(Update {
+        operator,
+        to,
+        value: modes.word(cursor, "value")?,
+    }
+    .into())
 }
 
-fn compare(cursor: &mut Cursor, mut modes: Modes, relation: Relation) -> Result<Instruction, Fault> {
+fn compare(
+    cursor: &mut Cursor,
+    mut modes: Modes,
+    relation: Relation,
+) -> Result<Instruction, Fault> {
     let (variable, value) = (place(cursor, "variable")?, modes.word(cursor, "value")?);
-    Ok(Compare { relation, variable, value, target: target(cursor)? }.into())
+    Ok(Compare {
+        relation,
+        variable,
+        value,
+        target: target(cursor)?,
+    }
+    .into())
 }
 
 fn test_zero(cursor: &mut Cursor, zero: bool) -> Result<Instruction, Fault> {
     let variable = place(cursor, "variable")?;
-    Ok(TestZero { zero, variable, target: target(cursor)? }.into())
+    Ok(TestZero {
+        zero,
+        variable,
+        target: target(cursor)?,
+    }
+    .into())
 }
 
 fn set_range(cursor: &mut Cursor, words: bool) -> Result<Instruction, Fault> {
@@ -78,8 +115,13 @@ fn set_range(cursor: &mut Cursor, words: bool) -> Result<Instruction, Fault> {
         // The original counts down before it tests, so 0 runs through all memory.
         return Err(fault!("setVarRange has a count of 0"));
     }
-    let values = (0..count).map(|_| Ok(operands::literal(cursor, "value", 1 + usize::from(words))? as i16));
-    Ok(Instruction::SetRange(SetRange { first, words, values: values.collect::<Result<_, Fault>>()? }))
+    let values =
+        (0..count).map(|_| Ok(operands::literal(cursor, "value", 1 + usize::from(words))? as i16));
+    Ok(Instruction::SetRange(SetRange {
+        first,
+        words,
+        values: values.collect::<Result<_, Fault>>()?,
+    }))
 }
 
 /// The steps of an expression, by their low five bits.
@@ -114,7 +156,9 @@ fn expression(cursor: &mut Cursor) -> Result<Instruction, Fault> {
                 Term::Run(Box::new(decode_within(cursor, true)?))
             }
             code => {
-                let known = step::OPERATORS.into_iter().find(|&(known, ..)| known == code);
+                let known = step::OPERATORS
+                    .into_iter()
+                    .find(|&(known, ..)| known == code);
                 let (_, operator, sign) =
                     known.ok_or_else(|| fault!("unknown expression step {byte:#04x}"))?;
                 cursor.means(|| format!("pop b, pop a, push a {sign} b"));
@@ -122,9 +166,15 @@ fn expression(cursor: &mut Cursor) -> Result<Instruction, Fault> {
             }
         });
         if terms.len() > EXPRESSION_TERMS {
-            return Err(fault!("an expression has more than {EXPRESSION_TERMS} steps"));
+            return Err(fault!(
+                "an expression has more than {EXPRESSION_TERMS} steps"
+            ));
         }
     }
     cursor.means(|| "pop the result".into());
-    Ok(Instruction::Expression(Box::new(Expression { to, start: cursor.start(), terms: terms.into() })))
+    Ok(Instruction::Expression(Box::new(Expression {
+        to,
+        start: cursor.start(),
+        terms: terms.into(),
+    })))
 }

@@ -19,7 +19,11 @@ impl Modes {
     /// The modes of the byte that was just read.
     #[inline]
     pub fn new(cursor: &Cursor, byte: u8) -> Self {
-        Self { byte, next_bit: FIRST_MODE_BIT, offset: cursor.offset() - 1 }
+        Self {
+            byte,
+            next_bit: FIRST_MODE_BIT,
+            offset: cursor.offset() - 1,
+        }
     }
 
     /// An operand that is a variable if its bit is set, and otherwise a literal of `width` bytes.
@@ -33,10 +37,14 @@ impl Modes {
         let bit = self.next_bit;
         self.next_bit >>= 1;
         if self.byte & bit != 0 {
-            cursor.bits_at(self.offset, bit.into(), || format!("the {name} is a variable"));
+            cursor.bits_at(self.offset, bit.into(), || {
+                format!("the {name} is a variable")
+            });
             place(cursor, name).map(Operand::Variable)
         } else {
-            cursor.bits_at(self.offset, bit.into(), || format!("the {name} is a literal"));
+            cursor.bits_at(self.offset, bit.into(), || {
+                format!("the {name} is a literal")
+            });
             literal(cursor, name, width).map(Operand::Literal)
         }
     }
@@ -68,7 +76,9 @@ pub(super) fn literal(cursor: &mut Cursor, name: &'static str, width: usize) -> 
     let value = match width {
         1 => cursor.u8(name)?.into(),
         2 => cursor.i16(name)?.into(),
-        _ => cursor.array(name).map(|[low, middle, high]| i32::from_le_bytes([low, middle, high, 0]))?,
+        _ => cursor
+            .array(name)
+            .map(|[low, middle, high]| i32::from_le_bytes([low, middle, high, 0]))?,
     };
     cursor.means(|| value.to_string());
     Ok(value)
@@ -79,7 +89,10 @@ pub(super) fn place(cursor: &mut Cursor, name: &'static str) -> Result<Place, Fa
     let word = cursor.u16(name)?;
     label_variable(cursor, word, ["not indexed", "indexed by the next word"]);
     if word & INDEXED == 0 {
-        return Ok(Place { word, index: Index::None });
+        return Ok(Place {
+            word,
+            index: Index::None,
+        });
     }
     let second = cursor.u16("index")?;
     let index = if second & INDEXED != 0 {
@@ -88,10 +101,15 @@ pub(super) fn place(cursor: &mut Cursor, name: &'static str) -> Result<Place, Fa
     } else {
         cursor.means(|| (second & LITERAL_INDEX).to_string());
         cursor.bits(INDEXED.into(), || "the index is a literal".into());
-        cursor.bits(LITERAL_INDEX.into(), || (second & LITERAL_INDEX).to_string());
+        cursor.bits(LITERAL_INDEX.into(), || {
+            (second & LITERAL_INDEX).to_string()
+        });
         Index::Literal(second & LITERAL_INDEX)
     };
-    Ok(Place { word: word & !INDEXED, index })
+    Ok(Place {
+        word: word & !INDEXED,
+        index,
+    })
 }
 
 /// Labels the word just read. `flag` is what its [`INDEXED`] bit means when clear, and when set.
@@ -108,7 +126,9 @@ fn label_variable(cursor: &mut Cursor, word: u16, flag: [&'static str; 2]) {
         None => variable.to_string(),
     });
     cursor.bits(scope_bits, || scope.into());
-    cursor.bits(INDEXED.into(), || flag[usize::from(word & INDEXED != 0)].into());
+    cursor.bits(INDEXED.into(), || {
+        flag[usize::from(word & INDEXED != 0)].into()
+    });
     cursor.bits(number_bits, || format!("number {number}"));
 }
 

@@ -4,7 +4,9 @@ use vm_core::{Fault, Flow, Step, fault};
 
 use super::Execute;
 use crate::Scumm5;
-use crate::instruction::{Compare, Count, Jump, Move, Operator, Relation, SetRange, TestZero, Update};
+use crate::instruction::{
+    Compare, Count, Jump, Move, Operator, Relation, SetRange, TestZero, Update,
+};
 use crate::variables::after;
 
 impl Operator {
@@ -24,7 +26,8 @@ impl Operator {
 
     #[inline]
     pub(crate) fn apply(self, left: i32, right: i32) -> Result<i32, Fault> {
-        self.checked(left, right).ok_or_else(|| fault!("division by zero"))
+        self.checked(left, right)
+            .ok_or_else(|| fault!("division by zero"))
     }
 }
 
@@ -48,14 +51,21 @@ impl Relation {
 /// Every v5 branch skips the body of an `if`, so it is taken when its test fails.
 #[inline(always)]
 pub(crate) fn jump_unless(holds: bool, target: u32) -> Flow {
-    if holds { Flow::Next } else { Flow::jump(target) }
+    if holds {
+        Flow::Next
+    } else {
+        Flow::jump(target)
+    }
 }
 
 impl Execute for Compare {
     #[inline]
     fn execute(&self, m: &mut Scumm5) -> Step {
         let variable = m.load(self.variable)?;
-        Ok(jump_unless(self.relation.holds(m.value(self.value)?, variable), self.target))
+        Ok(jump_unless(
+            self.relation.holds(m.value(self.value)?, variable),
+            self.target,
+        ))
     }
 }
 // ANCHOR_END: compare
@@ -63,7 +73,10 @@ impl Execute for Compare {
 impl Execute for TestZero {
     #[inline]
     fn execute(&self, m: &mut Scumm5) -> Step {
-        Ok(jump_unless((m.load(self.variable)? == 0) == self.zero, self.target))
+        Ok(jump_unless(
+            (m.load(self.variable)? == 0) == self.zero,
+            self.target,
+        ))
     }
 }
 

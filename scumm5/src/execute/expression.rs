@@ -58,7 +58,9 @@ impl Expression {
                             });
                             return Ok(Flow::Switch);
                         }
-                        Flow::Jump(_) => return Err(fault!("an instruction inside an expression jumped")),
+                        Flow::Jump(_) => {
+                            return Err(fault!("an instruction inside an expression jumped"));
+                        }
                         _ => m.engine.vars[system::RESULT],
                     }
                 }
@@ -71,7 +73,9 @@ impl Expression {
 }
 
 fn pop(stack: &mut Stack) -> Result<i32, Fault> {
-    stack.pop().ok_or_else(|| fault!("an expression popped an empty stack"))
+    stack
+        .pop()
+        .ok_or_else(|| fault!("an expression popped an empty stack"))
 }
 
 impl Scumm5 {
@@ -80,13 +84,29 @@ impl Scumm5 {
     #[cold]
     pub(crate) fn resume_expression(&mut self, at: Position) -> Step {
         let threads = &self.engine.threads;
-        self.suspended.retain(|suspended| threads.still_waiting(suspended.thread).is_some());
-        let own = self.suspended.iter().rposition(|suspended| suspended.thread == threads.caller());
-        let Some(Suspended { start, taken, mut stack, to, .. }) = own.map(|own| self.suspended.remove(own))
+        self.suspended
+            .retain(|suspended| threads.still_waiting(suspended.thread).is_some());
+        let own = self
+            .suspended
+            .iter()
+            .rposition(|suspended| suspended.thread == threads.caller());
+        let Some(Suspended {
+            start,
+            taken,
+            mut stack,
+            to,
+            ..
+        }) = own.map(|own| self.suspended.remove(own))
         else {
             return Ok(Flow::Next);
         };
-        let decoded = decode_at(self, Position { offset: start, ..at })?;
+        let decoded = decode_at(
+            self,
+            Position {
+                offset: start,
+                ..at
+            },
+        )?;
         match decoded.instruction {
             // A skipped cutscene, or a `wait`, has sent the thread elsewhere.
             Instruction::Expression(expression) if decoded.next == at.offset => {

@@ -28,7 +28,12 @@ impl Within {
             Relation::Greater => (i16::MIN, value.checked_sub(1)?),
             Relation::GreaterEqual => (i16::MIN, value),
         };
-        Some(Self { variable, first, length: last.wrapping_sub(first) as u16, target })
+        Some(Self {
+            variable,
+            first,
+            length: last.wrapping_sub(first) as u16,
+            target,
+        })
     }
 
     #[inline(always)]
@@ -58,7 +63,13 @@ impl Ordered {
             Relation::Greater => (i32::MIN, -1),
             Relation::GreaterEqual => (i32::MIN, 0),
         };
-        Self { variable, value, first, length: last.wrapping_sub(first) as u32, target }
+        Self {
+            variable,
+            value,
+            first,
+            length: last.wrapping_sub(first) as u32,
+            target,
+        }
     }
 
     #[inline(always)]
@@ -80,6 +91,9 @@ pub struct Zero {
 impl Zero {
     #[inline(always)]
     pub fn run(&self, m: &Scumm5) -> Flow {
-        jump_unless((m.engine.vars[self.variable] == 0) == self.zero, self.target)
+        jump_unless(
+            (m.engine.vars[self.variable] == 0) == self.zero,
+            self.target,
+        )
     }
 }

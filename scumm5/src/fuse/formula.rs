@@ -18,7 +18,9 @@ pub struct Linear {
 impl Linear {
     #[inline(always)]
     pub fn of(&self, vars: &Variables) -> i32 {
-        vars[self.variable].wrapping_mul(self.scale).wrapping_add(self.offset)
+        vars[self.variable]
+            .wrapping_mul(self.scale)
+            .wrapping_add(self.offset)
     }
 
     fn literal(self) -> Option<i32> {
@@ -26,11 +28,18 @@ impl Linear {
     }
 
     fn plus(self, offset: i32) -> Self {
-        Self { offset: self.offset.wrapping_add(offset), ..self }
+        Self {
+            offset: self.offset.wrapping_add(offset),
+            ..self
+        }
     }
 
     fn times(self, factor: i32) -> Self {
-        Self { scale: self.scale.wrapping_mul(factor), offset: self.offset.wrapping_mul(factor), ..self }
+        Self {
+            scale: self.scale.wrapping_mul(factor),
+            offset: self.offset.wrapping_mul(factor),
+            ..self
+        }
     }
 
     pub fn reads(self, cell: Cell) -> bool {
@@ -54,15 +63,27 @@ const STACK: usize = 16;
 
 impl Tree {
     pub fn operand(vars: &Variables, operand: Operand) -> Option<Self> {
-        let constant = |offset| Linear { variable: Cell::ZERO, scale: 0, offset };
-        let variable = |var| Some(Linear { variable: vars.cell(var)?, scale: 1, offset: 0 });
+        let constant = |offset| Linear {
+            variable: Cell::ZERO,
+            scale: 0,
+            offset,
+        };
+        let variable = |var| {
+            Some(Linear {
+                variable: vars.cell(var)?,
+                scale: 1,
+                offset: 0,
+            })
+        };
         Some(match operand {
             Operand::Literal(value) => Self::Linear(constant(value)),
             Operand::Variable(place) => match (place.fixed().and_then(variable), place.index) {
                 (Some(linear), _) => Self::Linear(linear),
                 (None, Index::None) => Self::Element(place, constant(0)),
                 (None, Index::Literal(index)) => Self::Element(place, constant(index.into())),
-                (None, Index::Variable(word)) => Self::Element(place, variable(Var::from_word(word))?),
+                (None, Index::Variable(word)) => {
+                    Self::Element(place, variable(Var::from_word(word))?)
+                }
             },
         })
     }
@@ -87,14 +108,23 @@ impl Tree {
     /// Arithmetic that wraps obeys the same laws as any other, so folding changes no result.
     pub fn apply(operator: Operator, left: Self, right: Self) -> Self {
         let (a, b) = (left.linear(), right.linear());
-        match (operator, a.zip(b), a.and_then(Linear::literal), b.and_then(Linear::literal)) {
-            (Operator::Subtract, ..) if b.is_some() => {
-                Self::apply(Operator::Add, left, b.map_or(right, |b| Self::Linear(b.times(-1))))
-            }
+        match (
+            operator,
+            a.zip(b),
+            a.and_then(Linear::literal),
+            b.and_then(Linear::literal),
+        ) {
+            (Operator::Subtract, ..) if b.is_some() => Self::apply(
+                Operator::Add,
+                left,
+                b.map_or(right, |b| Self::Linear(b.times(-1))),
+            ),
             (Operator::Add, Some((a, _)), _, Some(literal))
             | (Operator::Add, Some((_, a)), Some(literal), _) => Self::Linear(a.plus(literal)),
             (Operator::Multiply, Some((a, _)), _, Some(literal))
-            | (Operator::Multiply, Some((_, a)), Some(literal), _) => Self::Linear(a.times(literal)),
+            | (Operator::Multiply, Some((_, a)), Some(literal), _) => {
+                Self::Linear(a.times(literal))
+            }
             (Operator::Add, None, _, Some(literal)) => match left.pair() {
                 Some((Operator::Add, a, b)) => {
                     Self::apply(operator, Self::Linear(a), Self::Linear(b.plus(literal)))
@@ -106,12 +136,18 @@ impl Tree {
     }
 
     pub fn linear(&self) -> Option<Linear> {
-        if let Self::Linear(linear) = self { Some(*linear) } else { None }
+        if let Self::Linear(linear) = self {
+            Some(*linear)
+        } else {
+            None
+        }
     }
 
     /// Its parts, if it is one operator between two linear values.
     pub fn pair(&self) -> Option<(Operator, Linear, Linear)> {
-        let Self::Apply(operator, left, right) = self else { return None };
+        let Self::Apply(operator, left, right) = self else {
+            return None;
+        };
         Some((*operator, left.linear()?, right.linear()?))
     }
 }
@@ -146,7 +182,9 @@ impl Formula {
                 Self::flatten(left, depth, steps);
                 match **right {
                     Tree::Linear(linear) => FormulaStep::Apply(*operator, linear),
-                    Tree::Element(array, index) => FormulaStep::ApplyElement(*operator, array, index),
+                    Tree::Element(array, index) => {
+                        FormulaStep::ApplyElement(*operator, array, index)
+                    }
                     Tree::Apply(..) => {
                         Self::flatten(right, depth + 1, steps);
                         FormulaStep::Pop(depth + 1, *operator)
@@ -170,7 +208,9 @@ impl Formula {
                     stack[usize::from(*depth) % STACK] = value;
                     m.read_element(*array, index.of(&m.engine.vars))?
                 }
-                FormulaStep::Apply(operator, right) => operator.apply(value, right.of(&m.engine.vars))?,
+                FormulaStep::Apply(operator, right) => {
+                    operator.apply(value, right.of(&m.engine.vars))?
+                }
                 FormulaStep::ApplyElement(operator, array, index) => {
                     operator.apply(value, m.read_element(*array, index.of(&m.engine.vars))?)?
                 }
@@ -200,7 +240,12 @@ impl Scumm5 {
     }
 
     #[inline(always)]
-    pub(super) fn write_element(&mut self, array: Place, index: i32, value: i32) -> Result<(), Fault> {
+    pub(super) fn write_element(
+        &mut self,
+        array: Place,
+        index: i32,
+        value: i32,
+    ) -> Result<(), Fault> {
         match self.element_cell(array, index) {
             Some(cell) => self.engine.vars[cell] = value,
             None => self.write_far(array, index, value)?,

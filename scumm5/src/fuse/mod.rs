@@ -28,15 +28,38 @@ pub enum Fused {
     And(Binary),
     Or(Binary),
     Formula(Place, Formula),
-    Load { to: Cell, array: Place, index: Cell },
-    Store { array: Place, index: Cell, value: Linear },
-    Copy { to: Place, to_index: Cell, from: Place, from_index: Cell },
+    Load {
+        to: Cell,
+        array: Place,
+        index: Cell,
+    },
+    Store {
+        array: Place,
+        index: Cell,
+        value: Linear,
+    },
+    Copy {
+        to: Place,
+        to_index: Cell,
+        from: Place,
+        from_index: Cell,
+    },
     Jump(u32),
     Within(Within),
     Ordered(Ordered),
     Zero(Zero),
-    Compare { left: Place, index: Cell, relation: Relation, value: Linear, target: u32 },
-    Bit { bit: u16, zero: bool, target: u32 },
+    Compare {
+        left: Place,
+        index: Cell,
+        relation: Relation,
+        value: Linear,
+        target: u32,
+    },
+    Bit {
+        bit: u16,
+        zero: bool,
+        target: u32,
+    },
     SetJump(Set, u32),
     SetWithin(Set, Within),
     SetOrdered(Set, Ordered),
@@ -82,7 +105,8 @@ impl Launch {
         let vars = &m.engine.vars;
         let values: [i32; START_ARGUMENTS] =
             std::array::from_fn(|at| self.arguments.get(at).map_or(0, |it| it.of(vars)));
-        m.engine.start_script(self.script.of(vars), self.start, &values)?;
+        m.engine
+            .start_script(self.script.of(vars), self.start, &values)?;
         Ok(m.engine.flow())
     }
 }
@@ -142,18 +166,40 @@ impl Predecode for Scumm5 {
                 self.engine.vars[*to] = self.read_element(*array, self.engine.vars[*index])?;
                 Flow::Next
             }
-            Fused::Store { array, index, value } => {
-                self.write_element(*array, self.engine.vars[*index], value.of(&self.engine.vars))?;
+            Fused::Store {
+                array,
+                index,
+                value,
+            } => {
+                self.write_element(
+                    *array,
+                    self.engine.vars[*index],
+                    value.of(&self.engine.vars),
+                )?;
                 Flow::Next
             }
-            Fused::Copy { to, to_index, from, from_index } => {
+            Fused::Copy {
+                to,
+                to_index,
+                from,
+                from_index,
+            } => {
                 let value = self.read_element(*from, self.engine.vars[*from_index])?;
                 self.write_element(*to, self.engine.vars[*to_index], value)?;
                 Flow::Next
             }
-            Fused::Compare { left, index, relation, value, target } => {
+            Fused::Compare {
+                left,
+                index,
+                relation,
+                value,
+                target,
+            } => {
                 let element = self.read_element(*left, self.engine.vars[*index])?;
-                jump_unless(relation.holds(value.of(&self.engine.vars), element), *target)
+                jump_unless(
+                    relation.holds(value.of(&self.engine.vars), element),
+                    *target,
+                )
             }
             Fused::Formula(to, formula) => self.assign(*to, formula).map(|()| Flow::Next)?,
             // These unwrap their result and wrap it again: returned as it is, it would force every

@@ -15,10 +15,13 @@ const RUN: usize = 8;
 
 pub(super) fn select(vars: &Variables, window: &[Decoded<Instruction>]) -> (Fused, usize) {
     let first = &window[0].instruction;
-    let Some((fused, taken)) = store(vars, window).or_else(|| Some((control(vars, first)?, 1))) else {
+    let Some((fused, taken)) = store(vars, window).or_else(|| Some((control(vars, first)?, 1)))
+    else {
         return (Fused::Plain(first.clone()), 1);
     };
-    let next = window.get(taken).and_then(|next| control(vars, &next.instruction));
+    let next = window
+        .get(taken)
+        .and_then(|next| control(vars, &next.instruction));
     match (fused, next) {
         (Fused::Set(set), Some(Fused::Jump(target))) => (Fused::SetJump(set, target), taken + 1),
         (Fused::Set(set), Some(Fused::Within(test))) => (Fused::SetWithin(set, test), taken + 1),
@@ -36,12 +39,17 @@ fn cell(vars: &Variables, place: Place) -> Option<Cell> {
 }
 
 /// An instruction that sets one variable: which, how its old value is used, and the other value.
-fn assignment(vars: &Variables, instruction: &Instruction) -> Option<(Place, Option<Operator>, Tree)> {
+fn assignment(
+    vars: &Variables,
+    instruction: &Instruction,
+) -> Option<(Place, Option<Operator>, Tree)> {
     let value = |operand| Tree::operand(vars, operand);
     match instruction {
         Instruction::Move(it) => Some((it.to, None, value(it.value)?)),
         Instruction::Update(it) => Some((it.to, Some(it.operator), value(it.value)?)),
-        Instruction::Count(it) => Some((it.to, Some(Operator::Add), value(Operand::Literal(it.by))?)),
+        Instruction::Count(it) => {
+            Some((it.to, Some(Operator::Add), value(Operand::Literal(it.by))?))
+        }
         Instruction::Expression(it) => Some((it.to, None, Tree::expression(vars, &it.terms)?)),
         _ => None,
     }
@@ -55,12 +63,22 @@ fn store(vars: &Variables, window: &[Decoded<Instruction>]) -> Option<(Fused, us
         if value.linear().is_none() && cell(vars, place).is_none() {
             return None;
         }
-        value = Tree::apply(operator, Tree::operand(vars, Operand::Variable(place))?, value);
+        value = Tree::apply(
+            operator,
+            Tree::operand(vars, Operand::Variable(place))?,
+            value,
+        );
     }
-    let Some(to) = cell(vars, place) else { return Some((scattered(vars, place, &value), 1)) };
-    let mut best = (simple(to, &value).unwrap_or_else(|| general(vars, to, place, &value)), 1);
+    let Some(to) = cell(vars, place) else {
+        return Some((scattered(vars, place, &value), 1));
+    };
+    let mut best = (
+        simple(to, &value).unwrap_or_else(|| general(vars, to, place, &value)),
+        1,
+    );
     for next in window.iter().take(RUN).skip(1) {
-        let Some((same, Some(operator), Tree::Linear(right))) = assignment(vars, &next.instruction) else {
+        let Some((same, Some(operator), Tree::Linear(right))) = assignment(vars, &next.instruction)
+        else {
             break;
         };
         value = Tree::apply(operator, value, Tree::Linear(right));
@@ -91,12 +109,20 @@ fn simple(to: Cell, value: &Tree) -> Option<Fused> {
 
 /// The cell that holds a place's index, if one does.
 fn index(vars: &Variables, place: Place) -> Option<Cell> {
-    if let Index::Variable(word) = place.index { vars.cell(Var::from_word(word)) } else { None }
+    if let Index::Variable(word) = place.index {
+        vars.cell(Var::from_word(word))
+    } else {
+        None
+    }
 }
 
 /// The place and the index's cell, if a value is just one element.
 fn element(vars: &Variables, value: &Tree) -> Option<(Place, Cell)> {
-    if let Tree::Element(array, _) = *value { Some((array, index(vars, array)?)) } else { None }
+    if let Tree::Element(array, _) = *value {
+        Some((array, index(vars, array)?))
+    } else {
+        None
+    }
 }
 
 fn general(vars: &Variables, to: Cell, place: Place, value: &Tree) -> Fused {
@@ -109,8 +135,17 @@ fn general(vars: &Variables, to: Cell, place: Place, value: &Tree) -> Fused {
 /// An assignment to a variable that has no cell of its own.
 fn scattered(vars: &Variables, to: Place, value: &Tree) -> Fused {
     match (index(vars, to), value.linear(), element(vars, value)) {
-        (Some(index), Some(value), _) => Fused::Store { array: to, index, value },
-        (Some(to_index), _, Some((from, from_index))) => Fused::Copy { to, to_index, from, from_index },
+        (Some(index), Some(value), _) => Fused::Store {
+            array: to,
+            index,
+            value,
+        },
+        (Some(to_index), _, Some((from, from_index))) => Fused::Copy {
+            to,
+            to_index,
+            from,
+            from_index,
+        },
         _ => Fused::Formula(to, Formula::new(value)),
     }
 }
@@ -118,25 +153,48 @@ fn scattered(vars: &Variables, to: Place, value: &Tree) -> Fused {
 fn control(vars: &Variables, instruction: &Instruction) -> Option<Fused> {
     match *instruction {
         Instruction::Jump(jump) => Some(Fused::Jump(jump.target)),
-        Instruction::Compare(Compare { relation, variable: left, value, target })
-            if left.fixed().is_none() =>
-        {
+        Instruction::Compare(Compare {
+            relation,
+            variable: left,
+            value,
+            target,
+        }) if left.fixed().is_none() => {
             let value = Tree::operand(vars, value)?.linear()?;
-            Some(Fused::Compare { left, index: index(vars, left)?, relation, value, target })
+            Some(Fused::Compare {
+                left,
+                index: index(vars, left)?,
+                relation,
+                value,
+                target,
+            })
         }
-        Instruction::Compare(Compare { relation, variable, value, target }) => {
-            match (cell(vars, variable)?, value) {
-                (variable, Operand::Literal(value)) => {
-                    Within::new(relation, value as i16, variable, target).map(Fused::Within)
-                }
-                (variable, Operand::Variable(value)) => {
-                    Some(Fused::Ordered(Ordered::new(relation, cell(vars, value)?, variable, target)))
-                }
+        Instruction::Compare(Compare {
+            relation,
+            variable,
+            value,
+            target,
+        }) => match (cell(vars, variable)?, value) {
+            (variable, Operand::Literal(value)) => {
+                Within::new(relation, value as i16, variable, target).map(Fused::Within)
             }
-        }
-        Instruction::TestZero(TestZero { zero, variable, target }) => match variable.fixed()? {
+            (variable, Operand::Variable(value)) => Some(Fused::Ordered(Ordered::new(
+                relation,
+                cell(vars, value)?,
+                variable,
+                target,
+            ))),
+        },
+        Instruction::TestZero(TestZero {
+            zero,
+            variable,
+            target,
+        }) => match variable.fixed()? {
             Var::Bit(bit) => Some(Fused::Bit { bit, zero, target }),
-            variable => Some(Fused::Zero(Zero { variable: vars.cell(variable)?, zero, target })),
+            variable => Some(Fused::Zero(Zero {
+                variable: vars.cell(variable)?,
+                zero,
+                target,
+            })),
         },
         Instruction::Call(ref call) => script(vars, call),
         _ => None,
@@ -155,6 +213,18 @@ fn script(vars: &Variables, call: &Call) -> Option<Fused> {
     };
     let linear = |&operand: &Operand| Tree::operand(vars, operand)?.linear();
     let arguments = call.list.iter().map(linear).collect::<Option<Box<[_]>>>()?;
-    let (script, start) = (linear(call.args.first()?)?, Start { resists_freeze, recursive });
-    (arguments.len() <= START_ARGUMENTS).then(|| Fused::Start(Box::new(Launch { script, start, arguments })))
+    let (script, start) = (
+        linear(call.args.first()?)?,
+        Start {
+            resists_freeze,
+            recursive,
+        },
+    );
+    (arguments.len() <= START_ARGUMENTS).then(|| {
+        Fused::Start(Box::new(Launch {
+            script,
+            start,
+            arguments,
+        }))
+    })
 }

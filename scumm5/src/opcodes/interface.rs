@@ -3,7 +3,10 @@
 use super::Field::*;
 use super::{Op, Row, SubTable};
 
-const PRINT_CLAUSES: SubTable = SubTable { mask: 0x0F, rows: PRINT };
+const PRINT_CLAUSES: SubTable = SubTable {
+    mask: 0x0F,
+    rows: PRINT,
+};
 
 rows! {
     /// Text, verbs and sentences.

@@ -143,7 +143,9 @@ pub struct SubTable {
 impl SubTable {
     /// The row that a sub-opcode byte selects.
     pub fn row(&self, byte: u8) -> Option<&'static Row> {
-        self.rows.iter().find(|row| row.code & self.mask == byte & self.mask)
+        self.rows
+            .iter()
+            .find(|row| row.code & self.mask == byte & self.mask)
     }
 }
 
@@ -172,16 +174,24 @@ impl Row {
 
     /// The table that its one sub-opcode comes from, if it has one.
     pub fn choice(&self) -> Option<&'static SubTable> {
-        self.fields
-            .iter()
-            .find_map(|field| if let Field::Choice(table) = field { Some(*table) } else { None })
+        self.fields.iter().find_map(|field| {
+            if let Field::Choice(table) = field {
+                Some(*table)
+            } else {
+                None
+            }
+        })
     }
 
     /// The table that its clauses come from, if it has any.
     pub fn clauses(&self) -> Option<&'static SubTable> {
-        self.fields
-            .iter()
-            .find_map(|field| if let Field::Clauses(table) = field { Some(*table) } else { None })
+        self.fields.iter().find_map(|field| {
+            if let Field::Clauses(table) = field {
+                Some(*table)
+            } else {
+                None
+            }
+        })
     }
 }
 

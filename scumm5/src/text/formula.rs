@@ -18,7 +18,11 @@ enum Binding {
 }
 
 fn binding(operator: Operator) -> Binding {
-    if matches!(operator, Operator::Add | Operator::Subtract) { Binding::Sum } else { Binding::Product }
+    if matches!(operator, Operator::Add | Operator::Subtract) {
+        Binding::Sum
+    } else {
+        Binding::Product
+    }
 }
 
 /// Steps that make no one formula show `?` for each missing value or operator.
@@ -37,18 +41,28 @@ pub(super) fn print(terms: &[Term]) -> String {
                     None => "?".to_owned(),
                 };
                 let (right, left) = (pop(&|inner| inner <= own), pop(&|inner| inner < own));
-                let sign =
-                    step::OPERATORS.iter().find(|known| known.1 == operator).map_or("", |known| known.2);
+                let sign = step::OPERATORS
+                    .iter()
+                    .find(|known| known.1 == operator)
+                    .map_or("", |known| known.2);
                 (format!("{left} {sign} {right}"), own)
             }
         };
         stack.push(top);
     }
-    stack.into_iter().map(|(text, _)| text).collect::<Vec<_>>().join(" ? ")
+    stack
+        .into_iter()
+        .map(|(text, _)| text)
+        .collect::<Vec<_>>()
+        .join(" ? ")
 }
 
 pub(super) fn parse(statement: &mut Statement) -> Parsed {
-    let mut parser = Parser { statement, terms: 0, brackets: 0 };
+    let mut parser = Parser {
+        statement,
+        terms: 0,
+        brackets: 0,
+    };
     parser.operators(Binding::Sum)?;
     parser.statement.bytes().push(END);
     Ok(())
@@ -64,10 +78,18 @@ impl Parser<'_, '_, '_> {
     /// Parts with operators of one strength between them, which apply from the left.
     fn operators(&mut self, level: Binding) -> Parsed {
         let part = |parser: &mut Self| {
-            if level == Binding::Sum { parser.operators(Binding::Product) } else { parser.value() }
+            if level == Binding::Sum {
+                parser.operators(Binding::Product)
+            } else {
+                parser.value()
+            }
         };
         part(self)?;
-        let own = || step::OPERATORS.into_iter().filter(move |&(_, operator, _)| binding(operator) == level);
+        let own = || {
+            step::OPERATORS
+                .into_iter()
+                .filter(move |&(_, operator, _)| binding(operator) == level)
+        };
         while let Some((code, ..)) = own().find(|(.., sign)| self.statement.line.eat(sign)) {
             part(self)?;
             self.step(code)?;
@@ -103,7 +125,9 @@ impl Parser<'_, '_, '_> {
             place(self.statement)
         } else {
             self.step(step::PUSH)?;
-            let value = self.statement.term("a value", self.statement.word_range())?;
+            let value = self
+                .statement
+                .term("a value", self.statement.word_range())?;
             self.statement.emit_word(value as u16);
             Ok(())
         }
@@ -112,10 +136,9 @@ impl Parser<'_, '_, '_> {
     fn step(&mut self, code: u8) -> Parsed {
         self.terms += 1;
         if self.terms > EXPRESSION_TERMS {
-            return Err(self
-                .statement
-                .line
-                .expected(format_args!("the formula to end within {EXPRESSION_TERMS} steps")));
+            return Err(self.statement.line.expected(format_args!(
+                "the formula to end within {EXPRESSION_TERMS} steps"
+            )));
         }
         self.statement.bytes().push(code);
         Ok(())

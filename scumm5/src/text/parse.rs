@@ -11,8 +11,8 @@ use super::{SIGNS, formula, table};
 use crate::instruction::{INDEXED, LITERAL_INDEX};
 use crate::limits::CLAUSES;
 use crate::opcodes::{
-    BasicOp, END, FIRST_MODE_BIT, Field, Op, PrintSetting, Row, STOP_SENTENCE, SentenceOp, SubTable,
-    basic_row,
+    BasicOp, END, FIRST_MODE_BIT, Field, Op, PrintSetting, Row, STOP_SENTENCE, SentenceOp,
+    SubTable, basic_row,
 };
 
 pub(super) type Parsed<T = ()> = Result<T, Diagnostic>;
@@ -45,17 +45,26 @@ fn branch(statement: &mut Statement, jumps_if_true: bool) -> Parsed {
     let mut operands = Operands::new(statement);
     operands.open(0);
     place(operands.statement)?;
-    let op = match SIGNS.into_iter().find(|(sign, ..)| operands.statement.line.eat(sign)) {
+    let op = match SIGNS
+        .into_iter()
+        .find(|(sign, ..)| operands.statement.line.eat(sign))
+    {
         Some((_, relation, opposite)) => {
             operands.moded("the value", 2)?;
-            if jumps_if_true { opposite.op() } else { relation.op() }
+            if jumps_if_true {
+                opposite.op()
+            } else {
+                relation.op()
+            }
         }
         None if jumps_if_true => BasicOp::EqualZero,
         None => BasicOp::NotEqualZero,
     };
     operands.statement.bytes()[operands.modes_at] |= basic_row(op).code;
     if !statement.line.eat_word("goto") {
-        return Err(statement.line.expected("a comparison such as `== 1`, or `goto`"));
+        return Err(statement
+            .line
+            .expected("a comparison such as `== 1`, or `goto`"));
     }
     statement.target()
 }
@@ -72,7 +81,12 @@ struct Operands<'p, 'a, 's> {
 
 impl<'p, 'a, 's> Operands<'p, 'a, 's> {
     fn new(statement: &'p mut Statement<'a, 's>) -> Self {
-        Self { statement, modes_at: 0, next_bit: 0, begun: false }
+        Self {
+            statement,
+            modes_at: 0,
+            next_bit: 0,
+            begun: false,
+        }
     }
 
     /// Emits a byte that the next operands put their mode bits in.
@@ -90,7 +104,10 @@ impl<'p, 'a, 's> Operands<'p, 'a, 's> {
     fn next(&mut self, name: &str) -> Parsed<String> {
         let what = format!("the {name}");
         if std::mem::replace(&mut self.begun, true) && !self.statement.line.eat(",") {
-            return Err(self.statement.line.expected(format_args!("a comma and {what}")));
+            return Err(self
+                .statement
+                .line
+                .expected(format_args!("a comma and {what}")));
         }
         Ok(what)
     }
@@ -110,16 +127,20 @@ impl<'p, 'a, 's> Operands<'p, 'a, 's> {
 
     fn field(&mut self, field: Field, choice: Option<&'static Row>) -> Parsed {
         match field {
-            Field::Out(name) | Field::In(name) => self.next(name).and_then(|_| place(self.statement)),
+            Field::Out(name) | Field::In(name) => {
+                self.next(name).and_then(|_| place(self.statement))
+            }
             Field::Byte(name) => self.next(name).and_then(|what| self.moded(&what, 1)),
             Field::Word(name) => self.next(name).and_then(|what| self.moded(&what, 2)),
-            Field::Fixed(name, width) => {
-                self.next(name).and_then(|what| literal(self.statement, &what, width))
-            }
+            Field::Fixed(name, width) => self
+                .next(name)
+                .and_then(|what| literal(self.statement, &what, width)),
             Field::Target => self.next("label").and_then(|_| self.statement.target()),
             Field::Message(name) => self.next(name).and_then(|_| self.statement.message()),
             Field::Plain(name) => self.next(name).and_then(|_| self.statement.plain()),
-            Field::Steps => self.next("formula").and_then(|_| formula::parse(self.statement)),
+            Field::Steps => self
+                .next("formula")
+                .and_then(|_| formula::parse(self.statement)),
             Field::List(name) => self.list(name),
             Field::Bytes(name) => self.bytes(name),
             Field::Counted(width) => self.counted(width),
@@ -149,7 +170,11 @@ impl<'p, 'a, 's> Operands<'p, 'a, 's> {
     }
 
     /// Items in square brackets, as many as `counts` allows.
-    fn items(&mut self, counts: RangeInclusive<usize>, item: impl Fn(&mut Self) -> Parsed) -> Parsed<usize> {
+    fn items(
+        &mut self,
+        counts: RangeInclusive<usize>,
+        item: impl Fn(&mut Self) -> Parsed,
+    ) -> Parsed<usize> {
         self.next("list in square brackets")?;
         let (start, mut count) = (self.statement.line.here(), 0);
         self.statement.line.expect("[")?;
@@ -163,8 +188,10 @@ impl<'p, 'a, 's> Operands<'p, 'a, 's> {
         let (line, (least, most)) = (&self.statement.line, (counts.start(), counts.end()));
         match counts.contains(&count) {
             true => Ok(count),
-            false => Err(line
-                .error(line.since(start), format!("this list takes {least} to {most} values, not {count}"))),
+            false => Err(line.error(
+                line.since(start),
+                format!("this list takes {least} to {most} values, not {count}"),
+            )),
         }
     }
 
@@ -181,7 +208,9 @@ impl<'p, 'a, 's> Operands<'p, 'a, 's> {
 
     fn bytes(&mut self, name: &str) -> Parsed {
         self.items(0..=u8::MAX.into(), |this| {
-            let byte = this.statement.number(&format!("the {name}"), 1..=u8::MAX.into())?;
+            let byte = this
+                .statement
+                .number(&format!("the {name}"), 1..=u8::MAX.into())?;
             this.statement.bytes().push(byte as u8);
             Ok(())
         })?;
@@ -191,20 +220,28 @@ impl<'p, 'a, 's> Operands<'p, 'a, 's> {
 
     fn counted(&mut self, width: usize) -> Parsed {
         self.open(0);
-        let count = self.items(1..=u8::MAX.into(), |this| literal(this.statement, "a value", width))?;
+        let count = self.items(1..=u8::MAX.into(), |this| {
+            literal(this.statement, "a value", width)
+        })?;
         self.statement.bytes()[self.modes_at] = count as u8;
         Ok(())
     }
 
     fn clauses(&mut self, table: &'static SubTable) -> Parsed {
-        let text = table.rows.iter().find(|row| row.op == Op::PrintSetting(PrintSetting::Text));
+        let text = table
+            .rows
+            .iter()
+            .find(|row| row.op == Op::PrintSetting(PrintSetting::Text));
         for count in 0.. {
             if !self.more() {
                 break;
             }
             self.next("next clause")?;
             if count == CLAUSES {
-                return Err(self.statement.line.expected(format_args!("at most {CLAUSES} clauses")));
+                return Err(self
+                    .statement
+                    .line
+                    .expected(format_args!("at most {CLAUSES} clauses")));
             }
             // Text needs no name, and no closing byte follows it.
             let row = match text {
@@ -223,13 +260,23 @@ impl<'p, 'a, 's> Operands<'p, 'a, 's> {
 
     fn clause(&mut self, table: &'static SubTable) -> Parsed<&'static Row> {
         let (name, span) = self.statement.line.word("a clause")?;
-        let row = table.rows.iter().find(|row| row.mnemonic.eq_ignore_ascii_case(name)).ok_or_else(|| {
-            let error = self.statement.line.error(span, format!("this instruction has no clause `{name}`"));
-            error.suggest(name, table.rows.iter().map(|row| row.mnemonic))
-        })?;
+        let row = table
+            .rows
+            .iter()
+            .find(|row| row.mnemonic.eq_ignore_ascii_case(name))
+            .ok_or_else(|| {
+                let error = self
+                    .statement
+                    .line
+                    .error(span, format!("this instruction has no clause `{name}`"));
+                error.suggest(name, table.rows.iter().map(|row| row.mnemonic))
+            })?;
         let bracketed = self.statement.line.eat("(");
         if !bracketed && !row.fields.is_empty() {
-            return Err(self.statement.line.expected(format_args!("`({})`", table::operands(row, None))));
+            return Err(self
+                .statement
+                .line
+                .expected(format_args!("`({})`", table::operands(row, None))));
         }
         Operands::new(self.statement).row(row, None)?;
         if bracketed {
@@ -240,7 +287,11 @@ impl<'p, 'a, 's> Operands<'p, 'a, 's> {
 }
 
 fn literal(statement: &mut Statement, what: &str, width: usize) -> Parsed {
-    let range = if width == 2 { statement.word_range() } else { 0..=(1 << (8 * width)) - 1 };
+    let range = if width == 2 {
+        statement.word_range()
+    } else {
+        0..=(1 << (8 * width)) - 1
+    };
     let value = statement.number(what, range)?;
     statement.bytes().extend(&value.to_le_bytes()[..width]);
     Ok(())

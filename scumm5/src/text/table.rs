@@ -14,8 +14,14 @@ type Named = (&'static Row, Option<&'static Row>);
 /// Everything that has a mnemonic.
 pub(super) fn instructions() -> impl Iterator<Item = Named> {
     opcodes::rows().flat_map(|row| {
-        let choices = row.choice().map_or(&[][..], |table| table.rows).iter().map(Some);
-        choices.chain(row.choice().is_none().then_some(None)).map(move |choice| (row, choice))
+        let choices = row
+            .choice()
+            .map_or(&[][..], |table| table.rows)
+            .iter()
+            .map(Some);
+        choices
+            .chain(row.choice().is_none().then_some(None))
+            .map(move |choice| (row, choice))
     })
 }
 
@@ -23,7 +29,12 @@ pub(super) fn instructions() -> impl Iterator<Item = Named> {
 pub(super) fn find(mnemonic: &str) -> Option<Named> {
     static BY_NAME: LazyLock<HashMap<String, Named>> = LazyLock::new(|| {
         instructions()
-            .map(|(row, choice)| (choice.unwrap_or(row).mnemonic.to_ascii_lowercase(), (row, choice)))
+            .map(|(row, choice)| {
+                (
+                    choice.unwrap_or(row).mnemonic.to_ascii_lowercase(),
+                    (row, choice),
+                )
+            })
             .collect()
     });
     BY_NAME.get(&mnemonic.to_ascii_lowercase()).copied()
@@ -40,9 +51,17 @@ pub fn opcodes() -> Vec<Opcode> {
     };
     let mut table = vec![];
     for (row, choice) in instructions() {
-        table.push(describe(row, choice, choice.unwrap_or(row).mnemonic.to_owned(), operands(row, choice)));
+        table.push(describe(
+            row,
+            choice,
+            choice.unwrap_or(row).mnemonic.to_owned(),
+            operands(row, choice),
+        ));
         // `printEgo` shares the clauses of `print`.
-        let clauses = row.clauses().filter(|_| row.fields.len() > 1).map_or(&[][..], |table| table.rows);
+        let clauses = row
+            .clauses()
+            .filter(|_| row.fields.len() > 1)
+            .map_or(&[][..], |table| table.rows);
         for clause in clauses {
             table.push(describe(
                 row,
@@ -60,13 +79,19 @@ fn codes(row: &Row, sub: Option<&Row>) -> String {
     let bytes = (0..=u8::MAX).filter(|byte| byte & !row.mode_bits() == row.code);
     match sub {
         Some(sub) => format!("{:02x}:{:02x}", row.code, sub.code),
-        None => bytes.map(|byte| format!("{byte:02x}")).collect::<Vec<_>>().join(" "),
+        None => bytes
+            .map(|byte| format!("{byte:02x}"))
+            .collect::<Vec<_>>()
+            .join(" "),
     }
 }
 
 /// The operands' names, each with how it is stored: `p8` and `p16` take a mode bit.
 pub(super) fn operands(row: &Row, choice: Option<&Row>) -> String {
-    let fields = row.fields.iter().chain(choice.map_or(&[][..], |choice| choice.fields));
+    let fields = row
+        .fields
+        .iter()
+        .chain(choice.map_or(&[][..], |choice| choice.fields));
     let shown = fields.filter_map(|field| match *field {
         Field::Out(name) | Field::In(name) => Some(format!("{name}:var")),
         Field::Byte(name) => Some(format!("{name}:p8")),
@@ -98,7 +123,16 @@ fn example(row: &Row, sub: Option<&Row>) -> Vec<u8> {
         Field::Bytes(_) => vec![0x81, 0],
         Field::Counted(width) => [number(1), number(width)].concat(),
         Field::Message(_) | Field::Plain(_) => b"Hi\0".to_vec(),
-        Field::Steps => vec![step::PUSH, 2, 0, step::PUSH, 3, 0, step::OPERATORS[0].0, END],
+        Field::Steps => vec![
+            step::PUSH,
+            2,
+            0,
+            step::PUSH,
+            3,
+            0,
+            step::OPERATORS[0].0,
+            END,
+        ],
         Field::Ignored(_) => vec![],
         Field::Choice(_) => sub.map_or(vec![], |sub| example(sub, None)),
         Field::Clauses(table) => {

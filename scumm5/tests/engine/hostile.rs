@@ -35,12 +35,21 @@ fn wild_line(opcode: &Opcode) -> Option<String> {
         _ if shape.starts_with('"') => Some("\"Hello\"".to_owned()),
         "label" => Some("wait".to_owned()),
         "var" | "p8" | "p16" if !shape.starts_with('[') => variables.next(),
-        "p16" => Some(format!("[{}]", variables.by_ref().take(5).collect::<Vec<_>>().join(", "))),
+        "p16" => Some(format!(
+            "[{}]",
+            variables.by_ref().take(5).collect::<Vec<_>>().join(", ")
+        )),
         "8" | "16" if !shape.starts_with('[') => Some("1".to_owned()),
         _ => None,
     };
-    let shapes = opcode.operands.split(", ").filter(|shape| !matches!(*shape, "" | "...]"));
-    let operands = shapes.map(&mut operand).collect::<Option<Vec<_>>>()?.join(", ");
+    let shapes = opcode
+        .operands
+        .split(", ")
+        .filter(|shape| !matches!(*shape, "" | "...]"));
+    let operands = shapes
+        .map(&mut operand)
+        .collect::<Option<Vec<_>>>()?
+        .join(", ");
     Some(match opcode.mnemonic.split_once(':') {
         None => format!("{} {operands}", opcode.mnemonic),
         Some(("print", "text")) => format!("print g790, {operands}"),
@@ -51,16 +60,28 @@ fn wild_line(opcode: &Opcode) -> Option<String> {
 
 /// The lighthouse, with a script that runs the instruction which the mouse's x chooses.
 fn haunted_lighthouse() -> (Box<dyn Program>, u32) {
-    let lines: Vec<_> = scumm5::Loader.opcodes(None).iter().filter_map(wild_line).collect();
+    let lines: Vec<_> = scumm5::Loader
+        .opcodes(None)
+        .iter()
+        .filter_map(wild_line)
+        .collect();
     let mut files = testkit::read_folder(&testkit::repository().join("samples/scumm5/lighthouse"));
     let text = String::from_utf8(Source::folder(&files).read("game.asm").unwrap()).unwrap();
-    let mut text = text.replace(".script BOOT", ".script BOOT\nstartScript.resistant 199") + PRELUDE;
+    let mut text =
+        text.replace(".script BOOT", ".script BOOT\nstartScript.resistant 199") + PRELUDE;
     for (number, line) in lines.iter().enumerate() {
-        writeln!(text, "isEqual mouse_x, {number}, not{number}\n{line}\njump wait\nnot{number}:").unwrap();
+        writeln!(
+            text,
+            "isEqual mouse_x, {number}, not{number}\n{line}\njump wait\nnot{number}:"
+        )
+        .unwrap();
     }
     files.insert("game.asm", text + "jump wait\n");
     let game = scumm5::Loader.load(&Source::file(&files, "game.asm"), None);
-    (game.unwrap_or_else(|error| panic!("{error}")), lines.len() as u32)
+    (
+        game.unwrap_or_else(|error| panic!("{error}")),
+        lines.len() as u32,
+    )
 }
 
 #[test]
@@ -74,15 +95,27 @@ fn no_operand_panics_the_engine() {
         let mut session = start.fork();
         for _ in 0..60 {
             let mut trial = session.fork();
-            trial.input(&Input::Move(random.up_to(kinds) as i32, 100 + random.up_to(50) as i32)).unwrap();
+            trial
+                .input(&Input::Move(
+                    random.up_to(kinds) as i32,
+                    100 + random.up_to(50) as i32,
+                ))
+                .unwrap();
             trial.run(u64::MAX, None);
-            let goes_on = trial.view().thread_list().iter().any(|thread| thread.name == "SCRP-199");
+            let goes_on = trial
+                .view()
+                .thread_list()
+                .iter()
+                .any(|thread| thread.name == "SCRP-199");
             if trial.pause() == Pause::BetweenFrames && goes_on {
                 (session, survived) = (trial, survived + 1);
             }
         }
     }
-    assert!((1000..2400).contains(&survived), "{survived} frames of 2400 ended without a halt");
+    assert!(
+        (1000..2400).contains(&survived),
+        "{survived} frames of 2400 ended without a halt"
+    );
 }
 
 #[test]
@@ -96,7 +129,11 @@ fn no_forged_save_panics_the_engine() {
         for _ in 0..8 {
             // Pixels fill the middle of a save, and the state that matters lies at its two ends.
             let depth = random.up_to(12_000).min(body - 41);
-            let at = if random.up_to(3) == 0 { body - 1 - depth } else { 40 + depth };
+            let at = if random.up_to(3) == 0 {
+                body - 1 - depth
+            } else {
+                40 + depth
+            };
             forged[at as usize] = random.up_to(127) as u8;
         }
         forged.extend(crc32fast::hash(&forged).to_le_bytes());
@@ -109,5 +146,8 @@ fn no_forged_save_panics_the_engine() {
             session.view().thread_list();
         }
     }
-    assert!((1..300).contains(&accepted), "{accepted} of 300 were accepted");
+    assert!(
+        (1..300).contains(&accepted),
+        "{accepted} of 300 were accepted"
+    );
 }

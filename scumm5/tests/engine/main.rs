@@ -14,7 +14,12 @@ use vm_core::{Options, Program};
 
 /// The Fate of Atlantis demo.
 fn demo() -> Box<dyn Program> {
-    testkit::load(&scumm5::Loader, &testkit::corpus("scumm5/playfate/game"), None).unwrap()
+    testkit::load(
+        &scumm5::Loader,
+        &testkit::corpus("scumm5/playfate/game"),
+        None,
+    )
+    .unwrap()
 }
 
 /// The original adventure among the samples.
@@ -25,7 +30,9 @@ fn lighthouse() -> Box<dyn Program> {
 
 /// One of the small programs beside these tests.
 fn program(name: &str) -> Box<dyn Program> {
-    let source = testkit::repository().join("scumm5/tests/engine/programs").join(name);
+    let source = testkit::repository()
+        .join("scumm5/tests/engine/programs")
+        .join(name);
     testkit::load(&scumm5::Loader, &source, None).unwrap_or_else(|error| panic!("{error}"))
 }
 
@@ -39,11 +46,18 @@ fn silent() -> Options {
 }
 
 /// The globals within `numbers` that are not zero, as in `100=7 101=-1`.
-fn globals_in(globals: &serde_json::Map<String, serde_json::Value>, numbers: std::ops::Range<u32>) -> String {
-    let set = numbers.filter_map(|number| Some(format!("{number}={}", globals.get(&number.to_string())?)));
+fn globals_in(
+    globals: &serde_json::Map<String, serde_json::Value>,
+    numbers: std::ops::Range<u32>,
+) -> String {
+    let set = numbers
+        .filter_map(|number| Some(format!("{number}={}", globals.get(&number.to_string())?)));
     set.collect::<Vec<_>>().join(" ")
 }
 
 fn globals_of(session: &dyn vm_core::Session) -> serde_json::Map<String, serde_json::Value> {
-    session.view().json()["globals"].as_object().unwrap().clone()
+    session.view().json()["globals"]
+        .as_object()
+        .unwrap()
+        .clone()
 }

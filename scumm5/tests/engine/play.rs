@@ -20,7 +20,11 @@ pub fn monkey(seed: u32, frames: u32) -> InputPlan {
         let rows = if below(3) == 0 { 200 } else { 144 };
         let (x, y) = (below(320), below(rows));
         match below(10) {
-            0 | 1 => writeln!(text, "{frame} key {}", KEYS[below(KEYS.len() as u32) as usize]),
+            0 | 1 => writeln!(
+                text,
+                "{frame} key {}",
+                KEYS[below(KEYS.len() as u32) as usize]
+            ),
             2 => writeln!(text, "{frame} move {x} {y}\n{} rclick {x} {y}", frame + 2),
             _ => writeln!(text, "{frame} move {x} {y}\n{} click {x} {y}", frame + 2),
         }
@@ -37,7 +41,11 @@ fn options(seed: u32) -> Options {
 /// The seeds to try and the frames to run. `VMZOO_PLAY="FIRST LAST FRAMES"` asks for a longer trial.
 fn trial(seeds: u32, frames: u32) -> (std::ops::RangeInclusive<u32>, u32) {
     let asked = std::env::var("VMZOO_PLAY").unwrap_or_default();
-    match asked.split_whitespace().map(|word| word.parse().unwrap()).collect::<Vec<u32>>()[..] {
+    match asked
+        .split_whitespace()
+        .map(|word| word.parse().unwrap())
+        .collect::<Vec<u32>>()[..]
+    {
         [first, last, frames] => (first..=last, frames),
         _ => (1..=seeds, frames),
     }
@@ -85,10 +93,19 @@ fn random_play_from_within_the_walkthrough_never_halts() {
     let mut guided = demo().start(&guide.options);
     let (seeds, frames) = trial(8, 1500);
     for (stage, seed) in (1..).zip(seeds.clone()) {
-        guided.run_through(guide.frames * stage / seeds.clone().count() as u32, &guide.plan, None);
+        guided.run_through(
+            guide.frames * stage / seeds.clone().count() as u32,
+            &guide.plan,
+            None,
+        );
         let (mut session, last) = (guided.fork(), guided.frame() + frames);
         let pause = session.run_through(last, &monkey(seed, last), None);
-        assert_ne!(pause, Pause::Halted, "seed {seed}: {}", session.halt().unwrap());
+        assert_ne!(
+            pause,
+            Pause::Halted,
+            "seed {seed}: {}",
+            session.halt().unwrap()
+        );
     }
 }
 

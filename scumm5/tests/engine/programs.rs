@@ -22,7 +22,11 @@ fn cases() -> Vec<Case> {
     let folder = testkit::repository().join("scumm5/tests/engine/programs");
     let read = |path: PathBuf| {
         let text = std::fs::read_to_string(&path).unwrap();
-        let lines = |label| text.lines().filter_map(|line| line.strip_prefix(label)).collect::<Vec<_>>();
+        let lines = |label| {
+            text.lines()
+                .filter_map(|line| line.strip_prefix(label))
+                .collect::<Vec<_>>()
+        };
         Case {
             game: program(path.file_name().unwrap().to_str().unwrap()),
             options: crate::silent().with_strict(true),
@@ -31,26 +35,47 @@ fn cases() -> Vec<Case> {
             path,
         }
     };
-    let paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let cases: Vec<_> =
-        paths.filter(|path| path.extension().is_some_and(|it| it == "asm")).map(read).collect();
+    let paths = std::fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    let cases: Vec<_> = paths
+        .filter(|path| path.extension().is_some_and(|it| it == "asm"))
+        .map(read)
+        .collect();
     assert!(!cases.is_empty());
     cases
 }
 
 #[test]
 fn each_program_leaves_the_globals_that_scummvm_does() {
-    for Case { path, game, options, plan, expected } in cases() {
+    for Case {
+        path,
+        game,
+        options,
+        plan,
+        expected,
+    } in cases()
+    {
         let mut session = game.start(&options);
         session.run_through(FRAMES, &plan, None);
         assert_eq!(session.halt(), None, "{path:?}");
-        assert_eq!(globals_in(&globals_of(&*session), 100..800), expected, "{path:?}");
+        assert_eq!(
+            globals_in(&globals_of(&*session), 100..800),
+            expected,
+            "{path:?}"
+        );
     }
 }
 
 #[test]
 fn every_strategy_runs_the_programs_alike() {
-    for Case { game, options, plan, .. } in cases() {
+    for Case {
+        game,
+        options,
+        plan,
+        ..
+    } in cases()
+    {
         testkit::assert_strategies_agree(&*game, &options, &plan, 60);
     }
 }
@@ -58,7 +83,14 @@ fn every_strategy_runs_the_programs_alike() {
 #[test]
 #[ignore = "needs ScummVM"]
 fn scummvm_leaves_those_globals_by_the_same_instructions() {
-    for Case { path, game, options, plan, expected } in cases() {
+    for Case {
+        path,
+        game,
+        options,
+        plan,
+        expected,
+    } in cases()
+    {
         println!("{path:?}");
         let recording = Recording::make(&game.container().into_files(), &options, &plan, FRAMES);
         assert_eq!(recording.error(), None);

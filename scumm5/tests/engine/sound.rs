@@ -80,10 +80,29 @@ fn sound(tag: &[u8; 4], body: &[u8]) -> Vec<u8> {
 /// One track of iMUSE messages, each a beat after the last, and a beat of rest at the end.
 fn music(messages: &[&[u8]]) -> Vec<u8> {
     const BEAT: [u8; 2] = [0x83, 0x60];
-    let event =
-        |message: &&[u8]| [&BEAT[..], &[0xF0, message.len() as u8 + 2, 0x7D], message, &[0xF7]].concat();
-    let track = [messages.iter().flat_map(event).collect(), BEAT.to_vec(), vec![0xFF, 0x2F, 0]].concat();
-    sound(b"GMD ", &[chunk(b"MThd", &[0, 2, 0, 1, 0x01, 0xE0]), chunk(b"MTrk", &track)].concat())
+    let event = |message: &&[u8]| {
+        [
+            &BEAT[..],
+            &[0xF0, message.len() as u8 + 2, 0x7D],
+            message,
+            &[0xF7],
+        ]
+        .concat()
+    };
+    let track = [
+        messages.iter().flat_map(event).collect(),
+        BEAT.to_vec(),
+        vec![0xFF, 0x2F, 0],
+    ]
+    .concat();
+    sound(
+        b"GMD ",
+        &[
+            chunk(b"MThd", &[0, 2, 0, 1, 0x01, 0xE0]),
+            chunk(b"MTrk", &track),
+        ]
+        .concat(),
+    )
 }
 
 /// A jump to a beat, taken if `hook` is 0 or is set. Its numbers travel as half bytes.
@@ -94,22 +113,40 @@ fn jump(hook: u8, beat: u8) -> [u8; 16] {
 /// Creative Voice blocks for so many tenths of a second of silence, at 10,000 samples a second.
 fn samples(tenths: u32) -> Vec<u8> {
     let [low, middle, high, _] = (tenths * 1000 + 2).to_le_bytes();
-    [vec![1, low, middle, high, 156, 0], vec![0x80; tenths as usize * 1000], vec![0]].concat()
+    [
+        vec![1, low, middle, high, 156, 0],
+        vec![0x80; tenths as usize * 1000],
+        vec![0],
+    ]
+    .concat()
 }
 
 fn game() -> Box<dyn Program> {
     let marker = |number| [64, 0, number];
     let mut files = MemoryFiles::single("game.asm", SOURCE);
-    files.insert("theme", music(&[&marker(6), &marker(7), &jump(5, 5), &jump(0, 1), &marker(8)]));
+    files.insert(
+        "theme",
+        music(&[&marker(6), &marker(7), &jump(5, 5), &jump(0, 1), &marker(8)]),
+    );
     files.insert("jingle", music(&[&marker(1)]));
     files.insert(
         "knock",
-        sound(b"SBL ", &[chunk(b"AUhd", &[0, 0, 0x80]), chunk(b"AUdt", &samples(7))].concat()),
+        sound(
+            b"SBL ",
+            &[chunk(b"AUhd", &[0, 0, 0x80]), chunk(b"AUdt", &samples(7))].concat(),
+        ),
     );
     let voice_header = b"Creative Voice File\x1a\x1a\x00\x0a\x01\x29\x11";
-    let line = [&block(b"VCTL", &[0x0F, 0xFF]), &voice_header[..], &samples(25)].concat();
+    let line = [
+        &block(b"VCTL", &[0x0F, 0xFF]),
+        &voice_header[..],
+        &samples(25),
+    ]
+    .concat();
     files.insert("monster.sou", [chunk(b"SOU ", &[]), line].concat());
-    scumm5::Loader.load(&Source::file(&files, "game.asm"), None).unwrap_or_else(|error| panic!("{error}"))
+    scumm5::Loader
+        .load(&Source::file(&files, "game.asm"), None)
+        .unwrap_or_else(|error| panic!("{error}"))
 }
 
 fn with_sound() -> Options {
@@ -152,7 +189,15 @@ fn a_cd_track_that_is_playing_is_not_started_again() {
     let track = [[24, 0, 0, 0, 0, 0, 0, 2], [0; 8], [2, 1, 0, 0, 0, 1, 0, 0]].concat();
     let mut files = MemoryFiles::single("game.asm", source);
     files.insert("track", block(b"SOUN", &track));
-    let game = scumm5::Loader.load(&Source::file(&files, "game.asm"), None).unwrap();
+    let game = scumm5::Loader
+        .load(&Source::file(&files, "game.asm"), None)
+        .unwrap();
     // It starts at the end of frame 1, and three frames of 10 jiffies pass before frame 4 looks.
-    assert_eq!(globals_in(&globals_of(&*testkit::run(&*game, &with_sound(), 5)), 100..101), "100=30");
+    assert_eq!(
+        globals_in(
+            &globals_of(&*testkit::run(&*game, &with_sound(), 5)),
+            100..101
+        ),
+        "100=30"
+    );
 }

@@ -13,7 +13,16 @@ fn font() -> Vec<u8> {
     }
     let (size_and_colours, depth_height_and_count) = ([0; 21], [1, 1, 0, 1]);
     let offsets = offsets.map(u32::to_le_bytes).concat();
-    block(b"CHAR", &[&size_and_colours[..], &depth_height_and_count, &offsets, &glyphs].concat())
+    block(
+        b"CHAR",
+        &[
+            &size_and_colours[..],
+            &depth_height_and_count,
+            &offsets,
+            &glyphs,
+        ]
+        .concat(),
+    )
 }
 
 #[test]
@@ -27,7 +36,12 @@ fn a_character_that_the_font_leaves_blank_is_a_space() {
             stop"#;
     let mut files = MemoryFiles::single("game.asm", source);
     files.insert("font", font());
-    let game = scumm5::Loader.load(&Source::file(&files, "game.asm"), None).unwrap();
+    let game = scumm5::Loader
+        .load(&Source::file(&files, "game.asm"), None)
+        .unwrap();
     let mut session = testkit::run(&*game, &Options::default(), 0);
-    assert_eq!(testkit::output(&mut *session), ["one two café", "three four"]);
+    assert_eq!(
+        testkit::output(&mut *session),
+        ["one two café", "three four"]
+    );
 }

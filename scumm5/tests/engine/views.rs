@@ -16,20 +16,55 @@ fn threads_show_their_states_and_callers() {
     let mut session = game.start(&silent());
     session.run(9, None);
     let view = session.view();
-    let states: Vec<_> = view.thread_list().into_iter().map(|thread| (thread.id, thread.state)).collect();
-    assert_eq!(states, [(1, Pended), (2, Frozen), (3, Sleeping), (4, Ready), (5, Running)]);
+    let states: Vec<_> = view
+        .thread_list()
+        .into_iter()
+        .map(|thread| (thread.id, thread.state))
+        .collect();
+    assert_eq!(
+        states,
+        [
+            (1, Pended),
+            (2, Frozen),
+            (3, Sleeping),
+            (4, Ready),
+            (5, Running)
+        ]
+    );
     assert_eq!(view.thread_list()[2].note, "30 jiffies left");
-    let callers: Vec<_> = view.call_stack().into_iter().map(|at| view.place(at)).collect();
+    let callers: Vec<_> = view
+        .call_stack()
+        .into_iter()
+        .map(|at| view.place(at))
+        .collect();
     assert_eq!(callers, ["SCRP-1 0011"]);
-    assert_eq!([view.variable("l0").unwrap(), view.variable("l1").unwrap()], ["9", "4"]);
+    assert_eq!(
+        [view.variable("l0").unwrap(), view.variable("l1").unwrap()],
+        ["9", "4"]
+    );
     assert_eq!(view.variable("heap_space").unwrap(), "1400");
-    assert!(view.variable("g800").unwrap_err().to_string().contains("out of range"));
+    assert!(
+        view.variable("g800")
+            .unwrap_err()
+            .to_string()
+            .contains("out of range")
+    );
 }
 
 #[test]
 fn tables_show_who_is_where_and_what_is_carried() {
     let session = testkit::run(&*program("objects.asm"), &silent(), 1);
-    let lines = |table| session.view().rows(table).iter().map(|row| row.join("|")).collect::<Vec<_>>();
+    let lines = |table| {
+        session
+            .view()
+            .rows(table)
+            .iter()
+            .map(|row| row.join("|"))
+            .collect::<Vec<_>>()
+    };
     assert_eq!(lines("actors")[1..], ["1||1|50|120|180|0|1|255|0"]);
-    assert_eq!(lines("objects")[1..], ["22|penny|1|with actor 2", "23|ghost|1|with actor 1"]);
+    assert_eq!(
+        lines("objects")[1..],
+        ["22|penny|1|with actor 2", "23|ghost|1|with actor 1"]
+    );
 }

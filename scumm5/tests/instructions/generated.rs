@@ -16,7 +16,9 @@ fn assert_agree(program: &dyn Program, strict: bool) {
 }
 
 fn mutated(mut bytes: Vec<u8>, changes: &[(Index, u8)]) -> Vec<u8> {
-    changes.iter().for_each(|(at, byte)| *at.get_mut(&mut bytes) = *byte);
+    changes
+        .iter()
+        .for_each(|(at, byte)| *at.get_mut(&mut bytes) = *byte);
     bytes
 }
 
@@ -24,27 +26,46 @@ fn mutated(mut bytes: Vec<u8>, changes: &[(Index, u8)]) -> Vec<u8> {
 fn variable() -> impl Strategy<Value = String> {
     let common = select(&["g100", "g101", "l0", "l1"][..]);
     let rare = select(
-        &["b3", "g100[1]", "g100[l0]", "l0[g101]", "b0[l1]", "g900", "l30", "g100[g900]", "l1[l1]", "g37"][..],
+        &[
+            "b3",
+            "g100[1]",
+            "g100[l0]",
+            "l0[g101]",
+            "b0[l1]",
+            "g900",
+            "l30",
+            "g100[g900]",
+            "l1[l1]",
+            "g37",
+        ][..],
     );
     prop_oneof![4 => common, 1 => rare].prop_map(str::to_owned)
 }
 
 fn value() -> impl Strategy<Value = String> {
-    prop_oneof![variable(), select(&[0, 1, 2, -1, 7, 256, 32767, -32768][..]).prop_map(|n| n.to_string())]
+    prop_oneof![
+        variable(),
+        select(&[0, 1, 2, -1, 7, 256, 32767, -32768][..]).prop_map(|n| n.to_string())
+    ]
 }
 
 fn formula() -> impl Strategy<Value = String> {
     let leaf = prop_oneof![15 => value(), 1 => value().prop_map(|it| format!("{{startScript 2, [{it}]}}"))];
     leaf.prop_recursive(4, 12, 2, |inner| {
         let sign = select(&["+", "+", "-", "-", "*", "*", "/"][..]);
-        (inner.clone(), sign, inner).prop_map(|(left, sign, right)| format!("({left} {sign} {right})"))
+        (inner.clone(), sign, inner)
+            .prop_map(|(left, sign, right)| format!("({left} {sign} {right})"))
     })
 }
 
 const LINES: usize = 16;
 
 fn instruction() -> impl Strategy<Value = String> {
-    let update = select(&["move", "move", "add", "add", "subtract", "multiply", "divide", "and", "or"][..]);
+    let update = select(
+        &[
+            "move", "move", "add", "add", "subtract", "multiply", "divide", "and", "or",
+        ][..],
+    );
     let sign = select(&["==", "!=", "<", "<=", ">", ">="][..]);
     prop_oneof![
         8 => (update, variable(), value()).prop_map(|(op, to, value)| format!("{op} {to}, {value}")),

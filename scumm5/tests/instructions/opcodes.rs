@@ -25,7 +25,11 @@ fn sheet() -> Vec<u8> {
     encoder.set_palette((0..=255).flat_map(|grey| [grey; 3]).collect::<Vec<u8>>());
     encoder.set_trns(vec![0]);
     let pixels: Vec<u8> = (0..128 * 48).map(|at| u8::from(at % 8 < 6)).collect();
-    encoder.write_header().unwrap().write_image_data(&pixels).unwrap();
+    encoder
+        .write_header()
+        .unwrap()
+        .write_image_data(&pixels)
+        .unwrap();
     file
 }
 
@@ -33,15 +37,24 @@ fn on_stage(name: &str, code: &str) -> Box<dyn Program> {
     let mut files = MemoryFiles::single("game.asm", include_str!("stage.asm"));
     files.insert("case.asm", format!(".script 1\n{code}\nstop\n"));
     files.insert("sheet.png", sheet());
-    Loader.load(&Source::folder(&files), None).unwrap_or_else(|error| panic!("{name}: {error}"))
+    Loader
+        .load(&Source::folder(&files), None)
+        .unwrap_or_else(|error| panic!("{name}: {error}"))
 }
 
 fn cases() -> impl Iterator<Item = Case> {
-    include_str!("opcodes.txt").split("\n== ").skip(1).map(|case| {
-        let (heading, code) = case.split_once('\n').unwrap();
-        let (name, result) = heading.split_once(" =>").unwrap();
-        Case { name, result: result.trim(), program: on_stage(name, code) }
-    })
+    include_str!("opcodes.txt")
+        .split("\n== ")
+        .skip(1)
+        .map(|case| {
+            let (heading, code) = case.split_once('\n').unwrap();
+            let (name, result) = heading.split_once(" =>").unwrap();
+            Case {
+                name,
+                result: result.trim(),
+                program: on_stage(name, code),
+            }
+        })
 }
 
 fn options() -> Options {
@@ -53,16 +66,21 @@ fn result(halted: bool, globals: impl FnOnce() -> Map<String, Value>) -> String 
         return "halt".to_owned();
     }
     let globals = globals();
-    let shown = (100..110)
-        .filter_map(|n| Some(format!("{n}={}", globals.get(&n.to_string()).filter(|it| *it != 0)?)));
+    let shown = (100..110).filter_map(|n| {
+        Some(format!(
+            "{n}={}",
+            globals.get(&n.to_string()).filter(|it| *it != 0)?
+        ))
+    });
     shown.collect::<Vec<_>>().join(" ")
 }
 
 fn assert_results(result_of: impl Fn(&Case) -> String) {
     let results = cases().map(|case| (result_of(&case), case));
     let wrong = results.filter(|(result, case)| result != case.result);
-    let wrong: Vec<_> =
-        wrong.map(|(result, case)| format!("== {} => {result} | not {}", case.name, case.result)).collect();
+    let wrong: Vec<_> = wrong
+        .map(|(result, case)| format!("== {} => {result} | not {}", case.name, case.result))
+        .collect();
     assert!(wrong.is_empty(), "\n{}", wrong.join("\n"));
 }
 
@@ -71,7 +89,12 @@ fn each_case_gives_scummvms_result_under_every_strategy() {
     assert_results(|case| {
         assert_strategies_agree(&*case.program, &options(), &InputPlan::default(), FRAMES);
         let session = run(&*case.program, &options(), FRAMES);
-        result(session.halt().is_some(), || session.view().json()["globals"].as_object().unwrap().clone())
+        result(session.halt().is_some(), || {
+            session.view().json()["globals"]
+                .as_object()
+                .unwrap()
+                .clone()
+        })
     });
 }
 
@@ -88,10 +111,14 @@ fn scummvm_still_gives_these_results() {
 #[test]
 fn the_cases_use_every_instruction_whose_effect_a_recording_can_hold() {
     let lines = cases().flat_map(|case| case.program.lines());
-    let used: BTreeSet<String> =
-        lines.filter_map(|line| line.text.split(' ').next().map(str::to_owned)).collect();
-    let all =
-        Loader.opcodes(None).into_iter().map(|opcode| opcode.mnemonic).filter(|name| !name.contains(':'));
+    let used: BTreeSet<String> = lines
+        .filter_map(|line| line.text.split(' ').next().map(str::to_owned))
+        .collect();
+    let all = Loader
+        .opcodes(None)
+        .into_iter()
+        .map(|opcode| opcode.mnemonic)
+        .filter(|name| !name.contains(':'));
     let unused: BTreeSet<String> = all.filter(|name| !used.contains(name)).collect();
     // ScummVM takes the first two only from Loom. The rest stop a recording, or reach outside the game.
     let outside = [
@@ -109,15 +136,20 @@ fn the_cases_use_every_instruction_whose_effect_a_recording_can_hold() {
 #[test]
 #[ignore = "needs ScummVM"]
 fn scummvm_boots_each_sample_and_runs_the_same_instructions() {
-    let paths =
-        std::fs::read_dir(repository().join("samples/scumm5")).unwrap().map(|entry| entry.unwrap().path());
+    let paths = std::fs::read_dir(repository().join("samples/scumm5"))
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
     let samples: Vec<_> = paths.filter(|path| path.is_file()).collect();
     assert!(samples.len() >= 6);
     for path in samples {
         println!("{}", path.display());
         let program = load(&Loader, &path, None).unwrap();
-        let recording =
-            Recording::make(&program.container().into_files(), &options(), &InputPlan::default(), FRAMES);
+        let recording = Recording::make(
+            &program.container().into_files(),
+            &options(),
+            &InputPlan::default(),
+            FRAMES,
+        );
         assert_eq!(recording.error(), None);
         recording.assert_trace(&*program);
     }
@@ -128,9 +160,12 @@ fn a_cursor_takes_a_characters_shape_around_its_hotspot() {
     let code = "load.charset 1\ncharset.set 1\ncursor.image 1, 'A'\ncursor.hotspot 1, 2, 3\ncursor.set 1\ncursor.on\n\
                 again: breakHere\njump again";
     let session = run(&*on_stage("cursor", code), &options(), 2);
-    let [with, without] = [true, false].map(|cursor| session.view().picture(cursor).unwrap().pixels);
-    let covered: Vec<_> =
-        (0..with.len()).filter(|&at| with[at] != without[at]).map(|at| (at % 320, at / 320)).collect();
+    let [with, without] =
+        [true, false].map(|cursor| session.view().picture(cursor).unwrap().pixels);
+    let covered: Vec<_> = (0..with.len())
+        .filter(|&at| with[at] != without[at])
+        .map(|at| (at % 320, at / 320))
+        .collect();
     // The mouse starts at (104, 56), and every character of the sheet is a block six pixels wide.
     assert_eq!(covered.first(), Some(&(104 - 2, 56 - 3)));
     assert_eq!(covered.iter().filter(|(_, y)| *y == 56).count(), 6);
@@ -138,9 +173,15 @@ fn a_cursor_takes_a_characters_shape_around_its_hotspot() {
 
 #[test]
 fn pause_is_counted_and_quit_ends_the_game() {
-    let mut session =
-        run(&*on_stage("quit", "pause\nquit\nagain: breakHere\njump again"), &options(), FRAMES);
-    assert_eq!((session.pause(), session.unmodelled()["pause"]), (vm_core::Pause::Finished, 1));
+    let mut session = run(
+        &*on_stage("quit", "pause\nquit\nagain: breakHere\njump again"),
+        &options(),
+        FRAMES,
+    );
+    assert_eq!(
+        (session.pause(), session.unmodelled()["pause"]),
+        (vm_core::Pause::Finished, 1)
+    );
 }
 
 #[test]

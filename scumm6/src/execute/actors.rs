@@ -30,7 +30,10 @@ impl Scumm6 {
 
     /// The selected actor. Settings for one that does not exist go to actor 0, who never appears.
     pub(crate) fn actor_id(&self) -> ActorId {
-        self.engine.actors.id(self.selected.actor).unwrap_or_default()
+        self.engine
+            .actors
+            .id(self.selected.actor)
+            .unwrap_or_default()
     }
 
     pub(crate) fn actor(&mut self) -> &mut Actor {
@@ -53,7 +56,8 @@ impl Scumm6 {
         if let Some(other) = engine.actors.id(object) {
             let width = engine.actors[other].scaled_width();
             engine.walk_to_actor(actor, other, if gap == 0 { width + width / 2 } else { gap });
-        } else if let Some(Whereabouts::Room | Whereabouts::Floating) = engine.whereabouts(object.into())
+        } else if let Some(Whereabouts::Room | Whereabouts::Floating) =
+            engine.whereabouts(object.into())
             && let Some((spot, facing)) = engine.standing_place(object.into())
         {
             engine.walk_to(actor, spot, facing);
@@ -61,12 +65,23 @@ impl Scumm6 {
     }
 
     pub(crate) fn put_actor(&mut self, actor: ActorId, at: Point, room: i32) {
-        let room = if room == SAME_ROOM { self.engine.actors[actor].room } else { room as u8 };
+        let room = if room == SAME_ROOM {
+            self.engine.actors[actor].room
+        } else {
+            room as u8
+        };
         self.engine.put_actor(actor, at, room);
     }
 
     pub(crate) fn put_actor_at_object(&mut self, actor: ActorId, object: ObjectId, room: i32) {
-        let place = self.engine.whereabouts(object).and_then(|_| self.engine.standing_place(object));
-        self.put_actor(actor, place.map_or(MIDDLE_OF_THE_FLOOR, |(spot, _)| spot), room);
+        let place = self
+            .engine
+            .whereabouts(object)
+            .and_then(|_| self.engine.standing_place(object));
+        self.put_actor(
+            actor,
+            place.map_or(MIDDLE_OF_THE_FLOOR, |(spot, _)| spot),
+            room,
+        );
     }
 }

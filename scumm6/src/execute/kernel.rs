@@ -79,10 +79,30 @@ impl Scumm6 {
                 engine.set_shadows([red, green, blue], (first, last), (start, end));
             }
             [CLEAR_TEXT_MASK, ..] => engine.clear_front_stencil(),
-            [BLAST_OBJECT, object, x, y, width, height, across, down, image, ..] => {
-                let (at, size, scale) =
-                    (Point::new(x, y), Point::new(width, height), (across as u8, down as u8));
-                engine.blast_object(Blast { object: object.into(), at, size, scale, image: image as u8 })?;
+            [
+                BLAST_OBJECT,
+                object,
+                x,
+                y,
+                width,
+                height,
+                across,
+                down,
+                image,
+                ..,
+            ] => {
+                let (at, size, scale) = (
+                    Point::new(x, y),
+                    Point::new(width, height),
+                    (across as u8, down as u8),
+                );
+                engine.blast_object(Blast {
+                    object: object.into(),
+                    at,
+                    size,
+                    scale,
+                    image: image as u8,
+                })?;
             }
             [SWAP_COLORS, a, b, ..] => engine.swap_colors(a, b)?,
             [COPY_COLOR, from, to, ..] => engine.copy_color(from, to)?,
@@ -98,11 +118,20 @@ impl Scumm6 {
     pub(crate) fn kernel_get(&self, list: &List<30>) -> Result<i32, Fault> {
         let engine = &self.engine;
         Ok(match list.padded {
-            [PIXEL, x, y, ..] => engine.screen.room_pixel(Point::new(x, y)).map_or(0, i32::from),
-            [SPECIAL_BOX, x, y, ..] => {
-                engine.room.boxes.special_box_at(Point::new(x, y)).map_or(-1, i32::from)
-            }
-            [IS_IN_BOX, x, y, walk_box, ..] => engine.room.boxes.contains(walk_box, Point::new(x, y)).into(),
+            [PIXEL, x, y, ..] => engine
+                .screen
+                .room_pixel(Point::new(x, y))
+                .map_or(0, i32::from),
+            [SPECIAL_BOX, x, y, ..] => engine
+                .room
+                .boxes
+                .special_box_at(Point::new(x, y))
+                .map_or(-1, i32::from),
+            [IS_IN_BOX, x, y, walk_box, ..] => engine
+                .room
+                .boxes
+                .contains(walk_box, Point::new(x, y))
+                .into(),
             [BOX_FLAGS, walk_box, ..] => engine.room.boxes.flags(walk_box as u8).into(),
             [NEAREST_COLOR, red, green, blue, ..] => engine.nearest_color([red, green, blue]),
             [OBJECT_X, object, ..] => self.room_object(object)?.position.x,
@@ -110,7 +139,9 @@ impl Scumm6 {
             [OBJECT_WIDTH, object, ..] => self.room_object(object)?.width,
             [OBJECT_HEIGHT, object, ..] => self.room_object(object)?.height,
             [IS_KEY_HELD, key, ..] => engine.input.is_held(key).into(),
-            [ACTOR_ANIMATION, actor, ..] => engine.actors[engine.actor_id(actor)?].puppet.frame.into(),
+            [ACTOR_ANIMATION, actor, ..] => {
+                engine.actors[engine.actor_id(actor)?].puppet.frame.into()
+            }
             [VERB_X, verb, ..] => engine.verbs[engine.verbs.slot(verb)].origin.x,
             [VERB_Y, verb, ..] => engine.verbs[engine.verbs.slot(verb)].origin.y,
             [other, ..] => return Err(fault!("kernelGet has no function {other}")),
@@ -118,7 +149,10 @@ impl Scumm6 {
     }
 
     fn room_object(&self, number: i32) -> Result<&RoomObject, Fault> {
-        self.engine.room.object(number.into()).ok_or_else(|| fault!("object {number} is not in this room"))
+        self.engine
+            .room
+            .object(number.into())
+            .ok_or_else(|| fault!("object {number} is not in this room"))
     }
 
     /// Noon on 25 June 1993. Years count from 1900 and months from 0, as in C.

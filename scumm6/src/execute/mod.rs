@@ -146,7 +146,11 @@ impl Execute for Branch {
     #[inline(always)]
     fn execute(&self, vm: &mut Scumm6) -> Step {
         let condition = vm.stack.pop()? != 0;
-        Ok(if condition == self.when { Flow::jump(self.target) } else { Flow::Next })
+        Ok(if condition == self.when {
+            Flow::jump(self.target)
+        } else {
+            Flow::Next
+        })
     }
 }
 // ANCHOR_END: branch

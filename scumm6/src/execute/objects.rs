@@ -18,10 +18,11 @@ pub(crate) fn at_full_size(x: i32, y: i32) -> Spot {
 
 /// Small actors are far away, so a pixel between them counts for more.
 pub(crate) fn distance(from: Spot, to: Spot) -> i32 {
-    from.zip(to).map_or(-1, |((from, from_scale), (to, to_scale))| {
-        let scale = (i32::from(from_scale) + i32::from(to_scale)) / 2;
-        from.distance(to) * i32::from(FULL_SIZE) / scale.max(1)
-    })
+    from.zip(to)
+        .map_or(-1, |((from, from_scale), (to, to_scale))| {
+            let scale = (i32::from(from_scale) + i32::from(to_scale)) / 2;
+            from.distance(to) * i32::from(FULL_SIZE) / scale.max(1)
+        })
 }
 
 /// State 0 has no image, so an instruction that draws takes it as 1.
@@ -37,28 +38,45 @@ pub(crate) fn new_place(x: i32, y: i32) -> Option<Point> {
 impl Scumm6 {
     pub(crate) fn spot_of(&self, number: i32) -> Spot {
         let actors = &self.engine.actors;
-        Some((self.engine.position_of(number)?, actors.id(number).map_or(FULL_SIZE, |id| actors[id].scale_x)))
+        Some((
+            self.engine.position_of(number)?,
+            actors.id(number).map_or(FULL_SIZE, |id| actors[id].scale_x),
+        ))
     }
 
     pub(crate) fn facing_of(&self, number: i32) -> i32 {
         match self.engine.actors.id(number) {
             Some(actor) => self.engine.actors[actor].facing,
-            None => self.engine.standing_place(number.into()).map_or(0, |(_, facing)| facing),
+            None => self
+                .engine
+                .standing_place(number.into())
+                .map_or(0, |(_, facing)| facing),
         }
     }
 
     pub(crate) fn passes_classes(&self, object: ObjectId, classes: &[i32]) -> Result<bool, Fault> {
-        classes
-            .iter()
-            .try_fold(true, |all, &class| Ok(self.engine.objects.passes_class_test(object, class)? && all))
+        classes.iter().try_fold(true, |all, &class| {
+            Ok(self.engine.objects.passes_class_test(object, class)? && all)
+        })
     }
 
     /// From last to first. In v5 class 0 clears the object's classes; here, as in ScummVM, it clears
     /// those of the object whose number is its place in the list.
     pub(crate) fn set_classes(&mut self, object: ObjectId, classes: &[i32]) -> Result<(), Fault> {
-        classes.iter().enumerate().rev().try_for_each(|(place, &class)| {
-            self.engine.objects.change_class(if class == 0 { ObjectId(place as u16) } else { object }, class)
-        })
+        classes
+            .iter()
+            .enumerate()
+            .rev()
+            .try_for_each(|(place, &class)| {
+                self.engine.objects.change_class(
+                    if class == 0 {
+                        ObjectId(place as u16)
+                    } else {
+                        object
+                    },
+                    class,
+                )
+            })
     }
 
     pub(crate) fn stamp_object(
@@ -67,7 +85,9 @@ impl Scumm6 {
         strips: Option<Point>,
         state: i32,
     ) -> Result<(), Fault> {
-        let Some(slot) = self.engine.room.object_slot(id) else { return Ok(()) };
+        let Some(slot) = self.engine.room.object_slot(id) else {
+            return Ok(());
+        };
         if let Some(Point { x, y }) = strips {
             self.engine.room.objects[slot].position = Point::new(x * STRIP, y * STRIP);
         }
@@ -86,7 +106,14 @@ impl Scumm6 {
             ));
         }
         let slots = self.engine.data.sizes.local_objects;
-        let objects = self.engine.room.objects.iter().take(slots).skip(1).map(|object| object.id.number());
+        let objects = self
+            .engine
+            .room
+            .objects
+            .iter()
+            .take(slots)
+            .skip(1)
+            .map(|object| object.id.number());
         let list: Vec<i32> = [slots as i32].into_iter().chain(objects).collect();
         let array = Var::Global(system::RESULT.0.into());
         self.engine.vars[system::RESULT] = 0;

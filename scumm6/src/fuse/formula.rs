@@ -57,13 +57,18 @@ impl Formula {
                 Step::Remainder(term) => value.checked_rem(term.value(vars))?,
                 Step::BitAnd(term) => apply(BIT_AND, value, term.value(vars))?,
                 Step::Index(array) => vm.arrays.get(&vm.engine.strings, vars[*array], 0, value)?,
-                Step::IndexInRow(array, row) => {
-                    vm.arrays.get(&vm.engine.strings, vars.get(*array)?, row.nested_value(vm)?, value)?
-                }
+                Step::IndexInRow(array, row) => vm.arrays.get(
+                    &vm.engine.strings,
+                    vars.get(*array)?,
+                    row.nested_value(vm)?,
+                    value,
+                )?,
                 Step::Read(var) => vars.get(*var)?,
                 Step::Top => *vm.stack.values().last()?,
                 Step::WithTerm(operator, term) => apply(*operator, value, term.value(vars))?,
-                Step::WithFormula(operator, right) => apply(*operator, value, right.nested_value(vm)?)?,
+                Step::WithFormula(operator, right) => {
+                    apply(*operator, value, right.nested_value(vm)?)?
+                }
             };
         }
         Some(value)
@@ -86,35 +91,65 @@ impl Formula {
             steps.push(step);
             inner = rest;
         };
-        let array =
-            if let Some(&Step::Index(array)) = steps.last() { steps.pop().and(Some(array)) } else { None };
-        Formula { first, array, steps: steps.into_iter().rev().collect() }
+        let array = if let Some(&Step::Index(array)) = steps.last() {
+            steps.pop().and(Some(array))
+        } else {
+            None
+        };
+        Formula {
+            first,
+            array,
+            steps: steps.into_iter().rev().collect(),
+        }
     }
 }
 
 /// The step that finishes `tree`, and the tree that it starts from.
 fn last_step<'a>(tree: &'a Tree, vars: &Variables) -> (Step, &'a Tree) {
     match tree {
-        Tree::Constant(value) => (Step::Add(Term { cell: Cell::ZERO, plus: *value }), &Tree::Constant(0)),
+        Tree::Constant(value) => (
+            Step::Add(Term {
+                cell: Cell::ZERO,
+                plus: *value,
+            }),
+            &Tree::Constant(0),
+        ),
         Tree::Variable(var) => (Step::Read(*var), &Tree::Constant(0)),
         Tree::Top => (Step::Top, &Tree::Constant(0)),
         Tree::Element(array, place) => match (vars.cell(*array), &**place) {
             (Some(cell), [Tree::Constant(0), column]) => (Step::Index(cell), column),
-            (_, [row, column]) => (Step::IndexInRow(*array, Formula::of(row, vars).into()), column),
+            (_, [row, column]) => (
+                Step::IndexInRow(*array, Formula::of(row, vars).into()),
+                column,
+            ),
         },
         Tree::Binary(operator, pair) => operator_step(*operator, pair, vars),
     }
 }
 
-fn operator_step<'a>(operator: u8, [left, right]: &'a [Tree; 2], vars: &Variables) -> (Step, &'a Tree) {
-    if let Some(divisor) = remainder_divisor(operator, left, right).and_then(|tree| Term::of(tree, vars)) {
+fn operator_step<'a>(
+    operator: u8,
+    [left, right]: &'a [Tree; 2],
+    vars: &Variables,
+) -> (Step, &'a Tree) {
+    if let Some(divisor) =
+        remainder_divisor(operator, left, right).and_then(|tree| Term::of(tree, vars))
+    {
         return (Step::Remainder(divisor), left);
     }
-    let commutes = matches!(operator, ADD | MULTIPLY | BIT_AND | BIT_OR | EQUAL | UNEQUAL | BOTH | EITHER);
+    let commutes = matches!(
+        operator,
+        ADD | MULTIPLY | BIT_AND | BIT_OR | EQUAL | UNEQUAL | BOTH | EITHER
+    );
     let (term, rest) = match (Term::of(right, vars), Term::of(left, vars)) {
         (Some(term), _) => (term, left),
         (None, Some(term)) if commutes => (term, right),
-        _ => return (Step::WithFormula(operator, Formula::of(right, vars).into()), left),
+        _ => {
+            return (
+                Step::WithFormula(operator, Formula::of(right, vars).into()),
+                left,
+            );
+        }
     };
     let step = match operator {
         ADD => Step::Add(term),
@@ -128,7 +163,11 @@ fn operator_step<'a>(operator: u8, [left, right]: &'a [Tree; 2], vars: &Variable
 
 /// The `b` of `a - a / b * b`.
 fn remainder_divisor<'a>(operator: u8, a: &Tree, right: &'a Tree) -> Option<&'a Tree> {
-    let (SUBTRACT, Tree::Binary(MULTIPLY, product)) = (operator, right) else { return None };
-    let [Tree::Binary(DIVIDE, quotient), b] = &**product else { return None };
+    let (SUBTRACT, Tree::Binary(MULTIPLY, product)) = (operator, right) else {
+        return None;
+    };
+    let [Tree::Binary(DIVIDE, quotient), b] = &**product else {
+        return None;
+    };
     (quotient[0] == *a && quotient[1] == *b).then_some(b)
 }

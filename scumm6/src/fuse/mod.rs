@@ -94,7 +94,9 @@ impl Predecode for Scumm6 {
             Fused::Copy(to, from) => set(vars, *to, from.value(vars)),
             Fused::SetSum(to, sum) => set(vars, *to, sum.value(vars)),
             Fused::If(test, target) => jump_if(test.holds(vars), *target),
-            Fused::IfBoth([a, b], when, target) => jump_if((a.holds(vars) & b.holds(vars)) == *when, *target),
+            Fused::IfBoth([a, b], when, target) => {
+                jump_if((a.holds(vars) & b.holds(vars)) == *when, *target)
+            }
             Fused::CopyIf(to, from, test, target) => {
                 vars[*to] = from.value(vars);
                 jump_if(test.holds(vars), *target)
@@ -109,23 +111,35 @@ impl Predecode for Scumm6 {
                 Ok(Flow::jump(*target))
             }
             Fused::Set(to, formula) | Fused::PopSet(to, formula) => {
-                let Some(value) = formula.value(self) else { return decline() };
-                self.stack.discard(matches!(fused, Fused::PopSet(..)).into());
+                let Some(value) = formula.value(self) else {
+                    return decline();
+                };
+                self.stack
+                    .discard(matches!(fused, Fused::PopSet(..)).into());
                 set(&mut self.engine.vars, *to, value)
             }
             Fused::IfFormula(formula, order, term, target) => {
-                let Some(value) = formula.value(self) else { return decline() };
+                let Some(value) = formula.value(self) else {
+                    return decline();
+                };
                 jump_if(order.holds(value, term.value(&self.engine.vars)), *target)
             }
             Fused::PopIf(formula, order, term, target) => {
-                let Some(value) = formula.nested_value(self) else { return decline() };
+                let Some(value) = formula.nested_value(self) else {
+                    return decline();
+                };
                 self.stack.discard(1);
                 jump_if(order.holds(value, term.value(&self.engine.vars)), *target)
             }
             Fused::SetElement(array, index, formula) => {
-                let Some(value) = formula.value(self) else { return decline() };
+                let Some(value) = formula.value(self) else {
+                    return decline();
+                };
                 let (array, index) = (self.engine.vars[*array], index.value(&self.engine.vars));
-                match self.arrays.set(&mut self.engine.strings, array, 0, index, value) {
+                match self
+                    .arrays
+                    .set(&mut self.engine.strings, array, 0, index, value)
+                {
                     Some(()) => Ok(Flow::Next),
                     None => decline(),
                 }
@@ -150,7 +164,11 @@ fn set(vars: &mut Variables, to: Cell, value: i32) -> Step {
 
 #[inline(always)]
 fn jump_if(holds: bool, target: u32) -> Step {
-    if holds { Ok(Flow::jump(target)) } else { Ok(Flow::Next) }
+    if holds {
+        Ok(Flow::jump(target))
+    } else {
+        Ok(Flow::Next)
+    }
 }
 
 #[inline(always)]
@@ -170,7 +188,15 @@ fn rebuilt(step: Step) -> Step {
 
 impl Scumm6 {
     #[inline(never)]
-    fn fused_start(&mut self, Start { waiting, script, flags, arguments }: &Start) -> Result<(), Fault> {
+    fn fused_start(
+        &mut self,
+        Start {
+            waiting,
+            script,
+            flags,
+            arguments,
+        }: &Start,
+    ) -> Result<(), Fault> {
         let vars = &self.engine.vars;
         if let Some(term) = waiting {
             self.stack.push(term.value(vars))?;
@@ -178,7 +204,8 @@ impl Scumm6 {
         // Locals start at 0, so padding the list changes nothing.
         let values: [_; ARGUMENTS] =
             std::array::from_fn(|n| arguments.get(n).map_or(0, |sum| sum.value(vars)));
-        self.engine.start_script(script.value(vars), *flags, &values)
+        self.engine
+            .start_script(script.value(vars), *flags, &values)
     }
 
     #[inline(never)]

@@ -23,7 +23,10 @@ pub(super) fn select(window: Window, vars: &Variables) -> (Fused, usize) {
         _ => return (first, taken),
     };
     let after = |taken: usize| {
-        let (fused, more) = statement(Some(&window[taken..]).filter(|rest| !rest.is_empty())?, vars);
+        let (fused, more) = statement(
+            Some(&window[taken..]).filter(|rest| !rest.is_empty())?,
+            vars,
+        );
         Some((fused, taken + more))
     };
     match (&first, after(taken)) {
@@ -32,7 +35,9 @@ pub(super) fn select(window: Window, vars: &Variables) -> (Fused, usize) {
         }
         (_, Some((Fused::Jump(target), all))) => (Fused::SetJump(to, sum, target), all),
         (_, Some((Fused::Copy(second, from), both))) => match after(both) {
-            Some((Fused::Jump(target), all)) => (Fused::SetCopyJump(to, sum, second, from, target), all),
+            Some((Fused::Jump(target), all)) => {
+                (Fused::SetCopyJump(to, sum, second, from, target), all)
+            }
             _ => (first, taken),
         },
         _ => (first, taken),
@@ -43,8 +48,12 @@ pub(super) fn select(window: Window, vars: &Variables) -> (Fused, usize) {
 fn statement(window: Window, vars: &Variables) -> (Fused, usize) {
     let (trees, taken) = leading_trees(window, Vec::new());
     let last = &window[taken].instruction;
-    let general =
-        || Fused::Call(trees.iter().map(|tree| Formula::of(tree, vars)).collect(), last.clone().into());
+    let general = || {
+        Fused::Call(
+            trees.iter().map(|tree| Formula::of(tree, vars)).collect(),
+            last.clone().into(),
+        )
+    };
     match special(&trees, last, vars) {
         Some(fused) => (fused, taken + 1),
         None => from_the_top(window, vars).unwrap_or_else(|| (general(), taken + 1)),
@@ -57,11 +66,19 @@ fn special(trees: &[Tree], last: &Instruction, vars: &Variables) -> Option<Fused
         ([condition], Instruction::Branch(branch)) => conditional(condition, *branch, vars),
         ([], Instruction::Bump(bump)) => {
             let cell = vars.cell(bump.var)?;
-            Fused::Copy(cell, Term { cell, plus: bump.by })
+            Fused::Copy(
+                cell,
+                Term {
+                    cell,
+                    plus: bump.by,
+                },
+            )
         }
-        ([index, value], Instruction::StoreElement(store)) if !store.has_row => {
-            Fused::SetElement(vars.cell(store.array)?, Term::of(index, vars)?, Formula::of(value, vars))
-        }
+        ([index, value], Instruction::StoreElement(store)) if !store.has_row => Fused::SetElement(
+            vars.cell(store.array)?,
+            Term::of(index, vars)?,
+            Formula::of(value, vars),
+        ),
         (_, Instruction::Start(start)) => Fused::Start(start_of(trees, start.flags, vars)?),
         ([], Instruction::Jump(jump)) => Fused::Jump(jump.0),
         ([], Instruction::BreakHere(_)) => Fused::BreakHere,
@@ -75,10 +92,17 @@ fn from_the_top(window: Window, vars: &Variables) -> Option<(Fused, usize)> {
     let (trees, taken) = leading_trees(window, vec![Tree::Top]);
     let compared = |condition, branch: &Branch, make: fn(_, _, _, _) -> Fused| {
         let (left, order, right) = Order::split(condition, vars);
-        make(Formula::of(left, vars), order.is(branch.when), right, branch.target)
+        make(
+            Formula::of(left, vars),
+            order.is(branch.when),
+            right,
+            branch.target,
+        )
     };
     let fused = match (&trees[..], &window[taken].instruction) {
-        ([value], Instruction::Store(store)) => Fused::PopSet(vars.cell(store.0)?, Formula::of(value, vars)),
+        ([value], Instruction::Store(store)) => {
+            Fused::PopSet(vars.cell(store.0)?, Formula::of(value, vars))
+        }
         ([condition], Instruction::Branch(branch)) => compared(condition, branch, Fused::PopIf),
         // A case of a switch, which tests a copy and leaves the value for the next.
         ([Tree::Top, condition], Instruction::Branch(branch)) => {
@@ -113,8 +137,12 @@ fn conditional(condition: &Tree, Branch { when, target }: Branch, vars: &Variabl
 }
 
 fn start_of(trees: &[Tree], flags: Option<i32>, vars: &Variables) -> Option<Start> {
-    let [rest @ .., Tree::Constant(count)] = trees else { return None };
-    let count = usize::try_from(*count).ok().filter(|&count| count <= ARGUMENTS)?;
+    let [rest @ .., Tree::Constant(count)] = trees else {
+        return None;
+    };
+    let count = usize::try_from(*count)
+        .ok()
+        .filter(|&count| count <= ARGUMENTS)?;
     let (rest, arguments) = rest.split_at(rest.len().checked_sub(count)?);
     let (script, rest) = rest.split_last()?;
     let (flags, rest) = match (flags, rest) {
@@ -126,6 +154,14 @@ fn start_of(trees: &[Tree], flags: Option<i32>, vars: &Variables) -> Option<Star
         [value] => Some(Term::of(value, vars)?),
         _ => return None,
     };
-    let arguments = arguments.iter().map(|argument| Sum::of(argument, vars)).collect::<Option<_>>()?;
-    Some(Start { waiting, script: Term::of(script, vars)?, flags: start_flags(flags), arguments })
+    let arguments = arguments
+        .iter()
+        .map(|argument| Sum::of(argument, vars))
+        .collect::<Option<_>>()?;
+    Some(Start {
+        waiting,
+        script: Term::of(script, vars)?,
+        flags: start_flags(flags),
+        arguments,
+    })
 }

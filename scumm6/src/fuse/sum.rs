@@ -20,13 +20,18 @@ impl Term {
         vars[self.cell].wrapping_add(self.plus)
     }
 
-    pub const ZERO: Term = Term { cell: Cell::ZERO, plus: 0 };
+    pub const ZERO: Term = Term {
+        cell: Cell::ZERO,
+        plus: 0,
+    };
 
     pub fn of(tree: &Tree, vars: &Variables) -> Option<Term> {
         match Sum::of(tree, vars)? {
-            Sum { parts: [(cell, 1) | (cell @ Cell::ZERO, _), (_, 0)], plus, mask: ALL_BITS } => {
-                Some(Term { cell, plus })
-            }
+            Sum {
+                parts: [(cell, 1) | (cell @ Cell::ZERO, _), (_, 0)],
+                plus,
+                mask: ALL_BITS,
+            } => Some(Term { cell, plus }),
             _ => None,
         }
     }
@@ -47,23 +52,34 @@ pub(crate) struct Sum {
 impl Sum {
     #[inline(always)]
     pub fn value(&self, vars: &Variables) -> i32 {
-        let [a, b] = self.parts.map(|(cell, times)| vars[cell].wrapping_mul(times));
+        let [a, b] = self
+            .parts
+            .map(|(cell, times)| vars[cell].wrapping_mul(times));
         a.wrapping_add(b).wrapping_add(self.plus) & self.mask
     }
 
     pub fn of(tree: &Tree, vars: &Variables) -> Option<Sum> {
         match tree {
             Tree::Constant(value) => Some(Sum::constant(*value)),
-            Tree::Variable(var) => Some(Sum { parts: [(vars.cell(*var)?, 1), NO_PART], ..Sum::constant(0) }),
+            Tree::Variable(var) => Some(Sum {
+                parts: [(vars.cell(*var)?, 1), NO_PART],
+                ..Sum::constant(0)
+            }),
             Tree::Element(..) | Tree::Top => None,
-            Tree::Binary(operator, pair) => {
-                Sum::join(*operator, Sum::of(&pair[0], vars)?, Sum::of(&pair[1], vars)?)
-            }
+            Tree::Binary(operator, pair) => Sum::join(
+                *operator,
+                Sum::of(&pair[0], vars)?,
+                Sum::of(&pair[1], vars)?,
+            ),
         }
     }
 
     fn constant(plus: i32) -> Sum {
-        Sum { parts: [NO_PART; 2], plus, mask: ALL_BITS }
+        Sum {
+            parts: [NO_PART; 2],
+            plus,
+            mask: ALL_BITS,
+        }
     }
 
     fn as_constant(self) -> Option<i32> {
@@ -73,7 +89,10 @@ impl Sum {
     fn join(operator: u8, a: Sum, b: Sum) -> Option<Sum> {
         match (operator, a.as_constant(), b.as_constant()) {
             (_, Some(a), Some(b)) => apply(operator, a, b).map(Sum::constant),
-            (BIT_AND, _, Some(mask)) => Some(Sum { mask: a.mask & mask, ..a }),
+            (BIT_AND, _, Some(mask)) => Some(Sum {
+                mask: a.mask & mask,
+                ..a
+            }),
             _ if a.mask & b.mask != ALL_BITS => None,
             (ADD, ..) => a.added(b),
             (SUBTRACT, ..) => a.added(b.scaled(-1)),
@@ -84,20 +103,35 @@ impl Sum {
     }
 
     fn scaled(self, factor: i32) -> Sum {
-        let parts = self.parts.map(|(cell, times)| (cell, times.wrapping_mul(factor)));
-        Sum { parts, ..Sum::constant(self.plus.wrapping_mul(factor)) }
+        let parts = self
+            .parts
+            .map(|(cell, times)| (cell, times.wrapping_mul(factor)));
+        Sum {
+            parts,
+            ..Sum::constant(self.plus.wrapping_mul(factor))
+        }
     }
 
     /// `None` if that takes more than two variables.
     fn added(self, other: Sum) -> Option<Sum> {
-        let mut used = self.parts.into_iter().chain(other.parts).filter(|&(_, times)| times != 0);
+        let mut used = self
+            .parts
+            .into_iter()
+            .chain(other.parts)
+            .filter(|&(_, times)| times != 0);
         let parts = [(); 2].map(|()| used.next().unwrap_or(NO_PART));
-        used.next().is_none().then_some(Sum { parts, ..Sum::constant(self.plus.wrapping_add(other.plus)) })
+        used.next().is_none().then_some(Sum {
+            parts,
+            ..Sum::constant(self.plus.wrapping_add(other.plus))
+        })
     }
 }
 
 impl From<Term> for Sum {
     fn from(Term { cell, plus }: Term) -> Sum {
-        Sum { parts: [(cell, 1), NO_PART], ..Sum::constant(plus) }
+        Sum {
+            parts: [(cell, 1), NO_PART],
+            ..Sum::constant(plus)
+        }
     }
 }

@@ -37,9 +37,14 @@ impl Tree {
 // ANCHOR: trees
 /// What the first instructions of a window leave on `stack`, and how many they are. It stops at one that
 /// has another effect or pops what is not there, and always short of the last.
-pub(super) fn leading_trees(window: &[Decoded<Instruction>], mut stack: Vec<Tree>) -> (Vec<Tree>, usize) {
+pub(super) fn leading_trees(
+    window: &[Decoded<Instruction>],
+    mut stack: Vec<Tree>,
+) -> (Vec<Tree>, usize) {
     let leading = window[..window.len() - 1].iter();
-    let taken = leading.take_while(|decoded| imitate(&decoded.instruction, &mut stack).is_some()).count();
+    let taken = leading
+        .take_while(|decoded| imitate(&decoded.instruction, &mut stack).is_some())
+        .count();
     (stack, taken)
 }
 
@@ -48,9 +53,14 @@ fn imitate(instruction: &Instruction, stack: &mut Vec<Tree>) -> Option<()> {
     let tree = match instruction {
         Instruction::Push(push) if room => Tree::Constant(push.0),
         Instruction::Load(load) if room => Tree::Variable(load.0),
-        Instruction::Duplicate(_) if room => stack.last().filter(|top| top.nodes() <= COPIED_NODES)?.clone(),
+        Instruction::Duplicate(_) if room => stack
+            .last()
+            .filter(|top| top.nodes() <= COPIED_NODES)?
+            .clone(),
         Instruction::Not(_) => Tree::Binary(EQUAL, Box::new([stack.pop()?, Tree::Constant(0)])),
-        Instruction::LoadElement(load) if load.has_row => Tree::Element(load.array, pop_pair(stack)?),
+        Instruction::LoadElement(load) if load.has_row => {
+            Tree::Element(load.array, pop_pair(stack)?)
+        }
         Instruction::LoadElement(load) => {
             Tree::Element(load.array, Box::new([Tree::Constant(0), stack.pop()?]))
         }

@@ -196,17 +196,25 @@ static BY_OPCODE: LazyLock<[Vec<&Row>; 256]> = LazyLock::new(|| {
     let mut all: Vec<&Row> = groups.into_iter().flatten().copied().flatten().collect();
     all.sort_by_key(|row| row.code);
     std::array::from_fn(|opcode| {
-        all.iter().copied().filter(|row| usize::from(row.code[0]) == opcode).collect()
+        all.iter()
+            .copied()
+            .filter(|row| usize::from(row.code[0]) == opcode)
+            .collect()
     })
 });
 
 impl Row {
     /// What it pops and pushes, as Forth writes it: `script args... count --`.
     pub fn stack_effect(&self) -> String {
-        let pops =
-            self.pops.iter().map(|pop| format!("{}{}", pop.name(), if pop.list { "... count" } else { "" }));
+        let pops = self
+            .pops
+            .iter()
+            .map(|pop| format!("{}{}", pop.name(), if pop.list { "... count" } else { "" }));
         let pushes = self.pushes.iter().map(|&name| name.to_owned());
-        pops.chain(["--".to_owned()]).chain(pushes).collect::<Vec<_>>().join(" ")
+        pops.chain(["--".to_owned()])
+            .chain(pushes)
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 
     /// Its meaning, then what it pops and pushes, in the order in which that happens.
@@ -215,8 +223,13 @@ impl Row {
             name if pop.list => format!("a count and that many values ({name})"),
             name => name.to_owned(),
         };
-        let phrase =
-            |names: Vec<String>| if names.is_empty() { "nothing".into() } else { names.join(", then ") };
+        let phrase = |names: Vec<String>| {
+            if names.is_empty() {
+                "nothing".into()
+            } else {
+                names.join(", then ")
+            }
+        };
         let pops = phrase(self.pops.iter().rev().map(name).collect());
         let pushes = phrase(self.pushes.iter().map(|&name| name.into()).collect());
         format!("{} Pops {pops}; pushes {pushes}.", self.meaning)

@@ -33,11 +33,19 @@ const ATOM: u8 = u8::MAX;
 
 impl Phrase {
     fn atom(text: impl Into<String>) -> Self {
-        Phrase { text: text.into(), binding: ATOM, number: None }
+        Phrase {
+            text: text.into(),
+            binding: ATOM,
+            number: None,
+        }
     }
 
     fn within(&self, binding: u8) -> String {
-        if self.binding < binding { format!("({})", self.text) } else { self.text.clone() }
+        if self.binding < binding {
+            format!("({})", self.text)
+        } else {
+            self.text.clone()
+        }
     }
 }
 
@@ -115,7 +123,10 @@ impl Folder {
         let operand = operands(encoded).join(", ");
         let step = |by| if by > 0 { "++" } else { "--" };
         let phrase = match encoded.into() {
-            Instruction::Push(push) => Phrase { number: Some(push.0), ..Phrase::atom(operand) },
+            Instruction::Push(push) => Phrase {
+                number: Some(push.0),
+                ..Phrase::atom(operand)
+            },
             Instruction::Load(_) => Phrase::atom(operand),
             Instruction::LoadElement(LoadElement { has_row, .. }) => {
                 Phrase::atom(operand + &self.indices(has_row))
@@ -142,7 +153,11 @@ impl Folder {
                 None => Phrase::atom(self.call(encoded)),
             },
         };
-        self.stack.push(if phrase.text.len() > LONGEST { Phrase::atom("...") } else { phrase });
+        self.stack.push(if phrase.text.len() > LONGEST {
+            Phrase::atom("...")
+        } else {
+            phrase
+        });
         None
     }
 
@@ -151,22 +166,43 @@ impl Folder {
     }
 
     fn top(&self) -> Phrase {
-        self.stack.last().cloned().unwrap_or_else(|| Phrase::atom("top()"))
+        self.stack
+            .last()
+            .cloned()
+            .unwrap_or_else(|| Phrase::atom("top()"))
     }
 
     fn indices(&mut self, has_row: bool) -> String {
         let column = self.pop().text;
-        if has_row { format!("[{}][{column}]", self.pop().text) } else { format!("[{column}]") }
+        if has_row {
+            format!("[{}][{column}]", self.pop().text)
+        } else {
+            format!("[{column}]")
+        }
     }
 
     fn operation(&mut self, sign: &str, binding: u8) -> Phrase {
         let (right, left) = (self.pop(), self.pop());
-        let text = format!("{} {sign} {}", left.within(binding), right.within(binding + 1));
-        Phrase { text, binding, number: None }
+        let text = format!(
+            "{} {sign} {}",
+            left.within(binding),
+            right.within(binding + 1)
+        );
+        Phrase {
+            text,
+            binding,
+            number: None,
+        }
     }
 
     fn call(&mut self, encoded: Encoded) -> String {
-        let mut arguments: Vec<_> = encoded.row.pops.iter().rev().map(|pop| self.argument(pop)).collect();
+        let mut arguments: Vec<_> = encoded
+            .row
+            .pops
+            .iter()
+            .rev()
+            .map(|pop| self.argument(pop))
+            .collect();
         arguments.reverse();
         arguments.extend(operands(encoded));
         format!("{}({})", encoded.row.mnemonic, arguments.join(", "))
@@ -177,7 +213,10 @@ impl Folder {
         if !pop.list {
             return top.text;
         }
-        match top.number.and_then(|count| self.stack.len().checked_sub(count.try_into().ok()?)) {
+        match top
+            .number
+            .and_then(|count| self.stack.len().checked_sub(count.try_into().ok()?))
+        {
             Some(first) => {
                 let values: Vec<_> = self.stack.drain(first..).map(|value| value.text).collect();
                 format!("[{}]", values.join(", "))

@@ -13,7 +13,9 @@ use crate::opcodes::{self, Row, Shape};
 
 /// An instruction as the assembler reads it.
 pub(crate) fn text(encoded: Encoded) -> String {
-    format!("{} {}", encoded.row.mnemonic, operands(encoded).join(", ")).trim_end().to_owned()
+    format!("{} {}", encoded.row.mnemonic, operands(encoded).join(", "))
+        .trim_end()
+        .to_owned()
 }
 
 fn operands(Encoded { row, operand, text }: Encoded) -> Vec<String> {
@@ -29,7 +31,11 @@ fn operands(Encoded { row, operand, text }: Encoded) -> Vec<String> {
 }
 
 pub(crate) fn listed(encoded: Encoded) -> Listed {
-    Listed { text: text(encoded), targets: Vec::from_iter(target(encoded)), note: String::new() }
+    Listed {
+        text: text(encoded),
+        targets: Vec::from_iter(target(encoded)),
+        note: String::new(),
+    }
 }
 
 fn target(encoded: Encoded) -> Option<u32> {

@@ -20,19 +20,37 @@ const VAR_DEC: u8 = 0x56;
 
 const SHORT_FORMS: [&str; 4] = ["push", "store", "inc", "dec"];
 
-static BY_MNEMONIC: LazyLock<HashMap<String, &Row>> =
-    LazyLock::new(|| opcodes::rows().map(|row| (row.mnemonic.to_ascii_lowercase(), row)).collect());
+static BY_MNEMONIC: LazyLock<HashMap<String, &Row>> = LazyLock::new(|| {
+    opcodes::rows()
+        .map(|row| (row.mnemonic.to_ascii_lowercase(), row))
+        .collect()
+});
 
-pub(crate) fn assemble(mnemonic: &str, span: Span, statement: &mut Statement) -> Result<(), Diagnostic> {
+pub(crate) fn assemble(
+    mnemonic: &str,
+    span: Span,
+    statement: &mut Statement,
+) -> Result<(), Diagnostic> {
     match mnemonic.to_ascii_lowercase().as_str() {
         "push" => separated(statement, push_item).map(drop),
-        "store" => statement.variable().map(|word| shortest(statement, WRITE_VAR, word)),
-        "inc" => statement.variable().map(|word| shortest(statement, VAR_INC, word)),
-        "dec" => statement.variable().map(|word| shortest(statement, VAR_DEC, word)),
+        "store" => statement
+            .variable()
+            .map(|word| shortest(statement, WRITE_VAR, word)),
+        "inc" => statement
+            .variable()
+            .map(|word| shortest(statement, VAR_INC, word)),
+        "dec" => statement
+            .variable()
+            .map(|word| shortest(statement, VAR_DEC, word)),
         name => {
             let row = BY_MNEMONIC.get(name).ok_or_else(|| {
-                let error = statement.line.error(span, format!("SCUMM v6 has no instruction `{mnemonic}`"));
-                error.suggest(mnemonic, opcodes::rows().map(|row| row.mnemonic).chain(SHORT_FORMS))
+                let error = statement
+                    .line
+                    .error(span, format!("SCUMM v6 has no instruction `{mnemonic}`"));
+                error.suggest(
+                    mnemonic,
+                    opcodes::rows().map(|row| row.mnemonic).chain(SHORT_FORMS),
+                )
             })?;
             instruction(row, statement)
         }
@@ -44,13 +62,18 @@ fn instruction(row: &Row, statement: &mut Statement) -> Result<(), Diagnostic> {
     match row.shape {
         Shape::Nothing if statement.line.at_end() || row.pops.is_empty() => Ok(()),
         Shape::Nothing => {
-            let why =
-                format!("`{}` takes its operands from the stack: ( {} )", row.mnemonic, row.stack_effect());
-            Err(statement.line.expected(format!("the end of the line, since {why}")))
+            let why = format!(
+                "`{}` takes its operands from the stack: ( {} )",
+                row.mnemonic,
+                row.stack_effect()
+            );
+            Err(statement
+                .line
+                .expected(format!("the end of the line, since {why}")))
         }
-        Shape::Byte => {
-            statement.number("the value", 0..=255).map(|value| statement.bytes().push(value as u8))
-        }
+        Shape::Byte => statement
+            .number("the value", 0..=255)
+            .map(|value| statement.bytes().push(value as u8)),
         Shape::Word => word(statement).map(|word| statement.emit_word(word)),
         Shape::ByteVar => byte_variable(row, statement),
         Shape::Var => statement.variable().map(|word| statement.emit_word(word)),
@@ -65,13 +88,18 @@ fn instruction(row: &Row, statement: &mut Statement) -> Result<(), Diagnostic> {
 }
 
 fn word(statement: &mut Statement) -> Result<u16, Diagnostic> {
-    statement.number("the value", statement.word_range()).map(|value| value as u16)
+    statement
+        .number("the value", statement.word_range())
+        .map(|value| value as u16)
 }
 
 fn byte_variable(row: &Row, statement: &mut Statement) -> Result<(), Diagnostic> {
     let start = statement.line.here();
     let byte = u8::try_from(statement.variable()?).map_err(|_| {
-        let message = format!("`{}` reaches only g0 to g255; use its word form", row.mnemonic);
+        let message = format!(
+            "`{}` reaches only g0 to g255; use its word form",
+            row.mnemonic
+        );
         statement.line.error(statement.line.since(start), message)
     })?;
     statement.bytes().push(byte);
@@ -105,14 +133,21 @@ fn push_item(statement: &mut Statement) -> Result<(), Diagnostic> {
     if !statement.line.eat("[") {
         return push_value(statement);
     }
-    let count = if statement.line.peek() == Some(']') { 0 } else { separated(statement, push_value)? };
+    let count = if statement.line.peek() == Some(']') {
+        0
+    } else {
+        separated(statement, push_value)?
+    };
     shortest(statement, PUSH, count);
     statement.line.expect("]")
 }
 
 fn push_value(statement: &mut Statement) -> Result<(), Diagnostic> {
-    let (byte_form, operand) =
-        if statement.at_variable() { (PUSH_VAR, statement.variable()?) } else { (PUSH, word(statement)?) };
+    let (byte_form, operand) = if statement.at_variable() {
+        (PUSH_VAR, statement.variable()?)
+    } else {
+        (PUSH, word(statement)?)
+    };
     shortest(statement, byte_form, operand);
     Ok(())
 }

@@ -40,13 +40,25 @@ fn assert_saves_go_on(program: &dyn Program, recording: &Recording, frames: &[u3
     session.run_through(recording.frames, &recording.plan, None);
     assert_eq!(session.instructions(), straight.instructions());
     assert_eq!(session.view().json(), straight.view().json());
-    assert_eq!(session.view().picture(false), straight.view().picture(false));
+    assert_eq!(
+        session.view().picture(false),
+        straight.view().picture(false)
+    );
 }
 
 fn assert_machine_properties(program: &dyn Program, recording: &Recording) {
     testkit::assert_round_trips(&Loader, program);
-    testkit::assert_strategies_agree(program, &recording.options, &recording.plan, recording.frames);
-    assert_saves_go_on(program, recording, &[0, 77, recording.frames / 3, recording.frames / 2]);
+    testkit::assert_strategies_agree(
+        program,
+        &recording.options,
+        &recording.plan,
+        recording.frames,
+    );
+    assert_saves_go_on(
+        program,
+        recording,
+        &[0, 77, recording.frames / 3, recording.frames / 2],
+    );
 }
 
 #[test]
@@ -73,18 +85,26 @@ fn dottdemo_with_speech_enters_each_room_within_three_frames() {
     let recording = recording("dottdemo", "idle-sound");
     // A room's entry script starts at offset 0 in the frame in which the room is entered.
     let entry = |row: String| match row.split('\t').collect::<Vec<_>>()[..] {
-        [frame, script, "0000", ..] => {
-            Some((script.strip_prefix("ENCD-")?.parse().ok()?, frame.parse().ok()?))
-        }
+        [frame, script, "0000", ..] => Some((
+            script.strip_prefix("ENCD-")?.parse().ok()?,
+            frame.parse().ok()?,
+        )),
         _ => None,
     };
     let theirs: Vec<(i32, u32)> = recording.rows().into_iter().filter_map(entry).collect();
-    let ours =
-        rooms_entered(&mut *testkit::run(&*game("dottdemo").unwrap(), &recording.options, recording.frames));
+    let ours = rooms_entered(&mut *testkit::run(
+        &*game("dottdemo").unwrap(),
+        &recording.options,
+        recording.frames,
+    ));
     assert!(theirs.len() > 5);
-    let close =
-        |(ours, theirs): (&(i32, u32), &(i32, u32))| ours.0 == theirs.0 && ours.1.abs_diff(theirs.1) <= 3;
-    assert!(ours.len() == theirs.len() && ours.iter().zip(&theirs).all(close), "{ours:?}\n{theirs:?}");
+    let close = |(ours, theirs): (&(i32, u32), &(i32, u32))| {
+        ours.0 == theirs.0 && ours.1.abs_diff(theirs.1) <= 3
+    };
+    assert!(
+        ours.len() == theirs.len() && ours.iter().zip(&theirs).all(close),
+        "{ours:?}\n{theirs:?}"
+    );
 }
 
 fn rooms_entered(session: &mut dyn Session) -> Vec<(i32, u32)> {
@@ -98,7 +118,10 @@ fn rooms_entered(session: &mut dyn Session) -> Vec<(i32, u32)> {
 #[test]
 #[ignore = "needs the whole corpus"]
 fn elsewhere_openquest_matches_every_row() {
-    assert_same_run(&*game("openquest").unwrap(), &recording("openquest", "wander"));
+    assert_same_run(
+        &*game("openquest").unwrap(),
+        &recording("openquest", "wander"),
+    );
 }
 
 #[test]
@@ -110,7 +133,10 @@ fn elsewhere_openquest_matches_every_picture() {
 #[test]
 #[ignore = "needs the whole corpus"]
 fn elsewhere_openquest_round_trips_saves_and_runs_alike_under_every_strategy() {
-    assert_machine_properties(&*game("openquest").unwrap(), &recording("openquest", "wander"));
+    assert_machine_properties(
+        &*game("openquest").unwrap(),
+        &recording("openquest", "wander"),
+    );
 }
 
 /// Clicks on verbs and on the room by turns, with a key or a right click now and then.
@@ -156,9 +182,14 @@ fn assert_same_rows(program: &dyn Program, recording: &Recording) {
         let (script, opcode) = (view.script(at), view.bytes(at.code)[at.offset as usize]);
         let ours = format!("{frame}\t{script}\t{:04x}\t{opcode:02x}", at.offset);
         let row = theirs.next().unwrap_or_default();
-        let guessed =
-            || row.starts_with(&format!("{frame}\tVERB-")) && row.contains(&format!("\t{opcode:02x}\t"));
-        assert!(row.starts_with(&ours) || guessed(), "ScummVM {row}, ours {ours}");
+        let guessed = || {
+            row.starts_with(&format!("{frame}\tVERB-"))
+                && row.contains(&format!("\t{opcode:02x}\t"))
+        };
+        assert!(
+            row.starts_with(&ours) || guessed(),
+            "ScummVM {row}, ours {ours}"
+        );
     };
     let mut session = program.start(&recording.options);
     session.run_through(recording.frames, &recording.plan, Some(&mut compare));

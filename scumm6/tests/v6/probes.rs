@@ -19,25 +19,39 @@ pub fn mini_game(scripts: impl Iterator<Item = Vec<u8>>) -> Vec<File> {
             .unwrap()
             .success()
     );
-    let file = |name: &str| File { name: name.into(), bytes: fs::read(folder.path().join(name)).unwrap() };
+    let file = |name: &str| File {
+        name: name.into(),
+        bytes: fs::read(folder.path().join(name)).unwrap(),
+    };
     vec![file("tentacle.000"), file("tentacle.001")]
 }
 
 /// A game of these scripts, numbered from 1.
 pub fn of_bytes(scripts: impl IntoIterator<Item = Vec<u8>>) -> Box<dyn Program> {
-    let bytes = |code: Vec<u8>| code.iter().map(|byte| format!(".byte {byte}\n")).collect::<String>();
-    let scripts = (1..).zip(scripts).map(|(number, code)| format!(".script {number}\n{}", bytes(code)));
+    let bytes = |code: Vec<u8>| {
+        code.iter()
+            .map(|byte| format!(".byte {byte}\n"))
+            .collect::<String>()
+    };
+    let scripts = (1..)
+        .zip(scripts)
+        .map(|(number, code)| format!(".script {number}\n{}", bytes(code)));
     crate::assemble(&scripts.collect::<String>())
 }
 
 fn result(program: &dyn Program, dispatch: Dispatch) -> String {
-    let session = testkit::run(program, &Options::default().with_seed(1).with_dispatch(dispatch), FRAMES);
+    let session = testkit::run(
+        program,
+        &Options::default().with_seed(1).with_dispatch(dispatch),
+        FRAMES,
+    );
     if session.halt().is_some() {
         return "halt".into();
     }
     let value = |number| session.view().variable(&format!("g{number}")).unwrap();
-    let set =
-        (200..210).filter(|&number| value(number) != "0").map(|number| format!("{number}={}", value(number)));
+    let set = (200..210)
+        .filter(|&number| value(number) != "0")
+        .map(|number| format!("{number}={}", value(number)));
     set.collect::<Vec<_>>().join(" ")
 }
 
@@ -47,11 +61,17 @@ fn every_probe_gives_its_result_under_every_strategy() {
     let table = fs::read_to_string(testkit::corpus("scumm6/probes.tsv")).unwrap();
     assert!(table.lines().count() > 1);
     for line in table.lines().skip(1) {
-        let [name, scripts, expected] = line.split('\t').collect::<Vec<_>>()[..] else { panic!("{line}") };
+        let [name, scripts, expected] = line.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("{line}")
+        };
         let program = of_bytes(scripts.split('|').map(testkit::unhex));
         testkit::assert_round_trips(&Loader, &*program);
         for dispatch in Dispatch::ALL {
-            assert_eq!(result(&*program, dispatch), expected, "{name}, under {dispatch}");
+            assert_eq!(
+                result(&*program, dispatch),
+                expected,
+                "{name}, under {dispatch}"
+            );
         }
     }
 }

@@ -14,7 +14,12 @@ fn samples() -> Vec<(String, Box<dyn Program>)> {
     let entries = fs::read_dir(testkit::repository().join("samples/scumm6")).unwrap();
     let paths = entries.map(|entry| entry.unwrap().path());
     let samples: Vec<_> = paths
-        .map(|path| (fs::read_to_string(&path).unwrap(), testkit::load(&Loader, &path, None).unwrap()))
+        .map(|path| {
+            (
+                fs::read_to_string(&path).unwrap(),
+                testkit::load(&Loader, &path, None).unwrap(),
+            )
+        })
         .collect();
     assert!(samples.len() >= 6);
     samples
@@ -23,7 +28,10 @@ fn samples() -> Vec<(String, Box<dyn Program>)> {
 #[test]
 fn samples_print_what_they_expect_across_a_save_after_every_instruction() {
     for (text, program) in samples() {
-        let expected: Vec<_> = text.lines().filter_map(|line| line.strip_prefix("; expect: ")).collect();
+        let expected: Vec<_> = text
+            .lines()
+            .filter_map(|line| line.strip_prefix("; expect: "))
+            .collect();
         let (mut session, mut printed) = (program.start(&Options::default()), Vec::new());
         // The sieve is long, so the saves thin out.
         while session.frame() < FRAMES
@@ -66,7 +74,11 @@ fn restart_load_and_quit_leave_what_they_leave_in_scummvm() {
 #[ignore = "needs ScummVM"]
 fn scummvm_runs_the_samples_row_for_row() {
     let others = [RESTART, GO_BACK].map(script);
-    for program in samples().into_iter().map(|(_, program)| program).chain(others) {
+    for program in samples()
+        .into_iter()
+        .map(|(_, program)| program)
+        .chain(others)
+    {
         let files = program.container().into_files();
         let recording = Recording::make(&files, &Options::default(), &InputPlan::default(), FRAMES);
         assert_eq!(recording.error(), None);
@@ -78,7 +90,13 @@ fn scummvm_runs_the_samples_row_for_row() {
 fn halt(code: &str) -> Halt {
     let program = script(code);
     let run = |dispatch| {
-        testkit::run(&*program, &Options::default().with_dispatch(dispatch), FRAMES).halt().cloned()
+        testkit::run(
+            &*program,
+            &Options::default().with_dispatch(dispatch),
+            FRAMES,
+        )
+        .halt()
+        .cloned()
     };
     let halts = Dispatch::ALL.map(run);
     assert!(halts.iter().all(|halt| *halt == halts[0]), "{halts:#?}");
@@ -87,7 +105,11 @@ fn halt(code: &str) -> Halt {
 
 fn assert_halts(code: &str, offset: u32, opcode: u32, reason: &str) {
     let halt = halt(code);
-    assert_eq!((&*halt.script, halt.at.offset, halt.opcode), ("SCRP-1", offset, opcode), "{halt}");
+    assert_eq!(
+        (&*halt.script, halt.at.offset, halt.opcode),
+        ("SCRP-1", offset, opcode),
+        "{halt}"
+    );
     assert!(halt.reason.contains(reason), "{halt}");
     assert!(halt.context.contains(&format!("[{opcode:02x}]")), "{halt}");
     assert!(!halt.trace.is_empty(), "{halt}");
@@ -97,9 +119,24 @@ fn assert_halts(code: &str, offset: u32, opcode: u32, reason: &str) {
 fn the_stack_halts_at_both_ends() {
     assert_halts("store g200", 0, 0x42, "stack underflow");
     assert_halts("push 1 | add", 2, 0x14, "stack underflow");
-    assert_halts("push 2, 7, 3 | startScriptQuick", 6, 0x5F, "stack underflow");
-    assert_halts("push 2, -1 | startScriptQuick", 5, 0x5F, "a list of -1 values");
-    assert_halts("inc g200 | more: push 1 | jump more", 2, 0x00, "stack overflow");
+    assert_halts(
+        "push 2, 7, 3 | startScriptQuick",
+        6,
+        0x5F,
+        "stack underflow",
+    );
+    assert_halts(
+        "push 2, -1 | startScriptQuick",
+        5,
+        0x5F,
+        "a list of -1 values",
+    );
+    assert_halts(
+        "inc g200 | more: push 1 | jump more",
+        2,
+        0x00,
+        "stack overflow",
+    );
 }
 
 #[test]
@@ -107,12 +144,23 @@ fn a_fusion_does_not_hide_an_overflow() {
     // Each turn leaves one value behind. The sum needs two places, so it is the first not to fit.
     let code = "more: push g200, 1 | add | store g200 | push 0 | jump more";
     assert_halts(code, 2, 0x00, "stack overflow");
-    assert_eq!(testkit::run(&*script(code), &Options::default(), 0).view().variable("g200").unwrap(), "255");
+    assert_eq!(
+        testkit::run(&*script(code), &Options::default(), 0)
+            .view()
+            .variable("g200")
+            .unwrap(),
+        "255"
+    );
 }
 
 #[test]
 fn arrays_halt_when_undefined_out_of_bounds_or_too_large() {
-    assert_halts("push 0 | byteArrayRead g200 | store g201", 2, 0x06, "undefined array: global 200 holds 0");
+    assert_halts(
+        "push 0 | byteArrayRead g200 | store g201",
+        2,
+        0x06,
+        "undefined array: global 200 holds 0",
+    );
     assert_halts(
         "push 3 | dim.words g200 | push 4 | byteArrayRead g200 | pop",
         8,
@@ -131,8 +179,18 @@ fn arrays_halt_when_undefined_out_of_bounds_or_too_large() {
         0x4A,
         "2 rows of 2",
     );
-    assert_halts("push 3 | dim.words b1", 2, 0xBC, "cannot hold an array's number");
-    assert_halts("push 30000, 30000 | dim2.words g200", 6, 0xC0, "out of memory");
+    assert_halts(
+        "push 3 | dim.words b1",
+        2,
+        0xBC,
+        "cannot hold an array's number",
+    );
+    assert_halts(
+        "push 30000, 30000 | dim2.words g200",
+        6,
+        0xC0,
+        "out of memory",
+    );
     assert_halts(
         "more: push 1 | dim.words g200 | push 0 | store g200 | jump more",
         2,
@@ -143,8 +201,18 @@ fn arrays_halt_when_undefined_out_of_bounds_or_too_large() {
 
 #[test]
 fn other_mistakes_halt_with_their_cause() {
-    assert_halts("push 1, g200 | div | store g200", 4, 0x17, "division by zero");
-    assert_halts("push -1 | getRandomNumber", 3, 0x87, "no number from 0 to -1");
+    assert_halts(
+        "push 1, g200 | div | store g200",
+        4,
+        0x17,
+        "division by zero",
+    );
+    assert_halts(
+        "push -1 | getRandomNumber",
+        3,
+        0x87,
+        "no number from 0 to -1",
+    );
     assert_halts("push [99] | kernelSet", 4, 0xC9, "no function 99");
     assert_halts("dummy | .byte 0x04", 1, 0x04, "not an opcode");
     assert_halts("dummy | .byte 0x9D, 0x01", 1, 0x9D, "no sub-opcode 01");
@@ -156,7 +224,11 @@ fn a_store_into_no_array_is_counted_and_halts_a_strict_run() {
     let mut session = testkit::run(&*program, &Options::default(), 0);
     assert_eq!(session.unmodelled()["store into an undefined array"], 1);
     assert_eq!(session.halt(), None);
-    assert!(testkit::run(&*program, &Options::default().with_strict(true), 0).halt().is_some());
+    assert!(
+        testkit::run(&*program, &Options::default().with_strict(true), 0)
+            .halt()
+            .is_some()
+    );
 }
 
 #[test]
@@ -171,7 +243,11 @@ fn the_debugger_names_elements_and_sees_the_stack() {
         ["l0[1][1]", "l0[4]", "a1[4]", "a1[3]"].map(|name| view.variable(name).unwrap()),
         ["9", "9", "9", "0"]
     );
-    assert!(["l0[6]", "a2[0]", "l0[", "l0[1][1][1]", "a1"].iter().all(|name| view.variable(name).is_err()));
+    assert!(
+        ["l0[6]", "a2[0]", "l0[", "l0[1][1][1]", "a1"]
+            .iter()
+            .all(|name| view.variable(name).is_err())
+    );
     assert_eq!(view.operand_stack(), ["4", "5"]);
 }
 
@@ -201,7 +277,11 @@ fn late_game(index: &str, data: &str) -> Box<dyn Program> {
 #[test]
 fn each_release_of_sam_and_max_gets_its_engine_and_film_noir_is_grey() {
     for (index, data) in [("SAMNMAX.000", "SAMNMAX.001"), ("SDEMO.SM0", "SDEMO.SM1")] {
-        let session = testkit::run(&*late_game(index, data), &Options::default().with_strict(true), FRAMES);
+        let session = testkit::run(
+            &*late_game(index, data),
+            &Options::default().with_strict(true),
+            FRAMES,
+        );
         assert_eq!(session.halt(), None, "{index}");
         assert_eq!(session.view().variable("g200").unwrap(), "24");
         // 0.299 of the red.
@@ -212,8 +292,16 @@ fn each_release_of_sam_and_max_gets_its_engine_and_film_noir_is_grey() {
 #[test]
 #[ignore = "needs ScummVM"]
 fn scummvm_runs_that_sam_and_max_alike() {
-    let (program, plan) = (late_game("samnmax.000", "samnmax.001"), testkit::plan("4 shot"));
-    let recording = Recording::make(&program.container().into_files(), &Options::default(), &plan, FRAMES);
+    let (program, plan) = (
+        late_game("samnmax.000", "samnmax.001"),
+        testkit::plan("4 shot"),
+    );
+    let recording = Recording::make(
+        &program.container().into_files(),
+        &Options::default(),
+        &plan,
+        FRAMES,
+    );
     assert_eq!(recording.error(), None);
     recording.assert_trace(&*program);
     assert_eq!(recording.assert_pictures(&*program), 1);

@@ -21,7 +21,12 @@ fn number() -> impl Strategy<Value = String> {
 
 /// Every kind of variable, one that is out of range too.
 fn variable() -> impl Strategy<Value = String> {
-    select(&["g200", "g201", "g202", "g300", "l0", "l1", "l0", "l1", "b3", "g900"][..]).prop_map(String::from)
+    select(
+        &[
+            "g200", "g201", "g202", "g300", "l0", "l1", "l0", "l1", "b3", "g900",
+        ][..],
+    )
+    .prop_map(String::from)
 }
 
 fn array() -> impl Strategy<Value = &'static str> {
@@ -72,11 +77,16 @@ fn statement() -> impl Strategy<Value = String> {
 
 /// Any instruction, after enough small arguments to get it past its pops.
 fn instruction() -> impl Strategy<Value = Vec<u8>> {
-    let examples: Vec<_> = Loader.opcodes(None).into_iter().map(|opcode| opcode.example).collect();
+    let examples: Vec<_> = Loader
+        .opcodes(None)
+        .into_iter()
+        .map(|opcode| opcode.example)
+        .collect();
     let argument = prop_oneof![6 => 0..4i16, 2 => 99..125i16, 1 => any::<i16>()];
     (vec(argument, 8), select(examples)).prop_map(|(arguments, example)| {
-        let pushes =
-            arguments.into_iter().flat_map(|value| [[0x01].as_slice(), &value.to_le_bytes()].concat());
+        let pushes = arguments
+            .into_iter()
+            .flat_map(|value| [[0x01].as_slice(), &value.to_le_bytes()].concat());
         pushes.chain(example).collect()
     })
 }

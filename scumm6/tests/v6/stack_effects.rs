@@ -58,13 +58,21 @@ fn rows(game: &str) -> Vec<Row> {
     let row = |line: &'static str| {
         let mut cells = line.split('\t');
         let mut cell = || cells.next().unwrap_or_default();
-        (cell() == game).then(|| Row { instruction: cell(), code: cell(), left: cell() })
+        (cell() == game).then(|| Row {
+            instruction: cell(),
+            code: cell(),
+            left: cell(),
+        })
     };
-    include_str!("stack_effects.tsv").lines().filter_map(row).collect()
+    include_str!("stack_effects.tsv")
+        .lines()
+        .filter_map(row)
+        .collect()
 }
 
 fn program(game: &str) -> Box<dyn Program> {
-    let mut boot = ".machine scumm6\n.script 1\npush 1\nstore ego\npush 1\ncursor.charset\n".to_owned();
+    let mut boot =
+        ".machine scumm6\n.script 1\npush 1\nstore ego\npush 1\ncursor.charset\n".to_owned();
     let mut scripts = ".script 2\nstop\n".to_owned();
     if game == "room" {
         boot += "push 1\nloadRoom\n";
@@ -76,16 +84,42 @@ fn program(game: &str) -> Box<dyn Program> {
             "push 1, 2, {MARKER}, {script}, []\nstartScriptQuick\npush {FRAMES_A_ROW}\ndelayFrames"
         )
         .unwrap();
-        writeln!(boot, "store g{global}\nstore g{}\nstore g{}", global + 1, global + 2).unwrap();
+        writeln!(
+            boot,
+            "store g{global}\nstore g{}\nstore g{}",
+            global + 1,
+            global + 2
+        )
+        .unwrap();
         // Whatever is left of the markers goes, down to the 1 at their bottom.
-        writeln!(boot, "push g{}\nunwind{index}: push 1\neq\nifNot unwind{index}", global + 2).unwrap();
-        writeln!(scripts, ".script {script}\n{}\nstop", row.code.replace(" | ", "\n")).unwrap();
+        writeln!(
+            boot,
+            "push g{}\nunwind{index}: push 1\neq\nifNot unwind{index}",
+            global + 2
+        )
+        .unwrap();
+        writeln!(
+            scripts,
+            ".script {script}\n{}\nstop",
+            row.code.replace(" | ", "\n")
+        )
+        .unwrap();
     }
-    let text = format!("{boot}stop\n{scripts}{}", if game == "room" { STAGE } else { "" });
+    let text = format!(
+        "{boot}stop\n{scripts}{}",
+        if game == "room" { STAGE } else { "" }
+    );
     let mut files = MemoryFiles::single("game.asm", text);
-    let tile = Picture { width: 16, height: 8, pixels: vec![0; 128], palette: [[0; 3]; 256] };
+    let tile = Picture {
+        width: 16,
+        height: 8,
+        pixels: vec![0; 128],
+        palette: [[0; 3]; 256],
+    };
     files.insert("tile.png", tile.to_png().unwrap());
-    Loader.load(&Source::folder(&files), None).unwrap_or_else(|error| panic!("{error}"))
+    Loader
+        .load(&Source::folder(&files), None)
+        .unwrap_or_else(|error| panic!("{error}"))
 }
 
 fn frames(game: &str) -> u32 {
@@ -95,14 +129,30 @@ fn frames(game: &str) -> u32 {
 fn assert_leaves_what_the_table_says(game: &str, globals: &Map<String, Value>) {
     let mut wrong = String::new();
     for (index, row) in rows(game).iter().enumerate() {
-        let global =
-            |step: usize| globals.get(&(FIRST_GLOBAL + 3 * index + step).to_string()).and_then(Value::as_i64);
+        let global = |step: usize| {
+            globals
+                .get(&(FIRST_GLOBAL + 3 * index + step).to_string())
+                .and_then(Value::as_i64)
+        };
         let popped = [0, 1, 2].map(|step| global(step).unwrap_or(0));
-        let left = popped.iter().position(|&value| value == MARKER).map_or("(no marker)".into(), |count| {
-            popped[..count].iter().rev().map(i64::to_string).collect::<Vec<_>>().join(" ")
-        });
+        let left = popped.iter().position(|&value| value == MARKER).map_or(
+            "(no marker)".into(),
+            |count| {
+                popped[..count]
+                    .iter()
+                    .rev()
+                    .map(i64::to_string)
+                    .collect::<Vec<_>>()
+                    .join(" ")
+            },
+        );
         if left != row.left {
-            writeln!(wrong, "{game}\t{index}\t{}\tleaves\t{left}\tnot {}", row.code, row.left).unwrap();
+            writeln!(
+                wrong,
+                "{game}\t{index}\t{}\tleaves\t{left}\tnot {}",
+                row.code, row.left
+            )
+            .unwrap();
         }
     }
     assert!(wrong.is_empty(), "\n{wrong}");
@@ -117,7 +167,10 @@ fn each_instruction_leaves_what_it_leaves_in_scummvm() {
     for game in GAMES {
         let session = testkit::run(&*program(game), &options(), frames(game));
         assert_eq!(session.halt(), None);
-        assert_leaves_what_the_table_says(game, session.view().json()["globals"].as_object().unwrap());
+        assert_leaves_what_the_table_says(
+            game,
+            session.view().json()["globals"].as_object().unwrap(),
+        );
     }
 }
 
@@ -127,8 +180,9 @@ fn assert_scummvm_agrees(game: &str) {
         program.container().into_files()
     } else {
         let lines = program.lines();
-        let scripts =
-            lines.chunk_by(|a, b| a.script == b.script).filter(|lines| lines[0].script.starts_with("SCRP"));
+        let scripts = lines
+            .chunk_by(|a, b| a.script == b.script)
+            .filter(|lines| lines[0].script.starts_with("SCRP"));
         mini_game(scripts.map(|lines| lines.iter().flat_map(|line| line.bytes.clone()).collect()))
     };
     let recording = Recording::make(&files, &options(), &InputPlan::default(), frames(game));
@@ -157,7 +211,10 @@ fn scummvm_still_agrees_with_the_game_in_a_room() {
 /// For each value of a `push` line, whether it is a list.
 fn pushed(line: &str) -> Vec<bool> {
     let mut in_list = false;
-    let items = line.strip_prefix("push ").into_iter().flat_map(|values| values.split(", "));
+    let items = line
+        .strip_prefix("push ")
+        .into_iter()
+        .flat_map(|values| values.split(", "));
     let starts = items.filter_map(|item| {
         let start = (!in_list).then(|| item.starts_with('['));
         in_list = (in_list || item.starts_with('[')) && !item.ends_with(']');
@@ -170,14 +227,32 @@ fn pushed(line: &str) -> Vec<bool> {
 fn explain_states_the_pops_and_pushes_of_the_table_for_every_opcode() {
     let rows: Vec<Row> = GAMES.into_iter().flat_map(rows).collect();
     let opcodes = Loader.opcodes(None);
-    for opcode in opcodes.iter().filter(|opcode| !CANNOT_BE_ASKED.contains(&&*opcode.mnemonic)) {
+    for opcode in opcodes
+        .iter()
+        .filter(|opcode| !CANNOT_BE_ASKED.contains(&&*opcode.mnemonic))
+    {
         let name = &opcode.mnemonic;
-        let row =
-            rows.iter().find(|row| row.instruction == name).unwrap_or_else(|| panic!("no row for {name}"));
-        let before = row.code.split(" | ").take_while(|line| line.split(' ').next() != Some(name)).last();
-        let (pops, pushes) = opcode.operands.split_once("( ").unwrap().1.split_once("--").unwrap();
-        let pops: Vec<bool> =
-            pops.replace("... count", "...").split_whitespace().map(|pop| pop.ends_with("...")).collect();
+        let row = rows
+            .iter()
+            .find(|row| row.instruction == name)
+            .unwrap_or_else(|| panic!("no row for {name}"));
+        let before = row
+            .code
+            .split(" | ")
+            .take_while(|line| line.split(' ').next() != Some(name))
+            .last();
+        let (pops, pushes) = opcode
+            .operands
+            .split_once("( ")
+            .unwrap()
+            .1
+            .split_once("--")
+            .unwrap();
+        let pops: Vec<bool> = pops
+            .replace("... count", "...")
+            .split_whitespace()
+            .map(|pop| pop.ends_with("..."))
+            .collect();
         assert_eq!(pops, pushed(before.unwrap_or_default()), "what {name} pops");
         assert_eq!(
             pushes.split_whitespace().count() - 1,

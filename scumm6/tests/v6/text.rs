@@ -20,23 +20,36 @@ fn short_forms_choose_the_smallest_encoding() {
         bytes("push 255, 256, -1, g255, g256, l0, b1"),
         testkit::unhex("00ff 010001 01ffff 02ff 030001 030040 030180")
     );
-    assert_eq!(bytes("push 2, [7, ego], []"), testkit::unhex("0002 0007 0201 0002 0000"));
+    assert_eq!(
+        bytes("push 2, [7, ego], []"),
+        testkit::unhex("0002 0007 0201 0002 0000")
+    );
     assert_eq!(
         bytes("store g9 | store l1 | inc g9 | inc l1 | dec g9 | dec l1"),
         testkit::unhex("4209 430140 4e09 4f0140 5609 570140")
     );
-    assert_eq!(bytes("back: push 1 | WAIT.actor back"), testkit::unhex("0001 a9a8 faff"));
+    assert_eq!(
+        bytes("back: push 1 | WAIT.actor back"),
+        testkit::unhex("0001 a9a8 faff")
+    );
 }
 
 #[test]
 fn errors_give_the_place_and_the_way_out() {
     let error = |line| {
         let text = format!(".machine scumm6\n.script 1\n{line}\n");
-        testkit::load_text(&Loader, "a.asm", &text).err().expect("an error").to_string()
+        testkit::load_text(&Loader, "a.asm", &text)
+            .err()
+            .expect("an error")
+            .to_string()
     };
     for (line, place, advice) in [
         ("actor.costme", "a.asm:3:1", "actor.costume"),
-        ("walkActorTo 1, 2, 3", "a.asm:3:13", "from the stack: ( actor x y -- )"),
+        (
+            "walkActorTo 1, 2, 3",
+            "a.asm:3:13",
+            "from the stack: ( actor x y -- )",
+        ),
         ("pushByteVar l0", "a.asm:3:13", "use its word form"),
         ("pushByte 256", "a.asm:3:10", "255"),
         ("push [1, 2", "a.asm:3:11", "]"),
@@ -48,10 +61,20 @@ fn errors_give_the_place_and_the_way_out() {
 
 /// The comments of a folded listing, without their offsets.
 fn folded(code: &str) -> Vec<String> {
-    let listing = script(code).listing(&ListingRequest::new(Some("1"), true)).unwrap();
+    let listing = script(code)
+        .listing(&ListingRequest::new(Some("1"), true))
+        .unwrap();
     listing
         .lines()
-        .filter_map(|line| Some(line.strip_prefix("    ")?.split_once(" ; ")?.1.get(6..)?.to_owned()))
+        .filter_map(|line| {
+            Some(
+                line.strip_prefix("    ")?
+                    .split_once(" ; ")?
+                    .1
+                    .get(6..)?
+                    .to_owned(),
+            )
+        })
         .collect()
 }
 
@@ -65,7 +88,10 @@ fn folding_writes_expressions_with_only_the_brackets_that_they_need() {
         folded("push 1, 2, l0 | wordArrayRead g200 | not | wordArrayIndexedWrite g201"),
         ["g201[1][2] = !g200[l0]"]
     );
-    assert_eq!(folded("push l0 | wordArrayDec g200 | inc l0"), ["g200[l0]--", "l0++"]);
+    assert_eq!(
+        folded("push l0 | wordArrayDec g200 | inc l0"),
+        ["g200[l0]--", "l0++"]
+    );
 }
 
 #[test]
@@ -74,14 +100,29 @@ fn folding_gathers_calls_and_their_lists() {
         folded("push 2, 1 | getObjectX | push 9, 2 | startScriptQuick"),
         ["startScriptQuick(2, [getObjectX(1), 9])"]
     );
-    assert_eq!(folded("push 3 | talkActor \"Hi\""), ["talkActor(3, \"Hi\")"]);
-    assert_eq!(folded("push l0 | cutscene | store g200"), ["cutscene(list(l0))", "g200 = pop()"]);
+    assert_eq!(
+        folded("push 3 | talkActor \"Hi\""),
+        ["talkActor(3, \"Hi\")"]
+    );
+    assert_eq!(
+        folded("push l0 | cutscene | store g200"),
+        ["cutscene(list(l0))", "g200 = pop()"]
+    );
 }
 
 #[test]
 fn folding_follows_a_switch_from_case_to_case() {
-    let code = "push l0 | dup | push 1 | eq | ifNot two | pop | stop | two: dup | push 2 | eq | if two";
-    assert_eq!(folded(code), ["unless (l0 == 1) goto L000c", "pop(l0)", "stop()", "if (l0 == 2) goto L000c"]);
+    let code =
+        "push l0 | dup | push 1 | eq | ifNot two | pop | stop | two: dup | push 2 | eq | if two";
+    assert_eq!(
+        folded(code),
+        [
+            "unless (l0 == 1) goto L000c",
+            "pop(l0)",
+            "stop()",
+            "if (l0 == 2) goto L000c"
+        ]
+    );
 }
 
 #[test]
@@ -91,7 +132,8 @@ fn every_opcode_is_explained_and_lists_as_itself() {
         let program = crate::probes::of_bytes([opcode.example]);
         let listing = program.listing(&ListingRequest::default()).unwrap();
         assert!(
-            listing.contains(&format!("    {} ", opcode.mnemonic)) && !listing.contains("    .byte"),
+            listing.contains(&format!("    {} ", opcode.mnemonic))
+                && !listing.contains("    .byte"),
             "{listing}"
         );
     }
@@ -101,7 +143,11 @@ fn every_opcode_is_explained_and_lists_as_itself() {
 fn an_explanation_says_what_is_popped_and_pushed() {
     let mut session = script("isAnyOf").start(&Options::default());
     session.run(0, None);
-    let meaning = session.view().explain(session.position().unwrap()).unwrap().meaning;
+    let meaning = session
+        .view()
+        .explain(session.position().unwrap())
+        .unwrap()
+        .meaning;
     assert!(
         meaning.ends_with("Pops a count and that many values (list), then value; pushes result."),
         "{meaning}"

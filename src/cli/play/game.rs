@@ -40,7 +40,11 @@ pub struct Game<'a> {
 }
 
 impl<'a> Game<'a> {
-    pub fn new(session: Box<dyn Session>, quick_save: PathBuf, transcript: &'a mut dyn Write) -> Self {
+    pub fn new(
+        session: Box<dyn Session>,
+        quick_save: PathBuf,
+        transcript: &'a mut dyn Write,
+    ) -> Self {
         Self {
             session,
             hands: Hands::default(),
@@ -91,8 +95,10 @@ impl<'a> Game<'a> {
             if self.interludes.pop_front().is_none() {
                 self.run_frame()?;
             }
-            let seconds =
-                self.interludes.front().map_or_else(|| self.session.view().pace(), |&(_, seconds)| seconds);
+            let seconds = self
+                .interludes
+                .front()
+                .map_or_else(|| self.session.view().pace(), |&(_, seconds)| seconds);
             let speed = if self.fast { FAST_FORWARD } else { 1.0 };
             self.due += Duration::from_secs_f64(seconds.clamp(0.0, LONGEST_FRAME) / speed);
             moved = true;
@@ -127,21 +133,32 @@ impl<'a> Game<'a> {
     pub fn save(&mut self) -> Outcome {
         let save = self.session.save();
         write::atomically(&self.quick_save, &save)?;
-        self.recorded_save = self.recorder.as_ref().map(|recorder| (save, recorder.mark()));
+        self.recorded_save = self
+            .recorder
+            .as_ref()
+            .map(|recorder| (save, recorder.mark()));
         Ok(())
     }
 
     pub fn load(&mut self) -> Outcome {
         let refuse = |why: &dyn std::fmt::Display| Failure::at(&self.quick_save, why);
         let save = match (&mut self.recorder, &self.recorded_save) {
-            (Some(recorder), Some((save, mark))) => recorder.rewind(*mark).map(|()| save.clone())?,
-            (Some(_), None) => return Err(refuse(&"a recording can only go back to a save made during it")),
+            (Some(recorder), Some((save, mark))) => {
+                recorder.rewind(*mark).map(|()| save.clone())?
+            }
+            (Some(_), None) => {
+                return Err(refuse(
+                    &"a recording can only go back to a save made during it",
+                ));
+            }
             (None, _) if !self.quick_save.exists() => {
                 return Err(refuse(&"there is no quick save yet; F5 makes one"));
             }
             (None, _) => program::read(&self.quick_save, SAVE_BYTES)?,
         };
-        self.session.load(&save).map_err(|refusal| refuse(&refusal))?;
+        self.session
+            .load(&save)
+            .map_err(|refusal| refuse(&refusal))?;
         self.interludes.clear();
         self.due = Instant::now();
         Ok(())

@@ -49,7 +49,9 @@ impl Hands {
 
     /// The actions for the next frame. They always say where the mouse is.
     pub fn next_frame(&mut self) -> Vec<Input> {
-        let released = self.told_down.extract_if(.., |control| !self.down.contains(control));
+        let released = self
+            .told_down
+            .extract_if(.., |control| !self.down.contains(control));
         let mut actions: Vec<_> = released.map(Control::released).collect();
         let Some((control, place)) = self.presses.pop_front() else {
             actions.extend(self.mouse.map(|(x, y)| Input::Move(x, y)));
@@ -107,7 +109,10 @@ mod tests {
             hands.release(Control::LeftButton);
         }
         hands.mouse = Some((50, 60));
-        assert_eq!([(); 3].map(|()| next(&mut hands)), [["click 10 20"], ["click 30 40"], ["move 50 60"]]);
+        assert_eq!(
+            [(); 3].map(|()| next(&mut hands)),
+            [["click 10 20"], ["click 30 40"], ["move 50 60"]]
+        );
     }
 
     #[test]

@@ -59,10 +59,16 @@ pub struct Args {
 impl Args {
     pub fn run(self, out: &mut dyn Write) -> Outcome {
         let Opened { program, files, .. } = self.program.open()?;
-        write::spare(files.iter().chain(&self.input).chain(&self.start.load), &self.record)?;
+        write::spare(
+            files.iter().chain(&self.input).chain(&self.start.load),
+            &self.record,
+        )?;
         let session = self.start.start(&*program)?;
         if session.view().picture(false).is_none() {
-            let why = format!("{} has no screen here; `vmzoo run` prints what it does", program.machine());
+            let why = format!(
+                "{} has no screen here; `vmzoo run` prints what it does",
+                program.machine()
+            );
             return Err(Failure::about("play", why));
         }
         let plan = input_plan(self.input.as_deref(), None, &*session)?;
@@ -70,8 +76,10 @@ impl Args {
 
         let identity = session.view().program();
         let name = plain(identity.title());
-        let quick_save =
-            self.saves.unwrap_or_else(saves_folder).join(format!("{name}-{:08x}.sav", identity.checksum()));
+        let quick_save = self
+            .saves
+            .unwrap_or_else(saves_folder)
+            .join(format!("{name}-{:08x}.sav", identity.checksum()));
         let mut game = Game::new(session, quick_save, out);
         game.plan = plan;
         game.watchdog = Watchdog::new(self.start.seconds_per_frame());
@@ -79,7 +87,11 @@ impl Args {
         window::play(
             desktop,
             &mut game,
-            window::Look { name, scale: self.scale, full_screen: self.fullscreen },
+            window::Look {
+                name,
+                scale: self.scale,
+                full_screen: self.fullscreen,
+            },
         )?;
         conclude(&mut game)
     }
@@ -87,26 +99,45 @@ impl Args {
 
 fn conclude(game: &mut Game) -> Outcome {
     let frame = game.session.frame();
-    game.recorder.iter_mut().try_for_each(|recorder| recorder.finish(frame))?;
+    game.recorder
+        .iter_mut()
+        .try_for_each(|recorder| recorder.finish(frame))?;
     if let Some(halt) = game.session.halt() {
         note(format_args!("{halt}\n  in frame {frame}"));
         return Err(Failure::Halted);
     }
-    let how = if game.session.pause() == Pause::Finished { "finished in" } else { "stopped after" };
+    let how = if game.session.pause() == Pause::Finished {
+        "finished in"
+    } else {
+        "stopped after"
+    };
     note(format_args!("{how} frame {frame}"));
     Ok(())
 }
 
 /// A game's name, fit for a title and for a file's name.
 fn plain(name: &str) -> String {
-    let stem = std::path::Path::new(name).file_stem().unwrap_or_default().to_string_lossy().to_lowercase();
+    let stem = std::path::Path::new(name)
+        .file_stem()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_lowercase();
     stem.replace(|c: char| !c.is_alphanumeric(), "-")
 }
 
 fn saves_folder() -> PathBuf {
-    let variable = |name| std::env::var_os(name).map(PathBuf::from).filter(|folder| folder.is_absolute());
-    let in_home = if cfg!(target_os = "macos") { "Library/Application Support" } else { ".local/share" };
-    let data =
-        variable("XDG_DATA_HOME").or(variable("APPDATA")).or(variable("HOME").map(|home| home.join(in_home)));
+    let variable = |name| {
+        std::env::var_os(name)
+            .map(PathBuf::from)
+            .filter(|folder| folder.is_absolute())
+    };
+    let in_home = if cfg!(target_os = "macos") {
+        "Library/Application Support"
+    } else {
+        ".local/share"
+    };
+    let data = variable("XDG_DATA_HOME")
+        .or(variable("APPDATA"))
+        .or(variable("HOME").map(|home| home.join(in_home)));
     data.unwrap_or_default().join("vmzoo/saves")
 }

@@ -22,7 +22,12 @@ pub struct Mark(u64);
 
 impl Recorder {
     pub fn create(path: &Path) -> Outcome<Self> {
-        Ok(Self { path: path.into(), file: write::stream(path)?, length: 0, mouse: None })
+        Ok(Self {
+            path: path.into(),
+            file: write::stream(path)?,
+            length: 0,
+            mouse: None,
+        })
     }
 
     /// Notes an action that follows a frame, unless it leaves the mouse where it was.
@@ -37,7 +42,9 @@ impl Recorder {
     }
 
     pub fn finish(&mut self, frame: u32) -> Outcome {
-        self.line(&format!("# The game stopped here: replay it with --frames {frame}\n"))
+        self.line(&format!(
+            "# The game stopped here: replay it with --frames {frame}\n"
+        ))
     }
 
     pub fn mark(&self) -> Mark {
@@ -47,14 +54,19 @@ impl Recorder {
     /// Forgets what came after a mark, as loading a game undoes it.
     pub fn rewind(&mut self, Mark(length): Mark) -> Outcome {
         (self.length, self.mouse) = (length, None);
-        let rewound = self.file.set_len(length).and_then(|()| self.file.seek(SeekFrom::Start(length)));
+        let rewound = self
+            .file
+            .set_len(length)
+            .and_then(|()| self.file.seek(SeekFrom::Start(length)));
         rewound.map(drop).map_err(|error| self.failure(&error))
     }
 
     /// Each line goes straight to the file, so that a game that is killed keeps its recording.
     fn line(&mut self, line: &str) -> Outcome {
         self.length += line.len() as u64;
-        self.file.write_all(line.as_bytes()).map_err(|error| self.failure(&error))
+        self.file
+            .write_all(line.as_bytes())
+            .map_err(|error| self.failure(&error))
     }
 
     fn failure(&self, error: &std::io::Error) -> Failure {

@@ -53,7 +53,12 @@ pub fn connect() -> Outcome<EventLoop<()>> {
     panic::set_hook(hook);
     let cause = match connection {
         Ok(Ok(desktop)) => return Ok(desktop),
-        Ok(Err(error)) => error.to_string().rsplit(": ").next().unwrap_or_default().to_owned(),
+        Ok(Err(error)) => error
+            .to_string()
+            .rsplit(": ")
+            .next()
+            .unwrap_or_default()
+            .to_owned(),
         Err(panic) => panic
             .downcast_ref::<&str>()
             .map(|&cause| cause.to_owned())
@@ -63,14 +68,26 @@ pub fn connect() -> Outcome<EventLoop<()>> {
     let advice = "`vmzoo run` plays without one, and its --screenshot shows the picture";
     Err(Failure::about(
         "play",
-        format!("there is no display to open a window on ({}); {advice}", cause.trim_end_matches('.')),
+        format!(
+            "there is no display to open a window on ({}); {advice}",
+            cause.trim_end_matches('.')
+        ),
     ))
 }
 
 /// Plays until the game ends or the window is closed.
 pub fn play(desktop: EventLoop<()>, game: &mut Game, look: Look) -> Outcome {
     let (modifiers, keys_down, title) = Default::default();
-    let mut app = App { game, look, surface: None, modifiers, keys_down, news: None, title, outcome: Ok(()) };
+    let mut app = App {
+        game,
+        look,
+        surface: None,
+        modifiers,
+        keys_down,
+        news: None,
+        title,
+        outcome: Ok(()),
+    };
     desktop.run_app(&mut app).map_err(|error| broken(&error))?;
     app.outcome
 }
@@ -98,15 +115,21 @@ impl ApplicationHandler for App<'_, '_> {
             WindowEvent::Focused(false) => self.game.hands.let_go(),
             WindowEvent::ModifiersChanged(modifiers) => self.modifiers = modifiers.state(),
             WindowEvent::CursorMoved { position, .. } => self.mouse_moved(position.into()),
-            WindowEvent::MouseInput { state, button: MouseButton::Left, .. } => {
-                self.switch(Control::LeftButton, state)
-            }
-            WindowEvent::MouseInput { state, button: MouseButton::Right, .. } => {
-                self.switch(Control::RightButton, state)
-            }
-            WindowEvent::KeyboardInput { event, is_synthetic: false, .. } if !event.repeat => {
-                self.key(desktop, &event)
-            }
+            WindowEvent::MouseInput {
+                state,
+                button: MouseButton::Left,
+                ..
+            } => self.switch(Control::LeftButton, state),
+            WindowEvent::MouseInput {
+                state,
+                button: MouseButton::Right,
+                ..
+            } => self.switch(Control::RightButton, state),
+            WindowEvent::KeyboardInput {
+                event,
+                is_synthetic: false,
+                ..
+            } if !event.repeat => self.key(desktop, &event),
             _ => {}
         }
     }
@@ -143,9 +166,16 @@ impl App<'_, '_> {
     fn open(&mut self, desktop: &ActiveEventLoop) -> Result<(), Box<dyn Error>> {
         let attributes = Window::default_attributes()
             .with_title("vmzoo")
-            .with_inner_size(LogicalSize::new(UNIT.0 * self.look.scale, UNIT.1 * self.look.scale))
+            .with_inner_size(LogicalSize::new(
+                UNIT.0 * self.look.scale,
+                UNIT.1 * self.look.scale,
+            ))
             .with_min_inner_size(LogicalSize::new(UNIT.0, UNIT.1))
-            .with_fullscreen(self.look.full_screen.then_some(Fullscreen::Borderless(None)));
+            .with_fullscreen(
+                self.look
+                    .full_screen
+                    .then_some(Fullscreen::Borderless(None)),
+            );
         let window = Rc::new(desktop.create_window(attributes)?);
         self.surface = Some(Surface::new(&Context::new(window.clone())?, window)?);
         Ok(())
@@ -156,9 +186,13 @@ impl App<'_, '_> {
     }
 
     fn draw(&mut self) -> Result<(), Box<dyn Error>> {
-        let (Some(surface), Some(picture)) = (&mut self.surface, self.game.picture()) else { return Ok(()) };
+        let (Some(surface), Some(picture)) = (&mut self.surface, self.game.picture()) else {
+            return Ok(());
+        };
         let size = surface.window().inner_size();
-        let (Some(width), Some(height)) = (NonZeroU32::new(size.width), NonZeroU32::new(size.height)) else {
+        let (Some(width), Some(height)) =
+            (NonZeroU32::new(size.width), NonZeroU32::new(size.height))
+        else {
             return Ok(());
         };
         surface.resize(width, height)?;
@@ -169,10 +203,17 @@ impl App<'_, '_> {
 
     fn update_title(&mut self) {
         self.news.take_if(|(_, until)| *until <= Instant::now());
-        let state = [(self.game.paused, "paused"), (self.game.fast, "fast-forward")].into_iter();
-        let notes = state.filter_map(|(on, word)| on.then_some(word)).chain(self.news.map(|(news, _)| news));
-        let title =
-            notes.fold(format!("vmzoo: {}", self.look.name), |title, note| format!("{title} ({note})"));
+        let state = [
+            (self.game.paused, "paused"),
+            (self.game.fast, "fast-forward"),
+        ]
+        .into_iter();
+        let notes = state
+            .filter_map(|(on, word)| on.then_some(word))
+            .chain(self.news.map(|(news, _)| news));
+        let title = notes.fold(format!("vmzoo: {}", self.look.name), |title, note| {
+            format!("{title} ({note})")
+        });
         if let Some(window) = self.window().filter(|_| title != self.title) {
             window.set_title(&title);
             // The game draws its own cursor.
@@ -182,8 +223,11 @@ impl App<'_, '_> {
     }
 
     fn mouse_moved(&mut self, position: (f64, f64)) {
-        if let (Some(size), Some(picture)) = (self.window().map(Window::inner_size), self.game.picture()) {
-            self.game.point_at(Viewport::within(size.width, size.height).locate(position, &picture));
+        if let (Some(size), Some(picture)) =
+            (self.window().map(Window::inner_size), self.game.picture())
+        {
+            self.game
+                .point_at(Viewport::within(size.width, size.height).locate(position, &picture));
             self.redraw();
         }
     }
@@ -197,7 +241,10 @@ impl App<'_, '_> {
     }
 
     fn key(&mut self, desktop: &ActiveEventLoop, event: &KeyEvent) {
-        for (_, code) in self.keys_down.extract_if(.., |(key, _)| *key == event.physical_key) {
+        for (_, code) in self
+            .keys_down
+            .extract_if(.., |(key, _)| *key == event.physical_key)
+        {
             self.game.hands.release(Control::Key(code));
         }
         let Some(meaning) =
@@ -221,16 +268,29 @@ impl App<'_, '_> {
 
     fn toggle_full_screen(&self) {
         if let Some(window) = self.window() {
-            window.set_fullscreen(window.fullscreen().is_none().then_some(Fullscreen::Borderless(None)));
+            window.set_fullscreen(
+                window
+                    .fullscreen()
+                    .is_none()
+                    .then_some(Fullscreen::Borderless(None)),
+            );
         }
     }
 }
 
 impl<'b> App<'_, 'b> {
     /// Saves or loads. The game goes on whether or not that works.
-    fn attempt(&mut self, action: fn(&mut Game<'b>) -> Outcome, done: &'static str, failed: &'static str) {
+    fn attempt(
+        &mut self,
+        action: fn(&mut Game<'b>) -> Outcome,
+        done: &'static str,
+        failed: &'static str,
+    ) {
         let outcome = action(self.game);
-        self.news = Some((if outcome.is_ok() { done } else { failed }, Instant::now() + NEWS_TIME));
+        self.news = Some((
+            if outcome.is_ok() { done } else { failed },
+            Instant::now() + NEWS_TIME,
+        ));
         match outcome {
             Ok(()) => note(format_args!("{done} {}", self.game.quick_save.display())),
             Err(failure) => drop(failure.report()),

@@ -62,22 +62,38 @@ impl Args {
     pub fn run(self, out: &mut dyn Write) -> Outcome {
         let opened = self.program.open()?;
         let inputs = || opened.files.iter().chain(&self.input);
-        write::spare(inputs().chain(&self.start.load), self.observers.files().chain(&self.screenshot))?;
+        write::spare(
+            inputs().chain(&self.start.load),
+            self.observers.files().chain(&self.screenshot),
+        )?;
         // A save may take the place of the one that it went on from.
         write::spare(inputs(), &self.save)?;
         let session = &mut *self.start.start(&*opened.program)?;
         let plan = input_plan(self.input.as_deref(), opened.walkthrough, session)?;
         if self.shots.is_some() || self.screenshot.is_some() {
-            picture(session, if self.shots.is_some() { "--shots" } else { "--screenshot" })?;
+            picture(
+                session,
+                if self.shots.is_some() {
+                    "--shots"
+                } else {
+                    "--screenshot"
+                },
+            )?;
         }
 
         // A trace on stdout is the result, so the rest moves to stderr.
         let stderr = &mut std::io::stderr();
-        let out = if self.observers.traces_to_stdout() { stderr } else { out };
+        let out = if self.observers.traces_to_stdout() {
+            stderr
+        } else {
+            out
+        };
         let mut observers = Observers::new(&self.observers, self.start.seconds_per_frame())?;
         let mut report = Report::begin(&self.report, session, out)?;
         let quiet_from = plan.last_frame().unwrap_or(0).max(session.frame());
-        let last = self.frames.unwrap_or(quiet_from.saturating_add(DEFAULT_FRAMES));
+        let last = self
+            .frames
+            .unwrap_or(quiet_from.saturating_add(DEFAULT_FRAMES));
         let progress = Progress::new(last, !self.observers.traces_to_stdout());
 
         while session.is_short_of(last) {
@@ -93,9 +109,17 @@ impl Args {
         drop(progress);
 
         let profile = observers.finish()?;
-        self.screenshot.iter().try_for_each(|path| write_picture(session, path))?;
-        self.save.iter().try_for_each(|path| write::atomically(path, &session.save()))?;
-        let empty = if self.report.prints_all_globals() { None } else { self.program.without_code() };
+        self.screenshot
+            .iter()
+            .try_for_each(|path| write_picture(session, path))?;
+        self.save
+            .iter()
+            .try_for_each(|path| write::atomically(path, &session.save()))?;
+        let empty = if self.report.prints_all_globals() {
+            None
+        } else {
+            self.program.without_code()
+        };
         let mut untouched = empty.map(|empty| empty.start(&Options::default()));
         if let Some(untouched) = &mut untouched {
             untouched.run_through(session.frame(), &plan, None);
@@ -106,8 +130,15 @@ impl Args {
 
     fn take_shot(&self, session: &dyn Session, plan: &InputPlan) -> Outcome {
         match &self.shots {
-            Some(folder) if plan.after(session.frame()).any(|input| *input == Input::Shot) => {
-                write_picture(session, &folder.join(format!("f{:05}.png", session.frame())))
+            Some(folder)
+                if plan
+                    .after(session.frame())
+                    .any(|input| *input == Input::Shot) =>
+            {
+                write_picture(
+                    session,
+                    &folder.join(format!("f{:05}.png", session.frame())),
+                )
             }
             _ => Ok(()),
         }
@@ -117,22 +148,26 @@ impl Args {
     fn conclude(&self, session: &mut dyn Session) -> Outcome {
         let (frame, instructions) = (session.frame(), session.instructions());
         if !self.report.json {
-            report::unmodelled(session.unmodelled()).into_iter().for_each(note);
+            report::unmodelled(session.unmodelled())
+                .into_iter()
+                .for_each(note);
         }
         if let Some(halt) = session.halt() {
-            note(format_args!("{halt}\n  in frame {frame}, after {instructions} instructions"));
+            note(format_args!(
+                "{halt}\n  in frame {frame}, after {instructions} instructions"
+            ));
             return Err(Failure::Halted);
         }
         match (session.pause(), self.frames) {
-            (Pause::Finished, _) if !self.report.json => {
-                note(format_args!("finished in frame {frame}, after {instructions} instructions"))
-            }
+            (Pause::Finished, _) if !self.report.json => note(format_args!(
+                "finished in frame {frame}, after {instructions} instructions"
+            )),
             (Pause::BetweenFrames, None) => note(format_args!(
                 "still running after frame {frame} and {instructions} instructions; --frames N runs longer"
             )),
-            (Pause::BetweenFrames, _) if !self.report.json => {
-                note(format_args!("stopped after frame {frame} and {instructions} instructions"))
-            }
+            (Pause::BetweenFrames, _) if !self.report.json => note(format_args!(
+                "stopped after frame {frame} and {instructions} instructions"
+            )),
             _ => {}
         }
         Ok(())
@@ -140,8 +175,15 @@ impl Args {
 }
 
 fn picture(session: &dyn Session, flag: &str) -> Outcome<vm_core::Picture> {
-    let no_screen =
-        || Failure::about(flag, format!("{} runs without a screen here", session.view().machine_name()));
+    let no_screen = || {
+        Failure::about(
+            flag,
+            format!(
+                "{} runs without a screen here",
+                session.view().machine_name()
+            ),
+        )
+    };
     session.view().picture(false).ok_or_else(no_screen)
 }
 

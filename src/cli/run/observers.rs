@@ -59,25 +59,47 @@ impl<'a> Observers<'a> {
             Some(path) => Some(Box::new(write::stream(path)?)),
             None => None,
         };
-        let (profile, timeline) =
-            (args.profile.then(Profile::default), args.timeline.as_ref().map(|_| Timeline::default()));
+        let (profile, timeline) = (
+            args.profile.then(Profile::default),
+            args.timeline.as_ref().map(|_| Timeline::default()),
+        );
         // A trace may wait for its reader, and shows for itself what a slow frame is doing.
         let watchdog = Watchdog::new(seconds_per_frame.filter(|_| out.is_none()));
-        Ok(Self { args, trace: out.map(BufWriter::new).map(Trace::new), profile, timeline, watchdog })
+        Ok(Self {
+            args,
+            trace: out.map(BufWriter::new).map(Trace::new),
+            profile,
+            timeline,
+            watchdog,
+        })
     }
 
     pub fn run_frame(&mut self, session: &mut dyn Session) -> Outcome {
         let mut all: Vec<&mut dyn Observer> = Vec::new();
         all.extend(self.trace.as_mut().map(|trace| trace as &mut dyn Observer));
-        all.extend(self.profile.as_mut().map(|profile| profile as &mut dyn Observer));
-        all.extend(self.timeline.as_mut().map(|timeline| timeline as &mut dyn Observer));
-        self.watchdog.run_frame(session, if all.is_empty() { None } else { Some(&mut all) });
-        self.trace.as_mut().map_or(Ok(()), Trace::check).map_err(|error| self.args.trace_failure(error))
+        all.extend(
+            self.profile
+                .as_mut()
+                .map(|profile| profile as &mut dyn Observer),
+        );
+        all.extend(
+            self.timeline
+                .as_mut()
+                .map(|timeline| timeline as &mut dyn Observer),
+        );
+        self.watchdog
+            .run_frame(session, if all.is_empty() { None } else { Some(&mut all) });
+        self.trace
+            .as_mut()
+            .map_or(Ok(()), Trace::check)
+            .map_err(|error| self.args.trace_failure(error))
     }
 
     /// Completes the files, and gives the profile.
     pub fn finish(self) -> Outcome<Option<Profile>> {
-        self.trace.map_or(Ok(()), Trace::finish).map_err(|error| self.args.trace_failure(error))?;
+        self.trace
+            .map_or(Ok(()), Trace::finish)
+            .map_err(|error| self.args.trace_failure(error))?;
         if let (Some(timeline), Some(path)) = (self.timeline, &self.args.timeline) {
             write::atomically(path, timeline.to_string().as_bytes())?;
         }

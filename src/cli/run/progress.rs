@@ -13,10 +13,17 @@ pub struct Progress {
 
 impl Progress {
     pub fn new(last_frame: u32, wanted: bool) -> Self {
-        let bar = if wanted { ProgressBar::new(last_frame.into()) } else { ProgressBar::hidden() };
-        let style =
-            ProgressStyle::with_template("frame {pos} of {len} {wide_bar} {eta}").expect("a valid template");
-        Self { bar: bar.with_style(style).with_finish(ProgressFinish::AndClear), began: Instant::now() }
+        let bar = if wanted {
+            ProgressBar::new(last_frame.into())
+        } else {
+            ProgressBar::hidden()
+        };
+        let style = ProgressStyle::with_template("frame {pos} of {len} {wide_bar} {eta}")
+            .expect("a valid template");
+        Self {
+            bar: bar.with_style(style).with_finish(ProgressFinish::AndClear),
+            began: Instant::now(),
+        }
     }
 
     fn is_showing(&self) -> bool {
@@ -31,6 +38,10 @@ impl Progress {
 
     /// Takes the bar off the screen while something is printed.
     pub fn hidden<T>(&self, print: impl FnOnce() -> T) -> T {
-        if self.is_showing() { self.bar.suspend(print) } else { print() }
+        if self.is_showing() {
+            self.bar.suspend(print)
+        } else {
+            print()
+        }
     }
 }

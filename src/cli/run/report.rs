@@ -45,9 +45,17 @@ pub struct Report<'a> {
 impl<'a> Report<'a> {
     pub fn begin(args: &'a Args, session: &dyn Session, out: &'a mut dyn Write) -> Outcome<Self> {
         if args.json {
-            write!(out, r#"{{"machine":"{}","events":["#, session.view().machine_name())?;
+            write!(
+                out,
+                r#"{{"machine":"{}","events":["#,
+                session.view().machine_name()
+            )?;
         }
-        Ok(Self { args, out, events: 0 })
+        Ok(Self {
+            args,
+            out,
+            events: 0,
+        })
     }
 
     pub fn events(&mut self, events: &[Event]) -> Outcome {
@@ -74,8 +82,12 @@ impl<'a> Report<'a> {
         untouched: Option<&dyn Session>,
     ) -> Outcome {
         let view = session.view();
-        let counts =
-            profile.map(|profile| [("opcode", profile.by_opcode(view)), ("script", profile.by_script(view))]);
+        let counts = profile.map(|profile| {
+            [
+                ("opcode", profile.by_opcode(view)),
+                ("script", profile.by_script(view)),
+            ]
+        });
         if self.args.json {
             write!(self.out, "]")?;
             for (key, value) in result(session, counts) {
@@ -86,9 +98,22 @@ impl<'a> Report<'a> {
         } else {
             if self.args.globals || untouched.is_some() {
                 let (summary, known) = (view.json(), untouched.map(|run| run.view().json()));
-                for (name, value) in summary.get("globals").and_then(Value::as_object).into_iter().flatten() {
-                    if known.as_ref().is_none_or(|known| known["globals"][name] != *value) {
-                        writeln!(self.out, "global {} = {}", printable(name), printable(&value.to_string()))?;
+                for (name, value) in summary
+                    .get("globals")
+                    .and_then(Value::as_object)
+                    .into_iter()
+                    .flatten()
+                {
+                    if known
+                        .as_ref()
+                        .is_none_or(|known| known["globals"][name] != *value)
+                    {
+                        writeln!(
+                            self.out,
+                            "global {} = {}",
+                            printable(name),
+                            printable(&value.to_string())
+                        )?;
                     }
                 }
             }
@@ -131,10 +156,18 @@ fn result(session: &mut dyn Session, profile: Option<[(&str, Counts); 2]>) -> Ma
 fn count_table(heading: &str, counts: Counts) -> String {
     let total: u64 = counts.iter().map(|(_, count)| count).sum();
     let row = |(name, count): (String, u64)| {
-        [count.to_string(), format!("{:.1}%", 100.0 * count as f64 / total as f64), name]
+        [
+            count.to_string(),
+            format!("{:.1}%", 100.0 * count as f64 / total as f64),
+            name,
+        ]
     };
     let heading = ["count", "share", heading].map(String::from);
-    table(&std::iter::once(heading).chain(counts.into_iter().map(row)).collect::<Vec<_>>())
+    table(
+        &std::iter::once(heading)
+            .chain(counts.into_iter().map(row))
+            .collect::<Vec<_>>(),
+    )
 }
 
 /// A line on what was asked for and is not modelled, commonest first.
@@ -144,7 +177,10 @@ pub fn unmodelled(counts: &BTreeMap<String, u64>) -> Option<String> {
     let name = |(name, count): &(&String, &u64)| format!("{} ({count})", printable(name));
     let mut names: Vec<_> = counts.iter().take(UNMODELLED_NAMES).map(name).collect();
     if counts.len() > UNMODELLED_NAMES {
-        names.push(format!("and {} more, which --json lists", counts.len() - UNMODELLED_NAMES));
+        names.push(format!(
+            "and {} more, which --json lists",
+            counts.len() - UNMODELLED_NAMES
+        ));
     }
     (!names.is_empty()).then(|| format!("not modelled: {}", names.join(", ")))
 }

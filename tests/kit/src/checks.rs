@@ -6,14 +6,25 @@ use vm_core::source::{MemoryFiles, Source};
 use vm_core::{Dispatch, Frontend, InputPlan, Options, Position, Program, View};
 
 /// All five strategies give the same trace, events, halt and final state.
-pub fn assert_strategies_agree(program: &dyn Program, options: &Options, plan: &InputPlan, last_frame: u32) {
+pub fn assert_strategies_agree(
+    program: &dyn Program,
+    options: &Options,
+    plan: &InputPlan,
+    last_frame: u32,
+) {
     let run = |dispatch| {
         let mut session = program.start(&options.clone().with_dispatch(dispatch));
         let mut trace = DefaultHasher::new();
         let mut tracer = |_: &dyn View, frame: u32, at: Position| (frame, at).hash(&mut trace);
         session.run_through(last_frame, plan, Some(&mut tracer));
         let halt = session.halt().map(|halt| (halt.reason.clone(), halt.at));
-        (halt, session.instructions(), trace.finish(), session.take_events(), session.view().json())
+        (
+            halt,
+            session.instructions(),
+            trace.finish(),
+            session.take_events(),
+            session.view().json(),
+        )
     };
     let expected = run(Dispatch::Decode);
     for dispatch in &Dispatch::ALL[1..] {
@@ -24,13 +35,31 @@ pub fn assert_strategies_agree(program: &dyn Program, options: &Options, plan: &
 /// Building what `unpack` writes gives the same container.
 pub fn assert_round_trips(frontend: &dyn Frontend, program: &dyn Program) {
     let files: MemoryFiles = program.unpack().unwrap().into_iter().collect();
-    let rebuilt = frontend.load(&Source::folder(&files), None).unwrap_or_else(|error| panic!("{error}"));
-    let (before, after) = (program.container().into_files(), rebuilt.container().into_files());
+    let rebuilt = frontend
+        .load(&Source::folder(&files), None)
+        .unwrap_or_else(|error| panic!("{error}"));
+    let (before, after) = (
+        program.container().into_files(),
+        rebuilt.container().into_files(),
+    );
     assert_eq!(before.len(), after.len(), "the number of files");
     for (before, after) in before.iter().zip(&after) {
-        let difference = before.bytes.iter().zip(&after.bytes).position(|(a, b)| a != b);
-        assert_eq!(difference, None, "the first byte that differs in {}", before.name);
-        assert_eq!(before.bytes.len(), after.bytes.len(), "the length of {}", before.name);
+        let difference = before
+            .bytes
+            .iter()
+            .zip(&after.bytes)
+            .position(|(a, b)| a != b);
+        assert_eq!(
+            difference, None,
+            "the first byte that differs in {}",
+            before.name
+        );
+        assert_eq!(
+            before.bytes.len(),
+            after.bytes.len(),
+            "the length of {}",
+            before.name
+        );
     }
 }
 
@@ -38,23 +67,50 @@ pub fn assert_round_trips(frontend: &dyn Frontend, program: &dyn Program) {
 pub fn assert_explains_every_opcode(frontend: &dyn Frontend, game: Option<&str>) {
     let opcodes = frontend.opcodes(game);
     assert!(!opcodes.is_empty());
-    let code: Vec<u8> = opcodes.iter().flat_map(|opcode| opcode.example.clone()).collect();
-    let mut session = frontend.wrap(&code, game).unwrap().start(&Options::default());
+    let code: Vec<u8> = opcodes
+        .iter()
+        .flat_map(|opcode| opcode.example.clone())
+        .collect();
+    let mut session = frontend
+        .wrap(&code, game)
+        .unwrap()
+        .start(&Options::default());
     session.run(0, None);
-    let mut at = session.position().expect("wrapped code is the first to run");
+    let mut at = session
+        .position()
+        .expect("wrapped code is the first to run");
     for opcode in opcodes {
         let name = &opcode.mnemonic;
-        let explanation = session.view().explain(at).unwrap_or_else(|fault| panic!("{name}: {fault}"));
-        assert!(!explanation.meaning.is_empty() && !opcode.meaning.is_empty(), "{name} has no meaning");
+        let explanation = session
+            .view()
+            .explain(at)
+            .unwrap_or_else(|fault| panic!("{name}: {fault}"));
+        assert!(
+            !explanation.meaning.is_empty() && !opcode.meaning.is_empty(),
+            "{name} has no meaning"
+        );
         let mut covered = Vec::new();
         for field in explanation.fields {
-            assert_eq!(field.offset, at.offset, "{name}: a gap or an overlap at its {}", field.name);
-            let labelled =
-                field.bits.iter().try_fold(0, |all, bits| (all & bits.mask == 0).then_some(all | bits.mask));
-            assert!(labelled.is_some(), "{name}: bits of its {} are labelled twice", field.name);
+            assert_eq!(
+                field.offset, at.offset,
+                "{name}: a gap or an overlap at its {}",
+                field.name
+            );
+            let labelled = field.bits.iter().try_fold(0, |all, bits| {
+                (all & bits.mask == 0).then_some(all | bits.mask)
+            });
+            assert!(
+                labelled.is_some(),
+                "{name}: bits of its {} are labelled twice",
+                field.name
+            );
             at.offset += field.bytes.len() as u32;
             covered.extend(field.bytes);
         }
-        assert_eq!(covered.len(), opcode.example.len(), "{name}: its fields' length");
+        assert_eq!(
+            covered.len(),
+            opcode.example.len(),
+            "{name}: its fields' length"
+        );
     }
 }

@@ -25,13 +25,20 @@ pub fn repository() -> PathBuf {
 
 /// A seeded configuration for a property test.
 pub fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 /// Every file under a folder.
 pub fn read_folder(folder: &Path) -> MemoryFiles {
     fn walk(folder: &Path, prefix: &str, files: &mut MemoryFiles) {
-        for entry in fs::read_dir(folder).unwrap_or_else(|error| panic!("{}: {error}", folder.display())) {
+        for entry in
+            fs::read_dir(folder).unwrap_or_else(|error| panic!("{}: {error}", folder.display()))
+        {
             let path = entry.unwrap().path();
             let name = format!("{prefix}{}", path.file_name().unwrap().to_string_lossy());
             if path.is_dir() {
@@ -47,16 +54,27 @@ pub fn read_folder(folder: &Path) -> MemoryFiles {
 }
 
 /// Loads a folder, or a file with its neighbours.
-pub fn load(frontend: &dyn Frontend, path: &Path, game: Option<&str>) -> Result<Box<dyn Program>, Error> {
+pub fn load(
+    frontend: &dyn Frontend,
+    path: &Path,
+    game: Option<&str>,
+) -> Result<Box<dyn Program>, Error> {
     if path.is_dir() {
         return frontend.load(&Source::folder(&read_folder(path)), game);
     }
     let name = path.file_name().unwrap().to_string_lossy();
-    frontend.load(&Source::file(&read_folder(path.parent().unwrap()), &name), game)
+    frontend.load(
+        &Source::file(&read_folder(path.parent().unwrap()), &name),
+        game,
+    )
 }
 
 /// Loads one text, as a file of this name.
-pub fn load_text(frontend: &dyn Frontend, name: &str, text: &str) -> Result<Box<dyn Program>, Error> {
+pub fn load_text(
+    frontend: &dyn Frontend,
+    name: &str,
+    text: &str,
+) -> Result<Box<dyn Program>, Error> {
     frontend.load(&Source::file(&MemoryFiles::single(name, text), name), None)
 }
 
@@ -74,12 +92,23 @@ pub fn run(program: &dyn Program, options: &Options, last_frame: u32) -> Box<dyn
 
 /// The lines that a session has printed or said since its events were last taken.
 pub fn output(session: &mut dyn Session) -> Vec<String> {
-    session.take_events().iter().filter_map(|event| event.what.text()).map(str::to_owned).collect()
+    session
+        .take_events()
+        .iter()
+        .filter_map(|event| event.what.text())
+        .map(str::to_owned)
+        .collect()
 }
 
 /// Bytes from hex, with any blanks in it.
 pub fn unhex(text: &str) -> Vec<u8> {
-    let digits: Vec<_> =
-        text.chars().filter(|c| !c.is_whitespace()).map(|c| c.to_digit(16).unwrap() as u8).collect();
-    digits.chunks(2).map(|pair| pair[0] << 4 | pair[1]).collect()
+    let digits: Vec<_> = text
+        .chars()
+        .filter(|c| !c.is_whitespace())
+        .map(|c| c.to_digit(16).unwrap() as u8)
+        .collect();
+    digits
+        .chunks(2)
+        .map(|pair| pair[0] << 4 | pair[1])
+        .collect()
 }

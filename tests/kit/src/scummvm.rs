@@ -15,8 +15,10 @@ const CONTEXT: usize = 12;
 
 /// One of the tools that lie beside the corpus, or in the folder that `VMZOO_TOOLS` names.
 pub fn tool(name: &str) -> Command {
-    let folder = std::env::var_os("VMZOO_TOOLS")
-        .map_or_else(|| crate::repository().join("../shared/tools"), PathBuf::from);
+    let folder = std::env::var_os("VMZOO_TOOLS").map_or_else(
+        || crate::repository().join("../shared/tools"),
+        PathBuf::from,
+    );
     let mut command = Command::new("python3");
     command.arg(folder.join(name));
     command
@@ -40,11 +42,17 @@ impl Recording {
     pub fn open(folder: &Path) -> Self {
         let flags = fs::read_to_string(folder.join("flags.txt")).unwrap();
         let number = |flag| {
-            flags.split_whitespace().skip_while(|word| *word != flag).nth(1).map(|n| n.parse().unwrap())
+            flags
+                .split_whitespace()
+                .skip_while(|word| *word != flag)
+                .nth(1)
+                .map(|n| n.parse().unwrap())
         };
         Self {
             folder: folder.into(),
-            options: Options::default().with_seed(number("--seed")).with_sound(!flags.contains("--no-sound")),
+            options: Options::default()
+                .with_seed(number("--seed"))
+                .with_sound(!flags.contains("--no-sound")),
             plan: crate::plan(&fs::read_to_string(folder.join("input.txt")).unwrap()),
             frames: number("--frames").unwrap(),
             _scratch: None,
@@ -54,21 +62,40 @@ impl Recording {
     /// Runs a game's files in ScummVM now.
     pub fn make(game: &[File], options: &Options, plan: &InputPlan, frames: u32) -> Self {
         let scratch = TempDir::new().unwrap();
-        let [game_folder, folder, input] = ["game", "out", "input.txt"].map(|name| scratch.path().join(name));
+        let [game_folder, folder, input] =
+            ["game", "out", "input.txt"].map(|name| scratch.path().join(name));
         fs::create_dir(&game_folder).unwrap();
-        game.iter().for_each(|file| fs::write(game_folder.join(&file.name), &file.bytes).unwrap());
+        game.iter()
+            .for_each(|file| fs::write(game_folder.join(&file.name), &file.bytes).unwrap());
         fs::write(&input, plan.to_string()).unwrap();
         let options = options.clone().with_seed(options.seed.or(Some(1)));
         let mut command = tool("record-scummvm");
-        command.args([&game_folder, &folder]).arg("--input").arg(input);
-        command.args(["--frames", &frames.to_string(), "--seed", &options.seed.unwrap().to_string()]);
-        let done = command.args((!options.sound).then_some("--no-sound")).output().unwrap();
+        command
+            .args([&game_folder, &folder])
+            .arg("--input")
+            .arg(input);
+        command.args([
+            "--frames",
+            &frames.to_string(),
+            "--seed",
+            &options.seed.unwrap().to_string(),
+        ]);
+        let done = command
+            .args((!options.sound).then_some("--no-sound"))
+            .output()
+            .unwrap();
         assert!(
             folder.join("trace.tsv.gz").exists(),
             "record-scummvm: {}",
             String::from_utf8_lossy(&done.stderr)
         );
-        Self { folder, options, plan: plan.clone(), frames, _scratch: Some(scratch) }
+        Self {
+            folder,
+            options,
+            plan: plan.clone(),
+            frames,
+            _scratch: Some(scratch),
+        }
     }
 
     /// The trace's rows, without the heading.
@@ -103,13 +130,24 @@ impl Recording {
                 .collect()
         };
         let mut compare = |view: &dyn View, frame: u32, at: Position| {
-            let place =
-                || format!("{}\t{:04x}\t{:02x}", view.script(at), at.offset, view.disassemble(at).opcode);
+            let place = || {
+                format!(
+                    "{}\t{:04x}\t{:02x}",
+                    view.script(at),
+                    at.offset,
+                    view.disassemble(at).opcode
+                )
+            };
             let ours = format!("{frame}\t{}", known.entry(at).or_insert_with(place));
-            let (number, row) = theirs.next().unwrap_or((usize::MAX - 1, "(the end)".into()));
+            let (number, row) = theirs
+                .next()
+                .unwrap_or((usize::MAX - 1, "(the end)".into()));
             if !row.starts_with(&ours) && !is_misnamed(&row, &ours) {
                 let (before, text) = (history(view, &recent), view.disassemble(at).text);
-                panic!("row {} differs:\n{before}ScummVM:  {row}\nours:     {ours}\t{text}", number + 1);
+                panic!(
+                    "row {} differs:\n{before}ScummVM:  {row}\nours:     {ours}\t{text}",
+                    number + 1
+                );
             }
             if recent.len() == CONTEXT {
                 recent.pop_front();
@@ -119,7 +157,9 @@ impl Recording {
         let mut session = program.start(&self.options);
         session.run_through(self.frames, &self.plan, Some(&mut compare));
         if let Some((number, row)) = theirs.next() {
-            let why = session.halt().map_or(format!("{:?}", session.pause()), ToString::to_string);
+            let why = session
+                .halt()
+                .map_or(format!("{:?}", session.pause()), ToString::to_string);
             panic!(
                 "ours ends before row {}:\n{}ScummVM:  {row}\nours:     {why}",
                 number + 1,
@@ -136,7 +176,10 @@ impl Recording {
         let (mut compared, mut differing) = (0, Vec::new());
         while session.run_frame(&self.plan, None) == Pause::BetweenFrames {
             let name = format!("f{:05}.png", session.frame());
-            if self.plan.after(session.frame()).any(|input| *input == Input::Shot)
+            if self
+                .plan
+                .after(session.frame())
+                .any(|input| *input == Input::Shot)
                 && self.folder.join(&name).exists()
             {
                 let ours = session.view().picture(false).expect("a screen");
@@ -153,9 +196,17 @@ impl Recording {
             differing.len(),
             differing.join("\n")
         );
-        let is_picture =
-            |entry: &fs::DirEntry| entry.path().extension().is_some_and(|extension| extension == "png");
-        let recorded = fs::read_dir(&self.folder).unwrap().flatten().filter(is_picture).count();
+        let is_picture = |entry: &fs::DirEntry| {
+            entry
+                .path()
+                .extension()
+                .is_some_and(|extension| extension == "png")
+        };
+        let recorded = fs::read_dir(&self.folder)
+            .unwrap()
+            .flatten()
+            .filter(is_picture)
+            .count();
         assert_eq!(compared, recorded, "pictures reached; {:?}", session.halt());
         compared
     }
@@ -165,12 +216,17 @@ impl Recording {
 /// global script N for the code of object N, when that object happens to have the same byte there.
 fn is_misnamed(theirs: &str, ours: &str) -> bool {
     let [theirs, ours] = [theirs, ours].map(|row| row.split('\t').collect::<Vec<_>>());
-    let (&[frame, name, _, opcode, ..], &[our_frame, our_name, _, our_opcode]) = (&theirs[..], &ours[..])
+    let (&[frame, name, _, opcode, ..], &[our_frame, our_name, _, our_opcode]) =
+        (&theirs[..], &ours[..])
     else {
         return false;
     };
-    let object = name.strip_prefix("VERB-").and_then(|rest| rest.rsplit('-').next());
-    (frame, opcode) == (our_frame, our_opcode) && object.is_some() && object == our_name.strip_prefix("SCRP-")
+    let object = name
+        .strip_prefix("VERB-")
+        .and_then(|rest| rest.rsplit('-').next());
+    (frame, opcode) == (our_frame, our_opcode)
+        && object.is_some()
+        && object == our_name.strip_prefix("SCRP-")
 }
 
 fn difference(ours: &Picture, theirs: &Path, name: &str) -> Option<String> {
@@ -181,8 +237,10 @@ fn difference(ours: &Picture, theirs: &Path, name: &str) -> Option<String> {
     reader.next_frame(&mut colours).unwrap();
     assert_eq!(colours.len(), ours.pixels.len() * 3, "the size of {name}");
     let pairs = ours.colours().zip(colours.chunks(3)).enumerate();
-    let wrong: Vec<usize> =
-        pairs.filter(|(_, (ours, theirs))| ours != theirs).map(|(index, _)| index).collect();
+    let wrong: Vec<usize> = pairs
+        .filter(|(_, (ours, theirs))| ours != theirs)
+        .map(|(index, _)| index)
+        .collect();
     let (first, width) = (*wrong.first()?, ours.width as usize);
     let kept = std::env::temp_dir().join(format!("vmzoo-ours-{name}"));
     fs::write(&kept, ours.to_png().unwrap()).unwrap();

@@ -27,14 +27,27 @@ impl<M: Inspect> Debugger<M> {
                 .map(|at| vec![at])
                 .ok_or_else(|| fault!("no instruction is about to run; name a place"));
         }
-        let (head, tail) =
-            text.rsplit_once([':', ' ', '+']).map_or((text, ""), |(head, tail)| (head.trim(), tail));
+        let (head, tail) = text
+            .rsplit_once([':', ' ', '+'])
+            .map_or((text, ""), |(head, tail)| (head.trim(), tail));
         let ways: [&dyn Fn() -> Vec<Position>; 6] = [
             &|| self.at_label(text),
             &|| self.in_script(text, None),
-            &|| if ["op", "opcode"].contains(&head) { self.with_opcode(tail, true) } else { Vec::new() },
+            &|| {
+                if ["op", "opcode"].contains(&head) {
+                    self.with_opcode(tail, true)
+                } else {
+                    Vec::new()
+                }
+            },
             &|| parse_hex(tail).map_or(Vec::new(), |offset| self.in_script(head, Some(offset))),
-            &|| if tail.is_empty() { self.on_line("", text) } else { self.on_line(head, tail) },
+            &|| {
+                if tail.is_empty() {
+                    self.on_line("", text)
+                } else {
+                    self.on_line(head, tail)
+                }
+            },
             &|| self.with_opcode(text, text.starts_with("0x")),
         ];
         ways.iter().map(|way| way()).find(|places| !places.is_empty()).ok_or_else(|| {
@@ -49,17 +62,25 @@ impl<M: Inspect> Debugger<M> {
     }
 
     fn labels(&self) -> impl Iterator<Item = (&str, Position)> {
-        self.program.source_map().into_iter().flat_map(|map| map.labels())
+        self.program
+            .source_map()
+            .into_iter()
+            .flat_map(|map| map.labels())
     }
 
     fn at_label(&self, name: &str) -> Vec<Position> {
-        self.labels().filter(|(label, _)| label.eq_ignore_ascii_case(name)).map(|(_, at)| at).collect()
+        self.labels()
+            .filter(|(label, _)| label.eq_ignore_ascii_case(name))
+            .map(|(_, at)| at)
+            .collect()
     }
 
     /// The instruction at an offset of a script, or its first.
     fn in_script(&self, name: &str, offset: Option<u32>) -> Vec<Position> {
-        let mut lines =
-            self.lines().iter().filter(|line| !line.data && line.script.eq_ignore_ascii_case(name));
+        let mut lines = self
+            .lines()
+            .iter()
+            .filter(|line| !line.data && line.script.eq_ignore_ascii_case(name));
         lines
             .find(|line| offset.is_none_or(|offset| line.at.offset == offset))
             .map(|line| line.at)
@@ -72,30 +93,45 @@ impl<M: Inspect> Debugger<M> {
         let (Some(map), Ok(number)) = (self.program.source_map(), number.parse::<u32>()) else {
             return Vec::new();
         };
-        let current =
-            self.position().and_then(|at| map.line(at)).or(map.lines().next().map(|(_, line)| line));
+        let current = self
+            .position()
+            .and_then(|at| map.line(at))
+            .or(map.lines().next().map(|(_, line)| line));
         let in_file = |line: &SourceLine| match file {
             "" | "line" => current.is_some_and(|current| current.file.name() == line.file.name()),
             _ => line.file.name().ends_with(file),
         };
-        let later = map.lines().filter(|(_, line)| line.number >= number && in_file(line));
-        later.min_by_key(|(_, line)| line.number).map(|(at, _)| at).into_iter().collect()
+        let later = map
+            .lines()
+            .filter(|(_, line)| line.number >= number && in_file(line));
+        later
+            .min_by_key(|(_, line)| line.number)
+            .map(|(at, _)| at)
+            .into_iter()
+            .collect()
     }
 
     /// Every instruction with a mnemonic, or else with an opcode in hex.
     fn with_opcode(&self, text: &str, may_be_hex: bool) -> Vec<Position> {
-        let places = self.lines().iter().filter(|line| !line.data).map(|line| line.at);
+        let places = self
+            .lines()
+            .iter()
+            .filter(|line| !line.data)
+            .map(|line| line.at);
         let is_named = |at: &Position| {
             let instruction = self.machine().disassemble(*at);
             let mnemonic = instruction.mnemonic();
             mnemonic.eq_ignore_ascii_case(text)
-                || mnemonic.split('.').next().is_some_and(|stem| stem.eq_ignore_ascii_case(text))
+                || mnemonic
+                    .split('.')
+                    .next()
+                    .is_some_and(|stem| stem.eq_ignore_ascii_case(text))
         };
         let named: Vec<_> = places.clone().filter(is_named).collect();
         match parse_hex(text) {
-            Some(opcode) if may_be_hex && named.is_empty() => {
-                places.filter(|at| self.machine().opcode(*at) == opcode).collect()
-            }
+            Some(opcode) if may_be_hex && named.is_empty() => places
+                .filter(|at| self.machine().opcode(*at) == opcode)
+                .collect(),
             _ => named,
         }
     }
@@ -128,7 +164,8 @@ impl<M: Inspect> Debugger<M> {
 
     pub(super) fn delete_trap(&mut self, number: u32) -> Result<(), Fault> {
         let index = self.traps.iter().position(|(own, _)| *own == number);
-        self.traps.remove(index.ok_or_else(|| fault!("there is no breakpoint or watch {number}"))?);
+        self.traps
+            .remove(index.ok_or_else(|| fault!("there is no breakpoint or watch {number}"))?);
         Ok(())
     }
 
@@ -140,14 +177,25 @@ impl<M: Inspect> Debugger<M> {
     }
 
     pub(super) fn list_traps(&self) -> String {
-        let rows: Vec<_> = self.traps.iter().map(|(number, trap)| self.trap_row(*number, trap)).collect();
-        if rows.is_empty() { "there are no breakpoints or watches".into() } else { table(&rows) }
+        let rows: Vec<_> = self
+            .traps
+            .iter()
+            .map(|(number, trap)| self.trap_row(*number, trap))
+            .collect();
+        if rows.is_empty() {
+            "there are no breakpoints or watches".into()
+        } else {
+            table(&rows)
+        }
     }
 
     /// The number of a breakpoint at a place.
     pub(super) fn breakpoint_at(&self, at: Position) -> Option<u32> {
         let holds = |trap: &Trap<M::Address>| matches!(trap, Trap::Before(places, _) if places.contains(&at));
-        self.traps.iter().find(|(_, trap)| holds(trap)).map(|(number, _)| *number)
+        self.traps
+            .iter()
+            .find(|(_, trap)| holds(trap))
+            .map(|(number, _)| *number)
     }
 
     /// Each watch's number and address, and the value that a machine has there.

@@ -29,13 +29,23 @@ pub(super) struct History<M: Inspect> {
 }
 
 fn work<M>(state: &State<M>) -> u64 {
-    state.progress.instructions.saturating_add(u64::from(state.progress.frame) * FRAME_COST)
+    state
+        .progress
+        .instructions
+        .saturating_add(u64::from(state.progress.frame) * FRAME_COST)
 }
 
 impl<M: Inspect> History<M> {
     pub(super) fn new(runner: Runner<M>, plan: InputPlan) -> Self {
-        let checkpoints = vec![Checkpoint { state: runner.state.clone(), edited: true }];
-        Self { runner, plan, checkpoints }
+        let checkpoints = vec![Checkpoint {
+            state: runner.state.clone(),
+            edited: true,
+        }];
+        Self {
+            runner,
+            plan,
+            checkpoints,
+        }
     }
 
     /// The step at which the history begins.
@@ -52,7 +62,10 @@ impl<M: Inspect> History<M> {
         self.plan.act(&mut self.runner);
         self.runner.run(steps.min(TICK), None);
         let events = self.runner.take_events();
-        let last = self.checkpoints.last().map_or(0, |checkpoint| work(&checkpoint.state));
+        let last = self
+            .checkpoints
+            .last()
+            .map_or(0, |checkpoint| work(&checkpoint.state));
         if work(&self.runner.state) - last >= INTERVAL && !self.has_ended() {
             self.keep(false);
         }
@@ -68,15 +81,21 @@ impl<M: Inspect> History<M> {
     }
 
     fn keep(&mut self, edited: bool) {
-        self.checkpoints.push(Checkpoint { state: self.runner.state.clone(), edited });
-        let room = (CHECKPOINT_BYTES / self.runner.machine().save().len().max(1)).clamp(3, CHECKPOINTS);
+        self.checkpoints.push(Checkpoint {
+            state: self.runner.state.clone(),
+            edited,
+        });
+        let room =
+            (CHECKPOINT_BYTES / self.runner.machine().save().len().max(1)).clamp(3, CHECKPOINTS);
         while self.checkpoints.len() > room {
             let at = |index: usize| work(&self.checkpoints[index].state) as f64;
             let last = self.checkpoints.len() - 1;
             let gap_for_its_age =
                 |&index: &usize| (at(index + 1) - at(index - 1)) / (at(last) - at(index) + 1.0);
             let spare = (1..last).filter(|&index| !self.checkpoints[index].edited);
-            let Some(index) = spare.min_by(|a, b| gap_for_its_age(a).total_cmp(&gap_for_its_age(b))) else {
+            let Some(index) =
+                spare.min_by(|a, b| gap_for_its_age(a).total_cmp(&gap_for_its_age(b)))
+            else {
                 break;
             };
             self.checkpoints.remove(index);
@@ -86,15 +105,21 @@ impl<M: Inspect> History<M> {
     // ANCHOR: seek
     /// Goes back to the last checkpoint that passes a test, or else to the first.
     fn rewind(&mut self, early_enough: impl Fn(&State<M>) -> bool) {
-        let index = self.checkpoints.iter().rposition(|checkpoint| early_enough(&checkpoint.state));
+        let index = self
+            .checkpoints
+            .iter()
+            .rposition(|checkpoint| early_enough(&checkpoint.state));
         self.checkpoints.truncate(index.unwrap_or(0) + 1);
-        self.runner.replace_state(self.checkpoints[index.unwrap_or(0)].state.clone());
+        self.runner
+            .replace_state(self.checkpoints[index.unwrap_or(0)].state.clone());
     }
 
     /// Goes back to where `step` instructions had run, and the next was about to.
     pub(super) fn back_to_step(&mut self, step: u64) {
         self.rewind(|state| state.progress.instructions <= step);
-        while !self.has_ended() && (self.runner.instructions() < step || self.runner.position().is_none()) {
+        while !self.has_ended()
+            && (self.runner.instructions() < step || self.runner.position().is_none())
+        {
             self.tick(step.saturating_sub(self.runner.instructions()));
         }
     }

@@ -121,34 +121,59 @@ impl<M: Inspect> Debugger<M> {
     /// The source's own names for variables, each with the machine's.
     fn named_variables(&self) -> impl Iterator<Item = (&str, &str)> {
         let map = self.program.source_map();
-        let locals = map.zip(self.position()).into_iter().flat_map(|(map, at)| map.locals(at));
+        let locals = map
+            .zip(self.position())
+            .into_iter()
+            .flat_map(|(map, at)| map.locals(at));
         locals.chain(map.into_iter().flat_map(|map| map.variables()))
     }
 
     /// The variable that the user means, by the source's name or the machine's.
     fn address(&self, name: &str) -> Result<M::Address, Fault> {
         let exact = self.named_variables().find(|(own, _)| *own == name);
-        let known = exact.or_else(|| self.named_variables().find(|(own, _)| own.eq_ignore_ascii_case(name)));
-        self.machine().address(known.map_or(name, |(_, known)| known)).map_err(|fault| {
-            match crate::source::nearest(name, self.named_variables().map(|(own, _)| own)) {
-                Some(near) => crate::fault!("there is no variable `{name}`; did you mean `{near}`?"),
-                None => fault,
-            }
-        })
+        let known = exact.or_else(|| {
+            self.named_variables()
+                .find(|(own, _)| own.eq_ignore_ascii_case(name))
+        });
+        self.machine()
+            .address(known.map_or(name, |(_, known)| known))
+            .map_err(|fault| {
+                match crate::source::nearest(name, self.named_variables().map(|(own, _)| own)) {
+                    Some(near) => {
+                        crate::fault!("there is no variable `{name}`; did you mean `{near}`?")
+                    }
+                    None => fault,
+                }
+            })
     }
 
     fn name(&self, address: &M::Address) -> String {
-        let is_it = |known: &str| self.machine().address(known).is_ok_and(|other| other == *address);
+        let is_it = |known: &str| {
+            self.machine()
+                .address(known)
+                .is_ok_and(|other| other == *address)
+        };
         let own = self.named_variables().find(|(_, known)| is_it(known));
-        own.map_or_else(|| self.machine().address_name(address), |(own, _)| own.to_owned())
+        own.map_or_else(
+            || self.machine().address_name(address),
+            |(own, _)| own.to_owned(),
+        )
     }
 }
 
 impl<M: Inspect> Console for Debugger<M> {
     fn command(&mut self, line: &str, interrupt: &mut dyn FnMut() -> bool) -> Reply {
         let last_frame = self.history.runner.frame().saturating_add(self.frame_limit);
-        let reply = Reply { events: std::mem::take(&mut self.opening), ..Reply::default() };
-        let mut errand = Errand { reply, interrupt, last_frame, ticks: 0 };
+        let reply = Reply {
+            events: std::mem::take(&mut self.opening),
+            ..Reply::default()
+        };
+        let mut errand = Errand {
+            reply,
+            interrupt,
+            last_frame,
+            ticks: 0,
+        };
         if let Err(refusal) = self.carry_out(line.trim(), &mut errand) {
             errand.say(crate::printable(&refusal.to_string()));
             errand.reply.refused = true;
@@ -169,18 +194,26 @@ impl<M: Inspect> Console for Debugger<M> {
         let mut own_names = HashMap::new();
         for (own, known) in self.named_variables() {
             if let Ok(address) = machine.address(known) {
-                own_names.entry(machine.address_name(&address)).or_insert(own);
+                own_names
+                    .entry(machine.address_name(&address))
+                    .or_insert(own);
             }
         }
         let row = |address| {
             let (known, value) = (machine.address_name(&address), machine.read(&address).ok()?);
             let own = own_names.get(&known);
-            Some((own.is_none(), own.map_or(known, |own| (*own).to_owned()), value.to_string()))
+            Some((
+                own.is_none(),
+                own.map_or(known, |own| (*own).to_owned()),
+                value.to_string(),
+            ))
         };
         let mut rows: Vec<_> = machine.variables().into_iter().filter_map(row).collect();
         // The source's own names come before the engine's.
         rows.sort_by_key(|(is_engines, ..)| *is_engines);
-        rows.into_iter().map(|(_, name, value)| (name, value)).collect()
+        rows.into_iter()
+            .map(|(_, name, value)| (name, value))
+            .collect()
     }
 
     fn source_line(&self) -> Option<&SourceLine> {

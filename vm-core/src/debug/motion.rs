@@ -30,8 +30,11 @@ impl<M: Inspect> Debugger<M> {
         argument: T,
         movement: fn(&mut Self, T, &mut Errand),
     ) {
-        let (before, from, step) =
-            (self.machine().clone(), self.position(), self.history.runner.instructions());
+        let (before, from, step) = (
+            self.machine().clone(),
+            self.position(),
+            self.history.runner.instructions(),
+        );
         movement(self, argument, errand);
         if let Some(halt) = self.history.runner.halt() {
             errand.say(format!("halted: {}", printable(&halt.reason)));
@@ -50,7 +53,10 @@ impl<M: Inspect> Debugger<M> {
     fn tick(&mut self, steps: u64, use_traps: bool, errand: &mut Errand) -> bool {
         let runner = &self.history.runner;
         if runner.pause() == Pause::BetweenFrames && runner.frame() >= errand.last_frame {
-            errand.say(format!("paused after {} frames; go on to run more", self.frame_limit));
+            errand.say(format!(
+                "paused after {} frames; go on to run more",
+                self.frame_limit
+            ));
             errand.reply.interrupted = true;
             return false;
         }
@@ -63,9 +69,14 @@ impl<M: Inspect> Debugger<M> {
         let watched = self.watched(self.machine());
         let steps = steps.min(self.position().is_some().into());
         errand.reply.events.extend(self.history.tick(steps));
-        let changed = watched.iter().find(|(_, address, value)| self.machine().read(address).ok() != *value);
+        let changed = watched
+            .iter()
+            .find(|(_, address, value)| self.machine().read(address).ok() != *value);
         if let Some((number, address, _)) = changed {
-            errand.say(format!("watch {number}: {} changed", printable(&self.name(address))));
+            errand.say(format!(
+                "watch {number}: {} changed",
+                printable(&self.name(address))
+            ));
         } else if let Some(number) = self.position().and_then(|at| self.breakpoint_at(at)) {
             errand.say(format!("breakpoint {number}"));
         } else {
@@ -104,8 +115,11 @@ impl<M: Inspect> Debugger<M> {
 
     pub(super) fn finish(&mut self, (): (), errand: &mut Errand) {
         let turn = |this: &Self| {
-            let running =
-                this.machine().threads().into_iter().find(|thread| thread.state == ThreadState::Running);
+            let running = this
+                .machine()
+                .threads()
+                .into_iter()
+                .find(|thread| thread.state == ThreadState::Running);
             running.map(|thread| (thread.id, thread.name))
         };
         let (depth, frame, thread) = (self.depth(), self.history.runner.frame(), turn(self));
@@ -125,12 +139,16 @@ impl<M: Inspect> Debugger<M> {
     }
 
     pub(super) fn back(&mut self, count: u64, errand: &mut Errand) {
-        let (now, first) = (self.history.runner.instructions(), self.history.first_step());
+        let (now, first) = (
+            self.history.runner.instructions(),
+            self.history.first_step(),
+        );
         if count > now - first {
             errand.say("this is the start");
         }
         if count > 0 && now > first {
-            self.history.back_to_step(now.saturating_sub(count).max(first));
+            self.history
+                .back_to_step(now.saturating_sub(count).max(first));
         }
     }
 
@@ -143,7 +161,11 @@ impl<M: Inspect> Debugger<M> {
         }
         while self.history.runner.frame() < frame {
             // A frame is opened without running any of it, in case it is the one.
-            let steps = if self.history.runner.pause() == Pause::BetweenFrames { 0 } else { u64::MAX };
+            let steps = if self.history.runner.pause() == Pause::BetweenFrames {
+                0
+            } else {
+                u64::MAX
+            };
             if !self.tick(steps, false, errand) {
                 break;
             }

@@ -26,8 +26,11 @@ impl<M: Inspect> Debugger<M> {
             let mut replay = Replay { history, now };
             let mut found = None;
             replay.settle();
-            while let Some(at) =
-                replay.history.runner.position().filter(|_| replay.history.runner.instructions() < until)
+            while let Some(at) = replay
+                .history
+                .runner
+                .position()
+                .filter(|_| replay.history.runner.instructions() < until)
             {
                 let moment = Moment {
                     step: replay.history.runner.instructions(),
@@ -50,13 +53,18 @@ impl<M: Inspect> Debugger<M> {
         let sprung = |replay: &mut Replay<M>, at| {
             let before = self.watched(replay.machine());
             replay.step();
-            let changed =
-                before.into_iter().find(|(_, address, value)| replay.machine().read(address).ok() != *value);
+            let changed = before
+                .into_iter()
+                .find(|(_, address, value)| replay.machine().read(address).ok() != *value);
             changed
                 .map(|(number, ..)| ("watch", number))
                 .or(self.breakpoint_at(at).map(|number| ("breakpoint", number)))
         };
-        match if self.traps.is_empty() { None } else { self.last_where(errand, sprung) } {
+        match if self.traps.is_empty() {
+            None
+        } else {
+            self.last_where(errand, sprung)
+        } {
             Some((moment, (kind, number))) => {
                 errand.say(format!("{kind} {number}"));
                 self.history.back_to_step(moment.step);
@@ -88,9 +96,15 @@ impl<M: Inspect> Debugger<M> {
                     "was last changed by the engine, during or after"
                 };
                 let ago = self.history.runner.instructions() - step;
-                errand.say(format!("{name} {how} step {step}, in frame {frame} (`back {ago}` goes there)"));
+                errand.say(format!(
+                    "{name} {how} step {step}, in frame {frame} (`back {ago}` goes there)"
+                ));
                 errand.say(self.show_instruction(at, "  "));
-                errand.say(format!("   {name}: {} -> {}", Self::show_value(old), Self::show_value(new)));
+                errand.say(format!(
+                    "   {name}: {} -> {}",
+                    Self::show_value(old),
+                    Self::show_value(new)
+                ));
             }
             None if errand.reply.interrupted => {}
             None => errand.say(format!("no instruction has written {name}")),
@@ -118,7 +132,9 @@ impl<M: Inspect> Replay<M> {
 
     /// Passes over frames in which nothing runs.
     fn settle(&mut self) {
-        while self.history.runner.pause() == Pause::BetweenFrames && self.history.runner.frame() < self.now {
+        while self.history.runner.pause() == Pause::BetweenFrames
+            && self.history.runner.frame() < self.now
+        {
             self.history.tick(0);
         }
     }

@@ -41,7 +41,12 @@ enum Stop {
 
 impl<M: Predecode, P: Prepare<M>> Strategy<M> for Blocks<M, P> {
     #[inline(always)]
-    fn run(&mut self, machine: &mut M, core: &mut Core, watch: &mut impl Watch<M>) -> Result<Exit, Fault> {
+    fn run(
+        &mut self,
+        machine: &mut M,
+        core: &mut Core,
+        watch: &mut impl Watch<M>,
+    ) -> Result<Exit, Fault> {
         loop {
             let stop = self.run_cached(machine, core, watch)?;
             match stop {
@@ -67,7 +72,10 @@ impl<M: Predecode, P: Prepare<M>> Strategy<M> for Blocks<M, P> {
 
 impl<M: Predecode, P: Prepare<M>> Blocks<M, P> {
     pub(crate) fn new() -> Self {
-        Self { entries: Vec::new(), starts: Vec::new() }
+        Self {
+            entries: Vec::new(),
+            starts: Vec::new(),
+        }
     }
 
     // ANCHOR: inner_loop
@@ -80,20 +88,35 @@ impl<M: Predecode, P: Prepare<M>> Blocks<M, P> {
         watch: &mut W,
     ) -> Result<Stop, Fault> {
         let code = core.at.code;
-        let starts = self.starts.get(code.0 as usize).map_or(&[][..], Vec::as_slice);
+        let starts = self
+            .starts
+            .get(code.0 as usize)
+            .map_or(&[][..], Vec::as_slice);
         let (entries, mut offset) = (self.entries.as_slice(), core.at.offset);
         let stop = 'blocks: loop {
             if core.fuel < WINDOW as u64 {
                 break Ok(Stop::OneStep);
             }
-            let Some(block) = Self::block(entries, starts, offset) else { break Ok(Stop::NotCached) };
+            let Some(block) = Self::block(entries, starts, offset) else {
+                break Ok(Stop::NotCached);
+            };
             let (start, before) = (Position { code, offset }, block[0].before);
             for entry in block {
                 machine.set_pc(entry.next);
-                let step =
-                    if W::INLINES { P::execute(&entry.op, machine) } else { Self::call(&entry.op, machine) };
+                let step = if W::INLINES {
+                    P::execute(&entry.op, machine)
+                } else {
+                    Self::call(&entry.op, machine)
+                };
                 if !matches!(step, Ok(Flow::Decline)) {
-                    watch.ran(machine, Position { code, offset: entry.offset }, entry.through - entry.before);
+                    watch.ran(
+                        machine,
+                        Position {
+                            code,
+                            offset: entry.offset,
+                        },
+                        entry.through - entry.before,
+                    );
                 }
                 let stop = match step {
                     Ok(Flow::Next) => continue,
@@ -133,10 +156,16 @@ impl<M: Predecode, P: Prepare<M>> Blocks<M, P> {
 
     /// The entries from the one at `offset` to the end of its block.
     #[inline(always)]
-    fn block<'a>(entries: &'a [Entry<P::Op>], starts: &[u32], offset: u32) -> Option<&'a [Entry<P::Op>]> {
+    fn block<'a>(
+        entries: &'a [Entry<P::Op>],
+        starts: &[u32],
+        offset: u32,
+    ) -> Option<&'a [Entry<P::Op>]> {
         let start = *starts.get(offset as usize)? as usize;
         let (first, rest) = (start >> 8, start & 0xff);
-        entries.get(first..first + rest).filter(|block| !block.is_empty())
+        entries
+            .get(first..first + rest)
+            .filter(|block| !block.is_empty())
     }
 
     /// Caches the block that starts at `start`. False if not even one instruction can be kept.
@@ -162,7 +191,13 @@ impl<M: Predecode, P: Prepare<M>> Blocks<M, P> {
             let (op, count) = P::prepare(machine, start.code, &window[taken..]);
             let (offset, next) = (window[taken].offset, window[taken + count - 1].next);
             let (before, through) = (taken as u8, (taken + count) as u8);
-            self.entries.push(Entry { op, offset, next, before, through });
+            self.entries.push(Entry {
+                op,
+                offset,
+                next,
+                before,
+                through,
+            });
             taken += count;
         }
         self.index(machine, start, first);

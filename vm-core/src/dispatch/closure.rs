@@ -11,7 +11,11 @@ type Closure<M> = Box<dyn Fn(&mut M) -> Step>;
 impl<M> Receiver<M> for Closures {
     type Output = Closure<M>;
 
-    fn receive<T: 'static>(self, operands: T, handler: impl Fn(&T, &mut M) -> Step + 'static) -> Closure<M> {
+    fn receive<T: 'static>(
+        self,
+        operands: T,
+        handler: impl Fn(&T, &mut M) -> Step + 'static,
+    ) -> Closure<M> {
         Box::new(move |machine| handler(&operands, machine))
     }
 }

@@ -8,7 +8,12 @@ pub(crate) struct DecodeEachStep;
 
 // ANCHOR: strategy
 impl<M: Machine> Strategy<M> for DecodeEachStep {
-    fn run(&mut self, machine: &mut M, core: &mut Core, watch: &mut impl Watch<M>) -> Result<Exit, Fault> {
+    fn run(
+        &mut self,
+        machine: &mut M,
+        core: &mut Core,
+        watch: &mut impl Watch<M>,
+    ) -> Result<Exit, Fault> {
         loop {
             if let Some(exit) = core.boundary(machine)? {
                 return Ok(exit);
@@ -21,7 +26,11 @@ impl<M: Machine> Strategy<M> for DecodeEachStep {
 }
 
 /// Runs the one instruction at the core's position.
-pub(super) fn step<M: Machine>(machine: &mut M, core: &mut Core, watch: &mut impl Watch<M>) -> Step {
+pub(super) fn step<M: Machine>(
+    machine: &mut M,
+    core: &mut Core,
+    watch: &mut impl Watch<M>,
+) -> Step {
     let at = core.at;
     core.count(at, 1);
     let flow = decode_and_execute(machine, &mut core.at);
@@ -34,7 +43,11 @@ fn decode_and_execute<M: Machine>(machine: &mut M, at: &mut Position) -> Step {
     let decoded = decode_at(machine, *at)?;
     machine.set_pc(decoded.next);
     let flow = machine.execute(&decoded.instruction)?;
-    at.offset = if let Flow::Jump(target) = flow { target as u32 } else { decoded.next };
+    at.offset = if let Flow::Jump(target) = flow {
+        target as u32
+    } else {
+        decoded.next
+    };
     Ok(flow)
 }
 // ANCHOR_END: strategy

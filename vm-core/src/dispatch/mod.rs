@@ -45,13 +45,21 @@ pub trait Receiver<M> {
     type Output;
 
     /// `handler` is a function's name, so it takes no space and its call can be inlined.
-    fn receive<T: 'static>(self, operands: T, handler: impl Fn(&T, &mut M) -> Step + 'static)
-    -> Self::Output;
+    fn receive<T: 'static>(
+        self,
+        operands: T,
+        handler: impl Fn(&T, &mut M) -> Step + 'static,
+    ) -> Self::Output;
 }
 
 /// A way to run the current thread until it switches or its fuel is spent.
 pub(crate) trait Strategy<M: Machine> {
-    fn run(&mut self, machine: &mut M, core: &mut Core, watch: &mut impl Watch<M>) -> Result<Exit, Fault>;
+    fn run(
+        &mut self,
+        machine: &mut M,
+        core: &mut Core,
+        watch: &mut impl Watch<M>,
+    ) -> Result<Exit, Fault>;
 }
 
 /// Why a strategy came back to the run loop.
@@ -91,7 +99,13 @@ pub enum Dispatch {
 
 impl Dispatch {
     /// Every strategy.
-    pub const ALL: [Self; 5] = [Self::Decode, Self::Dyn, Self::Closure, Self::Enum, Self::Fused];
+    pub const ALL: [Self; 5] = [
+        Self::Decode,
+        Self::Dyn,
+        Self::Closure,
+        Self::Enum,
+        Self::Fused,
+    ];
 
     /// The strategy's name.
     pub fn name(self) -> &'static str {
@@ -115,7 +129,14 @@ impl FromStr for Dispatch {
     type Err = String;
 
     fn from_str(name: &str) -> Result<Self, String> {
-        let found = Self::ALL.into_iter().find(|dispatch| dispatch.name() == name);
-        found.ok_or_else(|| format!("the strategies are {}", Self::ALL.map(Self::name).join(", ")))
+        let found = Self::ALL
+            .into_iter()
+            .find(|dispatch| dispatch.name() == name);
+        found.ok_or_else(|| {
+            format!(
+                "the strategies are {}",
+                Self::ALL.map(Self::name).join(", ")
+            )
+        })
     }
 }

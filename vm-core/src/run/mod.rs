@@ -57,7 +57,10 @@ impl Core {
         } else if offset == length {
             machine.end_of_code().map(|()| Some(Exit::Switch))
         } else {
-            Err(fault!("jump to offset {}, outside the code's {length} bytes", self.at.offset as i32))
+            Err(fault!(
+                "jump to offset {}, outside the code's {length} bytes",
+                self.at.offset as i32
+            ))
         }
     }
 }

@@ -25,15 +25,18 @@ impl Ring {
     /// The last instructions, oldest first. They are the same under every strategy.
     pub(crate) fn tail<M: Machine>(&self, machine: &M) -> Vec<Position> {
         let stretches = (1..LENGTH).map(|age| self.stretches[(self.next as usize + age) % LENGTH]);
-        let mut tail: Vec<_> =
-            stretches.flat_map(|(start, count)| straight_line(machine, start, count.into())).collect();
+        let mut tail: Vec<_> = stretches
+            .flat_map(|(start, count)| straight_line(machine, start, count.into()))
+            .collect();
         tail.split_off(tail.len().saturating_sub(LENGTH / 2))
     }
 
     /// The same tail in a form that does not depend on the strategy.
     pub(crate) fn canonical<M: Machine>(&self, machine: &M) -> Self {
         let mut ring = Self::default();
-        self.tail(machine).into_iter().for_each(|at| ring.push(at, 1));
+        self.tail(machine)
+            .into_iter()
+            .for_each(|at| ring.push(at, 1));
         ring
     }
 }

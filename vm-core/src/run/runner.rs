@@ -39,7 +39,10 @@ impl Default for Options {
 impl Options {
     /// The same with this [`seed`](Self::seed).
     pub fn with_seed(self, seed: impl Into<Option<u32>>) -> Self {
-        Self { seed: seed.into(), ..self }
+        Self {
+            seed: seed.into(),
+            ..self
+        }
     }
 
     /// The same with this [`sound`](Self::sound).
@@ -92,8 +95,15 @@ impl<M: Inspect> Runner<M> {
     /// A runner that is about to begin the machine's frame 0.
     pub fn new(mut machine: M, options: &Options) -> Self {
         machine.outbox().strict = options.strict;
-        let state = State { machine, progress: Progress::default() };
-        Self { state, options: options.clone(), driver: driver(options.dispatch) }
+        let state = State {
+            machine,
+            progress: Progress::default(),
+        };
+        Self {
+            state,
+            options: options.clone(),
+            driver: driver(options.dispatch),
+        }
     }
 
     /// The machine itself.
@@ -114,7 +124,8 @@ impl<M: Inspect> Runner<M> {
     }
 
     pub(super) fn drive(&mut self, steps: u64, observer: Option<&mut dyn Observer>) -> Pause {
-        self.driver.drive(&mut self.state, steps, self.options.max_steps, observer)
+        self.driver
+            .drive(&mut self.state, steps, self.options.max_steps, observer)
     }
 }
 
@@ -177,21 +188,33 @@ impl<M: Inspect> State<M> {
             }
             Phase::Schedule | Phase::Running => {}
         }
-        let allowed = if guard == 0 { u64::MAX } else { guard.saturating_sub(progress.steps_this_frame) };
+        let allowed = if guard == 0 {
+            u64::MAX
+        } else {
+            guard.saturating_sub(progress.steps_this_frame)
+        };
         let fuel = steps.min(allowed);
         progress.core.fuel = fuel;
-        let mut next =
-            run_loop(machine, &mut progress.core, progress.phase == Phase::Running, strategy, watch);
+        let mut next = run_loop(
+            machine,
+            &mut progress.core,
+            progress.phase == Phase::Running,
+            strategy,
+            watch,
+        );
 
         let spent = fuel - progress.core.fuel;
         progress.instructions = progress.instructions.saturating_add(spent);
         progress.events = machine.outbox().reported;
         progress.steps_this_frame = progress.steps_this_frame.saturating_add(spent);
         if next == Ok(Phase::Running) && spent == allowed {
-            next = Err(fault!("runaway loop: {guard} instructions in one frame; --max-steps sets the limit"));
+            next = Err(fault!(
+                "runaway loop: {guard} instructions in one frame; --max-steps sets the limit"
+            ));
         }
-        progress.phase = next
-            .unwrap_or_else(|fault| Phase::Halted(snapshot::halt(machine, &progress.core, &fault).into()));
+        progress.phase = next.unwrap_or_else(|fault| {
+            Phase::Halted(snapshot::halt(machine, &progress.core, &fault).into())
+        });
         if progress.phase != Phase::Running {
             watch.frame_ended(machine);
         }

@@ -12,7 +12,11 @@ impl<M: Inspect> State<M> {
         if progress.phase != Phase::Running {
             progress.core.at = Position::default();
         }
-        save::seal(M::NAME, &self.machine.identity(), &save::encode(&(progress, self.machine.save())))
+        save::seal(
+            M::NAME,
+            &self.machine.identity(),
+            &save::encode(&(progress, self.machine.save())),
+        )
     }
 
     /// The state that a save of this program holds.

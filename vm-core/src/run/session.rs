@@ -81,13 +81,24 @@ pub trait Session {
 
     /// Whether there is more to run before frame `last` has ended.
     fn is_short_of(&self, last: u32) -> bool {
-        self.pause() == Pause::InFrame || self.pause() == Pause::BetweenFrames && self.frame() < last
+        self.pause() == Pause::InFrame
+            || self.pause() == Pause::BetweenFrames && self.frame() < last
     }
 
     /// Runs until frame `last` has ended, or the program has.
-    fn run_through(&mut self, last: u32, plan: &InputPlan, mut observer: Option<&mut dyn Observer>) -> Pause {
+    fn run_through(
+        &mut self,
+        last: u32,
+        plan: &InputPlan,
+        mut observer: Option<&mut dyn Observer>,
+    ) -> Pause {
         while self.is_short_of(last) {
-            self.run_frame(plan, observer.as_mut().map(|observer| &mut **observer as &mut dyn Observer));
+            self.run_frame(
+                plan,
+                observer
+                    .as_mut()
+                    .map(|observer| &mut **observer as &mut dyn Observer),
+            );
         }
         self.pause()
     }
@@ -133,7 +144,11 @@ impl<M: Inspect> Session for Runner<M> {
     }
 
     fn input(&mut self, input: &Input) -> Result<(), Fault> {
-        if *input == Input::Shot { Ok(()) } else { self.state.machine.input(input) }
+        if *input == Input::Shot {
+            Ok(())
+        } else {
+            self.state.machine.input(input)
+        }
     }
 
     fn take_events(&mut self) -> Vec<Event> {

@@ -9,7 +9,9 @@ const CONTEXT_BYTES: usize = 16;
 pub(super) fn halt<M: Inspect>(machine: &M, core: &Core, fault: &Fault) -> Halt {
     let tail = core.ring.tail(machine);
     let at = tail.last().copied().unwrap_or(core.at);
-    let running = Inspect::threads(machine).into_iter().find(|thread| thread.state == ThreadState::Running);
+    let running = Inspect::threads(machine)
+        .into_iter()
+        .find(|thread| thread.state == ThreadState::Running);
     Halt {
         reason: fault.to_string(),
         thread: running.map(|thread| format!("thread {} ({})", thread.id, thread.name)),
@@ -17,7 +19,12 @@ pub(super) fn halt<M: Inspect>(machine: &M, core: &Core, fault: &Fault) -> Halt 
         script: Inspect::script_name(machine, at),
         opcode: machine.opcode(at),
         context: context(machine.code(at.code), at),
-        calls: machine.callers().into_iter().take(32).map(|caller| machine.place(caller)).collect(),
+        calls: machine
+            .callers()
+            .into_iter()
+            .take(32)
+            .map(|caller| machine.place(caller))
+            .collect(),
         trace: tail
             .iter()
             .map(|&at| format!("{}  {}", machine.place(at), machine.disassemble(at).text))
@@ -27,9 +34,17 @@ pub(super) fn halt<M: Inspect>(machine: &M, core: &Core, fault: &Fault) -> Halt 
 
 fn context(code: &[u8], at: Position) -> String {
     let offset = at.offset as usize;
-    let bytes = code.iter().enumerate().skip(offset.saturating_sub(CONTEXT_BYTES / 2)).take(CONTEXT_BYTES);
+    let bytes = code
+        .iter()
+        .enumerate()
+        .skip(offset.saturating_sub(CONTEXT_BYTES / 2))
+        .take(CONTEXT_BYTES);
     let hex = |(index, byte): (usize, &u8)| {
-        if index == offset { format!("[{byte:02x}]") } else { format!("{byte:02x}") }
+        if index == offset {
+            format!("[{byte:02x}]")
+        } else {
+            format!("{byte:02x}")
+        }
     };
     bytes.map(hex).collect::<Vec<_>>().join(" ")
 }

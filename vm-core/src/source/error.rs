@@ -43,7 +43,11 @@ struct Details {
 impl Diagnostic {
     /// An error in a file as a whole. The message says what was found, and what to do.
     pub fn new(file: &str, message: impl Display) -> Self {
-        Self(Box::new(Details { file: file.to_owned(), place: Place::Whole, message: message.to_string() }))
+        Self(Box::new(Details {
+            file: file.to_owned(),
+            place: Place::Whole,
+            message: message.to_string(),
+        }))
     }
 
     /// An error at an offset in a binary file.
@@ -58,7 +62,11 @@ impl Diagnostic {
 
     /// Adds "did you mean", if one of the names is near the one that was written.
     #[must_use]
-    pub fn suggest<S: AsRef<str>>(mut self, written: &str, names: impl IntoIterator<Item = S>) -> Self {
+    pub fn suggest<S: AsRef<str>>(
+        mut self,
+        written: &str,
+        names: impl IntoIterator<Item = S>,
+    ) -> Self {
         if let Some(name) = nearest(written, names) {
             self.0.message += &format!("; did you mean `{}`?", name.as_ref());
         }
@@ -83,18 +91,36 @@ impl Diagnostic {
     /// The error, then its line with the place underlined.
     fn render(&self, renderer: &Renderer) -> String {
         let title = Level::ERROR.primary_title(self.to_string());
-        let Place::Text { line, column, width, text } = self.place() else {
+        let Place::Text {
+            line,
+            column,
+            width,
+            text,
+        } = self.place()
+        else {
             return renderer.render(&[annotate_snippets::Group::with_title(title)]);
         };
         // A very long line is shown only around the place.
         let skipped = (*column as usize).saturating_sub(200);
-        let tame = |c| if c != '\t' && is_active(c) { char::REPLACEMENT_CHARACTER } else { c };
+        let tame = |c| {
+            if c != '\t' && is_active(c) {
+                char::REPLACEMENT_CHARACTER
+            } else {
+                c
+            }
+        };
         let text: String = text.chars().skip(skipped).take(400).map(tame).collect();
         let byte = |column: u32| {
-            text.char_indices().nth(column as usize - 1 - skipped).map_or(text.len(), |(at, _)| at)
+            text.char_indices()
+                .nth(column as usize - 1 - skipped)
+                .map_or(text.len(), |(at, _)| at)
         };
         let mark = AnnotationKind::Primary.span(byte(*column)..byte(column + width));
-        renderer.render(&[title.element(Snippet::source(&text).line_start(*line as usize).annotation(mark))])
+        renderer.render(&[title.element(
+            Snippet::source(&text)
+                .line_start(*line as usize)
+                .annotation(mark),
+        )])
     }
 }
 
@@ -119,7 +145,11 @@ impl Error {
     /// `Ok` if the list is empty. Otherwise the first [`ERRORS`] of it.
     pub fn check(mut diagnostics: Vec<Diagnostic>) -> Result<(), Self> {
         diagnostics.truncate(ERRORS);
-        if diagnostics.is_empty() { Ok(()) } else { Err(Self(diagnostics)) }
+        if diagnostics.is_empty() {
+            Ok(())
+        } else {
+            Err(Self(diagnostics))
+        }
     }
 
     /// The errors, in order.
@@ -129,8 +159,16 @@ impl Error {
 
     /// The errors with their source lines, for a terminal.
     pub fn render(&self, colour: bool) -> String {
-        let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-        self.0.iter().map(|diagnostic| diagnostic.render(&renderer)).collect::<Vec<_>>().join("\n")
+        let renderer = if colour {
+            Renderer::styled()
+        } else {
+            Renderer::plain()
+        };
+        self.0
+            .iter()
+            .map(|diagnostic| diagnostic.render(&renderer))
+            .collect::<Vec<_>>()
+            .join("\n")
     }
 }
 
@@ -142,7 +180,14 @@ impl From<Diagnostic> for Error {
 
 impl Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.0.iter().map(Diagnostic::to_string).collect::<Vec<_>>().join("\n"))
+        f.write_str(
+            &self
+                .0
+                .iter()
+                .map(Diagnostic::to_string)
+                .collect::<Vec<_>>()
+                .join("\n"),
+        )
     }
 }
 
@@ -155,8 +200,13 @@ pub fn nearest<S: AsRef<str>>(written: &str, names: impl IntoIterator<Item = S>)
     let similar_length = names
         .into_iter()
         .filter(|name| name.as_ref().len().abs_diff(written.len()) <= most && written.len() < 100);
-    let distances =
-        similar_length.map(|name| (strsim::osa_distance(&written, &name.as_ref().to_lowercase()), name));
+    let distances = similar_length.map(|name| {
+        (
+            strsim::osa_distance(&written, &name.as_ref().to_lowercase()),
+            name,
+        )
+    });
     let near = distances.filter(|(distance, _)| *distance <= most);
-    near.min_by(|a, b| (a.0, a.1.as_ref()).cmp(&(b.0, b.1.as_ref()))).map(|(_, name)| name)
+    near.min_by(|a, b| (a.0, a.1.as_ref()).cmp(&(b.0, b.1.as_ref())))
+        .map(|(_, name)| name)
 }

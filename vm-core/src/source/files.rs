@@ -41,12 +41,19 @@ pub trait Files {
 
 fn search(entries: Vec<Entry>, name: &str) -> Option<String> {
     let lower = name.to_lowercase();
-    let alike = entries.into_iter().map(|entry| entry.name).filter(|other| other.to_lowercase() == lower);
+    let alike = entries
+        .into_iter()
+        .map(|entry| entry.name)
+        .filter(|other| other.to_lowercase() == lower);
     alike.min_by_key(|other| other != name)
 }
 
 fn join(folder: &str, name: &str) -> String {
-    if folder.is_empty() { name.to_owned() } else { format!("{folder}/{name}") }
+    if folder.is_empty() {
+        name.to_owned()
+    } else {
+        format!("{folder}/{name}")
+    }
 }
 
 /// Files held in memory.
@@ -67,7 +74,12 @@ impl MemoryFiles {
 
 impl FromIterator<File> for MemoryFiles {
     fn from_iter<I: IntoIterator<Item = File>>(files: I) -> Self {
-        Self(files.into_iter().map(|file| (file.name, file.bytes)).collect())
+        Self(
+            files
+                .into_iter()
+                .map(|file| (file.name, file.bytes))
+                .collect(),
+        )
     }
 }
 
@@ -83,22 +95,33 @@ impl Files for MemoryFiles {
             name: rest.split('/').next().unwrap_or(rest).into(),
             is_folder: rest.contains('/'),
         };
-        let mut entries: Vec<_> =
-            self.0.keys().filter_map(|path| path.strip_prefix(&prefix)).map(entry).collect();
+        let mut entries: Vec<_> = self
+            .0
+            .keys()
+            .filter_map(|path| path.strip_prefix(&prefix))
+            .map(entry)
+            .collect();
         entries.sort();
         entries.dedup();
         entries
     }
 
     fn display(&self, path: &str) -> String {
-        if path.is_empty() { ".".into() } else { path.into() }
+        if path.is_empty() {
+            ".".into()
+        } else {
+            path.into()
+        }
     }
 
     fn exact_name(&self, folder: &str, name: &str) -> Option<String> {
         let path = join(folder, name);
         let inside = format!("{path}/");
-        let is_folder =
-            self.0.range(inside.clone()..).next().is_some_and(|(first, _)| first.starts_with(&inside));
+        let is_folder = self
+            .0
+            .range(inside.clone()..)
+            .next()
+            .is_some_and(|(first, _)| first.starts_with(&inside));
         if is_folder || self.0.contains_key(&path) {
             Some(name.into())
         } else {
@@ -120,7 +143,10 @@ impl<'a> Source<'a> {
 
     /// One file, with its neighbours within reach.
     pub fn file(files: &'a dyn Files, path: &'a str) -> Self {
-        Self { files, file: Some(path) }
+        Self {
+            files,
+            file: Some(path),
+        }
     }
 
     /// A whole folder.
@@ -130,7 +156,9 @@ impl<'a> Source<'a> {
 
     /// The file that was named. For a folder, its `game.asm` if it has one.
     pub fn entry(&self) -> Option<String> {
-        self.file.map(str::to_owned).or_else(|| self.find(Self::MANIFEST))
+        self.file
+            .map(str::to_owned)
+            .or_else(|| self.find(Self::MANIFEST))
     }
 
     /// The entry's extension, in lower case.
@@ -140,8 +168,13 @@ impl<'a> Source<'a> {
 
     /// The entry alone, or else every file at the top of the folder: what detection looks at.
     pub fn candidates(&self) -> Vec<String> {
-        let files =
-            || self.list("").into_iter().filter(|entry| !entry.is_folder).map(|entry| entry.name).collect();
+        let files = || {
+            self.list("")
+                .into_iter()
+                .filter(|entry| !entry.is_folder)
+                .map(|entry| entry.name)
+                .collect()
+        };
         self.entry().map_or_else(files, |entry| vec![entry])
     }
 
@@ -172,7 +205,9 @@ impl<'a> Source<'a> {
     /// The exact path of a file, given in any letter case and with either kind of slash. Nothing
     /// outside the folder is found.
     pub fn find(&self, path: &str) -> Option<String> {
-        let mut parts = path.split(['/', '\\']).filter(|part| !matches!(*part, "" | "."));
+        let mut parts = path
+            .split(['/', '\\'])
+            .filter(|part| !matches!(*part, "" | "."));
         parts.try_fold(String::new(), |folder, part| {
             Some(join(&folder, &self.files.exact_name(&folder, part)?))
         })
@@ -192,16 +227,29 @@ impl<'a> Source<'a> {
     pub fn read_within(&self, path: &str, limit: usize) -> Result<Vec<u8>, Diagnostic> {
         let bytes = self.read_start(path, limit.saturating_add(1))?;
         let too_large = || {
-            Diagnostic::new(&self.display(path), format!("it is larger than the limit of {} MB", limit >> 20))
+            Diagnostic::new(
+                &self.display(path),
+                format!("it is larger than the limit of {} MB", limit >> 20),
+            )
         };
-        Some(bytes).filter(|bytes| bytes.len() <= limit).ok_or_else(too_large)
+        Some(bytes)
+            .filter(|bytes| bytes.len() <= limit)
+            .ok_or_else(too_large)
     }
 
     fn read_start(&self, path: &str, length: usize) -> Result<Vec<u8>, Diagnostic> {
-        let exact = if self.file == Some(path) { Some(path.to_owned()) } else { self.find(path) };
-        let read = exact.map_or(Err(io::ErrorKind::NotFound.into()), |exact| self.files.read(&exact, length));
+        let exact = if self.file == Some(path) {
+            Some(path.to_owned())
+        } else {
+            self.find(path)
+        };
+        let read = exact.map_or(Err(io::ErrorKind::NotFound.into()), |exact| {
+            self.files.read(&exact, length)
+        });
         read.map_err(|error| match error.kind() {
-            io::ErrorKind::NotFound => Diagnostic::new(&self.display(path), "there is no such file"),
+            io::ErrorKind::NotFound => {
+                Diagnostic::new(&self.display(path), "there is no such file")
+            }
             _ => Diagnostic::new(&self.display(path), format!("cannot be read: {error}")),
         })
     }

@@ -14,17 +14,31 @@ pub struct Labels<T> {
 impl<T> Labels<T> {
     /// An empty table. `kind` is what errors call its names: "label".
     pub fn new(kind: &'static str) -> Self {
-        Self { kind, defined: BTreeMap::new() }
+        Self {
+            kind,
+            defined: BTreeMap::new(),
+        }
     }
 
     /// Defines a name that was written at `span`.
-    pub fn define(&mut self, name: &str, value: T, file: &TextFile, span: Span) -> Result<(), Diagnostic> {
+    pub fn define(
+        &mut self,
+        name: &str,
+        value: T,
+        file: &TextFile,
+        span: Span,
+    ) -> Result<(), Diagnostic> {
         if let Some((_, line)) = self.defined.get(name) {
-            return Err(
-                file.error(span, format!("the {} `{name}` is already defined, on line {line}", self.kind))
-            );
+            return Err(file.error(
+                span,
+                format!(
+                    "the {} `{name}` is already defined, on line {line}",
+                    self.kind
+                ),
+            ));
         }
-        self.defined.insert(name.to_owned(), (value, file.line_number(span.start)));
+        self.defined
+            .insert(name.to_owned(), (value, file.line_number(span.start)));
         Ok(())
     }
 
@@ -36,11 +50,14 @@ impl<T> Labels<T> {
     /// The value of a name that was used at `span`.
     pub fn resolve(&self, name: &str, file: &TextFile, span: Span) -> Result<&T, Diagnostic> {
         let unknown = || file.error(span, format!("there is no {} `{name}`", self.kind));
-        self.get(name).ok_or_else(|| unknown().suggest(name, self.defined.keys()))
+        self.get(name)
+            .ok_or_else(|| unknown().suggest(name, self.defined.keys()))
     }
 
     /// Every name and its value.
     pub fn iter(&self) -> impl Iterator<Item = (&str, &T)> {
-        self.defined.iter().map(|(name, (value, _))| (name.as_str(), value))
+        self.defined
+            .iter()
+            .map(|(name, (value, _))| (name.as_str(), value))
     }
 }

@@ -33,7 +33,13 @@ impl SourceMap {
         let before = lines.iter().rposition(|(offset, _)| *offset <= at.offset);
         lines.insert(
             before.map_or(0, |before| before + 1),
-            (at.offset, SourceLine { file: file.clone(), number }),
+            (
+                at.offset,
+                SourceLine {
+                    file: file.clone(),
+                    number,
+                },
+            ),
         );
     }
 
@@ -45,31 +51,45 @@ impl SourceMap {
     /// Records the source's name for a global, and the name that
     /// [`Inspect::address`](crate::Inspect::address) knows it by.
     pub fn add_variable(&mut self, name: &str, machine_name: &str) {
-        self.variables.insert(name.to_owned(), machine_name.to_owned());
+        self.variables
+            .insert(name.to_owned(), machine_name.to_owned());
     }
 
     /// The same for a local, whose name holds from one instruction to another.
     pub fn add_local(&mut self, name: &str, machine_name: &str, scope: RangeInclusive<Position>) {
-        self.locals.push((name.to_owned(), machine_name.to_owned(), scope));
+        self.locals
+            .push((name.to_owned(), machine_name.to_owned(), scope));
     }
 
     /// Every local that has a name at `at`, and the machine's name for it.
     pub fn locals(&self, at: Position) -> impl Iterator<Item = (&str, &str)> {
-        let in_scope = self.locals.iter().filter(move |(.., scope)| scope.contains(&at));
+        let in_scope = self
+            .locals
+            .iter()
+            .filter(move |(.., scope)| scope.contains(&at));
         in_scope.map(|(name, known, _)| (name.as_str(), known.as_str()))
     }
 
     /// The line of the instruction at `at`.
     pub fn line(&self, at: Position) -> Option<&SourceLine> {
         let lines = self.lines.get(&at.code)?;
-        let (offset, line) = lines[..lines.partition_point(|(offset, _)| *offset <= at.offset)].last()?;
+        let (offset, line) =
+            lines[..lines.partition_point(|(offset, _)| *offset <= at.offset)].last()?;
         (*offset == at.offset).then_some(line)
     }
 
     /// Every instruction and its line, in the order of positions.
     pub fn lines(&self) -> impl Iterator<Item = (Position, &SourceLine)> {
         self.lines.iter().flat_map(|(&code, lines)| {
-            lines.iter().map(move |(offset, line)| (Position { code, offset: *offset }, line))
+            lines.iter().map(move |(offset, line)| {
+                (
+                    Position {
+                        code,
+                        offset: *offset,
+                    },
+                    line,
+                )
+            })
         })
     }
 
@@ -80,6 +100,8 @@ impl SourceMap {
 
     /// Every named global, and the machine's name for it.
     pub fn variables(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.variables.iter().map(|(name, known)| (name.as_str(), known.as_str()))
+        self.variables
+            .iter()
+            .map(|(name, known)| (name.as_str(), known.as_str()))
     }
 }

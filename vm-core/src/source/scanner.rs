@@ -16,7 +16,12 @@ pub struct Scanner<'a> {
 
 impl<'a> Scanner<'a> {
     pub(super) fn new(file: &'a TextFile, at: usize, end: usize, comment: char) -> Self {
-        Self { file, at, end, comment }
+        Self {
+            file,
+            at,
+            end,
+            comment,
+        }
     }
 
     /// The file that the line is in.
@@ -41,12 +46,19 @@ impl<'a> Scanner<'a> {
 
     /// The span from an earlier [`here`](Self::here) to the last thing read.
     pub fn since(&self, start: usize) -> Span {
-        Span { start, end: self.at.max(start) }
+        Span {
+            start,
+            end: self.at.max(start),
+        }
     }
 
     /// The next character, unless only a comment is left.
     pub fn peek(&self) -> Option<char> {
-        self.rest().trim_start().chars().next().filter(|&c| c != self.comment)
+        self.rest()
+            .trim_start()
+            .chars()
+            .next()
+            .filter(|&c| c != self.comment)
     }
 
     /// Whether only blanks and a comment are left.
@@ -56,7 +68,10 @@ impl<'a> Scanner<'a> {
 
     /// Takes the very next character, even a blank or a comment's mark: for the inside of a string.
     pub fn next_char(&mut self) -> Option<char> {
-        self.rest().chars().next().inspect(|c| self.at += c.len_utf8())
+        self.rest()
+            .chars()
+            .next()
+            .inspect(|c| self.at += c.len_utf8())
     }
 
     /// Takes the characters that pass a test.
@@ -79,7 +94,11 @@ impl<'a> Scanner<'a> {
 
     /// Takes this punctuation, which must come next.
     pub fn expect(&mut self, text: &str) -> Result<(), Diagnostic> {
-        if self.eat(text) { Ok(()) } else { Err(self.expected(format_args!("`{text}`"))) }
+        if self.eat(text) {
+            Ok(())
+        } else {
+            Err(self.expected(format_args!("`{text}`")))
+        }
     }
 
     /// Takes this whole word, in any letter case, if it comes next.
@@ -104,7 +123,11 @@ impl<'a> Scanner<'a> {
     pub fn integer<T: TryFrom<i128>>(&mut self, what: &str) -> Result<T, Diagnostic> {
         let (start, mut ahead) = (self.here(), *self);
         let sign = if ahead.eat("-") { -1 } else { 1 };
-        let digits = ahead.take_while(is_word).0.replace('_', "").to_ascii_lowercase();
+        let digits = ahead
+            .take_while(is_word)
+            .0
+            .replace('_', "")
+            .to_ascii_lowercase();
         let (digits, radix) = match digits.split_at_checked(2) {
             Some(("0x", rest)) => (rest, 16),
             Some(("0b", rest)) => (rest, 2),
@@ -114,12 +137,17 @@ impl<'a> Scanner<'a> {
             return Err(self.expected(what));
         }
         *self = ahead;
-        let value = i128::from_str_radix(digits, radix).ok().and_then(|value| T::try_from(sign * value).ok());
+        let value = i128::from_str_radix(digits, radix)
+            .ok()
+            .and_then(|value| T::try_from(sign * value).ok());
         let span = self.since(start);
         value.ok_or_else(|| {
             self.error(
                 span,
-                format!("{} is out of range for {what}", &self.file.text()[span.start..span.end]),
+                format!(
+                    "{} is out of range for {what}",
+                    &self.file.text()[span.start..span.end]
+                ),
             )
         })
     }
@@ -133,7 +161,10 @@ impl<'a> Scanner<'a> {
         while let Some(c) = self.next_char() {
             match c {
                 '"' => {
-                    let span = Span { start: open + 1, end: self.at - 1 };
+                    let span = Span {
+                        start: open + 1,
+                        end: self.at - 1,
+                    };
                     return Ok((&self.file.text()[span.start..span.end], span));
                 }
                 '\\' => drop(self.next_char()),
@@ -145,7 +176,11 @@ impl<'a> Scanner<'a> {
 
     /// Checks that nothing is left.
     pub fn finish(&self) -> Result<(), Diagnostic> {
-        if self.at_end() { Ok(()) } else { Err(self.expected("the end of the line")) }
+        if self.at_end() {
+            Ok(())
+        } else {
+            Err(self.expected("the end of the line"))
+        }
     }
 
     /// An error at a span of this file.
@@ -157,10 +192,19 @@ impl<'a> Scanner<'a> {
     pub fn expected(&self, what: impl Display) -> Diagnostic {
         let mut ahead = *self;
         if self.at_end() {
-            return self.error(self.since(self.at), format!("expected {what}, but the line ends"));
+            return self.error(
+                self.since(self.at),
+                format!("expected {what}, but the line ends"),
+            );
         }
         let (found, span) = ahead.take_while(|c| !c.is_whitespace());
-        self.error(span, format!("expected {what}, found `{}`", found.chars().take(40).collect::<String>()))
+        self.error(
+            span,
+            format!(
+                "expected {what}, found `{}`",
+                found.chars().take(40).collect::<String>()
+            ),
+        )
     }
 }
 
@@ -173,5 +217,10 @@ pub fn collect_lines<'a>(
     lines: impl Iterator<Item = Scanner<'a>>,
     mut parse: impl FnMut(&mut Scanner<'a>) -> Result<(), Diagnostic>,
 ) -> Result<(), Error> {
-    Error::check(lines.filter_map(|mut line| parse(&mut line).err()).take(ERRORS).collect())
+    Error::check(
+        lines
+            .filter_map(|mut line| parse(&mut line).err())
+            .take(ERRORS)
+            .collect(),
+    )
 }

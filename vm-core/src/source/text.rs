@@ -36,8 +36,14 @@ impl TextFile {
             .trim_end_matches('\x1a')
             .replace("\r\n", "\n")
             .replace('\r', "\n");
-        let line_starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        Self(Arc::new(Contents { name: name.to_owned(), text, line_starts }))
+        let line_starts = std::iter::once(0)
+            .chain(text.match_indices('\n').map(|(at, _)| at + 1))
+            .collect();
+        Self(Arc::new(Contents {
+            name: name.to_owned(),
+            text,
+            line_starts,
+        }))
     }
 
     /// Decodes UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252.
@@ -51,7 +57,10 @@ impl TextFile {
         let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess(bytes), 0));
         let (text, _) = encoding.decode_without_bom_handling(&bytes[mark..]);
         if text.contains('\0') {
-            return Err(Diagnostic::new(name, "this is not text: it has zero bytes in it"));
+            return Err(Diagnostic::new(
+                name,
+                "this is not text: it has zero bytes in it",
+            ));
         }
         Ok(Self::new(name, &text))
     }
@@ -74,7 +83,9 @@ impl TextFile {
     /// The text of a line, by its number. Empty if there is no such line.
     pub fn line(&self, number: u32) -> &str {
         let start = self.0.line_starts.get((number as usize).wrapping_sub(1));
-        start.and_then(|&start| self.text()[start..].split('\n').next()).unwrap_or("")
+        start
+            .and_then(|&start| self.text()[start..].split('\n').next())
+            .unwrap_or("")
     }
 
     /// A scanner for each line that has more than blanks and a comment.
@@ -89,7 +100,11 @@ impl TextFile {
     pub fn error(&self, span: Span, message: impl Display) -> Diagnostic {
         let line = self.line_number(span.start);
         let (text, line_start) = (self.line(line), self.0.line_starts[line as usize - 1]);
-        let characters = |end: usize| text.char_indices().take_while(|(at, _)| line_start + at < end).count();
+        let characters = |end: usize| {
+            text.char_indices()
+                .take_while(|(at, _)| line_start + at < end)
+                .count()
+        };
         let (first, past) = (characters(span.start), characters(span.end));
         let place = Place::Text {
             line,
@@ -104,7 +119,13 @@ impl TextFile {
 /// Source text is mostly ASCII, so UTF-16 shows as a zero in every other byte.
 fn guess(bytes: &[u8]) -> &'static Encoding {
     let head = &bytes[..bytes.len().min(512)];
-    let zeros = |first| head.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
+    let zeros = |first| {
+        head.iter()
+            .skip(first)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
     match (zeros(0), zeros(1)) {
         (even, odd) if odd * 4 > head.len() && even * 8 < odd => UTF_16LE,
         (even, odd) if even * 4 > head.len() && odd * 8 < even => UTF_16BE,

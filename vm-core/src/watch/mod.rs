@@ -10,14 +10,17 @@ use crate::{Observer, Position, View};
 /// Several observers as one.
 impl Observer for Vec<&mut dyn Observer> {
     fn ran(&mut self, machine: &dyn View, frame: u32, at: Position) {
-        self.iter_mut().for_each(|observer| observer.ran(machine, frame, at));
+        self.iter_mut()
+            .for_each(|observer| observer.ran(machine, frame, at));
     }
 
     fn turn(&mut self, machine: &dyn View, frame: u32) {
-        self.iter_mut().for_each(|observer| observer.turn(machine, frame));
+        self.iter_mut()
+            .for_each(|observer| observer.turn(machine, frame));
     }
 
     fn frame_ended(&mut self, machine: &dyn View, frame: u32) {
-        self.iter_mut().for_each(|observer| observer.frame_ended(machine, frame));
+        self.iter_mut()
+            .for_each(|observer| observer.frame_ended(machine, frame));
     }
 }

@@ -14,7 +14,11 @@ const LABELS: f64 = 230.0;
 const PLOT: f64 = 620.0;
 const TOP: usize = 52;
 const ROW: usize = 18;
-const KEY: [(&str, &str); 3] = [("ran", "#2f9e6e"), ("slept", "#b9c0c9"), ("frozen", "#4a8fe0")];
+const KEY: [(&str, &str); 3] = [
+    ("ran", "#2f9e6e"),
+    ("slept", "#b9c0c9"),
+    ("frozen", "#4a8fe0"),
+];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Doing {
@@ -45,11 +49,15 @@ impl Timeline {
         self.frames = Some((self.frames.map_or(frame, |(first, _)| first), frame));
         let key = (thread.id, thread.name);
         if !self.lane_of.contains_key(&key) && self.lanes.len() < LANES {
-            self.lanes.push((format!("{} {}", key.0, key.1), Vec::new()));
+            self.lanes
+                .push((format!("{} {}", key.0, key.1), Vec::new()));
             self.lane_of.insert(key.clone(), self.lanes.len() - 1);
         }
-        let Some(bars) =
-            self.lane_of.get(&key).map(|&lane| &mut self.lanes[lane].1).filter(|bars| bars.len() < BARS)
+        let Some(bars) = self
+            .lane_of
+            .get(&key)
+            .map(|&lane| &mut self.lanes[lane].1)
+            .filter(|bars| bars.len() < BARS)
         else {
             self.cut = true;
             return;
@@ -57,7 +65,11 @@ impl Timeline {
         match bars.last_mut() {
             Some(bar) if bar.last == frame => {}
             Some(bar) if bar.last + 1 == frame && bar.doing == doing => bar.last = frame,
-            _ => bars.push(Bar { doing, first: frame, last: frame }),
+            _ => bars.push(Bar {
+                doing,
+                first: frame,
+                last: frame,
+            }),
         }
     }
 }
@@ -66,8 +78,10 @@ impl Observer for Timeline {
     fn ran(&mut self, _: &dyn View, _: u32, _: Position) {}
 
     fn turn(&mut self, machine: &dyn View, frame: u32) {
-        if let Some(thread) =
-            machine.thread_list().into_iter().find(|thread| thread.state == ThreadState::Running)
+        if let Some(thread) = machine
+            .thread_list()
+            .into_iter()
+            .find(|thread| thread.state == ThreadState::Running)
         {
             self.note(thread, Doing::Ran, frame);
         }
@@ -75,7 +89,11 @@ impl Observer for Timeline {
 
     fn frame_ended(&mut self, machine: &dyn View, frame: u32) {
         for thread in machine.thread_list() {
-            let doing = if thread.state == ThreadState::Frozen { Doing::Frozen } else { Doing::Slept };
+            let doing = if thread.state == ThreadState::Frozen {
+                Doing::Frozen
+            } else {
+                Doing::Slept
+            };
             self.note(thread, doing, frame);
         }
     }
@@ -86,8 +104,10 @@ impl Display for Timeline {
         let (first, last) = self.frames.unwrap_or_default();
         let scale = (PLOT / (f64::from(last - first) + 1.0)).min(40.0);
         let x = |frame: u32| LABELS + f64::from(frame - first) * scale;
-        let (width, height) =
-            (x(last).max(LABELS + 260.0) + scale + 30.0, TOP + ROW * (self.lanes.len() + 1));
+        let (width, height) = (
+            x(last).max(LABELS + 260.0) + scale + 30.0,
+            TOP + ROW * (self.lanes.len() + 1),
+        );
         writeln!(
             f,
             r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width:.0} {height}" width="{width:.0}" font-family="sans-serif" font-size="12">"#
@@ -104,9 +124,17 @@ impl Display for Timeline {
                 left + 17.0
             )?;
         }
-        writeln!(f, r#"<text x="{}" y="44" text-anchor="end">frame</text>"#, LABELS - 8.0)?;
-        let round_steps = (0..10).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_usize.pow(power.min(8))));
-        let step = round_steps.into_iter().find(|&step| step as f64 * scale >= 40.0).unwrap_or(usize::MAX);
+        writeln!(
+            f,
+            r#"<text x="{}" y="44" text-anchor="end">frame</text>"#,
+            LABELS - 8.0
+        )?;
+        let round_steps =
+            (0..10).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_usize.pow(power.min(8))));
+        let step = round_steps
+            .into_iter()
+            .find(|&step| step as f64 * scale >= 40.0)
+            .unwrap_or(usize::MAX);
         for frame in (first..=last).step_by(step) {
             writeln!(
                 f,
@@ -115,13 +143,23 @@ impl Display for Timeline {
             )?;
         }
         for (lane, (name, bars)) in self.lanes.iter().enumerate() {
-            let (y, name) = (TOP + ROW * lane, markup(&name.chars().take(34).collect::<String>()));
-            writeln!(f, r#"<text x="{}" y="{}" text-anchor="end">{name}</text>"#, LABELS - 8.0, y + 11)?;
+            let (y, name) = (
+                TOP + ROW * lane,
+                markup(&name.chars().take(34).collect::<String>()),
+            );
+            writeln!(
+                f,
+                r#"<text x="{}" y="{}" text-anchor="end">{name}</text>"#,
+                LABELS - 8.0,
+                y + 11
+            )?;
             // A short run stays visible among long sleeps: it is drawn last, and at least a pixel wide.
             for doing in [Doing::Slept, Doing::Frozen, Doing::Ran] {
                 for bar in bars.iter().filter(|bar| bar.doing == doing) {
-                    let (length, colour) =
-                        ((x(bar.last) - x(bar.first) + scale).max(1.0), KEY[doing as usize].1);
+                    let (length, colour) = (
+                        (x(bar.last) - x(bar.first) + scale).max(1.0),
+                        KEY[doing as usize].1,
+                    );
                     writeln!(
                         f,
                         r#"<rect x="{:.1}" y="{y}" width="{length:.1}" height="14" fill="{colour}"/>"#,

@@ -17,7 +17,11 @@ impl<W: Write> Trace<W> {
     /// Begins a trace with its heading.
     pub fn new(mut out: W) -> Self {
         let status = writeln!(out, "frame\tscript\toffset\topcode\ttext");
-        Self { out, rows: HashMap::new(), status }
+        Self {
+            out,
+            rows: HashMap::new(),
+            status,
+        }
     }
 
     /// The first failure to write since the last call, if there was one.
@@ -33,13 +37,19 @@ impl<W: Write> Trace<W> {
 
 impl<W: Write> Observer for Trace<W> {
     fn ran(&mut self, machine: &dyn View, frame: u32, at: Position) {
-        let code = machine.bytes(at.code).get(at.offset as usize..).unwrap_or_default();
+        let code = machine
+            .bytes(at.code)
+            .get(at.offset as usize..)
+            .unwrap_or_default();
         let (bytes, row) = self.rows.entry(at).or_default();
         if bytes.is_empty() || !code.starts_with(bytes) {
             let (script, instruction) = (machine.script(at), machine.disassemble(at));
             let (script, text) = (printable(&script), printable(&instruction.text));
             *bytes = code[..instruction.next.map_or(0, |next| next - at.offset) as usize].to_vec();
-            *row = format!("{script}\t{:04x}\t{:02x}\t{text}", at.offset, instruction.opcode);
+            *row = format!(
+                "{script}\t{:04x}\t{:02x}\t{text}",
+                at.offset, instruction.opcode
+            );
         }
         if self.status.is_ok() {
             self.status = writeln!(self.out, "{frame}\t{row}");

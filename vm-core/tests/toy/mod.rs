@@ -7,8 +7,8 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
 use vm_core::save::{self, Identity, SaveError};
 use vm_core::{
-    CodeId, Cursor, Decoded, Fault, Flow, Input, Inspect, Machine, Outbox, Position, Predecode, Receiver,
-    Step, Thread, ThreadState, Turn, fault,
+    CodeId, Cursor, Decoded, Fault, Flow, Input, Inspect, Machine, Outbox, Position, Predecode,
+    Receiver, Step, Thread, ThreadState, Turn, fault,
 };
 
 pub const ADD: u8 = 1;
@@ -33,7 +33,11 @@ pub struct Toy {
 
 impl Toy {
     pub fn new(code: &[u8]) -> Self {
-        Self { code: code.to_vec(), identity: Identity::new("toy", [code]), ..Self::default() }
+        Self {
+            code: code.to_vec(),
+            identity: Identity::new("toy", [code]),
+            ..Self::default()
+        }
     }
 
     fn add(&mut self, register: usize, amount: u8) {
@@ -41,7 +45,11 @@ impl Toy {
     }
 
     fn branch(&self, register: usize, target: u32) -> Flow {
-        if self.registers[register] == 0 { Flow::Next } else { Flow::jump(target) }
+        if self.registers[register] == 0 {
+            Flow::Next
+        } else {
+            Flow::jump(target)
+        }
     }
 }
 
@@ -101,13 +109,19 @@ impl Execute for Rare {
                 return Ok(Flow::Next);
             }
             Self::Poke(register, at) => {
-                *vm.code.get_mut(usize::from(at)).ok_or_else(|| fault!("poke at {at}"))? =
-                    vm.registers[register];
+                *vm.code
+                    .get_mut(usize::from(at))
+                    .ok_or_else(|| fault!("poke at {at}"))? = vm.registers[register];
                 return Ok(Flow::Rewrote);
             }
             Self::Yield => vm.yielded = true,
             Self::Call(target) => vm.returns.push(std::mem::replace(&mut vm.pc, target)),
-            Self::Return => vm.pc = vm.returns.pop().ok_or_else(|| fault!("return without a call"))?,
+            Self::Return => {
+                vm.pc = vm
+                    .returns
+                    .pop()
+                    .ok_or_else(|| fault!("return without a call"))?
+            }
         }
         Ok(Flow::Switch)
     }
@@ -159,7 +173,10 @@ impl Machine for Toy {
         } else if std::mem::take(&mut self.yielded) {
             Turn::EndOfFrame
         } else {
-            Turn::Run(Position { code: CodeId(0), offset: self.pc })
+            Turn::Run(Position {
+                code: CodeId(0),
+                offset: self.pc,
+            })
         })
     }
 
@@ -178,7 +195,9 @@ impl Machine for Toy {
     }
 
     fn input(&mut self, input: &Input) -> Result<(), Fault> {
-        let Input::Key(code) = input else { return Err(fault!("the toy has no `{input}`")) };
+        let Input::Key(code) = input else {
+            return Err(fault!("the toy has no `{input}`"));
+        };
         self.write(&3, *code as u8)
     }
 
@@ -195,7 +214,10 @@ impl Predecode for Toy {
     }
 
     fn fuse(&self, _: CodeId, window: &[Decoded<Instruction>]) -> (Fused, usize) {
-        match (&window[0].instruction, window.get(1).map(|second| &second.instruction)) {
+        match (
+            &window[0].instruction,
+            window.get(1).map(|second| &second.instruction),
+        ) {
             (Instruction::Add(add), Some(Instruction::Loop(Loop(register, target))))
                 if add.0 == *register =>
             {
@@ -209,7 +231,9 @@ impl Predecode for Toy {
     fn execute_fused(&mut self, fused: &Fused) -> Step {
         match *fused {
             // There is no need to decline; it is here so that the tests take that path.
-            Fused::AddLoop(Add(register, _), _) if self.registers[register] % 7 == 3 => Ok(Flow::Decline),
+            Fused::AddLoop(Add(register, _), _) if self.registers[register] % 7 == 3 => {
+                Ok(Flow::Decline)
+            }
             Fused::AddLoop(Add(register, amount), target) => {
                 self.add(register, amount);
                 Ok(self.branch(register, target))
@@ -234,7 +258,10 @@ impl Inspect for Toy {
         match instruction {
             Instruction::Add(Add(register, amount)) => format!("add r{register}, {amount}"),
             Instruction::Loop(Loop(register, target)) => format!("loop r{register}, {target}"),
-            Instruction::Rare(rare) => format!("{rare:?}").to_lowercase().replace('(', " ").replace(')', ""),
+            Instruction::Rare(rare) => format!("{rare:?}")
+                .to_lowercase()
+                .replace('(', " ")
+                .replace(')', ""),
         }
     }
 
@@ -243,12 +270,28 @@ impl Inspect for Toy {
     }
 
     fn threads(&self) -> Vec<Thread> {
-        let at = Some(Position { code: CodeId(0), offset: self.pc });
-        vec![Thread { id: 0, name: "main".into(), state: ThreadState::Running, at, note: String::new() }]
+        let at = Some(Position {
+            code: CodeId(0),
+            offset: self.pc,
+        });
+        vec![Thread {
+            id: 0,
+            name: "main".into(),
+            state: ThreadState::Running,
+            at,
+            note: String::new(),
+        }]
     }
 
     fn callers(&self) -> Vec<Position> {
-        self.returns.iter().rev().map(|&offset| Position { code: CodeId(0), offset }).collect()
+        self.returns
+            .iter()
+            .rev()
+            .map(|&offset| Position {
+                code: CodeId(0),
+                offset,
+            })
+            .collect()
     }
 
     fn variables(&self) -> Vec<usize> {
@@ -270,7 +313,11 @@ impl Inspect for Toy {
     }
 
     fn stores(&self, instruction: &Instruction) -> Vec<usize> {
-        if let Instruction::Add(Add(register, _)) = instruction { vec![*register] } else { Vec::new() }
+        if let Instruction::Add(Add(register, _)) = instruction {
+            vec![*register]
+        } else {
+            Vec::new()
+        }
     }
 
     fn summary(&self) -> Map<String, Value> {

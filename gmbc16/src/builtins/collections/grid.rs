@@ -21,7 +21,11 @@ impl Grid {
     pub fn new(heap: &mut Heap, width: usize, height: usize) -> Result<Grid> {
         let count = width.saturating_mul(height);
         grow(heap, count.max(width).max(height), count)?;
-        Ok(Grid { width, height, cells: vec![Value::ZERO; count] })
+        Ok(Grid {
+            width,
+            height,
+            cells: vec![Value::ZERO; count],
+        })
     }
 
     fn cell(&self, x: usize, y: usize) -> Option<usize> {
@@ -34,7 +38,9 @@ impl Grid {
     fn between(&self, a: [f64; 2], b: [f64; 2]) -> impl Iterator<Item = [usize; 2]> + use<> {
         let span = |axis: usize, length: usize| {
             a[axis].min(b[axis]) as usize
-                ..((a[axis].max(b[axis]).floor() + 1.0) as usize).min(length).min(self.cells.len())
+                ..((a[axis].max(b[axis]).floor() + 1.0) as usize)
+                    .min(length)
+                    .min(self.cells.len())
         };
         let (columns, rows) = (span(0, self.width), span(1, self.height));
         columns.flat_map(move |x| rows.clone().map(move |y| [x, y]))
@@ -59,10 +65,14 @@ pub(super) static TABLE: &[Builtin] = &[
         let grid = Grid::new(&mut vm.heap, a.size(0), a.size(1))?;
         give(vm.collections.grids.add(&mut vm.heap, grid))
     }),
-    command("ds_grid_destroy", 1, |vm, a| done(vm.collections.grids.remove(a.handle(0)))),
+    command("ds_grid_destroy", 1, |vm, a| {
+        done(vm.collections.grids.remove(a.handle(0)))
+    }),
     function("ds_grid_width", 1, |vm, a| give(grid(vm, a)?.width)),
     function("ds_grid_height", 1, |vm, a| give(grid(vm, a)?.height)),
-    command("ds_grid_clear", 2, |vm, a| done(grid(vm, a)?.cells.fill(a.value(1)))),
+    command("ds_grid_clear", 2, |vm, a| {
+        done(grid(vm, a)?.cells.fill(a.value(1)))
+    }),
     command("ds_grid_copy", 2, |vm, a| {
         let copy = vm.collections.grids.nth(a, 1)?.clone();
         grow(&mut vm.heap, 0, copy.cells.len())?;
@@ -70,23 +80,37 @@ pub(super) static TABLE: &[Builtin] = &[
     }),
     command("ds_grid_resize", 3, resize),
     command("ds_grid_shuffle", 1, |vm, a| {
-        done(vm.world.random.shuffle(&mut vm.collections.grids.first(a)?.cells))
+        done(
+            vm.world
+                .random
+                .shuffle(&mut vm.collections.grids.first(a)?.cells),
+        )
     }),
     command("ds_grid_sort", 3, sort),
-    function("ds_grid_get", 3, |vm, a| give(cell(vm, a)?.map_or(Value::UNDEFINED, |cell| *cell))),
-    function("ds_grid_set ds_grid_set_pre", 4, |vm, a| set(vm, a).map(|_| a.value(3))),
+    function("ds_grid_get", 3, |vm, a| {
+        give(cell(vm, a)?.map_or(Value::UNDEFINED, |cell| *cell))
+    }),
+    function("ds_grid_set ds_grid_set_pre", 4, |vm, a| {
+        set(vm, a).map(|_| a.value(3))
+    }),
     function("ds_grid_set_post", 4, set),
     command("ds_grid_add", 4, |vm, a| change(vm, a, Cell, ADD)),
     command("ds_grid_multiply", 4, |vm, a| change(vm, a, Cell, MULTIPLY)),
     command("ds_grid_set_region", 6, |vm, a| change(vm, a, Region, SET)),
     command("ds_grid_add_region", 6, |vm, a| change(vm, a, Region, ADD)),
-    command("ds_grid_multiply_region", 6, |vm, a| change(vm, a, Region, MULTIPLY)),
+    command("ds_grid_multiply_region", 6, |vm, a| {
+        change(vm, a, Region, MULTIPLY)
+    }),
     command("ds_grid_set_disk", 5, |vm, a| change(vm, a, Disk, SET)),
     command("ds_grid_add_disk", 5, |vm, a| change(vm, a, Disk, ADD)),
-    command("ds_grid_multiply_disk", 5, |vm, a| change(vm, a, Disk, MULTIPLY)),
+    command("ds_grid_multiply_disk", 5, |vm, a| {
+        change(vm, a, Disk, MULTIPLY)
+    }),
     command("ds_grid_set_grid_region", 8, |vm, a| paste(vm, a, SET)),
     command("ds_grid_add_grid_region", 8, |vm, a| paste(vm, a, ADD)),
-    command("ds_grid_multiply_grid_region", 8, |vm, a| paste(vm, a, MULTIPLY)),
+    command("ds_grid_multiply_grid_region", 8, |vm, a| {
+        paste(vm, a, MULTIPLY)
+    }),
     function("ds_grid_get_sum", 5, |vm, a| measure(vm, a, Region, sum)),
     function("ds_grid_get_max", 5, |vm, a| measure(vm, a, Region, max)),
     function("ds_grid_get_min", 5, |vm, a| measure(vm, a, Region, min)),
@@ -94,13 +118,27 @@ pub(super) static TABLE: &[Builtin] = &[
     function("ds_grid_get_disk_sum", 4, |vm, a| measure(vm, a, Disk, sum)),
     function("ds_grid_get_disk_max", 4, |vm, a| measure(vm, a, Disk, max)),
     function("ds_grid_get_disk_min", 4, |vm, a| measure(vm, a, Disk, min)),
-    function("ds_grid_get_disk_mean", 4, |vm, a| measure(vm, a, Disk, mean)),
-    function("ds_grid_value_exists", 6, |vm, a| give(search(vm, a, Region)?[0] >= 0)),
-    function("ds_grid_value_x", 6, |vm, a| give(search(vm, a, Region)?[0])),
-    function("ds_grid_value_y", 6, |vm, a| give(search(vm, a, Region)?[1])),
-    function("ds_grid_value_disk_exists", 5, |vm, a| give(search(vm, a, Disk)?[0] >= 0)),
-    function("ds_grid_value_disk_x", 5, |vm, a| give(search(vm, a, Disk)?[0])),
-    function("ds_grid_value_disk_y", 5, |vm, a| give(search(vm, a, Disk)?[1])),
+    function("ds_grid_get_disk_mean", 4, |vm, a| {
+        measure(vm, a, Disk, mean)
+    }),
+    function("ds_grid_value_exists", 6, |vm, a| {
+        give(search(vm, a, Region)?[0] >= 0)
+    }),
+    function("ds_grid_value_x", 6, |vm, a| {
+        give(search(vm, a, Region)?[0])
+    }),
+    function("ds_grid_value_y", 6, |vm, a| {
+        give(search(vm, a, Region)?[1])
+    }),
+    function("ds_grid_value_disk_exists", 5, |vm, a| {
+        give(search(vm, a, Disk)?[0] >= 0)
+    }),
+    function("ds_grid_value_disk_x", 5, |vm, a| {
+        give(search(vm, a, Disk)?[0])
+    }),
+    function("ds_grid_value_disk_y", 5, |vm, a| {
+        give(search(vm, a, Disk)?[1])
+    }),
 ];
 
 fn grid<'a>(vm: &'a mut Gmbc16, a: &Args) -> Result<&'a mut Grid> {
@@ -109,7 +147,9 @@ fn grid<'a>(vm: &'a mut Gmbc16, a: &Args) -> Result<&'a mut Grid> {
 
 fn cell<'a>(vm: &'a mut Gmbc16, a: &Args) -> Result<Option<&'a mut Value>> {
     let grid = grid(vm, a)?;
-    Ok(grid.cell(a.position(1), a.position(2)).map(|cell| &mut grid.cells[cell]))
+    Ok(grid
+        .cell(a.position(1), a.position(2))
+        .map(|cell| &mut grid.cells[cell]))
 }
 
 /// Returns the old value.
@@ -125,9 +165,14 @@ fn covered(vm: &mut Gmbc16, a: &Args, area: Area) -> Result<Vec<([usize; 2], Val
         Disk => [centre.map(|it| it - a[3]), centre.map(|it| it + a[3])],
         Region => [centre, a.point(3)],
     };
-    let in_disk = |at: &[usize; 2]| super::super::maths::distance(at.map(|it| it as f64), centre) <= a[3];
-    let cells = grid.between(corners[0], corners[1]).filter(|at| !matches!(area, Disk) || in_disk(at));
-    Ok(cells.filter_map(|[x, y]| Some(([x, y], grid.cells[grid.cell(x, y)?]))).collect())
+    let in_disk =
+        |at: &[usize; 2]| super::super::maths::distance(at.map(|it| it as f64), centre) <= a[3];
+    let cells = grid
+        .between(corners[0], corners[1])
+        .filter(|at| !matches!(area, Disk) || in_disk(at));
+    Ok(cells
+        .filter_map(|[x, y]| Some(([x, y], grid.cells[grid.cell(x, y)?])))
+        .collect())
 }
 
 /// Stores `value` in a cell, or combines it with what is there. A number and a string do not combine.
@@ -138,7 +183,9 @@ fn combine(
     operator: Option<Operator>,
     value: Value,
 ) -> Result<()> {
-    let Some(cell) = grid(vm, a)?.cell(x, y) else { return Ok(()) };
+    let Some(cell) = grid(vm, a)?.cell(x, y) else {
+        return Ok(());
+    };
     let old = grid(vm, a)?.cells[cell];
     let new = match operator {
         Some(operator) if old.is_number() && value.is_number() => {
@@ -196,8 +243,9 @@ fn measure(vm: &mut Gmbc16, a: &Args, area: Area, of: fn(&[f64]) -> f64) -> Resu
 }
 
 fn search(vm: &mut Gmbc16, a: &Args, area: Area) -> Result<[i32; 2]> {
-    let found =
-        covered(vm, a, area)?.into_iter().find(|&(_, value)| vm.equal(value, a.value(1 + area as usize)));
+    let found = covered(vm, a, area)?
+        .into_iter()
+        .find(|&(_, value)| vm.equal(value, a.value(1 + area as usize)));
     Ok(found.map_or([-1; 2], |(at, _)| at.map(|it| it as i32)))
 }
 

@@ -43,16 +43,31 @@ impl Key {
 
     /// The memory of an entry with this key.
     pub fn bytes(&self) -> usize {
-        2 * size_of::<(Key, Item)>() + if let Key::Text(text) = self { text.len() } else { 0 }
+        2 * size_of::<(Key, Item)>()
+            + if let Key::Text(text) = self {
+                text.len()
+            } else {
+                0
+            }
     }
 }
 
 pub(super) static TABLE: &[Builtin] = &[
-    function("ds_map_create", 0, |vm, _| give(vm.collections.maps.add(&mut vm.heap, Map::new()))),
-    command("ds_map_destroy", 1, |vm, a| done(vm.collections.destroy((a.value(0), Mark::Map)))),
-    command("ds_map_clear", 1, |vm, a| done(vm.collections.maps.first(a)?.clear())),
-    function("ds_map_size", 1, |vm, a| give(vm.collections.maps.first(a)?.len())),
-    function("ds_map_empty", 1, |vm, a| give(vm.collections.maps.first(a)?.is_empty())),
+    function("ds_map_create", 0, |vm, _| {
+        give(vm.collections.maps.add(&mut vm.heap, Map::new()))
+    }),
+    command("ds_map_destroy", 1, |vm, a| {
+        done(vm.collections.destroy((a.value(0), Mark::Map)))
+    }),
+    command("ds_map_clear", 1, |vm, a| {
+        done(vm.collections.maps.first(a)?.clear())
+    }),
+    function("ds_map_size", 1, |vm, a| {
+        give(vm.collections.maps.first(a)?.len())
+    }),
+    function("ds_map_empty", 1, |vm, a| {
+        give(vm.collections.maps.first(a)?.is_empty())
+    }),
     command("ds_map_copy", 2, |vm, a| {
         let copy = vm.collections.maps.nth(a, 1)?.clone();
         vm.heap.charge(copy.keys().map(Key::bytes).sum());
@@ -68,20 +83,40 @@ pub(super) static TABLE: &[Builtin] = &[
     function("ds_map_replace_list", 3, |vm, a| set(vm, a, Mark::List)),
     function("ds_map_replace_map", 3, |vm, a| set(vm, a, Mark::Map)),
     command("ds_map_delete", 2, |vm, a| {
-        done(vm.collections.maps.first(a)?.remove(&Key::new(&vm.heap, a.value(1))))
+        done(
+            vm.collections
+                .maps
+                .first(a)?
+                .remove(&Key::new(&vm.heap, a.value(1))),
+        )
     }),
     function("ds_map_exists", 2, |vm, a| give(found(vm, a)?.is_some())),
-    function("ds_map_find_value", 2, |vm, a| give(found(vm, a)?.unwrap_or(Value::UNDEFINED))),
-    function("ds_map_find_first", 1, |vm, a| key(vm, a, |map, _| map.keys().next())),
-    function("ds_map_find_last", 1, |vm, a| key(vm, a, |map, _| map.keys().next_back())),
-    function("ds_map_find_next", 2, |vm, a| {
-        key(vm, a, |map, key| Some(map.range((Excluded(key), Unbounded)).next()?.0))
+    function("ds_map_find_value", 2, |vm, a| {
+        give(found(vm, a)?.unwrap_or(Value::UNDEFINED))
     }),
-    function("ds_map_find_previous", 2, |vm, a| key(vm, a, |map, key| Some(map.range(..key).next_back()?.0))),
+    function("ds_map_find_first", 1, |vm, a| {
+        key(vm, a, |map, _| map.keys().next())
+    }),
+    function("ds_map_find_last", 1, |vm, a| {
+        key(vm, a, |map, _| map.keys().next_back())
+    }),
+    function("ds_map_find_next", 2, |vm, a| {
+        key(vm, a, |map, key| {
+            Some(map.range((Excluded(key), Unbounded)).next()?.0)
+        })
+    }),
+    function("ds_map_find_previous", 2, |vm, a| {
+        key(vm, a, |map, key| Some(map.range(..key).next_back()?.0))
+    }),
 ];
 
 fn found(vm: &mut Gmbc16, a: &Args) -> Result<Option<Value>> {
-    Ok(vm.collections.maps.first(a)?.get(&Key::new(&vm.heap, a.value(1))).map(|item| item.0))
+    Ok(vm
+        .collections
+        .maps
+        .first(a)?
+        .get(&Key::new(&vm.heap, a.value(1)))
+        .map(|item| item.0))
 }
 
 /// Leaves a key that is there already as it is.
@@ -95,13 +130,26 @@ fn add(vm: &mut Gmbc16, a: &Args, mark: Mark) -> Result<Value> {
 
 /// Returns the old value.
 fn set(vm: &mut Gmbc16, a: &Args, mark: Mark) -> Result<Value> {
-    let (map, key) = (vm.collections.maps.first(a)?, Key::new(&vm.heap, a.value(1)));
+    let (map, key) = (
+        vm.collections.maps.first(a)?,
+        Key::new(&vm.heap, a.value(1)),
+    );
     grow(&mut vm.heap, map.len(), 0)?;
     vm.heap.charge(key.bytes());
-    give(map.insert(key, (a.value(2), mark)).map_or(Value::UNDEFINED, |old| old.0))
+    give(
+        map.insert(key, (a.value(2), mark))
+            .map_or(Value::UNDEFINED, |old| old.0),
+    )
 }
 
-fn key(vm: &mut Gmbc16, a: &Args, pick: for<'m> fn(&'m Map, Key) -> Option<&'m Key>) -> Result<Value> {
-    let picked = pick(vm.collections.maps.first(a)?, Key::new(&vm.heap, a.value(1)));
+fn key(
+    vm: &mut Gmbc16,
+    a: &Args,
+    pick: for<'m> fn(&'m Map, Key) -> Option<&'m Key>,
+) -> Result<Value> {
+    let picked = pick(
+        vm.collections.maps.first(a)?,
+        Key::new(&vm.heap, a.value(1)),
+    );
     picked.map_or(Ok(Value::UNDEFINED), |key| key.value(&mut vm.heap))
 }

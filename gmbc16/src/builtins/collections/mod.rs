@@ -19,8 +19,14 @@ use crate::limits;
 use crate::machine::Gmbc16;
 use crate::value::{Heap, Value};
 
-pub(super) static TABLES: [&[Builtin]; 6] =
-    [TABLE, list::TABLE, map::TABLE, grid::TABLE, queues::TABLE, written::TABLE];
+pub(super) static TABLES: [&[Builtin]; 6] = [
+    TABLE,
+    list::TABLE,
+    map::TABLE,
+    grid::TABLE,
+    queues::TABLE,
+    written::TABLE,
+];
 
 static TABLE: &[Builtin] = &[function("ds_exists", 2, |vm, a| {
     let all = &mut vm.collections;
@@ -33,7 +39,11 @@ static TABLE: &[Builtin] = &[function("ds_exists", 2, |vm, a| {
         all.grids.has(a),
         all.priorities.has(a),
     ];
-    give(found.get(a.position(1).wrapping_sub(1)).is_some_and(|&found| found))
+    give(
+        found
+            .get(a.position(1).wrapping_sub(1))
+            .is_some_and(|&found| found),
+    )
 })];
 
 /// Things of one kind by number. A new one takes the lowest number that is free.
@@ -45,14 +55,22 @@ pub(super) struct Numbered<T> {
 
 impl<T> Default for Numbered<T> {
     fn default() -> Self {
-        Numbered { items: Vec::new(), free: BTreeSet::new() }
+        Numbered {
+            items: Vec::new(),
+            free: BTreeSet::new(),
+        }
     }
 }
 
 impl<T> Numbered<T> {
     pub fn add(&mut self, heap: &mut Heap, item: T) -> Value {
-        let id = self.free.pop_first().filter(|&id| id < self.items.len()).unwrap_or(self.items.len());
-        self.items.resize_with(self.items.len().max(id + 1), || None);
+        let id = self
+            .free
+            .pop_first()
+            .filter(|&id| id < self.items.len())
+            .unwrap_or(self.items.len());
+        self.items
+            .resize_with(self.items.len().max(id + 1), || None);
         self.items[id] = Some(item);
         heap.charge(size_of::<T>());
         id.into()
@@ -67,7 +85,10 @@ impl<T> Numbered<T> {
         match self.items.get_mut(a.handle(index)) {
             Some(Some(item)) => Ok(item),
             _ if a.value(index).is_number() => fail!("number {} does not exist", a[index]),
-            _ => fail!("it needs the number of one, but is given {}", a.value(index).described()),
+            _ => fail!(
+                "it needs the number of one, but is given {}",
+                a.value(index).described()
+            ),
         }
     }
 
@@ -84,7 +105,10 @@ impl<T> Numbered<T> {
     }
 
     pub fn remove(&mut self, id: usize) -> Option<T> {
-        self.items.get_mut(id)?.take().inspect(|_| _ = self.free.insert(id))
+        self.items
+            .get_mut(id)?
+            .take()
+            .inspect(|_| _ = self.free.insert(id))
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &T> {
@@ -123,7 +147,11 @@ pub(crate) struct Collections {
 
 impl Collections {
     pub fn values(&self) -> impl Iterator<Item = Value> {
-        let items = self.lists.iter().flatten().chain(self.maps.iter().flat_map(|map| map.values()));
+        let items = self
+            .lists
+            .iter()
+            .flatten()
+            .chain(self.maps.iter().flat_map(|map| map.values()));
         let lines = self.stacks.iter().chain(self.queues.iter()).flatten();
         let others = self
             .grids
@@ -153,9 +181,12 @@ impl Collections {
             let Some(id) = id_of(value) else { continue };
             match mark {
                 Mark::List => doomed.extend(self.lists.remove(id).into_iter().flatten()),
-                Mark::Map => {
-                    doomed.extend(self.maps.remove(id).into_iter().flat_map(|map| map.into_values()))
-                }
+                Mark::Map => doomed.extend(
+                    self.maps
+                        .remove(id)
+                        .into_iter()
+                        .flat_map(|map| map.into_values()),
+                ),
                 Mark::Plain => {}
             }
         }
@@ -163,13 +194,18 @@ impl Collections {
 }
 
 fn id_of(value: Value) -> Option<usize> {
-    Some(value.or_nan()).filter(|&id| id >= 0.0).map(|id| id as usize)
+    Some(value.or_nan())
+        .filter(|&id| id >= 0.0)
+        .map(|id| id as usize)
 }
 
 /// Asks for a structure to have `length` values, `added` of them new.
 fn grow(heap: &mut Heap, length: usize, added: usize) -> Result<()> {
     if length > limits::COLLECTION_VALUES {
-        fail!("a data structure would hold more than the limit of {} values", limits::COLLECTION_VALUES);
+        fail!(
+            "a data structure would hold more than the limit of {} values",
+            limits::COLLECTION_VALUES
+        );
     }
     heap.charge(added * size_of::<Item>());
     Ok(())

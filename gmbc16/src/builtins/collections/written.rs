@@ -42,12 +42,23 @@ pub(super) static TABLE: &[Builtin] = &[
         None => give(-1),
     }),
     function("ds_list_write", 1, |vm, a| {
-        let values: Vec<_> = vm.collections.lists.first(a)?.iter().map(|item| item.0).collect();
+        let values: Vec<_> = vm
+            .collections
+            .lists
+            .first(a)?
+            .iter()
+            .map(|item| item.0)
+            .collect();
         write(vm, &[LIST, values.len() as u32], &values)
     }),
     command("ds_list_read", 2, |vm, a| {
         let ([_], values) = read(vm, a, LIST)?;
-        done(*vm.collections.lists.first(a)? = values.into_iter().map(|value| (value, Mark::Plain)).collect())
+        done(
+            *vm.collections.lists.first(a)? = values
+                .into_iter()
+                .map(|value| (value, Mark::Plain))
+                .collect(),
+        )
     }),
     function("ds_map_write", 1, |vm, a| {
         let mut values = Vec::new();
@@ -58,8 +69,11 @@ pub(super) static TABLE: &[Builtin] = &[
     }),
     command("ds_map_read", 2, |vm, a| {
         let ([_], values) = read(vm, a, MAP)?;
-        let entries =
-            values.as_chunks().0.iter().map(|&[key, value]| (Key::new(&vm.heap, key), (value, Mark::Plain)));
+        let entries = values
+            .as_chunks()
+            .0
+            .iter()
+            .map(|&[key, value]| (Key::new(&vm.heap, key), (value, Mark::Plain)));
         done(*vm.collections.maps.first(a)? = entries.collect())
     }),
     function("ds_stack_write", 1, |vm, a| {
@@ -71,7 +85,11 @@ pub(super) static TABLE: &[Builtin] = &[
     }),
     function("ds_queue_write", 1, |vm, a| {
         let values = Vec::from(vm.collections.queues.first(a)?.clone());
-        write(vm, &[QUEUE, values.len() as u32, 0, values.len() as u32], &values)
+        write(
+            vm,
+            &[QUEUE, values.len() as u32, 0, values.len() as u32],
+            &values,
+        )
     }),
     command("ds_queue_read", 2, |vm, a| {
         let ([_, dequeued, _], values) = read(vm, a, QUEUE)?;
@@ -79,23 +97,43 @@ pub(super) static TABLE: &[Builtin] = &[
     }),
     // The priorities come first, and then the values.
     function("ds_priority_write", 1, |vm, a| {
-        let (values, priorities): (Vec<_>, Vec<_>) =
-            vm.collections.priorities.first(a)?.iter().map(|&[v, p]| (v, p)).unzip();
-        write(vm, &[PRIORITY, values.len() as u32], &[priorities, values].concat())
+        let (values, priorities): (Vec<_>, Vec<_>) = vm
+            .collections
+            .priorities
+            .first(a)?
+            .iter()
+            .map(|&[v, p]| (v, p))
+            .unzip();
+        write(
+            vm,
+            &[PRIORITY, values.len() as u32],
+            &[priorities, values].concat(),
+        )
     }),
     command("ds_priority_read", 2, |vm, a| {
         let ([_], all) = read(vm, a, PRIORITY)?;
         let (priorities, values) = all.split_at(all.len() / 2);
         done(
-            *vm.collections.priorities.first(a)? =
-                values.iter().zip(priorities).map(|(&v, &p)| [v, p]).collect(),
+            *vm.collections.priorities.first(a)? = values
+                .iter()
+                .zip(priorities)
+                .map(|(&v, &p)| [v, p])
+                .collect(),
         )
     }),
     // Column by column.
     function("ds_grid_write", 1, |vm, a| {
-        let Grid { width, height, cells } = vm.collections.grids.first(a)?.clone();
+        let Grid {
+            width,
+            height,
+            cells,
+        } = vm.collections.grids.first(a)?.clone();
         let columns = (0..width.min(cells.len())).flat_map(|x| cells.iter().skip(x).step_by(width));
-        write(vm, &[GRID, width as u32, height as u32], &columns.copied().collect::<Vec<_>>())
+        write(
+            vm,
+            &[GRID, width as u32, height as u32],
+            &columns.copied().collect::<Vec<_>>(),
+        )
     }),
     command("ds_grid_read", 2, |vm, a| {
         let ([width, height], values) = read(vm, a, GRID)?;
@@ -110,7 +148,10 @@ pub(super) static TABLE: &[Builtin] = &[
 
 fn parse(text: &str) -> Result<Option<Json>> {
     if text.len() > limits::JSON_BYTES {
-        fail!("the text is longer than the limit of {} bytes", limits::JSON_BYTES);
+        fail!(
+            "the text is longer than the limit of {} bytes",
+            limits::JSON_BYTES
+        );
     }
     Ok(serde_json::from_str(text).ok())
 }
@@ -122,10 +163,15 @@ fn encode(vm: &mut Gmbc16, (value, mark): Item, depth: usize, out: &mut String) 
     }
     let (all, id) = (&vm.collections, id_of(value).unwrap_or(usize::MAX));
     let (members, brackets): (Vec<_>, _) = match (mark, all.lists.get(id), all.maps.get(id)) {
-        (Mark::List, Some(list), _) => (list.iter().map(|&item| (None, item)).collect(), ['[', ']']),
-        (Mark::Map, _, Some(map)) => {
-            (map.iter().map(|(key, &item)| (Some(key.clone()), item)).collect(), ['{', '}'])
+        (Mark::List, Some(list), _) => {
+            (list.iter().map(|&item| (None, item)).collect(), ['[', ']'])
         }
+        (Mark::Map, _, Some(map)) => (
+            map.iter()
+                .map(|(key, &item)| (Some(key.clone()), item))
+                .collect(),
+            ['{', '}'],
+        ),
         _ => {
             return done(
                 *out += &vm
@@ -155,11 +201,15 @@ fn decode(vm: &mut Gmbc16, json: &Json) -> Result<Item> {
         Json::String(text) => (vm.give_text(text)?, Mark::Plain),
         Json::Array(items) => {
             grow(&mut vm.heap, items.len(), items.len())?;
-            let list = items.iter().map(|item| decode(vm, item)).collect::<Result<_>>()?;
+            let list = items
+                .iter()
+                .map(|item| decode(vm, item))
+                .collect::<Result<_>>()?;
             (vm.collections.lists.add(&mut vm.heap, list), Mark::List)
         }
         Json::Object(entries) => {
-            let entry = |(key, item): (&String, _)| Ok((Key::Text(key.as_str().into()), decode(vm, item)?));
+            let entry =
+                |(key, item): (&String, _)| Ok((Key::Text(key.as_str().into()), decode(vm, item)?));
             let map: Map = entries.iter().map(entry).collect::<Result<_>>()?;
             vm.heap.charge(map.keys().map(Key::bytes).sum());
             (vm.collections.maps.add(&mut vm.heap, map), Mark::Map)
@@ -172,9 +222,14 @@ fn write(vm: &mut Gmbc16, header: &[u32], values: &[Value]) -> Result<Value> {
     for &value in values {
         Heap::check_text_length(2 * bytes.len())?;
         match (vm.heap.real(value), vm.heap.text(value)) {
-            (Some(number), _) => bytes.extend(REAL.to_le_bytes().into_iter().chain(number.to_le_bytes())),
+            (Some(number), _) => {
+                bytes.extend(REAL.to_le_bytes().into_iter().chain(number.to_le_bytes()))
+            }
             (_, Some(text)) => bytes.extend(
-                [STRING, text.len() as u32].into_iter().flat_map(u32::to_le_bytes).chain(text.bytes()),
+                [STRING, text.len() as u32]
+                    .into_iter()
+                    .flat_map(u32::to_le_bytes)
+                    .chain(text.bytes()),
             ),
             _ => bytes.extend(UNDEFINED.to_le_bytes()),
         }
@@ -184,9 +239,18 @@ fn write(vm: &mut Gmbc16, header: &[u32], values: &[Value]) -> Result<Value> {
 
 /// The `N` counts after the opening word, and the values. Anything else gives an empty structure.
 fn read<const N: usize>(vm: &mut Gmbc16, a: &Args, kind: u32) -> Result<([usize; N], Vec<Value>)> {
-    let digits: Vec<_> =
-        vm.text(a, 1).chars().map_while(|digit| digit.to_digit(16)).map(|digit| digit as u8).collect();
-    let bytes: Vec<u8> = digits.as_chunks().0.iter().map(|[high, low]| high << 4 | low).collect();
+    let digits: Vec<_> = vm
+        .text(a, 1)
+        .chars()
+        .map_while(|digit| digit.to_digit(16))
+        .map(|digit| digit as u8)
+        .collect();
+    let bytes: Vec<u8> = digits
+        .as_chunks()
+        .0
+        .iter()
+        .map(|[high, low]| high << 4 | low)
+        .collect();
     let rest = &mut &bytes[..];
     let word = |rest: &mut &[u8]| Some(u32::from_le_bytes(*rest.split_off(..4)?.first_chunk()?));
     if word(rest).is_none_or(|opening| opening / 100 != kind / 100) {
@@ -204,7 +268,9 @@ fn read<const N: usize>(vm: &mut Gmbc16, a: &Args, kind: u32) -> Result<([usize;
         values.push(match (tag, rest.split_off(..length)) {
             (REAL | BOOL, Some(bytes)) => bytes.try_into().map_or(0.0, f64::from_le_bytes).into(),
             (INT32, Some(bytes)) => bytes.try_into().map_or(0, i32::from_le_bytes).into(),
-            (INT64, Some(bytes)) => vm.heap.new_integer(bytes.try_into().map_or(0, i64::from_le_bytes)),
+            (INT64, Some(bytes)) => vm
+                .heap
+                .new_integer(bytes.try_into().map_or(0, i64::from_le_bytes)),
             (STRING, Some(bytes)) => vm.give_text(String::from_utf8_lossy(bytes))?,
             _ => Value::UNDEFINED,
         });

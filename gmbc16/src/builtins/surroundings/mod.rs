@@ -64,8 +64,9 @@ impl Surroundings {
 
     pub(super) fn on_gui(&self, pixel: [i32; 2]) -> [f64; 2] {
         [0, 1].map(|axis| {
-            (f64::from(pixel[axis]) * f64::from(self.gui()[axis]) / f64::from(self.window[axis].max(1)))
-                .floor()
+            (f64::from(pixel[axis]) * f64::from(self.gui()[axis])
+                / f64::from(self.window[axis].max(1)))
+            .floor()
         })
     }
 
@@ -157,5 +158,7 @@ fn size(a: &Args, first: usize) -> [i32; 2] {
 }
 
 fn numbers(vm: &mut Gmbc16, numbers: &[i32]) -> Result<Value> {
-    give(vm.heap.new_array(Array::of(numbers.iter().map(|&number| number.into()).collect())))
+    give(vm.heap.new_array(Array::of(
+        numbers.iter().map(|&number| number.into()).collect(),
+    )))
 }

@@ -12,12 +12,19 @@ const FUNCTION_ROW: usize = 12;
 
 pub(super) fn read(chunks: &Chunks, game: &mut Game) -> Result<()> {
     let chunk = chunks.require("CODE")?;
-    let mut image = Image { start: chunk.body.offset, bytes: chunk.body.bytes(chunk.length)?.to_vec() };
+    let mut image = Image {
+        start: chunk.body.offset,
+        bytes: chunk.body.bytes(chunk.length)?.to_vec(),
+    };
 
     if let Some(variables) = chunks.find("VARI") {
         for row in 0..variables.length.saturating_sub(VARIABLE_HEADER) / VARIABLE_ROW {
             let at = variables.body.plus(VARIABLE_HEADER + row * VARIABLE_ROW);
-            game.variables.push(VariableRow { name: at.string(0)?, scope: at.i32(4)?, id: at.i32(8)? });
+            game.variables.push(VariableRow {
+                name: at.string(0)?,
+                scope: at.i32(4)?,
+                id: at.i32(8)?,
+            });
             image.link(at.plus(12), row)?;
         }
     }
@@ -66,17 +73,35 @@ impl Image {
 
 fn entry(at: At, image: &Image) -> Result<Code> {
     let (name, length) = (at.string(0)?, at.size(4)?);
-    let outside = || at.error(format!("the bytecode of {name} lies outside the CODE chunk"));
-    let file_offset = (at.offset + 12).checked_add_signed(at.i32(12)? as isize).ok_or_else(outside)?;
+    let outside = || {
+        at.error(format!(
+            "the bytecode of {name} lies outside the CODE chunk"
+        ))
+    };
+    let file_offset = (at.offset + 12)
+        .checked_add_signed(at.i32(12)? as isize)
+        .ok_or_else(outside)?;
     let start = file_offset.checked_sub(image.start).ok_or_else(outside)?;
-    let bytes = image.bytes.get(start..start.saturating_add(length)).ok_or_else(outside)?;
+    let bytes = image
+        .bytes
+        .get(start..start.saturating_add(length))
+        .ok_or_else(outside)?;
     if length % 4 != 0 {
-        return Err(at.error(format!("{name} is {length} bytes long, which is no whole number of words")));
+        return Err(at.error(format!(
+            "{name} is {length} bytes long, which is no whole number of words"
+        )));
     }
     // Entries may overlap, so each copy counts towards what the file may ask for.
     at.spend(length)?;
     let (local_count, argument_count) = (at.u16(8)?, at.u16(10)?);
-    Ok(Code { name, bytes: bytes.to_vec(), file_offset, local_count, argument_count, locals: None })
+    Ok(Code {
+        name,
+        bytes: bytes.to_vec(),
+        file_offset,
+        local_count,
+        argument_count,
+        locals: None,
+    })
 }
 
 /// The names of each entry's locals, by the entry's name.

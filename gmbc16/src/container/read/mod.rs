@@ -64,8 +64,13 @@ pub(crate) fn game(bytes: &[u8]) -> Result<Game> {
         return Err(FormatError::Version(version));
     }
 
-    let mut game = Game { header: header(general, &chunks)?, ..Game::default() };
-    game.strings = chunks.list("STRG", |at| Ok(String::from_utf8_lossy(at.counted()?).into()))?;
+    let mut game = Game {
+        header: header(general, &chunks)?,
+        ..Game::default()
+    };
+    game.strings = chunks.list("STRG", |at| {
+        Ok(String::from_utf8_lossy(at.counted()?).into())
+    })?;
     code::read(&chunks, &mut game)?;
     assets::read(&chunks, &mut game)?;
     game.rooms = chunks.list("ROOM", |at| rooms::room(at, game.header.is_studio_2()))?;
@@ -97,10 +102,20 @@ pub(crate) fn check(game: &Game) -> std::result::Result<(), String> {
     if game.header.room_order.is_empty() {
         return Err("the game has no room to start in".into());
     }
-    if let Some(id) = game.header.room_order.iter().find(|&&id| asset(&game.rooms, id).is_none()) {
-        return Err(format!("the room order names room {id}, which does not exist"));
+    if let Some(id) = game
+        .header
+        .room_order
+        .iter()
+        .find(|&&id| asset(&game.rooms, id).is_none())
+    {
+        return Err(format!(
+            "the room order names room {id}, which does not exist"
+        ));
     }
-    match (0..).zip(&game.objects).find(|&(id, _)| game.lineage(id).nth(limits::ANCESTORS).is_some()) {
+    match (0..)
+        .zip(&game.objects)
+        .find(|&(id, _)| game.lineage(id).nth(limits::ANCESTORS).is_some())
+    {
         Some((_, object)) => Err(format!(
             "object {} is its own ancestor, or has more than {} of them",
             object.name,

@@ -18,7 +18,10 @@ pub(crate) struct File<'a> {
 
 impl<'a> File<'a> {
     pub fn new(bytes: &'a [u8]) -> Self {
-        File { bytes, allowance: Cell::new(bytes.len().saturating_mul(limits::READ_FACTOR) + (1 << 20)) }
+        File {
+            bytes,
+            allowance: Cell::new(bytes.len().saturating_mul(limits::READ_FACTOR) + (1 << 20)),
+        }
     }
 
     pub fn at(&self, offset: usize) -> At<'_> {
@@ -39,28 +42,41 @@ impl<'a> At<'a> {
     }
 
     pub fn error(self, cause: impl Into<String>) -> FormatError {
-        FormatError::Damaged { offset: self.offset, cause: cause.into() }
+        FormatError::Damaged {
+            offset: self.offset,
+            cause: cause.into(),
+        }
     }
 
     pub fn bytes(self, length: usize) -> Result<&'a [u8]> {
-        let bytes = self.file.bytes.get(self.offset..self.offset.saturating_add(length));
-        let bytes = bytes.ok_or_else(|| self.error(format!("the file ends within these {length} bytes")))?;
+        let bytes = self
+            .file
+            .bytes
+            .get(self.offset..self.offset.saturating_add(length));
+        let bytes = bytes
+            .ok_or_else(|| self.error(format!("the file ends within these {length} bytes")))?;
         self.spend(length)?;
         Ok(bytes)
     }
 
     pub fn spend(self, bytes: usize) -> Result<()> {
         let left = self.file.allowance.get().checked_sub(bytes);
-        self.file.allowance.set(left.ok_or_else(|| self.error("too many pointers lead to the same data"))?);
+        self.file
+            .allowance
+            .set(left.ok_or_else(|| self.error("too many pointers lead to the same data"))?);
         Ok(())
     }
 
     pub fn u16(self, field: usize) -> Result<u16> {
-        self.plus(field).bytes(2).map(|b| u16::from_le_bytes([b[0], b[1]]))
+        self.plus(field)
+            .bytes(2)
+            .map(|b| u16::from_le_bytes([b[0], b[1]]))
     }
 
     pub fn u32(self, field: usize) -> Result<u32> {
-        self.plus(field).bytes(4).map(|b| u32::from_le_bytes([b[0], b[1], b[2], b[3]]))
+        self.plus(field)
+            .bytes(4)
+            .map(|b| u32::from_le_bytes([b[0], b[1], b[2], b[3]]))
     }
 
     pub fn size(self, field: usize) -> Result<usize> {
@@ -104,7 +120,9 @@ impl<'a> At<'a> {
     /// A pointer to a string's first character, four bytes past its length.
     pub fn string(self, field: usize) -> Result<String> {
         match self.size(field)?.checked_sub(4) {
-            Some(length) => Ok(String::from_utf8_lossy(self.file.at(length).counted()?).into_owned()),
+            Some(length) => {
+                Ok(String::from_utf8_lossy(self.file.at(length).counted()?).into_owned())
+            }
             None => Ok(String::new()),
         }
     }
@@ -113,9 +131,13 @@ impl<'a> At<'a> {
     pub fn rows<T>(self, size: usize, mut read: impl FnMut(At<'a>) -> Result<T>) -> Result<Vec<T>> {
         let count = self.size(0)?;
         if count > self.file.bytes.len().saturating_sub(self.offset) / size {
-            return Err(self.error(format!("a list of {count} entries does not fit in the file")));
+            return Err(self.error(format!(
+                "a list of {count} entries does not fit in the file"
+            )));
         }
-        (0..count).map(|index| read(self.plus(4 + index * size))).collect()
+        (0..count)
+            .map(|index| read(self.plus(4 + index * size)))
+            .collect()
     }
 
     /// A count, then that many pointers to records.
@@ -144,13 +166,22 @@ impl<'a> Chunks<'a> {
         let end = file.at(0).size(4)?.saturating_add(8);
         if end > file.bytes.len() {
             let found = file.bytes.len();
-            return Err(file.at(4).error(format!("the file is cut short: {found} bytes of {end}")));
+            return Err(file
+                .at(4)
+                .error(format!("the file is cut short: {found} bytes of {end}")));
         }
         let (mut chunks, mut at) = (Vec::new(), file.at(8));
         while at.offset < end {
-            let chunk = Chunk { tag: at.bytes(4)?, body: at.plus(8), length: at.size(4)? };
+            let chunk = Chunk {
+                tag: at.bytes(4)?,
+                body: at.plus(8),
+                length: at.size(4)?,
+            };
             if chunk.body.plus(chunk.length).offset > end {
-                return Err(at.error(format!("chunk {} runs past the end", chunk.tag.escape_ascii())));
+                return Err(at.error(format!(
+                    "chunk {} runs past the end",
+                    chunk.tag.escape_ascii()
+                )));
             }
             if chunks.len() == limits::CHUNKS {
                 return Err(at.error(format!("there are more than {} chunks", limits::CHUNKS)));
@@ -163,7 +194,10 @@ impl<'a> Chunks<'a> {
 
     /// The chunk with this tag, unless it is missing or empty.
     pub fn find(&self, tag: &str) -> Option<Chunk<'a>> {
-        self.0.iter().copied().find(|chunk| chunk.tag == tag.as_bytes() && chunk.length > 0)
+        self.0
+            .iter()
+            .copied()
+            .find(|chunk| chunk.tag == tag.as_bytes() && chunk.length > 0)
     }
 
     pub fn require(&self, tag: &'static str) -> Result<Chunk<'a>> {
@@ -172,6 +206,7 @@ impl<'a> Chunks<'a> {
 
     /// The records of a chunk that is one list. A missing chunk has none.
     pub fn list<T>(&self, tag: &str, read: impl FnMut(At<'a>) -> Result<T>) -> Result<Vec<T>> {
-        self.find(tag).map_or(Ok(Vec::new()), |chunk| chunk.body.list(read))
+        self.find(tag)
+            .map_or(Ok(Vec::new()), |chunk| chunk.body.list(read))
     }
 }

@@ -17,7 +17,11 @@ pub(super) fn room(at: At, has_layers: bool) -> Result<Room> {
         views_enabled: at.u32(36)? & 1 != 0,
         views: at.follow(44)?.list(view)?,
         instances: at.follow(48)?.list(placement)?,
-        layers: if has_layers { at.follow(88)?.list(layer)? } else { Vec::new() },
+        layers: if has_layers {
+            at.follow(88)?.list(layer)?
+        } else {
+            Vec::new()
+        },
     })
 }
 
@@ -52,6 +56,10 @@ fn layer(at: At) -> Result<Layer> {
         id: at.i32(4)?,
         depth: at.i32(12)?,
         visible: at.flag(32)?,
-        instances: if holds_instances { at.plus(36).rows(4, |id| id.i32(0))? } else { Vec::new() },
+        instances: if holds_instances {
+            at.plus(36).rows(4, |id| id.i32(0))?
+        } else {
+            Vec::new()
+        },
     })
 }

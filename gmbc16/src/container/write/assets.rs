@@ -15,10 +15,16 @@ pub(super) fn write(out: &mut Output, game: &Game, pictures: &mut Vec<Picture>) 
         out.list(&game.extensions, extension);
         game.extensions.iter().for_each(|_| out.ints(&[0; 4])); // Product ids.
     });
-    out.chunk("SOND", |out| out.list(&game.sounds, |out, name| sound(out, name)));
+    out.chunk("SOND", |out| {
+        out.list(&game.sounds, |out, name| sound(out, name))
+    });
     out.chunk("AGRP", |out| out.int(0));
-    out.chunk("SPRT", |out| out.list(&game.sprites, |out, it| sprite(out, it, pictures)));
-    out.chunk("BGND", |out| out.list(&game.backgrounds, |out, it| background(out, it, pictures)));
+    out.chunk("SPRT", |out| {
+        out.list(&game.sprites, |out, it| sprite(out, it, pictures))
+    });
+    out.chunk("BGND", |out| {
+        out.list(&game.backgrounds, |out, it| background(out, it, pictures))
+    });
     out.chunk("PATH", |out| out.list(&game.paths, path));
     out.chunk("SCPT", |out| {
         out.list(&game.scripts, |out, script| {
@@ -28,7 +34,9 @@ pub(super) fn write(out: &mut Output, game: &Game, pictures: &mut Vec<Picture>) 
     });
     out.chunk("GLOB", |out| {
         out.count(game.global_init.len());
-        game.global_init.iter().for_each(|&code| out.code(Some(code)));
+        game.global_init
+            .iter()
+            .for_each(|&code| out.code(Some(code)));
     });
     out.chunk("SHDR", |out| out.int(0));
     out.chunk("FONT", |out| {
@@ -37,7 +45,9 @@ pub(super) fn write(out: &mut Output, game: &Game, pictures: &mut Vec<Picture>) 
         (0..=255).for_each(|byte| out.shorts(&[if byte < 128 { byte } else { b'?'.into() }]));
     });
     out.chunk("TMLN", |out| out.list(&game.timelines, timeline));
-    out.chunk("OBJT", |out| out.list(&game.objects, |out, it| object(out, it, &game.header)));
+    out.chunk("OBJT", |out| {
+        out.list(&game.objects, |out, it| object(out, it, &game.header))
+    });
 }
 
 /// Every picture is the texture page's one pixel, stretched.
@@ -51,16 +61,23 @@ pub(super) fn texture_items(out: &mut Output, pictures: &[Picture]) {
 }
 
 fn extension(out: &mut Output, extension: &Extension) {
-    ["", &extension.file, ""].into_iter().for_each(|text| out.string(text));
+    ["", &extension.file, ""]
+        .into_iter()
+        .for_each(|text| out.string(text));
     out.list([extension], |out, file| {
-        [&file.file, "", &file.init].into_iter().for_each(|text| out.string(text));
+        [&file.file, "", &file.init]
+            .into_iter()
+            .for_each(|text| out.string(text));
         out.int(if file.is_gml { 2 } else { 1 });
-        out.list((1..).zip(&file.functions), |out, (id, (name, inner_name))| {
-            out.string(name);
-            out.ints(&[id, 11, 2]);
-            out.string(inner_name);
-            out.int(0);
-        });
+        out.list(
+            (1..).zip(&file.functions),
+            |out, (id, (name, inner_name))| {
+                out.string(name);
+                out.ints(&[id, 11, 2]);
+                out.string(inner_name);
+                out.int(0);
+            },
+        );
     });
 }
 
@@ -79,7 +96,17 @@ fn sprite(out: &mut Output, sprite: &Sprite, pictures: &mut Vec<Picture>) {
     let [left, top, right, bottom] = sprite.bounds;
     out.string(&sprite.name);
     out.ints(&sprite.size);
-    out.ints(&[left, right, bottom, top, 0, 0, 0, MANUAL_BOX, sprite.precise.into()]);
+    out.ints(&[
+        left,
+        right,
+        bottom,
+        top,
+        0,
+        0,
+        0,
+        MANUAL_BOX,
+        sprite.precise.into(),
+    ]);
     out.ints(&sprite.origin);
     if let Some(playback) = sprite.playback {
         out.ints(&[-1, 1, 0]);
@@ -101,10 +128,16 @@ fn background(out: &mut Output, background: &Background, pictures: &mut Vec<Pict
 
 fn path(out: &mut Output, path: &Path) {
     out.string(&path.name);
-    out.ints(&[path.smooth.into(), path.closed.into(), path.precision.cast_signed()]);
+    out.ints(&[
+        path.smooth.into(),
+        path.closed.into(),
+        path.precision.cast_signed(),
+    ]);
     out.count(path.points.len());
     for point in &path.points {
-        [point.x, point.y, point.speed].into_iter().for_each(|number| out.float(number as f32));
+        [point.x, point.y, point.speed]
+            .into_iter()
+            .for_each(|number| out.float(number as f32));
     }
 }
 
@@ -117,8 +150,20 @@ fn font(out: &mut Output, font: &Font, pictures: &mut Vec<Picture>) {
     out.float(1.0);
     out.list(&font.glyphs, |out, (&character, glyph)| {
         let advance = glyph.advance.cast_unsigned();
-        out.shorts(&[character, 0, 0, advance, glyph.height, advance, 0, glyph.kerning.len() as u16]);
-        glyph.kerning.iter().for_each(|&(other, amount)| out.shorts(&[other, amount.cast_unsigned()]));
+        out.shorts(&[
+            character,
+            0,
+            0,
+            advance,
+            glyph.height,
+            advance,
+            0,
+            glyph.kerning.len() as u16,
+        ]);
+        glyph
+            .kerning
+            .iter()
+            .for_each(|&(other, amount)| out.shorts(&[other, amount.cast_unsigned()]));
     });
 }
 
@@ -137,17 +182,43 @@ fn timeline(out: &mut Output, timeline: &Timeline) {
 }
 
 fn object(out: &mut Output, object: &Object, header: &Header) {
-    let Traits { sprite, mask, depth, visible, solid, persistent } = object.traits;
+    let Traits {
+        sprite,
+        mask,
+        depth,
+        visible,
+        solid,
+        persistent,
+    } = object.traits;
     out.string(&object.name);
-    out.ints(&[sprite, visible.into(), solid.into(), depth, persistent.into(), object.parent, mask]);
+    out.ints(&[
+        sprite,
+        visible.into(),
+        solid.into(),
+        depth,
+        persistent.into(),
+        object.parent,
+        mask,
+    ]);
     out.ints(&[0; 12]); // No physics.
-    let used = object.events.keys().next_back().map_or(0, |event| usize::from(event.kind) + 1);
-    let kinds = if header.is_studio_2() { KIND_NAMES.len() } else { STUDIO_1_EVENT_KINDS.max(used) };
+    let used = object
+        .events
+        .keys()
+        .next_back()
+        .map_or(0, |event| usize::from(event.kind) + 1);
+    let kinds = if header.is_studio_2() {
+        KIND_NAMES.len()
+    } else {
+        STUDIO_1_EVENT_KINDS.max(used)
+    };
     out.list(0..kinds as u8, |out, kind| {
-        out.list(object.events.iter().filter(|(event, _)| event.kind == kind), |out, (event, &code)| {
-            out.int(event.number);
-            actions(out, code);
-        });
+        out.list(
+            object.events.iter().filter(|(event, _)| event.kind == kind),
+            |out, (event, &code)| {
+                out.int(event.number);
+                actions(out, code);
+            },
+        );
     });
 }
 

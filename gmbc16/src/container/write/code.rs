@@ -41,7 +41,9 @@ pub(super) fn write(out: &mut Output, game: &Game, references: &[Reference], lay
     out.chunk("CODE", |out| {
         let starts = entries(out, game);
         for reference in references {
-            uses.entry(reference.row).or_default().push(starts[reference.code] + reference.offset);
+            uses.entry(reference.row)
+                .or_default()
+                .push(starts[reference.code] + reference.offset);
         }
         uses.values_mut().for_each(|places| places.sort_unstable());
         out.align(alignment);
@@ -66,7 +68,8 @@ pub(super) fn write(out: &mut Output, game: &Game, references: &[Reference], lay
 fn entries(out: &mut Output, game: &Game) -> Vec<usize> {
     let count = game.code.len();
     out.count(count);
-    let records = out.here() + 4 * count + game.code.iter().map(|code| code.bytes.len()).sum::<usize>();
+    let records =
+        out.here() + 4 * count + game.code.iter().map(|code| code.bytes.len()).sum::<usize>();
     (0..count).for_each(|index| out.count(records + index * CODE_RECORD));
     let mut starts = Vec::new();
     for code in &game.code {
@@ -83,10 +86,23 @@ fn entries(out: &mut Output, game: &Game) -> Vec<usize> {
 }
 
 fn variables(out: &mut Output, game: &Game, uses: &Uses, at_least: [i32; 3]) {
-    let ids = game.variables.iter().filter(|row| row.scope != scope::LOCAL).map(|row| row.id);
+    let ids = game
+        .variables
+        .iter()
+        .filter(|row| row.scope != scope::LOCAL)
+        .map(|row| row.id);
     let id_count = ids.max().map_or(0, |id| id.saturating_add(1));
-    let most_locals = game.code.iter().map(|code| code.local_count.into()).max().unwrap_or(0);
-    out.ints(&[at_least[0].max(id_count), at_least[1].max(id_count), at_least[2].max(most_locals)]);
+    let most_locals = game
+        .code
+        .iter()
+        .map(|code| code.local_count.into())
+        .max()
+        .unwrap_or(0);
+    out.ints(&[
+        at_least[0].max(id_count),
+        at_least[1].max(id_count),
+        at_least[2].max(most_locals),
+    ]);
     for (index, row) in game.variables.iter().enumerate() {
         out.string(&row.name);
         out.ints(&[row.scope, row.id]);
@@ -100,7 +116,11 @@ fn functions(out: &mut Output, game: &Game, uses: &Uses) {
         out.string(name);
         chain(out, name, uses.get(&Row::Function(index)));
     }
-    let tables = || game.code.iter().filter_map(|code| Some((&code.name, code.locals.as_ref()?)));
+    let tables = || {
+        game.code
+            .iter()
+            .filter_map(|code| Some((&code.name, code.locals.as_ref()?)))
+    };
     out.count(tables().count());
     for (entry, locals) in tables() {
         out.count(locals.len());

@@ -30,7 +30,11 @@ pub(crate) fn game(game: &Game, references: &[Reference]) -> Vec<u8> {
     out.chunk("OPTN", |out| options(out, game));
     out.chunk("LANG", |out| out.ints(&[1, 0, 0]));
     assets::write(&mut out, game, &mut pictures);
-    out.chunk("ROOM", |out| out.list(&game.rooms, |out, room| rooms::write(out, room, &game.header)));
+    out.chunk("ROOM", |out| {
+        out.list(&game.rooms, |out, room| {
+            rooms::write(out, room, &game.header)
+        })
+    });
     out.chunk("DAFL", |_| {});
     out.chunk("TPAG", |out| assets::texture_items(out, &pictures));
     code::write(&mut out, game, references, &code::Layout::default());
@@ -61,14 +65,28 @@ fn general(out: &mut Output, game: &Game) {
 }
 
 fn options(out: &mut Output, game: &Game) {
-    let flags = if game.header.create_runs_first { CREATE_RUNS_FIRST } else { 0 };
-    out.ints(&[OPTIONS_AS_FLAGS.cast_signed(), 2, flags.cast_signed(), 0, -1]);
+    let flags = if game.header.create_runs_first {
+        CREATE_RUNS_FIRST
+    } else {
+        0
+    };
+    out.ints(&[
+        OPTIONS_AS_FLAGS.cast_signed(),
+        2,
+        flags.cast_signed(),
+        0,
+        -1,
+    ]);
     out.ints(&[0; 11]);
 }
 
 fn textures(out: &mut Output, game: &Game) {
     out.list(&[WHITE_PIXEL], |out, png| {
-        out.ints(if game.header.is_studio_2() { &[0, 0] } else { &[0] });
+        out.ints(if game.header.is_studio_2() {
+            &[0, 0]
+        } else {
+            &[0]
+        });
         let pointer = out.pointer();
         out.align(TEXTURE_ALIGNMENT);
         out.point_here(pointer);

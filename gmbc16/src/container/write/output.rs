@@ -16,8 +16,18 @@ impl Output {
     /// Starts with strings whose positions the bytecode already relies on.
     pub fn new<'a>(strings: impl Iterator<Item = &'a [u8]>) -> Self {
         let strings: Vec<_> = strings.map(<[u8]>::to_vec).collect();
-        let index_of = strings.iter().cloned().zip(0..strings.len()).rev().collect();
-        Output { bytes: Vec::new(), strings, index_of, string_pointers: Vec::new() }
+        let index_of = strings
+            .iter()
+            .cloned()
+            .zip(0..strings.len())
+            .rev()
+            .collect();
+        Output {
+            bytes: Vec::new(),
+            strings,
+            index_of,
+            string_pointers: Vec::new(),
+        }
     }
 
     pub fn here(&self) -> usize {
@@ -37,7 +47,9 @@ impl Output {
     }
 
     pub fn shorts(&mut self, values: &[u16]) {
-        values.iter().for_each(|value| self.raw(&value.to_le_bytes()));
+        values
+            .iter()
+            .for_each(|value| self.raw(&value.to_le_bytes()));
     }
 
     pub fn count(&mut self, count: usize) {
@@ -88,7 +100,11 @@ impl Output {
     }
 
     /// A count, a pointer for each item, then the items.
-    pub fn list<T>(&mut self, items: impl IntoIterator<Item = T>, mut write: impl FnMut(&mut Self, T)) {
+    pub fn list<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        mut write: impl FnMut(&mut Self, T),
+    ) {
         let items: Vec<T> = items.into_iter().collect();
         self.count(items.len());
         let pointers: Vec<_> = items.iter().map(|_| self.pointer()).collect();

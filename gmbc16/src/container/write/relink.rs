@@ -31,14 +31,25 @@ pub(crate) fn without_bytecode(file: &[u8], game: &Game) -> Vec<u8> {
 pub(crate) fn relink(base: &[u8], game: &Game, references: &[Reference]) -> Result<Vec<u8>> {
     let file = File::new(base);
     let chunks = Chunks::read(&file)?;
-    let first = chunks.0.windows(4).position(|run| run.iter().map(|chunk| chunk.tag).eq(REWRITTEN));
-    let first = first.ok_or(FormatError::Inconsistent("its chunks are in an unusual order".into()))?;
+    let first = chunks
+        .0
+        .windows(4)
+        .position(|run| run.iter().map(|chunk| chunk.tag).eq(REWRITTEN));
+    let first = first.ok_or(FormatError::Inconsistent(
+        "its chunks are in an unusual order".into(),
+    ))?;
     let (front, rest) = chunks.0.split_at(first);
     let (middle, tail) = rest.split_at(REWRITTEN.len());
 
     // The old strings keep their bytes, which need not be valid UTF-8.
-    let old = middle[3].body.list(|at| Ok((at.offset + 4, at.counted()?)))?;
-    let new = game.strings.iter().skip(old.len()).map(|text| text.as_bytes());
+    let old = middle[3]
+        .body
+        .list(|at| Ok((at.offset + 4, at.counted()?)))?;
+    let new = game
+        .strings
+        .iter()
+        .skip(old.len())
+        .map(|text| text.as_bytes());
     let mut out = Output::new(old.iter().map(|&(_, text)| text).chain(new));
     out.raw(&base[..middle[0].body.offset - 8]);
     let index_of: HashMap<_, _> = old.iter().map(|&(offset, _)| offset).zip(0..).collect();
@@ -66,7 +77,10 @@ pub(crate) fn relink(base: &[u8], game: &Game, references: &[Reference]) -> Resu
         for pointer in blob_pointers(chunk, game)? {
             let target = pointer.size(0)?;
             if target >= old_start && (old_start..=old_end - 4).contains(&pointer.offset) {
-                out.patch(pointer.offset - old_start + new_start, (target - old_start + new_start) as u32);
+                out.patch(
+                    pointer.offset - old_start + new_start,
+                    (target - old_start + new_start) as u32,
+                );
             }
         }
     }
@@ -80,7 +94,12 @@ fn string_fields<'a>(chunk: Chunk<'a>, game: &Game) -> Result<Vec<At<'a>>> {
     let fields = |offsets: &[usize]| -> Result<_> {
         Ok(chunk
             .body
-            .list(|at| Ok(offsets.iter().map(|&field| at.plus(field)).collect::<Vec<_>>()))?
+            .list(|at| {
+                Ok(offsets
+                    .iter()
+                    .map(|&field| at.plus(field))
+                    .collect::<Vec<_>>())
+            })?
             .concat())
     };
     match chunk.tag {
@@ -90,16 +109,22 @@ fn string_fields<'a>(chunk: Chunk<'a>, game: &Game) -> Result<Vec<At<'a>>> {
         b"FONT" => fields(&[0, 4]),
         b"TPAG" => Ok(Vec::new()),
         b"OBJT" => Ok(chunk.body.list(object_strings)?.concat()),
-        b"ROOM" => Ok(chunk.body.list(|at| room_strings(at, game.header.is_studio_2()))?.concat()),
+        b"ROOM" => Ok(chunk
+            .body
+            .list(|at| room_strings(at, game.header.is_studio_2()))?
+            .concat()),
         // The other chunks hold names and small numbers, none of which can pass for an address.
-        _ => Ok((0..chunk.length / 4).map(|word| chunk.body.plus(4 * word)).collect()),
+        _ => Ok((0..chunk.length / 4)
+            .map(|word| chunk.body.plus(4 * word))
+            .collect()),
     }
 }
 
 fn object_strings(object: At) -> Result<Vec<At>> {
     let mut fields = vec![object];
     for handlers in event_lists(object)? {
-        let action_names = handlers.list(|handler| handler.plus(4).list(|action| Ok(action.plus(28))))?;
+        let action_names =
+            handlers.list(|handler| handler.plus(4).list(|action| Ok(action.plus(28))))?;
         fields.extend(action_names.concat());
     }
     Ok(fields)
@@ -107,7 +132,11 @@ fn object_strings(object: At) -> Result<Vec<At>> {
 
 fn room_strings(room: At, has_layers: bool) -> Result<Vec<At>> {
     let mut fields = vec![room, room.plus(4)];
-    for layer in if has_layers { room.follow(88)?.list(Ok)? } else { Vec::new() } {
+    for layer in if has_layers {
+        room.follow(88)?.list(Ok)?
+    } else {
+        Vec::new()
+    } {
         fields.push(layer);
         if layer.u32(8)? == ASSET_LAYER {
             fields.extend(layer.follow(40)?.list(Ok)?);

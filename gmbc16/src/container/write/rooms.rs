@@ -18,9 +18,13 @@ pub(super) fn write(out: &mut Output, room: &Room, header: &Header) {
     let layers = header.is_studio_2().then(|| out.pointer());
 
     out.point_here(backgrounds);
-    out.list(0..BACKGROUNDS, |out, _| out.ints(&[0, 0, NONE, 0, 0, 1, 1, 0, 0, 0]));
+    out.list(0..BACKGROUNDS, |out, _| {
+        out.ints(&[0, 0, NONE, 0, 0, 1, 1, 0, 0, 0])
+    });
     out.point_here(views);
-    out.list(0..VIEWS, |out, index| view(out, room.views.get(index).copied().unwrap_or_default()));
+    out.list(0..VIEWS, |out, index| {
+        view(out, room.views.get(index).copied().unwrap_or_default())
+    });
     out.point_here(instances);
     out.list(&room.instances, placement);
     out.point_here(tiles);
@@ -33,7 +37,9 @@ pub(super) fn write(out: &mut Output, room: &Room, header: &Header) {
 
 fn view(out: &mut Output, view: View) {
     out.int(view.visible.into());
-    [&view.area[..], &view.port, &view.border, &view.speed].into_iter().for_each(|ints| out.ints(ints));
+    [&view.area[..], &view.port, &view.border, &view.speed]
+        .into_iter()
+        .for_each(|ints| out.ints(ints));
     out.int(view.follows);
 }
 
@@ -41,7 +47,10 @@ fn placement(out: &mut Output, placement: &Placement) {
     out.ints(&placement.position);
     out.ints(&[placement.object, placement.id]);
     out.code(placement.creation_code);
-    placement.scale.into_iter().for_each(|scale| out.float(scale));
+    placement
+        .scale
+        .into_iter()
+        .for_each(|scale| out.float(scale));
     out.int(placement.colour.cast_signed());
     out.float(placement.angle);
     out.code(placement.pre_create_code);
@@ -49,7 +58,16 @@ fn placement(out: &mut Output, placement: &Placement) {
 
 fn layer(out: &mut Output, layer: &Layer) {
     out.string(&layer.name);
-    out.ints(&[layer.id, INSTANCE_LAYER.cast_signed(), layer.depth, 0, 0, 0, 0, layer.visible.into()]);
+    out.ints(&[
+        layer.id,
+        INSTANCE_LAYER.cast_signed(),
+        layer.depth,
+        0,
+        0,
+        0,
+        0,
+        layer.visible.into(),
+    ]);
     out.count(layer.instances.len());
     out.ints(&layer.instances);
 }

@@ -13,8 +13,8 @@ use crate::source::statement::quoted;
 use crate::source::symbols::Symbol;
 
 const DIRECTIVES: [&str; 20] = [
-    "machine", "include", "const", "var", "local", "byte", "room", "script", "entry", "exit", "object",
-    "verb", "verbs", "header", "limit", "files", "speech", "index", "blocks", "resource",
+    "machine", "include", "const", "var", "local", "byte", "room", "script", "entry", "exit",
+    "object", "verb", "verbs", "header", "limit", "files", "speech", "index", "blocks", "resource",
 ];
 /// ScummVM refuses a directory with 8000 entries.
 const RESOURCE_NUMBERS: RangeInclusive<i32> = 0..=7998;
@@ -55,15 +55,26 @@ impl Assembler<'_> {
     }
 
     fn bytes(&self, line: &mut Scanner, least: i32) -> Result<Vec<u8>, Diagnostic> {
-        each(line, |line| Ok(self.symbols.number(line, "a byte", least..=255)? as u8))
+        each(line, |line| {
+            Ok(self.symbols.number(line, "a byte", least..=255)? as u8)
+        })
     }
 
     fn read(&mut self, path: &str) -> Result<Vec<u8>, String> {
-        let exact = self.source.find(path).ok_or_else(|| includes::missing(path))?;
-        let bytes = self.source.read(&exact).map_err(|error| error.to_string())?;
+        let exact = self
+            .source
+            .find(path)
+            .ok_or_else(|| includes::missing(path))?;
+        let bytes = self
+            .source
+            .read(&exact)
+            .map_err(|error| error.to_string())?;
         self.copied += bytes.len();
         if self.copied > COPIED_BYTES {
-            return Err(format!("a source may take in at most {} MB from other files", COPIED_BYTES >> 20));
+            return Err(format!(
+                "a source may take in at most {} MB from other files",
+                COPIED_BYTES >> 20
+            ));
         }
         Ok(bytes)
     }
@@ -71,7 +82,8 @@ impl Assembler<'_> {
     /// Reads a file's name, and then the file.
     fn file(&mut self, line: &mut Scanner) -> Result<Vec<u8>, Diagnostic> {
         let (path, span) = text(line)?;
-        self.read(&path).map_err(|problem| line.error(span, problem))
+        self.read(&path)
+            .map_err(|problem| line.error(span, problem))
     }
 
     fn room(&mut self, line: &mut Scanner) -> Done {
@@ -111,13 +123,21 @@ impl Assembler<'_> {
         Ok(())
     }
 
-    fn open_in_room(&mut self, line: &Scanner, span: Span, name: impl Fn(u8) -> ScriptName) -> Done {
+    fn open_in_room(
+        &mut self,
+        line: &Scanner,
+        span: Span,
+        name: impl Fn(u8) -> ScriptName,
+    ) -> Done {
         self.close();
         let room = self.project.rooms.last().map(|room| room.number);
         // An object is opened even after an error, so that its `.verb` lines do not become errors too.
         let name = self.unit.insert(Unit::new(name(room.unwrap_or(0)))).name;
         if room.is_none() {
-            return Err(line.error(span, "this belongs to a room; open one first, as with `.room 1`"));
+            return Err(line.error(
+                span,
+                "this belongs to a room; open one first, as with `.room 1`",
+            ));
         }
         match self.scripts.insert(name) {
             true => Ok(()),
@@ -126,9 +146,16 @@ impl Assembler<'_> {
     }
 
     fn object(&mut self, line: &mut Scanner, span: Span) -> Done {
-        let number = self.symbols.number(line, "an object's number", 0..=i16::MAX.into())? as u16;
+        let number = self
+            .symbols
+            .number(line, "an object's number", 0..=i16::MAX.into())? as u16;
         self.open_in_room(line, span, |room| ScriptName::Verbs(room, number))?;
-        if self.project.rooms.last().is_some_and(|room| room.copied.is_none()) {
+        if self
+            .project
+            .rooms
+            .last()
+            .is_some_and(|room| room.copied.is_none())
+        {
             self.project.author.begin_object(number);
         }
         if line.eat(",") {
@@ -139,8 +166,17 @@ impl Assembler<'_> {
 
     fn in_object(&mut self, directive: &str, line: &mut Scanner, span: Span) -> Done {
         let bytes = self.bytes(line, (directive != "header").into())?;
-        let Some(Unit { name: ScriptName::Verbs(..), object, code, .. }) = &mut self.unit else {
-            return Err(line.error(span, "this belongs to an object; open one first, as with `.object 100`"));
+        let Some(Unit {
+            name: ScriptName::Verbs(..),
+            object,
+            code,
+            ..
+        }) = &mut self.unit
+        else {
+            return Err(line.error(
+                span,
+                "this belongs to an object; open one first, as with `.object 100`",
+            ));
         };
         match directive {
             "header" => object.header = Some(bytes),
@@ -152,9 +188,21 @@ impl Assembler<'_> {
                 self.symbols.restart_locals();
                 for verb in bytes {
                     // Real tables do list a verb twice. `.verbs` says that this is meant.
-                    let allowed = object.order.iter().filter(|&&other| other == verb).count().max(1);
-                    if object.verbs.iter().filter(|&&(other, _)| other == verb).count() >= allowed {
-                        return Err(line.error(span, format!("the object already has code for verb {verb}")));
+                    let allowed = object
+                        .order
+                        .iter()
+                        .filter(|&&other| other == verb)
+                        .count()
+                        .max(1);
+                    if object
+                        .verbs
+                        .iter()
+                        .filter(|&&(other, _)| other == verb)
+                        .count()
+                        >= allowed
+                    {
+                        return Err(line
+                            .error(span, format!("the object already has code for verb {verb}")));
                     }
                     object.verbs.push((verb, code.bytes.len()));
                 }
@@ -166,7 +214,9 @@ impl Assembler<'_> {
     fn limit(&mut self, line: &mut Scanner) -> Done {
         let (name, span) = line.word("a table's name")?;
         line.expect(",")?;
-        let size = self.symbols.number(line, "a table's size", 0..=u16::MAX.into())? as u16;
+        let size = self
+            .symbols
+            .number(line, "a table's size", 0..=u16::MAX.into())? as u16;
         match self.project.index.set_limit(name, size) {
             true => Ok(()),
             false => Err(line.error(
@@ -185,9 +235,10 @@ impl Assembler<'_> {
                 (self.project.names.index, self.project.names.data) = (index, data);
                 Ok(())
             }
-            _ => {
-                Err(line.error(line.since(start), r#"expected a pair of names like "GAME.000", "GAME.001""#))
-            }
+            _ => Err(line.error(
+                line.since(start),
+                r#"expected a pair of names like "GAME.000", "GAME.001""#,
+            )),
         }
     }
 
@@ -197,18 +248,20 @@ impl Assembler<'_> {
         if !name.to_lowercase().ends_with(".sou") {
             return Err(line.error(line.since(start), "a speech file's name ends in .sou"));
         }
-        (self.project.names.speech, self.project.speech) = (Some(name), Some(self.file(&mut again)?));
+        (self.project.names.speech, self.project.speech) =
+            (Some(name), Some(self.file(&mut again)?));
         Ok(())
     }
 
     fn index(&mut self, line: &mut Scanner) -> Done {
         let start = line.here();
-        let index =
-            Index::parse(&self.file(line)?).map_err(|problem| line.error(line.since(start), problem))?;
+        let index = Index::parse(&self.file(line)?)
+            .map_err(|problem| line.error(line.since(start), problem))?;
         if index.version() != self.symbols.spelling.version {
-            return Err(
-                line.error(line.since(start), format!("this is not the index of a {} game", self.machine))
-            );
+            return Err(line.error(
+                line.since(start),
+                format!("this is not the index of a {} game", self.machine),
+            ));
         }
         self.project.index = index;
         Ok(())
@@ -217,7 +270,10 @@ impl Assembler<'_> {
     fn blocks(&mut self, line: &mut Scanner, span: Span) -> Done {
         self.close();
         if self.project.rooms.is_empty() {
-            return Err(line.error(span, "blocks belong to a room; open one first, as with `.room 1`"));
+            return Err(line.error(
+                span,
+                "blocks belong to a room; open one first, as with `.room 1`",
+            ));
         }
         let bytes = self.file(line)?;
         self.project.add(Piece::Bytes(None, bytes), false);
@@ -226,12 +282,17 @@ impl Assembler<'_> {
 
     fn resource(&mut self, line: &mut Scanner) -> Done {
         self.close();
-        let kind = Kind::ALL[1..].iter().find(|kind| line.eat_word(kind.name()));
+        let kind = Kind::ALL[1..]
+            .iter()
+            .find(|kind| line.eat_word(kind.name()));
         let entry = match kind {
             Some(&kind) => {
                 line.expect(",")?;
                 let start = line.here();
-                let number = self.symbols.number(line, "a resource's number", RESOURCE_NUMBERS)? as u16;
+                let number = self
+                    .symbols
+                    .number(line, "a resource's number", RESOURCE_NUMBERS)?
+                    as u16;
                 self.claim(line, line.since(start), kind, number)?;
                 Some((kind, number))
             }
@@ -245,7 +306,11 @@ impl Assembler<'_> {
     }
 
     fn authored(&mut self, name: &str, line: &mut Scanner, span: Span) -> Done {
-        let args = if line.at_end() { vec![] } else { each(line, |line| self.argument(line))? };
+        let args = if line.at_end() {
+            vec![]
+        } else {
+            each(line, |line| self.argument(line))?
+        };
         let mut author = std::mem::take(&mut self.project.author);
         let done = author.directive(name, &args, &mut |path| self.read(path));
         self.project.author = author;
@@ -258,7 +323,10 @@ impl Assembler<'_> {
             (Some(c), None | Some(Symbol::Variable(_))) if c.is_alphabetic() => {
                 Ok(Arg::Word(line.word("")?.0.into()))
             }
-            _ => self.symbols.number(line, "a number", i32::MIN..=i32::MAX).map(Arg::Number),
+            _ => self
+                .symbols
+                .number(line, "a number", i32::MIN..=i32::MAX)
+                .map(Arg::Number),
         }
     }
 }
@@ -278,7 +346,13 @@ fn each<'a, T>(
 /// Quoted text that is not for the game to show, such as a path.
 fn text(line: &mut Scanner) -> Result<(String, Span), Diagnostic> {
     let (text, span) = line.quoted("a file's name in quotes")?;
-    Ok((text.split(r"\\").map(|part| part.replace("\\\"", "\"")).collect::<Vec<_>>().join("\\"), span))
+    Ok((
+        text.split(r"\\")
+            .map(|part| part.replace("\\\"", "\""))
+            .collect::<Vec<_>>()
+            .join("\\"),
+        span,
+    ))
 }
 
 /// The name of a file that `build` writes, which must stay inside its folder.

@@ -20,28 +20,40 @@ pub(super) struct Texts {
 impl Texts {
     pub(crate) fn read(source: &Source, entry: &str) -> Result<Self, Diagnostic> {
         let paths = BTreeSet::from([entry.to_owned()]);
-        let mut texts = Self { entry: source.text(entry)?, included: BTreeMap::new(), paths };
+        let mut texts = Self {
+            entry: source.text(entry)?,
+            included: BTreeMap::new(),
+            paths,
+        };
         texts.read_includes(source, &texts.entry.clone(), 0)?;
         Ok(texts)
     }
 
-    fn read_includes(&mut self, source: &Source, file: &TextFile, depth: usize) -> Result<(), Diagnostic> {
+    fn read_includes(
+        &mut self,
+        source: &Source,
+        file: &TextFile,
+        depth: usize,
+    ) -> Result<(), Diagnostic> {
         for mut line in file.lines(COMMENT) {
             if !is_directive(&mut line, "include") {
                 continue;
             }
             let (path, span) = line.quoted("a file's name in quotes")?;
             line.finish()?;
-            let exact = source.find(path).ok_or_else(|| line.error(span, missing(path)))?;
+            let exact = source
+                .find(path)
+                .ok_or_else(|| line.error(span, missing(path)))?;
             let text = source.text(&exact)?;
             // Once each also rules out cycles, and a few small files that multiply into a huge one.
             if !self.paths.insert(exact) {
                 return Err(line.error(span, "this file is already included"));
             }
             if depth == INCLUDE_DEPTH {
-                return Err(
-                    line.error(span, format!("files may include one another only {INCLUDE_DEPTH} deep"))
-                );
+                return Err(line.error(
+                    span,
+                    format!("files may include one another only {INCLUDE_DEPTH} deep"),
+                ));
             }
             self.included.insert(path.to_owned(), text.clone());
             self.read_includes(source, &text, depth + 1)?;

@@ -53,7 +53,10 @@ pub(super) fn assemble<D: Dialect>(source: &Source, entry: &str) -> Result<Proje
     Error::check(assembler.late)?;
     for (name, symbol) in assembler.symbols.shared.iter() {
         if let Symbol::Variable(word) = symbol {
-            assembler.project.map.add_variable(name, &D::SPELLING.variable(*word));
+            assembler
+                .project
+                .map
+                .add_variable(name, &D::SPELLING.variable(*word));
         }
     }
     Ok(assembler.project)
@@ -61,7 +64,9 @@ pub(super) fn assemble<D: Dialect>(source: &Source, entry: &str) -> Result<Proje
 
 /// Takes `.const` (true) or `.var` (false), if one comes next.
 fn definition(line: &mut Scanner) -> Option<bool> {
-    is_directive(line, "const").then_some(true).or_else(|| is_directive(line, "var").then_some(false))
+    is_directive(line, "const")
+        .then_some(true)
+        .or_else(|| is_directive(line, "var").then_some(false))
 }
 
 /// Assembles the instruction that is the rest of a line.
@@ -70,7 +75,11 @@ pub(super) fn instruction<D: Dialect>(
     symbols: &Symbols,
     code: &mut Code,
 ) -> Result<(), Diagnostic> {
-    let mut statement = Statement { line, symbols, code };
+    let mut statement = Statement {
+        line,
+        symbols,
+        code,
+    };
     let (mnemonic, span) = statement.mnemonic()?;
     D::assemble(mnemonic, span, &mut statement)?;
     statement.line.finish()
@@ -80,7 +89,8 @@ impl Assembler<'_> {
     fn line<D: Dialect>(&mut self, line: &mut Scanner) -> Result<(), Diagnostic> {
         while let Some((name, span)) = label(line) {
             let code = &mut open(&mut self.unit, line, span)?.code;
-            code.labels.define(name, code.bytes.len(), line.file(), span)?;
+            code.labels
+                .define(name, code.bytes.len(), line.file(), span)?;
         }
         if line.at_end() || definition(line).is_some() {
             return Ok(());
@@ -89,20 +99,28 @@ impl Assembler<'_> {
             let done = self.directive(line).and_then(|()| line.finish());
             if done.is_err() {
                 // Otherwise a faulty `.script` would make an error of each line under it.
-                self.unit.get_or_insert_with(|| Unit::new(ScriptName::Global(0)));
+                self.unit
+                    .get_or_insert_with(|| Unit::new(ScriptName::Global(0)));
             }
             return done;
         }
         let span = { *line }.take_while(|c| !c.is_whitespace()).1;
         let code = &mut open(&mut self.unit, line, span)?.code;
-        code.lines
-            .push((code.bytes.len(), SourceLine { file: line.file().clone(), number: line.line_number() }));
+        code.lines.push((
+            code.bytes.len(),
+            SourceLine {
+                file: line.file().clone(),
+                number: line.line_number(),
+            },
+        ));
         instruction::<D>(*line, &self.symbols, code)
     }
 
     /// Ends the open script, and files it with its room.
     fn close(&mut self) {
-        let Some(mut unit) = self.unit.take() else { return };
+        let Some(mut unit) = self.unit.take() else {
+            return;
+        };
         if self.late.len() < vm_core::limits::ERRORS {
             self.late.extend(unit.code.resolve());
         }
@@ -119,7 +137,15 @@ fn label<'a>(line: &mut Scanner<'a>) -> Option<(&'a str, Span)> {
     Some(found)
 }
 
-fn open<'u>(unit: &'u mut Option<Unit>, line: &Scanner, span: Span) -> Result<&'u mut Unit, Diagnostic> {
-    unit.as_mut()
-        .ok_or_else(|| line.error(span, "this is outside any script; open one first, as with `.script 1`"))
+fn open<'u>(
+    unit: &'u mut Option<Unit>,
+    line: &Scanner,
+    span: Span,
+) -> Result<&'u mut Unit, Diagnostic> {
+    unit.as_mut().ok_or_else(|| {
+        line.error(
+            span,
+            "this is outside any script; open one first, as with `.script 1`",
+        )
+    })
 }

@@ -20,7 +20,9 @@ pub(super) fn actor(m: &mut Scumm5, op: ActorOp, call: &Call) -> Step {
     use ActorOp::*;
     let [who, a, b] = m.args(call)?;
     let engine = &mut m.engine;
-    let ask = |question: fn(&Actor) -> i32| Ok::<_, Fault>(question(&engine.actors[engine.actor_id(who)?]));
+    let ask = |question: fn(&Actor) -> i32| {
+        Ok::<_, Fault>(question(&engine.actors[engine.actor_id(who)?]))
+    };
     let answer = match op {
         Set | Put | PutInRoom | PutAtObject | WalkTo | WalkToObject | Face => {
             let id = engine.actor_id(who)?;
@@ -37,11 +39,16 @@ pub(super) fn actor(m: &mut Scumm5, op: ActorOp, call: &Call) -> Step {
         Room => ask(|actor| actor.room.into()).unwrap_or(0),
         IsInBox => {
             return unless(
-                engine.room.boxes.contains(a, engine.actors[engine.actor_id(who)?].position),
+                engine
+                    .room
+                    .boxes
+                    .contains(a, engine.actors[engine.actor_id(who)?].position),
                 call,
             );
         }
-        AtPoint => engine.actor_at(Point::new(who, a)).map_or(0, ActorId::number),
+        AtPoint => engine
+            .actor_at(Point::new(who, a))
+            .map_or(0, ActorId::number),
         X => engine.reported_position(who).x,
         Y => engine.reported_position(who).y,
         Facing => ask(|actor| direction::to_code(actor.facing))?,
@@ -58,10 +65,20 @@ pub(super) fn actor(m: &mut Scumm5, op: ActorOp, call: &Call) -> Step {
     m.give(call, answer)
 }
 
-fn command(m: &mut Scumm5, op: ActorOp, id: ActorId, [a, b]: [i32; 2], call: &Call) -> Result<(), Fault> {
+fn command(
+    m: &mut Scumm5,
+    op: ActorOp,
+    id: ActorId,
+    [a, b]: [i32; 2],
+    call: &Call,
+) -> Result<(), Fault> {
     let engine = &mut m.engine;
     let room = engine.actors[id].room;
-    let place_of = |object: ObjectId| engine.whereabouts(object).and(engine.standing_place(object));
+    let place_of = |object: ObjectId| {
+        engine
+            .whereabouts(object)
+            .and(engine.standing_place(object))
+    };
     match op {
         ActorOp::Put => engine.put_actor(id, Point::new(a, b), room),
         ActorOp::PutInRoom if a as u8 == 0 => engine.put_actor(id, Point::default(), 0),
@@ -77,7 +94,8 @@ fn command(m: &mut Scumm5, op: ActorOp, id: ActorId, [a, b]: [i32; 2], call: &Ca
         }
         ActorOp::WalkToActor => {
             if let Some(other) = engine.actors.id(a) {
-                let natural = engine.actors[id].scaled_width() + engine.actors[other].scaled_width() / 2;
+                let natural =
+                    engine.actors[id].scaled_width() + engine.actors[other].scaled_width() / 2;
                 engine.walk_to_actor(id, other, if b == NATURAL_DISTANCE { natural } else { b });
             }
         }
@@ -115,7 +133,9 @@ fn set(
         InitAnimation => actor.puppet.init_frame = a as u8,
         WalkAnimation => actor.puppet.walk_frame = a as u8,
         StandAnimation => actor.puppet.stand_frame = a as u8,
-        TalkAnimation => (actor.puppet.talk_start_frame, actor.puppet.talk_stop_frame) = (a as u8, b as u8),
+        TalkAnimation => {
+            (actor.puppet.talk_start_frame, actor.puppet.talk_stop_frame) = (a as u8, b as u8)
+        }
         DefaultAnimations => actor.puppet.reset_frames(),
         AnimationSpeed => actor.puppet.set_speed(a as u8),
         Palette => actor.puppet.set_color(a, b as u8)?,

@@ -9,7 +9,9 @@ use vm_core::{Fault, Flow, Step};
 
 use crate::Scumm5;
 use crate::instruction::Call;
-use crate::opcodes::{CursorOp, Op, PrintSetting, STOP_SENTENCE, SavedVerbsOp, SentenceOp, VerbSetting};
+use crate::opcodes::{
+    CursorOp, Op, PrintSetting, STOP_SENTENCE, SavedVerbsOp, SentenceOp, VerbSetting,
+};
 
 pub(super) fn sentence(m: &mut Scumm5, op: SentenceOp, call: &Call) -> Step {
     let [first, a, b] = m.args(call)?;
@@ -29,7 +31,9 @@ fn print(m: &mut Scumm5, speaker: i32, call: &Call) -> Result<(), Fault> {
     m.engine.set_speaker(speaker);
     m.engine.print_begin(slot);
     for clause in &call.clauses {
-        let ([a, b], Op::PrintSetting(setting)) = (m.args(clause)?, clause.op()) else { continue };
+        let ([a, b], Op::PrintSetting(setting)) = (m.args(clause)?, clause.op()) else {
+            continue;
+        };
         let option = match setting {
             PrintSetting::Text => return m.engine.print_text(slot, &clause.text),
             PrintSetting::At => PrintOption::At(Point::new(a, b)),
@@ -40,7 +44,9 @@ fn print(m: &mut Scumm5, speaker: i32, call: &Call) -> Result<(), Fault> {
             PrintSetting::Overhead => PrintOption::Overhead,
             // Left over from earlier versions: no v5 game has them.
             PrintSetting::Erase | PrintSetting::Voice => {
-                m.engine.outbox.unmodelled(&format!("print.{}", clause.row.mnemonic))?;
+                m.engine
+                    .outbox
+                    .unmodelled(&format!("print.{}", clause.row.mnemonic))?;
                 continue;
             }
         };
@@ -54,7 +60,9 @@ fn verb(m: &mut Scumm5, id: i32, call: &Call) -> Result<(), Fault> {
     use VerbSetting::*;
     let mut slot = m.engine.verbs.slot(id);
     for clause in &call.clauses {
-        let ([a, b], Op::VerbSetting(setting)) = (m.args(clause)?, clause.op()) else { continue };
+        let ([a, b], Op::VerbSetting(setting)) = (m.args(clause)?, clause.op()) else {
+            continue;
+        };
         let change = match setting {
             New => {
                 slot = m.engine.new_verb(id)?;

@@ -32,16 +32,29 @@ pub(crate) fn engine_call(m: &mut Scumm5, call: &Call) -> Step {
         Op::Cursor(op) => interface::cursor(m, op, call),
         Op::SavedVerbs(op) => interface::saved_verbs(m, op, call),
         Op::Sound(op) => sound(m, op, call),
-        Op::Basic(_) | Op::Family(_) | Op::ActorSetting(_) | Op::VerbSetting(_) | Op::PrintSetting(_) => {
-            Err(fault!("`{}` is not an instruction by itself", call.row.mnemonic))
-        }
+        Op::Basic(_)
+        | Op::Family(_)
+        | Op::ActorSetting(_)
+        | Op::VerbSetting(_)
+        | Op::PrintSetting(_) => Err(fault!(
+            "`{}` is not an instruction by itself",
+            call.row.mnemonic
+        )),
     }?;
-    Ok(if flow == Flow::Next { m.engine.flow() } else { flow })
+    Ok(if flow == Flow::Next {
+        m.engine.flow()
+    } else {
+        flow
+    })
 }
 
 /// v5's tests all jump when they fail.
 fn unless(holds: bool, call: &Call) -> Step {
-    Ok(if holds { Flow::Next } else { Flow::jump(call.target) })
+    Ok(if holds {
+        Flow::Next
+    } else {
+        Flow::jump(call.target)
+    })
 }
 
 fn sound(m: &mut Scumm5, op: SoundOp, call: &Call) -> Step {

@@ -29,8 +29,13 @@ pub(super) fn object(m: &mut Scumm5, op: ObjectOp, call: &Call) -> Step {
                 .and(Ok(Flow::Next));
         }
         IsClass => {
-            let mut tests = classes.iter().map(|&class| engine.objects.passes_class_test(id, class));
-            return unless(tests.try_fold(true, |all, passed| passed.map(|passed| all && passed))?, call);
+            let mut tests = classes
+                .iter()
+                .map(|&class| engine.objects.passes_class_test(id, class));
+            return unless(
+                tests.try_fold(true, |all, passed| passed.map(|passed| all && passed))?,
+                call,
+            );
         }
         State => engine.objects.state(id)?.into(),
         Owner => engine.objects.owner(id)?.into(),

@@ -18,10 +18,12 @@ pub(super) fn scene(m: &mut Scumm5, op: SceneOp, call: &Call) -> Step {
     let engine = &mut m.engine;
     match op {
         SceneOp::LoadRoom => engine.load_room(a as u8)?,
-        SceneOp::LoadRoomWithEgo => engine.load_room_with_ego(b as u8, a.into(), Point::new(c, d))?,
-        SceneOp::PseudoRoom => {
-            aliases.iter().for_each(|&alias| engine.room.set_pseudo_room(alias as u8, a as u8))
+        SceneOp::LoadRoomWithEgo => {
+            engine.load_room_with_ego(b as u8, a.into(), Point::new(c, d))?
         }
+        SceneOp::PseudoRoom => aliases
+            .iter()
+            .for_each(|&alias| engine.room.set_pseudo_room(alias as u8, a as u8)),
         SceneOp::SetCamera => engine.set_camera(a)?,
         SceneOp::PanCamera => engine.camera.pan_to(a),
         SceneOp::FollowActor => engine.follow_actor(engine.actor_id(a)?)?,
@@ -45,7 +47,10 @@ pub(super) fn room(m: &mut Scumm5, op: RoomOp, call: &Call) -> Step {
         // Here, and only here, the first slot is number 2.
         RoomOp::Scale => engine.room.scales.set(
             e.wrapping_sub(1),
-            ScaleRamp { scales: [a as u16, c as u16], heights: [b as u16, d as u16] },
+            ScaleRamp {
+                scales: [a as u16, c as u16],
+                heights: [b as u16, d as u16],
+            },
         )?,
         RoomOp::Intensity => engine.scale_palette([a; 3], b, c),
         RoomOp::RgbIntensity => engine.scale_palette([a, b, c], d, e),

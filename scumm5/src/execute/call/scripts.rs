@@ -13,7 +13,10 @@ pub(super) fn script(m: &mut Scumm5, op: ScriptOp, call: &Call) -> Step {
     let [first, second] = m.args(call)?;
     let list = m.list(call)?;
     let engine = &mut m.engine;
-    let how = |resists_freeze, recursive| scripts::Start { resists_freeze, recursive };
+    let how = |resists_freeze, recursive| scripts::Start {
+        resists_freeze,
+        recursive,
+    };
     match op {
         Stop | StopObject => return engine.end_script(),
         BreakHere => return Ok(engine.break_here()),
@@ -51,12 +54,19 @@ pub(super) fn wait(m: &mut Scumm5, op: WaitOp, call: &Call) -> Step {
     let [actor] = m.args(call)?;
     let engine = &mut m.engine;
     let busy = match op {
-        WaitOp::Actor => engine.actors.id(actor).is_some_and(|id| engine.actors[id].moving != 0),
+        WaitOp::Actor => engine
+            .actors
+            .id(actor)
+            .is_some_and(|id| engine.actors[id].moving != 0),
         WaitOp::Message => engine.vars[system::HAVE_MESSAGE] != 0,
         WaitOp::Camera => engine.camera.is_moving(),
         WaitOp::Sentence => engine.sentence_is_busy(),
     };
-    Ok(if busy { engine.break_and_retry(call.start) } else { Flow::Next })
+    Ok(if busy {
+        engine.break_and_retry(call.start)
+    } else {
+        Flow::Next
+    })
 }
 // ANCHOR_END: wait
 

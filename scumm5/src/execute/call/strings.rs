@@ -20,15 +20,24 @@ pub(super) fn string(m: &mut Scumm5, op: StringOp, call: &Call) -> Step {
         },
         StringOp::New if second == 0 => strings.free(id),
         StringOp::New => {
-            let size = u16::try_from(second).map_err(|_| fault!("a string cannot hold {second} bytes"))?;
+            let size =
+                u16::try_from(second).map_err(|_| fault!("a string cannot hold {second} bytes"))?;
             strings.set(id, vec![0; size.into()])?;
         }
-        StringOp::Set => match strings.get_mut(id).ok_or_else(missing)?.get_mut(second as usize) {
+        StringOp::Set => match strings
+            .get_mut(id)
+            .ok_or_else(missing)?
+            .get_mut(second as usize)
+        {
             Some(byte) => *byte = value as u8,
             None => outbox.absorb(OUT_OF_RANGE, format_args!("byte {second} of string {id}"))?,
         },
         StringOp::Get => {
-            let byte = strings.get(id).ok_or_else(missing)?.get(second as usize).copied();
+            let byte = strings
+                .get(id)
+                .ok_or_else(missing)?
+                .get(second as usize)
+                .copied();
             if byte.is_none() {
                 outbox.absorb(OUT_OF_RANGE, format_args!("byte {second} of string {id}"))?;
             }
