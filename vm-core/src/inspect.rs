@@ -1,13 +1,22 @@
-//! What a machine shows to people: names, listings, threads, variables, the screen. None of it
-//! affects a run.
+//! The older way to describe a machine, kept so that programs written against it go on working.
+//! A reader can pass over this file: see [`Describe`] instead.
 
-use serde::Serialize;
+#![allow(
+    deprecated,
+    reason = "this file is what keeps the deprecated trait working"
+)]
+
 use serde_json::{Map, Value};
 
+use crate::describe::Describe;
+use crate::run::Saver;
+use crate::save::file::Encoding;
 use crate::save::{Identity, SaveError};
-use crate::{CodeId, Cursor, Fault, Field, Picture, Position, Predecode, decode_at};
+use crate::{Fault, Picture, Position, Predecode, Runner, Thread};
 
-/// What the tracer, the debugger and saves need of a machine.
+/// [`Describe`], [`Save`](crate::save::Save) and [`Predecode`] as one step that cannot be taken in
+/// parts. Its saves have no names for their fields, and so cannot grow.
+#[deprecated = "implement `describe::Describe`, and `save::Save` if the machine is to be saved"]
 pub trait Inspect: Predecode {
     /// The name that `--machine` takes.
     const NAME: &'static str;
@@ -91,209 +100,94 @@ pub trait Inspect: Predecode {
     fn restore(&mut self, bytes: &[u8]) -> Result<(), SaveError>;
 }
 
-/// A script slot, an SCM thread or a running event.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-pub struct Thread {
-    /// Its number, which stays the same while it lives.
-    pub id: u32,
-    /// What it is running.
-    pub name: String,
-    /// Whether it may run.
-    pub state: ThreadState,
-    /// Where it goes on. The running thread's is only right between two instructions, and a host
-    /// uses [`Session::position`](crate::Session::position) for it instead.
-    pub at: Option<Position>,
-    /// Anything else worth a few words: "12 jiffies left".
-    pub note: String,
-}
+#[diagnostic::do_not_recommend]
+impl<M: Inspect> Describe for M {
+    const NAME: &'static str = <M as Inspect>::NAME;
+    const TABLES: &'static [&'static str] = <M as Inspect>::TABLES;
 
-/// Whether a thread may run.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum ThreadState {
-    /// It has the turn.
-    Running,
-    /// It runs when its turn comes.
-    Ready,
-    /// It waits for a thread that it started.
-    Pended,
-    /// It waits for time to pass.
-    Sleeping,
-    /// It waits to be thawed.
-    Frozen,
-}
-
-impl ThreadState {
-    /// The state as a word.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Running => "running",
-            Self::Ready => "ready",
-            Self::Pended => "pended",
-            Self::Sleeping => "sleeping",
-            Self::Frozen => "frozen",
-        }
-    }
-}
-
-/// One instruction, as a trace shows it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Disassembly {
-    /// Its opcode.
-    pub opcode: u32,
-    /// Its assembly, or why it does not decode.
-    pub text: String,
-    /// The offset of the next instruction, if this one decodes.
-    pub next: Option<u32>,
-}
-
-impl Disassembly {
-    /// The first word of the text.
-    pub fn mnemonic(&self) -> &str {
-        let mut words = self.text.split_whitespace();
-        words
-            .find(|word| !word.eq_ignore_ascii_case("not") || self.text.trim().len() == word.len())
-            .unwrap_or("")
-    }
-}
-
-/// One instruction, taken apart by its decoder.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct Explanation {
-    /// Its assembly.
-    pub text: String,
-    /// What it does.
-    pub meaning: String,
-    /// Its bytes, in order.
-    pub fields: Vec<Field>,
-}
-
-/// The part of [`Inspect`] that needs no types of the machine's own, for observers and hosts.
-pub trait View {
-    /// [`Inspect::NAME`].
-    fn machine_name(&self) -> &'static str;
-    /// [`Machine::code`](crate::Machine::code).
-    fn bytes(&self, code: CodeId) -> &[u8];
-    /// [`Inspect::script_name`].
-    fn script(&self, at: Position) -> String;
-    /// The instruction at a position.
-    fn disassemble(&self, at: Position) -> Disassembly;
-    /// The instruction at a position, field by field.
-    fn explain(&self, at: Position) -> Result<Explanation, Fault>;
-    /// Decodes the instruction at a position, and gives only the offset that follows it.
-    fn offset_after(&self, at: Position) -> Option<u32>;
-    /// [`Inspect::table`].
-    fn rows(&self, name: &str) -> Vec<Vec<String>>;
-    /// [`Inspect::threads`].
-    fn thread_list(&self) -> Vec<Thread>;
-    /// [`Inspect::callers`].
-    fn call_stack(&self) -> Vec<Position>;
-    /// [`Inspect::stack`].
-    fn operand_stack(&self) -> Vec<String>;
-    /// The value of a variable, by its name.
-    fn variable(&self, name: &str) -> Result<String, Fault>;
-    /// [`Inspect::summary`].
-    fn json(&self) -> Map<String, Value>;
-    /// [`Inspect::screen`].
-    fn picture(&self, cursor: bool) -> Option<Picture>;
-    /// [`Inspect::identity`].
-    fn program(&self) -> Identity;
-    /// [`Inspect::screens_between`].
-    fn interludes(&self) -> Vec<(Picture, f64)>;
-    /// [`Inspect::frame_seconds`].
-    fn pace(&self) -> f64;
-
-    /// A position as its script's name and its offset.
-    fn place(&self, at: Position) -> String {
-        format!("{} {:04x}", self.script(at), at.offset)
-    }
-}
-
-impl<M: Inspect> View for M {
-    fn machine_name(&self) -> &'static str {
-        M::NAME
-    }
-
-    fn bytes(&self, code: CodeId) -> &[u8] {
-        self.code(code)
-    }
-
-    fn script(&self, at: Position) -> String {
-        self.script_name(at)
-    }
-
-    fn disassemble(&self, at: Position) -> Disassembly {
-        let (text, next) = match decode_at(self, at) {
-            Ok(decoded) => (self.text(at, &decoded.instruction), Some(decoded.next)),
-            Err(fault) => (format!("({fault})"), None),
-        };
-        Disassembly {
-            opcode: self.opcode(at),
-            text,
-            next,
-        }
-    }
-
-    fn explain(&self, at: Position) -> Result<Explanation, Fault> {
-        let mut fields = Vec::new();
-        let instruction = self.decode(
-            at.code,
-            &mut Cursor::recording(self.code(at.code), at.offset, &mut fields),
-        )?;
-        fields.retain(|field| !field.bytes.is_empty());
-        Ok(Explanation {
-            text: self.text(at, &instruction),
-            meaning: self.meaning(at, &instruction),
-            fields,
+    fn complete(runner: Runner<M>) -> Runner<M> {
+        runner.with_predecode().with_saver(Saver {
+            encoding: Encoding::Positional,
+            save: M::save,
+            restore: |machine, encoding, bytes| match encoding {
+                Encoding::Positional => machine.restore(bytes),
+                Encoding::Named => Err(SaveError::Unsupported(
+                    "it was written by a later version of this machine".into(),
+                )),
+            },
+            size: |machine| machine.save().len(),
         })
     }
 
-    fn offset_after(&self, at: Position) -> Option<u32> {
-        std::hint::black_box(decode_at(self, at))
-            .ok()
-            .map(|decoded| decoded.next)
+    fn text(&self, at: Position, instruction: &M::Instruction) -> String {
+        Inspect::text(self, at, instruction)
     }
 
-    fn rows(&self, name: &str) -> Vec<Vec<String>> {
-        self.table(name)
+    fn variables(&self) -> Vec<M::Address> {
+        Inspect::variables(self)
     }
 
-    fn thread_list(&self) -> Vec<Thread> {
-        self.threads()
+    fn address_name(&self, address: &M::Address) -> String {
+        Inspect::address_name(self, address)
     }
 
-    fn call_stack(&self) -> Vec<Position> {
-        self.callers()
+    fn script_name(&self, at: Position) -> String {
+        Inspect::script_name(self, at)
     }
 
-    fn operand_stack(&self) -> Vec<String> {
-        self.stack()
+    fn opcode(&self, at: Position) -> u32 {
+        Inspect::opcode(self, at)
     }
 
-    fn variable(&self, name: &str) -> Result<String, Fault> {
-        Ok(self.read(&self.address(name)?)?.to_string())
+    fn meaning(&self, at: Position, instruction: &M::Instruction) -> String {
+        Inspect::meaning(self, at, instruction)
     }
 
-    fn json(&self) -> Map<String, Value> {
-        self.summary()
+    fn address(&self, name: &str) -> Result<M::Address, Fault> {
+        Inspect::address(self, name)
     }
 
-    fn picture(&self, cursor: bool) -> Option<Picture> {
-        self.screen(cursor)
+    fn parse_value(&mut self, address: &M::Address, text: &str) -> Result<M::Value, Fault> {
+        Inspect::parse_value(self, address, text)
     }
 
-    fn program(&self) -> Identity {
-        self.identity()
+    fn stores(&self, instruction: &M::Instruction) -> Vec<M::Address> {
+        Inspect::stores(self, instruction)
     }
 
-    fn interludes(&self) -> Vec<(Picture, f64)> {
-        self.screens_between()
+    fn threads(&self) -> Vec<Thread> {
+        Inspect::threads(self)
     }
 
-    fn pace(&self) -> f64 {
-        self.frame_seconds()
+    fn callers(&self) -> Vec<Position> {
+        Inspect::callers(self)
+    }
+
+    fn stack(&self) -> Vec<String> {
+        Inspect::stack(self)
+    }
+
+    fn summary(&self) -> Map<String, Value> {
+        Inspect::summary(self)
+    }
+
+    fn table(&self, name: &str) -> Vec<Vec<String>> {
+        Inspect::table(self, name)
+    }
+
+    fn screen(&self, cursor: bool) -> Option<Picture> {
+        Inspect::screen(self, cursor)
+    }
+
+    fn screens_between(&self) -> Vec<(Picture, f64)> {
+        Inspect::screens_between(self)
+    }
+
+    fn frame_seconds(&self) -> f64 {
+        Inspect::frame_seconds(self)
+    }
+
+    fn identity(&self) -> Identity {
+        Inspect::identity(self)
     }
 }

@@ -1,8 +1,20 @@
 //! The [`Machine`] trait, and all that is written once against it: the run loop, five dispatch
 //! strategies, halts, saves, the debugger and the assemblers' toolkit.
 //!
-//! A machine implements [`Machine`] to run, [`Predecode`] to run fast and [`Inspect`] to be looked
-//! at. Its [`Frontend`] turns files into a [`Program`], which starts a [`Session`].
+//! A machine is built in steps. Each after the first is optional, and buys something at once:
+//!
+//! | implement | start it with | and get |
+//! |---|---|---|
+//! | [`Machine`] | [`Runner::bare`] | it runs, halts and is traced |
+//! | [`describe::Describe`] | [`Runner::new`] | names in traces, and the [`debug`]ger |
+//! | [`save::Save`] | [`Runner::with_saves`] | saves that can grow |
+//! | [`Predecode`] | [`Runner::with_predecode`] | four faster kinds of [`Dispatch`] |
+//! | a [`Frontend`] | `vmzoo::cli::main` | the whole command line |
+//!
+//! [`conformance`] checks whichever steps a machine has taken.
+//!
+//! To read this crate, begin with `machine.rs`, the run loop in `run/mod.rs`, and
+//! `dispatch/decode.rs`, which is the plainest way to run an instruction.
 //!
 //! Every decoder reads through a [`Cursor`], which can record what each byte was for:
 //!
@@ -17,8 +29,10 @@
 //! # Ok::<(), vm_core::Fault>(())
 //! ```
 
+pub mod conformance;
 mod cursor;
 pub mod debug;
+pub mod describe;
 mod dispatch;
 mod escape;
 mod explain;
@@ -34,17 +48,23 @@ mod run;
 pub mod save;
 pub mod source;
 mod table;
+mod unnamed;
+mod view;
 pub mod watch;
 
 pub use cursor::{Bits, Cursor, Field};
+pub use describe::{Thread, ThreadState};
 pub use dispatch::{Dispatch, Predecode, Receiver};
 pub use escape::{hex, markup, printable};
 pub use fault::{Fault, Halt};
 pub use frontend::{Confidence, Container, File, Frontend, Line, ListingRequest, Opcode, Program};
-pub use input::{Input, InputPlan};
-pub use inspect::{Disassembly, Explanation, Inspect, Thread, ThreadState, View};
+pub use input::{Button, Input, InputPlan, Key};
+#[allow(deprecated)]
+pub use inspect::Inspect;
 pub use machine::{CodeId, Decoded, Flow, Machine, Position, Step, Turn, decode_at};
 pub use outbox::{Event, Happening, Outbox};
 pub use picture::Picture;
 pub use run::{Observer, Options, Pause, Runner, Session};
 pub use table::table;
+pub use unnamed::Unnamed;
+pub use view::{Disassembly, Explanation, View};

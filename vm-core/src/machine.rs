@@ -4,11 +4,11 @@ use std::fmt::Display;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Cursor, Fault, Input, Outbox};
+use crate::{Cursor, Fault, Input, Key, Outbox, fault};
 
 // ANCHOR: machine
 /// A bytecode machine. It is a plain value: it owns no clock, file or thread, and it never runs
-/// itself. A [`Runner`](crate::Runner) asks it these questions, one at a time.
+/// itself. A [`Runner`](crate::Runner) asks it these questions, one at a time, and needs no more.
 pub trait Machine: Clone + 'static {
     /// One decoded instruction.
     type Instruction: Clone + 'static;
@@ -38,14 +38,21 @@ pub trait Machine: Clone + 'static {
         Err(Fault::new("ran off the end of the script"))
     }
 
-    /// Address: the value of a variable.
+    /// Address: the value of a variable. Handlers and the debugger both come this way.
     fn read(&self, address: &Self::Address) -> Result<Self::Value, Fault>;
 
     /// Address: stores into a variable.
     fn write(&mut self, address: &Self::Address, value: Self::Value) -> Result<(), Fault>;
 
     /// What the world tells the machine, between two frames.
-    fn input(&mut self, input: &Input) -> Result<(), Fault>;
+    fn input(&mut self, input: &Input) -> Result<(), Fault> {
+        Err(fault!("this machine has no action `{input}`"))
+    }
+
+    /// The number by which this machine's programs know a key, if they know it.
+    fn key_code(&self, _key: Key) -> Option<i32> {
+        None
+    }
 
     /// What the machine tells the world, and the frame's number.
     fn outbox(&mut self) -> &mut Outbox;

@@ -5,8 +5,9 @@ mod toy;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use toy::{ADD, CALL, LOOP, POKE, PRINT, RETURN, Toy, YIELD};
+use vm_core::conformance::Conformance;
 use vm_core::save::SaveError;
-use vm_core::{Dispatch, InputPlan, Inspect, Options, Pause, Position, Runner, Session, View};
+use vm_core::{Dispatch, InputPlan, Options, Pause, Position, Runner, Session, View};
 
 fn start(code: &[u8], dispatch: Dispatch) -> Runner<Toy> {
     Runner::new(
@@ -15,6 +16,8 @@ fn start(code: &[u8], dispatch: Dispatch) -> Runner<Toy> {
             .with_dispatch(dispatch)
             .with_max_steps(2000),
     )
+    .with_predecode()
+    .with_saves()
 }
 
 fn printed(code: &[u8], dispatch: Dispatch) -> Vec<String> {
@@ -99,7 +102,7 @@ fn saves_are_refused_by_name() {
     let save = runner.save();
     let changed = |at: usize| [&save[..at], &[save[at] + 1], &save[at + 1..]].concat();
     assert_eq!(runner.load(b"hello"), Err(SaveError::NotASave));
-    assert_eq!(runner.load(&changed(8)), Err(SaveError::Newer(2)));
+    assert_eq!(runner.load(&changed(8)), Err(SaveError::Newer(3)));
     assert!(matches!(
         runner.load(&changed(20)),
         Err(SaveError::Damaged(_))
@@ -136,13 +139,19 @@ proptest! {
             let (mut runner, mut trace) = (start(&code, dispatch), Vec::new());
             let mut tracer = |_: &dyn View, frame: u32, at: Position| trace.push((frame, at));
             runner.run_through(5, &InputPlan::default(), Some(&mut tracer));
-            (trace, runner.instructions(), runner.take_events(), runner.view().json())
+            (trace, runner.instructions(), runner.take_events(), runner.view().summary())
         };
         let expected = run(Dispatch::Decode);
         prop_assert_eq!(expected.0.len() as u64, expected.1);
         for dispatch in Dispatch::ALL {
             prop_assert_eq!(&run(dispatch), &expected);
         }
+    }
+
+    #[test]
+    fn the_toy_conforms(code in programs()) {
+        let boot = |options: &Options| -> Box<dyn Session> { Box::new(start(&code, options.dispatch)) };
+        prop_assert_eq!(Conformance::new(&boot).through_frame(5).check(), Ok(()));
     }
 
     #[test]
@@ -153,7 +162,7 @@ proptest! {
         second.load(&first.save()).unwrap();
         whole.run_through(5, &InputPlan::default(), None);
         second.run_through(5, &InputPlan::default(), None);
-        prop_assert_eq!(Inspect::save(second.machine()), Inspect::save(whole.machine()));
+        prop_assert_eq!(second.save(), whole.save());
         prop_assert_eq!(second.instructions(), whole.instructions());
     }
 }

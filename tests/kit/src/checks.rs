@@ -1,34 +1,23 @@
 //! What must hold on every machine.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
-
+use vm_core::conformance::Conformance;
 use vm_core::source::{MemoryFiles, Source};
-use vm_core::{Dispatch, Frontend, InputPlan, Options, Position, Program, View};
+use vm_core::{Frontend, InputPlan, Options, Program};
 
-/// All five strategies give the same trace, events, halt and final state.
+/// The published conformance check: the strategies agree, and saving and going back are exact.
 pub fn assert_strategies_agree(
     program: &dyn Program,
     options: &Options,
     plan: &InputPlan,
     last_frame: u32,
 ) {
-    let run = |dispatch| {
-        let mut session = program.start(&options.clone().with_dispatch(dispatch));
-        let mut trace = DefaultHasher::new();
-        let mut tracer = |_: &dyn View, frame: u32, at: Position| (frame, at).hash(&mut trace);
-        session.run_through(last_frame, plan, Some(&mut tracer));
-        let halt = session.halt().map(|halt| (halt.reason.clone(), halt.at));
-        (
-            halt,
-            session.instructions(),
-            trace.finish(),
-            session.take_events(),
-            session.view().json(),
-        )
-    };
-    let expected = run(Dispatch::Decode);
-    for dispatch in &Dispatch::ALL[1..] {
-        assert_eq!(run(*dispatch), expected, "{dispatch} differs from decode");
+    let start = |options: &Options| program.start(options);
+    let conformance = Conformance::new(&start)
+        .with_options(options)
+        .with_input(plan)
+        .through_frame(last_frame);
+    if let Err(violation) = conformance.check() {
+        panic!("{violation}");
     }
 }
 

@@ -3,8 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::Debugger;
+use crate::describe::Describe;
 use crate::source::{SourceLine, nearest};
-use crate::{Fault, Inspect, Position, View, fault, printable, table};
+use crate::{Fault, Position, View, fault, printable, table};
 
 /// A reason to stop.
 pub(super) enum Trap<A> {
@@ -18,7 +19,7 @@ fn parse_hex(text: &str) -> Option<u32> {
     u32::from_str_radix(text.trim_start_matches("0x"), 16).ok()
 }
 
-impl<M: Inspect> Debugger<M> {
+impl<M: Describe> Debugger<M> {
     /// The places that the user means: at least one.
     pub(super) fn locate(&self, text: &str) -> Result<Vec<Position>, Fault> {
         if text.is_empty() {
@@ -199,9 +200,9 @@ impl<M: Inspect> Debugger<M> {
     }
 
     /// Each watch's number and address, and the value that a machine has there.
-    pub(super) fn watched(&self, machine: &M) -> Vec<(u32, M::Address, Option<M::Value>)> {
+    pub(super) fn watched(&self, machine: &M) -> Vec<(u32, M::Address, Option<String>)> {
         let watch = |(number, trap): &(u32, Trap<M::Address>)| match trap {
-            Trap::Watch(address) => Some((*number, address.clone(), machine.read(address).ok())),
+            Trap::Watch(address) => Some((*number, address.clone(), machine.show(address).ok())),
             Trap::Before(..) => None,
         };
         self.traps.iter().filter_map(watch).collect()

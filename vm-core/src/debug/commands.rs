@@ -1,8 +1,9 @@
 //! The command language: names, short forms, help and completion.
 
 use super::{Console, Debugger, Errand};
+use crate::describe::Describe;
 use crate::source::{TextFile, nearest};
-use crate::{Fault, Input, Inspect, Session, View, fault, table};
+use crate::{Fault, Input, Session, View, fault, table};
 
 /// Name, short forms, arguments and help.
 const COMMANDS: &[[&str; 4]] = &[
@@ -106,7 +107,7 @@ fn count<T: std::str::FromStr>(command: &str, text: &str) -> Result<T, Fault> {
         .map_err(|_| fault!("`{command}` takes a whole number from 0 up, not `{text}`"))
 }
 
-impl<M: Inspect> Debugger<M> {
+impl<M: Describe> Debugger<M> {
     fn command_names() -> impl Iterator<Item = &'static str> + Clone {
         COMMANDS
             .iter()
@@ -225,11 +226,11 @@ impl<M: Inspect> Debugger<M> {
             .split_once(name_ends)
             .ok_or_else(|| fault!("usage: set VARIABLE VALUE"))?;
         let address = self.address(name)?;
-        let value = self
-            .machine()
-            .parse_value(&address, value.trim_start_matches(name_ends))?;
-        self.history
-            .edit(|machine| machine.write(&address, value))?;
+        let text = value.trim_start_matches(name_ends);
+        self.history.edit(|machine| {
+            let value = machine.parse_value(&address, text)?;
+            machine.write(&address, value)
+        })?;
         self.print(name)
     }
 
@@ -240,7 +241,7 @@ impl<M: Inspect> Debugger<M> {
             .next()
             .ok_or_else(|| fault!("usage: input ACTION"))?;
         let input = Input::scan(&mut line).map_err(|error| Fault::new(error.message()))?;
-        self.machine().clone().input(&input)?;
+        self.history.runner.fork().input(&input)?;
         let frame = self.history.runner.frame();
         self.history.plan.push(frame, input);
         Ok(format!("that will happen after frame {frame}"))

@@ -1,8 +1,9 @@
 //! Time travel. A machine is a value and its input is a plan, so any past state is a checkpoint
 //! and a replay away.
 
+use crate::describe::Describe;
 use crate::run::State;
-use crate::{Event, InputPlan, Inspect, Pause, Runner, Session};
+use crate::{Event, InputPlan, Pause, Runner, Session};
 
 /// How many checkpoints are kept. The recent past keeps more of them than the distant past.
 const CHECKPOINTS: usize = 64;
@@ -22,7 +23,7 @@ struct Checkpoint<M> {
 }
 
 /// A run and its past.
-pub(super) struct History<M: Inspect> {
+pub(super) struct History<M: Describe> {
     pub(super) runner: Runner<M>,
     pub(super) plan: InputPlan,
     checkpoints: Vec<Checkpoint<M>>,
@@ -35,7 +36,7 @@ fn work<M>(state: &State<M>) -> u64 {
         .saturating_add(u64::from(state.progress.frame) * FRAME_COST)
 }
 
-impl<M: Inspect> History<M> {
+impl<M: Describe> History<M> {
     pub(super) fn new(runner: Runner<M>, plan: InputPlan) -> Self {
         let checkpoints = vec![Checkpoint {
             state: runner.state.clone(),
@@ -74,8 +75,8 @@ impl<M: Inspect> History<M> {
 
     /// Changes the present. Going back past this moment undoes the change.
     pub(super) fn edit<T>(&mut self, change: impl FnOnce(&mut M) -> T) -> T {
-        let result = change(&mut self.runner.state.machine);
         self.runner.forget_decoded();
+        let result = change(&mut self.runner.state.machine);
         self.keep(true);
         result
     }
@@ -85,8 +86,7 @@ impl<M: Inspect> History<M> {
             state: self.runner.state.clone(),
             edited,
         });
-        let room =
-            (CHECKPOINT_BYTES / self.runner.machine().save().len().max(1)).clamp(3, CHECKPOINTS);
+        let room = (CHECKPOINT_BYTES / self.runner.state_size().max(1)).clamp(3, CHECKPOINTS);
         while self.checkpoints.len() > room {
             let at = |index: usize| work(&self.checkpoints[index].state) as f64;
             let last = self.checkpoints.len() - 1;
@@ -134,8 +134,7 @@ impl<M: Inspect> History<M> {
     pub(super) fn stretches(&self) -> impl Iterator<Item = (Self, u64)> {
         let mut end = self.runner.instructions();
         self.checkpoints.iter().rev().map(move |checkpoint| {
-            let mut runner = Runner::new(checkpoint.state.machine.clone(), &self.runner.options);
-            runner.state.progress = checkpoint.state.progress.clone();
+            let runner = self.runner.copy_at(checkpoint.state.clone());
             let until = std::mem::replace(&mut end, runner.instructions());
             (Self::new(runner, self.plan.clone()), until)
         })

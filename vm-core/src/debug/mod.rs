@@ -14,8 +14,9 @@ use std::rc::Rc;
 
 use self::breakpoints::Trap;
 use self::history::History;
+use crate::describe::Describe;
 use crate::source::SourceLine;
-use crate::{Event, Fault, InputPlan, Inspect, Line, Picture, Position, Program, Runner, Session};
+use crate::{Event, Fault, InputPlan, Line, Picture, Position, Program, Runner, Session};
 
 /// What a command gave.
 #[derive(Clone, Debug, Default)]
@@ -57,7 +58,7 @@ pub trait Console {
     fn limit_frames(&mut self, frames: u32);
 }
 
-pub(crate) struct Debugger<M: Inspect> {
+pub(crate) struct Debugger<M: Describe> {
     history: History<M>,
     program: Rc<dyn Program>,
     lines: OnceCell<Vec<Line>>,
@@ -84,7 +85,7 @@ impl Errand<'_> {
     }
 }
 
-impl<M: Inspect> Debugger<M> {
+impl<M: Describe> Debugger<M> {
     pub(crate) fn new(mut runner: Runner<M>, program: Rc<dyn Program>, plan: InputPlan) -> Self {
         if runner.position().is_none() && runner.pause() == crate::Pause::InFrame {
             plan.act(&mut runner);
@@ -161,7 +162,7 @@ impl<M: Inspect> Debugger<M> {
     }
 }
 
-impl<M: Inspect> Console for Debugger<M> {
+impl<M: Describe> Console for Debugger<M> {
     fn command(&mut self, line: &str, interrupt: &mut dyn FnMut() -> bool) -> Reply {
         let last_frame = self.history.runner.frame().saturating_add(self.frame_limit);
         let reply = Reply {
@@ -200,7 +201,7 @@ impl<M: Inspect> Console for Debugger<M> {
             }
         }
         let row = |address| {
-            let (known, value) = (machine.address_name(&address), machine.read(&address).ok()?);
+            let (known, value) = (machine.address_name(&address), machine.show(&address).ok()?);
             let own = own_names.get(&known);
             Some((
                 own.is_none(),

@@ -1,8 +1,9 @@
 //! The commands that move through time.
 
 use super::{Debugger, Errand};
+use crate::describe::Describe;
 use crate::limits::EVENTS_PER_FRAME;
-use crate::{Inspect, Pause, Session, ThreadState, printable};
+use crate::{Pause, Session, ThreadState, printable};
 
 /// How many single steps pass between two calls of the host's interrupt.
 const PATIENCE: u32 = 1024;
@@ -22,7 +23,7 @@ impl Errand<'_> {
     }
 }
 
-impl<M: Inspect> Debugger<M> {
+impl<M: Describe> Debugger<M> {
     /// Makes a move, then reports what changed and where it stopped.
     pub(super) fn travel<T>(
         &mut self,
@@ -71,7 +72,7 @@ impl<M: Inspect> Debugger<M> {
         errand.reply.events.extend(self.history.tick(steps));
         let changed = watched
             .iter()
-            .find(|(_, address, value)| self.machine().read(address).ok() != *value);
+            .find(|(_, address, value)| self.machine().show(address).ok() != *value);
         if let Some((number, address, _)) = changed {
             errand.say(format!(
                 "watch {number}: {} changed",

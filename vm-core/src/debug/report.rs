@@ -1,9 +1,8 @@
 //! What the debugger shows: stops, changes, threads, variables and code.
 
 use super::{Console, Debugger};
-use crate::{
-    Fault, Inspect, Pause, Position, Session, ThreadState, View, decode_at, hex, printable, table,
-};
+use crate::describe::Describe;
+use crate::{Fault, Pause, Position, Session, ThreadState, View, decode_at, hex, printable, table};
 
 /// How many changed variables a stop names.
 const CHANGES: usize = 8;
@@ -12,7 +11,7 @@ const AROUND: usize = 6;
 /// How many bytes of an instruction are shown beside it.
 const BYTES: usize = 7;
 
-impl<M: Inspect> Debugger<M> {
+impl<M: Describe> Debugger<M> {
     /// A script and offset, with the source's file and line.
     pub(super) fn describe_place(&self, at: Position) -> String {
         let source = self
@@ -61,7 +60,7 @@ impl<M: Inspect> Debugger<M> {
         )
     }
 
-    pub(super) fn show_value(value: Option<M::Value>) -> String {
+    pub(super) fn show_value(value: Option<String>) -> String {
         value.map_or("(unset)".into(), |value| {
             printable(&value.to_string()).into()
         })
@@ -90,7 +89,7 @@ impl<M: Inspect> Debugger<M> {
         // Another call's locals come into view and go out of it, which is not a change.
         let (listed_before, listed_after) = (before.variables(), after.variables());
         for address in listed_after.into_iter().chain(listed_before) {
-            let differs = matches!((before.read(&address), after.read(&address)), (Ok(old), Ok(new)) if old != new);
+            let differs = matches!((before.show(&address), after.show(&address)), (Ok(old), Ok(new)) if old != new);
             if differs && changed.len() <= CHANGES && !changed.contains(&address) {
                 changed.push(address);
             }
@@ -102,7 +101,7 @@ impl<M: Inspect> Debugger<M> {
             .collect();
         for address in changed.iter().take(CHANGES) {
             let [old, new] =
-                [before, after].map(|machine| Self::show_value(machine.read(address).ok()));
+                [before, after].map(|machine| Self::show_value(machine.show(address).ok()));
             rows.push(format!(
                 "    {}: {old} -> {new}",
                 printable(&self.name(address))
@@ -200,7 +199,7 @@ impl<M: Inspect> Debugger<M> {
     }
 
     pub(super) fn print(&self, name: &str) -> Result<String, Fault> {
-        let value = self.machine().read(&self.address(name)?)?;
+        let value = self.machine().show(&self.address(name)?)?;
         Ok(format!(
             "{} = {}",
             printable(name),

@@ -2,7 +2,8 @@
 
 use super::history::History;
 use super::{Debugger, Errand};
-use crate::{Fault, Inspect, Pause, Position, Session, decode_at, printable};
+use crate::describe::Describe;
+use crate::{Fault, Pause, Position, Session, decode_at, printable};
 
 /// An instruction of the past.
 #[derive(Clone, Copy)]
@@ -13,7 +14,7 @@ struct Moment {
     at: Position,
 }
 
-impl<M: Inspect> Debugger<M> {
+impl<M: Describe> Debugger<M> {
     /// The last instruction for which `test` gives something. It is called before each one, with a
     /// replay that it must step over that instruction.
     fn last_where<T>(
@@ -55,7 +56,7 @@ impl<M: Inspect> Debugger<M> {
             replay.step();
             let changed = before
                 .into_iter()
-                .find(|(_, address, value)| replay.machine().read(address).ok() != *value);
+                .find(|(_, address, value)| replay.machine().show(address).ok() != *value);
             changed
                 .map(|(number, ..)| ("watch", number))
                 .or(self.breakpoint_at(at).map(|number| ("breakpoint", number)))
@@ -82,9 +83,9 @@ impl<M: Inspect> Debugger<M> {
             let machine = replay.machine();
             let stores = decode_at(machine, at)
                 .is_ok_and(|decoded| machine.stores(&decoded.instruction).contains(&address));
-            let old = machine.read(&address).ok();
+            let old = machine.show(&address).ok();
             replay.step();
-            let new = replay.machine().read(&address).ok();
+            let new = replay.machine().show(&address).ok();
             (stores || old != new).then_some((stores, old, new))
         };
         let name = printable(name);
@@ -114,13 +115,13 @@ impl<M: Inspect> Debugger<M> {
 }
 
 /// One stretch of the past, being run again.
-struct Replay<M: Inspect> {
+struct Replay<M: Describe> {
     history: History<M>,
     /// The present frame, which a replay never goes beyond.
     now: u32,
 }
 
-impl<M: Inspect> Replay<M> {
+impl<M: Describe> Replay<M> {
     fn machine(&self) -> &M {
         self.history.runner.machine()
     }

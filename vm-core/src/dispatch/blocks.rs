@@ -7,7 +7,7 @@
 use super::{Exit, Predecode, Prepare, Strategy, decode};
 use crate::limits::CACHED_INSTRUCTIONS;
 use crate::run::{Core, Watch};
-use crate::{Fault, Flow, Machine, Position, Step, decode_at};
+use crate::{Decoded, Fault, Flow, Machine, Position, Step, decode_at};
 
 /// A block ends once it has this many instructions.
 const BLOCK: usize = 64;
@@ -29,6 +29,8 @@ pub(crate) struct Blocks<M: Machine, P: Prepare<M>> {
     /// For each piece of code and each offset, the index of the entry that starts there, above a
     /// byte that counts the entries from it to the end of its block. 0 if none starts there.
     starts: Vec<Vec<u32>>,
+    /// Each cached instruction's place and the offset after it, the insides of fusions included.
+    extents: Vec<(Position, u32)>,
 }
 
 /// Why the inner loop stopped.
@@ -51,17 +53,17 @@ impl<M: Predecode, P: Prepare<M>> Strategy<M> for Blocks<M, P> {
             let stop = self.run_cached(machine, core, watch)?;
             match stop {
                 Stop::Switch => return Ok(Exit::Switch),
-                Stop::Rewrote => self.clear(),
+                Stop::Rewrote => self.clear(core),
                 Stop::NotCached | Stop::OneStep => {
                     if let Some(exit) = core.boundary(machine)? {
                         return Ok(exit);
                     }
-                    if matches!(stop, Stop::NotCached) && self.decode_block(machine, core.at) {
+                    if matches!(stop, Stop::NotCached) && self.decode_block(machine, core) {
                         continue;
                     }
                     match decode::step(machine, core, watch)? {
                         Flow::Switch => return Ok(Exit::Switch),
-                        Flow::Rewrote => self.clear(),
+                        Flow::Rewrote => self.clear(core),
                         _ => {}
                     }
                 }
@@ -75,6 +77,7 @@ impl<M: Predecode, P: Prepare<M>> Blocks<M, P> {
         Self {
             entries: Vec::new(),
             starts: Vec::new(),
+            extents: Vec::new(),
         }
     }
 
@@ -168,9 +171,10 @@ impl<M: Predecode, P: Prepare<M>> Blocks<M, P> {
             .filter(|block| !block.is_empty())
     }
 
-    /// Caches the block that starts at `start`. False if not even one instruction can be kept.
+    /// Caches the block that is about to run. False if not even one instruction can be kept.
     #[cold]
-    fn decode_block(&mut self, machine: &M, start: Position) -> bool {
+    fn decode_block(&mut self, machine: &M, core: &mut Core) -> bool {
+        let start = core.at;
         let mut window = Vec::new();
         let mut at = start;
         // What follows a jump may be data, so a failure to decode only ends the block.
@@ -182,7 +186,7 @@ impl<M: Predecode, P: Prepare<M>> Blocks<M, P> {
             window.push(decoded);
         }
         if self.entries.len() >= CACHED_INSTRUCTIONS {
-            self.clear();
+            self.clear(core);
         }
 
         let first = self.entries.len();
@@ -201,6 +205,16 @@ impl<M: Predecode, P: Prepare<M>> Blocks<M, P> {
             taken += count;
         }
         self.index(machine, start, first);
+        let extent = |decoded: &Decoded<_>| {
+            (
+                Position {
+                    offset: decoded.offset,
+                    ..start
+                },
+                decoded.next,
+            )
+        };
+        self.extents.extend(window[..taken].iter().map(extent));
         taken > 0
     }
 
@@ -222,8 +236,14 @@ impl<M: Predecode, P: Prepare<M>> Blocks<M, P> {
         }
     }
 
+    /// Forgets all that was decoded. The trace ring's stretches were run from here, and the code may
+    /// have changed since, so they are first taken apart by what is known here.
     #[cold]
-    fn clear(&mut self) {
+    fn clear(&mut self, core: &mut Core) {
+        core.ring.settle_by(|wanted| {
+            let (_, next) = self.extents.iter().rfind(|(at, _)| *at == wanted)?;
+            Some(*next)
+        });
         *self = Self::new();
     }
 }

@@ -1,20 +1,25 @@
 //! The one run loop. No handler calls it, so a machine can pause between any two instructions.
 
+mod driver;
 mod observer;
+mod options;
 mod ring;
 mod runner;
 mod saving;
 mod session;
 mod snapshot;
+mod state;
 
 use serde::{Deserialize, Serialize};
 
 pub use self::observer::Observer;
 pub(crate) use self::observer::Watch;
+pub use self::options::Options;
 use self::ring::Ring;
-pub(crate) use self::runner::State;
-pub use self::runner::{Options, Runner};
+pub use self::runner::Runner;
+pub(crate) use self::saving::Saver;
 pub use self::session::{Pause, Session};
+pub(crate) use self::state::{Progress, State};
 use crate::dispatch::{Exit, Strategy};
 use crate::{Fault, Halt, Machine, Position, Turn, fault};
 
@@ -26,7 +31,7 @@ pub(crate) struct Core {
     /// How many more instructions may run before the loop must pause.
     #[serde(skip)]
     pub(crate) fuel: u64,
-    ring: Ring,
+    pub(crate) ring: Ring,
 }
 
 /// What the loop does next.

@@ -1,7 +1,8 @@
 //! Watching a run. The loop is generic over its watcher, so a run that nobody watches pays nothing.
 
+use crate::describe::Describe;
 use crate::machine::straight_line;
-use crate::{Inspect, Position, View};
+use crate::{Position, View};
 
 /// Sees a run as it goes: a tracer, a profiler, a timeline.
 pub trait Observer {
@@ -44,7 +45,7 @@ impl<M> Watch<M> for Unwatched {
 
 pub(crate) struct Watched<'a>(pub(crate) &'a mut dyn Observer);
 
-impl<M: Inspect> Watch<M> for Watched<'_> {
+impl<M: Describe> Watch<M> for Watched<'_> {
     /// A fusion is reported as the instructions that it stands for.
     #[inline(never)]
     fn ran(&mut self, machine: &mut M, first: Position, instructions: u8) {

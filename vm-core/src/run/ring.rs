@@ -2,16 +2,20 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::machine::straight_line;
-use crate::{Machine, Position};
+use crate::{Machine, Position, decode_at};
 
+/// How many stretches the ring holds.
 const LENGTH: usize = 16;
+/// How many instructions a snapshot shows.
+const TAIL: usize = 8;
 
 /// Holds straight stretches of code instead of single instructions, so that it costs one store a
 /// jump. The instructions are found again by decoding.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Ring {
+    /// Where each stretch starts, and how many instructions it has.
     stretches: [(Position, u8); LENGTH],
+    /// How many stretches have been pushed, which wraps.
     next: u8,
 }
 
@@ -24,19 +28,44 @@ impl Ring {
 
     /// The last instructions, oldest first. They are the same under every strategy.
     pub(crate) fn tail<M: Machine>(&self, machine: &M) -> Vec<Position> {
-        let stretches = (1..LENGTH).map(|age| self.stretches[(self.next as usize + age) % LENGTH]);
-        let mut tail: Vec<_> = stretches
-            .flat_map(|(start, count)| straight_line(machine, start, count.into()))
-            .collect();
-        tail.split_off(tail.len().saturating_sub(LENGTH / 2))
+        self.tail_by(|at| offset_after(machine, at))
     }
 
-    /// The same tail in a form that does not depend on the strategy.
-    pub(crate) fn canonical<M: Machine>(&self, machine: &M) -> Self {
-        let mut ring = Self::default();
-        self.tail(machine)
-            .into_iter()
-            .for_each(|at| ring.push(at, 1));
-        ring
+    /// Rewrites the ring as single instructions. That form does not depend on the strategy, and
+    /// stays right if the code changes.
+    pub(crate) fn settle<M: Machine>(&mut self, machine: &M) {
+        self.settle_by(|at| offset_after(machine, at));
     }
+
+    /// The same for code that has changed already. `offset_after` says how it was when it ran.
+    pub(crate) fn settle_by(&mut self, offset_after: impl Fn(Position) -> Option<u32>) {
+        let tail = self.tail_by(offset_after);
+        *self = Self::default();
+        for at in tail {
+            self.push(at, 1);
+        }
+    }
+
+    fn tail_by(&self, offset_after: impl Fn(Position) -> Option<u32>) -> Vec<Position> {
+        let mut tail = Vec::new();
+        for age in 1..LENGTH {
+            if tail.len() >= TAIL {
+                break;
+            }
+            let (start, count) = self.stretches[(self.next as usize + LENGTH - age) % LENGTH];
+            let following = |at: &Position| {
+                Some(Position {
+                    offset: offset_after(*at)?,
+                    ..start
+                })
+            };
+            let stretch = std::iter::successors(Some(start), following).take(count.into());
+            tail.splice(..0, stretch);
+        }
+        tail.split_off(tail.len().saturating_sub(TAIL))
+    }
+}
+
+fn offset_after<M: Machine>(machine: &M, at: Position) -> Option<u32> {
+    Some(decode_at(machine, at).ok()?.next)
 }

@@ -1,30 +1,90 @@
-//! A run's state as a save file.
+//! A run's state as a save file, and back.
 
-use super::{Phase, State};
-use crate::save::{self, SaveError};
-use crate::{Inspect, Position};
+use super::{Phase, Runner, State};
+use crate::Position;
+use crate::describe::Describe;
+use crate::save::file::{self, Encoding, Header};
+use crate::save::{self, Save, SaveError};
 
-impl<M: Inspect> State<M> {
+/// How one kind of machine is saved. These are plain functions, so that a [`Runner`] can hold
+/// them without asking for [`Save`] of every machine.
+#[derive(Clone)]
+pub(crate) struct Saver<M> {
+    /// How `save` writes.
+    pub encoding: Encoding,
+    pub save: fn(&M) -> Vec<u8>,
+    pub restore: fn(&mut M, Encoding, &[u8]) -> Result<(), SaveError>,
+    /// About how many bytes the state takes in memory.
+    pub size: fn(&M) -> usize,
+}
+
+impl<M: Save> Saver<M> {
+    pub(super) fn named() -> Self {
+        Saver {
+            encoding: Encoding::Named,
+            save: |machine| save::to_bytes(&machine.save()),
+            restore: |machine, encoding, bytes| {
+                let state = match encoding {
+                    Encoding::Named => save::from_bytes(bytes)?,
+                    Encoding::Positional => save::from_format_1(M::FORMAT_1, bytes)?,
+                };
+                machine.restore(state)
+            },
+            // Values without their names are the closer guess, and are counted without being kept.
+            size: |machine| {
+                let counter = postcard::ser_flavors::Size::default();
+                postcard::serialize_with_flavor(&machine.save(), counter).unwrap_or(0)
+            },
+        }
+    }
+}
+
+impl<M: Describe> Runner<M> {
     /// Equal states give equal files, whichever strategy reached them.
-    pub(super) fn saved(&self) -> Vec<u8> {
-        let mut progress = self.progress.clone();
-        progress.core.ring = progress.core.ring.canonical(&self.machine);
+    pub(super) fn save_file(&self) -> Vec<u8> {
+        let Some(saver) = &self.saver else {
+            return Vec::new();
+        };
+        let machine = self.machine();
+
+        let mut progress = self.state.progress.clone();
+        progress.core.ring.settle(machine);
         if progress.phase != Phase::Running {
             progress.core.at = Position::default();
         }
-        save::seal(
-            M::NAME,
-            &self.machine.identity(),
-            &save::encode(&(progress, self.machine.save())),
-        )
+
+        let header = Header {
+            machine: M::NAME.into(),
+            program: machine.identity(),
+            progress,
+            encoding: saver.encoding,
+        };
+        file::write(&header, &(saver.save)(machine))
     }
 
     /// The state that a save of this program holds.
-    pub(super) fn loaded(&self, file: &[u8]) -> Result<Self, SaveError> {
-        let (progress, saved): (_, &[u8]) =
-            save::decode(save::open(file, M::NAME, &self.machine.identity())?)?;
-        let mut machine = self.machine.clone();
-        machine.restore(saved)?;
-        Ok(Self { machine, progress })
+    pub(super) fn state_in(&self, save: &[u8]) -> Result<State<M>, SaveError> {
+        let Some(saver) = &self.saver else {
+            let reason = format!("the machine {} has no saves", M::NAME);
+            return Err(SaveError::Unsupported(reason));
+        };
+        let (header, state) = file::read(save)?;
+        header.check_owner(M::NAME, &self.machine().identity())?;
+
+        // A copy is restored, so that a refused save changes nothing.
+        let mut machine = self.machine().clone();
+        (saver.restore)(&mut machine, header.encoding, state)?;
+        Ok(State {
+            machine,
+            progress: header.progress,
+        })
+    }
+
+    /// About how many bytes a checkpoint takes, as far as that can be told.
+    pub(crate) fn state_size(&self) -> usize {
+        match &self.saver {
+            Some(saver) => (saver.size)(self.machine()),
+            None => size_of::<M>(),
+        }
     }
 }

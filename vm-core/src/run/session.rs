@@ -5,8 +5,9 @@ use std::rc::Rc;
 
 use super::{Observer, Phase, Runner, snapshot};
 use crate::debug::{Console, Debugger};
+use crate::describe::Describe;
 use crate::save::SaveError;
-use crate::{Event, Fault, Halt, Input, InputPlan, Inspect, Position, Program, View};
+use crate::{Dispatch, Event, Fault, Halt, Input, InputPlan, Key, Position, Program, View};
 
 /// Where a run stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,7 +61,22 @@ pub trait Session {
     /// How often each thing that is not modelled was asked for.
     fn unmodelled(&mut self) -> &BTreeMap<String, u64>;
 
-    /// The whole state, as a save file.
+    /// The number by which the machine's programs know a key, if they know it.
+    fn key_code(&self, _key: Key) -> Option<i32> {
+        None
+    }
+
+    /// Whether the machine has a strategy. One that it lacks runs as [`Dispatch::Decode`].
+    fn has_dispatch(&self, _dispatch: Dispatch) -> bool {
+        true
+    }
+
+    /// Whether the machine can be saved and loaded.
+    fn can_save(&self) -> bool {
+        true
+    }
+
+    /// The whole state, as a save file. It is empty unless [`can_save`](Self::can_save).
     fn save(&self) -> Vec<u8>;
 
     /// Goes on from a save file. A refused save changes nothing.
@@ -104,7 +120,7 @@ pub trait Session {
     }
 }
 
-impl<M: Inspect> Session for Runner<M> {
+impl<M: Describe> Session for Runner<M> {
     fn run(&mut self, steps: u64, observer: Option<&mut dyn Observer>) -> Pause {
         self.drive(steps, observer)
     }
@@ -144,11 +160,28 @@ impl<M: Inspect> Session for Runner<M> {
     }
 
     fn input(&mut self, input: &Input) -> Result<(), Fault> {
-        if *input == Input::Shot {
-            Ok(())
-        } else {
-            self.state.machine.input(input)
+        let machine = &mut self.state.machine;
+        let input = input.with_key_codes(|key| machine.key_code(key))?;
+        match input {
+            Input::Shot => Ok(()),
+            // A machine may know a button's action only as a word of its own.
+            Input::ButtonDown(_) | Input::ButtonUp(_) => machine
+                .input(&input)
+                .or_else(|_| machine.input(&Input::Other(vec![input.to_string()]))),
+            _ => machine.input(&input),
         }
+    }
+
+    fn key_code(&self, key: Key) -> Option<i32> {
+        self.state.machine.key_code(key)
+    }
+
+    fn has_dispatch(&self, dispatch: Dispatch) -> bool {
+        dispatch == Dispatch::Decode || self.predecodes()
+    }
+
+    fn can_save(&self) -> bool {
+        self.saver.is_some()
     }
 
     fn take_events(&mut self) -> Vec<Event> {
@@ -164,11 +197,11 @@ impl<M: Inspect> Session for Runner<M> {
     }
 
     fn save(&self) -> Vec<u8> {
-        self.state.saved()
+        self.save_file()
     }
 
     fn load(&mut self, save: &[u8]) -> Result<(), SaveError> {
-        self.replace_state(self.state.loaded(save)?);
+        self.replace_state(self.state_in(save)?);
         Ok(())
     }
 
@@ -177,8 +210,6 @@ impl<M: Inspect> Session for Runner<M> {
     }
 
     fn fork(&self) -> Box<dyn Session> {
-        let mut copy = Runner::new(self.state.machine.clone(), &self.options);
-        copy.state.progress = self.state.progress.clone();
-        Box::new(copy)
+        Box::new(self.copy_at(self.state.clone()))
     }
 }

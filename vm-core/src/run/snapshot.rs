@@ -1,22 +1,24 @@
 //! Turns a fault into a halt's snapshot.
 
 use super::Core;
-use crate::{Fault, Halt, Inspect, Position, ThreadState, View};
+use crate::describe::Describe;
+use crate::{Fault, Halt, Position, ThreadState, View};
 
 const CONTEXT_BYTES: usize = 16;
 
 /// Blames the last instruction that ran: a jump that left its script is at fault, not its target.
-pub(super) fn halt<M: Inspect>(machine: &M, core: &Core, fault: &Fault) -> Halt {
+pub(super) fn halt<M: Describe>(machine: &M, core: &Core, fault: &Fault) -> Halt {
     let tail = core.ring.tail(machine);
     let at = tail.last().copied().unwrap_or(core.at);
-    let running = Inspect::threads(machine)
+    let running = machine
+        .threads()
         .into_iter()
         .find(|thread| thread.state == ThreadState::Running);
     Halt {
         reason: fault.to_string(),
         thread: running.map(|thread| format!("thread {} ({})", thread.id, thread.name)),
         at,
-        script: Inspect::script_name(machine, at),
+        script: machine.script_name(at),
         opcode: machine.opcode(at),
         context: context(machine.code(at.code), at),
         calls: machine

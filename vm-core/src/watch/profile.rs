@@ -16,7 +16,7 @@ impl Profile {
 
     /// Each script and its count, busiest first.
     pub fn by_script(&self, machine: &dyn View) -> Vec<(String, u64)> {
-        self.sum_by(|at| machine.script(at))
+        self.sum_by(|at| machine.script_name(at))
     }
 
     fn sum_by(&self, name: impl Fn(Position) -> String) -> Vec<(String, u64)> {

@@ -79,7 +79,7 @@ impl Observer for Timeline {
 
     fn turn(&mut self, machine: &dyn View, frame: u32) {
         if let Some(thread) = machine
-            .thread_list()
+            .threads()
             .into_iter()
             .find(|thread| thread.state == ThreadState::Running)
         {
@@ -88,7 +88,7 @@ impl Observer for Timeline {
     }
 
     fn frame_ended(&mut self, machine: &dyn View, frame: u32) {
-        for thread in machine.thread_list() {
+        for thread in machine.threads() {
             let doing = if thread.state == ThreadState::Frozen {
                 Doing::Frozen
             } else {

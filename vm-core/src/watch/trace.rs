@@ -38,12 +38,12 @@ impl<W: Write> Trace<W> {
 impl<W: Write> Observer for Trace<W> {
     fn ran(&mut self, machine: &dyn View, frame: u32, at: Position) {
         let code = machine
-            .bytes(at.code)
+            .code(at.code)
             .get(at.offset as usize..)
             .unwrap_or_default();
         let (bytes, row) = self.rows.entry(at).or_default();
         if bytes.is_empty() || !code.starts_with(bytes) {
-            let (script, instruction) = (machine.script(at), machine.disassemble(at));
+            let (script, instruction) = (machine.script_name(at), machine.disassemble(at));
             let (script, text) = (printable(&script), printable(&instruction.text));
             *bytes = code[..instruction.next.map_or(0, |next| next - at.offset) as usize].to_vec();
             *row = format!(

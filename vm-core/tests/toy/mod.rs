@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use enum_dispatch::enum_dispatch;
 use serde::{Deserialize, Serialize};
-use serde_json::{Map, Value, json};
-use vm_core::save::{self, Identity, SaveError};
+use vm_core::describe::Describe;
+use vm_core::save::{Identity, Save, SaveError};
 use vm_core::{
-    CodeId, Cursor, Decoded, Fault, Flow, Input, Inspect, Machine, Outbox, Position, Predecode,
+    CodeId, Cursor, Decoded, Fault, Flow, Input, Key, Machine, Outbox, Position, Predecode,
     Receiver, Step, Thread, ThreadState, Turn, fault,
 };
 
@@ -201,6 +201,14 @@ impl Machine for Toy {
         self.write(&3, *code as u8)
     }
 
+    fn key_code(&self, key: Key) -> Option<i32> {
+        match key {
+            Key::Character(character) => Some(character as i32),
+            Key::Left => Some(1),
+            _ => None,
+        }
+    }
+
     fn outbox(&mut self) -> &mut Outbox {
         &mut self.outbox
     }
@@ -247,12 +255,8 @@ impl Predecode for Toy {
     }
 }
 
-impl Inspect for Toy {
+impl Describe for Toy {
     const NAME: &'static str = "toy";
-
-    fn script_name(&self, _: Position) -> String {
-        "main".into()
-    }
 
     fn text(&self, _: Position, instruction: &Instruction) -> String {
         match instruction {
@@ -298,46 +302,28 @@ impl Inspect for Toy {
         (0..4).collect()
     }
 
-    fn address(&self, name: &str) -> Result<usize, Fault> {
-        (0..4)
-            .find(|register| self.address_name(register) == name)
-            .ok_or_else(|| fault!("no register `{name}`"))
-    }
-
     fn address_name(&self, register: &usize) -> String {
         format!("r{register}")
     }
 
-    fn parse_value(&self, _: &usize, text: &str) -> Result<u8, Fault> {
+    fn parse_value(&mut self, _: &usize, text: &str) -> Result<u8, Fault> {
         text.parse().map_err(Fault::new)
-    }
-
-    fn stores(&self, instruction: &Instruction) -> Vec<usize> {
-        if let Instruction::Add(Add(register, _)) = instruction {
-            vec![*register]
-        } else {
-            Vec::new()
-        }
-    }
-
-    fn summary(&self) -> Map<String, Value> {
-        Map::from_iter([("globals".into(), json!(self.registers))])
-    }
-
-    fn frame_seconds(&self) -> f64 {
-        0.1
     }
 
     fn identity(&self) -> Identity {
         self.identity.clone()
     }
+}
 
-    fn save(&self) -> Vec<u8> {
-        save::encode(self)
+impl Save for Toy {
+    type State = Toy;
+
+    fn save(&self) -> Toy {
+        self.clone()
     }
 
-    fn restore(&mut self, bytes: &[u8]) -> Result<(), SaveError> {
-        *self = save::decode(bytes)?;
+    fn restore(&mut self, state: Toy) -> Result<(), SaveError> {
+        *self = state;
         Ok(())
     }
 }
