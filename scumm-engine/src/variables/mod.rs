@@ -1,4 +1,5 @@
-//! Globals, bit variables and the running script's locals.
+//! The variables that scripts read and write: globals, bit variables and the
+//! running script's locals.
 
 pub mod system;
 
@@ -45,37 +46,26 @@ impl fmt::Display for Var {
     }
 }
 
-/// The size of the array that holds the running locals and then the globals. It is a power of two, so
-/// a mask does the work of a bounds check.
-const CELLS: usize = 1024;
+/// The size of the array that holds the running script's locals and then the globals. It is a power
+/// of two, so a mask does the work of a bounds check.
+const ARRAY_LENGTH: usize = 1024;
+/// Where global 0 is in that array.
 const FIRST_GLOBAL: usize = 32;
-const NEAR_GLOBALS: usize = CELLS - FIRST_GLOBAL;
+/// How many globals fit in it. Any more are *far*, and slower to reach.
+const NEAR_GLOBALS: usize = ARRAY_LENGTH - FIRST_GLOBAL;
 
-/// A global or local whose place has been worked out once: reading it is one load.
+/// Where a global or a local is in the array of [`Variables`]. It is worked out once, and reading
+/// the variable is then a single load.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Cell(u16);
+pub struct VarIndex(u16);
 
-impl Cell {
-    /// A spare cell that always holds 0, so that a constant can be written as this cell plus a number.
-    pub const ZERO: Cell = Cell(FIRST_GLOBAL as u16 - 1);
+/// Another name for [`VarIndex`].
+#[deprecated(note = "use `VarIndex`")]
+pub type Cell = VarIndex;
 
-    /// The cell of `var` in a game that has `globals` globals. Bits, variables out of range and
-    /// globals past the first 992 have none, and nor has the one global whose stores the engine checks.
-    #[inline]
-    pub(crate) fn of(var: Var, globals: usize) -> Option<Cell> {
-        Cell::holding(var, globals).filter(|_| var != system::JIFFIES_PER_LETTER.var())
-    }
-
-    #[inline]
-    fn holding(var: Var, globals: usize) -> Option<Cell> {
-        match var {
-            Var::Local(n) if usize::from(n) < LOCALS => Some(Cell(n)),
-            Var::Global(n) if usize::from(n) < globals.min(NEAR_GLOBALS) => {
-                Some(Cell(n + FIRST_GLOBAL as u16))
-            }
-            _ => None,
-        }
-    }
+impl VarIndex {
+    /// A spare place that always holds 0, so that a constant can be written as this plus a number.
+    pub const ZERO: VarIndex = VarIndex(FIRST_GLOBAL as u16 - 1);
 }
 
 /// A script's locals.
@@ -83,21 +73,24 @@ pub(crate) type Locals = [i32; LOCALS];
 
 /// Every variable that the running script can reach.
 ///
-/// The scheduler copies a script's locals in when it starts to run, so that a local and a global are
-/// reached in the same way.
+/// The scheduler copies a script's locals in when it starts to run, so that a local and a global
+/// are reached in the same way.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Variables {
+    /// The running script's locals, and from [`FIRST_GLOBAL`] on the near globals.
     #[serde(with = "crate::serde_array")]
-    cells: [i32; CELLS],
+    near: [i32; ARRAY_LENGTH],
     far_globals: Vec<i32>,
+    /// The bit variables, eight to a byte.
     bits: Vec<u8>,
     global_count: u16,
 }
 
 impl Variables {
+    /// Makes so many globals and bit variables, all of them zero.
     pub(crate) fn new(globals: u16, bits: u16) -> Self {
         Variables {
-            cells: [0; CELLS],
+            near: [0; ARRAY_LENGTH],
             far_globals: vec![0; usize::from(globals).saturating_sub(NEAR_GLOBALS)],
             bits: vec![0; usize::from(bits).div_ceil(8)],
             global_count: globals,
@@ -114,78 +107,111 @@ impl Variables {
         self.bits.len() * 8
     }
 
-    /// The cell of `var`, if it has one.
+    /// The index by which `var` can be read and written directly. Bits, far globals and variables
+    /// out of range have none, and nor has the one global whose stores the engine checks.
     #[inline]
-    pub fn cell(&self, var: Var) -> Option<Cell> {
-        Cell::of(var, self.global_count())
+    pub fn index_of(&self, var: Var) -> Option<VarIndex> {
+        if var == system::JIFFIES_PER_LETTER.var() {
+            return None;
+        }
+        self.near_index(var)
+    }
+
+    /// Another name for [`Variables::index_of`].
+    #[deprecated(note = "use `index_of`")]
+    #[inline]
+    pub fn cell(&self, var: Var) -> Option<VarIndex> {
+        self.index_of(var)
+    }
+
+    #[inline]
+    fn near_index(&self, var: Var) -> Option<VarIndex> {
+        let near_globals = self.global_count().min(NEAR_GLOBALS);
+        match var {
+            Var::Local(number) if usize::from(number) < LOCALS => Some(VarIndex(number)),
+            Var::Global(number) if usize::from(number) < near_globals => {
+                Some(VarIndex(number + FIRST_GLOBAL as u16))
+            }
+            _ => None,
+        }
     }
 
     /// The value of `var`, or `None` when it is out of range.
     #[inline]
     pub fn get(&self, var: Var) -> Option<i32> {
-        match (Cell::holding(var, self.global_count()), var) {
-            (Some(cell), _) => Some(self[cell]),
-            (_, Var::Bit(n)) => self
-                .bits
-                .get(usize::from(n / 8))
-                .map(|byte| i32::from(byte >> (n % 8) & 1)),
-            (_, Var::Global(n)) => self
-                .far_globals
-                .get(usize::from(n).wrapping_sub(NEAR_GLOBALS))
-                .copied(),
-            (_, Var::Local(_)) => None,
+        if let Some(index) = self.near_index(var) {
+            return Some(self[index]);
+        }
+        match var {
+            Var::Bit(number) => {
+                let byte = self.bits.get(usize::from(number / 8))?;
+                Some(i32::from((byte >> (number % 8)) & 1))
+            }
+            Var::Global(number) => self.far_globals.get(far_index(number)).copied(),
+            Var::Local(_) => None,
         }
     }
 
-    /// Stores `value`, or gives `None` when `var` is out of range. A bit stores whether it is not zero.
+    /// Stores `value`, or gives `None` when `var` is out of range. A bit stores whether the value
+    /// is not zero.
     #[inline]
     pub(crate) fn set(&mut self, var: Var, value: i32) -> Option<()> {
-        match (Cell::holding(var, self.global_count()), var) {
-            (Some(cell), _) => self[cell] = value,
-            (_, Var::Bit(n)) => {
-                let byte = self.bits.get_mut(usize::from(n / 8))?;
-                *byte = *byte & !(1 << (n % 8)) | u8::from(value != 0) << (n % 8);
+        if let Some(index) = self.near_index(var) {
+            self[index] = value;
+            return Some(());
+        }
+        match var {
+            Var::Bit(number) => {
+                let byte = self.bits.get_mut(usize::from(number / 8))?;
+                let shift = number % 8;
+                *byte = (*byte & !(1 << shift)) | (u8::from(value != 0) << shift);
             }
-            (_, Var::Global(n)) => {
-                *self
-                    .far_globals
-                    .get_mut(usize::from(n).wrapping_sub(NEAR_GLOBALS))? = value
-            }
-            (_, Var::Local(_)) => return None,
+            Var::Global(number) => *self.far_globals.get_mut(far_index(number))? = value,
+            Var::Local(_) => return None,
         }
         Some(())
     }
 
     /// The number and value of every global that is not zero.
     pub(crate) fn globals(&self) -> impl Iterator<Item = (u16, i32)> + '_ {
-        (0..self.global_count)
-            .filter_map(|n| Some((n, self.get(Var::Global(n)).filter(|&value| value != 0)?)))
+        (0..self.global_count).filter_map(|number| {
+            let value = self.get(Var::Global(number))?;
+            (value != 0).then_some((number, value))
+        })
     }
 
+    /// Copies the running script's locals out, when it yields.
     #[inline]
     pub(crate) fn store_locals(&self, locals: &mut Locals) {
-        locals.copy_from_slice(&self.cells[..LOCALS]);
+        locals.copy_from_slice(&self.near[..LOCALS]);
     }
 
+    /// Copies a script's locals in, when it starts to run.
     #[inline]
     pub(crate) fn load_locals(&mut self, locals: &Locals) {
-        self.cells[..LOCALS].copy_from_slice(locals);
+        self.near[..LOCALS].copy_from_slice(locals);
     }
 }
 
-impl Index<Cell> for Variables {
+/// Where a global is among the far ones. A near one wraps round to an index that is out of range.
+#[inline]
+fn far_index(number: u16) -> usize {
+    usize::from(number).wrapping_sub(NEAR_GLOBALS)
+}
+
+impl Index<VarIndex> for Variables {
     type Output = i32;
 
     #[inline(always)]
-    fn index(&self, cell: Cell) -> &i32 {
-        &self.cells[usize::from(cell.0) % CELLS]
+    fn index(&self, index: VarIndex) -> &i32 {
+        &self.near[usize::from(index.0) % ARRAY_LENGTH]
     }
 }
 
-impl IndexMut<Cell> for Variables {
+impl IndexMut<VarIndex> for Variables {
     #[inline(always)]
-    fn index_mut(&mut self, cell: Cell) -> &mut i32 {
-        &mut self.cells[usize::from(cell.0) % CELLS]
+    fn index_mut(&mut self, index: VarIndex) -> &mut i32 {
+        &mut self.near[usize::from(index.0) % ARRAY_LENGTH]
     }
 }
 
@@ -194,13 +220,13 @@ impl Index<Global> for Variables {
 
     #[inline]
     fn index(&self, global: Global) -> &i32 {
-        &self.cells[FIRST_GLOBAL + usize::from(global.0)]
+        &self.near[FIRST_GLOBAL + usize::from(global.0)]
     }
 }
 
 impl IndexMut<Global> for Variables {
     #[inline]
     fn index_mut(&mut self, global: Global) -> &mut i32 {
-        &mut self.cells[FIRST_GLOBAL + usize::from(global.0)]
+        &mut self.near[FIRST_GLOBAL + usize::from(global.0)]
     }
 }
