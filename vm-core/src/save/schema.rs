@@ -37,6 +37,7 @@ enum Asked {
     Vec,
     Map,
     Tuple(usize),
+    Array(usize),
     Named {
         /// Empty for the fields of a variant, which go by the variant's name.
         name: &'static str,
@@ -93,6 +94,7 @@ impl Explorer {
                 .map(part)
                 .collect::<Result<_, _>>()
                 .map(Shape::Tuple),
+            Asked::Array(length) => Ok(Shape::Tuple(vec![part(0)?; length])),
             Asked::Impossible(reason) => Err(format!("`{member}`: {reason}")),
             Asked::Named {
                 name: "",
@@ -272,7 +274,14 @@ impl Deserializer<'static> for Probe<'_> {
         length: usize,
         visitor: V,
     ) -> Result<V::Value, Asked> {
-        visitor.visit_seq(self.step(Asked::Tuple(length))?)
+        // Serde takes an array for a tuple, but its first item tells of all the others.
+        let is_array = type_name::<V::Value>().starts_with('[') && length > 0;
+        let asked = if is_array {
+            Asked::Array(length)
+        } else {
+            Asked::Tuple(length)
+        };
+        visitor.visit_seq(self.step(asked)?)
     }
 
     fn deserialize_tuple_struct<V: Visitor<'static>>(
