@@ -29,3 +29,9 @@ pub(crate) const CACHED_INSTRUCTIONS: usize = 1 << 20;
 
 /// The frames that one debugger command may run before it pauses, unless set otherwise.
 pub const FRAMES_PER_COMMAND: u32 = 20_000;
+
+/// The changed variables that one stop of the debugger lists.
+pub const CHANGES: usize = 64;
+
+/// The elements, at all depths together, that the debugger gives of one variable.
+pub const ELEMENTS: usize = 1000;

@@ -23,6 +23,7 @@ use std::fmt::{self, Debug};
 
 use self::compare::{Observation, same_traces};
 pub use self::schema::save_schema;
+use crate::debug::{Command, StopReason};
 use crate::{Dispatch, Event, InputPlan, Options, Position, Session, View};
 
 /// At how many moments of a run it is saved, and gone back to.
@@ -92,7 +93,7 @@ impl<'a> Conformance<'a> {
     pub fn check(&self) -> Result<(), Violation> {
         let ending = self.strategies_agree()?;
         self.saving_is_exact(&ending)?;
-        Ok(())
+        self.going_back_is_exact(&ending)
     }
 
     /// Runs every strategy side by side, a frame at a time, with `decode` as the one to match.
@@ -184,6 +185,43 @@ impl<'a> Conformance<'a> {
         };
         compare::same_events(&ending.events, &events).map_err(broken)?;
         ending.observation.same_as(&*session).map_err(broken)
+    }
+
+    /// Steps the debugger to each moment in turn, and then back to each.
+    fn going_back_is_exact(&self, ending: &Ending) -> Result<(), Violation> {
+        let session = (self.start)(&self.options);
+        let mut debugger = session
+            .debugger(None, self.plan.clone())
+            .map_err(|fault| Violation(fault.to_string()))?;
+        debugger.limit_frames(self.last_frame.saturating_add(1));
+        let never = &mut || false;
+
+        let mut visited = Vec::new();
+        for step in moments(ending) {
+            let ahead = step.saturating_sub(debugger.session().instructions());
+            let stop = debugger.run(Command::Step(ahead), never);
+            debugger.take_events();
+            if stop.reason == StopReason::Done {
+                visited.push((
+                    debugger.session().instructions(),
+                    Observation::of(debugger.session()),
+                ));
+            }
+        }
+        debugger.run(Command::Step(1), never);
+
+        for (step, expected) in visited.into_iter().rev() {
+            let behind = debugger.session().instructions() - step;
+            if behind > 0 {
+                debugger.run(Command::Back(behind), never);
+                expected.same_as(debugger.session()).map_err(|how| {
+                    Violation(format!(
+                        "going back to step {step} gives another state: {how}"
+                    ))
+                })?;
+            }
+        }
+        Ok(())
     }
 }
 

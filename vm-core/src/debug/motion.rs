@@ -1,178 +1,218 @@
 //! The commands that move through time.
+//!
+//! Each function here gives `Ok` if it went as far as it was asked to, and otherwise `Err` with
+//! what stopped it. So `?` carries a breakpoint out of any depth of loops.
 
-use super::{Debugger, Errand};
+use super::{Command, Interrupt, Recorder, StopReason};
 use crate::describe::Describe;
 use crate::limits::EVENTS_PER_FRAME;
-use crate::{Pause, Session, ThreadState, printable};
+use crate::{Pause, Session, ThreadState};
 
 /// How many single steps pass between two calls of the host's interrupt.
-const PATIENCE: u32 = 1024;
+const STEPS_PER_POLL: u32 = 1024;
 
-impl Errand<'_> {
-    /// Whether to pause, after a tick of at most `steps` instructions.
-    pub(super) fn is_interrupted(&mut self, steps: u64) -> bool {
-        self.ticks += if steps > 1 { PATIENCE } else { 1 };
-        if self.ticks >= PATIENCE && !self.reply.interrupted {
-            self.ticks = 0;
-            if (self.interrupt)() || self.reply.events.len() > EVENTS_PER_FRAME {
-                self.reply.interrupted = true;
-                self.say("paused");
-            }
+/// Whether a move went all the way, or what stopped it.
+pub(super) type Moved<T = ()> = Result<T, StopReason>;
+
+/// Asks the host now and then whether to pause.
+pub(super) struct Poller<'a> {
+    interrupt: Interrupt<'a>,
+    steps_since_poll: u32,
+}
+
+impl<'a> Poller<'a> {
+    pub fn new(interrupt: Interrupt<'a>) -> Self {
+        Self {
+            interrupt,
+            steps_since_poll: 0,
         }
-        self.reply.interrupted
+    }
+
+    /// Called after a tick of at most `steps` instructions. A longer tick always asks.
+    pub fn after(&mut self, steps: u64) -> Moved {
+        self.steps_since_poll += 1;
+        if steps <= 1 && self.steps_since_poll < STEPS_PER_POLL {
+            return Ok(());
+        }
+        self.steps_since_poll = 0;
+        if (self.interrupt)() {
+            Err(StopReason::Interrupted)
+        } else {
+            Ok(())
+        }
     }
 }
 
-impl<M: Describe> Debugger<M> {
-    /// Makes a move, then reports what changed and where it stopped.
-    pub(super) fn travel<T>(
-        &mut self,
-        errand: &mut Errand,
-        argument: T,
-        movement: fn(&mut Self, T, &mut Errand),
-    ) {
-        let (before, from, step) = (
-            self.machine().clone(),
-            self.position(),
-            self.history.runner.instructions(),
-        );
-        movement(self, argument, errand);
-        if let Some(halt) = self.history.runner.halt() {
-            errand.say(format!("halted: {}", printable(&halt.reason)));
-            // The last instruction that ran is the one at fault. Stand before it, where all is well.
-            let last = self.history.runner.instructions();
-            if last > self.history.first_step() {
-                self.history.back_to_step(last - 1);
-            }
+/// What may stop one command short.
+struct Limits<'a> {
+    poller: Poller<'a>,
+    /// The last frame that may run.
+    last_frame: u32,
+    obeys_breakpoints: bool,
+}
+
+impl<M: Describe> Recorder<M> {
+    /// Carries out a command, and says why it ended.
+    pub(super) fn travel(&mut self, command: Command, interrupt: Interrupt) -> StopReason {
+        let limits = &mut Limits {
+            poller: Poller::new(interrupt),
+            last_frame: match command {
+                // These say themselves how many frames they want.
+                Command::Frames(_) | Command::Goto(_) => u32::MAX,
+                _ => self.runner().frame().saturating_add(self.frame_limit),
+            },
+            obeys_breakpoints: !matches!(command, Command::Goto(_)),
+        };
+        let moved = match command {
+            Command::Step(count) => self.step(count, limits),
+            Command::Next(count) => self.next(count, limits),
+            Command::Finish => self.finish(limits),
+            Command::Frames(count) => self.frames(count, limits),
+            Command::Continue => self.step(u64::MAX, limits),
+            Command::Back(count) => self.back(count),
+            Command::ReverseContinue => self.reverse_continue(&mut limits.poller),
+            Command::Goto(frame) => self.goto(frame, limits),
+        };
+
+        let Some(halt) = self.runner().halt().cloned() else {
+            return moved.err().unwrap_or(StopReason::Done);
+        };
+        // The last instruction that ran is the one at fault. Stand before it, where all is well.
+        let steps = self.runner().instructions();
+        if steps > self.history.first_step() {
+            self.history.back_to_step(steps - 1);
         }
-        let ran_one = from.filter(|_| self.history.runner.instructions() == step + 1);
-        errand.reply.text += &self.changes(&before, ran_one);
-        errand.say(self.stop());
+        StopReason::Halted(halt.into())
     }
 
-    /// One tick forward. False if a trap, an interrupt, a limit or the program's end stops the move.
-    fn tick(&mut self, steps: u64, use_traps: bool, errand: &mut Errand) -> bool {
-        let runner = &self.history.runner;
-        if runner.pause() == Pause::BetweenFrames && runner.frame() >= errand.last_frame {
-            errand.say(format!(
-                "paused after {} frames; go on to run more",
-                self.frame_limit
-            ));
-            errand.reply.interrupted = true;
-            return false;
-        }
-        if !use_traps || self.traps.is_empty() {
-            errand.reply.events.extend(self.history.tick(steps));
-            return !self.history.has_ended() && !errand.is_interrupted(steps);
+    /// One tick forward: at most `steps` instructions, and no further than the end of a frame.
+    fn tick(&mut self, mut steps: u64, limits: &mut Limits) -> Moved {
+        let runner = self.runner();
+        if runner.pause() == Pause::BetweenFrames && runner.frame() >= limits.last_frame {
+            return Err(StopReason::FrameLimit(self.frame_limit));
         }
 
-        // With traps set, go one instruction at a time, and stop at the first of each frame too.
-        let watched = self.watched(self.machine());
-        let steps = steps.min(self.position().is_some().into());
-        errand.reply.events.extend(self.history.tick(steps));
-        let changed = watched
-            .iter()
-            .find(|(_, address, value)| self.machine().show(address).ok() != *value);
-        if let Some((number, address, _)) = changed {
-            errand.say(format!(
-                "watch {number}: {} changed",
-                printable(&self.name(address))
-            ));
-        } else if let Some(number) = self.position().and_then(|at| self.breakpoint_at(at)) {
-            errand.say(format!("breakpoint {number}"));
+        if limits.obeys_breakpoints && self.has_breakpoints() {
+            // Go one instruction at a time. A frame is opened by a tick of its own, so that a
+            // breakpoint on its first instruction is seen too.
+            steps = if runner.position().is_some() {
+                steps.min(1)
+            } else {
+                0
+            };
+            let watched = self.watched_values(self.machine());
+            self.events.extend(self.history.tick(steps));
+
+            if let Some(number) = self.changed_watch(self.machine(), &watched) {
+                return Err(StopReason::Watch(number));
+            }
+            if let Some(number) = self
+                .runner()
+                .position()
+                .and_then(|at| self.breakpoint_at(at))
+            {
+                return Err(StopReason::Breakpoint(number));
+            }
         } else {
-            return !self.history.has_ended() && !errand.is_interrupted(steps);
+            self.events.extend(self.history.tick(steps));
         }
-        false
-    }
 
-    /// Runs `count` instructions, then on to just before the next. False if it was stopped.
-    fn advance(&mut self, count: u64, errand: &mut Errand) -> bool {
-        let target = self.history.runner.instructions().saturating_add(count);
-        while self.history.runner.instructions() < target || self.position().is_none() {
-            if !self.tick(target - self.history.runner.instructions(), true, errand) {
-                return false;
-            }
+        if self.history.has_ended() {
+            return Err(StopReason::Finished);
         }
-        true
+        if self.events.len() > EVENTS_PER_FRAME {
+            return Err(StopReason::Interrupted);
+        }
+        limits.poller.after(steps)
     }
 
-    pub(super) fn step(&mut self, count: u64, errand: &mut Errand) {
-        self.advance(count, errand);
+    /// Runs `count` instructions, then on to just before the next.
+    fn step(&mut self, count: u64, limits: &mut Limits) -> Moved {
+        let target = self.runner().instructions().saturating_add(count);
+        while self.runner().instructions() < target || self.runner().position().is_none() {
+            self.tick(target - self.runner().instructions(), limits)?;
+        }
+        Ok(())
     }
 
-    fn depth(&self) -> usize {
+    fn call_depth(&self) -> usize {
         self.machine().callers().len()
     }
 
-    pub(super) fn next(&mut self, count: u64, errand: &mut Errand) {
-        let (mut depth, mut left) = (self.depth(), count);
-        while left > 0 && self.advance(1, errand) {
-            if self.depth() <= depth {
-                (depth, left) = (self.depth(), left - 1);
+    /// Only the instructions that run at this depth of calls, or a shallower one, are counted.
+    fn next(&mut self, count: u64, limits: &mut Limits) -> Moved {
+        for _ in 0..count {
+            let depth = self.call_depth();
+            self.step(1, limits)?;
+            while self.call_depth() > depth {
+                self.step(1, limits)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn finish(&mut self, limits: &mut Limits) -> Moved {
+        let depth = self.call_depth();
+        let frame = self.runner().frame();
+        let thread = self.running_thread();
+        loop {
+            self.step(1, limits)?;
+            let has_returned = self.call_depth() < depth;
+            let has_yielded = self.runner().frame() != frame
+                || self.call_depth() == depth && self.running_thread() != thread;
+            if has_returned || has_yielded {
+                return Ok(());
             }
         }
     }
 
-    pub(super) fn finish(&mut self, (): (), errand: &mut Errand) {
-        let turn = |this: &Self| {
-            let running = this
-                .machine()
-                .threads()
-                .into_iter()
-                .find(|thread| thread.state == ThreadState::Running);
-            running.map(|thread| (thread.id, thread.name))
-        };
-        let (depth, frame, thread) = (self.depth(), self.history.runner.frame(), turn(self));
-        while self.advance(1, errand) && self.history.runner.frame() == frame {
-            if self.depth() < depth || self.depth() == depth && turn(self) != thread {
-                break;
+    /// Its id and its name, since a slot that is freed may be taken by another script at once.
+    fn running_thread(&self) -> Option<(u32, String)> {
+        let mut threads = self.machine().threads().into_iter();
+        let running = threads.find(|thread| thread.state == ThreadState::Running)?;
+        Some((running.id, running.name))
+    }
+
+    fn frames(&mut self, count: u32, limits: &mut Limits) -> Moved {
+        let mut ended = 0;
+        while ended < count {
+            self.tick(u64::MAX, limits)?;
+            if self.runner().pause() == Pause::BetweenFrames {
+                ended += 1;
             }
         }
+        Ok(())
     }
 
-    pub(super) fn frames(&mut self, count: u32, errand: &mut Errand) {
-        errand.last_frame = u32::MAX;
-        let mut left = count;
-        while left > 0 && self.tick(u64::MAX, true, errand) {
-            left -= u32::from(self.history.runner.pause() == Pause::BetweenFrames);
+    pub(super) fn back(&mut self, count: u64) -> Moved {
+        let now = self.runner().instructions();
+        let recorded = now - self.history.first_step();
+        if count > 0 && recorded > 0 {
+            self.history.back_to_step(now - count.min(recorded));
+        }
+        if count > recorded {
+            Err(StopReason::Start)
+        } else {
+            Ok(())
         }
     }
 
-    pub(super) fn back(&mut self, count: u64, errand: &mut Errand) {
-        let (now, first) = (
-            self.history.runner.instructions(),
-            self.history.first_step(),
-        );
-        if count > now - first {
-            errand.say("this is the start");
-        }
-        if count > 0 && now > first {
-            self.history
-                .back_to_step(now.saturating_sub(count).max(first));
-        }
-    }
-
-    /// Breakpoints do not stop this move.
-    pub(super) fn goto(&mut self, frame: u32, errand: &mut Errand) {
-        errand.last_frame = u32::MAX;
-        let is_replay = frame <= self.history.runner.frame();
+    fn goto(&mut self, frame: u32, limits: &mut Limits) -> Moved {
+        let is_replay = frame <= self.runner().frame();
         if is_replay {
             self.history.back_before_frame(frame);
         }
-        while self.history.runner.frame() < frame {
+
+        let events_before = self.events.len();
+        while self.runner().frame() < frame {
             // A frame is opened without running any of it, in case it is the one.
-            let steps = if self.history.runner.pause() == Pause::BetweenFrames {
-                0
-            } else {
-                u64::MAX
-            };
-            if !self.tick(steps, false, errand) {
-                break;
+            let is_between_frames = self.runner().pause() == Pause::BetweenFrames;
+            let moved = self.tick(if is_between_frames { 0 } else { u64::MAX }, limits);
+            if is_replay {
+                self.events.truncate(events_before);
             }
+            moved?;
         }
-        if is_replay {
-            errand.reply.events.clear();
-        }
+        Ok(())
     }
 }

@@ -1,9 +1,10 @@
 //! The commands that search the past, by replaying it a stretch at a time from the latest.
 
 use super::history::History;
-use super::{Debugger, Errand};
+use super::motion::{Moved, Poller};
+use super::{Change, Interrupt, LastWrite, Recorder, StopReason, Write};
 use crate::describe::Describe;
-use crate::{Fault, Pause, Position, Session, decode_at, printable};
+use crate::{Pause, Position, Session, decode_at};
 
 /// An instruction of the past.
 #[derive(Clone, Copy)]
@@ -14,111 +15,105 @@ struct Moment {
     at: Position,
 }
 
-impl<M: Describe> Debugger<M> {
-    /// The last instruction for which `test` gives something. It is called before each one, with a
-    /// replay that it must step over that instruction.
+impl<M: Describe> Recorder<M> {
+    /// What `test` gives for the last instruction for which it gives anything. It is called before
+    /// each one, with a replay that it must step over that instruction.
+    ///
+    /// A replay only runs forwards, so the last match of a stretch is known only at its end. But
+    /// once a stretch has a match, no earlier stretch need be run.
     fn last_where<T>(
         &self,
-        errand: &mut Errand,
-        test: impl Fn(&mut Replay<M>, Position) -> Option<T>,
-    ) -> Option<(Moment, T)> {
-        let now = self.history.runner.frame();
-        for (history, until) in self.history.stretches() {
-            let mut replay = Replay { history, now };
+        poller: &mut Poller,
+        test: impl Fn(&mut Replay<M>, Moment) -> Option<T>,
+    ) -> Moved<Option<T>> {
+        let present_frame = self.runner().frame();
+        for (history, end) in self.history.stretches() {
+            let mut replay = Replay {
+                history,
+                present_frame,
+            };
+            replay.skip_idle_frames();
+
             let mut found = None;
-            replay.settle();
-            while let Some(at) = replay
-                .history
-                .runner
-                .position()
-                .filter(|_| replay.history.runner.instructions() < until)
+            while let Some(moment) = replay.moment()
+                && moment.step < end
             {
-                let moment = Moment {
-                    step: replay.history.runner.instructions(),
-                    frame: replay.history.runner.frame(),
-                    at,
-                };
-                found = test(&mut replay, at).map(|it| (moment, it)).or(found);
-                if errand.is_interrupted(1) {
-                    return None;
-                }
+                found = test(&mut replay, moment).or(found);
+                poller.after(1)?;
             }
             if found.is_some() {
-                return found;
+                return Ok(found);
             }
         }
-        None
+        Ok(None)
     }
 
-    pub(super) fn reverse_continue(&mut self, (): (), errand: &mut Errand) {
-        let sprung = |replay: &mut Replay<M>, at| {
-            let before = self.watched(replay.machine());
+    pub(super) fn reverse_continue(&mut self, poller: &mut Poller) -> Moved {
+        let would_stop = |replay: &mut Replay<M>, moment: Moment| {
+            let watched = self.watched_values(replay.machine());
             replay.step();
-            let changed = before
-                .into_iter()
-                .find(|(_, address, value)| replay.machine().show(address).ok() != *value);
-            changed
-                .map(|(number, ..)| ("watch", number))
-                .or(self.breakpoint_at(at).map(|number| ("breakpoint", number)))
+            let reason = match self.changed_watch(replay.machine(), &watched) {
+                Some(number) => StopReason::Watch(number),
+                None => StopReason::Breakpoint(self.breakpoint_at(moment.at)?),
+            };
+            Some((moment.step, reason))
         };
-        match if self.traps.is_empty() {
-            None
-        } else {
-            self.last_where(errand, sprung)
-        } {
-            Some((moment, (kind, number))) => {
-                errand.say(format!("{kind} {number}"));
-                self.history.back_to_step(moment.step);
-            }
-            None if errand.reply.interrupted => {}
-            None => self.back(u64::MAX, errand),
+
+        if self.has_breakpoints()
+            && let Some((step, reason)) = self.last_where(poller, would_stop)?
+        {
+            self.history.back_to_step(step);
+            return Err(reason);
         }
+        self.back(u64::MAX)
     }
 
     /// A store counts even if it left the value as it was. So does a change that no instruction
     /// asked for, which is the engine's.
-    pub(super) fn who(&mut self, name: &str, errand: &mut Errand) -> Result<(), Fault> {
-        let address = self.address(name)?;
-        let wrote = |replay: &mut Replay<M>, at| {
+    pub(super) fn search_for_write(
+        &self,
+        name: &str,
+        address: &M::Address,
+        interrupt: Interrupt,
+    ) -> LastWrite {
+        let wrote = |replay: &mut Replay<M>, Moment { step, frame, at }| {
             let machine = replay.machine();
-            let stores = decode_at(machine, at)
-                .is_ok_and(|decoded| machine.stores(&decoded.instruction).contains(&address));
-            let old = machine.show(&address).ok();
+            let is_store = match decode_at(machine, at) {
+                Ok(decoded) => machine.stores(&decoded.instruction).contains(address),
+                Err(_) => false,
+            };
+
+            let old = machine.show(address).ok();
             replay.step();
-            let new = replay.machine().show(&address).ok();
-            (stores || old != new).then_some((stores, old, new))
-        };
-        let name = printable(name);
-        match self.last_where(errand, wrote) {
-            Some((Moment { step, frame, at }, (stores, old, new))) => {
-                let how = if stores {
-                    "was last written by"
-                } else {
-                    "was last changed by the engine, during or after"
-                };
-                let ago = self.history.runner.instructions() - step;
-                errand.say(format!(
-                    "{name} {how} step {step}, in frame {frame} (`back {ago}` goes there)"
-                ));
-                errand.say(self.show_instruction(at, "  "));
-                errand.say(format!(
-                    "   {name}: {} -> {}",
-                    Self::show_value(old),
-                    Self::show_value(new)
-                ));
+            let new = replay.machine().show(address).ok();
+            if !is_store && old == new {
+                return None;
             }
-            None if errand.reply.interrupted => {}
-            None => errand.say(format!("no instruction has written {name}")),
+
+            let name = name.to_owned();
+            let change = Change { name, old, new };
+            Some(Write {
+                at,
+                step,
+                frame,
+                is_store,
+                change,
+            })
+        };
+
+        match self.last_where(&mut Poller::new(interrupt), wrote) {
+            Ok(Some(write)) => LastWrite::Found(write),
+            Ok(None) => LastWrite::Never,
+            Err(_) => LastWrite::Interrupted,
         }
-        Ok(())
     }
 }
 
 /// One stretch of the past, being run again.
 struct Replay<M: Describe> {
     history: History<M>,
-    /// The present frame, which a replay never goes beyond.
-    now: u32,
+    /// A replay never goes beyond this.
+    present_frame: u32,
 }
 
 impl<M: Describe> Replay<M> {
@@ -126,15 +121,25 @@ impl<M: Describe> Replay<M> {
         self.history.runner.machine()
     }
 
+    /// The instruction that is about to run.
+    fn moment(&self) -> Option<Moment> {
+        let runner = &self.history.runner;
+        Some(Moment {
+            step: runner.instructions(),
+            frame: runner.frame(),
+            at: runner.position()?,
+        })
+    }
+
     fn step(&mut self) {
         self.history.tick(1);
-        self.settle();
+        self.skip_idle_frames();
     }
 
     /// Passes over frames in which nothing runs.
-    fn settle(&mut self) {
+    fn skip_idle_frames(&mut self) {
         while self.history.runner.pause() == Pause::BetweenFrames
-            && self.history.runner.frame() < self.now
+            && self.history.runner.frame() < self.present_frame
         {
             self.history.tick(0);
         }

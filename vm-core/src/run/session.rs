@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::{Observer, Phase, Runner, snapshot};
-use crate::debug::{Console, Debugger};
+use crate::debug::{self, Console, Debugger, Recorder};
 use crate::describe::Describe;
 use crate::save::SaveError;
 use crate::{Dispatch, Event, Fault, Halt, Input, InputPlan, Key, Position, Program, View};
@@ -82,7 +82,19 @@ pub trait Session {
     /// Goes on from a save file. A refused save changes nothing.
     fn load(&mut self, save: &[u8]) -> Result<(), SaveError>;
 
-    /// Hands the run to the debugger, which starts its history here.
+    /// Hands the run to the debugger, which starts its history here. With the `program`, it knows
+    /// every script, and the source's lines and names. Every [`Runner`] has a debugger.
+    fn debugger(
+        self: Box<Self>,
+        _program: Option<Rc<dyn Program>>,
+        _plan: InputPlan,
+    ) -> Result<Box<dyn Debugger>, Fault> {
+        Err(Fault::new(
+            "this session has a console, but no typed debugger",
+        ))
+    }
+
+    /// The same, with a console in front of the debugger.
     fn debug(self: Box<Self>, program: Rc<dyn Program>, plan: InputPlan) -> Box<dyn Console>;
 
     /// An independent copy of the run.
@@ -206,7 +218,15 @@ impl<M: Describe> Session for Runner<M> {
     }
 
     fn debug(self: Box<Self>, program: Rc<dyn Program>, plan: InputPlan) -> Box<dyn Console> {
-        Box::new(Debugger::new(*self, program, plan))
+        debug::console(Box::new(Recorder::new(*self, Some(program), plan)))
+    }
+
+    fn debugger(
+        self: Box<Self>,
+        program: Option<Rc<dyn Program>>,
+        plan: InputPlan,
+    ) -> Result<Box<dyn Debugger>, Fault> {
+        Ok(Box::new(Recorder::new(*self, program, plan)))
     }
 
     fn fork(&self) -> Box<dyn Session> {

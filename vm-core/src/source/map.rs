@@ -49,7 +49,7 @@ impl SourceMap {
     }
 
     /// Records the source's name for a global, and the name that
-    /// [`Inspect::address`](crate::Inspect::address) knows it by.
+    /// [`Describe::address`](crate::describe::Describe::address) knows it by.
     pub fn add_variable(&mut self, name: &str, machine_name: &str) {
         self.variables
             .insert(name.to_owned(), machine_name.to_owned());

@@ -1,5 +1,7 @@
 //! A toy machine with four registers and cooperative threads, whose code is also its memory.
 
+#![allow(dead_code, reason = "each test file uses its own part of the toy")]
+
 use std::ops::Range;
 
 use enum_dispatch::enum_dispatch;
@@ -304,6 +306,19 @@ impl Describe for Toy {
 
     fn address_name(&self, register: &usize) -> String {
         format!("r{register}")
+    }
+
+    fn scope(&self, register: &usize) -> &'static str {
+        if *register == 3 { "input" } else { "globals" }
+    }
+
+    /// r2 passes for an array that has itself as both of its elements.
+    fn elements(&self, register: &usize) -> Vec<usize> {
+        if *register == 2 {
+            vec![2, 2]
+        } else {
+            Vec::new()
+        }
     }
 
     fn parse_value(&mut self, _: &usize, text: &str) -> Result<u8, Fault> {
