@@ -1,4 +1,5 @@
-//! What `build` writes is a real container.
+//! What Rosetta builds is a real container: the machines' own loaders take it, and so does ScummVM.
+//! The samples' recordings are in the top folder's `tests/traces`.
 
 use rosetta::Target;
 use testkit::scummvm::Recording;
@@ -7,77 +8,86 @@ use vm_core::{Container, InputPlan, Options, Program};
 
 use crate::{compile, generate, parse, programs, strict};
 
+/// It has more variables than a SCUMM game has by default.
+const LARGE: &str = "
+    var a[3000]
+    var sum
+    script main {
+        var i = 0
+        while i < 3000 {
+            a[i] = i
+            sum = sum + a[i / 2]
+            i = i + 1
+        }
+    }";
+
+/// A program's container, loaded as if from a disk.
+fn reloaded(program: &dyn Program, target: Target) -> Box<dyn Program> {
+    let container = program.container();
+    let files: MemoryFiles = container.clone().into_files().into_iter().collect();
+    let source = match &container {
+        Container::File(file) => Source::file(&files, &file.name),
+        Container::Folder(_) => Source::folder(&files),
+    };
+    let loaded = target.frontend().load(&source, None);
+    loaded.unwrap_or_else(|error| panic!("{error}"))
+}
+
+fn output(program: &dyn Program) -> Vec<String> {
+    testkit::output(&mut *testkit::run(program, &strict(), 100))
+}
+
 #[test]
 fn containers_load_through_the_ordinary_loaders() {
-    for (name, text) in programs("samples/rosetta") {
+    let samples = programs("samples/rosetta");
+    assert!(!samples.is_empty());
+
+    for (name, text) in samples {
         for target in Target::ALL {
+            println!("{name} on {target:?}");
             let compiled = compile(&parse(&text), target);
-            let files: MemoryFiles = compiled.container().into_files().into_iter().collect();
-            let loaded = match compiled.container() {
-                Container::File(file) => target
-                    .frontend()
-                    .load(&Source::file(&files, &file.name), None),
-                Container::Folder(_) => target.frontend().load(&Source::folder(&files), None),
-            };
-            let loaded = loaded.unwrap_or_else(|error| panic!("{name}: {error}"));
+            let loaded = reloaded(&compiled, target);
             assert!(loaded.source_map().is_none());
-            let [from_file, direct] = [&*loaded, &compiled]
-                .map(|program| testkit::output(&mut *testkit::run(program, &strict(), 100)));
-            assert!(!direct.is_empty());
-            assert_eq!(from_file, direct, "{name} on {target:?}");
+
+            let expected = output(&compiled);
+            assert!(!expected.is_empty());
+            assert_eq!(output(&*loaded), expected);
         }
     }
 }
 
 /// ScummVM runs the same instructions in the same frames, and ends with the same globals.
-fn assert_as_in_scummvm(name: &str, text: &str, target: Target) {
+fn assert_as_in_scummvm(text: &str, target: Target) {
     let compiled = compile(&parse(text), target);
-    let frames = testkit::run(&compiled, &Options::default(), 1000).frame() + 2;
-    let recording = Recording::make(
-        &compiled.container().into_files(),
-        &Options::default(),
-        &InputPlan::default(),
-        frames,
-    );
-    assert_eq!(recording.error(), None, "{name}");
-    let ours = recording.assert_trace(&compiled).view().json();
-    // The engine's own globals count frames, and ScummVM goes on after the last script has ended.
-    let own = |globals: &serde_json::Map<String, serde_json::Value>| -> std::collections::BTreeMap<u16, i64> {
-        let all = globals.iter().map(|(number, value)| (number.parse().unwrap(), value.as_i64().unwrap()));
-        all.filter(|&(number, value)| number >= 500 && value != 0).collect()
+    let files = compiled.container().into_files();
+    let record = |frames| {
+        let recording = Recording::make(&files, &Options::default(), &InputPlan::default(), frames);
+        assert_eq!(recording.error(), None);
+        recording
     };
-    assert_eq!(
-        own(ours["globals"].as_object().unwrap()),
-        own(&recording.globals()),
-        "{name}"
-    );
+    let last_frame = testkit::run(&compiled, &Options::default(), 1000).frame();
+
+    // The longer recording shows that ScummVM runs nothing more. Its globals go on counting frames.
+    let session = record(last_frame + 2).assert_trace(&compiled);
+    record(session.frame()).assert_globals(&*session);
 }
 
-fn assert_all_as_in_scummvm(target: Target) {
-    const LARGE: &str = "var a[3000]\nvar sum\nscript main {\nvar i = 0\nwhile i < 3000 {\na[i] = i\nsum = sum + a[i / 2]\ni = i + 1\n}\n}";
-    let generated = (0..4).map(|seed| {
-        (
-            format!("seed {seed}"),
-            generate::program(seed, seed % 2 == 0),
-        )
-    });
-    for (name, text) in programs("samples/rosetta")
-        .into_iter()
-        .chain(generated)
-        .chain([("large".into(), LARGE.into())])
-    {
-        assert_as_in_scummvm(&name, &text, target);
+fn assert_made_up_programs_as_in_scummvm(target: Target) {
+    assert_as_in_scummvm(LARGE, target);
+    for seed in 0..4 {
+        println!("seed {seed}");
+        assert_as_in_scummvm(&generate::program(seed, seed % 2 == 0), target);
     }
 }
 
 #[test]
 #[ignore = "needs ScummVM"]
 fn v5_games_run_alike_in_scummvm() {
-    assert_all_as_in_scummvm(Target::Scumm5);
+    assert_made_up_programs_as_in_scummvm(Target::Scumm5);
 }
 
 #[test]
 #[ignore = "needs ScummVM"]
 fn v6_games_run_alike_in_scummvm() {
-    assert_all_as_in_scummvm(Target::Scumm6);
+    assert_made_up_programs_as_in_scummvm(Target::Scumm6);
 }
