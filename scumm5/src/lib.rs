@@ -13,11 +13,22 @@
 //! assert_eq!(session.view().variable("g50")?, "60");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! # Reading the code
+//!
+//! 1. `machine` has the state, and the few questions that every machine answers.
+//! 2. `opcodes` is the table of instructions, and `instruction` is what one looks like in memory.
+//! 3. `decode` goes from bytes to that form, and `execute` carries it out.
+//! 4. `variables` says where a variable lives, and `schedule` says who runs next.
+//!
+//! That is the whole machine. The rest can be read in any order: `text` is assembly in and out,
+//! `load` finds games, `describe` serves the debugger, `save` puts the state in a file, `fuse` makes
+//! the machine fast, and `limits` says how much is too much.
 
 mod decode;
+mod describe;
 mod execute;
 mod fuse;
-mod inspect;
 mod instruction;
 mod limits;
 mod load;
@@ -28,5 +39,3 @@ mod text;
 mod variables;
 
 pub use load::Loader;
-use load::SPELLING;
-use machine::Scumm5;

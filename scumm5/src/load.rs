@@ -1,21 +1,18 @@
-//! The front-end. Files, directives and listings are the engine's; v5 adds its instructions.
+//! The front-end, which finds and loads games. Files, directives and listings are the engine's, and
+//! v5 adds its instructions.
 
 use std::sync::Arc;
 
-use scumm_engine::container::{Container, Version};
+use scumm_engine::container::Container;
 use scumm_engine::source::{self, Dialect, Listed, Spelling, Statement};
-use scumm_engine::variables::system;
 use vm_core::source::{Diagnostic, Error, Source, Span};
 use vm_core::{
     Confidence, Cursor, Fault, Frontend, Inspect, Opcode, Options, Program, Runner, Session,
 };
 
-use crate::{Scumm5, decode, text};
-
-pub(crate) const SPELLING: Spelling = Spelling {
-    version: Version::V5,
-    globals: system::ONLY_V5,
-};
+use crate::decode::{SPELLING, decode};
+use crate::machine::Scumm5;
+use crate::text;
 
 /// Finds, loads, lists and builds SCUMM v5 games.
 #[derive(Clone, Copy, Debug, Default)]
@@ -49,6 +46,7 @@ struct V5;
 impl Dialect for V5 {
     const NAME: &'static str = Scumm5::NAME;
     const SPELLING: Spelling = SPELLING;
+    /// The opcode of `stopObjectCode`.
     const STOP: u8 = 0x00;
 
     fn assemble(mnemonic: &str, span: Span, statement: &mut Statement) -> Result<(), Diagnostic> {
@@ -56,10 +54,12 @@ impl Dialect for V5 {
     }
 
     fn disassemble(cursor: &mut Cursor) -> Result<Listed, Fault> {
-        decode::decode(cursor).map(|instruction| text::listed(&instruction))
+        let instruction = decode(cursor)?;
+        Ok(text::listed(&instruction))
     }
 
     fn start(game: &Arc<Container>, options: &Options) -> Box<dyn Session> {
-        Box::new(Runner::new(Scumm5::new(game.clone(), options), options))
+        let vm = Scumm5::new(game.clone(), options);
+        Box::new(Runner::new(vm, options))
     }
 }

@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use scumm_engine::Engine;
 use scumm_engine::container::Container;
-use scumm_engine::inspect::Address;
 use scumm_engine::resources::Resources;
 use vm_core::{CodeId, Cursor, Fault, Input, Machine, Options, Outbox, Step, Turn};
 
-use crate::decode;
-use crate::execute::{Execute, Suspended};
-use crate::instruction::Instruction;
+use crate::execute::Suspended;
+use crate::instruction::{Execute, Instruction};
+use crate::variables::{self, Address, Value};
+use crate::{decode, schedule};
 
 /// A running SCUMM v5 game. It has no operand stack, so nearly all its state is the engine's.
 #[derive(Clone)]
@@ -21,9 +21,11 @@ pub(crate) struct Scumm5 {
 }
 
 impl Scumm5 {
+    /// A game that is about to run its boot script.
     pub fn new(game: Arc<Container>, options: &Options) -> Self {
+        let data = Arc::new(Resources::new(game));
         Scumm5 {
-            engine: Engine::new(Arc::new(Resources::new(game)), options),
+            engine: Engine::new(data, options),
             suspended: Vec::new(),
         }
     }
@@ -32,7 +34,7 @@ impl Scumm5 {
 impl Machine for Scumm5 {
     type Instruction = Instruction;
     type Address = Address;
-    type Value = i32;
+    type Value = Value;
 
     #[inline]
     fn code(&self, code: CodeId) -> &[u8] {
@@ -56,19 +58,21 @@ impl Machine for Scumm5 {
 
     #[inline(always)]
     fn schedule(&mut self) -> Result<Turn, Fault> {
-        self.next_turn()
+        schedule::next_turn(self)
     }
 
     fn end_of_code(&mut self) -> Result<(), Fault> {
         self.engine.end_of_code()
     }
 
-    fn read(&self, address: &Address) -> Result<i32, Fault> {
-        self.engine.peek(address)
+    #[inline(always)]
+    fn read(&self, address: &Address) -> Result<Value, Fault> {
+        variables::read(self, address)
     }
 
-    fn write(&mut self, address: &Address, value: i32) -> Result<(), Fault> {
-        self.engine.poke(address, value)
+    #[inline(always)]
+    fn write(&mut self, address: &Address, value: Value) -> Result<(), Fault> {
+        variables::write(self, address, value)
     }
 
     fn input(&mut self, input: &Input) -> Result<(), Fault> {

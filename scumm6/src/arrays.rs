@@ -1,4 +1,5 @@
-//! Arrays, v6's heap. A variable holds an array's number, and instructions name the variable.
+//! Arrays, which are v6's heap. A variable holds an array's number, and instructions name the
+//! variable.
 
 use scumm_engine::strings::Strings;
 use serde::{Deserialize, Serialize};
@@ -8,15 +9,22 @@ use crate::limits::{ARRAY_ELEMENTS, ARRAY_INDEX};
 
 /// What an array holds. Scripts can ask for bits, nibbles and bytes too, and get words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Element {
+pub(crate) enum ElementType {
     /// A signed 16-bit number.
     Word,
     /// An unsigned byte. Only such an array can be quoted in a message.
     Character,
 }
 
-/// One array. Rows lie end to end, and only the whole is checked: a column past the end of one row is
-/// in the next.
+/// The size of an array along each dimension.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Shape {
+    pub rows: i32,
+    pub columns: i32,
+}
+
+/// One array. Its rows lie end to end, and only the whole is checked: a column past the end of one
+/// row is in the next.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 struct Array {
     columns: u16,
@@ -27,31 +35,43 @@ struct Array {
 }
 
 impl Array {
-    /// A negative place becomes one past any end.
+    /// Where an element is, with the rows laid end to end.
     #[inline(always)]
-    fn place(&self, row: i32, column: i32) -> usize {
-        row.wrapping_mul(self.columns.into()).wrapping_add(column) as usize
+    fn index(&self, row: i32, column: i32) -> i32 {
+        row.wrapping_mul(self.columns.into()).wrapping_add(column)
     }
 
     fn length(&self) -> usize {
         usize::from(self.rows) * usize::from(self.columns)
     }
+
+    fn is_free(&self) -> bool {
+        self.rows == 0
+    }
 }
 
 /// Every array, by number. Number 0 is never handed out, so a variable that holds 0 has no array.
+///
+/// A negative number or index becomes a huge `usize`, so one bounds check refuses both mistakes.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Arrays(Vec<Array>);
+#[serde(transparent)]
+pub(crate) struct Arrays {
+    table: Vec<Array>,
+}
 
 impl Arrays {
+    /// A table of `count` numbers, all free.
     pub fn new(count: usize) -> Self {
-        Arrays(vec![Array::default(); count])
+        Arrays {
+            table: vec![Array::default(); count],
+        }
     }
 
-    /// Makes an array of zeros with these greatest indices, and gives the lowest free number to it.
+    /// Makes an array of zeros with these greatest indices, under the lowest free number.
     pub fn define(
         &mut self,
         strings: &mut Strings,
-        element: Element,
+        element_type: ElementType,
         last_row: i32,
         last_column: i32,
     ) -> Result<i32, Fault> {
@@ -60,55 +80,77 @@ impl Arrays {
             columns: size(last_column)?,
             words: Vec::new(),
         };
-        if self.0.iter().map(Array::length).sum::<usize>() + array.length() > ARRAY_ELEMENTS {
+
+        let in_use: usize = self.table.iter().map(Array::length).sum();
+        if in_use + array.length() > ARRAY_ELEMENTS {
             return Err(fault!(
                 "out of memory: all arrays together may hold {ARRAY_ELEMENTS} elements"
             ));
         }
-        let most = self.0.len().saturating_sub(1);
-        let free = (1..=most).find(|&number| self.0[number].rows == 0);
-        let number = free.ok_or_else(|| fault!("too many arrays: the game has room for {most}"))?;
-        match element {
-            Element::Word => array.words = vec![0; array.length()],
-            Element::Character => strings.set(number as i32, vec![0; array.length()])?,
+
+        let most = self.table.len().saturating_sub(1);
+        let Some(number) = (1..=most).find(|&number| self.table[number].is_free()) else {
+            return Err(fault!("too many arrays: the game has room for {most}"));
+        };
+
+        match element_type {
+            ElementType::Word => array.words = vec![0; array.length()],
+            ElementType::Character => strings.set(number as i32, vec![0; array.length()])?,
         }
-        self.0[number] = array;
+        self.table[number] = array;
         Ok(number as i32)
     }
 
+    /// Forgets an array, so that its number can be handed out again.
     pub fn free(&mut self, strings: &mut Strings, number: i32) {
-        if let Some(array) = self.0.get_mut(number as usize) {
+        if let Some(array) = self.table.get_mut(number as usize) {
             *array = Array::default();
             strings.free(number);
         }
     }
 
-    /// The rows and columns of an array that exists.
-    pub fn shape(&self, number: i32) -> Option<(i32, i32)> {
-        let array = self
-            .0
-            .get(number as usize)
-            .filter(|array| array.rows != 0)?;
-        Some((array.rows.into(), array.columns.into()))
+    /// The shape of an array, if it exists.
+    pub fn shape(&self, number: i32) -> Option<Shape> {
+        let array = self.table.get(number as usize)?;
+        if array.is_free() {
+            return None;
+        }
+
+        Some(Shape {
+            rows: array.rows.into(),
+            columns: array.columns.into(),
+        })
     }
 
     /// The number and shape of each array that exists.
-    pub fn shapes(&self) -> impl Iterator<Item = (i32, (i32, i32))> {
-        (0..self.0.len() as i32).filter_map(|number| Some((number, self.shape(number)?)))
+    pub fn shapes(&self) -> impl Iterator<Item = (i32, Shape)> {
+        let numbers = 0..self.table.len() as i32;
+        numbers.filter_map(|number| Some((number, self.shape(number)?)))
+    }
+
+    /// Where an element would be, with the rows laid end to end.
+    #[inline(always)]
+    pub fn index(&self, number: i32, row: i32, column: i32) -> i32 {
+        match self.table.get(number as usize) {
+            Some(array) => array.index(row, column),
+            None => column,
+        }
     }
 
     /// An element, or `None` if there is no such array or it has no such element.
     #[inline(always)]
     pub fn get(&self, strings: &Strings, number: i32, row: i32, column: i32) -> Option<i32> {
-        let array = self.0.get(number as usize)?;
-        let place = array.place(row, column);
-        match array.words.get(place) {
-            Some(&word) => Some(word.into()),
-            None => strings.get(number)?.get(place).map(|&byte| byte.into()),
+        let array = self.table.get(number as usize)?;
+        let index = array.index(row, column) as usize;
+
+        if let Some(&word) = array.words.get(index) {
+            return Some(word.into());
         }
+        let character = *strings.get(number)?.get(index)?;
+        Some(character.into())
     }
 
-    /// Stores as much of `value` as fits in an element.
+    /// Stores as much of `value` as fits in an element, or gives `None` if there is no such element.
     #[inline(always)]
     pub fn set(
         &mut self,
@@ -118,22 +160,27 @@ impl Arrays {
         column: i32,
         value: i32,
     ) -> Option<()> {
-        let array = self.0.get_mut(number as usize)?;
-        let place = array.place(row, column);
-        match array.words.get_mut(place) {
-            Some(word) => *word = value as i16,
-            None => *strings.get_mut(number)?.get_mut(place)? = value as u8,
+        let array = self.table.get_mut(number as usize)?;
+        let index = array.index(row, column) as usize;
+
+        if let Some(word) = array.words.get_mut(index) {
+            *word = value as i16;
+        } else {
+            let character = strings.get_mut(number)?.get_mut(index)?;
+            *character = value as u8;
         }
         Some(())
     }
 
     /// Whether a save's table could have come from the same game as `running`.
     pub fn could_replace(&self, running: &Arrays) -> bool {
-        let whole = |array: &Array| array.words.is_empty() || array.words.len() == array.length();
-        self.0.len() == running.0.len() && self.0.iter().all(whole)
+        let is_whole =
+            |array: &Array| array.words.is_empty() || array.words.len() == array.length();
+        self.table.len() == running.table.len() && self.table.iter().all(is_whole)
     }
 }
 
+/// The size of a dimension whose greatest index is `last`.
 fn size(last: i32) -> Result<u16, Fault> {
     match last {
         0..=ARRAY_INDEX => Ok(last as u16 + 1),

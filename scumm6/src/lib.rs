@@ -1,7 +1,7 @@
 //! The SCUMM v6 virtual machine, of Day of the Tentacle and Sam & Max Hit the Road.
 //!
-//! It drives the same engine as v5, so this crate holds only what differs: operands lie on one stack
-//! that every script shares, and variables can name arrays.
+//! It drives the same engine as v5, so this crate holds only what differs: operands lie on one
+//! stack that every script shares, and variables can name arrays.
 //!
 //! ```
 //! use vm_core::source::{MemoryFiles, Source};
@@ -22,22 +22,33 @@
 //! assert_eq!(session.view().variable("g200")?, "42");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! # Reading the code
+//!
+//! 1. `machine` has the state, and the few questions that every machine answers. `stack` and
+//!    `arrays` are the two parts of that state which v5 lacks.
+//! 2. `opcodes` is the table of instructions, and `instruction` is what one looks like in memory.
+//! 3. `decode` goes from bytes to that form, and `execute` carries it out.
+//! 4. `variables` says where a variable lives, and `schedule` says who runs next.
+//!
+//! That is the whole machine. The rest can be read in any order: `text` is assembly in and out,
+//! `load` finds games, `describe` serves the debugger, `save` puts the state in a file, `fuse` makes
+//! the machine fast, and `limits` says how much is too much.
 
 mod arrays;
 mod decode;
+mod describe;
 mod execute;
 mod fuse;
-mod inspect;
 mod instruction;
 mod limits;
 mod load;
 mod machine;
 mod opcodes;
+mod save;
 mod schedule;
 mod stack;
-mod state;
 mod text;
 mod variables;
 
 pub use load::Loader;
-use machine::Scumm6;

@@ -1,22 +1,19 @@
-//! The front-end. Files, directives and listings are the engine's; v6 adds its instructions.
+//! The front-end, which finds and loads games. Files, directives and listings are the engine's, and
+//! v6 adds its instructions.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use scumm_engine::container::{Container, Script, Version};
+use scumm_engine::container::{Container, Script};
 use scumm_engine::source::{self, Dialect, Listed, Spelling, Statement};
-use scumm_engine::variables::system;
 use vm_core::source::{Diagnostic, Error, Source, Span};
 use vm_core::{
     Confidence, Cursor, Fault, Frontend, Inspect, Opcode, Options, Program, Runner, Session,
 };
 
-use crate::{Scumm6, decode, text};
-
-pub(crate) const SPELLING: Spelling = Spelling {
-    version: Version::V6,
-    globals: system::ONLY_V6,
-};
+use crate::decode::{SPELLING, decode};
+use crate::machine::Scumm6;
+use crate::text;
 
 /// Finds, loads, lists and builds SCUMM v6 games.
 #[derive(Clone, Copy, Debug, Default)]
@@ -50,6 +47,7 @@ struct V6;
 impl Dialect for V6 {
     const NAME: &'static str = Scumm6::NAME;
     const SPELLING: Spelling = SPELLING;
+    /// The opcode of `stopObject`.
     const STOP: u8 = 0x65;
 
     fn assemble(mnemonic: &str, span: Span, statement: &mut Statement) -> Result<(), Diagnostic> {
@@ -57,7 +55,8 @@ impl Dialect for V6 {
     }
 
     fn disassemble(cursor: &mut Cursor) -> Result<Listed, Fault> {
-        decode::decode(cursor).map(text::listed)
+        let encoded = decode(cursor)?;
+        Ok(text::listed(encoded))
     }
 
     fn fold(script: &Script) -> BTreeMap<u32, String> {
@@ -65,6 +64,7 @@ impl Dialect for V6 {
     }
 
     fn start(game: &Arc<Container>, options: &Options) -> Box<dyn Session> {
-        Box::new(Runner::new(Scumm6::new(game.clone(), options), options))
+        let vm = Scumm6::new(game.clone(), options);
+        Box::new(Runner::new(vm, options))
     }
 }

@@ -1,18 +1,21 @@
-//! The machine: the shared engine, a stack and arrays, and v6's answers to the questions of [`Machine`].
+//! The machine: the shared engine, a stack and arrays, and v6's answers to the questions of
+//! [`Machine`].
 
 use std::sync::Arc;
 
 use scumm_engine::Engine;
 use scumm_engine::container::Container;
 use scumm_engine::resources::Resources;
+use scumm_engine::variables::Var;
+use scumm_engine::verbs::VerbSlot;
+use serde::{Deserialize, Serialize};
 use vm_core::{CodeId, Cursor, Fault, Input, Machine, Options, Outbox, Step, Turn};
 
-use crate::arrays::Arrays;
-use crate::decode;
+use crate::arrays::{Arrays, ElementType};
 use crate::instruction::{Execute, Instruction};
 use crate::stack::Stack;
-use crate::state::Selected;
-use crate::variables::Address;
+use crate::variables::{self, Address, Value};
+use crate::{decode, schedule};
 
 /// A running SCUMM v6 game.
 #[derive(Clone)]
@@ -23,31 +26,52 @@ pub(crate) struct Scumm6 {
     pub selected: Selected,
 }
 
+/// What the `actor` and `verb` families act on. Like the stack, it is shared by every script.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Selected {
+    /// The number of an actor, who may not exist.
+    pub actor: i32,
+    /// The number that scripts know the verb by.
+    pub verb: i32,
+    /// That verb's place in the engine's table.
+    pub verb_slot: VerbSlot,
+}
+
 impl Scumm6 {
+    /// A game that is about to run its boot script.
     pub fn new(game: Arc<Container>, options: &Options) -> Self {
         let data = Arc::new(Resources::new(game));
-        let (arrays, engine) = (Arrays::new(data.sizes.arrays), Engine::new(data, options));
         let mut vm = Scumm6 {
-            engine,
+            arrays: Arrays::new(data.sizes.arrays),
+            engine: Engine::new(data, options),
             stack: Stack::default(),
-            arrays,
             selected: Selected::default(),
         };
+
         // A game whose index asks for too much runs until it reads an array that is missing.
+        // Nothing has run yet, so there is nothing to halt, and the mistake is only counted.
         if let Err(fault) = vm.define_first_arrays() {
-            vm.engine
-                .outbox
-                .absorb("an array of the index cannot be made", fault)
-                .ok();
+            let outbox = &mut vm.engine.outbox;
+            let _ = outbox.absorb("an array of the index cannot be made", fault);
         }
         vm
+    }
+
+    /// Makes the arrays that the index file lists. All hold words, whatever type it gives.
+    pub fn define_first_arrays(&mut self) -> Result<(), Fault> {
+        for entry in self.engine.data.container.index().arrays() {
+            let array = Var::from_word(entry.variable);
+            let [last_row, last_column] = entry.bounds.map(i32::from);
+            self.define_array(array, ElementType::Word, last_row, last_column)?;
+        }
+        Ok(())
     }
 }
 
 impl Machine for Scumm6 {
     type Instruction = Instruction;
     type Address = Address;
-    type Value = i32;
+    type Value = Value;
 
     #[inline]
     fn code(&self, code: CodeId) -> &[u8] {
@@ -56,7 +80,8 @@ impl Machine for Scumm6 {
 
     #[inline]
     fn decode(&self, _: CodeId, cursor: &mut Cursor) -> Result<Instruction, Fault> {
-        decode::decode(cursor).map(Instruction::from)
+        let encoded = decode::decode(cursor)?;
+        Ok(encoded.instruction())
     }
 
     #[inline(always)]
@@ -71,30 +96,21 @@ impl Machine for Scumm6 {
 
     #[inline]
     fn schedule(&mut self) -> Result<Turn, Fault> {
-        self.next_turn()
+        schedule::next_turn(self)
     }
 
     fn end_of_code(&mut self) -> Result<(), Fault> {
         self.engine.end_of_code()
     }
 
-    fn read(&self, address: &Address) -> Result<i32, Fault> {
-        match *address {
-            Address::Variable(variable) => self.engine.peek(&variable),
-            Address::Element { array, place } => self.peek_element(array, place),
-        }
+    #[inline(always)]
+    fn read(&self, address: &Address) -> Result<Value, Fault> {
+        variables::read(self, address)
     }
 
-    fn write(&mut self, address: &Address, value: i32) -> Result<(), Fault> {
-        match *address {
-            Address::Variable(variable) => self.engine.poke(&variable, value),
-            Address::Element { array, place } => {
-                self.peek_element(array, place)?;
-                self.arrays
-                    .set(&mut self.engine.strings, array, 0, place, value);
-                Ok(())
-            }
-        }
+    #[inline(always)]
+    fn write(&mut self, address: &Address, value: Value) -> Result<(), Fault> {
+        variables::write(self, address, value)
     }
 
     fn input(&mut self, input: &Input) -> Result<(), Fault> {

@@ -13,23 +13,29 @@ use crate::limits::STACK;
 #[serde(into = "Vec<i32>", try_from = "Vec<i32>")]
 pub(crate) struct Stack {
     values: [i32; STACK],
+    /// How many of the values are in use.
     depth: usize,
 }
 
 impl Stack {
     #[inline(always)]
     pub fn push(&mut self, value: i32) -> Result<(), Fault> {
-        *self.values.get_mut(self.depth).ok_or_else(overflow)? = value;
+        let Some(top) = self.values.get_mut(self.depth) else {
+            return Err(overflow());
+        };
+
+        *top = value;
         self.depth += 1;
         Ok(())
     }
 
     #[inline(always)]
     pub fn pop(&mut self) -> Result<i32, Fault> {
-        let value = *self
-            .values
-            .get(self.depth.wrapping_sub(1))
-            .ok_or_else(underflow)?;
+        // On an empty stack the index wraps round, so one bounds check catches that too.
+        let Some(&value) = self.values.get(self.depth.wrapping_sub(1)) else {
+            return Err(underflow());
+        };
+
         self.depth -= 1;
         Ok(value)
     }
@@ -39,10 +45,12 @@ impl Stack {
     #[inline]
     pub fn pop_list<const MOST: usize>(&mut self) -> Result<List<MOST>, Fault> {
         let count = self.pop()?;
-        let length = usize::try_from(count).ok().filter(|&length| length <= MOST);
-        let length =
-            length.ok_or_else(|| fault!("a list of {count} values: this one takes 0 to {MOST}"))?;
+        let length = match usize::try_from(count) {
+            Ok(length) if length <= MOST => length,
+            _ => return Err(bad_list_length(count, MOST)),
+        };
         let first = self.depth.checked_sub(length).ok_or_else(underflow)?;
+
         let mut padded = [0; MOST];
         padded[..length].copy_from_slice(&self.values[first..self.depth]);
         self.depth = first;
@@ -88,7 +96,9 @@ impl TryFrom<Vec<i32>> for Stack {
 
     fn try_from(values: Vec<i32>) -> Result<Self, Fault> {
         let mut stack = Stack::default();
-        values.into_iter().try_for_each(|value| stack.push(value))?;
+        for value in values {
+            stack.push(value)?;
+        }
         Ok(stack)
     }
 }
@@ -101,6 +111,11 @@ fn overflow() -> Fault {
 #[cold]
 fn underflow() -> Fault {
     fault!("stack underflow: there is nothing left to pop")
+}
+
+#[cold]
+fn bad_list_length(count: i32, most: usize) -> Fault {
+    fault!("a list of {count} values: this one takes 0 to {most}")
 }
 
 /// Up to `MOST` values from the stack, in the order in which they were pushed.

@@ -1,62 +1,57 @@
 //! From bytes to an [`Instruction`]. An opcode's top bits say whether each operand is a literal or
 //! a variable, so the length of an instruction depends on them.
+//!
+//! The basic operations are decoded here by hand. `call` decodes the rest from their rows.
 
 mod call;
 mod operands;
+pub(crate) mod step;
 
+use scumm_engine::container::Version;
+use scumm_engine::source::Spelling;
+use scumm_engine::variables::system;
 use vm_core::{Cursor, Fault, fault};
 
-use self::operands::{Modes, place, target};
+use self::operands::{Modes, literal, place, target};
 use crate::instruction::*;
 use crate::limits::EXPRESSION_TERMS;
-use crate::opcodes::{self, BasicOp, END, Op};
+use crate::opcodes::{self, Action, BYTE, BasicOp, END, WORD};
+
+/// How v5 writes its variables and messages.
+pub(crate) const SPELLING: Spelling = Spelling {
+    version: Version::V5,
+    globals: system::ONLY_V5,
+};
 
 /// Decodes the instruction at the cursor.
 #[inline]
-pub fn decode(cursor: &mut Cursor) -> Result<Instruction, Fault> {
-    decode_within(cursor, false)
+pub(crate) fn decode(cursor: &mut Cursor) -> Result<Instruction, Fault> {
+    instruction(cursor, false)
 }
 
-/// `nested` says that the instruction is a step of an expression.
-fn decode_within(cursor: &mut Cursor, nested: bool) -> Result<Instruction, Fault> {
+/// `is_nested` says that the instruction is a step of an expression.
+fn instruction(cursor: &mut Cursor, is_nested: bool) -> Result<Instruction, Fault> {
     let opcode = cursor.u8("opcode")?;
-    let row = opcodes::row(opcode).ok_or_else(|| fault!("unknown opcode {opcode:#04x}"))?;
-    let mut modes = Modes::of(cursor, opcode, row, !row.mode_bits());
-    let Op::Basic(op) = row.op else {
-        return Ok(Instruction::Call(Box::new(call::decode(
-            cursor, row, modes,
-        )?)));
+    let Some(row) = opcodes::row(opcode) else {
+        return Err(fault!("unknown opcode {opcode:#04x}"));
+    };
+    let modes = Modes::of(cursor, opcode, row, !row.mode_bits());
+
+    let Action::Basic(op) = row.action else {
+        let call = call::decode(cursor, row, modes)?;
+        return Ok(Instruction::Call(Box::new(call)));
     };
     match op {
-        BasicOp::Move => {
-            // The variable comes first, and takes no mode bit.
-            let to = place(cursor, "variable")?;
-            Ok(Move {
-                to,
-                value: modes.word(cursor, "value")?,
-            }
-            .into())
-        }
+        BasicOp::Move => assignment(cursor, modes),
         BasicOp::Add => update(cursor, modes, Operator::Add),
         BasicOp::Subtract => update(cursor, modes, Operator::Subtract),
         BasicOp::Multiply => update(cursor, modes, Operator::Multiply),
         BasicOp::Divide => update(cursor, modes, Operator::Divide),
         BasicOp::And => update(cursor, modes, Operator::And),
         BasicOp::Or => update(cursor, modes, Operator::Or),
-        BasicOp::Increment => Ok(Count {
-            to: place(cursor, "variable")?,
-            by: 1,
-        }
-        .into()),
-        BasicOp::Decrement => Ok(Count {
-            to: place(cursor, "variable")?,
-            by: -1,
-        }
-        .into()),
-        BasicOp::Jump => Ok(Jump {
-            target: target(cursor)?,
-        }
-        .into()),
+        BasicOp::Increment => increment(cursor, 1),
+        BasicOp::Decrement => increment(cursor, -1),
+        BasicOp::Jump => jump(cursor),
         BasicOp::IsEqual => compare(cursor, modes, Relation::Equal),
         BasicOp::IsNotEqual => compare(cursor, modes, Relation::NotEqual),
         BasicOp::IsLess => compare(cursor, modes, Relation::Less),
@@ -65,21 +60,39 @@ fn decode_within(cursor: &mut Cursor, nested: bool) -> Result<Instruction, Fault
         BasicOp::IsGreaterEqual => compare(cursor, modes, Relation::GreaterEqual),
         BasicOp::EqualZero => test_zero(cursor, true),
         BasicOp::NotEqualZero => test_zero(cursor, false),
-        BasicOp::SetBytes => set_range(cursor, false),
-        BasicOp::SetWords => set_range(cursor, true),
-        BasicOp::Expression if nested => Err(fault!("an expression cannot hold another")),
+        BasicOp::SetBytes => set_range(cursor, BYTE),
+        BasicOp::SetWords => set_range(cursor, WORD),
+        BasicOp::Expression if is_nested => Err(fault!("an expression cannot hold another")),
         BasicOp::Expression => expression(cursor),
     }
 }
 
+/// The variable comes first, and takes no mode bit.
+fn assignment(cursor: &mut Cursor, mut modes: Modes) -> Result<Instruction, Fault> {
+    let to = place(cursor, "variable")?;
+    let value = modes.word(cursor, "value")?;
+    Ok(Instruction::Move(Move { to, value }))
+}
+
 fn update(cursor: &mut Cursor, mut modes: Modes, operator: Operator) -> Result<Instruction, Fault> {
     let to = place(cursor, "variable")?;
-    Ok(Update {
+    let value = modes.word(cursor, "value")?;
+    Ok(Instruction::Update(Update {
         operator,
         to,
-        value: modes.word(cursor, "value")?,
-    }
-    .into())
+        value,
+    }))
+}
+
+#[inline]
+fn increment(cursor: &mut Cursor, by: i32) -> Result<Instruction, Fault> {
+    let to = place(cursor, "variable")?;
+    Ok(Instruction::Increment(Increment { to, by }))
+}
+
+fn jump(cursor: &mut Cursor) -> Result<Instruction, Fault> {
+    let target = target(cursor)?;
+    Ok(Instruction::Jump(Jump { target }))
 }
 
 fn compare(
@@ -87,27 +100,29 @@ fn compare(
     mut modes: Modes,
     relation: Relation,
 ) -> Result<Instruction, Fault> {
-    let (variable, value) = (place(cursor, "variable")?, modes.word(cursor, "value")?);
-    Ok(Compare {
+    let variable = place(cursor, "variable")?;
+    let value = modes.word(cursor, "value")?;
+    let target = target(cursor)?;
+    Ok(Instruction::Compare(Compare {
         relation,
         variable,
         value,
-        target: target(cursor)?,
-    }
-    .into())
+        target,
+    }))
 }
 
 fn test_zero(cursor: &mut Cursor, zero: bool) -> Result<Instruction, Fault> {
     let variable = place(cursor, "variable")?;
-    Ok(TestZero {
+    let target = target(cursor)?;
+    Ok(Instruction::TestZero(TestZero {
         zero,
         variable,
-        target: target(cursor)?,
-    }
-    .into())
+        target,
+    }))
 }
 
-fn set_range(cursor: &mut Cursor, words: bool) -> Result<Instruction, Fault> {
+/// `width` is the size of each value, in bytes.
+fn set_range(cursor: &mut Cursor, width: usize) -> Result<Instruction, Fault> {
     let first = place(cursor, "first variable")?;
     let count = cursor.u8("count")?;
     cursor.means(|| count.to_string());
@@ -115,56 +130,29 @@ fn set_range(cursor: &mut Cursor, words: bool) -> Result<Instruction, Fault> {
         // The original counts down before it tests, so 0 runs through all memory.
         return Err(fault!("setVarRange has a count of 0"));
     }
-    let values =
-        (0..count).map(|_| Ok(operands::literal(cursor, "value", 1 + usize::from(words))? as i16));
+
+    let mut values = Vec::with_capacity(count.into());
+    for _ in 0..count {
+        values.push(literal(cursor, "value", width)? as i16);
+    }
     Ok(Instruction::SetRange(SetRange {
         first,
-        words,
-        values: values.collect::<Result<_, Fault>>()?,
+        has_words: width == WORD,
+        values: values.into(),
     }))
-}
-
-/// The steps of an expression, by their low five bits.
-pub(crate) mod step {
-    use crate::instruction::Operator;
-
-    pub const MASK: u8 = 0x1F;
-    pub const PUSH: u8 = 1;
-    pub const RUN: u8 = 6;
-    pub const OPERATORS: [(u8, Operator, &str); 4] = [
-        (2, Operator::Add, "+"),
-        (3, Operator::Subtract, "-"),
-        (4, Operator::Multiply, "*"),
-        (5, Operator::Divide, "/"),
-    ];
 }
 
 fn expression(cursor: &mut Cursor) -> Result<Instruction, Fault> {
     let to = place(cursor, "variable")?;
+
     let mut terms = Vec::new();
     loop {
         let byte = cursor.u8("step")?;
-        terms.push(match byte & step::MASK {
-            _ if byte == END => break,
-            step::PUSH => {
-                cursor.means(|| "push".into());
-                cursor.bits(step::MASK.into(), || "push".into());
-                Term::Push(Modes::new(cursor, byte).word(cursor, "value")?)
-            }
-            step::RUN => {
-                cursor.means(|| "run an instruction, then push global 0".into());
-                Term::Run(Box::new(decode_within(cursor, true)?))
-            }
-            code => {
-                let known = step::OPERATORS
-                    .into_iter()
-                    .find(|&(known, ..)| known == code);
-                let (_, operator, sign) =
-                    known.ok_or_else(|| fault!("unknown expression step {byte:#04x}"))?;
-                cursor.means(|| format!("pop b, pop a, push a {sign} b"));
-                Term::Apply(operator)
-            }
-        });
+        if byte == END {
+            break;
+        }
+
+        terms.push(term(cursor, byte)?);
         if terms.len() > EXPRESSION_TERMS {
             return Err(fault!(
                 "an expression has more than {EXPRESSION_TERMS} steps"
@@ -172,9 +160,35 @@ fn expression(cursor: &mut Cursor) -> Result<Instruction, Fault> {
         }
     }
     cursor.means(|| "pop the result".into());
-    Ok(Instruction::Expression(Box::new(Expression {
+
+    let expression = Expression {
         to,
         start: cursor.start(),
         terms: terms.into(),
-    })))
+    };
+    Ok(Instruction::Expression(Box::new(expression)))
+}
+
+/// The step of an expression whose first byte has just been read.
+fn term(cursor: &mut Cursor, byte: u8) -> Result<Term, Fault> {
+    match byte & step::MASK {
+        step::PUSH => {
+            cursor.means(|| "push".into());
+            cursor.bits(step::MASK.into(), || "push".into());
+            let value = Modes::new(cursor, byte).word(cursor, "value")?;
+            Ok(Term::Push(value))
+        }
+        step::RUN => {
+            cursor.means(|| "run an instruction, then push global 0".into());
+            let nested = instruction(cursor, true)?;
+            Ok(Term::Run(Box::new(nested)))
+        }
+        code => {
+            let Some(step) = step::OPERATORS.iter().find(|step| step.code == code) else {
+                return Err(fault!("unknown expression step {byte:#04x}"));
+            };
+            cursor.means(|| format!("pop b, pop a, push a {} b", step.sign));
+            Ok(Term::Apply(step.operator))
+        }
+    }
 }

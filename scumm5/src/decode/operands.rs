@@ -1,10 +1,11 @@
-//! Mode bits, variable words, literals and jump targets.
+//! The parts that instructions are made of: mode bits, variables, literals and jump targets. Each
+//! function also tells the cursor what the bytes mean, which is what `explain` shows.
 
 use scumm_engine::variables::{Var, system};
 use vm_core::{Cursor, Fault};
 
 use crate::instruction::{INDEXED, Index, LITERAL_INDEX, Operand, Place};
-use crate::opcodes::{FIRST_MODE_BIT, Row};
+use crate::opcodes::{BYTE, FIRST_MODE_BIT, Row, WORD};
 
 // ANCHOR: modes
 /// A byte whose top bits are handed out, one to each operand that follows it.
@@ -36,16 +37,17 @@ impl Modes {
     ) -> Result<Operand, Fault> {
         let bit = self.next_bit;
         self.next_bit >>= 1;
-        if self.byte & bit != 0 {
-            cursor.bits_at(self.offset, bit.into(), || {
-                format!("the {name} is a variable")
-            });
-            place(cursor, name).map(Operand::Variable)
+
+        let is_variable = self.byte & bit != 0;
+        let kind = if is_variable { "variable" } else { "literal" };
+        cursor.bits_at(self.offset, bit.into(), || {
+            format!("the {name} is a {kind}")
+        });
+
+        if is_variable {
+            Ok(Operand::Variable(place(cursor, name)?))
         } else {
-            cursor.bits_at(self.offset, bit.into(), || {
-                format!("the {name} is a literal")
-            });
-            literal(cursor, name, width).map(Operand::Literal)
+            Ok(Operand::Literal(literal(cursor, name, width)?))
         }
     }
     // ANCHOR_END: modes
@@ -58,9 +60,10 @@ impl Modes {
         Self::new(cursor, byte)
     }
 
+    /// An operand that is a variable or a signed word.
     #[inline]
     pub fn word(&mut self, cursor: &mut Cursor, name: &'static str) -> Result<Operand, Fault> {
-        self.operand(cursor, name, 2)
+        self.operand(cursor, name, WORD)
     }
 
     /// Passes over a bit that no operand uses.
@@ -74,37 +77,29 @@ impl Modes {
 #[inline]
 pub(super) fn literal(cursor: &mut Cursor, name: &'static str, width: usize) -> Result<i32, Fault> {
     let value = match width {
-        1 => cursor.u8(name)?.into(),
-        2 => cursor.i16(name)?.into(),
-        _ => cursor
-            .array(name)
-            .map(|[low, middle, high]| i32::from_le_bytes([low, middle, high, 0]))?,
+        BYTE => cursor.u8(name)?.into(),
+        WORD => cursor.i16(name)?.into(),
+        _ => {
+            let [low, middle, high] = cursor.array(name)?;
+            i32::from_le_bytes([low, middle, high, 0])
+        }
     };
+
     cursor.means(|| value.to_string());
     Ok(value)
 }
 
+/// A variable's word, and the index that follows it if its [`INDEXED`] bit is set.
 #[inline]
 pub(super) fn place(cursor: &mut Cursor, name: &'static str) -> Result<Place, Fault> {
     let word = cursor.u16(name)?;
-    label_variable(cursor, word, ["not indexed", "indexed by the next word"]);
-    if word & INDEXED == 0 {
-        return Ok(Place {
-            word,
-            index: Index::None,
-        });
-    }
-    let second = cursor.u16("index")?;
-    let index = if second & INDEXED != 0 {
-        label_variable(cursor, second, ["", "the index is a variable"]);
-        Index::Variable(second & !INDEXED)
+
+    let index = if word & INDEXED == 0 {
+        label_variable(cursor, word, "not indexed");
+        Index::None
     } else {
-        cursor.means(|| (second & LITERAL_INDEX).to_string());
-        cursor.bits(INDEXED.into(), || "the index is a literal".into());
-        cursor.bits(LITERAL_INDEX.into(), || {
-            (second & LITERAL_INDEX).to_string()
-        });
-        Index::Literal(second & LITERAL_INDEX)
+        label_variable(cursor, word, "indexed by the next word");
+        index(cursor)?
     };
     Ok(Place {
         word: word & !INDEXED,
@@ -112,23 +107,38 @@ pub(super) fn place(cursor: &mut Cursor, name: &'static str) -> Result<Place, Fa
     })
 }
 
-/// Labels the word just read. `flag` is what its [`INDEXED`] bit means when clear, and when set.
+/// In an index, the [`INDEXED`] bit says that the index is a variable.
 #[inline]
-fn label_variable(cursor: &mut Cursor, word: u16, flag: [&'static str; 2]) {
+fn index(cursor: &mut Cursor) -> Result<Index, Fault> {
+    let word = cursor.u16("index")?;
+    if word & INDEXED != 0 {
+        label_variable(cursor, word, "the index is a variable");
+        return Ok(Index::Variable(word & !INDEXED));
+    }
+
+    let index = word & LITERAL_INDEX;
+    cursor.means(|| index.to_string());
+    cursor.bits(INDEXED.into(), || "the index is a literal".into());
+    cursor.bits(LITERAL_INDEX.into(), || index.to_string());
+    Ok(Index::Literal(index))
+}
+
+/// Labels the variable's word that was just read. `flag` is what its [`INDEXED`] bit means.
+#[inline]
+fn label_variable(cursor: &mut Cursor, word: u16, flag: &'static str) {
     let variable = Var::from_word(word & !INDEXED);
     let (scope, scope_bits, number, number_bits) = match variable {
         Var::Global(number) => ("global", 0xC000, number, 0x1FFF),
         Var::Local(number) => ("local", 0xC000, number, 0x0FFF),
         Var::Bit(number) => ("bit variable", 0x8000, number, 0x5FFF),
     };
+
     cursor.means(|| match system::name(system::ONLY_V5, word & !INDEXED) {
         Some(name) => format!("{variable}, {name}"),
         None => variable.to_string(),
     });
     cursor.bits(scope_bits, || scope.into());
-    cursor.bits(INDEXED.into(), || {
-        flag[usize::from(word & INDEXED != 0)].into()
-    });
+    cursor.bits(INDEXED.into(), || flag.into());
     cursor.bits(number_bits, || format!("number {number}"));
 }
 
@@ -137,6 +147,7 @@ fn label_variable(cursor: &mut Cursor, word: u16, flag: [&'static str; 2]) {
 pub(super) fn target(cursor: &mut Cursor) -> Result<u32, Fault> {
     let distance = cursor.i16("target")?;
     let target = cursor.offset().wrapping_add_signed(distance.into());
+
     cursor.means(|| match target as i32 {
         ..0 => format!("{distance:+} from the end of this instruction: before the script's start"),
         _ => format!("{distance:+} from the end of this instruction: offset {target:04x}"),

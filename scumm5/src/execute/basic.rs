@@ -1,19 +1,43 @@
-//! Variables, arithmetic and jumps.
+//! The handlers for variables, arithmetic and jumps.
 
 use vm_core::{Fault, Flow, Step, fault};
 
-use super::Execute;
-use crate::Scumm5;
 use crate::instruction::{
-    Compare, Count, Jump, Move, Operator, Relation, SetRange, TestZero, Update,
+    Compare, Execute, Increment, Jump, Move, Operand, Operator, Relation, SetRange, TestZero,
+    Update,
 };
-use crate::variables::after;
+use crate::machine::Scumm5;
+
+impl Execute for Move {
+    /// The variable comes first in the code, so its index is read before the value is.
+    #[inline]
+    fn execute(&self, vm: &mut Scumm5) -> Step {
+        let address = vm.resolve(self.to)?;
+        let value = vm.load(self.value)?;
+
+        vm.store_at(address, value)?;
+        Ok(Flow::Next)
+    }
+}
+
+impl Execute for Update {
+    #[inline]
+    fn execute(&self, vm: &mut Scumm5) -> Step {
+        let address = vm.resolve(self.to)?;
+        let right = vm.load(self.value)?;
+        let left = vm.load_at(address)?;
+
+        let result = self.operator.apply(left, right)?;
+        vm.store_at(address, result)?;
+        Ok(Flow::Next)
+    }
+}
 
 impl Operator {
     /// The result, or `None` for a division by zero.
     #[inline(always)]
     pub(crate) fn checked(self, left: i32, right: i32) -> Option<i32> {
-        Some(match self {
+        let result = match self {
             Self::Add => left.wrapping_add(right),
             Self::Subtract => left.wrapping_sub(right),
             Self::Multiply => left.wrapping_mul(right),
@@ -21,22 +45,67 @@ impl Operator {
             Self::Divide => left.wrapping_div(right),
             Self::And => left & right,
             Self::Or => left | right,
-        })
+        };
+        Some(result)
     }
 
+    /// The result. A division by zero halts the machine.
     #[inline]
     pub(crate) fn apply(self, left: i32, right: i32) -> Result<i32, Fault> {
-        self.checked(left, right)
-            .ok_or_else(|| fault!("division by zero"))
+        let result = self.checked(left, right);
+        result.ok_or_else(|| fault!("division by zero"))
+    }
+}
+
+impl Execute for Increment {
+    #[inline]
+    fn execute(&self, vm: &mut Scumm5) -> Step {
+        let address = vm.resolve(self.to)?;
+        let value = vm.load_at(address)?;
+
+        vm.store_at(address, value.wrapping_add(self.by))?;
+        Ok(Flow::Next)
+    }
+}
+
+impl Execute for SetRange {
+    fn execute(&self, vm: &mut Scumm5) -> Step {
+        let mut address = vm.resolve(self.first)?;
+
+        for &value in &self.values {
+            vm.store_at(address, value.into())?;
+            address = vm.address_after(address);
+        }
+        Ok(Flow::Next)
+    }
+}
+
+impl Execute for Jump {
+    #[inline]
+    fn execute(&self, _: &mut Scumm5) -> Step {
+        Ok(Flow::jump(self.target))
     }
 }
 
 // ANCHOR: compare
+impl Execute for Compare {
+    #[inline]
+    fn execute(&self, vm: &mut Scumm5) -> Step {
+        let variable = vm.load(Operand::Variable(self.variable))?;
+        let value = vm.load(self.value)?;
+
+        let holds = self.relation.holds(value, variable);
+        Ok(jump_unless(holds, self.target))
+    }
+}
+
 impl Relation {
     /// Variables hold 32 bits, but a comparison sees only the low 16 of each side.
     #[inline(always)]
     pub(crate) fn holds(self, value: i32, variable: i32) -> bool {
-        let (value, variable) = (value as i16, variable as i16);
+        let value = value as i16;
+        let variable = variable as i16;
+
         match self {
             Self::Equal => value == variable,
             Self::NotEqual => value != variable,
@@ -57,71 +126,14 @@ pub(crate) fn jump_unless(holds: bool, target: u32) -> Flow {
         Flow::jump(target)
     }
 }
-
-impl Execute for Compare {
-    #[inline]
-    fn execute(&self, m: &mut Scumm5) -> Step {
-        let variable = m.load(self.variable)?;
-        Ok(jump_unless(
-            self.relation.holds(m.value(self.value)?, variable),
-            self.target,
-        ))
-    }
-}
 // ANCHOR_END: compare
 
 impl Execute for TestZero {
     #[inline]
-    fn execute(&self, m: &mut Scumm5) -> Step {
-        Ok(jump_unless(
-            (m.load(self.variable)? == 0) == self.zero,
-            self.target,
-        ))
-    }
-}
+    fn execute(&self, vm: &mut Scumm5) -> Step {
+        let variable = vm.load(Operand::Variable(self.variable))?;
 
-impl Execute for Jump {
-    #[inline]
-    fn execute(&self, _: &mut Scumm5) -> Step {
-        Ok(Flow::jump(self.target))
-    }
-}
-
-impl Execute for Move {
-    #[inline]
-    fn execute(&self, m: &mut Scumm5) -> Step {
-        let (to, value) = (m.resolve(self.to)?, m.value(self.value)?);
-        m.engine.write(to, value)?;
-        Ok(Flow::Next)
-    }
-}
-
-impl Execute for Update {
-    #[inline]
-    fn execute(&self, m: &mut Scumm5) -> Step {
-        let (to, value) = (m.resolve(self.to)?, m.value(self.value)?);
-        let result = self.operator.apply(m.engine.read(to)?, value)?;
-        m.engine.write(to, result)?;
-        Ok(Flow::Next)
-    }
-}
-
-impl Execute for Count {
-    #[inline]
-    fn execute(&self, m: &mut Scumm5) -> Step {
-        let to = m.resolve(self.to)?;
-        let result = m.engine.read(to)?.wrapping_add(self.by);
-        m.engine.write(to, result)?;
-        Ok(Flow::Next)
-    }
-}
-
-impl Execute for SetRange {
-    fn execute(&self, m: &mut Scumm5) -> Step {
-        let first = m.resolve(self.first)?;
-        for (count, &value) in (0..).zip(&self.values) {
-            m.engine.write(after(first, count), value.into())?;
-        }
-        Ok(Flow::Next)
+        let is_zero = variable == 0;
+        Ok(jump_unless(is_zero == self.zero, self.target))
     }
 }

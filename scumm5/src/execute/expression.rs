@@ -10,72 +10,82 @@ use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 use vm_core::{Fault, Flow, Position, Step, decode_at, fault};
 
-use super::Execute;
-use crate::Scumm5;
-use crate::instruction::{Expression, Instruction, Term};
+use crate::instruction::{Execute, Expression, Instruction, Term};
+use crate::machine::Scumm5;
+use crate::variables::Value;
 
-type Stack = SmallVec<[i32; 8]>;
+/// An expression's own stack. Few need more than this, and those move to the heap.
+type Stack = SmallVec<[Value; 8]>;
 
 /// An expression that waits for a script.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Suspended {
+    /// The script that the expression is in.
     thread: Caller,
     /// The offset of the instruction.
     start: u32,
     /// How many of its steps have been taken.
     taken: usize,
     stack: Stack,
+    /// The variable that takes the result.
     to: Var,
 }
 
 impl Execute for Box<Expression> {
     #[inline]
-    fn execute(&self, m: &mut Scumm5) -> Step {
-        let to = m.resolve(self.to)?;
-        self.evaluate(m, to, 0, Stack::new())
+    fn execute(&self, vm: &mut Scumm5) -> Step {
+        let address = vm.resolve(self.to)?;
+        self.evaluate(vm, address.var, 0, Stack::new())
     }
 }
 
 impl Expression {
-    fn evaluate(&self, m: &mut Scumm5, to: Var, taken: usize, mut stack: Stack) -> Step {
+    /// Takes the steps that follow the first `taken`, and stores the result in `to`.
+    fn evaluate(&self, vm: &mut Scumm5, to: Var, taken: usize, mut stack: Stack) -> Step {
         for (index, term) in self.terms.iter().enumerate().skip(taken) {
             let value = match term {
-                Term::Push(operand) => m.value(*operand)?,
+                Term::Push(operand) => vm.load(*operand)?,
                 Term::Apply(operator) => {
                     let right = pop(&mut stack)?;
-                    operator.apply(pop(&mut stack)?, right)?
+                    let left = pop(&mut stack)?;
+                    operator.apply(left, right)?
                 }
                 Term::Run(instruction) => {
-                    let thread = m.engine.threads.caller();
-                    match instruction.execute(m)? {
-                        Flow::Switch => {
-                            m.suspended.push(Suspended {
-                                thread,
-                                start: self.start,
-                                taken: index + 1,
-                                stack,
-                                to,
-                            });
-                            return Ok(Flow::Switch);
-                        }
-                        Flow::Jump(_) => {
-                            return Err(fault!("an instruction inside an expression jumped"));
-                        }
-                        _ => m.engine.vars[system::RESULT],
+                    let thread = vm.engine.threads.caller();
+                    if run_nested(vm, instruction)? == Flow::Switch {
+                        vm.suspended.push(Suspended {
+                            thread,
+                            start: self.start,
+                            taken: index + 1,
+                            stack,
+                            to,
+                        });
+                        return Ok(Flow::Switch);
                     }
+                    vm.engine.vars[system::RESULT]
                 }
             };
             stack.push(value);
         }
-        m.engine.write(to, pop(&mut stack)?)?;
+
+        let result = pop(&mut stack)?;
+        vm.store_at(vm.engine.address_of(to), result)?;
         Ok(Flow::Next)
     }
 }
 
-fn pop(stack: &mut Stack) -> Result<i32, Fault> {
-    stack
-        .pop()
-        .ok_or_else(|| fault!("an expression popped an empty stack"))
+/// Runs the instruction inside a step. It may start a script, but there is nowhere to jump to.
+#[inline(always)]
+fn run_nested(vm: &mut Scumm5, instruction: &Instruction) -> Step {
+    match instruction.execute(vm)? {
+        Flow::Jump(_) => Err(fault!("an instruction inside an expression jumped")),
+        flow => Ok(flow),
+    }
+}
+
+fn pop(stack: &mut Stack) -> Result<Value, Fault> {
+    let top = stack.pop();
+    top.ok_or_else(|| fault!("an expression popped an empty stack"))
 }
 
 impl Scumm5 {
@@ -83,37 +93,33 @@ impl Scumm5 {
     /// [`Flow::Switch`] means that it started another script.
     #[cold]
     pub(crate) fn resume_expression(&mut self, at: Position) -> Step {
-        let threads = &self.engine.threads;
-        self.suspended
-            .retain(|suspended| threads.still_waiting(suspended.thread).is_some());
-        let own = self
-            .suspended
-            .iter()
-            .rposition(|suspended| suspended.thread == threads.caller());
-        let Some(Suspended {
-            start,
-            taken,
-            mut stack,
-            to,
-            ..
-        }) = own.map(|own| self.suspended.remove(own))
-        else {
+        let Some(mut suspended) = self.take_suspended() else {
             return Ok(Flow::Next);
         };
-        let decoded = decode_at(
-            self,
-            Position {
-                offset: start,
-                ..at
-            },
-        )?;
+
+        let start = Position {
+            code: at.code,
+            offset: suspended.start,
+        };
+        let decoded = decode_at(self, start)?;
         match decoded.instruction {
-            // A skipped cutscene, or a `wait`, has sent the thread elsewhere.
             Instruction::Expression(expression) if decoded.next == at.offset => {
-                stack.push(self.engine.vars[system::RESULT]);
-                expression.evaluate(self, to, taken, stack)
+                suspended.stack.push(self.engine.vars[system::RESULT]);
+                expression.evaluate(self, suspended.to, suspended.taken, suspended.stack)
             }
+            // A skipped cutscene, or a `wait`, has sent the thread elsewhere.
             _ => Ok(Flow::Next),
         }
+    }
+
+    /// Takes out the running thread's expression, and forgets those whose threads have stopped.
+    fn take_suspended(&mut self) -> Option<Suspended> {
+        let threads = &self.engine.threads;
+        let is_waiting = |suspended: &Suspended| threads.still_waiting(suspended.thread).is_some();
+        self.suspended.retain(is_waiting);
+
+        let is_own = |suspended: &Suspended| suspended.thread == threads.caller();
+        let index = self.suspended.iter().rposition(is_own)?;
+        Some(self.suspended.remove(index))
     }
 }

@@ -1,16 +1,16 @@
 //! Arithmetic with its constants folded in.
 
-use scumm_engine::variables::{Cell, Var, Variables};
+use scumm_engine::variables::{Var, VarIndex, Variables};
 use vm_core::Fault;
 
-use crate::Scumm5;
 use crate::instruction::{Index, Operand, Operator, Place, Term};
+use crate::machine::Scumm5;
 
 /// `variable * scale + offset`. A literal has a scale of 0 and a plain variable a scale of 1, so
 /// reading either takes no branch, and most arithmetic with literals folds away.
 #[derive(Clone, Copy)]
 pub struct Linear {
-    variable: Cell,
+    variable: VarIndex,
     scale: i32,
     offset: i32,
 }
@@ -42,7 +42,7 @@ impl Linear {
         }
     }
 
-    pub fn reads(self, cell: Cell) -> bool {
+    pub fn reads(self, cell: VarIndex) -> bool {
         self.scale != 0 && self.variable == cell
     }
 }
@@ -64,13 +64,13 @@ const STACK: usize = 16;
 impl Tree {
     pub fn operand(vars: &Variables, operand: Operand) -> Option<Self> {
         let constant = |offset| Linear {
-            variable: Cell::ZERO,
+            variable: VarIndex::ZERO,
             scale: 0,
             offset,
         };
         let variable = |var| {
             Some(Linear {
-                variable: vars.cell(var)?,
+                variable: vars.index_of(var)?,
                 scale: 1,
                 offset: 0,
             })
@@ -196,23 +196,23 @@ impl Formula {
     }
 
     #[inline]
-    pub fn evaluate(&self, m: &mut Scumm5) -> Result<i32, Fault> {
+    pub fn evaluate(&self, vm: &mut Scumm5) -> Result<i32, Fault> {
         let (mut value, mut stack) = (0, [0; STACK]);
         for step in &self.0 {
             value = match step {
                 FormulaStep::Push(depth, linear) => {
                     stack[usize::from(*depth) % STACK] = value;
-                    linear.of(&m.engine.vars)
+                    linear.of(&vm.engine.vars)
                 }
                 FormulaStep::PushElement(depth, array, index) => {
                     stack[usize::from(*depth) % STACK] = value;
-                    m.read_element(*array, index.of(&m.engine.vars))?
+                    vm.read_element(*array, index.of(&vm.engine.vars))?
                 }
                 FormulaStep::Apply(operator, right) => {
-                    operator.apply(value, right.of(&m.engine.vars))?
+                    operator.apply(value, right.of(&vm.engine.vars))?
                 }
                 FormulaStep::ApplyElement(operator, array, index) => {
-                    operator.apply(value, m.read_element(*array, index.of(&m.engine.vars))?)?
+                    operator.apply(value, vm.read_element(*array, index.of(&vm.engine.vars))?)?
                 }
                 FormulaStep::Pop(depth, operator) => {
                     operator.apply(stack[usize::from(*depth) % STACK], value)?
@@ -226,9 +226,9 @@ impl Formula {
 impl Scumm5 {
     /// The cell of an element that is one of the ordinary globals, as nearly all are.
     #[inline(always)]
-    fn element_cell(&self, array: Place, index: i32) -> Option<Cell> {
+    fn element_cell(&self, array: Place, index: i32) -> Option<VarIndex> {
         let number = u16::try_from(index.wrapping_add(array.word.into())).ok()?;
-        self.engine.vars.cell(Var::Global(number))
+        self.engine.vars.index_of(Var::Global(number))
     }
 
     #[inline(always)]

@@ -9,14 +9,14 @@ mod formula;
 mod select;
 
 use scumm_engine::scripts::Start;
-use scumm_engine::variables::{Cell, Var};
+use scumm_engine::variables::{Var, VarIndex};
 use vm_core::{CodeId, Decoded, Fault, Flow, Predecode, Receiver, Step};
 
 use self::branch::{Ordered, Within, Zero};
 use self::formula::{Formula, Linear};
-use crate::Scumm5;
-use crate::execute::{Execute, jump_unless};
-use crate::instruction::{Instruction, Operator, Place, Relation};
+use crate::execute::jump_unless;
+use crate::instruction::{Execute, Instruction, Operator, Place, Relation};
+use crate::machine::Scumm5;
 
 /// One instruction with nothing left to look up, or a few as one.
 #[repr(u8)]
@@ -29,20 +29,20 @@ pub enum Fused {
     Or(Binary),
     Formula(Place, Formula),
     Load {
-        to: Cell,
+        to: VarIndex,
         array: Place,
-        index: Cell,
+        index: VarIndex,
     },
     Store {
         array: Place,
-        index: Cell,
+        index: VarIndex,
         value: Linear,
     },
     Copy {
         to: Place,
-        to_index: Cell,
+        to_index: VarIndex,
         from: Place,
-        from_index: Cell,
+        from_index: VarIndex,
     },
     Jump(u32),
     Within(Within),
@@ -50,7 +50,7 @@ pub enum Fused {
     Zero(Zero),
     Compare {
         left: Place,
-        index: Cell,
+        index: VarIndex,
         relation: Relation,
         value: Linear,
         target: u32,
@@ -76,14 +76,14 @@ pub enum Fused {
 /// `to = value`.
 #[derive(Clone, Copy)]
 pub struct Set {
-    to: Cell,
+    to: VarIndex,
     value: Linear,
 }
 
 /// `to = left ∘ right`, where the variant gives the operator.
 #[derive(Clone, Copy)]
 pub struct Binary {
-    to: Cell,
+    to: VarIndex,
     left: Linear,
     right: Linear,
 }
@@ -101,28 +101,31 @@ const START_ARGUMENTS: usize = 4;
 impl Launch {
     /// Out of line, like the other big bodies, so that the hot arms keep their registers.
     #[inline(never)]
-    fn run(&self, m: &mut Scumm5) -> Step {
-        let vars = &m.engine.vars;
-        let values: [i32; START_ARGUMENTS] =
-            std::array::from_fn(|at| self.arguments.get(at).map_or(0, |it| it.of(vars)));
-        m.engine
+    fn run(&self, vm: &mut Scumm5) -> Step {
+        let vars = &vm.engine.vars;
+        let values: [i32; START_ARGUMENTS] = std::array::from_fn(|at| {
+            self.arguments
+                .get(at)
+                .map_or(0, |argument| argument.of(vars))
+        });
+        vm.engine
             .start_script(self.script.of(vars), self.start, &values)?;
-        Ok(m.engine.flow())
+        Ok(vm.engine.flow())
     }
 }
 
 impl Set {
     #[inline(always)]
-    fn run(&self, m: &mut Scumm5) {
-        m.engine.vars[self.to] = self.value.of(&m.engine.vars);
+    fn run(&self, vm: &mut Scumm5) {
+        vm.engine.vars[self.to] = self.value.of(&vm.engine.vars);
     }
 }
 
 impl Binary {
     /// A division by zero is left to the plain instruction, which halts in the right state.
     #[inline(always)]
-    fn run(&self, m: &mut Scumm5, operator: Operator) -> Flow {
-        let vars = &mut m.engine.vars;
+    fn run(&self, vm: &mut Scumm5, operator: Operator) -> Flow {
+        let vars = &mut vm.engine.vars;
         let Some(value) = operator.checked(self.left.of(vars), self.right.of(vars)) else {
             return Flow::Decline;
         };
@@ -135,7 +138,7 @@ impl Predecode for Scumm5 {
     type Fused = Fused;
 
     fn unwrap<R: Receiver<Self>>(instruction: Instruction, receiver: R) -> R::Output {
-        instruction.unwrap(receiver)
+        instruction.hand_to(receiver)
     }
 
     fn fuse(&self, _: CodeId, window: &[Decoded<Instruction>]) -> (Fused, usize) {
@@ -156,9 +159,9 @@ impl Predecode for Scumm5 {
             Fused::Ordered(test) => test.run(self),
             Fused::Zero(test) => test.run(self),
             Fused::SetJump(set, target) => self.after(set, |_| Flow::jump(*target)),
-            Fused::SetWithin(set, test) => self.after(set, |m| test.run(m)),
-            Fused::SetOrdered(set, test) => self.after(set, |m| test.run(m)),
-            Fused::SetZero(set, test) => self.after(set, |m| test.run(m)),
+            Fused::SetWithin(set, test) => self.after(set, |vm| test.run(vm)),
+            Fused::SetOrdered(set, test) => self.after(set, |vm| test.run(vm)),
+            Fused::SetZero(set, test) => self.after(set, |vm| test.run(vm)),
             Fused::Bit { bit, zero, target } => {
                 jump_unless((self.engine.read(Var::Bit(*bit))? == 0) == *zero, *target)
             }
@@ -205,9 +208,9 @@ impl Predecode for Scumm5 {
             // These unwrap their result and wrap it again: returned as it is, it would force every
             // arm's result through memory.
             Fused::Start(launch) => launch.run(self)?,
-            Fused::SetStart(set, launch) => self.after(set, |m| launch.run(m))?,
+            Fused::SetStart(set, launch) => self.after(set, |vm| launch.run(vm))?,
             Fused::SetStop(set) => self.after(set, Self::stop).map(|()| Flow::Switch)?,
-            Fused::SetBreakHere(set) => self.after(set, |m| m.engine.break_here()),
+            Fused::SetBreakHere(set) => self.after(set, |vm| vm.engine.break_here()),
             Fused::Stop => self.stop().map(|()| Flow::Switch)?,
             Fused::BreakHere => self.engine.break_here(),
             Fused::Plain(instruction) => self.plain(instruction)?,
@@ -224,13 +227,15 @@ impl Scumm5 {
 
     #[inline(never)]
     fn stop(&mut self) -> Result<(), Fault> {
-        self.engine.end_script().map(drop)
+        self.engine.end_script()?;
+        Ok(())
     }
 
     #[inline(never)]
     fn assign(&mut self, to: Place, formula: &Formula) -> Result<(), Fault> {
-        let (to, value) = (self.resolve(to)?, formula.evaluate(self)?);
-        self.engine.write(to, value)
+        let address = self.resolve(to)?;
+        let value = formula.evaluate(self)?;
+        self.engine.write(address.var, value)
     }
 
     #[inline(never)]

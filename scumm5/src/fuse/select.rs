@@ -1,14 +1,13 @@
 //! Chooses the fused form of the instructions at the head of a window.
 
 use scumm_engine::scripts::Start;
-use scumm_engine::variables::{Cell, Var, Variables};
+use scumm_engine::variables::{Var, VarIndex, Variables};
 use vm_core::Decoded;
 
 use super::branch::{Ordered, Within, Zero};
 use super::formula::{Formula, Tree};
 use super::{Binary, Fused, Launch, START_ARGUMENTS, Set};
 use crate::instruction::{Call, Compare, Index, Instruction, Operand, Operator, Place, TestZero};
-use crate::opcodes::{Op, ScriptOp};
 
 /// The most instructions that build up one value.
 const RUN: usize = 8;
@@ -34,8 +33,8 @@ pub(super) fn select(vars: &Variables, window: &[Decoded<Instruction>]) -> (Fuse
     }
 }
 
-fn cell(vars: &Variables, place: Place) -> Option<Cell> {
-    vars.cell(place.fixed()?)
+fn cell(vars: &Variables, place: Place) -> Option<VarIndex> {
+    vars.index_of(place.fixed()?)
 }
 
 /// An instruction that sets one variable: which, how its old value is used, and the other value.
@@ -45,12 +44,18 @@ fn assignment(
 ) -> Option<(Place, Option<Operator>, Tree)> {
     let value = |operand| Tree::operand(vars, operand);
     match instruction {
-        Instruction::Move(it) => Some((it.to, None, value(it.value)?)),
-        Instruction::Update(it) => Some((it.to, Some(it.operator), value(it.value)?)),
-        Instruction::Count(it) => {
-            Some((it.to, Some(Operator::Add), value(Operand::Literal(it.by))?))
+        Instruction::Move(set) => Some((set.to, None, value(set.value)?)),
+        Instruction::Update(update) => {
+            Some((update.to, Some(update.operator), value(update.value)?))
         }
-        Instruction::Expression(it) => Some((it.to, None, Tree::expression(vars, &it.terms)?)),
+        Instruction::Increment(increment) => {
+            let by = value(Operand::Literal(increment.by))?;
+            Some((increment.to, Some(Operator::Add), by))
+        }
+        Instruction::Expression(expression) => {
+            let tree = Tree::expression(vars, &expression.terms)?;
+            Some((expression.to, None, tree))
+        }
         _ => None,
     }
 }
@@ -91,7 +96,7 @@ fn store(vars: &Variables, window: &[Decoded<Instruction>]) -> Option<(Fused, us
 }
 
 /// The forms that cannot fault.
-fn simple(to: Cell, value: &Tree) -> Option<Fused> {
+fn simple(to: VarIndex, value: &Tree) -> Option<Fused> {
     if let Some(value) = value.linear() {
         return Some(Fused::Set(Set { to, value }));
     }
@@ -108,16 +113,16 @@ fn simple(to: Cell, value: &Tree) -> Option<Fused> {
 }
 
 /// The cell that holds a place's index, if one does.
-fn index(vars: &Variables, place: Place) -> Option<Cell> {
+fn index(vars: &Variables, place: Place) -> Option<VarIndex> {
     if let Index::Variable(word) = place.index {
-        vars.cell(Var::from_word(word))
+        vars.index_of(Var::from_word(word))
     } else {
         None
     }
 }
 
 /// The place and the index's cell, if a value is just one element.
-fn element(vars: &Variables, value: &Tree) -> Option<(Place, Cell)> {
+fn element(vars: &Variables, value: &Tree) -> Option<(Place, VarIndex)> {
     if let Tree::Element(array, _) = *value {
         Some((array, index(vars, array)?))
     } else {
@@ -125,7 +130,7 @@ fn element(vars: &Variables, value: &Tree) -> Option<(Place, Cell)> {
     }
 }
 
-fn general(vars: &Variables, to: Cell, place: Place, value: &Tree) -> Fused {
+fn general(vars: &Variables, to: VarIndex, place: Place, value: &Tree) -> Fused {
     match element(vars, value) {
         Some((array, index)) => Fused::Load { to, array, index },
         None => Fused::Formula(place, Formula::new(value)),
@@ -191,7 +196,7 @@ fn control(vars: &Variables, instruction: &Instruction) -> Option<Fused> {
         }) => match variable.fixed()? {
             Var::Bit(bit) => Some(Fused::Bit { bit, zero, target }),
             variable => Some(Fused::Zero(Zero {
-                variable: vars.cell(variable)?,
+                variable: vars.index_of(variable)?,
                 zero,
                 target,
             })),
@@ -202,19 +207,19 @@ fn control(vars: &Variables, instruction: &Instruction) -> Option<Fused> {
 }
 
 fn script(vars: &Variables, call: &Call) -> Option<Fused> {
-    let (resists_freeze, recursive) = match call.op() {
-        Op::Script(ScriptOp::Stop | ScriptOp::StopObject) => return Some(Fused::Stop),
-        Op::Script(ScriptOp::BreakHere) => return Some(Fused::BreakHere),
-        Op::Script(ScriptOp::Start) => (false, false),
-        Op::Script(ScriptOp::StartResistant) => (true, false),
-        Op::Script(ScriptOp::StartRecursive) => (false, true),
-        Op::Script(ScriptOp::StartRecursiveResistant) => (true, true),
+    let (resists_freeze, recursive) = match call.row.mnemonic {
+        "stop" | "stopObjectCode" => return Some(Fused::Stop),
+        "breakHere" => return Some(Fused::BreakHere),
+        "startScript" => (false, false),
+        "startScript.resistant" => (true, false),
+        "startScript.recursive" => (false, true),
+        "startScript.recursive.resistant" => (true, true),
         _ => return None,
     };
     let linear = |&operand: &Operand| Tree::operand(vars, operand)?.linear();
     let arguments = call.list.iter().map(linear).collect::<Option<Box<[_]>>>()?;
     let (script, start) = (
-        linear(call.args.first()?)?,
+        linear(call.values.first()?)?,
         Start {
             resists_freeze,
             recursive,

@@ -1,12 +1,12 @@
 //! Any expression, worked out without the stack.
 
-use scumm_engine::variables::{Cell, Var, Variables};
+use scumm_engine::variables::{Var, VarIndex, Variables};
 
 use super::sum::{Sum, Term};
 use super::tree::Tree;
-use crate::Scumm6;
 use crate::execute::apply;
 use crate::instruction::operator::*;
+use crate::machine::Scumm6;
 
 /// Any expression: a first value, and steps that each change it. The value stays in a register, where
 /// the stack machine would have pushed and popped it.
@@ -14,7 +14,7 @@ use crate::instruction::operator::*;
 pub(crate) struct Formula {
     first: Sum,
     /// A first [`Step::Index`], which is too common to be worth a trip round the loop.
-    array: Option<Cell>,
+    array: Option<VarIndex>,
     steps: Box<[Step]>,
 }
 
@@ -27,7 +27,7 @@ enum Step {
     Remainder(Term),
     BitAnd(Term),
     /// The value is the column in row 0 of the array whose number is in this cell.
-    Index(Cell),
+    Index(VarIndex),
     /// The value is the column, in a row that is worked out first.
     IndexInRow(Var, Box<Formula>),
     /// The value is replaced by a variable that has no cell.
@@ -109,14 +109,14 @@ fn last_step<'a>(tree: &'a Tree, vars: &Variables) -> (Step, &'a Tree) {
     match tree {
         Tree::Constant(value) => (
             Step::Add(Term {
-                cell: Cell::ZERO,
+                cell: VarIndex::ZERO,
                 plus: *value,
             }),
             &Tree::Constant(0),
         ),
         Tree::Variable(var) => (Step::Read(*var), &Tree::Constant(0)),
         Tree::Top => (Step::Top, &Tree::Constant(0)),
-        Tree::Element(array, place) => match (vars.cell(*array), &**place) {
+        Tree::Element(array, place) => match (vars.index_of(*array), &**place) {
             (Some(cell), [Tree::Constant(0), column]) => (Step::Index(cell), column),
             (_, [row, column]) => (
                 Step::IndexInRow(*array, Formula::of(row, vars).into()),
@@ -139,7 +139,7 @@ fn operator_step<'a>(
     }
     let commutes = matches!(
         operator,
-        ADD | MULTIPLY | BIT_AND | BIT_OR | EQUAL | UNEQUAL | BOTH | EITHER
+        ADD | MULTIPLY | BIT_AND | BIT_OR | EQUAL | NOT_EQUAL | LOGICAL_AND | LOGICAL_OR
     );
     let (term, rest) = match (Term::of(right, vars), Term::of(left, vars)) {
         (Some(term), _) => (term, left),

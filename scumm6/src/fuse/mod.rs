@@ -9,15 +9,15 @@ mod test;
 mod tree;
 
 use scumm_engine::scripts;
-use scumm_engine::variables::{Cell, Variables};
+use scumm_engine::variables::{VarIndex, Variables};
 use vm_core::{CodeId, Decoded, Fault, Flow, Predecode, Receiver, Step};
 
 use self::formula::Formula;
 use self::sum::{Sum, Term};
 use self::test::{Order, Test};
 use self::tree::DEPTH;
-use crate::Scumm6;
 use crate::instruction::{Execute, Instruction};
+use crate::machine::Scumm6;
 
 // ANCHOR: fused
 /// A `u32` is where to jump to if the test holds.
@@ -25,13 +25,13 @@ use crate::instruction::{Execute, Instruction};
 #[repr(u8)]
 pub(crate) enum Fused {
     /// `v = w + 1`, `v = 7`, `v++`.
-    Copy(Cell, Term),
+    Copy(VarIndex, Term),
     /// `v = (w * 5 + x) & 255`.
-    SetSum(Cell, Sum),
+    SetSum(VarIndex, Sum),
     /// Any other assignment.
-    Set(Cell, Formula),
+    Set(VarIndex, Formula),
     /// `array[i] = ...`, for the array whose number is in the cell.
-    SetElement(Cell, Term, Formula),
+    SetElement(VarIndex, Term, Formula),
     /// `if (a < b)`, `if (a)`.
     If(Test, u32),
     /// `if (a < b && c == d)`: both tests hold, or with `false` not both.
@@ -39,17 +39,17 @@ pub(crate) enum Fused {
     /// Any other condition.
     IfFormula(Formula, Order, Term, u32),
     /// A loop's step and its test.
-    CopyIf(Cell, Term, Test, u32),
+    CopyIf(VarIndex, Term, Test, u32),
     /// A loop's step and its way back.
-    SetJump(Cell, Sum, u32),
+    SetJump(VarIndex, Sum, u32),
     /// The same, with the assignment that comes before them.
-    SetCopyJump(Cell, Sum, Cell, Term, u32),
+    SetCopyJump(VarIndex, Sum, VarIndex, Term, u32),
     /// A start whose list never touches the stack.
     Start(Start),
     /// Arguments, and the instruction that takes them.
     Call(Box<[Formula]>, Box<Instruction>),
     /// An assignment that uses up the top of the stack: what an earlier call left there.
-    PopSet(Cell, Formula),
+    PopSet(VarIndex, Formula),
     /// A condition that does.
     PopIf(Formula, Order, Term, u32),
     Jump(u32),
@@ -157,7 +157,7 @@ impl Predecode for Scumm6 {
 }
 
 #[inline(always)]
-fn set(vars: &mut Variables, to: Cell, value: i32) -> Step {
+fn set(vars: &mut Variables, to: VarIndex, value: i32) -> Step {
     vars[to] = value;
     Ok(Flow::Next)
 }

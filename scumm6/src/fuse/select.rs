@@ -1,6 +1,6 @@
 //! Chooses the fusion for the instructions at the start of a window.
 
-use scumm_engine::variables::{Cell, Variables};
+use scumm_engine::variables::{VarIndex, Variables};
 use vm_core::Decoded;
 
 use super::formula::Formula;
@@ -8,9 +8,9 @@ use super::sum::{Sum, Term};
 use super::test::{Order, Test};
 use super::tree::{Tree, leading_trees};
 use super::{ARGUMENTS, Fused, Start};
-use crate::instruction::operator::{BOTH, EITHER};
+use crate::execute::scripts::start_flags;
+use crate::instruction::operator::{LOGICAL_AND, LOGICAL_OR};
 use crate::instruction::{Branch, Instruction};
-use crate::schedule::start_flags;
 
 type Window<'a> = &'a [Decoded<Instruction>];
 
@@ -62,25 +62,25 @@ fn statement(window: Window, vars: &Variables) -> (Fused, usize) {
 
 fn special(trees: &[Tree], last: &Instruction, vars: &Variables) -> Option<Fused> {
     Some(match (trees, last) {
-        ([value], Instruction::Store(store)) => assignment(vars.cell(store.0)?, value, vars),
+        ([value], Instruction::Store(store)) => assignment(vars.index_of(store.var)?, value, vars),
         ([condition], Instruction::Branch(branch)) => conditional(condition, *branch, vars),
-        ([], Instruction::Bump(bump)) => {
-            let cell = vars.cell(bump.var)?;
+        ([], Instruction::Increment(increment)) => {
+            let cell = vars.index_of(increment.var)?;
             Fused::Copy(
                 cell,
                 Term {
                     cell,
-                    plus: bump.by,
+                    plus: increment.by,
                 },
             )
         }
         ([index, value], Instruction::StoreElement(store)) if !store.has_row => Fused::SetElement(
-            vars.cell(store.array)?,
+            vars.index_of(store.array)?,
             Term::of(index, vars)?,
             Formula::of(value, vars),
         ),
         (_, Instruction::Start(start)) => Fused::Start(start_of(trees, start.flags, vars)?),
-        ([], Instruction::Jump(jump)) => Fused::Jump(jump.0),
+        ([], Instruction::Jump(jump)) => Fused::Jump(jump.target),
         ([], Instruction::BreakHere(_)) => Fused::BreakHere,
         ([], Instruction::Stop(_)) => Fused::Stop,
         _ => return None,
@@ -101,7 +101,7 @@ fn from_the_top(window: Window, vars: &Variables) -> Option<(Fused, usize)> {
     };
     let fused = match (&trees[..], &window[taken].instruction) {
         ([value], Instruction::Store(store)) => {
-            Fused::PopSet(vars.cell(store.0)?, Formula::of(value, vars))
+            Fused::PopSet(vars.index_of(store.var)?, Formula::of(value, vars))
         }
         ([condition], Instruction::Branch(branch)) => compared(condition, branch, Fused::PopIf),
         // A case of a switch, which tests a copy and leaves the value for the next.
@@ -113,7 +113,7 @@ fn from_the_top(window: Window, vars: &Variables) -> Option<(Fused, usize)> {
     Some((fused, taken + 1))
 }
 
-fn assignment(to: Cell, value: &Tree, vars: &Variables) -> Fused {
+fn assignment(to: VarIndex, value: &Tree, vars: &Variables) -> Fused {
     match (Term::of(value, vars), Sum::of(value, vars)) {
         (Some(term), _) => Fused::Copy(to, term),
         (_, Some(sum)) => Fused::SetSum(to, sum),
@@ -125,9 +125,9 @@ fn conditional(condition: &Tree, Branch { when, target }: Branch, vars: &Variabl
     if let Some(test) = Test::of(condition, when, vars) {
         return Fused::If(test, target);
     }
-    if let Tree::Binary(operator @ (BOTH | EITHER), pair) = condition {
+    if let Tree::Binary(operator @ (LOGICAL_AND | LOGICAL_OR), pair) = condition {
         // Either holds unless both fail.
-        let both = *operator == BOTH;
+        let both = *operator == LOGICAL_AND;
         if let [Some(a), Some(b)] = pair.each_ref().map(|side| Test::of(side, both, vars)) {
             return Fused::IfBoth([a, b], when == both, target);
         }

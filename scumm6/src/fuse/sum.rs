@@ -1,6 +1,6 @@
 //! The commonest expressions, in forms that are worked out with no decision at all.
 
-use scumm_engine::variables::{Cell, Variables};
+use scumm_engine::variables::{VarIndex, Variables};
 
 use super::tree::Tree;
 use crate::execute::apply;
@@ -10,7 +10,7 @@ use crate::instruction::operator::*;
 /// operand never has to ask which kind it is.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Term {
-    pub cell: Cell,
+    pub cell: VarIndex,
     pub plus: i32,
 }
 
@@ -21,14 +21,14 @@ impl Term {
     }
 
     pub const ZERO: Term = Term {
-        cell: Cell::ZERO,
+        cell: VarIndex::ZERO,
         plus: 0,
     };
 
     pub fn of(tree: &Tree, vars: &Variables) -> Option<Term> {
         match Sum::of(tree, vars)? {
             Sum {
-                parts: [(cell, 1) | (cell @ Cell::ZERO, _), (_, 0)],
+                parts: [(cell, 1) | (cell @ VarIndex::ZERO, _), (_, 0)],
                 plus,
                 mask: ALL_BITS,
             } => Some(Term { cell, plus }),
@@ -38,13 +38,13 @@ impl Term {
 }
 
 const ALL_BITS: i32 = -1;
-const NO_PART: (Cell, i32) = (Cell::ZERO, 0);
+const NO_PART: (VarIndex, i32) = (VarIndex::ZERO, 0);
 
 /// `(a * m + b * n + plus) & mask`. Arithmetic wraps, so any mix of adding, subtracting and multiplying
 /// by constants over two variables comes to exactly this.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Sum {
-    parts: [(Cell, i32); 2],
+    parts: [(VarIndex, i32); 2],
     plus: i32,
     mask: i32,
 }
@@ -62,7 +62,7 @@ impl Sum {
         match tree {
             Tree::Constant(value) => Some(Sum::constant(*value)),
             Tree::Variable(var) => Some(Sum {
-                parts: [(vars.cell(*var)?, 1), NO_PART],
+                parts: [(vars.index_of(*var)?, 1), NO_PART],
                 ..Sum::constant(0)
             }),
             Tree::Element(..) | Tree::Top => None,

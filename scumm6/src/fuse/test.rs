@@ -20,10 +20,10 @@ impl Order {
         Some(Order(match operator {
             LESS => 0b001,
             EQUAL => 0b010,
-            AT_MOST => 0b011,
+            LESS_EQUAL => 0b011,
             GREATER => 0b100,
-            UNEQUAL => 0b101,
-            AT_LEAST => 0b110,
+            NOT_EQUAL => 0b101,
+            GREATER_EQUAL => 0b110,
             _ => return None,
         }))
     }

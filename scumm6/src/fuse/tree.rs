@@ -51,8 +51,8 @@ pub(super) fn leading_trees(
 fn imitate(instruction: &Instruction, stack: &mut Vec<Tree>) -> Option<()> {
     let room = stack.len() < DEPTH;
     let tree = match instruction {
-        Instruction::Push(push) if room => Tree::Constant(push.0),
-        Instruction::Load(load) if room => Tree::Variable(load.0),
+        Instruction::Push(push) if room => Tree::Constant(push.value),
+        Instruction::Load(load) if room => Tree::Variable(load.var),
         Instruction::Duplicate(_) if room => stack
             .last()
             .filter(|top| top.nodes() <= COPIED_NODES)?
@@ -78,17 +78,17 @@ fn pop_pair(stack: &mut Vec<Tree>) -> Option<Box<[Tree; 2]>> {
 fn operator(instruction: &Instruction) -> Option<u8> {
     Some(match instruction {
         Instruction::Equal(_) => EQUAL,
-        Instruction::Unequal(_) => UNEQUAL,
+        Instruction::NotEqual(_) => NOT_EQUAL,
         Instruction::Greater(_) => GREATER,
         Instruction::Less(_) => LESS,
-        Instruction::AtMost(_) => AT_MOST,
-        Instruction::AtLeast(_) => AT_LEAST,
+        Instruction::LessEqual(_) => LESS_EQUAL,
+        Instruction::GreaterEqual(_) => GREATER_EQUAL,
         Instruction::Add(_) => ADD,
         Instruction::Subtract(_) => SUBTRACT,
         Instruction::Multiply(_) => MULTIPLY,
         Instruction::Divide(_) => DIVIDE,
-        Instruction::Both(_) => BOTH,
-        Instruction::Either(_) => EITHER,
+        Instruction::LogicalAnd(_) => LOGICAL_AND,
+        Instruction::LogicalOr(_) => LOGICAL_OR,
         Instruction::BitAnd(_) => BIT_AND,
         Instruction::BitOr(_) => BIT_OR,
         _ => return None,

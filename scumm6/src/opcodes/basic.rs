@@ -1,167 +1,251 @@
-//! The rows for the stack, variables, arithmetic, jumps and arrays.
+//! The rows for the stack, variables, arithmetic and jumps. Loops spend their time on these, so
+//! each decodes to an instruction with a type of its own.
 
-use scumm_engine::variables::Var;
+use super::row::Field::{Byte, ByteVariable, Target, Word, WordVariable};
+use super::row::{BasicOp, Row};
 
-use super::{Argument, Body, Pop, Row, Shape};
-use crate::arrays::Element::{Character, Word};
-use crate::instruction::operator::*;
-use crate::instruction::*;
-use crate::limits::STACK;
-use crate::stack::List;
+pub(super) const GROUPS: &[&[Row]] = &[VARIABLES, ELEMENTS, STACK, JUMPS, OPERATORS];
 
-pub(super) const GROUPS: &[&[Row]] = &[MOVES, OPERATORS, CHOICES, ARRAYS];
+/// Constants and variables. Most have a form with a byte for an operand, and one with a word.
+const VARIABLES: &[Row] = &[
+    Row::new(0x00, "pushByte")
+        .operands(&[Byte])
+        .pushes(&["value"])
+        .means("Pushes a number from 0 to 255.")
+        .decodes_to(BasicOp::Push),
+    Row::new(0x01, "pushWord")
+        .operands(&[Word])
+        .pushes(&["value"])
+        .means("Pushes a number from -32768 to 32767.")
+        .decodes_to(BasicOp::Push),
+    Row::new(0x02, "pushByteVar")
+        .operands(&[ByteVariable])
+        .pushes(&["value"])
+        .means("Reads one of the first 256 globals.")
+        .decodes_to(BasicOp::Load),
+    Row::new(0x03, "pushWordVar")
+        .operands(&[WordVariable])
+        .pushes(&["value"])
+        .means("Reads a variable.")
+        .decodes_to(BasicOp::Load),
+    Row::new(0x42, "writeByteVar")
+        .operands(&[ByteVariable])
+        .pops(&["value"])
+        .means("Stores into one of the first 256 globals.")
+        .decodes_to(BasicOp::Store),
+    Row::new(0x43, "writeWordVar")
+        .operands(&[WordVariable])
+        .pops(&["value"])
+        .means("Stores into a variable.")
+        .decodes_to(BasicOp::Store),
+    Row::new(0x4E, "byteVarInc")
+        .operands(&[ByteVariable])
+        .means("Adds 1 to one of the first 256 globals.")
+        .decodes_to(BasicOp::Increment),
+    Row::new(0x4F, "wordVarInc")
+        .operands(&[WordVariable])
+        .means("Adds 1 to a variable.")
+        .decodes_to(BasicOp::Increment),
+    Row::new(0x56, "byteVarDec")
+        .operands(&[ByteVariable])
+        .means("Takes 1 from one of the first 256 globals.")
+        .decodes_to(BasicOp::Decrement),
+    Row::new(0x57, "wordVarDec")
+        .operands(&[WordVariable])
+        .means("Takes 1 from a variable.")
+        .decodes_to(BasicOp::Decrement),
+];
 
-const fn var(operand: i32) -> Var {
-    Var::from_word(operand as u16)
-}
+/// The elements of arrays.
+const ELEMENTS: &[Row] = &[
+    Row::new(0x06, "byteArrayRead")
+        .operands(&[ByteVariable])
+        .pops(&["index"])
+        .pushes(&["value"])
+        .means("Reads an element of the array whose number is in one of the first 256 globals.")
+        .decodes_to(BasicOp::LoadElement),
+    Row::new(0x07, "wordArrayRead")
+        .operands(&[WordVariable])
+        .pops(&["index"])
+        .pushes(&["value"])
+        .means("Reads an element of the array whose number is in the variable.")
+        .decodes_to(BasicOp::LoadElement),
+    Row::new(0x0A, "byteArrayIndexedRead")
+        .operands(&[ByteVariable])
+        .pops(&["row", "column"])
+        .pushes(&["value"])
+        .means(
+            "Reads an element of the two-dimensional array whose number is in one of the first \
+             256 globals.",
+        )
+        .decodes_to(BasicOp::LoadElementOfRow),
+    Row::new(0x0B, "wordArrayIndexedRead")
+        .operands(&[WordVariable])
+        .pops(&["row", "column"])
+        .pushes(&["value"])
+        .means("Reads an element of the two-dimensional array whose number is in the variable.")
+        .decodes_to(BasicOp::LoadElementOfRow),
+    Row::new(0x46, "byteArrayWrite")
+        .operands(&[ByteVariable])
+        .pops(&["index", "value"])
+        .means("Stores into the array whose number is in one of the first 256 globals.")
+        .decodes_to(BasicOp::StoreElement),
+    Row::new(0x47, "wordArrayWrite")
+        .operands(&[WordVariable])
+        .pops(&["index", "value"])
+        .means("Stores into the array whose number is in the variable.")
+        .decodes_to(BasicOp::StoreElement),
+    Row::new(0x4A, "byteArrayIndexedWrite")
+        .operands(&[ByteVariable])
+        .pops(&["row", "column", "value"])
+        .means(
+            "Stores into the two-dimensional array whose number is in one of the first 256 \
+             globals.",
+        )
+        .decodes_to(BasicOp::StoreElementOfRow),
+    Row::new(0x4B, "wordArrayIndexedWrite")
+        .operands(&[WordVariable])
+        .pops(&["row", "column", "value"])
+        .means("Stores into the two-dimensional array whose number is in the variable.")
+        .decodes_to(BasicOp::StoreElementOfRow),
+    Row::new(0x52, "byteArrayInc")
+        .operands(&[ByteVariable])
+        .pops(&["index"])
+        .means("Adds 1 to an element of the array whose number is in one of the first 256 globals.")
+        .decodes_to(BasicOp::IncrementElement),
+    Row::new(0x53, "wordArrayInc")
+        .operands(&[WordVariable])
+        .pops(&["index"])
+        .means("Adds 1 to an element of the array whose number is in the variable.")
+        .decodes_to(BasicOp::IncrementElement),
+    Row::new(0x5A, "byteArrayDec")
+        .operands(&[ByteVariable])
+        .pops(&["index"])
+        .means(
+            "Takes 1 from an element of the array whose number is in one of the first 256 \
+             globals.",
+        )
+        .decodes_to(BasicOp::DecrementElement),
+    Row::new(0x5B, "wordArrayDec")
+        .operands(&[WordVariable])
+        .pops(&["index"])
+        .means("Takes 1 from an element of the array whose number is in the variable.")
+        .decodes_to(BasicOp::DecrementElement),
+];
 
-const MOVES: &[Row] = rows! { own |operand|
-    /// Pushes a number from 0 to 255.
-    [0x00] "pushByte" <Byte> () -> value => Push(operand);
-    /// Pushes a number from -32768 to 32767.
-    [0x01] "pushWord" <Word> () -> value => Push(operand);
-    /// Reads one of the first 256 globals.
-    [0x02] "pushByteVar" <ByteVar> () -> value => Load(var(operand));
-    /// Reads a variable.
-    [0x03] "pushWordVar" <Var> () -> value => Load(var(operand));
-    /// Stores into one of the first 256 globals.
-    [0x42] "writeByteVar" <ByteVar> (value) => Store(var(operand));
-    /// Stores into a variable.
-    [0x43] "writeWordVar" <Var> (value) => Store(var(operand));
-    /// Adds 1 to one of the first 256 globals.
-    [0x4E] "byteVarInc" <ByteVar> () => Bump { var: var(operand), by: 1 };
-    /// Adds 1 to a variable.
-    [0x4F] "wordVarInc" <Var> () => Bump { var: var(operand), by: 1 };
-    /// Takes 1 from one of the first 256 globals.
-    [0x56] "byteVarDec" <ByteVar> () => Bump { var: var(operand), by: -1 };
-    /// Takes 1 from a variable.
-    [0x57] "wordVarDec" <Var> () => Bump { var: var(operand), by: -1 };
+/// Rearranging the stack.
+const STACK: &[Row] = &[
+    Row::new(0x0C, "dup")
+        .pops(&["value"])
+        .pushes(&["value", "value"])
+        .means("Copies the top of the stack.")
+        .decodes_to(BasicOp::Duplicate),
+    Row::new(0x1A, "pop")
+        .pops(&["value"])
+        .means("Throws the top of the stack away.")
+        .decodes_to(BasicOp::Discard),
+    Row::new(0xA7, "pop2")
+        .pops(&["value"])
+        .means("Throws the top of the stack away, as `pop` does.")
+        .decodes_to(BasicOp::Discard),
+];
 
-    /// Reads an element of the array whose number is in one of the first 256 globals.
-    [0x06] "byteArrayRead" <ByteVar> (index) -> value => LoadElement { array: var(operand), has_row: false };
-    /// Reads an element of the array whose number is in the variable.
-    [0x07] "wordArrayRead" <Var> (index) -> value => LoadElement { array: var(operand), has_row: false };
-    /// Reads an element of the two-dimensional array whose number is in one of the first 256 globals.
-    [0x0A] "byteArrayIndexedRead" <ByteVar> (row, column) -> value => LoadElement { array: var(operand), has_row: true };
-    /// Reads an element of the two-dimensional array whose number is in the variable.
-    [0x0B] "wordArrayIndexedRead" <Var> (row, column) -> value => LoadElement { array: var(operand), has_row: true };
-    /// Stores into the array whose number is in one of the first 256 globals.
-    [0x46] "byteArrayWrite" <ByteVar> (index, value) => StoreElement { array: var(operand), has_row: false };
-    /// Stores into the array whose number is in the variable.
-    [0x47] "wordArrayWrite" <Var> (index, value) => StoreElement { array: var(operand), has_row: false };
-    /// Stores into the two-dimensional array whose number is in one of the first 256 globals.
-    [0x4A] "byteArrayIndexedWrite" <ByteVar> (row, column, value) => StoreElement { array: var(operand), has_row: true };
-    /// Stores into the two-dimensional array whose number is in the variable.
-    [0x4B] "wordArrayIndexedWrite" <Var> (row, column, value) => StoreElement { array: var(operand), has_row: true };
-    /// Adds 1 to an element of the array whose number is in one of the first 256 globals.
-    [0x52] "byteArrayInc" <ByteVar> (index) => BumpElement { array: var(operand), by: 1 };
-    /// Adds 1 to an element of the array whose number is in the variable.
-    [0x53] "wordArrayInc" <Var> (index) => BumpElement { array: var(operand), by: 1 };
-    /// Takes 1 from an element of the array whose number is in one of the first 256 globals.
-    [0x5A] "byteArrayDec" <ByteVar> (index) => BumpElement { array: var(operand), by: -1 };
-    /// Takes 1 from an element of the array whose number is in the variable.
-    [0x5B] "wordArrayDec" <Var> (index) => BumpElement { array: var(operand), by: -1 };
+/// Jumps and branches.
+const JUMPS: &[Row] = &[
+    Row::new(0x5C, "if")
+        .operands(&[Target])
+        .pops(&["condition"])
+        .means("Jumps if the condition is not zero.")
+        .decodes_to(BasicOp::JumpIf),
+    Row::new(0x5D, "ifNot")
+        .operands(&[Target])
+        .pops(&["condition"])
+        .means("Jumps if the condition is zero.")
+        .decodes_to(BasicOp::JumpUnless),
+    Row::new(0x73, "jump")
+        .operands(&[Target])
+        .means("Jumps.")
+        .decodes_to(BasicOp::Jump),
+];
 
-    /// Copies the top of the stack.
-    [0x0C] "dup" (value) -> value value => Duplicate;
-    /// Throws the top of the stack away.
-    [0x1A] "pop" (value) => Discard;
-    /// Throws the top of the stack away, as `pop` does.
-    [0xA7] "pop2" (value) => Discard;
-
-    /// Jumps if the condition is not zero.
-    [0x5C] "if" <Target> (condition) => Branch { when: true, target: operand as u32 };
-    /// Jumps if the condition is zero.
-    [0x5D] "ifNot" <Target> (condition) => Branch { when: false, target: operand as u32 };
-    /// Jumps.
-    [0x73] "jump" <Target> () => Jump(operand as u32);
-};
-
-const OPERATORS: &[Row] = rows! { own |_|
-    /// Gives 1 for zero, and 0 for anything else.
-    [0x0D] "not" (value) -> result => Not;
-    /// Gives 1 if a equals b, and otherwise 0.
-    [0x0E] "eq" (a, b) -> result => Binary::<EQUAL>;
-    /// Gives 1 if a differs from b, and otherwise 0.
-    [0x0F] "neq" (a, b) -> result => Binary::<UNEQUAL>;
-    /// Gives 1 if a is greater than b, and otherwise 0.
-    [0x10] "gt" (a, b) -> result => Binary::<GREATER>;
-    /// Gives 1 if a is less than b, and otherwise 0.
-    [0x11] "lt" (a, b) -> result => Binary::<LESS>;
-    /// Gives 1 if a is at most b, and otherwise 0.
-    [0x12] "le" (a, b) -> result => Binary::<AT_MOST>;
-    /// Gives 1 if a is at least b, and otherwise 0.
-    [0x13] "ge" (a, b) -> result => Binary::<AT_LEAST>;
-    /// Adds, in 32 bits.
-    [0x14] "add" (a, b) -> sum => Binary::<ADD>;
-    /// Takes b from a, in 32 bits.
-    [0x15] "sub" (a, b) -> difference => Binary::<SUBTRACT>;
-    /// Multiplies, in 32 bits.
-    [0x16] "mul" (a, b) -> product => Binary::<MULTIPLY>;
-    /// Divides a by b, rounding towards zero. Dividing by zero halts.
-    [0x17] "div" (a, b) -> quotient => Binary::<DIVIDE>;
-    /// Gives 1 if neither a nor b is zero, and otherwise 0. Both have already been worked out.
-    [0x18] "land" (a, b) -> result => Binary::<BOTH>;
-    /// Gives 1 if a or b is not zero, and otherwise 0. Both have already been worked out.
-    [0x19] "lor" (a, b) -> result => Binary::<EITHER>;
-    /// Keeps the bits that are set in both a and b.
-    [0xD6] "band" (a, b) -> result => Binary::<BIT_AND>;
-    /// Keeps the bits that are set in either a or b.
-    [0xD7] "bor" (a, b) -> result => Binary::<BIT_OR>;
-};
-
-const CHOICES: &[Row] = rows! { |vm, inline|
-    /// Drops the sign.
-    [0xC4] "abs" (value) -> result => value.wrapping_abs();
-    /// Gives 1 if the value is in the list, and otherwise 0.
-    [0xAD] "isAnyOf" (value, list: List<100>) -> result => list.contains(&value);
-    /// Picks from the list, counting from 0. One past its end gives 0, and any further halts.
-    [0xCB] "pickOneOf" (index, list: List<100>) -> value => crate::execute::choice::pick(index, &list)?;
-    /// Picks from the list, counting from 0, or gives the default if the index is outside it.
-    [0xCC] "pickOneOfDefault" (index, list: List<100>, default) -> value =>
-        list.get(index as usize).copied().unwrap_or(default);
-    /// Draws a number from 0 to the greatest, and also stores it in global 118.
-    [0x87] "getRandomNumber" (greatest) -> number => vm.random_between(0, greatest)?;
-    /// Draws a number from the least to the greatest, and also stores it in global 118.
-    [0x88] "getRandomNumberRange" (least, greatest) -> number => vm.random_between(least, greatest)?;
-    /// Shuffles a range of the array.
-    [0xD4] "shuffle" <Var> (first, last) => vm.shuffle(inline.var(), first, last)?;
-    /// Deals the next value from a shuffled copy of the list, which it keeps in the array.
-    [0xE3] "pickVarRandom" <Var> (list: List<100>) -> value => vm.deal(inline.var(), &list)?;
-    /// Does nothing.
-    [0xBD] "dummy" () => {};
-};
-
-const ARRAYS: &[Row] = rows! { |vm, inline|
-    /// Makes an array of signed words, and stores its number in the variable.
-    [0xBC 0xC7] "dim.words" <Var> (last) => vm.define_array(inline.var(), Word, 0, last)?;
-    /// Asks for an array of bits, and gets one of words.
-    [0xBC 0xC8] "dim.bits" <Var> (last) => vm.define_array(inline.var(), Word, 0, last)?;
-    /// Asks for an array of nibbles, and gets one of words.
-    [0xBC 0xC9] "dim.nibbles" <Var> (last) => vm.define_array(inline.var(), Word, 0, last)?;
-    /// Asks for an array of bytes, and gets one of words.
-    [0xBC 0xCA] "dim.bytes" <Var> (last) => vm.define_array(inline.var(), Word, 0, last)?;
-    /// Makes an array of characters, and stores its number in the variable.
-    [0xBC 0xCB] "dim.string" <Var> (last) => vm.define_array(inline.var(), Character, 0, last)?;
-    /// Frees the array, and clears the variable.
-    [0xBC 0xCC] "dim.free" <Var> () => vm.free_array(inline.var())?;
-
-    /// Makes a two-dimensional array of signed words, and stores its number in the variable.
-    [0xC0 0xC7] "dim2.words" <Var> (last_row, last_column) => vm.define_array(inline.var(), Word, last_row, last_column)?;
-    /// Asks for a two-dimensional array of bits, and gets one of words.
-    [0xC0 0xC8] "dim2.bits" <Var> (last_row, last_column) => vm.define_array(inline.var(), Word, last_row, last_column)?;
-    /// Asks for a two-dimensional array of nibbles, and gets one of words.
-    [0xC0 0xC9] "dim2.nibbles" <Var> (last_row, last_column) => vm.define_array(inline.var(), Word, last_row, last_column)?;
-    /// Asks for a two-dimensional array of bytes, and gets one of words.
-    [0xC0 0xCA] "dim2.bytes" <Var> (last_row, last_column) => vm.define_array(inline.var(), Word, last_row, last_column)?;
-    /// Makes a two-dimensional array of characters, and stores its number in the variable.
-    [0xC0 0xCB] "dim2.string" <Var> (last_row, last_column) =>
-        vm.define_array(inline.var(), Character, last_row, last_column)?;
-
-    /// Makes a new array of characters that holds the text, from an index on.
-    [0xA4 0xCD] "array.string" <VarText> (index) => vm.assign_string(inline.var(), index, inline.text())?;
-    /// Stores the values from an index on, first making an array of words if the variable is 0.
-    [0xA4 0xD0] "array.list" <Var> (values: List<STACK>, index) => vm.assign_list(inline.var(), index, &values)?;
-    /// Stores the values along a row of a two-dimensional array, from a column on.
-    [0xA4 0xD4] "array.row" <Var> (row, values: List<128>, column) => vm.assign_row(inline.var(), row, column, &values)?;
-};
+/// Arithmetic, comparisons and logic.
+const OPERATORS: &[Row] = &[
+    Row::new(0x0D, "not")
+        .pops(&["value"])
+        .pushes(&["result"])
+        .means("Gives 1 for zero, and 0 for anything else.")
+        .decodes_to(BasicOp::Not),
+    Row::new(0x0E, "eq")
+        .pops(&["a", "b"])
+        .pushes(&["result"])
+        .means("Gives 1 if a equals b, and otherwise 0.")
+        .decodes_to(BasicOp::Equal),
+    Row::new(0x0F, "neq")
+        .pops(&["a", "b"])
+        .pushes(&["result"])
+        .means("Gives 1 if a differs from b, and otherwise 0.")
+        .decodes_to(BasicOp::NotEqual),
+    Row::new(0x10, "gt")
+        .pops(&["a", "b"])
+        .pushes(&["result"])
+        .means("Gives 1 if a is greater than b, and otherwise 0.")
+        .decodes_to(BasicOp::Greater),
+    Row::new(0x11, "lt")
+        .pops(&["a", "b"])
+        .pushes(&["result"])
+        .means("Gives 1 if a is less than b, and otherwise 0.")
+        .decodes_to(BasicOp::Less),
+    Row::new(0x12, "le")
+        .pops(&["a", "b"])
+        .pushes(&["result"])
+        .means("Gives 1 if a is at most b, and otherwise 0.")
+        .decodes_to(BasicOp::LessEqual),
+    Row::new(0x13, "ge")
+        .pops(&["a", "b"])
+        .pushes(&["result"])
+        .means("Gives 1 if a is at least b, and otherwise 0.")
+        .decodes_to(BasicOp::GreaterEqual),
+    Row::new(0x14, "add")
+        .pops(&["a", "b"])
+        .pushes(&["sum"])
+        .means("Adds, in 32 bits.")
+        .decodes_to(BasicOp::Add),
+    Row::new(0x15, "sub")
+        .pops(&["a", "b"])
+        .pushes(&["difference"])
+        .means("Takes b from a, in 32 bits.")
+        .decodes_to(BasicOp::Subtract),
+    Row::new(0x16, "mul")
+        .pops(&["a", "b"])
+        .pushes(&["product"])
+        .means("Multiplies, in 32 bits.")
+        .decodes_to(BasicOp::Multiply),
+    Row::new(0x17, "div")
+        .pops(&["a", "b"])
+        .pushes(&["quotient"])
+        .means("Divides a by b, rounding towards zero. Dividing by zero halts.")
+        .decodes_to(BasicOp::Divide),
+    Row::new(0x18, "land")
+        .pops(&["a", "b"])
+        .pushes(&["result"])
+        .means(
+            "Gives 1 if neither a nor b is zero, and otherwise 0. Both have already been worked \
+             out.",
+        )
+        .decodes_to(BasicOp::LogicalAnd),
+    Row::new(0x19, "lor")
+        .pops(&["a", "b"])
+        .pushes(&["result"])
+        .means("Gives 1 if a or b is not zero, and otherwise 0. Both have already been worked out.")
+        .decodes_to(BasicOp::LogicalOr),
+    Row::new(0xD6, "band")
+        .pops(&["a", "b"])
+        .pushes(&["result"])
+        .means("Keeps the bits that are set in both a and b.")
+        .decodes_to(BasicOp::BitAnd),
+    Row::new(0xD7, "bor")
+        .pops(&["a", "b"])
+        .pushes(&["result"])
+        .means("Keeps the bits that are set in either a or b.")
+        .decodes_to(BasicOp::BitOr),
+];

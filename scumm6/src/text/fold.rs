@@ -1,47 +1,71 @@
-//! `disasm --fold`: what stack code means. It runs a script on text instead of values: a push leaves a
-//! phrase, an operator joins phrases, and an instruction that leaves nothing makes a statement.
+//! `disasm --fold`, which says what stack code means. It runs a script on text instead of values:
+//! a push leaves a phrase, an operator joins two phrases, and an instruction that leaves nothing
+//! makes a statement. Compiler textbooks call this symbolic execution.
 
 use std::collections::BTreeMap;
 
 use scumm_engine::container::Script;
 use vm_core::Cursor;
 
-use super::{operands, target};
+use super::print::{operands, target};
 use crate::decode::{Encoded, decode};
+use crate::instruction::Instruction;
 use crate::instruction::operator::*;
-use crate::instruction::{Bump, BumpElement, Instruction, LoadElement, StoreElement};
-use crate::opcodes::Pop;
+use crate::opcodes::is_list;
 
-/// What stands for a value that was pushed out of sight: before a label, or by another script.
-const UNKNOWN: &str = "pop()";
 /// The longest phrase that is kept whole. Without a bound, each `dup; add` would double one.
 const LONGEST: usize = 400;
 /// How many values are followed across a jump.
 const CARRIED: usize = 4;
+/// The precedence of a phrase that never needs brackets.
+const ATOM: u8 = u8::MAX;
+
+/// Each statement, by the offset of the instruction that completes it.
+pub(crate) fn fold(script: &Script) -> BTreeMap<u32, String> {
+    let mut statements = BTreeMap::new();
+    let mut folder = Folder::default();
+
+    let mut offset = script.start as u32;
+    loop {
+        let mut cursor = Cursor::new(script.bytes, offset);
+        let Ok(encoded) = decode(&mut cursor) else {
+            return statements;
+        };
+
+        folder.arrive(offset);
+        match folder.fold(encoded) {
+            Folded::Value(phrase) => folder.push(phrase),
+            Folded::Statement(text) => {
+                statements.insert(offset, text);
+            }
+        }
+        folder.leave(encoded);
+        offset = cursor.offset();
+    }
+}
 
 /// A value on the stack, as text.
 #[derive(Clone, PartialEq)]
 struct Phrase {
     text: String,
     /// How tightly its outermost operator binds, as in C. Higher is tighter.
-    binding: u8,
-    /// Its value, if it is a number. A list's count must be.
+    precedence: u8,
+    /// Its value, if it is a number. A list's count must be one.
     number: Option<i32>,
 }
-
-const ATOM: u8 = u8::MAX;
 
 impl Phrase {
     fn atom(text: impl Into<String>) -> Self {
         Phrase {
             text: text.into(),
-            binding: ATOM,
+            precedence: ATOM,
             number: None,
         }
     }
 
-    fn within(&self, binding: u8) -> String {
-        if self.binding < binding {
+    /// Its text as the operand of an operator, in brackets if that operator binds more tightly.
+    fn within(&self, precedence: u8) -> String {
+        if self.precedence < precedence {
             format!("({})", self.text)
         } else {
             self.text.clone()
@@ -49,182 +73,202 @@ impl Phrase {
     }
 }
 
+/// What one instruction comes to.
+enum Folded {
+    Value(Phrase),
+    Statement(String),
+}
+
+/// The sign and the precedence of an opcode that is written between its operands.
 fn infix(opcode: u8) -> Option<(&'static str, u8)> {
-    Some(match opcode {
-        MULTIPLY => ("*", 8),
-        DIVIDE => ("/", 8),
-        ADD => ("+", 7),
-        SUBTRACT => ("-", 7),
-        GREATER => (">", 6),
-        LESS => ("<", 6),
-        AT_MOST => ("<=", 6),
-        AT_LEAST => (">=", 6),
-        EQUAL => ("==", 5),
-        UNEQUAL => ("!=", 5),
-        BIT_AND => ("&", 4),
-        BIT_OR => ("|", 3),
-        BOTH => ("&&", 2),
-        EITHER => ("||", 1),
-        _ => return None,
-    })
+    match opcode {
+        MULTIPLY => Some(("*", 8)),
+        DIVIDE => Some(("/", 8)),
+        ADD => Some(("+", 7)),
+        SUBTRACT => Some(("-", 7)),
+        GREATER => Some((">", 6)),
+        LESS => Some(("<", 6)),
+        LESS_EQUAL => Some(("<=", 6)),
+        GREATER_EQUAL => Some((">=", 6)),
+        EQUAL => Some(("==", 5)),
+        NOT_EQUAL => Some(("!=", 5)),
+        BIT_AND => Some(("&", 4)),
+        BIT_OR => Some(("|", 3)),
+        LOGICAL_AND => Some(("&&", 2)),
+        LOGICAL_OR => Some(("||", 1)),
+        _ => None,
+    }
 }
 
-/// Each statement, by the offset of the instruction that completes it.
-pub(crate) fn fold(script: &Script) -> BTreeMap<u32, String> {
-    let mut cursor = Cursor::new(script.bytes, script.start as u32);
-    let instructions: Vec<_> = std::iter::from_fn(|| {
-        cursor = Cursor::new(script.bytes, cursor.offset());
-        Some((cursor.start(), decode(&mut cursor).ok()?))
-    })
-    .collect();
-    let mut folder = Folder::default();
-    let mut statement = |&(offset, encoded): &(u32, Encoded)| {
-        folder.arrive(offset);
-        let statement = folder.fold(encoded);
-        folder.leave(encoded);
-        Some((offset, statement?))
-    };
-    instructions.iter().filter_map(&mut statement).collect()
+fn increment_sign(by: i32) -> &'static str {
+    if by > 0 { "++" } else { "--" }
 }
 
+/// The machine that runs on phrases.
 #[derive(Default)]
 struct Folder {
     stack: Vec<Phrase>,
-    /// What each jump forwards left on the stack, by its target. That is how a `switch`, which keeps its
-    /// value there from case to case, stays readable.
-    promised: BTreeMap<u32, Vec<Phrase>>,
+    /// What each jump forwards left on the stack, by its target. That is how a `switch`, which
+    /// keeps its value there from case to case, stays readable.
+    carried: BTreeMap<u32, Vec<Phrase>>,
     /// Whether the last instruction never goes on to the next.
-    cut_off: bool,
+    is_cut_off: bool,
 }
 
 impl Folder {
-    /// Where paths meet, only what they agree on is still known.
+    /// Comes to an instruction. Where paths meet, only what they agree on is still known.
     fn arrive(&mut self, offset: u32) {
-        match self.promised.remove(&offset) {
-            promised if self.cut_off => self.stack = promised.unwrap_or_default(),
-            Some(promised) if promised != self.stack => self.stack.clear(),
-            _ => {}
+        let carried = self.carried.remove(&offset);
+
+        if self.is_cut_off {
+            self.stack = carried.unwrap_or_default();
+        } else if carried.is_some_and(|carried| carried != self.stack) {
+            self.stack.clear();
         }
     }
 
+    /// Leaves an instruction, and notes what it takes along if it jumps.
     fn leave(&mut self, encoded: Encoded) {
-        self.cut_off = matches!(encoded.into(), Instruction::Jump(_) | Instruction::Stop(_));
+        let instruction = encoded.instruction();
+        self.is_cut_off = matches!(instruction, Instruction::Jump(_) | Instruction::Stop(_));
+
         if let Some(target) = target(encoded) {
             let top = &self.stack[self.stack.len().saturating_sub(CARRIED)..];
-            let promised = self.promised.entry(target).or_insert_with(|| top.to_vec());
-            if promised != top {
-                promised.clear();
+            let carried = self.carried.entry(target).or_insert_with(|| top.to_vec());
+            if carried != top {
+                carried.clear();
             }
         }
     }
 
-    /// The statement that this instruction completes, if it completes one.
-    fn fold(&mut self, encoded: Encoded) -> Option<String> {
+    /// Pops what an instruction pops, and says what it makes of that.
+    fn fold(&mut self, encoded: Encoded) -> Folded {
         let operand = operands(encoded).join(", ");
-        let step = |by| if by > 0 { "++" } else { "--" };
-        let phrase = match encoded.into() {
-            Instruction::Push(push) => Phrase {
-                number: Some(push.0),
+
+        match encoded.instruction() {
+            Instruction::Push(push) => Folded::Value(Phrase {
+                number: Some(push.value),
                 ..Phrase::atom(operand)
-            },
-            Instruction::Load(_) => Phrase::atom(operand),
-            Instruction::LoadElement(LoadElement { has_row, .. }) => {
-                Phrase::atom(operand + &self.indices(has_row))
+            }),
+            Instruction::Load(_) => Folded::Value(Phrase::atom(operand)),
+            Instruction::LoadElement(load) => {
+                let indices = self.pop_indices(load.has_row);
+                Folded::Value(Phrase::atom(format!("{operand}{indices}")))
             }
-            Instruction::Not(_) => Phrase::atom(format!("!{}", self.pop().within(ATOM))),
-            Instruction::Duplicate(_) => self.top(),
-            Instruction::Store(_) => return Some(format!("{operand} = {}", self.pop().text)),
-            Instruction::Bump(Bump { by, .. }) => return Some(operand + step(by)),
-            Instruction::BumpElement(BumpElement { by, .. }) => {
-                return Some(operand + &self.indices(false) + step(by));
+            Instruction::Not(_) => {
+                let value = self.pop().within(ATOM);
+                Folded::Value(Phrase::atom(format!("!{value}")))
             }
-            Instruction::StoreElement(StoreElement { has_row, .. }) => {
+            Instruction::Duplicate(_) => Folded::Value(self.top()),
+            Instruction::Store(_) => {
                 let value = self.pop().text;
-                return Some(format!("{operand}{} = {value}", self.indices(has_row)));
+                Folded::Statement(format!("{operand} = {value}"))
             }
-            Instruction::Jump(_) => return Some(format!("goto {operand}")),
+            Instruction::StoreElement(store) => {
+                let value = self.pop().text;
+                let indices = self.pop_indices(store.has_row);
+                Folded::Statement(format!("{operand}{indices} = {value}"))
+            }
+            Instruction::Increment(increment) => {
+                let sign = increment_sign(increment.by);
+                Folded::Statement(format!("{operand}{sign}"))
+            }
+            Instruction::IncrementElement(increment) => {
+                let index = self.pop().text;
+                let sign = increment_sign(increment.by);
+                Folded::Statement(format!("{operand}[{index}]{sign}"))
+            }
+            Instruction::Jump(_) => Folded::Statement(format!("goto {operand}")),
             Instruction::Branch(branch) => {
-                let word = if branch.when { "if" } else { "unless" };
-                return Some(format!("{word} ({}) goto {operand}", self.pop().text));
+                let keyword = if branch.when { "if" } else { "unless" };
+                let condition = self.pop().text;
+                Folded::Statement(format!("{keyword} ({condition}) goto {operand}"))
             }
-            _ => match infix(encoded.row.code[0]) {
-                Some((sign, binding)) => self.operation(sign, binding),
-                None if encoded.row.pushes.is_empty() => return Some(self.call(encoded)),
-                None => Phrase::atom(self.call(encoded)),
+            _ => match infix(encoded.row.opcode) {
+                Some((sign, precedence)) => self.fold_operator(sign, precedence),
+                None => self.fold_call(encoded),
             },
-        };
-        self.stack.push(if phrase.text.len() > LONGEST {
-            Phrase::atom("...")
-        } else {
-            phrase
-        });
-        None
+        }
     }
 
+    /// Operators apply from the left, so an equally strong one on the right needs brackets.
+    fn fold_operator(&mut self, sign: &str, precedence: u8) -> Folded {
+        let right = self.pop().within(precedence + 1);
+        let left = self.pop().within(precedence);
+
+        Folded::Value(Phrase {
+            text: format!("{left} {sign} {right}"),
+            precedence,
+            number: None,
+        })
+    }
+
+    /// Any other instruction is written as a call, with the arguments that its row says it pops.
+    fn fold_call(&mut self, encoded: Encoded) -> Folded {
+        let row = encoded.row;
+
+        let mut arguments = Vec::new();
+        for name in row.popped.iter().rev() {
+            if is_list(name) {
+                arguments.push(self.pop_list());
+            } else {
+                arguments.push(self.pop().text);
+            }
+        }
+        arguments.reverse();
+        arguments.extend(operands(encoded));
+
+        let text = format!("{}({})", row.mnemonic, arguments.join(", "));
+        if row.pushed.is_empty() {
+            Folded::Statement(text)
+        } else {
+            Folded::Value(Phrase::atom(text))
+        }
+    }
+
+    fn push(&mut self, phrase: Phrase) {
+        if phrase.text.len() > LONGEST {
+            self.stack.push(Phrase::atom("..."));
+        } else {
+            self.stack.push(phrase);
+        }
+    }
+
+    /// A value that was pushed out of sight, before a label or by another script, is `pop()`.
     fn pop(&mut self) -> Phrase {
-        self.stack.pop().unwrap_or_else(|| Phrase::atom(UNKNOWN))
+        self.stack.pop().unwrap_or_else(|| Phrase::atom("pop()"))
     }
 
     fn top(&self) -> Phrase {
-        self.stack
-            .last()
-            .cloned()
-            .unwrap_or_else(|| Phrase::atom("top()"))
+        match self.stack.last() {
+            Some(phrase) => phrase.clone(),
+            None => Phrase::atom("top()"),
+        }
     }
 
-    fn indices(&mut self, has_row: bool) -> String {
+    fn pop_indices(&mut self, has_row: bool) -> String {
         let column = self.pop().text;
         if has_row {
-            format!("[{}][{column}]", self.pop().text)
+            let row = self.pop().text;
+            format!("[{row}][{column}]")
         } else {
             format!("[{column}]")
         }
     }
 
-    fn operation(&mut self, sign: &str, binding: u8) -> Phrase {
-        let (right, left) = (self.pop(), self.pop());
-        let text = format!(
-            "{} {sign} {}",
-            left.within(binding),
-            right.within(binding + 1)
-        );
-        Phrase {
-            text,
-            binding,
-            number: None,
-        }
-    }
+    /// A list whose length is not known might have taken anything, so nothing is known after it.
+    fn pop_list(&mut self) -> String {
+        let count = self.pop();
 
-    fn call(&mut self, encoded: Encoded) -> String {
-        let mut arguments: Vec<_> = encoded
-            .row
-            .pops
-            .iter()
-            .rev()
-            .map(|pop| self.argument(pop))
-            .collect();
-        arguments.reverse();
-        arguments.extend(operands(encoded));
-        format!("{}({})", encoded.row.mnemonic, arguments.join(", "))
-    }
-
-    fn argument(&mut self, pop: &Pop) -> String {
-        let top = self.pop();
-        if !pop.list {
-            return top.text;
-        }
-        match top
-            .number
-            .and_then(|count| self.stack.len().checked_sub(count.try_into().ok()?))
+        if let Some(number) = count.number
+            && let Ok(length) = usize::try_from(number)
+            && let Some(first) = self.stack.len().checked_sub(length)
         {
-            Some(first) => {
-                let values: Vec<_> = self.stack.drain(first..).map(|value| value.text).collect();
-                format!("[{}]", values.join(", "))
-            }
-            None => {
-                self.stack.clear();
-                format!("list({})", top.text)
-            }
+            let values: Vec<_> = self.stack.drain(first..).map(|value| value.text).collect();
+            return format!("[{}]", values.join(", "));
         }
+
+        self.stack.clear();
+        format!("list({})", count.text)
     }
 }
