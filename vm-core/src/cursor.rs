@@ -39,6 +39,7 @@ pub struct Cursor<'a> {
     fields: Option<&'a mut Vec<Field>>,
 }
 
+/// Writes the methods `u8`, `i16` and so on, which differ only in their type.
 macro_rules! numbers {
     ($($type:ident)*) => {$(
         #[doc = concat!("Reads one `", stringify!($type), "` as a field.")]
@@ -127,25 +128,20 @@ impl<'a> Cursor<'a> {
     /// Says what some bits of an earlier field mean: the one that holds the byte at `offset`.
     #[inline]
     pub fn bits_at(&mut self, offset: u32, mask: u64, meaning: impl FnOnce() -> String) {
-        if let Some(field) = self
-            .fields
-            .as_mut()
-            .and_then(|all| all.iter_mut().rfind(|f| f.offset <= offset))
+        if let Some(fields) = &mut self.fields
+            && let Some(field) = fields.iter_mut().rfind(|field| field.offset <= offset)
         {
-            field.bits.push(Bits {
-                mask,
-                meaning: meaning(),
-            });
+            let meaning = meaning();
+            field.bits.push(Bits { mask, meaning });
         }
     }
 }
 
 #[cold]
 fn record(fields: &mut Vec<Field>, offset: usize, bytes: &[u8], name: &'static str) {
-    let (offset, bytes) = (offset as u32, bytes.to_vec());
     fields.push(Field {
-        offset,
-        bytes,
+        offset: offset as u32,
+        bytes: bytes.to_vec(),
         name,
         meaning: String::new(),
         bits: Vec::new(),

@@ -8,62 +8,58 @@ const BYTES_PER_ROW: usize = 8;
 
 impl Display for Explanation {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let needed = |field: &Field| {
-            let bytes = field.bytes.len().min(BYTES_PER_ROW);
-            if field.bits.is_empty() {
-                bytes * 3 - 1
-            } else {
-                bytes * 9 + 1
-            }
-        };
-        let width = self.fields.iter().map(needed).max().unwrap_or(0);
+        let width = self.fields.iter().map(Field::width).max().unwrap_or(0);
         writeln!(f, "{}\n", printable(&self.text))?;
         for field in &self.fields {
-            let mut label = field.name.to_owned();
-            if !field.meaning.is_empty() {
-                label = format!("{label}: {}", printable(&field.meaning));
-            }
-            for row in field.bytes.chunks(BYTES_PER_ROW) {
-                writeln!(
-                    f,
-                    "{}",
-                    format!("  {:width$}  {}", hex(row, " "), std::mem::take(&mut label))
-                        .trim_end()
-                )?;
-            }
-            let mut bits: Vec<_> = field.bits.iter().collect();
-            bits.sort_by_key(|bits| bits.mask.leading_zeros());
-            for bits in bits {
-                writeln!(
-                    f,
-                    "  {:>width$}    {}",
-                    field.pattern(bits.mask),
-                    printable(&bits.meaning)
-                )?;
-            }
+            field.write(f, width)?;
         }
         write!(f, "\n{}", printable(&self.meaning))
     }
 }
 
 impl Field {
+    /// How many columns its bytes take: in hex, or in binary if it has bit fields.
+    fn width(&self) -> usize {
+        let bytes = self.bytes.len().min(BYTES_PER_ROW);
+        if self.bits.is_empty() {
+            bytes * "00 ".len() - 1
+        } else {
+            bytes * "00000000 ".len() + 1
+        }
+    }
+
+    /// Its bytes with its label, and under them each bit field from the highest down.
+    fn write(&self, f: &mut fmt::Formatter, width: usize) -> fmt::Result {
+        let mut label = self.name.to_owned();
+        if !self.meaning.is_empty() {
+            label = format!("{label}: {}", printable(&self.meaning));
+        }
+        for row in self.bytes.chunks(BYTES_PER_ROW) {
+            let line = format!("  {:width$}  {label}", hex(row, " "));
+            writeln!(f, "{}", line.trim_end())?;
+            label.clear();
+        }
+
+        let mut bit_fields: Vec<_> = self.bits.iter().collect();
+        bit_fields.sort_by_key(|bits| bits.mask.leading_zeros());
+        for bits in bit_fields {
+            let pattern = self.pattern(bits.mask);
+            writeln!(f, "  {pattern:>width$}    {}", printable(&bits.meaning))?;
+        }
+        Ok(())
+    }
+
     /// The field as one binary number, highest bit first, with a dot for each bit outside `mask`.
     pub fn pattern(&self, mask: u64) -> String {
-        let byte = |(index, byte): (usize, &u8)| {
-            let bit = |bit: usize| match (mask >> (index * 8 + bit) & 1, byte >> bit & 1) {
+        let mut groups = Vec::new();
+        for (byte, mask) in self.bytes.iter().zip(mask.to_le_bytes()).rev() {
+            let digit = |bit: u32| match (mask >> bit & 1, byte >> bit & 1) {
                 (0, _) => '.',
                 (_, 0) => '0',
                 _ => '1',
             };
-            (0..8).rev().map(bit).collect::<String>()
-        };
-        self.bytes
-            .iter()
-            .enumerate()
-            .take(size_of::<u64>())
-            .rev()
-            .map(byte)
-            .collect::<Vec<_>>()
-            .join(" ")
+            groups.push((0..u8::BITS).rev().map(digit).collect::<String>());
+        }
+        groups.join(" ")
     }
 }

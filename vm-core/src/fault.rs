@@ -74,8 +74,9 @@ impl Display for Halt {
         if !self.trace.is_empty() {
             write!(f, "\n  last instructions:")?;
         }
-        self.trace
-            .iter()
-            .try_for_each(|row| write!(f, "\n    {}", printable(row)))
+        for row in &self.trace {
+            write!(f, "\n    {}", printable(row))?;
+        }
+        Ok(())
     }
 }

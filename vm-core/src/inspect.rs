@@ -80,8 +80,8 @@ pub trait Inspect: Predecode {
         None
     }
 
-    /// The pictures that the last frame showed before its own, as in a fade between rooms, each with
-    /// the seconds that it stays.
+    /// The pictures that the last frame showed before its own, as in a fade between rooms, each
+    /// with the seconds that it stays.
     fn screens_between(&self) -> Vec<(Picture, f64)> {
         Vec::new()
     }

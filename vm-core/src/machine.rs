@@ -140,22 +140,3 @@ pub fn decode_at<M: Machine>(machine: &M, at: Position) -> Result<Decoded<M::Ins
         next: cursor.offset(),
     })
 }
-
-/// The positions of up to `count` instructions that follow one another from `start`.
-pub(crate) fn straight_line<M: Machine>(
-    machine: &M,
-    start: Position,
-    count: usize,
-) -> impl Iterator<Item = Position> {
-    let mut previous = None;
-    (0..count).map_while(move |_| {
-        previous = Some(match previous {
-            None => start,
-            Some(at) => Position {
-                offset: decode_at(machine, at).ok()?.next,
-                ..start
-            },
-        });
-        previous
-    })
-}

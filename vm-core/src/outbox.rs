@@ -43,6 +43,16 @@ pub enum Happening {
 }
 
 impl Happening {
+    /// About how many bytes it holds.
+    fn size(&self) -> usize {
+        let size_of_argument =
+            |arg: &serde_json::Value| arg.as_str().map_or(size_of::<f64>(), str::len);
+        match self {
+            Self::Command { args, .. } => args.iter().map(size_of_argument).sum(),
+            other => other.text().map_or(0, str::len),
+        }
+    }
+
     /// The words of a `Say` or a `Print`.
     pub fn text(&self) -> Option<&str> {
         match self {
@@ -83,16 +93,22 @@ pub struct Event {
     pub what: Happening,
 }
 
-/// A machine's outgoing mail. The host empties it.
+/// What a machine has to tell its host, which takes it out between frames.
+///
+/// Machines keep this in their saves, and those with the older `Inspect` trait do so without
+/// names. So its saved fields and their order must stay as they are.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Outbox {
     pub(crate) frame: u32,
+    /// How often each thing that is not modelled was asked for.
     pub(crate) unmodelled: BTreeMap<String, u64>,
     #[serde(skip)]
     pub(crate) strict: bool,
     #[serde(skip)]
     pub(crate) events: Vec<Event>,
+    /// How many events there have been since the program began.
     pub(crate) reported: u64,
+    /// How many have been posted in this frame, and the bytes of their text.
     posted: usize,
     posted_bytes: usize,
 }
@@ -106,12 +122,8 @@ impl Outbox {
 
     /// Reports an event. Past a frame's limits, events are counted as not modelled instead.
     pub fn post(&mut self, what: Happening) {
-        let text_length = |arg: &serde_json::Value| arg.as_str().map_or(8, str::len);
         self.posted = self.posted.saturating_add(1);
-        self.posted_bytes = self.posted_bytes.saturating_add(match &what {
-            Happening::Command { args, .. } => args.iter().map(text_length).sum(),
-            other => other.text().map_or(0, str::len),
-        });
+        self.posted_bytes = self.posted_bytes.saturating_add(what.size());
         if self.posted <= EVENTS_PER_FRAME && self.posted_bytes <= EVENT_BYTES_PER_FRAME {
             self.reported = self.reported.saturating_add(1);
             self.events.push(Event {
@@ -153,14 +165,17 @@ impl Outbox {
     }
 
     fn count(&mut self, name: &str) {
-        match self.unmodelled.get_mut(name) {
-            Some(count) => *count = count.saturating_add(1),
-            None => drop(self.unmodelled.insert(name.to_owned(), 1)),
+        // The name is copied only the first time.
+        if let Some(count) = self.unmodelled.get_mut(name) {
+            *count = count.saturating_add(1);
+        } else {
+            self.unmodelled.insert(name.to_owned(), 1);
         }
     }
 
     pub(crate) fn open_next_frame(&mut self) {
         self.frame = self.frame.saturating_add(1);
-        (self.posted, self.posted_bytes) = (0, 0);
+        self.posted = 0;
+        self.posted_bytes = 0;
     }
 }

@@ -8,10 +8,10 @@
 //!
 //! | promise | a usual way to break it |
 //! |---|---|
-//! | every strategy gives the same trace, events and whole state | a fusion that forgets a side effect |
+//! | every strategy gives the same trace and whole state | a fusion that forgets a side effect |
 //! | a fault blames the same instruction under each | a fusion whose first instruction faults |
 //! | a run that is saved and loaded goes on exactly | a field that is left out of the state |
-//! | going back gives exactly the state that was there | state that clones share, in an `Rc<RefCell<_>>` |
+//! | going back gives the state that was there | an `Rc<RefCell<_>>` that clones share |
 //!
 //! Only the steps that the machine has taken are checked. Without saves, "the state" is as much of
 //! it as the machine shows.

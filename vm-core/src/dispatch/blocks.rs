@@ -14,8 +14,10 @@ const BLOCK: usize = 64;
 /// How many are decoded for it, so that its last fusion is not cut short.
 const WINDOW: usize = 96;
 
+/// One instruction, or one fusion of several, in the form that the strategy calls.
 struct Entry<Op> {
     op: Op,
+    /// The offset of its first byte, and of the byte after its last.
     offset: u32,
     next: u32,
     /// The instructions of its block that come before it.
@@ -24,7 +26,9 @@ struct Entry<Op> {
     through: u8,
 }
 
+/// A strategy that keeps what it has decoded. `P` says in what form.
 pub(crate) struct Blocks<M: Machine, P: Prepare<M>> {
+    /// Every block that has been decoded, end to end.
     entries: Vec<Entry<P::Op>>,
     /// For each piece of code and each offset, the index of the entry that starts there, above a
     /// byte that counts the entries from it to the end of its block. 0 if none starts there.
@@ -35,9 +39,13 @@ pub(crate) struct Blocks<M: Machine, P: Prepare<M>> {
 
 /// Why the inner loop stopped.
 enum Stop {
+    /// An instruction asked for the scheduler.
     Switch,
+    /// An instruction wrote over code.
     Rewrote,
+    /// Control has reached code that has not been decoded.
     NotCached,
+    /// The next instruction must run alone: a fusion declined, or a block could overspend the fuel.
     OneStep,
 }
 
@@ -95,7 +103,9 @@ impl<M: Predecode, P: Prepare<M>> Blocks<M, P> {
             .starts
             .get(code.0 as usize)
             .map_or(&[][..], Vec::as_slice);
-        let (entries, mut offset) = (self.entries.as_slice(), core.at.offset);
+        let entries = self.entries.as_slice();
+        let mut offset = core.at.offset;
+
         let stop = 'blocks: loop {
             if core.fuel < WINDOW as u64 {
                 break Ok(Stop::OneStep);
@@ -103,7 +113,9 @@ impl<M: Predecode, P: Prepare<M>> Blocks<M, P> {
             let Some(block) = Self::block(entries, starts, offset) else {
                 break Ok(Stop::NotCached);
             };
-            let (start, before) = (Position { code, offset }, block[0].before);
+            let start = Position { code, offset };
+            let before = block[0].before;
+
             for entry in block {
                 machine.set_pc(entry.next);
                 let step = if W::INLINES {
@@ -112,15 +124,11 @@ impl<M: Predecode, P: Prepare<M>> Blocks<M, P> {
                     Self::call(&entry.op, machine)
                 };
                 if !matches!(step, Ok(Flow::Decline)) {
-                    watch.ran(
-                        machine,
-                        Position {
-                            code,
-                            offset: entry.offset,
-                        },
-                        entry.through - entry.before,
-                    );
+                    let offset = entry.offset;
+                    let count = entry.through - entry.before;
+                    watch.ran(machine, Position { code, offset }, count);
                 }
+
                 let stop = match step {
                     Ok(Flow::Next) => continue,
                     Ok(Flow::Jump(target)) => {
@@ -143,6 +151,8 @@ impl<M: Predecode, P: Prepare<M>> Blocks<M, P> {
                 offset = entry.next;
                 break 'blocks stop;
             }
+
+            // Control has fallen off the end of the block.
             let last = &block[block.len() - 1];
             core.count(start, last.through - before);
             offset = last.next;
@@ -152,6 +162,7 @@ impl<M: Predecode, P: Prepare<M>> Blocks<M, P> {
     }
     // ANCHOR_END: inner_loop
 
+    /// Keeps the handlers out of a loop that is not worth its own copy of them.
     #[inline(never)]
     fn call(op: &P::Op, machine: &mut M) -> Step {
         P::execute(op, machine)
@@ -165,9 +176,10 @@ impl<M: Predecode, P: Prepare<M>> Blocks<M, P> {
         offset: u32,
     ) -> Option<&'a [Entry<P::Op>]> {
         let start = *starts.get(offset as usize)? as usize;
-        let (first, rest) = (start >> 8, start & 0xff);
+        let first = start >> u8::BITS;
+        let length = start & usize::from(u8::MAX);
         entries
-            .get(first..first + rest)
+            .get(first..first + length)
             .filter(|block| !block.is_empty())
     }
 
@@ -193,28 +205,20 @@ impl<M: Predecode, P: Prepare<M>> Blocks<M, P> {
         let mut taken = 0;
         while taken < window.len().min(BLOCK) {
             let (op, count) = P::prepare(machine, start.code, &window[taken..]);
-            let (offset, next) = (window[taken].offset, window[taken + count - 1].next);
-            let (before, through) = (taken as u8, (taken + count) as u8);
             self.entries.push(Entry {
                 op,
-                offset,
-                next,
-                before,
-                through,
+                offset: window[taken].offset,
+                next: window[taken + count - 1].next,
+                before: taken as u8,
+                through: (taken + count) as u8,
             });
             taken += count;
         }
+
         self.index(machine, start, first);
-        let extent = |decoded: &Decoded<_>| {
-            (
-                Position {
-                    offset: decoded.offset,
-                    ..start
-                },
-                decoded.next,
-            )
-        };
-        self.extents.extend(window[..taken].iter().map(extent));
+        for &Decoded { offset, next, .. } in &window[..taken] {
+            self.extents.push((Position { offset, ..start }, next));
+        }
         taken > 0
     }
 
@@ -231,13 +235,13 @@ impl<M: Predecode, P: Prepare<M>> Blocks<M, P> {
         let end = self.entries.len();
         for (index, entry) in self.entries.iter().enumerate().skip(first) {
             if let Some(slot) = starts.get_mut(entry.offset as usize) {
-                *slot = (index << 8 | (end - index)) as u32;
+                *slot = (index << u8::BITS | (end - index)) as u32;
             }
         }
     }
 
-    /// Forgets all that was decoded. The trace ring's stretches were run from here, and the code may
-    /// have changed since, so they are first taken apart by what is known here.
+    /// Forgets all that was decoded. The trace ring's stretches were run from here, and the code
+    /// may have changed since, so they are first taken apart by what is known here.
     #[cold]
     fn clear(&mut self, core: &mut Core) {
         core.ring.settle_by(|wanted| {

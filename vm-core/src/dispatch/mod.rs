@@ -69,7 +69,8 @@ pub(crate) enum Exit {
 }
 
 // ANCHOR: prepare
-/// What the four strategies that decode once differ in: the form that they keep, and how they call it.
+/// What the four strategies that decode once differ in: the form that they keep, and how they call
+/// it.
 pub(crate) trait Prepare<M: Machine> {
     type Op;
 

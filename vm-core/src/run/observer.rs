@@ -1,8 +1,7 @@
 //! Watching a run. The loop is generic over its watcher, so a run that nobody watches pays nothing.
 
 use crate::describe::Describe;
-use crate::machine::straight_line;
-use crate::{Position, View};
+use crate::{Position, View, decode_at};
 
 /// Sees a run as it goes: a tracer, a profiler, a timeline.
 pub trait Observer {
@@ -37,12 +36,14 @@ pub(crate) trait Watch<M> {
     fn frame_ended(&mut self, _machine: &mut M) {}
 }
 
+/// Nobody is watching.
 pub(crate) struct Unwatched;
 
 impl<M> Watch<M> for Unwatched {
     const INLINES: bool = !cfg!(debug_assertions);
 }
 
+/// A host's observer is watching.
 pub(crate) struct Watched<'a>(pub(crate) &'a mut dyn Observer);
 
 impl<M: Describe> Watch<M> for Watched<'_> {
@@ -50,7 +51,13 @@ impl<M: Describe> Watch<M> for Watched<'_> {
     #[inline(never)]
     fn ran(&mut self, machine: &mut M, first: Position, instructions: u8) {
         let frame = machine.outbox().frame();
-        for at in straight_line(machine, first, instructions.into()) {
+        let mut at = first;
+        self.0.ran(machine, frame, at);
+        for _ in 1..instructions {
+            let Ok(decoded) = decode_at(machine, at) else {
+                return;
+            };
+            at.offset = decoded.next;
             self.0.ran(machine, frame, at);
         }
     }

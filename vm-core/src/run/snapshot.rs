@@ -4,7 +4,10 @@ use super::Core;
 use crate::describe::Describe;
 use crate::{Fault, Halt, Position, ThreadState, View};
 
+/// How many bytes around the instruction a snapshot shows.
 const CONTEXT_BYTES: usize = 16;
+/// How many callers it shows. Runaway recursion has thousands.
+const CALLERS: usize = 32;
 
 /// Blames the last instruction that ran: a jump that left its script is at fault, not its target.
 pub(super) fn halt<M: Describe>(machine: &M, core: &Core, fault: &Fault) -> Halt {
@@ -24,7 +27,7 @@ pub(super) fn halt<M: Describe>(machine: &M, core: &Core, fault: &Fault) -> Halt
         calls: machine
             .callers()
             .into_iter()
-            .take(32)
+            .take(CALLERS)
             .map(|caller| machine.place(caller))
             .collect(),
         trace: tail
@@ -34,19 +37,18 @@ pub(super) fn halt<M: Describe>(machine: &M, core: &Core, fault: &Fault) -> Halt
     }
 }
 
+/// The bytes around a position in hex, with the one that is at it in brackets.
 fn context(code: &[u8], at: Position) -> String {
     let offset = at.offset as usize;
-    let bytes = code
-        .iter()
-        .enumerate()
-        .skip(offset.saturating_sub(CONTEXT_BYTES / 2))
-        .take(CONTEXT_BYTES);
-    let hex = |(index, byte): (usize, &u8)| {
+    let first = offset.saturating_sub(CONTEXT_BYTES / 2);
+
+    let mut words = Vec::new();
+    for (index, byte) in code.iter().enumerate().skip(first).take(CONTEXT_BYTES) {
         if index == offset {
-            format!("[{byte:02x}]")
+            words.push(format!("[{byte:02x}]"));
         } else {
-            format!("{byte:02x}")
+            words.push(format!("{byte:02x}"));
         }
-    };
-    bytes.map(hex).collect::<Vec<_>>().join(" ")
+    }
+    words.join(" ")
 }

@@ -8,6 +8,9 @@ use crate::escape::is_active;
 use crate::limits::ERRORS;
 use crate::printable;
 
+/// How many characters of a line are shown under an error.
+const SHOWN: usize = 400;
+
 /// Where in a file something is wrong.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -101,7 +104,7 @@ impl Diagnostic {
             return renderer.render(&[annotate_snippets::Group::with_title(title)]);
         };
         // A very long line is shown only around the place.
-        let skipped = (*column as usize).saturating_sub(200);
+        let skipped = (*column as usize).saturating_sub(SHOWN / 2);
         let tame = |c| {
             if c != '\t' && is_active(c) {
                 char::REPLACEMENT_CHARACTER
@@ -109,7 +112,7 @@ impl Diagnostic {
                 c
             }
         };
-        let text: String = text.chars().skip(skipped).take(400).map(tame).collect();
+        let text: String = text.chars().skip(skipped).take(SHOWN).map(tame).collect();
         let byte = |column: u32| {
             text.char_indices()
                 .nth(column as usize - 1 - skipped)
@@ -180,14 +183,8 @@ impl From<Diagnostic> for Error {
 
 impl Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(
-            &self
-                .0
-                .iter()
-                .map(Diagnostic::to_string)
-                .collect::<Vec<_>>()
-                .join("\n"),
-        )
+        let lines: Vec<String> = self.0.iter().map(Diagnostic::to_string).collect();
+        f.write_str(&lines.join("\n"))
     }
 }
 
@@ -195,18 +192,27 @@ impl std::error::Error for Error {}
 
 /// The name that a misspelt one most likely means, if any is near.
 pub fn nearest<S: AsRef<str>>(written: &str, names: impl IntoIterator<Item = S>) -> Option<S> {
+    // Comparing takes the product of the two lengths, and nobody misspells so long a name.
+    const LONGEST: usize = 99;
     let written = written.to_lowercase();
-    let most = (written.len() / 3).clamp(1, 4);
-    let similar_length = names
-        .into_iter()
-        .filter(|name| name.as_ref().len().abs_diff(written.len()) <= most && written.len() < 100);
-    let distances = similar_length.map(|name| {
-        (
-            strsim::osa_distance(&written, &name.as_ref().to_lowercase()),
-            name,
-        )
-    });
-    let near = distances.filter(|(distance, _)| *distance <= most);
-    near.min_by(|a, b| (a.0, a.1.as_ref()).cmp(&(b.0, b.1.as_ref())))
-        .map(|(_, name)| name)
+    if written.len() > LONGEST {
+        return None;
+    }
+    let most_edits = (written.len() / 3).clamp(1, 4);
+
+    let mut best: Option<(usize, S)> = None;
+    for name in names {
+        if name.as_ref().len().abs_diff(written.len()) > most_edits {
+            continue;
+        }
+        let edits = strsim::osa_distance(&written, &name.as_ref().to_lowercase());
+        // Of two that are as near, the first in the alphabet wins, in whatever order they came.
+        let is_better = best
+            .as_ref()
+            .is_none_or(|(fewest, other)| (edits, name.as_ref()) < (*fewest, other.as_ref()));
+        if edits <= most_edits && is_better {
+            best = Some((edits, name));
+        }
+    }
+    best.map(|(_, name)| name)
 }

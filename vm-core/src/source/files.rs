@@ -32,13 +32,15 @@ pub trait Files {
     /// What errors call a path.
     fn display(&self, path: &str) -> String;
 
-    /// The exact name of what a folder holds under `name`, or else under that name in another letter
-    /// case. A source asks once for each of its files, so a large folder should not be listed each time.
+    /// The exact name of what a folder holds under `name`, or else under that name in another
+    /// letter case. A source asks once for each of its files, so a large folder should not be
+    /// listed each time.
     fn exact_name(&self, folder: &str, name: &str) -> Option<String> {
         search(self.list(folder), name)
     }
 }
 
+/// The entry of exactly this name, or else the first that differs from it only in letter case.
 fn search(entries: Vec<Entry>, name: &str) -> Option<String> {
     let lower = name.to_lowercase();
     let alike = entries
@@ -168,23 +170,24 @@ impl<'a> Source<'a> {
 
     /// The entry alone, or else every file at the top of the folder: what detection looks at.
     pub fn candidates(&self) -> Vec<String> {
-        let files = || {
-            self.list("")
-                .into_iter()
-                .filter(|entry| !entry.is_folder)
-                .map(|entry| entry.name)
-                .collect()
-        };
-        self.entry().map_or_else(files, |entry| vec![entry])
+        if let Some(entry) = self.entry() {
+            return vec![entry];
+        }
+        let files = self.list("").into_iter().filter(|entry| !entry.is_folder);
+        files.map(|entry| entry.name).collect()
     }
 
     /// The machine that the entry names in a first line of `.machine NAME`, in lower case.
     pub fn declared_machine(&self) -> Option<String> {
-        let file = TextFile::decode("", &self.head(&self.entry()?, 1 << 16)).ok()?;
+        /// Room for any comments that come before the first line.
+        const HEAD: usize = 1 << 16;
+        let file = TextFile::decode("", &self.head(&self.entry()?, HEAD)).ok()?;
         let mut line = file.lines(';').next()?;
-        (line.eat(".") && line.eat_word("machine"))
-            .then(|| line.word("").ok())?
-            .map(|(name, _)| name.to_lowercase())
+        if !line.eat(".") || !line.eat_word("machine") {
+            return None;
+        }
+        let (name, _) = line.word("a machine's name").ok()?;
+        Some(name.to_lowercase())
     }
 
     /// What a folder holds.
@@ -205,12 +208,13 @@ impl<'a> Source<'a> {
     /// The exact path of a file, given in any letter case and with either kind of slash. Nothing
     /// outside the folder is found.
     pub fn find(&self, path: &str) -> Option<String> {
-        let mut parts = path
-            .split(['/', '\\'])
-            .filter(|part| !matches!(*part, "" | "."));
-        parts.try_fold(String::new(), |folder, part| {
-            Some(join(&folder, &self.files.exact_name(&folder, part)?))
-        })
+        let mut found = String::new();
+        for part in path.split(['/', '\\']) {
+            if !matches!(part, "" | ".") {
+                found = join(&found, &self.files.exact_name(&found, part)?);
+            }
+        }
+        Some(found)
     }
 
     /// The start of a file, by its exact path. Empty if it cannot be read.
@@ -226,15 +230,11 @@ impl<'a> Source<'a> {
     /// The same for a format with a limit of its own, past which nothing is read.
     pub fn read_within(&self, path: &str, limit: usize) -> Result<Vec<u8>, Diagnostic> {
         let bytes = self.read_start(path, limit.saturating_add(1))?;
-        let too_large = || {
-            Diagnostic::new(
-                &self.display(path),
-                format!("it is larger than the limit of {} MB", limit >> 20),
-            )
-        };
-        Some(bytes)
-            .filter(|bytes| bytes.len() <= limit)
-            .ok_or_else(too_large)
+        if bytes.len() > limit {
+            let message = format!("it is larger than the limit of {} MB", limit >> 20);
+            return Err(Diagnostic::new(&self.display(path), message));
+        }
+        Ok(bytes)
     }
 
     fn read_start(&self, path: &str, length: usize) -> Result<Vec<u8>, Diagnostic> {

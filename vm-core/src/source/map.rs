@@ -21,8 +21,17 @@ pub struct SourceMap {
     /// Each piece of code's lines, in order of offset.
     lines: BTreeMap<CodeId, Vec<(u32, SourceLine)>>,
     labels: Vec<(String, Position)>,
+    /// The machine's name for each global, by the source's.
     variables: BTreeMap<String, String>,
-    locals: Vec<(String, String, RangeInclusive<Position>)>,
+    locals: Vec<Local>,
+}
+
+#[derive(Clone, Debug)]
+struct Local {
+    name: String,
+    machine_name: String,
+    /// The instructions for which the name holds.
+    scope: RangeInclusive<Position>,
 }
 
 impl SourceMap {
@@ -31,16 +40,9 @@ impl SourceMap {
         let lines = self.lines.entry(at.code).or_default();
         // Code is mostly written in order, so the search starts from the end.
         let before = lines.iter().rposition(|(offset, _)| *offset <= at.offset);
-        lines.insert(
-            before.map_or(0, |before| before + 1),
-            (
-                at.offset,
-                SourceLine {
-                    file: file.clone(),
-                    number,
-                },
-            ),
-        );
+        let place = before.map_or(0, |before| before + 1);
+        let file = file.clone();
+        lines.insert(place, (at.offset, SourceLine { file, number }));
     }
 
     /// Records a label, or a script's own name. Several scripts may use the same label.
@@ -57,17 +59,19 @@ impl SourceMap {
 
     /// The same for a local, whose name holds from one instruction to another.
     pub fn add_local(&mut self, name: &str, machine_name: &str, scope: RangeInclusive<Position>) {
-        self.locals
-            .push((name.to_owned(), machine_name.to_owned(), scope));
+        self.locals.push(Local {
+            name: name.to_owned(),
+            machine_name: machine_name.to_owned(),
+            scope,
+        });
     }
 
     /// Every local that has a name at `at`, and the machine's name for it.
     pub fn locals(&self, at: Position) -> impl Iterator<Item = (&str, &str)> {
-        let in_scope = self
-            .locals
+        self.locals
             .iter()
-            .filter(move |(.., scope)| scope.contains(&at));
-        in_scope.map(|(name, known, _)| (name.as_str(), known.as_str()))
+            .filter(move |local| local.scope.contains(&at))
+            .map(|local| (local.name.as_str(), local.machine_name.as_str()))
     }
 
     /// The line of the instruction at `at`.
@@ -81,15 +85,9 @@ impl SourceMap {
     /// Every instruction and its line, in the order of positions.
     pub fn lines(&self) -> impl Iterator<Item = (Position, &SourceLine)> {
         self.lines.iter().flat_map(|(&code, lines)| {
-            lines.iter().map(move |(offset, line)| {
-                (
-                    Position {
-                        code,
-                        offset: *offset,
-                    },
-                    line,
-                )
-            })
+            lines
+                .iter()
+                .map(move |&(offset, ref line)| (Position { code, offset }, line))
         })
     }
 

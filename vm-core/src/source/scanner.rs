@@ -121,38 +121,33 @@ impl<'a> Scanner<'a> {
 
     /// Takes a decimal, `0x` or `0b` integer that fits in `T`.
     pub fn integer<T: TryFrom<i128>>(&mut self, what: &str) -> Result<T, Diagnostic> {
-        let (start, mut ahead) = (self.here(), *self);
+        let start = self.here();
+        let mut ahead = *self;
         let sign = if ahead.eat("-") { -1 } else { 1 };
-        let digits = ahead
-            .take_while(is_word)
-            .0
-            .replace('_', "")
-            .to_ascii_lowercase();
-        let (digits, radix) = match digits.split_at_checked(2) {
+        let (word, _) = ahead.take_while(is_word);
+        let word = word.replace('_', "").to_ascii_lowercase();
+        let (digits, radix) = match word.split_at_checked(2) {
             Some(("0x", rest)) => (rest, 16),
             Some(("0b", rest)) => (rest, 2),
-            _ => (digits.as_str(), 10),
+            _ => (word.as_str(), 10),
         };
         if digits.is_empty() || !digits.chars().all(|c| c.is_digit(radix)) {
             return Err(self.expected(what));
         }
+
         *self = ahead;
-        let value = i128::from_str_radix(digits, radix)
-            .ok()
-            .and_then(|value| T::try_from(sign * value).ok());
+        if let Ok(magnitude) = i128::from_str_radix(digits, radix)
+            && let Ok(value) = T::try_from(sign * magnitude)
+        {
+            return Ok(value);
+        }
         let span = self.since(start);
-        value.ok_or_else(|| {
-            self.error(
-                span,
-                format!(
-                    "{} is out of range for {what}",
-                    &self.file.text()[span.start..span.end]
-                ),
-            )
-        })
+        let written = &self.file.text()[span.start..span.end];
+        Err(self.error(span, format!("{written} is out of range for {what}")))
     }
 
-    /// Takes a quoted string, and gives what lies between the quotes with its `\` escapes as written.
+    /// Takes a quoted string, and gives what lies between the quotes with its `\` escapes as
+    /// written.
     pub fn quoted(&mut self, what: &str) -> Result<(&'a str, Span), Diagnostic> {
         let open = self.here();
         if !self.eat("\"") {
@@ -167,7 +162,10 @@ impl<'a> Scanner<'a> {
                     };
                     return Ok((&self.file.text()[span.start..span.end], span));
                 }
-                '\\' => drop(self.next_char()),
+                // The character after a backslash never ends the string.
+                '\\' => {
+                    self.next_char();
+                }
                 _ => {}
             }
         }
@@ -190,21 +188,16 @@ impl<'a> Scanner<'a> {
 
     /// An error that says what should have come next, and what did.
     pub fn expected(&self, what: impl Display) -> Diagnostic {
-        let mut ahead = *self;
+        /// How many characters of what was found are quoted.
+        const QUOTED: usize = 40;
         if self.at_end() {
-            return self.error(
-                self.since(self.at),
-                format!("expected {what}, but the line ends"),
-            );
+            let message = format!("expected {what}, but the line ends");
+            return self.error(self.since(self.at), message);
         }
+        let mut ahead = *self;
         let (found, span) = ahead.take_while(|c| !c.is_whitespace());
-        self.error(
-            span,
-            format!(
-                "expected {what}, found `{}`",
-                found.chars().take(40).collect::<String>()
-            ),
-        )
+        let found: String = found.chars().take(QUOTED).collect();
+        self.error(span, format!("expected {what}, found `{found}`"))
     }
 }
 

@@ -31,6 +31,7 @@ struct Contents {
 impl TextFile {
     /// A file with this text. `name` is what errors call it.
     pub fn new(name: &str, text: &str) -> Self {
+        // Some editors put a byte-order mark first, and those of DOS put a Ctrl-Z last.
         let text = text
             .trim_start_matches('\u{feff}')
             .trim_end_matches('\x1a')
@@ -99,7 +100,9 @@ impl TextFile {
     /// An error at a place in this file.
     pub fn error(&self, span: Span, message: impl Display) -> Diagnostic {
         let line = self.line_number(span.start);
-        let (text, line_start) = (self.line(line), self.0.line_starts[line as usize - 1]);
+        let text = self.line(line);
+        let line_start = self.0.line_starts[line as usize - 1];
+        // A span counts bytes, and a column counts characters.
         let characters = |end: usize| {
             text.char_indices()
                 .take_while(|(at, _)| line_start + at < end)

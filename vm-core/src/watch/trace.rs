@@ -8,9 +8,36 @@ use crate::{Observer, Position, View, printable};
 /// Writes the columns `frame`, `script`, `offset`, `opcode` and `text`.
 pub struct Trace<W> {
     out: W,
-    /// Each instruction's bytes and columns. The bytes show whether it has been rewritten.
-    rows: HashMap<Position, (Vec<u8>, String)>,
+    /// Disassembling is slow and most instructions run many times, so each row is kept.
+    rows: HashMap<Position, Row>,
     status: io::Result<()>,
+}
+
+/// What is written for one instruction, but for the frame.
+#[derive(Default)]
+struct Row {
+    /// The instruction's bytes, which show whether it has been rewritten since.
+    bytes: Vec<u8>,
+    columns: String,
+}
+
+impl Row {
+    fn new(machine: &dyn View, at: Position) -> Row {
+        let script = machine.script_name(at);
+        let instruction = machine.disassemble(at);
+        let end = instruction.next.unwrap_or(at.offset);
+        let bytes = machine.code(at.code).get(at.offset as usize..end as usize);
+        Row {
+            bytes: bytes.unwrap_or_default().to_vec(),
+            columns: format!(
+                "{}\t{:04x}\t{:02x}\t{}",
+                printable(&script),
+                at.offset,
+                instruction.opcode,
+                printable(&instruction.text)
+            ),
+        }
+    }
 }
 
 impl<W: Write> Trace<W> {
@@ -37,22 +64,13 @@ impl<W: Write> Trace<W> {
 
 impl<W: Write> Observer for Trace<W> {
     fn ran(&mut self, machine: &dyn View, frame: u32, at: Position) {
-        let code = machine
-            .code(at.code)
-            .get(at.offset as usize..)
-            .unwrap_or_default();
-        let (bytes, row) = self.rows.entry(at).or_default();
-        if bytes.is_empty() || !code.starts_with(bytes) {
-            let (script, instruction) = (machine.script_name(at), machine.disassemble(at));
-            let (script, text) = (printable(&script), printable(&instruction.text));
-            *bytes = code[..instruction.next.map_or(0, |next| next - at.offset) as usize].to_vec();
-            *row = format!(
-                "{script}\t{:04x}\t{:02x}\t{text}",
-                at.offset, instruction.opcode
-            );
+        let code = machine.code(at.code).get(at.offset as usize..);
+        let row = self.rows.entry(at).or_default();
+        if row.bytes.is_empty() || !code.unwrap_or_default().starts_with(&row.bytes) {
+            *row = Row::new(machine, at);
         }
         if self.status.is_ok() {
-            self.status = writeln!(self.out, "{frame}\t{row}");
+            self.status = writeln!(self.out, "{frame}\t{}", row.columns);
         }
     }
 }
