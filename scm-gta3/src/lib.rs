@@ -1,5 +1,17 @@
-//! GTA3script and SCM: the compiler, the container and the virtual machine of GTA III, Vice City,
-//! San Andreas and the two Stories games.
+//! The SCM virtual machine of GTA III, Vice City, San Andreas and the two Stories games. It has no
+//! operand stack. Each command names its operands, a test leaves its result in one flag, and a
+//! script runs until it WAITs.
+//!
+//! Two crates lie beneath this one. `scm_gta3_format` has the command tables, the decoder and the
+//! container, and `scm_gta3_compiler` compiles GTA3script. Read this one in this order:
+//!
+//! 1. `machine` is the state, and the answers to the questions of [`vm_core::Machine`].
+//! 2. `opcodes` lists the commands that the machine executes. `decode` turns one into an
+//!    `instruction`, and `execute` has the handlers, which use `arithmetic` and `condition`.
+//! 3. `variables` says where a variable lives, and `schedule` says who runs next.
+//! 4. `world` stands in for the city, which all the other commands address.
+//! 5. `fuse` makes it fast, `describe` serves the debugger, and `save` keeps a run for later.
+//! 6. `text` is the assembler and the disassembler, and `load` is the front-end.
 //!
 //! ```
 //! use vm_core::source::{MemoryFiles, Source};
@@ -23,29 +35,21 @@
 //! # Ok::<(), vm_core::source::Error>(())
 //! ```
 
-mod commands;
-mod compile;
+mod arithmetic;
 mod condition;
-mod container;
 mod decode;
-mod encode;
+mod describe;
 mod execute;
-mod facts;
 mod fuse;
-mod game;
-mod inspect;
 mod instruction;
 mod limits;
-mod link;
 mod load;
 mod machine;
-mod meaning;
-mod names;
-mod operand;
-mod operation;
+mod opcodes;
+mod save;
 mod schedule;
 mod text;
 mod variables;
+mod world;
 
-use game::Game;
 pub use load::Loader;

@@ -1,50 +1,50 @@
-//! What each instruction does. Those that run most are here; the rest are services, or requests to the world.
+//! What each instruction does. The ones that run most are here. Every other command has a handler
+//! in one of the modules below, which its row in the opcode table names.
 
-mod flow;
-mod format;
-mod maths;
-mod scripts;
-mod services;
-mod text;
-mod world;
+pub(crate) mod flow;
+pub(crate) mod functions;
+pub(crate) mod maths;
+mod operands;
+mod printf;
+mod scanf;
+pub(crate) mod scripts;
+pub(crate) mod switch;
+pub(crate) mod text;
+pub(crate) mod world;
 
-use vm_core::{Flow, Step};
+use scm_gta3_format::operand::Statement;
+use vm_core::{Flow, Machine, Step};
 
-pub(crate) use self::flow::{Function, Switching};
-pub(crate) use self::services::Service;
-pub(crate) use self::world::World;
-use crate::instruction::{
-    AndOr, Assign, Branch, Calculate, Compare, Execute, Gosub, Goto, Other, Return, Wait,
-};
+use crate::instruction::{AndOr, Assign, Branch, Calculate, Compare, Execute, Gosub, Goto, Other, Return, Wait};
 use crate::machine::Scm;
-use crate::operand::CELL;
-use crate::operation::Operation;
 
 // ANCHOR: assign
 impl Execute for Assign {
     #[inline(always)]
     fn execute(&self, vm: &mut Scm) -> Step {
-        let (target, source) = (vm.locate(self.target, CELL)?, vm.value(self.source)?);
-        let result = self
-            .arithmetic
-            .try_apply(vm.state.memory.get(target), source)?;
-        Ok(vm.state.memory.store(target, &result.to_le_bytes()))
+        let target = vm.resolve(self.target)?;
+        let source = vm.load(self.source)?;
+        let result = self.arithmetic.try_apply(vm.read(&target)?, source)?;
+        vm.store_at(target, result)
     }
 }
 // ANCHOR_END: assign
 
 impl Execute for Calculate {
     fn execute(&self, vm: &mut Scm) -> Step {
-        let (a, b) = (vm.value(self.sources[0])?, vm.value(self.sources[1])?);
-        vm.store(self.target, self.arithmetic.try_apply(a, b)?)
+        let left = vm.load(self.sources.left)?;
+        let right = vm.load(self.sources.right)?;
+        let result = self.arithmetic.try_apply(left, right)?;
+        vm.store(self.target, result)
     }
 }
 
 impl Execute for AndOr {
     #[inline(always)]
     fn execute(&self, vm: &mut Scm) -> Step {
-        let operand = vm.value(self.0)?;
-        vm.state.registers.condition = vm.state.registers.condition.open(vm.game, operand)?;
+        let list = vm.load(self.list)?;
+        let condition = &mut vm.state.registers.condition;
+        *condition = condition.open(vm.game, list)?;
         Ok(Flow::Next)
     }
 }
@@ -52,10 +52,10 @@ impl Execute for AndOr {
 impl Execute for Compare {
     #[inline(always)]
     fn execute(&self, vm: &mut Scm) -> Step {
-        let result = self
-            .relation
-            .holds(vm.value(self.left)?, vm.value(self.right)?);
-        vm.state.registers.condition.record(result != self.negated);
+        let left = vm.load(self.left)?;
+        let right = vm.load(self.right)?;
+        let holds = self.relation.holds(left, right);
+        vm.state.registers.condition.record(holds != self.negated);
         Ok(Flow::Next)
     }
 }
@@ -63,25 +63,21 @@ impl Execute for Compare {
 impl Execute for Branch {
     #[inline(always)]
     fn execute(&self, vm: &mut Scm) -> Step {
-        if vm.state.registers.condition.flag == self.when {
-            vm.jump(self.target)
-        } else {
-            Ok(Flow::Next)
-        }
+        if vm.state.registers.condition.flag == self.when { vm.jump(self.target) } else { Ok(Flow::Next) }
     }
 }
 
 impl Execute for Goto {
     #[inline(always)]
     fn execute(&self, vm: &mut Scm) -> Step {
-        vm.jump(self.0)
+        vm.jump(self.target)
     }
 }
 
 impl Execute for Gosub {
     #[inline(always)]
     fn execute(&self, vm: &mut Scm) -> Step {
-        vm.gosub(self.0)
+        vm.gosub(self.target)
     }
 }
 
@@ -95,23 +91,23 @@ impl Execute for Return {
 impl Execute for Wait {
     #[inline(always)]
     fn execute(&self, vm: &mut Scm) -> Step {
-        vm.value(self.0).map(|milliseconds| vm.wait(milliseconds))
+        let milliseconds = vm.load(self.milliseconds)?;
+        Ok(vm.wait(milliseconds))
     }
 }
 
 impl Execute for Other {
-    /// These may store several results, so whether one of them reached code is asked once, afterwards.
+    /// A handler may store several results, so whether any reached code is asked once, afterwards.
     #[inline(never)]
     fn execute(&self, vm: &mut Scm) -> Step {
-        let reach = vm.state.memory.reach();
-        let flow = match self.0.command.operation {
-            Operation::Service(service) => (service.run)(vm, &self.0)?,
-            _ => world::ask(vm, &self.0)?,
-        };
-        Ok(if flow == Flow::Next && vm.state.memory.reach() != reach {
-            Flow::Rewrote
-        } else {
-            flow
-        })
+        let writable_end = vm.state.memory.writable_end();
+        match (self.handler)(vm, &self.statement)? {
+            Flow::Next => Ok(vm.flow_since(writable_end)),
+            flow => Ok(flow),
+        }
     }
+}
+
+pub(crate) fn nop(_: &mut Scm, _: &Statement) -> Step {
+    Ok(Flow::Next)
 }

@@ -1,131 +1,175 @@
-//! Starting and ending scripts and missions.
+//! The handlers that start, name and end scripts and missions, and for the variables that CLEO
+//! scripts share.
 
-use vm_core::{CodeId, Flow, Position, Step, fault};
+use scm_gta3_format::Game;
+use scm_gta3_format::container::mission_block;
+use scm_gta3_format::operand::{CELL, Statement, TEXT8_BYTES};
+use vm_core::{Fault, Flow, Machine, Position, Step, fault};
 
-use crate::Game;
+use crate::instruction::{OperandRef, operands, start_of_list};
+use crate::limits::SHARED_VARIABLES;
 use crate::machine::Scm;
-use crate::operand::{Address, CELL, Statement};
+use crate::variables::{Address, Owner};
 
-/// The arguments are copied bit for bit into the new script's first locals. It first runs in the next frame.
-pub(super) fn start(vm: &mut Scm, statement: &Statement) -> Step {
-    let label = vm.int(statement, 0)?;
-    let (at, arguments) = (
-        vm.resolve(label)?,
-        vm.values(statement, 1..statement.operands.len())?,
-    );
-    if arguments.len() > vm.game.locals().into() {
-        return Err(fault!(
-            "{} arguments do not fit in a script's {} locals",
-            arguments.len(),
-            vm.game.locals()
-        ));
+/// The arguments are copied bit for bit into the new script's first locals.
+pub(crate) fn start_new_script(vm: &mut Scm, statement: &Statement) -> Step {
+    let [label] = operands(statement);
+    let label = vm.int(label)?;
+    let start = vm.label_target(label)?;
+    let arguments = vm.values(&start_of_list(statement).onward())?;
+
+    let given = arguments.len();
+    let room = vm.game.locals();
+    if given > room.into() {
+        return Err(fault!("{given} arguments do not fit in a script's {room} locals"));
     }
-    let locals = vm.start_script(at)?.locals.as_chunks_mut().0;
-    locals
-        .iter_mut()
-        .zip(arguments)
-        .for_each(|(cell, value)| *cell = value.to_le_bytes());
+
+    let owner = Owner::Script(vm.start_script(start)?.id);
+    for (number, argument) in (0..).zip(arguments) {
+        vm.write(&Address::Local { owner, number }, argument)?;
+    }
     Ok(Flow::Next)
 }
 
-pub(super) fn launch_subscript(vm: &mut Scm, statement: &Statement) -> Step {
-    let label = vm.int(statement, 0)?;
+/// Starts a *subscript*, whose code is in the main block. Until San Andreas it counts as a mission.
+pub(crate) fn launch_mission(vm: &mut Scm, statement: &Statement) -> Step {
+    let [label] = operands(statement);
+    let label = vm.int(label)?;
+    let start = vm.label_target(label)?;
+
     let is_mission = vm.game != Game::SanAndreas;
-    vm.start_script(vm.resolve(label)?)?.is_mission = is_mission;
+    vm.start_script(start)?.is_mission = is_mission;
     Ok(Flow::Next)
 }
 
-pub(super) fn launch_mission(vm: &mut Scm, statement: &Statement) -> Step {
-    let stated = vm.int(statement, 0)?;
+/// The game has one buffer for missions, so only one can run at a time.
+pub(crate) fn load_and_launch_mission(vm: &mut Scm, statement: &Statement) -> Step {
+    let [mission] = operands(statement);
+    let stated = vm.int(mission)?;
     // An exclusive mission's number has its bits inverted.
-    let number = if stated < 0 { !stated } else { stated } as u32;
-    let blocks = &vm.program.image.blocks;
-    let block = blocks.get(number as usize + 1);
-    let block = block.ok_or_else(|| {
-        fault!(
-            "there is no mission {number}: the header lists {}",
-            blocks.len() - 1
-        )
-    })?;
-    let at = Position {
-        code: CodeId(number + 1),
-        offset: block.start as u32,
-    };
-    if let Some(other) = vm
-        .state
-        .scripts
-        .list
-        .iter()
-        .find(|script| script.holds_mission_block && !script.has_ended)
-    {
-        return Err(fault!(
-            "mission {number} would be loaded over the running mission, {:?}",
-            other.name
-        ));
+    let number = if stated < 0 { !stated } else { stated };
+    let start = mission_start(vm, number as u32)?;
+
+    let mut scripts = vm.state.scripts.list.iter();
+    if let Some(other) = scripts.find(|script| script.holds_mission_block && !script.has_ended) {
+        let name = &other.name;
+        return Err(fault!("mission {number} would be loaded over the running mission, {name:?}"));
     }
+
     clear_mission_variables(vm);
-    let script = vm.start_script(at)?;
-    (script.is_mission, script.holds_mission_block) = (true, true);
+    let script = vm.start_script(start)?;
+    script.is_mission = true;
+    script.holds_mission_block = true;
     Ok(Flow::Next)
 }
 
-/// All missions share San Andreas's extra locals, and the Stories' last globals.
+fn mission_start(vm: &Scm, number: u32) -> Result<Position, Fault> {
+    let missions = vm.program.image.missions();
+    let Some(mission) = missions.get(number as usize) else {
+        let count = missions.len();
+        return Err(fault!("there is no mission {number}: the header lists {count}"));
+    };
+    Ok(Position { code: mission_block(number), offset: mission.start as u32 })
+}
+
+/// All missions share San Andreas's extra locals, and the Stories games' last globals.
 fn clear_mission_variables(vm: &mut Scm) {
-    vm.state.memory.locals()[usize::from(vm.game.own_cells()) * CELL..].fill(0);
-    if let Some(found) = vm.program.image.found() {
-        let globals = &found.bodies[0];
-        let shared = globals
-            .len()
-            .min(usize::from(found.header.mission_globals) * CELL);
-        vm.state
-            .memory
-            .clear_globals(globals.end - shared..globals.end);
+    let memory = &mut vm.state.memory;
+    let first_shared_local = usize::from(vm.game.script_cells());
+    memory.locals()[first_shared_local * CELL..].fill(0);
+
+    if let Some(parsed) = vm.program.image.header() {
+        let globals = parsed.globals();
+        let shared_bytes = usize::from(parsed.header.mission_globals) * CELL;
+        let first_shared = globals.end - shared_bytes.min(globals.len());
+        memory.clear_globals(first_shared..globals.end);
     }
 }
 
-fn name(vm: &mut Scm, statement: &Statement) -> Result<String, vm_core::Fault> {
-    Ok(vm
-        .text(statement, 0)?
-        .chars()
-        .take(8)
-        .collect::<String>()
-        .to_ascii_lowercase())
+pub(crate) fn terminate_this_script(vm: &mut Scm, _: &Statement) -> Step {
+    Ok(vm.terminate())
 }
 
-pub(super) fn set_name(vm: &mut Scm, statement: &Statement) -> Step {
-    vm.script().name = name(vm, statement)?;
-    Ok(Flow::Next)
-}
+/// The running script may be one of them.
+pub(crate) fn terminate_all_with_name(vm: &mut Scm, statement: &Statement) -> Step {
+    let [name] = operands(statement);
+    let name = name_of_script(vm, name)?;
 
-pub(super) fn terminate_named(vm: &mut Scm, statement: &Statement) -> Step {
-    let name = name(vm, statement)?;
-    vm.state
-        .scripts
-        .list
-        .iter_mut()
-        .for_each(|script| script.has_ended |= script.name == name);
-    vm.state.scripts.has_ended_any = true;
-    if vm.script().has_ended {
-        vm.terminate()
-    } else {
-        Ok(Flow::Next)
+    for script in &mut vm.state.scripts.list {
+        if script.name == name {
+            script.has_ended = true;
+        }
     }
+    vm.state.scripts.needs_sweep = true;
+
+    if vm.script().has_ended { Ok(vm.terminate()) } else { Ok(Flow::Next) }
 }
 
-pub(super) fn declare_mission_flag(vm: &mut Scm, statement: &Statement) -> Step {
-    let flag = statement.variable(0)?;
-    let slot = vm.locate(flag, CELL)?;
-    if !matches!(flag.base, Address::Global(_))
-        || flag.index.is_some()
-        || !vm.state.memory.is_plain(slot, CELL)
-    {
-        return Err(statement.needs("a plain global", 0));
+pub(crate) fn script_name(vm: &mut Scm, statement: &Statement) -> Step {
+    let [name] = operands(statement);
+    vm.script().name = name_of_script(vm, name)?;
+    Ok(Flow::Next)
+}
+
+/// The game keeps eight characters of a script's name, in lower case.
+fn name_of_script(vm: &mut Scm, name: OperandRef) -> Result<String, Fault> {
+    let kept: String = vm.text(name)?.chars().take(TEXT8_BYTES.into()).collect();
+    Ok(kept.to_ascii_lowercase())
+}
+
+pub(crate) fn get_game_timer(vm: &mut Scm, statement: &Statement) -> Step {
+    let [result] = operands(statement);
+    vm.store_int(result, vm.clock() as i32)
+}
+
+/// The scheduler clears this flag between instructions, so it must not lie over code.
+pub(crate) fn declare_mission_flag(vm: &mut Scm, statement: &Statement) -> Step {
+    let [flag] = operands(statement);
+    let variable = flag.variable()?;
+    let address = vm.resolve(variable)?;
+    if !variable.base.is_global() || variable.index.is_some() || !vm.is_data(address) {
+        return Err(flag.should_be("a plain global"));
     }
-    vm.state.mission_flag = Some(flag.base);
+
+    vm.state.mission_flag = Some(variable.base);
     Ok(Flow::Next)
 }
 
-pub(super) fn set_death_check(vm: &mut Scm, statement: &Statement) -> Step {
-    vm.script().ignores_death = vm.int(statement, 0)? == 0;
+pub(crate) fn set_deatharrest_state(vm: &mut Scm, statement: &Statement) -> Step {
+    let [is_on] = operands(statement);
+    vm.script().ignores_death = vm.int(is_on)? == 0;
     Ok(Flow::Next)
+}
+
+pub(crate) fn has_deatharrest_been_executed(vm: &mut Scm, statement: &Statement) -> Step {
+    let was_unwound = vm.script().was_unwound;
+    vm.record_test(statement, was_unwound)
+}
+
+pub(crate) fn is_this_script_a_mission(vm: &mut Scm, statement: &Statement) -> Step {
+    let is_mission = vm.script().holds_mission_block;
+    vm.record_test(statement, is_mission)
+}
+
+pub(crate) fn set_cleo_shared_var(vm: &mut Scm, statement: &Statement) -> Step {
+    let [index, value] = operands(statement);
+    let index = shared_index(vm, index)?;
+    let value = vm.int(value)?;
+    vm.state.shared_variables.insert(index, value);
+    Ok(Flow::Next)
+}
+
+pub(crate) fn get_cleo_shared_var(vm: &mut Scm, statement: &Statement) -> Step {
+    let [index, result] = operands(statement);
+    let index = shared_index(vm, index)?;
+    let value = vm.state.shared_variables.get(&index).copied().unwrap_or(0);
+    vm.store_int(result, value)
+}
+
+fn shared_index(vm: &mut Scm, index: OperandRef) -> Result<i32, Fault> {
+    let index = vm.int(index)?;
+    if !(0..SHARED_VARIABLES as i32).contains(&index) {
+        return Err(fault!("there is no shared variable {index}: CLEO has {SHARED_VARIABLES}"));
+    }
+    Ok(index)
 }

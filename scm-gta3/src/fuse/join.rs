@@ -1,16 +1,16 @@
 //! Finds the sequences that become one fused instruction.
 
+use scm_gta3_format::operand::{Location, Shape, Variable};
 use vm_core::{CodeId, Decoded};
 
-use super::operands::{Cell, Element, Source, Sum, Test, ZERO};
+use super::operands::{CellIndex, Element, Source, Sum, Test, ZERO};
 use super::{Exit, Fused, List};
 use crate::condition::Condition;
 use crate::instruction::{
-    AndOr, Assign, Branch, Calculate, Compare, Gosub, Goto, Instruction, Target, Value, Wait,
+    AndOr, Assign, Branch, Calculate, Compare, Gosub, Goto, Instruction, Target, Rvalue, Wait,
 };
 use crate::machine::Scm;
-use crate::operand::{Address, CELL, Shape, Variable};
-use crate::operation::Arithmetic;
+use crate::arithmetic::Arithmetic;
 
 /// The longest run of arithmetic that is folded, well inside the window that the run loop decodes.
 const LONGEST_RUN: usize = 12;
@@ -79,25 +79,26 @@ impl<'a> Joiner<'a> {
     }
 
     /// The first of some cells, unless they are out of range or could be code.
-    fn cells(&self, address: Address, count: usize) -> Option<Cell> {
-        let slot = self.vm.slot(address, 0, count * CELL, self.cells)?;
-        Cell::at(slot).filter(|_| self.vm.state.memory.is_plain(slot, count * CELL))
+    fn cells(&self, location: Location, count: usize) -> Option<CellIndex> {
+        let address = self.vm.address_within(location, 0, count, self.cells)?;
+        let slot = self.vm.slot(address).ok()?;
+        CellIndex::at(slot).filter(|_| self.vm.state.memory.is_data(slot, count))
     }
 
-    fn cell(&self, variable: Variable) -> Option<Cell> {
+    fn cell(&self, variable: Variable) -> Option<CellIndex> {
         self.cells(variable.base, 1)
             .filter(|_| variable.index.is_none())
     }
 
-    fn source(&self, value: Value) -> Option<Source> {
+    fn source(&self, value: Rvalue) -> Option<Source> {
         match value {
-            Value::Literal(plus) => Some(Source { cell: ZERO, plus }),
-            Value::Variable(variable) => self.cell(variable).map(Source::from),
+            Rvalue::Literal(plus) => Some(Source { cell: ZERO, plus }),
+            Rvalue::Variable(variable) => self.cell(variable).map(Source::from),
         }
     }
 
-    fn element(&self, value: Value) -> Option<Element> {
-        let Value::Variable(Variable {
+    fn element(&self, value: Rvalue) -> Option<Element> {
+        let Rvalue::Variable(Variable {
             base,
             shape: Shape::Number,
             index: Some(index),
@@ -121,18 +122,18 @@ impl<'a> Joiner<'a> {
     }
 
     /// An arithmetic command on plain variables, as `target = a OP b`.
-    fn three_address(&self, index: usize) -> Option<(Arithmetic, Cell, Source, Source)> {
+    fn three_address(&self, index: usize) -> Option<(Arithmetic, CellIndex, Source, Source)> {
         let (arithmetic, target, [a, b]) = match *self.at(index)? {
             Instruction::Assign(Assign {
                 arithmetic,
                 target,
                 source,
-            }) => (arithmetic, target, [Value::Variable(target), source]),
+            }) => (arithmetic, target, [Rvalue::Variable(target), source]),
             Instruction::Calculate(Calculate {
                 arithmetic,
                 target,
                 ref sources,
-            }) => (arithmetic, target, **sources),
+            }) => (arithmetic, target, [sources.left, sources.right]),
             _ => return None,
         };
         Some((
@@ -188,7 +189,7 @@ impl<'a> Joiner<'a> {
     /// Any ANDOR, exactly the tests that it announces, and a conditional jump.
     fn condition(&self) -> Option<Joined> {
         let (opened, first) = match *self.at(0)? {
-            Instruction::AndOr(AndOr(Value::Literal(operand))) => {
+            Instruction::AndOr(AndOr { list: Rvalue::Literal(operand) }) => {
                 (Condition::default().open(self.vm.game, operand).ok()?, 1)
             }
             _ => (Condition::default(), 0),
@@ -283,10 +284,10 @@ impl<'a> Joiner<'a> {
     fn single(&self) -> Option<Fused> {
         Some(match *self.at(0)? {
             Instruction::Assign(ref assign) => self.with_element(assign)?,
-            Instruction::Goto(Goto(Target::Near(offset))) => Fused::Goto(offset),
-            Instruction::Gosub(Gosub(Target::Near(offset))) => Fused::Gosub(offset),
+            Instruction::Goto(Goto { target: Target::Near(offset) }) => Fused::Goto(offset),
+            Instruction::Gosub(Gosub { target: Target::Near(offset) }) => Fused::Gosub(offset),
             Instruction::Return(_) => Fused::Return,
-            Instruction::Wait(Wait(value)) => Fused::Wait(self.source(value)?),
+            Instruction::Wait(Wait { milliseconds }) => Fused::Wait(self.source(milliseconds)?),
             _ => return None,
         })
     }
@@ -302,7 +303,7 @@ impl<'a> Joiner<'a> {
         Some(
             match (
                 arithmetic,
-                self.element(Value::Variable(target)),
+                self.element(Rvalue::Variable(target)),
                 self.element(source),
             ) {
                 (Arithmetic::Set, Some(to), Some(from)) => Fused::Move(to, from),
@@ -321,7 +322,7 @@ impl<'a> Joiner<'a> {
 }
 
 /// A test's operands in both orders, and whether they have changed places.
-fn either_way(compare: &Compare) -> [(bool, Value, Value); 2] {
+fn either_way(compare: &Compare) -> [(bool, Rvalue, Rvalue); 2] {
     [
         (false, compare.left, compare.right),
         (true, compare.right, compare.left),
@@ -342,7 +343,7 @@ fn fold(arithmetic: Arithmetic, a: Sum, b: Sum) -> Option<Sum> {
     }
 }
 
-fn calculation(arithmetic: Arithmetic, target: Cell, a: Source, b: Source) -> Fused {
+fn calculation(arithmetic: Arithmetic, target: CellIndex, a: Source, b: Source) -> Fused {
     match arithmetic {
         Arithmetic::Multiply => Fused::Multiply(target, a, b),
         Arithmetic::Divide => Fused::Divide(target, a, b),

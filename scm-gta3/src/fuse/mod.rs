@@ -8,46 +8,46 @@ mod operands;
 
 use std::ops::Range;
 
+use scm_gta3_format::container::MAIN;
 use vm_core::{CodeId, Decoded, Flow, Predecode, Receiver, Step};
 
-use self::operands::{Cell, Cells, Element, Source, Sum, Test};
+use self::operands::{CellIndex, CellMemory, Element, Source, Sum, Test};
 use crate::condition::Condition;
-use crate::container::MAIN;
 use crate::instruction::{Execute, Instruction, Target};
 use crate::machine::Scm;
-use crate::operation::{Arithmetic, Relation};
+use crate::arithmetic::{Arithmetic, Relation};
 
 #[repr(u8)]
 pub(crate) enum Fused {
     /// `a = b`, `a += 1`, `a = b + 1`.
-    Set(Cell, Source),
+    Set(CellIndex, Source),
     /// `a = b + c`.
-    Add(Cell, Cell, Source),
+    Add(CellIndex, CellIndex, Source),
     /// Any run of `=`, `+=`, `-=` and `*=` a literal that adds up two variables at most.
-    Sum(Cell, Sum),
+    Sum(CellIndex, Sum),
     /// The same, and then CLEO's BIT_AND with a literal.
-    MaskedSum(Cell, Sum, i32),
+    MaskedSum(CellIndex, Sum, i32),
     /// Two stores in a row, the commonest pair in published scripts.
-    SetTwo(Cell, Source, Cell, Source),
-    Multiply(Cell, Source, Source),
-    Divide(Cell, Source, Source),
-    And(Cell, Source, Source),
+    SetTwo(CellIndex, Source, CellIndex, Source),
+    Multiply(CellIndex, Source, Source),
+    Divide(CellIndex, Source, Source),
+    And(CellIndex, Source, Source),
     /// `a = b OP c`, for the rarer operators.
-    Calculate(Arithmetic, Cell, Source, Source),
-    Load(Cell, Element),
+    Calculate(Arithmetic, CellIndex, Source, Source),
+    Load(CellIndex, Element),
     Store(Element, Source),
     Move(Element, Element),
     /// Stepping through an array: a store and then the step, or the step and then a load.
-    StoreAndSet(Element, Source, Cell, Source),
-    IndexAndLoad(Source, Cell, Element),
+    StoreAndSet(Element, Source, CellIndex, Source),
+    IndexAndLoad(Source, CellIndex, Element),
     /// `a = b OP array[i]`.
-    CalculateWith(Arithmetic, Cell, Source, Element),
+    CalculateWith(Arithmetic, CellIndex, Source, Element),
     /// `array[i] OP= b`.
     Update(Arithmetic, Element, Source),
     /// One test of integers and its jump, with any ANDOR 0 before them.
     Branch(Test, Exit),
     /// A step, a test and a jump: the end of a REPEAT.
-    SetAndBranch(Cell, Source, Test, Exit),
+    SetAndBranch(CellIndex, Source, Test, Exit),
     BranchOnElement(Element, Test, Exit),
     Both(Test, Test, Exit),
     Either(Test, Test, Exit),
@@ -55,12 +55,12 @@ pub(crate) enum Fused {
     List(Box<List>, Exit),
     Goto(u32),
     /// A step and the jump back: the end of a WHILE.
-    SetAndGoto(Cell, Source, u32),
+    SetAndGoto(CellIndex, Source, u32),
     Gosub(u32),
     Return,
     /// Subroutines have no parameters or results, so a store comes before the GOSUB and before the RETURN.
-    SetAndGosub(Cell, Source, u32),
-    SetAndReturn(Cell, Source),
+    SetAndGosub(CellIndex, Source, u32),
+    SetAndReturn(CellIndex, Source),
     Wait(Source),
     Plain(Instruction),
 }
@@ -83,7 +83,7 @@ impl Predecode for Scm {
 
     /// Missions are out of any global's reach. In the main block, only what has never been a variable is.
     fn is_fixed(&self, code: CodeId, bytes: Range<u32>) -> bool {
-        code != MAIN || self.program.image.found().is_none() || !self.state.memory.may_change(bytes)
+        code != MAIN || self.program.image.header().is_none() || bytes.start >= self.state.memory.writable_end()
     }
 }
 
@@ -114,7 +114,7 @@ impl Fused {
     #[inline(always)]
     pub fn execute(&self, vm: &mut Scm) -> Step {
         let (cells, condition) = (
-            &mut Cells::of(&mut vm.state.memory),
+            &mut CellMemory::of(&mut vm.state.memory),
             &mut vm.state.registers.condition,
         );
         match *self {
@@ -238,7 +238,7 @@ impl Exit {
 impl List {
     /// These tests have no effects, so the first that decides the list may end it.
     #[inline(always)]
-    fn holds(&self, cells: &Cells) -> bool {
+    fn holds(&self, cells: &CellMemory) -> bool {
         let holds = |&(relation, negated, a, b): &(Relation, bool, Source, Source)| {
             relation.holds(cells.value(a), cells.value(b)) != negated
         };

@@ -1,34 +1,35 @@
 //! Operands that need no more decisions: each is read with one load, and no test of its kind.
 
-use crate::operand::CELL;
-use crate::operation::{Arithmetic, Relation};
+use scm_gta3_format::operand::CELL;
+
+use crate::arithmetic::{Arithmetic, Relation};
 use crate::variables::{self, Memory, Slot};
 
 /// A global or a local, counted in cells from the start of memory.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Cell(u32);
+pub(crate) struct CellIndex(u32);
 
-pub(super) const ZERO: Cell = Cell(variables::ZERO.0 / CELL as u32);
+pub(super) const ZERO: CellIndex = CellIndex(variables::ZERO.0 / CELL as u32);
 
-impl Cell {
+impl CellIndex {
     /// `None` for a global that straddles two cells.
-    pub fn at(slot: Slot) -> Option<Cell> {
+    pub fn at(slot: Slot) -> Option<CellIndex> {
         slot.0
             .is_multiple_of(CELL as u32)
-            .then_some(Cell(slot.0 / CELL as u32))
+            .then_some(CellIndex(slot.0 / CELL as u32))
     }
 }
 
 /// A variable plus a number. A literal is the cell that is always zero, plus itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Source {
-    pub cell: Cell,
+    pub cell: CellIndex,
     pub plus: i32,
 }
 
-impl From<Cell> for Source {
+impl From<CellIndex> for Source {
     #[inline(always)]
-    fn from(cell: Cell) -> Source {
+    fn from(cell: CellIndex) -> Source {
         Source { cell, plus: 0 }
     }
 }
@@ -36,20 +37,20 @@ impl From<Cell> for Source {
 /// An element of an array that lies wholly among the plain variables.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Element {
-    pub first: Cell,
-    pub index: Cell,
+    pub first: CellIndex,
+    pub index: CellIndex,
     pub count: u32,
 }
 
 impl Element {
     /// Whether a store into a cell could change what this reads.
-    pub fn involves(self, cell: Cell) -> bool {
+    pub fn involves(self, cell: CellIndex) -> bool {
         cell == self.index || (self.first.0..self.first.0 + self.count).contains(&cell.0)
     }
 
     #[inline(always)]
-    pub fn at(self, index: i32) -> Option<Cell> {
-        ((index as u32) < self.count).then(|| Cell(self.first.0 + index as u32))
+    pub fn at(self, index: i32) -> Option<CellIndex> {
+        ((index as u32) < self.count).then(|| CellIndex(self.first.0 + index as u32))
     }
 }
 
@@ -57,7 +58,7 @@ impl Element {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Sum {
     /// A term that is not needed is [`ZERO`].
-    pub terms: [(Cell, i32); 2],
+    pub terms: [(CellIndex, i32); 2],
     pub plus: i32,
 }
 
@@ -72,7 +73,7 @@ impl From<Source> for Sum {
 
 impl Sum {
     pub fn times(self, factor: i32) -> Sum {
-        let scale = |(cell, times): (Cell, i32)| {
+        let scale = |(cell, times): (CellIndex, i32)| {
             (
                 cell,
                 if cell == ZERO {
@@ -124,7 +125,7 @@ impl Sum {
 /// Any comparison of a variable with an integer, as the outcomes for which it holds.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Test {
-    pub left: Cell,
+    pub left: CellIndex,
     pub right: Source,
     /// A bit each for less, equal and greater.
     pub outcomes: u8,
@@ -136,7 +137,7 @@ impl Test {
         relation: Relation,
         negated: bool,
         is_mirrored: bool,
-        left: Cell,
+        left: CellIndex,
         right: Source,
     ) -> Option<Test> {
         let (equal, greater) = (0b010, if is_mirrored { 0b001 } else { 0b100 });
@@ -155,21 +156,21 @@ impl Test {
 }
 
 /// Memory as whole cells.
-pub(super) struct Cells<'a>(&'a mut [[u8; CELL]]);
+pub(super) struct CellMemory<'a>(&'a mut [[u8; CELL]]);
 
-impl<'a> Cells<'a> {
+impl<'a> CellMemory<'a> {
     #[inline(always)]
     pub fn of(memory: &'a mut Memory) -> Self {
-        Cells(memory.cells())
+        CellMemory(memory.cells())
     }
 
     #[inline(always)]
-    pub fn get(&self, cell: Cell) -> i32 {
+    pub fn get(&self, cell: CellIndex) -> i32 {
         i32::from_le_bytes(self.0[cell.0 as usize])
     }
 
     #[inline(always)]
-    pub fn set(&mut self, cell: Cell, value: i32) {
+    pub fn set(&mut self, cell: CellIndex, value: i32) {
         self.0[cell.0 as usize] = value.to_le_bytes();
     }
 
@@ -179,7 +180,7 @@ impl<'a> Cells<'a> {
     }
 
     #[inline(always)]
-    pub fn copy(&mut self, target: Cell, source: Source) {
+    pub fn copy(&mut self, target: CellIndex, source: Source) {
         self.set(target, self.value(source));
     }
 
@@ -187,7 +188,7 @@ impl<'a> Cells<'a> {
     pub fn calculate(
         &mut self,
         arithmetic: Arithmetic,
-        target: Cell,
+        target: CellIndex,
         a: Source,
         b: Source,
     ) -> Option<()> {
@@ -197,13 +198,13 @@ impl<'a> Cells<'a> {
     }
 
     #[inline(always)]
-    pub fn element(&self, element: Element) -> Option<Cell> {
+    pub fn element(&self, element: Element) -> Option<CellIndex> {
         element.at(self.get(element.index))
     }
 
     #[inline(always)]
     pub fn sum(&self, sum: &Sum) -> i32 {
-        let term = |(cell, times): (Cell, i32)| self.get(cell).wrapping_mul(times);
+        let term = |(cell, times): (CellIndex, i32)| self.get(cell).wrapping_mul(times);
         term(sum.terms[0]).wrapping_add(term(sum.terms[1]).wrapping_add(sum.plus))
     }
 

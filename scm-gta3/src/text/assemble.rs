@@ -1,51 +1,45 @@
-//! The assembler.
+//! The assembler. Its first pass finds the labels and the named globals, so that they can be used
+//! above their definitions. Its second pass hands each line to the linker, or fills in the header.
 
-use vm_core::source::{
-    Diagnostic, Error, Labels, Scanner, SourceMap, Span, TextFile, collect_lines,
-};
+use scm_gta3_format::Game;
+use scm_gta3_format::commands::{Kind, Table};
+use scm_gta3_format::container::{Header, MODEL_NAME_BYTES, SEGMENT_OPENING};
+use scm_gta3_format::limits::{FILE_BYTES, GLOBALS_END};
+use scm_gta3_format::link::{Argument, BlockOffset, Label, LinkError, Linked, Linker};
+use scm_gta3_format::names::{NamedVariable, Names};
+use scm_gta3_format::operand::{CELL, Location};
+use vm_core::limits::ERRORS;
+use vm_core::source::{Diagnostic, Error, Labels, Scanner, SourceMap, Span, TextFile, collect_lines};
 
-use super::operands::{self, Globals};
-use crate::Game;
-use crate::commands::{Kind, Table};
-use crate::container::header::{Header, MODEL_NAME, SEGMENT_OPENING};
-use crate::limits::{FILE_BYTES, GLOBALS_END};
-use crate::link::{Argument, Built, Label, Linker, Position};
-use crate::names::{Named, Names};
-use crate::operand::{Address, CELL};
+use super::parse::{self, Globals};
 
+/// What starts a comment.
+const COMMENT: char = ';';
+
+/// Every directive, to suggest in place of one that is misspelt.
 const DIRECTIVES: [&str; 16] = [
-    "machine",
-    "game",
-    "cleo",
-    "var",
-    "globals",
-    "model",
-    "mission",
-    "bytes",
-    "trailer",
-    "signature",
-    "tags",
-    "segment",
-    "exclusive_missions",
-    "mission_locals",
-    "mission_globals",
-    "saved",
+    "machine", "game", "cleo", "var", "globals", "model", "mission", "bytes", "trailer", "signature", "tags", "segment",
+    "exclusive_missions", "mission_locals", "mission_globals", "saved",
 ];
 
+/// What has been assembled so far.
 struct Assembler {
     game: Game,
     linker: Linker<Span>,
     header: Header,
+    /// Whether `.cleo` has said that there is to be no header.
     is_cleo: bool,
+    /// The bytes that go after the last block.
     trailer: Vec<u8>,
     labels: Labels<Label>,
     globals: Globals,
     names: Names,
-    origins: Vec<(Position, u32)>,
+    /// Where each instruction is, and the number of its line, for the debugger.
+    line_table: Vec<(BlockOffset, u32)>,
 }
 
-/// Assembles a file for the game that was asked for, or else that `.game` names, or else San Andreas.
-pub(crate) fn assemble(file: &TextFile, asked: Option<Game>) -> Result<Built, Error> {
+/// Assembles a file for the game that was asked for, or that `.game` names, or else San Andreas.
+pub(crate) fn assemble(file: &TextFile, asked: Option<Game>) -> Result<Linked, Error> {
     let game = asked.or(stated_game(file)?).unwrap_or(Game::SanAndreas);
     let mut assembler = Assembler {
         game,
@@ -56,78 +50,78 @@ pub(crate) fn assemble(file: &TextFile, asked: Option<Game>) -> Result<Built, Er
         labels: Labels::new("label"),
         globals: Labels::new("global"),
         names: Names::default(),
-        origins: Vec::new(),
+        line_table: Vec::new(),
     };
-    collect_lines(file.lines(';'), |line| assembler.declare(line))?;
-    collect_lines(file.lines(';'), |line| assembler.line(line))?;
+
+    collect_lines(file.lines(COMMENT), |line| assembler.first_pass(line))?;
+    collect_lines(file.lines(COMMENT), |line| assembler.second_pass(line))?;
     assembler.finish(file)
 }
 
 fn stated_game(file: &TextFile) -> Result<Option<Game>, Diagnostic> {
-    let Some(mut line) = file
-        .lines(';')
-        .find_map(|mut line| directive(&mut line, "game").then_some(line))
-    else {
-        return Ok(None);
-    };
-    let (name, span) = line.take_while(char::is_alphanumeric);
-    name.parse()
-        .map(Some)
-        .map_err(|cause| line.error(span, cause))
+    for mut line in file.lines(COMMENT) {
+        if eat_directive(&mut line, "game") {
+            let (name, span) = line.take_while(char::is_alphanumeric);
+            let game = name.parse().map_err(|cause| line.error(span, cause))?;
+            return Ok(Some(game));
+        }
+    }
+    Ok(None)
 }
 
-fn directive(line: &mut Scanner, name: &str) -> bool {
+fn eat_directive(line: &mut Scanner, name: &str) -> bool {
     line.eat(".") && line.eat_word(name)
 }
 
 /// Takes `name:` if the line starts with it.
-fn label<'a>(line: &mut Scanner<'a>) -> Option<(&'a str, Span)> {
+fn eat_label<'a>(line: &mut Scanner<'a>) -> Option<(&'a str, Span)> {
     let mut ahead = *line;
-    let name = ahead.word("").ok().filter(|_| ahead.eat(":"))?;
+    let name = ahead.word("a label").ok()?;
+    if !ahead.eat(":") {
+        return None;
+    }
     *line = ahead;
     Some(name)
 }
 
 impl Assembler {
-    /// The first pass, so that labels and globals can be used above their definitions.
-    fn declare(&mut self, line: &mut Scanner) -> Result<(), Diagnostic> {
-        if let Some((name, span)) = label(line) {
-            self.labels
-                .define(name, self.linker.new_label(), line.file(), span)?;
+    fn first_pass(&mut self, line: &mut Scanner) -> Result<(), Diagnostic> {
+        if let Some((name, span)) = eat_label(line) {
+            let label = self.linker.new_label();
+            self.labels.define(name, label, line.file(), span)?;
         }
-        if !directive(line, "var") {
-            return Ok(());
+        if eat_directive(line, "var") {
+            self.declare_global(line)?;
         }
+        Ok(())
+    }
+
+    /// `.var name`, or `.var name CELLS`, takes the next of the globals.
+    fn declare_global(&mut self, line: &mut Scanner) -> Result<(), Diagnostic> {
         let (name, span) = line.word("a name")?;
-        let cells = if line.at_end() {
-            1
-        } else {
-            line.integer::<u16>("a count of cells")?.max(1).into()
-        };
-        let offset = SEGMENT_OPENING + self.header.globals;
+        let mut cells = 1;
+        if !line.at_end() {
+            let stated: u16 = line.integer("a count of cells")?;
+            cells = usize::from(stated.max(1));
+        }
+
+        let offset = (SEGMENT_OPENING + self.header.globals) as u16;
         self.header.globals += cells * CELL;
         if SEGMENT_OPENING + self.header.globals > GLOBALS_END {
-            return Err(line.error(
-                span,
-                format!("the globals are full: they end at offset {GLOBALS_END}"),
-            ));
+            let cause = format!("the globals are full: they end at offset {GLOBALS_END}");
+            return Err(line.error(span, cause));
         }
-        let address = Address::Global(offset as u16);
-        self.names.globals.push(Named {
-            name: name.into(),
-            address,
-            cells,
-            is_float: false,
-        });
-        self.globals
-            .define(name, offset as u16, line.file(), span)?;
+
+        self.names.globals.push(NamedVariable { name: name.into(), location: Location::Global(offset), cells, is_float: false });
+        self.globals.define(name, offset, line.file(), span)?;
         line.finish()
     }
 
-    fn line(&mut self, line: &mut Scanner) -> Result<(), Diagnostic> {
-        if let Some(&label) = label(line).and_then(|(name, _)| self.labels.get(name)) {
+    fn second_pass(&mut self, line: &mut Scanner) -> Result<(), Diagnostic> {
+        if let Some((name, _)) = eat_label(line) && let Some(&label) = self.labels.get(name) {
             self.linker.define(label);
         }
+
         if line.eat(".") {
             self.directive(line)?;
         } else if !line.at_end() {
@@ -137,157 +131,160 @@ impl Assembler {
     }
 
     fn command(&mut self, line: &mut Scanner) -> Result<(), Diagnostic> {
-        let (table, negated) = (Table::of(self.game), line.eat_word("not"));
+        let table = Table::of(self.game);
+        let negated = line.eat_word("not");
         let (name, span) = line.word("a command")?;
-        let command = table.by_name(&name.to_ascii_uppercase()).ok_or_else(|| {
-            let unknown = line.error(span, format!("{} has no command `{name}`", self.game));
-            unknown.suggest(name, table.commands().map(|command| command.name))
-        })?;
+        let Some(command) = table.by_name(&name.to_ascii_uppercase()) else {
+            let error = line.error(span, format!("{} has no command `{name}`", self.game));
+            return Err(error.suggest(name, table.commands().map(|command| command.name)));
+        };
+
         let mut arguments = Vec::new();
         while !line.at_end() {
-            let (start, parameter) = (line.here(), command.parameter(arguments.len()));
-            let argument = self.argument(
-                parameter.map_or(Kind::Any, |parameter| parameter.kind),
-                line,
-            )?;
+            let start = line.here();
+            let argument = self.argument(command.kind_of(arguments.len()), line)?;
             arguments.push((argument, line.since(start)));
             line.eat(",");
         }
-        command
-            .check_count(arguments.len())
-            .map_err(|cause| line.error(span, cause))?;
-        self.origins.push((self.linker.here(), line.line_number()));
-        self.linker
-            .command(command, negated, &arguments)
-            .map_err(|(span, cause)| line.error(span, cause))
+        if let Err(cause) = command.check_count(arguments.len()) {
+            return Err(line.error(span, cause));
+        }
+
+        self.line_table.push((self.linker.here(), line.line_number()));
+        let written = self.linker.command(command, negated, &arguments);
+        written.map_err(|error| line.error(error.span, error.cause))
     }
 
+    /// `@label`, or an operand.
     fn argument(&self, kind: Kind, line: &mut Scanner) -> Result<Argument, Diagnostic> {
-        if !line.eat("@") {
-            return operands::operand(self.game, kind, &self.globals, line).map(Argument::Value);
+        if line.eat("@") {
+            let (name, span) = line.word("a label")?;
+            let &label = self.labels.resolve(name, line.file(), span)?;
+            return Ok(Argument::Label(label));
         }
-        let (name, span) = line.word("a label")?;
-        self.labels
-            .resolve(name, line.file(), span)
-            .copied()
-            .map(Argument::Label)
+
+        let operand = parse::operand(self.game, kind, &self.globals, line)?;
+        Ok(Argument::Value(operand))
     }
 
     fn directive(&mut self, line: &mut Scanner) -> Result<(), Diagnostic> {
+        const ONE_BLOCK: &str = "a CLEO script is one block, with no missions";
+
         let (name, span) = line.word("a directive")?;
+        let has_missions = self.linker.mission_count() > 0;
         match name.to_ascii_lowercase().as_str() {
             "machine" if line.eat_word("scm") => {}
             "machine" => return Err(line.expected("`scm`")),
-            "game" | "var" => drop(line.take_while(|c| c != ';')),
-            "cleo" | "mission"
-                if self.is_cleo || name == "cleo" && self.linker.here().block > 0 =>
-            {
-                return Err(line.error(span, "a CLEO script is one block, with no missions"));
+            // These two have been read already.
+            "game" | "var" => {
+                line.take_while(|c| c != COMMENT);
             }
+            "cleo" if self.is_cleo || (name == "cleo" && has_missions) => return Err(line.error(span, ONE_BLOCK)),
             "cleo" => self.is_cleo = true,
-            "mission" if self.names.missions.len() == usize::from(u16::MAX) => {
-                return Err(line.error(span, "the header counts missions in 16 bits"));
-            }
-            "mission" => {
-                let name = line.word("").map(|(name, _)| name.to_string());
-                self.names
-                    .missions
-                    .push(name.unwrap_or(format!("mission_{}", self.names.missions.len())));
-                self.linker.start_mission();
-            }
-            "bytes" => self.linker.data(&operands::data(line)?),
-            "trailer" => self.trailer.extend(operands::data(line)?),
+            "mission" if self.is_cleo => return Err(line.error(span, ONE_BLOCK)),
+            "mission" => self.start_mission(span, line)?,
+            "bytes" => self.linker.data(&parse::data(line)?),
+            "trailer" => self.trailer.extend(parse::data(line)?),
             other => self.header_directive(other, span, line)?,
         }
         Ok(())
     }
 
-    fn header_directive(
-        &mut self,
-        name: &str,
-        span: Span,
-        line: &mut Scanner,
-    ) -> Result<(), Diagnostic> {
+    /// `.mission`, with or without a name.
+    fn start_mission(&mut self, span: Span, line: &mut Scanner) -> Result<(), Diagnostic> {
+        let number = self.linker.mission_count();
+        if number == usize::from(u16::MAX) {
+            return Err(line.error(span, "the header counts missions in 16 bits"));
+        }
+
+        let name = match line.word("a name") {
+            Ok((name, _)) => name.to_string(),
+            Err(_) => format!("mission_{number}"),
+        };
+        self.names.missions.push(name);
+        self.linker.start_mission();
+        Ok(())
+    }
+
+    fn header_directive(&mut self, name: &str, span: Span, line: &mut Scanner) -> Result<(), Diagnostic> {
         let header = &mut self.header;
         match name {
-            "globals" => match line.integer::<usize>("a count of bytes")? {
-                bytes @ ..FILE_BYTES => header.globals = header.globals.max(bytes),
-                _ => {
-                    return Err(line.error(
-                        span,
-                        format!("an SCM file may have {} MB", FILE_BYTES >> 20),
-                    ));
+            "globals" => {
+                let bytes: usize = line.integer("a count of bytes")?;
+                if bytes >= FILE_BYTES {
+                    let cause = format!("an SCM file may have {} MB", FILE_BYTES >> 20);
+                    return Err(line.error(span, cause));
                 }
-            },
-            "signature" => header.models[0] = model_name(line)?,
+                header.globals = header.globals.max(bytes);
+            }
+            "signature" => header.models[Header::SIGNATURE] = model_name(line)?,
             "model" => header.models.push(model_name(line)?),
             "exclusive_missions" => header.exclusive_missions = line.integer("a count")?,
             "mission_locals" => header.mission_locals = line.integer("a count")?,
             "mission_globals" => header.mission_globals = line.integer("a count")?,
             "saved" => header.saved.push(line.integer("a global's offset")?),
-            "tags" => match operands::data(line)? {
-                tags if matches!(tags.len(), 3 | 6) => header.tags = tags,
-                _ => return Err(line.error(span, "a header has three tags, or six in San Andreas")),
-            },
-            "segment" => header
-                .verbatim
-                .entry(line.integer("a segment's number")?)
-                .or_default()
-                .extend(operands::data(line)?),
+            "tags" => {
+                let tags = parse::data(line)?;
+                if !matches!(tags.len(), 3 | 6) {
+                    return Err(line.error(span, "a header has three tags, or six in San Andreas"));
+                }
+                header.tags = tags;
+            }
+            "segment" => {
+                let segment = line.integer("a segment's number")?;
+                let bytes = parse::data(line)?;
+                header.verbatim.entry(segment).or_default().extend(bytes);
+            }
             _ => {
-                return Err(line
-                    .error(span, format!("there is no directive `.{name}`"))
-                    .suggest(name, DIRECTIVES));
+                let error = line.error(span, format!("there is no directive `.{name}`"));
+                return Err(error.suggest(name, DIRECTIVES));
             }
         }
         Ok(())
     }
 
-    fn finish(self, text: &TextFile) -> Result<Built, Error> {
+    fn finish(self, text: &TextFile) -> Result<Linked, Error> {
         let header = (!self.is_cleo).then_some(&self.header);
-        let (starts, mut map) = (self.linker.block_starts(header), SourceMap::default());
-        self.origins
-            .iter()
-            .for_each(|&(at, line)| map.add_line(at.in_image(&starts), text, line));
-        for (name, &label) in self.labels.iter() {
-            self.linker
-                .position(label)
-                .inspect(|at| map.add_label(name, at.in_image(&starts)));
+        let source_map = self.source_map(header, text);
+
+        let mut file = self.linker.finish(header).map_err(|errors| report(errors, text))?;
+        file.extend(self.trailer);
+
+        Ok(Linked { game: self.game, file, has_header: !self.is_cleo, source_map, names: self.names })
+    }
+
+    fn source_map(&self, header: Option<&Header>, text: &TextFile) -> SourceMap {
+        let layout = self.linker.layout(header);
+        let mut source_map = SourceMap::default();
+        for &(place, line) in &self.line_table {
+            source_map.add_line(layout.position(place), text, line);
         }
-        self.names.add_globals_to(&mut map);
-        let mut file = Vec::new();
-        match self.linker.finish(header) {
-            Ok(linked) => file = [linked, self.trailer].concat(),
-            Err(errors) => {
-                let errors = errors.into_iter().take(vm_core::limits::ERRORS);
-                Error::check(
-                    errors
-                        .map(|(span, cause)| text.error(span, cause))
-                        .collect(),
-                )?;
+        for (name, &label) in self.labels.iter() {
+            if let Some(place) = self.linker.definition(label) {
+                source_map.add_label(name, layout.position(place));
             }
         }
-        Ok(Built {
-            game: self.game,
-            file,
-            has_header: !self.is_cleo,
-            map,
-            names: self.names,
-        })
+
+        self.names.add_globals_to(&mut source_map);
+        source_map
     }
 }
 
 fn model_name(line: &mut Scanner) -> Result<Vec<u8>, Diagnostic> {
-    let (start, name) = (line.here(), operands::string(line)?);
-    let too_long = || {
-        line.error(
-            line.since(start),
-            format!("a model's name has {MODEL_NAME} bytes"),
-        )
-    };
-    if name.len() <= MODEL_NAME {
-        Ok(name)
-    } else {
-        Err(too_long())
+    let start = line.here();
+    let name = parse::string(line)?;
+    if name.len() > MODEL_NAME_BYTES {
+        let cause = format!("a model's name has {MODEL_NAME_BYTES} bytes");
+        return Err(line.error(line.since(start), cause));
     }
+    Ok(name)
+}
+
+/// Gives the linker's first few errors their lines and columns.
+fn report(errors: Vec<LinkError<Span>>, text: &TextFile) -> Error {
+    let mut diagnostics = Vec::new();
+    for error in errors.into_iter().take(ERRORS) {
+        diagnostics.push(text.error(error.span, error.cause));
+    }
+    Error::check(diagnostics).expect_err("linking fails only with an error")
 }

@@ -165,13 +165,9 @@ fn every_command_of_every_game_is_explained() {
 #[test]
 fn every_row_of_the_table_has_an_example() {
     use vm_core::Frontend;
-    let table = include_str!("../../tables/commands.txt");
-    for (game, letter) in GAMES.into_iter().zip("TVSLW".chars()) {
-        let has_id = |word: &str| word.split(':').next().unwrap().contains(letter);
-        let rows = table
-            .lines()
-            .filter(|row| row.split(' ').skip(1).any(has_id))
-            .count();
+    for game in GAMES {
+        let table = scm_gta3_format::commands::Table::of(game.parse().unwrap());
+        let rows = table.commands().count();
         assert_eq!(Loader.opcodes(Some(game)).len(), rows, "{game}");
     }
 }

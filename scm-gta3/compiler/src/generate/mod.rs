@@ -1,0 +1,349 @@
+//! The second pass generates code. It goes down the lines once, and hands the linker the commands
+//! for each. A construct with a body, such as IF, compiles that body by calling back to
+//! [`Generator::statements`], so this is a recursive descent over lines.
+
+mod calls;
+mod control;
+mod expression;
+mod finish;
+mod switch;
+mod totals;
+
+use std::collections::{HashMap, HashSet};
+
+use compact_str::CompactString;
+use scm_gta3_format::Game;
+use scm_gta3_format::commands::{Command, Table};
+use scm_gta3_format::link::{Argument, BlockOffset, Label, Linked, Linker};
+use vm_core::limits::ERRORS;
+
+use self::switch::BreakTarget;
+use self::totals::Totals;
+use crate::error::{CompileError, Span};
+use crate::lexer::{Line, Token};
+use crate::limits::NESTING;
+use crate::resolve::Resolver;
+use crate::sources::{File, Role, Sources};
+use crate::symbols::{Declaration, Symbols};
+
+/// The result of compiling something. The code itself has gone to the linker.
+type Compiled = Result<(), CompileError>;
+
+/// The keywords that may end the body of a construct.
+type Closers = &'static [&'static str];
+
+/// Compiles a whole program for one game.
+pub(crate) fn program(sources: &Sources, symbols: &Symbols, game: Game) -> Result<Linked, Vec<CompileError>> {
+    let mut generator = Generator::new(sources, symbols, game);
+    for file in &sources.files {
+        generator.file(file);
+        if generator.has_given_up {
+            break;
+        }
+    }
+    generator.finish()
+}
+
+/// The state of the second pass.
+struct Generator<'a> {
+    game: Game,
+    commands: &'static Table,
+    sources: &'a Sources,
+    symbols: &'a Symbols,
+    resolver: Resolver<'a>,
+    linker: Linker<Span>,
+
+    /// What is left of the file being compiled.
+    lines: &'a [Line],
+    /// The keywords that the open constructs wait for, outermost first.
+    open_constructs: Vec<Closers>,
+    /// Where a BREAK would go.
+    break_target: Option<BreakTarget>,
+    /// The SKIP_CUTSCENE_START that waits for its SKIP_CUTSCENE_END.
+    open_cutscene: Option<OpenCutscene>,
+
+    /// The number of each mission, by the name of its file.
+    mission_numbers: HashMap<&'a str, usize>,
+    /// The number of each model that the header must list.
+    models: HashMap<CompactString, i32>,
+    /// The names that SCRIPT_NAME has given out.
+    script_names: HashSet<CompactString>,
+    totals: Totals,
+
+    /// Where each instruction is, and what it was written as, for the debugger.
+    line_table: Vec<(BlockOffset, Span)>,
+    /// Where each scope's code is, for the debugger.
+    scope_extents: Vec<Extent>,
+
+    /// The errors of every pass so far.
+    errors: Vec<CompileError>,
+    /// Whether the rest of the program was skipped, after too many errors or too deep a nesting.
+    has_given_up: bool,
+}
+
+/// A stretch of code.
+struct Extent {
+    start: BlockOffset,
+    end: BlockOffset,
+}
+
+/// A cutscene that the player may skip, and whose end has not been compiled yet.
+struct OpenCutscene {
+    end: Label,
+    span: Span,
+}
+
+impl<'a> Generator<'a> {
+    fn new(sources: &'a Sources, symbols: &'a Symbols, game: Game) -> Self {
+        // The first pass has numbered the source's labels from 0, so those are made first.
+        let mut linker = Linker::new(game);
+        for _ in 0..symbols.labels.len() {
+            linker.new_label();
+        }
+
+        let mut resolver = Resolver::new(game, sources, symbols);
+        let mut mission_numbers = HashMap::new();
+        for file in &sources.files {
+            if file.role.is_mission() {
+                mission_numbers.insert(file.name.as_str(), mission_numbers.len());
+            } else {
+                resolver.file_labels.insert(&file.name, linker.new_label());
+            }
+        }
+
+        Generator {
+            game,
+            commands: Table::of(game),
+            sources,
+            symbols,
+            totals: Totals::count(sources, &resolver),
+            resolver,
+            linker,
+            lines: &[],
+            open_constructs: Vec::new(),
+            break_target: None,
+            open_cutscene: None,
+            mission_numbers,
+            models: HashMap::new(),
+            script_names: HashSet::new(),
+            line_table: Vec::new(),
+            scope_extents: Vec::new(),
+            errors: [&sources.errors[..], &symbols.errors].concat(),
+            has_given_up: false,
+        }
+    }
+
+    fn file(&mut self, file: &'a File) {
+        match self.resolver.file_labels.get(file.name.as_str()) {
+            Some(&label) => self.linker.define(label),
+            None => self.linker.start_mission(),
+        }
+        self.lines = &file.lines;
+        self.resolver.scope = None;
+
+        match file.role {
+            Role::Main if self.sources.is_cleo() => self.opening(file, "SCRIPT_START", "SCRIPT_END"),
+            Role::Main | Role::Extension => {}
+            Role::Subscript | Role::ExclusiveMission | Role::Mission => self.opening(file, "MISSION_START", "MISSION_END"),
+        }
+        self.statements(&[]);
+    }
+
+    /// The first line of a mission, a subscript or a CLEO script says what it is, and emits nothing.
+    fn opening(&mut self, file: &File, start: &str, end: &str) {
+        let span = match file.lines.first() {
+            Some(line) => line.first().span,
+            None => file.start,
+        };
+
+        if self.take_line(&[start]).is_none() {
+            let message = format!("this file must begin with {start}");
+            self.errors.push(CompileError::new(span, message));
+        }
+        if !file.lines.iter().any(|line| line.keyword() == end) {
+            let message = format!("this file has no {end}");
+            self.errors.push(CompileError::new(span, message));
+        }
+    }
+
+    /// The next line, if it starts with one of these keywords.
+    fn peek_line(&self, keywords: &[&str]) -> Option<&'a Line> {
+        let line = self.lines.first()?;
+        keywords.contains(&line.keyword()).then_some(line)
+    }
+
+    /// Takes the next line, if it starts with one of these keywords.
+    fn take_line(&mut self, keywords: &[&str]) -> Option<&'a Line> {
+        let line = self.peek_line(keywords)?;
+        self.lines = &self.lines[1..];
+        Some(line)
+    }
+
+    /// Compiles lines up to one of these keywords, and gives the lines that it compiled. It also
+    /// stops at a keyword that an outer construct waits for, so that a missing ENDIF is one error.
+    fn statements(&mut self, closers: Closers) -> &'a [Line] {
+        let lines_at_start = self.lines;
+        self.open_constructs.push(closers);
+
+        while let Some((line, rest)) = self.lines.split_first() {
+            if self.is_awaited(line.keyword()) {
+                break;
+            }
+            self.lines = rest;
+
+            if self.open_constructs.len() > NESTING {
+                let message = format!("constructs may be nested {NESTING} deep");
+                self.errors.push(line.first().error(message));
+                self.give_up();
+            } else if self.has_too_many_errors() {
+                self.give_up();
+            } else if let Err(error) = self.statement(line) {
+                self.errors.push(error);
+            }
+        }
+
+        self.open_constructs.pop();
+        &lines_at_start[..lines_at_start.len() - self.lines.len()]
+    }
+
+    fn is_awaited(&self, keyword: &str) -> bool {
+        let mut open = self.open_constructs.iter();
+        is_closer(keyword) && open.any(|closers| closers.contains(&keyword))
+    }
+
+    /// Each pass has its own allowance, so that the first one's errors do not hide this one's.
+    fn has_too_many_errors(&self) -> bool {
+        let earlier_passes = self.sources.errors.len() + self.symbols.errors.len();
+        self.errors.len() > earlier_passes + ERRORS
+    }
+
+    fn give_up(&mut self) {
+        self.lines = &[];
+        self.has_given_up = true;
+    }
+
+    /// Compiles a construct's body, and takes the line that closes it. The first of the `closers`
+    /// is the one that an error asks for.
+    fn body(&mut self, opening: &Line, closers: Closers) -> Option<&'a Line> {
+        self.statements(closers);
+
+        let closing = self.take_line(closers);
+        if let Some(closing) = closing {
+            self.check_stands_alone(closing);
+        } else if !self.has_given_up {
+            let keyword = opening.first();
+            let message = format!("this {} has no {}", keyword.text, closers[0]);
+            self.errors.push(keyword.error(message));
+        }
+        closing
+    }
+
+    fn check_stands_alone(&mut self, line: &Line) {
+        if let Some(extra) = line.rest().first() {
+            let message = format!("{} stands alone on its line", line.first().text);
+            self.errors.push(extra.error(message));
+        }
+    }
+
+    /// Compiles one line, and any body that it opens. A construct notes its own errors and goes on,
+    /// because its body must be consumed whatever was wrong with its first line.
+    fn statement(&mut self, line: &'a Line) -> Compiled {
+        let first = line.first();
+        match line.keyword() {
+            "IF" | "IFNOT" => self.if_statement(line),
+            "WHILE" | "WHILENOT" => self.while_loop(line),
+            "REPEAT" => self.repeat_loop(line),
+            "SWITCH" => self.switch(line),
+            "BREAK" => self.break_statement(line)?,
+            "{" => self.open_scope(line),
+            "}" => self.close_scope(line),
+            "NOT" => self.test(first, &line.tokens)?,
+
+            // The first pass has dealt with declarations.
+            "CONST_INT" | "CONST_FLOAT" => {}
+            keyword if Declaration::parse(keyword).is_some() => {}
+
+            keyword => {
+                check_not_misplaced(first, keyword)?;
+                if expression::is_expression(&line.tokens) {
+                    self.expression(&line.tokens)?;
+                } else if let Some(name) = line.label() {
+                    self.define_label(name);
+                } else {
+                    self.call(first, line.rest(), false)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn define_label(&mut self, name: &str) {
+        // The first pass has reported any label that it could not enter.
+        if let Some(label) = self.resolver.label(name) {
+            self.linker.define(label);
+        }
+    }
+
+    /// A scope emits nothing and clears nothing. It only decides what names mean.
+    fn open_scope(&mut self, line: &Line) {
+        let here = self.linker.here();
+        self.resolver.scope = self.symbols.scopes.get(self.scope_extents.len());
+        self.scope_extents.push(Extent { start: here, end: here });
+        self.check_stands_alone(line);
+    }
+
+    fn close_scope(&mut self, line: &Line) {
+        if self.resolver.scope.is_some() && let Some(extent) = self.scope_extents.last_mut() {
+            extent.end = self.linker.here();
+        }
+        self.resolver.scope = None;
+        self.check_stands_alone(line);
+    }
+
+    /// Notes an error, if there was one, so that compiling can go on.
+    fn recover(&mut self, compiled: Compiled) {
+        if let Err(error) = compiled {
+            self.errors.push(error);
+        }
+    }
+
+    /// Emits one instruction. `at` is the token that it was written as.
+    fn emit(&mut self, command: &Command, negated: bool, at: &Token, arguments: &[(Argument, Span)]) -> Compiled {
+        self.line_table.push((self.linker.here(), at.span));
+        self.linker.command(command, negated, arguments)?;
+        Ok(())
+    }
+
+    /// Emits an instruction that the source implies but does not spell out.
+    fn emit_implied(&mut self, name: &str, at: &Token, arguments: &[Argument]) -> Compiled {
+        let command = self.resolver.command(&at.synthetic(name))?;
+        let mut with_spans = Vec::new();
+        for argument in arguments {
+            with_spans.push((argument.clone(), at.span));
+        }
+        self.emit(command, false, at, &with_spans)
+    }
+
+    /// Emits GOTO, or one of the conditional jumps.
+    fn emit_jump(&mut self, name: &str, at: &Token, target: Label) {
+        let emitted = self.emit_implied(name, at, &[Argument::Label(target)]);
+        self.recover(emitted);
+    }
+}
+
+fn is_closer(keyword: &str) -> bool {
+    matches!(keyword, "ELSE" | "ENDIF" | "ENDWHILE" | "ENDREPEAT" | "CASE" | "DEFAULT" | "ENDSWITCH")
+}
+
+/// Fails for a keyword that cannot start a statement of its own.
+fn check_not_misplaced(token: &Token, keyword: &str) -> Compiled {
+    match keyword {
+        "AND" | "OR" => Err(token.error("AND and OR must follow an IF or a WHILE")),
+        "MISSION_START" => Err(token.error(
+            "this opens a file that a main file launches; compile that main file, not the mission",
+        )),
+        "SCRIPT_START" => Err(token.error("this belongs on a main file's first line")),
+        _ if is_closer(keyword) => Err(token.error(format!("this {keyword} has nothing to belong to"))),
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,221 @@
+//! The first pass builds the symbol table. It finds every variable, scope, label and constant, so
+//! that a name may be used above its declaration, and gives each variable its location.
+
+mod declare;
+mod types;
+
+use std::collections::{HashMap, HashSet};
+
+use compact_str::CompactString;
+use scm_gta3_format::Game;
+use scm_gta3_format::container::SEGMENT_OPENING;
+use scm_gta3_format::link::Label;
+use scm_gta3_format::operand::Location;
+
+pub(crate) use self::types::{Declaration, Type};
+use crate::error::{CompileError, Span};
+use crate::lexer::{Line, Token};
+use crate::number::Number;
+use crate::sources::{File, Sources};
+
+/// The two locals that every scope has, after the ones that it declares.
+pub(crate) const TIMERS: [&str; 2] = ["TIMERA", "TIMERB"];
+
+/// A declared variable or array.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct VariableSymbol {
+    pub location: Location,
+    /// The type of the variable, or of each element.
+    pub value_type: Type,
+    /// How many elements it has, if it is an array.
+    pub elements: Option<u8>,
+}
+
+/// A label of the source.
+pub(crate) struct LabelSymbol {
+    pub label: Label,
+    /// The index of the scope that a script started here runs in.
+    pub scope: Option<usize>,
+}
+
+/// What lies between `{` and `}`. Scopes do not nest, and each numbers its locals afresh.
+pub(crate) struct Scope {
+    pub locals: HashMap<CompactString, VariableSymbol>,
+    /// The type of each local or element, in order, which a script's arguments must match.
+    pub types: Vec<Type>,
+    /// The first cell that no local has taken.
+    pub next_cell: usize,
+    /// The first cell that no local may take.
+    end_cell: usize,
+    /// How many results each of its CLEO_RETURNs gives back.
+    pub results: Option<usize>,
+}
+
+/// The symbol table of a whole program. Globals, labels and constants are shared by all its files.
+pub(crate) struct Symbols {
+    game: Game,
+    is_cleo: bool,
+    pub globals: HashMap<CompactString, VariableSymbol>,
+    /// The first offset that no global has taken.
+    pub globals_end: usize,
+    /// The offsets of the globals that were declared with SAVE_VAR.
+    pub saved: Vec<u16>,
+    /// The scopes, in the order of their `{`.
+    pub scopes: Vec<Scope>,
+    /// The labels, which are numbered from 0 in order of definition.
+    pub labels: HashMap<CompactString, LabelSymbol>,
+    pub constants: HashMap<CompactString, Number>,
+    /// The most cells that any mission's scope uses, for San Andreas's header.
+    pub mission_locals: usize,
+    pub errors: Vec<CompileError>,
+    /// Every local's declaration, to be checked against the globals once all of those are known.
+    local_names: Vec<(CompactString, Span)>,
+}
+
+impl Symbols {
+    /// Runs the first pass.
+    pub fn collect(sources: &Sources, game: Game) -> Symbols {
+        let mut symbols = Symbols {
+            game,
+            is_cleo: sources.is_cleo(),
+            globals: HashMap::new(),
+            globals_end: SEGMENT_OPENING,
+            saved: Vec::new(),
+            scopes: Vec::new(),
+            labels: HashMap::new(),
+            constants: HashMap::new(),
+            mission_locals: 0,
+            errors: Vec::new(),
+            local_names: Vec::new(),
+        };
+
+        // Constants come first, since an array's size may be one that is declared further down.
+        for line in sources.lines() {
+            if matches!(line.keyword(), "CONST_INT" | "CONST_FLOAT") && let Err(error) = symbols.declare_constant(line) {
+                symbols.errors.push(error);
+            }
+        }
+        for file in &sources.files {
+            symbols.scan_file(file);
+        }
+
+        for (name, span) in &symbols.local_names {
+            if symbols.globals.contains_key(name) {
+                let message = format!("local {name} has the same name as a global");
+                symbols.errors.push(CompileError::new(*span, message));
+            }
+        }
+        symbols
+    }
+
+    fn scan_file(&mut self, file: &File) {
+        let is_mission = file.role.is_mission();
+        let functions = if is_mission { function_scopes(&file.lines) } else { HashSet::new() };
+
+        let mut open_brace: Option<&Token> = None;
+        for (number, line) in file.lines.iter().enumerate() {
+            let first = line.first();
+            match line.keyword() {
+                "{" => {
+                    self.open_scope(is_mission && !functions.contains(&number));
+                    self.attach_labels_before(&file.lines[..number]);
+                    if open_brace.is_some() {
+                        self.errors.push(first.error("scopes cannot be nested"));
+                    }
+                    open_brace = Some(first);
+                }
+                "}" if open_brace.is_some() => open_brace = None,
+                "}" => self.errors.push(first.error("this `}` closes no scope")),
+                _ => {
+                    let scope = open_brace.map(|_| self.scopes.len() - 1);
+                    if let Err(error) = self.scan_statement(line, scope) {
+                        self.errors.push(error);
+                    }
+                }
+            }
+
+            if is_mission && open_brace.is_some() {
+                self.count_mission_locals();
+            }
+        }
+
+        if let Some(brace) = open_brace {
+            self.errors.push(brace.error("this scope has no closing `}`"));
+        }
+    }
+
+    /// Notes what a line declares. `scope` is the index of the scope that it is in.
+    fn scan_statement(&mut self, line: &Line, scope: Option<usize>) -> Result<(), CompileError> {
+        if let Some(name) = line.label() {
+            return self.declare_label(line.first(), name, scope);
+        }
+        if let Some(declaration) = Declaration::parse(line.keyword()) {
+            return self.declare_variables(line, declaration, scope);
+        }
+        match scope {
+            Some(scope) if line.keyword() == "CLEO_RETURN" => self.count_results(line, scope),
+            _ => Ok(()),
+        }
+    }
+
+    /// A San Andreas mission's locals start after the timers, in the block that missions share.
+    fn open_scope(&mut self, is_mission: bool) {
+        let game = self.game;
+        let cells = if is_mission && game == Game::SanAndreas {
+            game.script_cells()..game.mission_cells()
+        } else {
+            0..game.locals()
+        };
+
+        let mut locals = HashMap::new();
+        for (name, number) in TIMERS.into_iter().zip(game.locals()..) {
+            let timer = VariableSymbol { location: Location::Local(number), value_type: Type::Int, elements: None };
+            locals.insert(name.into(), timer);
+        }
+
+        self.scopes.push(Scope { locals, types: Vec::new(), next_cell: cells.start.into(), end_cell: cells.end.into(), results: None });
+    }
+
+    /// A script that starts at a label just before a `{` runs in the scope that the `{` opens.
+    fn attach_labels_before(&mut self, lines_before: &[Line]) {
+        let scope = self.scopes.len() - 1;
+        for name in lines_before.iter().rev().map_while(Line::label) {
+            if let Some(symbol) = self.labels.get_mut(name) {
+                symbol.scope = Some(scope);
+            }
+        }
+    }
+
+    fn count_mission_locals(&mut self) {
+        if let Some(scope) = self.scopes.last() {
+            let cells = scope.next_cell.max(self.game.script_cells().into());
+            self.mission_locals = self.mission_locals.max(cells);
+        }
+    }
+
+    /// A caller needs to know how many results a function gives, so all its returns must agree.
+    fn count_results(&mut self, line: &Line, scope: usize) -> Result<(), CompileError> {
+        // The first argument only stands in for the count.
+        let count = line.rest().len().saturating_sub(1);
+        let earlier = *self.scopes[scope].results.get_or_insert(count);
+        if count != earlier {
+            let message = format!("this gives {count} results, but the scope's first CLEO_RETURN gives {earlier}");
+            return Err(line.first().error(message));
+        }
+        Ok(())
+    }
+}
+
+/// The lines that open the scope of a CLEO function, whose locals start at 0 even in a mission.
+fn function_scopes(lines: &[Line]) -> HashSet<usize> {
+    let mut openings = HashSet::new();
+    let mut latest_opening = 0;
+    for (number, line) in lines.iter().enumerate() {
+        if line.keyword() == "{" {
+            latest_opening = number;
+        } else if line.keyword() == "CLEO_RETURN" {
+            openings.insert(latest_opening);
+        }
+    }
+    openings
+}

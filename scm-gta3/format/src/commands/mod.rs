@@ -1,0 +1,15 @@
+//! What each game's scripts can say: its commands, their parameters, and its named constants. There
+//! are thousands of each, so they are kept as data, in the `tables` folder.
+
+mod command;
+mod constants;
+mod parameter;
+mod table;
+
+pub use command::Command;
+pub use constants::Constants;
+pub use parameter::{Accepts, Kind, Parameter};
+pub use table::{Table, games_with};
+
+/// What ANDOR's operand gains for a list of tests that is joined by OR.
+pub const OR_LIST: i32 = 20;

@@ -1,0 +1,147 @@
+//! Reads one game's commands from `tables/commands.txt`, and finds them by id or by name.
+
+use std::collections::HashMap;
+use std::sync::OnceLock;
+
+use super::command::{Command, OLD_ID_PREFIX};
+use super::parameter::Parameter;
+use crate::Game;
+
+const COMMANDS: &str = include_str!("../../tables/commands.txt");
+
+/// All the commands of one game, CLEO's included.
+#[derive(Debug, Default)]
+pub struct Table {
+    by_id: Vec<Option<Command>>,
+    by_name: HashMap<&'static str, u16>,
+    /// An *alternator* is GTA3script's overloading: one name for a family of commands, which differ
+    /// only in the types of their operands.
+    alternators: HashMap<&'static str, Vec<u16>>,
+}
+
+impl Table {
+    /// The game's table, parsed on first use.
+    #[inline]
+    pub fn of(game: Game) -> &'static Table {
+        static ALL: [OnceLock<Table>; Game::ALL.len()] = [const { OnceLock::new() }; Game::ALL.len()];
+        ALL[game as usize].get_or_init(|| Table::parse(game))
+    }
+
+    /// `tables/README.md` has the notation.
+    fn parse(game: Game) -> Table {
+        let mut table = Table::default();
+        let mut alternator = "";
+        for line in COMMANDS.lines() {
+            if let Some(heading) = line.strip_prefix('[') {
+                alternator = heading.trim_end_matches(']');
+            } else if let Some(command) = parse_row(line, game) {
+                table.insert(command, alternator);
+            }
+        }
+        table
+    }
+
+    fn insert(&mut self, command: Command, alternator: &'static str) {
+        if !alternator.is_empty() {
+            self.alternators.entry(alternator).or_default().push(command.id);
+        }
+        self.by_name.insert(command.name, command.id);
+
+        let index = usize::from(command.id);
+        if self.by_id.len() <= index {
+            self.by_id.resize_with(index + 1, || None);
+        }
+        self.by_id[index] = Some(command);
+    }
+
+    /// Finds a command by the number that stands for it in code.
+    #[inline]
+    pub fn by_id(&self, id: u16) -> Option<&Command> {
+        self.by_id.get(usize::from(id))?.as_ref()
+    }
+
+    /// Finds a command by its name in capitals.
+    pub fn by_name(&self, name: &str) -> Option<&Command> {
+        self.by_id(*self.by_name.get(name)?)
+    }
+
+    /// The commands that have this [plain name](Command::plain_name).
+    pub fn by_plain_name(&self, name: &str) -> impl Iterator<Item = &Command> {
+        let older = self.by_name(&format!("{OLD_ID_PREFIX}{name}"));
+        self.by_name(name).into_iter().chain(older)
+    }
+
+    /// Whether a name is an alternator's.
+    pub fn is_alternator(&self, name: &str) -> bool {
+        self.alternators.contains_key(name)
+    }
+
+    /// The commands among which an alternator chooses. Any other name has none.
+    pub fn alternatives(&self, name: &str) -> impl Iterator<Item = &Command> {
+        let ids = self.alternators.get(name).into_iter().flatten();
+        ids.filter_map(|&id| self.by_id(id))
+    }
+
+    /// Every command, in order of id.
+    pub fn commands(&self) -> impl Iterator<Item = &Command> {
+        self.by_id.iter().flatten()
+    }
+
+    /// The names of the alternators, in no order.
+    pub fn alternator_names(&self) -> impl Iterator<Item = &'static str> {
+        self.alternators.keys().copied()
+    }
+}
+
+/// The games that have a command or alternator of this name, to say where it would work.
+pub fn games_with(name: &str) -> Vec<Game> {
+    // Most unknown names are slips of the hand, and do not deserve parsing five tables.
+    if !COMMANDS.contains(name) {
+        return Vec::new();
+    }
+
+    let mut games = Vec::new();
+    for game in Game::ALL {
+        let table = Table::of(game);
+        if table.by_name(name).is_some() || table.is_alternator(name) {
+            games.push(game);
+        }
+    }
+    games
+}
+
+/// Reads this game's part of a row such as `GOSUB TVSL50,W25:P`.
+fn parse_row(line: &'static str, game: Game) -> Option<Command> {
+    let (name, variants) = line.split_once(' ')?;
+    for variant in variants.split(' ') {
+        let (ids, signature) = variant.split_once(':').unwrap_or((variant, ""));
+        let Some(id) = ids.split(',').find(|id| id.contains(game.letter())) else {
+            continue;
+        };
+
+        let id = u16::from_str_radix(id.trim_start_matches(char::is_uppercase), 16).ok()?;
+        return Some(Command {
+            id,
+            name,
+            parameters: Parameter::parse_all(signature.trim_end_matches(['?', '!'])),
+            is_test: signature.contains('?'),
+            is_ignored: signature.contains('!'),
+            is_cleo: game.first_cleo_id().is_some_and(|first| id >= first),
+        });
+    }
+    None
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_row_that_gives_a_game_an_id_is_one_of_its_commands() {
+        for (game, letter) in Game::ALL.into_iter().zip("TVSLW".chars()) {
+            let has_id = |word: &str| word.split(':').next().unwrap().contains(letter);
+            let rows = COMMANDS.lines().filter(|row| row.split(' ').skip(1).any(has_id));
+            assert_eq!(Table::of(game).commands().count(), rows.count(), "{game}");
+        }
+    }
+}

@@ -1,0 +1,192 @@
+//! A compiled file, divided into its blocks of code. This is where a label becomes a position.
+
+use std::ops::Range;
+
+use vm_core::{CodeId, Position};
+
+use super::header::segment;
+use super::parse::{Damage, ParsedHeader};
+use crate::Game;
+use crate::limits::FILE_BYTES;
+
+/// Sanny Builder ends a file with its source, the length of the code, and this mark.
+const TRAILER_MARK: &[u8] = b"__SBFTR\0";
+
+/// The main block, or a CLEO script's only block. The missions are numbered after it.
+pub const MAIN: CodeId = CodeId(0);
+
+/// The block that holds a mission.
+pub fn mission_block(number: u32) -> CodeId {
+    CodeId(number + 1)
+}
+
+/// The number of the mission that a block holds. The main block has none.
+pub fn mission_number(code: CodeId) -> Option<u32> {
+    code.0.checked_sub(1)
+}
+
+/// What kind of file the code came in.
+#[derive(Clone, Debug)]
+pub enum Form {
+    /// A `main.scm`.
+    MainScm(ParsedHeader),
+    /// A CLEO script. It has no header, and the main block that its positive labels mean is absent.
+    Cleo,
+    /// Bytes with no file around them. Labels of either sign count from their start.
+    Bare,
+}
+
+/// A file's bytes, and where its code lies among them.
+#[derive(Clone, Debug)]
+pub struct Image {
+    /// The game whose encoding the code is in.
+    pub game: Game,
+    /// What kind of file it is.
+    pub form: Form,
+    /// The whole file.
+    pub file: Vec<u8>,
+    /// Where offset 0 lies in the file.
+    pub origin: usize,
+    /// The code of the main block, then of each mission. They follow one another with no gaps.
+    blocks: Vec<Range<usize>>,
+}
+
+impl Image {
+    /// Reads a file that has a header. The offset in an error counts from the start of the file.
+    pub(crate) fn with_header(file: Vec<u8>, origin: usize, game: Game) -> Result<Image, Damage> {
+        if file.len() > FILE_BYTES {
+            return Err(Damage { offset: FILE_BYTES, cause: format!("an SCM file may have {} MB", FILE_BYTES >> 20) });
+        }
+
+        let in_file = |damage: Damage| Damage { offset: origin + damage.offset, ..damage };
+        let bytes = &file[origin..length_without_trailer(&file).max(origin)];
+        let is_stories = origin > 0;
+        let parsed = ParsedHeader::read(bytes, is_stories).map_err(in_file)?;
+        let blocks = divide(&parsed, bytes.len()).map_err(in_file)?;
+
+        Ok(Image { game, form: Form::MainScm(parsed), file, origin, blocks })
+    }
+
+    /// Takes a file as one block of code.
+    pub(crate) fn headerless(file: Vec<u8>, form: Form, game: Game) -> Image {
+        let code = 0..length_without_trailer(&file);
+        Image { game, form, file, origin: 0, blocks: vec![code] }
+    }
+
+    /// The bytes that offsets count in.
+    #[inline]
+    pub fn bytes(&self) -> &[u8] {
+        &self.file[self.origin..]
+    }
+
+    /// The header, if this is a `main.scm`.
+    #[inline]
+    pub fn header(&self) -> Option<&ParsedHeader> {
+        match &self.form {
+            Form::MainScm(parsed) => Some(parsed),
+            Form::Cleo | Form::Bare => None,
+        }
+    }
+
+    /// Every block: the main one, and then the missions.
+    pub fn block_ids(&self) -> impl Iterator<Item = CodeId> + use<> {
+        (0..self.blocks.len() as u32).map(CodeId)
+    }
+
+    /// The offsets of a block's code. The main block's code starts after the header.
+    ///
+    /// # Panics
+    ///
+    /// If the image has no such block.
+    pub fn block(&self, code: CodeId) -> Range<usize> {
+        self.blocks[code.0 as usize].clone()
+    }
+
+    /// The offsets of each mission's code.
+    pub fn missions(&self) -> &[Range<usize>] {
+        &self.blocks[1..]
+    }
+
+    /// The image up to the end of a block, so that no instruction can run on into the next one.
+    #[inline]
+    pub fn through(&self, code: CodeId) -> &[u8] {
+        match self.blocks.get(code.0 as usize) {
+            Some(block) => &self.bytes()[..block.end],
+            None => &[],
+        }
+    }
+
+    /// What follows the last block.
+    pub fn trailer(&self) -> &[u8] {
+        let code_end = self.blocks.last().map_or(0, |last| last.end);
+        &self.bytes()[code_end..]
+    }
+
+    /// How many locals a script that starts in a block may address. A CLEO file may be a mission.
+    #[inline]
+    pub fn cells_in(&self, code: CodeId) -> u16 {
+        let is_mission = code != MAIN || matches!(self.form, Form::Cleo);
+        if is_mission { self.game.mission_cells() } else { self.game.script_cells() }
+    }
+
+    /// Where a label leads from inside a block, if anywhere. A positive label is an offset in the
+    /// main block, and a negative one counts from the start of the mission that it is in.
+    #[inline]
+    pub fn target(&self, from: CodeId, label: i32) -> Option<Position> {
+        let distance = label.unsigned_abs() as usize;
+        if label >= 0 {
+            if matches!(self.form, Form::Cleo) {
+                return None;
+            }
+            return self.position(MAIN, distance);
+        }
+
+        if from == MAIN && self.header().is_some() {
+            return None;
+        }
+        let block = self.blocks.get(from.0 as usize)?;
+        self.position(from, block.start + distance)
+    }
+
+    /// An offset in a block, unless it is beyond it. A block's very end is still that block.
+    #[inline]
+    fn position(&self, code: CodeId, offset: usize) -> Option<Position> {
+        if offset > self.through(code).len() {
+            return None;
+        }
+        Some(Position { code, offset: offset as u32 })
+    }
+}
+
+/// Divides the code after a header into blocks. Each ends where the next mission starts.
+fn divide(parsed: &ParsedHeader, end: usize) -> Result<Vec<Range<usize>>, Damage> {
+    let mut blocks = Vec::new();
+    let mut previous_start = parsed.end();
+    for (mission, &start) in parsed.mission_starts.iter().enumerate() {
+        if start < previous_start || start > end {
+            return Err(Damage {
+                offset: parsed.body(segment::MISSIONS).start,
+                cause: format!(
+                    "mission {mission} is said to start at {start}, out of order or past the \
+                     {end} bytes here"
+                ),
+            });
+        }
+        blocks.push(previous_start..start);
+        previous_start = start;
+    }
+    blocks.push(previous_start..end);
+    Ok(blocks)
+}
+
+/// Whether Sanny Builder has added its trailer to a file.
+pub(crate) fn has_trailer(file: &[u8]) -> bool {
+    length_without_trailer(file) < file.len()
+}
+
+fn length_without_trailer(file: &[u8]) -> usize {
+    if let Some(before_mark) = file.strip_suffix(TRAILER_MARK) && let Some(&stated_length) = before_mark.last_chunk() {
+        return file.len().min(u32::from_le_bytes(stated_length) as usize);
+    }
+    file.len()
+}

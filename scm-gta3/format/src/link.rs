@@ -1,0 +1,247 @@
+//! The linker lays commands out in a main block and missions, and turns labels into offsets. The
+//! compiler and the assembler both write their code through it.
+//!
+//! A jump forward is written before its target is known. So the linker leaves four bytes of zeros,
+//! notes the place as a *relocation*, and fills it in at the end. This is called *backpatching*.
+
+use vm_core::source::SourceMap;
+use vm_core::{CodeId, Position};
+
+use crate::commands::{Command, Kind};
+use crate::container::{Header, Sizes};
+use crate::names::Names;
+use crate::operand::{LABEL_BYTES, NOT_BIT, Operand};
+use crate::tags::END_OF_LIST;
+use crate::{Game, encode};
+
+/// The index of the main block. Block k after it is mission k - 1.
+const MAIN_BLOCK: usize = 0;
+
+/// A place in the code that may not be known yet. Labels are numbered from 0, as they are made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Label(pub usize);
+
+/// An operand before linking.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Argument {
+    /// An operand that is complete.
+    Value(Operand),
+    /// A label whose value is filled in at the end.
+    Label(Label),
+}
+
+/// A place in the code before the blocks are joined, counted from the start of its own block.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct BlockOffset {
+    block: usize,
+    offset: usize,
+}
+
+/// Where each block starts once they are joined.
+pub struct Layout {
+    starts: Vec<usize>,
+}
+
+impl Layout {
+    /// The position of a place in the finished image.
+    pub fn position(&self, place: BlockOffset) -> Position {
+        Position { code: CodeId(place.block as u32), offset: (self.starts[place.block] + place.offset) as u32 }
+    }
+}
+
+/// A finished file, with what its source said about it: the compiler's or the assembler's result.
+pub struct Linked {
+    /// The game that it is for.
+    pub game: Game,
+    /// Its bytes.
+    pub file: Vec<u8>,
+    /// Whether it is a `main.scm`, and not a CLEO script.
+    pub has_header: bool,
+    /// The line that each instruction came from.
+    pub source_map: SourceMap,
+    /// What the source called its variables and missions.
+    pub names: Names,
+}
+
+/// Why an argument cannot be written.
+pub struct LinkError<Span> {
+    /// Where the argument is in the source.
+    pub span: Span,
+    /// What is wrong with it.
+    pub cause: String,
+}
+
+/// A use of a label, whose bytes wait to be filled in.
+struct Relocation<Span> {
+    label: Label,
+    /// The place just after those bytes.
+    end: BlockOffset,
+    span: Span,
+}
+
+/// Code being written. `Span` is how the caller names a place in its source.
+pub struct Linker<Span> {
+    game: Game,
+    blocks: Vec<Vec<u8>>,
+    /// Where each label is defined, if it is yet.
+    labels: Vec<Option<BlockOffset>>,
+    relocations: Vec<Relocation<Span>>,
+}
+
+impl<Span: Copy> Linker<Span> {
+    /// Starts an empty main block.
+    pub fn new(game: Game) -> Self {
+        Linker { game, blocks: vec![Vec::new()], labels: Vec::new(), relocations: Vec::new() }
+    }
+
+    /// Ends the current block. What is written next goes into the next mission.
+    pub fn start_mission(&mut self) {
+        self.blocks.push(Vec::new());
+    }
+
+    /// How many missions have been started.
+    pub fn mission_count(&self) -> usize {
+        self.blocks.len() - 1
+    }
+
+    /// Where the next byte will go.
+    pub fn here(&self) -> BlockOffset {
+        let block = self.blocks.len() - 1;
+        BlockOffset { block, offset: self.blocks[block].len() }
+    }
+
+    /// A label that can be used at once, and defined later.
+    pub fn new_label(&mut self) -> Label {
+        self.labels.push(None);
+        Label(self.labels.len() - 1)
+    }
+
+    /// Puts a label here. It remembers its block, so that one at the very end of a mission is not
+    /// taken for the next mission's start.
+    pub fn define(&mut self, label: Label) {
+        self.labels[label.0] = Some(self.here());
+    }
+
+    /// Where a label was defined, if it was.
+    pub fn definition(&self, label: Label) -> Option<BlockOffset> {
+        self.labels[label.0]
+    }
+
+    /// Appends bytes as they are.
+    pub fn data(&mut self, bytes: &[u8]) {
+        self.current_block().extend(bytes);
+    }
+
+    fn current_block(&mut self) -> &mut Vec<u8> {
+        let last = self.blocks.len() - 1;
+        &mut self.blocks[last]
+    }
+
+    /// Appends one instruction. Each argument comes with its place in the source.
+    pub fn command(&mut self, command: &Command, negated: bool, arguments: &[(Argument, Span)]) -> Result<(), LinkError<Span>> {
+        let mut word = command.id;
+        if negated {
+            word |= NOT_BIT;
+        }
+        self.data(&word.to_le_bytes());
+
+        for (index, &(ref argument, span)) in arguments.iter().enumerate() {
+            if let Err(cause) = self.argument(command.kind_of(index), argument, span) {
+                return Err(LinkError { span, cause });
+            }
+        }
+
+        if command.list().is_some() && !command.counts_its_list() {
+            self.data(&[END_OF_LIST]);
+        }
+        Ok(())
+    }
+
+    fn argument(&mut self, kind: Kind, argument: &Argument, span: Span) -> Result<(), String> {
+        let game = self.game;
+        match *argument {
+            Argument::Value(ref operand) => encode::operand(game, kind, operand, self.current_block()),
+            Argument::Label(label) => {
+                encode::operand(game, kind, &Operand::label(0), self.current_block())?;
+                if kind == Kind::Byte {
+                    return Err("a label needs four bytes".into());
+                }
+
+                let end = self.here();
+                self.relocations.push(Relocation { label, end, span });
+                Ok(())
+            }
+        }
+    }
+
+    /// Where the blocks will start, if the file has this header.
+    pub fn layout(&self, header: Option<&Header>) -> Layout {
+        let mut starts = Vec::new();
+        let mut offset = self.code_start(header).unwrap_or(0);
+        for block in &self.blocks {
+            starts.push(offset);
+            offset += block.len();
+        }
+        Layout { starts }
+    }
+
+    fn code_start(&self, header: Option<&Header>) -> Option<usize> {
+        Some(header?.code_start(self.mission_count()))
+    }
+
+    /// Fills in the labels and joins the blocks. With no header the result is a CLEO script.
+    pub fn finish(mut self, header: Option<&Header>) -> Result<Vec<u8>, Vec<LinkError<Span>>> {
+        let code_start = self.code_start(header);
+        self.backpatch(code_start)?;
+
+        let mut file = Vec::new();
+        if let (Some(header), Some(code_start)) = (header, code_start) {
+            let missions = self.blocks.iter().skip(1);
+            file = header.write(&Sizes {
+                main: code_start + self.blocks[MAIN_BLOCK].len(),
+                missions: missions.map(Vec::len).collect(),
+            });
+        }
+        for block in &self.blocks {
+            file.extend(block);
+        }
+        Ok(file)
+    }
+
+    fn backpatch(&mut self, code_start: Option<usize>) -> Result<(), Vec<LinkError<Span>>> {
+        let mut errors = Vec::new();
+        for &Relocation { label, end, span } in &self.relocations {
+            match label_value(self.labels[label.0], end.block, code_start) {
+                Ok(value) => {
+                    let bytes = end.offset - usize::from(LABEL_BYTES)..end.offset;
+                    self.blocks[end.block][bytes].copy_from_slice(&value.to_le_bytes());
+                }
+                Err(cause) => errors.push(LinkError { span, cause: cause.to_string() }),
+            }
+        }
+
+        if errors.is_empty() { Ok(()) } else { Err(errors) }
+    }
+}
+
+// ANCHOR: label
+/// The main block never moves, so its labels are offsets in the file. A mission is loaded anywhere,
+/// so its labels count from its own start, and say so by being negative.
+fn label_value(target: Option<BlockOffset>, from_block: usize, code_start: Option<usize>) -> Result<i32, &'static str> {
+    let target = target.ok_or("this label is never defined")?;
+    if target.block == MAIN_BLOCK && let Some(code_start) = code_start {
+        return Ok((code_start + target.offset) as i32);
+    }
+
+    if target.block != from_block {
+        return Err("this label is inside a mission, where nothing outside it may refer");
+    }
+    if target.offset == 0 {
+        return Err(
+            "this jumps to offset 0 of a mission or CLEO script, which no label can name (-0 is 0, \
+             the main block's start); put a command such as NOP before the target",
+        );
+    }
+    Ok(-(target.offset as i32))
+}
+// ANCHOR_END: label

@@ -1,0 +1,86 @@
+//! What a host can do with a program once it is loaded.
+
+use std::rc::Rc;
+
+use scm_gta3_format::Executable;
+use scm_gta3_format::container::mission_number;
+use vm_core::describe::Describe;
+use vm_core::source::{Diagnostic, Error, Source, SourceMap};
+use vm_core::{CodeId, Container, File, Line, ListingRequest, Options, Program, Runner, Session};
+
+use super::facts::facts;
+use crate::machine::Scm;
+use crate::text::Disassembler;
+
+/// A loaded program. Every run that is started from it shares the one copy of its file.
+pub(super) struct ScmProgram {
+    executable: Rc<Executable>,
+}
+
+impl ScmProgram {
+    pub fn new(executable: Executable) -> ScmProgram {
+        ScmProgram { executable: Rc::new(executable) }
+    }
+
+    /// The block that `--script` means: `main`, or a mission by its name or number.
+    fn find_block(&self, wanted: &str) -> Result<CodeId, Diagnostic> {
+        let wanted_number = wanted.parse().ok();
+        let mut names = Vec::new();
+        for code in self.executable.image.block_ids() {
+            let name = self.executable.block_name(code);
+            let has_the_number = wanted_number.is_some() && wanted_number == mission_number(code);
+            if has_the_number || name.eq_ignore_ascii_case(wanted) {
+                return Ok(code);
+            }
+            names.push(name);
+        }
+
+        let cause = format!("there is no script `{wanted}`: give `main`, or a mission's name or number");
+        Err(Diagnostic::new("--script", cause).suggest(wanted, names))
+    }
+}
+
+impl Program for ScmProgram {
+    fn machine(&self) -> &'static str {
+        Scm::NAME
+    }
+
+    fn start(&self, options: &Options) -> Box<dyn Session> {
+        let vm = Scm::new(self.executable.clone(), options);
+        Box::new(Runner::new(vm, options).with_predecode().with_saves())
+    }
+
+    fn facts(&self) -> Vec<(String, String)> {
+        facts(&self.executable)
+    }
+
+    fn lines(&self) -> Vec<Line> {
+        Disassembler::new(&self.executable).lines()
+    }
+
+    fn listing(&self, request: &ListingRequest) -> Result<String, Error> {
+        let disassembler = Disassembler::new(&self.executable);
+        match &request.script {
+            Some(wanted) => Ok(disassembler.block(self.find_block(wanted)?)),
+            None => Ok(disassembler.program()),
+        }
+    }
+
+    fn unpack(&self) -> Result<Vec<File>, Error> {
+        let assembly = Disassembler::new(&self.executable).program();
+        Ok(vec![File { name: Source::MANIFEST.into(), bytes: assembly.into_bytes() }])
+    }
+
+    fn container(&self) -> Container {
+        let image = &self.executable.image;
+        let name = match image.header() {
+            Some(_) => "main.scm",
+            None => "script.cs",
+        };
+        Container::File(File { name: name.into(), bytes: image.file.clone() })
+    }
+
+    fn source_map(&self) -> Option<&SourceMap> {
+        self.executable.source_map.as_ref()
+    }
+}

@@ -1,0 +1,239 @@
+//! The disassembler. What it writes assembles back into the same bytes, so anything that it cannot
+//! show as an instruction or as a field of the header, it shows as raw data.
+
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+use scm_gta3_format::Executable;
+use scm_gta3_format::container::{Header, Image, MAIN, ParsedHeader, Sizes, mission_number};
+use scm_gta3_format::names::label_name;
+use scm_gta3_format::operand::quoted;
+use scm_gta3_format::traverse::Traversal;
+use vm_core::{CodeId, Line, Position, hex};
+
+use super::print;
+
+/// How many bytes a line of `.bytes` has.
+const DATA_PER_LINE: usize = 16;
+/// How many bytes a line of the header or the trailer has. It needs no room for a comment.
+const DIRECTIVE_DATA_PER_LINE: usize = 32;
+
+/// A program whose code and labels have been found.
+pub(crate) struct Disassembler<'a> {
+    executable: &'a Executable,
+    image: &'a Image,
+    traversal: Traversal,
+    /// The places that some instruction's label leads to.
+    labels: BTreeSet<Position>,
+}
+
+impl<'a> Disassembler<'a> {
+    pub fn new(executable: &'a Executable) -> Self {
+        let image = &executable.image;
+        let mut disassembler = Disassembler { executable, image, traversal: Traversal::all_code(image), labels: BTreeSet::new() };
+
+        for (at, found) in &disassembler.traversal.instructions {
+            for label in found.statement.labels() {
+                if let Some(target) = disassembler.nameable_target(at.code, label) {
+                    disassembler.labels.insert(target);
+                }
+            }
+        }
+        disassembler
+    }
+
+    /// Where a label leads, if a name could stand there. Any other label stays a number.
+    fn nameable_target(&self, from: CodeId, label: i32) -> Option<Position> {
+        // Without a header, a name would assemble to a negative label.
+        if label >= 0 && self.image.header().is_none() {
+            return None;
+        }
+        let target = self.image.target(from, label)?;
+
+        let is_in_header = (target.offset as usize) < self.image.block(target.code).start;
+        let is_inside_instruction = self.traversal.covers(target) && !self.traversal.instructions.contains_key(&target);
+        if is_in_header || is_inside_instruction {
+            return None;
+        }
+        Some(target)
+    }
+
+    /// Everything in the image, in order. The header and any trailer are data.
+    pub fn lines(&self) -> Vec<Line> {
+        let header = 0..self.image.block(MAIN).start;
+        let mut lines = self.data_lines(MAIN, header, "header");
+        for code in self.image.block_ids() {
+            lines.extend(self.block_lines(code));
+        }
+
+        let end = self.image.bytes().len();
+        let trailer = end - self.image.trailer().len()..end;
+        lines.extend(self.data_lines(MAIN, trailer, "trailer"));
+        lines
+    }
+
+    /// A block's instructions, and the data between them.
+    fn block_lines(&self, code: CodeId) -> Vec<Line> {
+        let block = self.image.block(code);
+        let script = self.executable.block_name(code);
+        let name_of_label = |label| self.nameable_target(code, label).map(label_name);
+        let positions = position(code, block.start)..position(code, block.end);
+
+        let mut lines = Vec::new();
+        let mut listed_up_to = block.start;
+        for (&at, found) in self.traversal.instructions.range(positions) {
+            let start = at.offset as usize;
+            let end = start + found.length as usize;
+            lines.extend(self.data_lines(code, listed_up_to..start, &script));
+            lines.push(Line {
+                script: script.clone(),
+                at,
+                bytes: self.image.bytes()[start..end].to_vec(),
+                text: print::statement(self.image.game, &found.statement, name_of_label),
+                data: false,
+            });
+            listed_up_to = end;
+        }
+
+        lines.extend(self.data_lines(code, listed_up_to..block.end, &script));
+        lines
+    }
+
+    /// Rows of bytes, broken wherever a label points.
+    fn data_lines(&self, code: CodeId, offsets: Range<usize>, script: &str) -> Vec<Line> {
+        let has_label = |&offset: &usize| self.labels.contains(&position(code, offset));
+
+        let mut lines = Vec::new();
+        let mut start = offsets.start;
+        while start < offsets.end {
+            let full_row = offsets.end.min(start + DATA_PER_LINE);
+            let end = (start + 1..full_row).find(has_label).unwrap_or(full_row);
+            let bytes = &self.image.bytes()[start..end];
+            lines.push(Line {
+                script: script.into(),
+                at: position(code, start),
+                bytes: bytes.to_vec(),
+                text: format!(".bytes {}", hex(bytes, " ")),
+                data: true,
+            });
+            start = end;
+        }
+        lines
+    }
+
+    /// The whole program as assembly.
+    pub fn program(&self) -> String {
+        let mut text = format!(".machine scm\n.game {}\n", self.image.game.name());
+        match self.image.header() {
+            Some(parsed) => text += &self.header(parsed),
+            None => text += ".cleo\n",
+        }
+
+        for code in self.image.block_ids() {
+            text += &self.block(code);
+        }
+        text + &data_directives(".trailer", self.image.trailer())
+    }
+
+    /// One block as assembly. Each line's comment has its offset, and if control reaches a line
+    /// that is not code, the reason why it is not.
+    pub fn block(&self, code: CodeId) -> String {
+        let mut text = String::from("\n");
+        if let Some(mission) = mission_number(code) {
+            text += &format!(".mission mission_{mission}\n");
+        }
+
+        for line in self.block_lines(code) {
+            text += &self.label_line(line.at);
+            text += &format!("    {:<63} ; {:04x}", line.text, line.at.offset);
+            if let Some(fault) = self.traversal.failures.get(&line.at) {
+                text += &format!(" {fault}");
+            }
+            text.push('\n');
+        }
+
+        let end = position(code, self.image.block(code).end);
+        text + &self.label_line(end)
+    }
+
+    /// The line that defines a label at a position, or nothing if none leads there.
+    fn label_line(&self, at: Position) -> String {
+        if self.labels.contains(&at) { format!("{}:\n", label_name(at)) } else { String::new() }
+    }
+
+    /// The directives that make this header.
+    fn header(&self, parsed: &ParsedHeader) -> String {
+        // The assembler always writes the signature's entry, though a file may lack it.
+        let mut header = parsed.header.clone();
+        if header.models.is_empty() {
+            header.models.push(Vec::new());
+        }
+
+        let mut text = format!(".globals {}\n", header.globals);
+        if header.tags != Header::new(self.image.game).tags {
+            text += &data_directives(".tags", &header.tags);
+        }
+        for (entry, name) in header.models.iter().enumerate() {
+            if entry != Header::SIGNATURE {
+                text += &format!(".model {}\n", quoted(name));
+            } else if !name.is_empty() {
+                text += &format!(".signature {}\n", quoted(name));
+            }
+        }
+
+        text += &count_directive(".exclusive_missions", header.exclusive_missions.into());
+        text += &count_directive(".mission_locals", header.mission_locals);
+        text += &count_directive(".mission_globals", header.mission_globals.into());
+        for offset in &header.saved {
+            text += &format!(".saved {offset}\n");
+        }
+
+        text + &self.unusual_segments(&header, parsed)
+    }
+
+    /// Each segment that the other directives would not reproduce is given as it is.
+    fn unusual_segments(&self, header: &Header, parsed: &ParsedHeader) -> String {
+        let sizes = Sizes { main: self.image.block(MAIN).end, missions: self.image.missions().iter().map(Range::len).collect() };
+
+        // Whatever comes before the image counts as segment 0.
+        let mut bodies = vec![&self.image.file[..self.image.origin]];
+        for body in &parsed.bodies {
+            bodies.push(&self.image.bytes()[body.clone()]);
+        }
+
+        let mut text = String::new();
+        for (segment, body) in bodies.into_iter().enumerate() {
+            if header.body(segment, &sizes) == body {
+                continue;
+            }
+            if body.is_empty() {
+                text += &format!(".segment {segment}\n");
+            } else {
+                text += &data_directives(&format!(".segment {segment}"), body);
+            }
+        }
+        text
+    }
+}
+
+fn position(code: CodeId, offset: usize) -> Position {
+    let offset = offset as u32;
+    Position { code, offset }
+}
+
+/// A directive with a number, or nothing if the number is the 0 that goes without saying.
+fn count_directive(directive: &str, count: u32) -> String {
+    match count {
+        0 => String::new(),
+        _ => format!("{directive} {count}\n"),
+    }
+}
+
+/// As many lines of a directive as it takes to hold some bytes.
+fn data_directives(directive: &str, bytes: &[u8]) -> String {
+    let mut text = String::new();
+    for row in bytes.chunks(DIRECTIVE_DATA_PER_LINE) {
+        text += &format!("{directive} {}\n", hex(row, " "));
+    }
+    text
+}
