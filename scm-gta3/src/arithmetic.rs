@@ -27,11 +27,31 @@ fn mask(bit_number: i32) -> i32 {
 /// A function of two values. Those that need only one, such as `Abs`, take the right-hand one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Arithmetic {
-    Set, Add, Subtract, Multiply, Divide, Remainder, Abs,
-    AddFloat, SubtractFloat, MultiplyFloat, DivideFloat,
+    Set,
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+    Abs,
+    AddFloat,
+    SubtractFloat,
+    MultiplyFloat,
+    DivideFloat,
     /// Adds a rate, scaled by the frame's length, so that a motion keeps its speed at any frame rate.
     AddTimed,
-    SubtractTimed, AbsFloat, ToInt, ToFloat, SetBit, ClearBit, And, Or, Xor, Not, ShiftLeft, ShiftRight,
+    SubtractTimed,
+    AbsFloat,
+    ToInt,
+    ToFloat,
+    SetBit,
+    ClearBit,
+    And,
+    Or,
+    Xor,
+    Not,
+    ShiftLeft,
+    ShiftRight,
 }
 
 impl Arithmetic {
@@ -71,7 +91,8 @@ impl Arithmetic {
     /// The result, or a fault that says why there is none.
     #[inline(always)]
     pub fn try_apply(self, left: i32, right: i32) -> Result<i32, Fault> {
-        self.apply(left, right).ok_or_else(|| no_quotient(left, right))
+        self.apply(left, right)
+            .ok_or_else(|| no_quotient(left, right))
     }
 }
 
@@ -86,7 +107,15 @@ fn no_quotient(dividend: i32, divisor: i32) -> Fault {
 
 /// A test of two values. There is no "less than", because the compiler swaps the operands instead.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Relation { Equal, Greater, AtLeast, EqualFloat, GreaterFloat, AtLeastFloat, BitSet }
+pub(crate) enum Relation {
+    Equal,
+    Greater,
+    AtLeast,
+    EqualFloat,
+    GreaterFloat,
+    AtLeastFloat,
+    BitSet,
+}
 
 impl Relation {
     #[inline(always)]

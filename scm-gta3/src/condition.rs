@@ -23,10 +23,24 @@ impl Condition {
     #[inline]
     pub fn open(self, game: Game, operand: i32) -> Result<Condition, Fault> {
         match operand {
-            0 => Ok(Condition { flag: self.flag, pending: 0, is_or: false }),
-            1..=8 => Ok(Condition { flag: true, pending: (operand + game.andor_bias()) as u8, is_or: false }),
-            21..=28 => Ok(Condition { flag: false, pending: (operand - OR_LIST + game.andor_bias()) as u8, is_or: true }),
-            _ => Err(fault!("ANDOR {operand} is none of 0, 1 to 8 (AND) and 21 to 28 (OR)")),
+            0 => Ok(Condition {
+                flag: self.flag,
+                pending: 0,
+                is_or: false,
+            }),
+            1..=8 => Ok(Condition {
+                flag: true,
+                pending: (operand + game.andor_bias()) as u8,
+                is_or: false,
+            }),
+            21..=28 => Ok(Condition {
+                flag: false,
+                pending: (operand - OR_LIST + game.andor_bias()) as u8,
+                is_or: true,
+            }),
+            _ => Err(fault!(
+                "ANDOR {operand} is none of 0, 1 to 8 (AND) and 21 to 28 (OR)"
+            )),
         }
     }
 

@@ -8,13 +8,17 @@ use vm_core::{CodeId, Cursor, Fault};
 use crate::arithmetic::{Arithmetic, Relation};
 use crate::execute;
 use crate::instruction::{
-    AndOr, Assign, Branch, Calculate, Compare, Gosub, Goto, Handler, Instruction, Other, Return, Rvalue, Sources, Target, Wait,
-    last_operand, operands,
+    AndOr, Assign, Branch, Calculate, Compare, Gosub, Goto, Handler, Instruction, Other, Return,
+    Rvalue, Sources, Target, Wait, last_operand, operands,
 };
 use crate::opcodes::{Opcodes, Operation};
 
 /// Decodes the instruction at a cursor, which is in the block `code` of an image.
-pub(crate) fn instruction(image: &Image, code: CodeId, cursor: &mut Cursor) -> Result<Instruction, Fault> {
+pub(crate) fn instruction(
+    image: &Image,
+    code: CodeId,
+    cursor: &mut Cursor,
+) -> Result<Instruction, Fault> {
     let statement = scm_gta3_format::decode::statement(image.game, cursor)?;
     let Some(row) = Opcodes::of(image.game).row(statement.command) else {
         return Ok(other(execute::world::ask, statement));
@@ -53,28 +57,51 @@ pub(crate) fn instruction(image: &Image, code: CodeId, cursor: &mut Cursor) -> R
 fn assign(arithmetic: Arithmetic, statement: &Statement) -> Result<Assign, Fault> {
     let [target] = operands(statement);
     let source = last_operand(statement);
-    Ok(Assign { arithmetic, target: target.variable()?, source: source.rvalue()? })
+    Ok(Assign {
+        arithmetic,
+        target: target.variable()?,
+        source: source.rvalue()?,
+    })
 }
 
 /// BIT_NOT has a single input, which stands on both sides.
 fn calculate(arithmetic: Arithmetic, statement: &Statement) -> Result<Calculate, Fault> {
     let [left, second] = operands(statement);
-    let right = if arithmetic == Arithmetic::Not { left } else { second };
-    let sources = Box::new(Sources { left: left.rvalue()?, right: right.rvalue()? });
+    let right = if arithmetic == Arithmetic::Not {
+        left
+    } else {
+        second
+    };
+    let sources = Box::new(Sources {
+        left: left.rvalue()?,
+        right: right.rvalue()?,
+    });
 
     let target = last_operand(statement).variable()?;
-    Ok(Calculate { arithmetic, target, sources })
+    Ok(Calculate {
+        arithmetic,
+        target,
+        sources,
+    })
 }
 
 fn compare(relation: Relation, statement: &Statement) -> Result<Compare, Fault> {
     let [left, right] = operands(statement);
-    Ok(Compare { relation, negated: statement.negated, left: left.rvalue()?, right: right.rvalue()? })
+    Ok(Compare {
+        relation,
+        negated: statement.negated,
+        left: left.rvalue()?,
+        right: right.rvalue()?,
+    })
 }
 
 /// A jump that stays in its block, as nearly all do, is looked up once, here.
 fn target(jump: &Statement, image: &Image, code: CodeId) -> Result<Target, Fault> {
     let label = first_rvalue(jump)?;
-    if let Rvalue::Literal(literal) = label && let Some(position) = image.target(code, literal) && position.code == code {
+    if let Rvalue::Literal(literal) = label
+        && let Some(position) = image.target(code, literal)
+        && position.code == code
+    {
         return Ok(Target::Near(position.offset));
     }
     Ok(Target::Far(label))

@@ -27,7 +27,18 @@ pub(crate) trait Execute: Sized + 'static {
 /// Any instruction. Each variant holds the struct of the same name.
 #[enum_dispatch(Execute)]
 #[derive(Clone, Debug)]
-pub(crate) enum Instruction { Assign, Calculate, Compare, AndOr, Goto, Branch, Gosub, Return, Wait, Other }
+pub(crate) enum Instruction {
+    Assign,
+    Calculate,
+    Compare,
+    AndOr,
+    Goto,
+    Branch,
+    Gosub,
+    Return,
+    Wait,
+    Other,
+}
 
 // Decoded code is kept in arrays, so one large variant would slow every instruction down.
 const _: () = assert!(size_of::<Instruction>() <= 32);
@@ -166,7 +177,10 @@ impl<'a> OperandRef<'a> {
 
     /// The operand after this one.
     pub fn next(self) -> OperandRef<'a> {
-        OperandRef { index: self.index + 1, ..self }
+        OperandRef {
+            index: self.index + 1,
+            ..self
+        }
     }
 
     /// This operand and all those after it.

@@ -9,7 +9,9 @@ use scm_gta3_format::container::{Form, MAIN};
 use scm_gta3_format::operand::Location;
 use scm_gta3_format::{Executable, Game};
 use serde::{Deserialize, Serialize};
-use vm_core::{CodeId, Cursor, Fault, Input, Key, Machine, Options, Outbox, Position, Step, Turn, fault};
+use vm_core::{
+    CodeId, Cursor, Fault, Input, Key, Machine, Options, Outbox, Position, Step, Turn, fault,
+};
 
 use crate::decode;
 use crate::instruction::{Execute, Instruction};
@@ -65,7 +67,11 @@ impl Scm {
             shared_variables: BTreeMap::new(),
             outbox: Outbox::default(),
         };
-        Scm { game: image.game, program, state }
+        Scm {
+            game: image.game,
+            program,
+            state,
+        }
     }
 }
 
@@ -105,7 +111,9 @@ impl Machine for Scm {
     /// A few bare instructions, typed to see what they do, may simply end. A real script may not.
     fn end_of_code(&mut self) -> Result<(), Fault> {
         if !matches!(self.program.image.form, Form::Bare) {
-            return Err(fault!("ran off the end of the code; a script ends with TERMINATE_THIS_SCRIPT"));
+            return Err(fault!(
+                "ran off the end of the code; a script ends with TERMINATE_THIS_SCRIPT"
+            ));
         }
         self.terminate();
         Ok(())

@@ -22,7 +22,10 @@ pub(crate) struct CompileError {
 
 impl CompileError {
     pub fn new(span: Span, message: impl Into<String>) -> CompileError {
-        CompileError { span, message: message.into() }
+        CompileError {
+            span,
+            message: message.into(),
+        }
     }
 
     /// Adds advice on what to do.
@@ -31,7 +34,11 @@ impl CompileError {
     }
 
     /// Adds "did you mean", if one of the names is close to what was written.
-    pub fn suggest<S: AsRef<str>>(self, written: &str, names: impl IntoIterator<Item = S>) -> CompileError {
+    pub fn suggest<S: AsRef<str>>(
+        self,
+        written: &str,
+        names: impl IntoIterator<Item = S>,
+    ) -> CompileError {
         match nearest(written, names) {
             Some(name) => self.with_help(&format!("did you mean `{}`?", name.as_ref())),
             None => self,
@@ -41,7 +48,10 @@ impl CompileError {
     /// The error with its file, line and column.
     pub fn diagnostic(&self, texts: &[TextFile]) -> Diagnostic {
         let text = &texts[usize::from(self.span.file)];
-        let span = source::Span { start: self.span.start as usize, end: self.span.end as usize };
+        let span = source::Span {
+            start: self.span.start as usize,
+            end: self.span.end as usize,
+        };
         text.error(span, &self.message)
     }
 }

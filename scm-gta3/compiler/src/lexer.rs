@@ -38,12 +38,20 @@ pub(crate) struct Token {
 impl Token {
     /// The text of a keyword, name or operator. Quoted text is never mistaken for one.
     pub fn word(&self) -> &str {
-        if self.kind == TokenKind::Quoted { "\"" } else { &self.text }
+        if self.kind == TokenKind::Quoted {
+            "\""
+        } else {
+            &self.text
+        }
     }
 
     /// A word that the compiler supplies itself. Any error in it is reported at this token.
     pub fn synthetic(&self, text: impl ToCompactString) -> Token {
-        Token { kind: TokenKind::Word, text: text.to_compact_string(), span: self.span }
+        Token {
+            kind: TokenKind::Word,
+            text: text.to_compact_string(),
+            span: self.span,
+        }
     }
 
     /// An error that points at this token.
@@ -86,15 +94,28 @@ impl Line {
 }
 
 /// Splits one file. `budget` is how many more tokens and lines the whole program may have.
-pub(crate) fn lex(file: u16, text: &str, budget: &mut usize, errors: &mut Vec<CompileError>) -> Vec<Line> {
-    let mut lexer = Lexer { file, text, offset: 0, lines: Vec::new(), tokens: Tokens::new(), budget };
+pub(crate) fn lex(
+    file: u16,
+    text: &str,
+    budget: &mut usize,
+    errors: &mut Vec<CompileError>,
+) -> Vec<Line> {
+    let mut lexer = Lexer {
+        file,
+        text,
+        offset: 0,
+        lines: Vec::new(),
+        tokens: Tokens::new(),
+        budget,
+    };
 
     while lexer.offset < text.len() && errors.len() < ERRORS && *lexer.budget > 0 {
         if let Err(error) = lexer.step() {
             errors.push(error);
         }
         if *lexer.budget == 0 {
-            let message = format!("a program may have {SOURCE_TOKENS} words, operators and lines together");
+            let message =
+                format!("a program may have {SOURCE_TOKENS} words, operators and lines together");
             errors.push(CompileError::new(lexer.span_from(lexer.offset), message));
         }
     }
@@ -121,7 +142,11 @@ impl<'a> Lexer<'a> {
     }
 
     fn span_from(&self, start: usize) -> Span {
-        Span { file: self.file, start: start as u32, end: self.offset as u32 }
+        Span {
+            file: self.file,
+            start: start as u32,
+            end: self.offset as u32,
+        }
     }
 
     /// Reads one token, blank, comment or line break. Its first character or two say which.
@@ -149,7 +174,9 @@ impl<'a> Lexer<'a> {
 
     fn operator(&mut self) {
         let rest = self.rest();
-        let long = LONG_OPERATORS.into_iter().find(|&long| rest.starts_with(long));
+        let long = LONG_OPERATORS
+            .into_iter()
+            .find(|&long| rest.starts_with(long));
         self.take(TokenKind::Operator, long.map_or(1, str::len));
     }
 

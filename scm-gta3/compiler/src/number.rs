@@ -36,14 +36,20 @@ impl Number {
 fn decimal(word: &str) -> Result<Number, String> {
     match word.parse() {
         Ok(value) => Ok(Number::Int(value)),
-        Err(_) => Err(format!("{word} does not fit in 32 bits: integers span -2147483648 to 2147483647")),
+        Err(_) => Err(format!(
+            "{word} does not fit in 32 bits: integers span -2147483648 to 2147483647"
+        )),
     }
 }
 
 /// Hexadecimal may stand for any 32 bits.
 fn hexadecimal(digits: &str, is_negative: bool) -> Option<Number> {
     let value = u32::from_str_radix(digits, 16).ok()? as i32;
-    if is_negative { Some(Number::Int(value.wrapping_neg())) } else { Some(Number::Int(value)) }
+    if is_negative {
+        Some(Number::Int(value.wrapping_neg()))
+    } else {
+        Some(Number::Int(value))
+    }
 }
 
 /// Everything from an F or a second point on is dropped, so `1.5F` and `1.5.2` are both 1.5.

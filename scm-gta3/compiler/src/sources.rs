@@ -60,7 +60,12 @@ impl Sources {
     /// Reads the main file and all that it leads to.
     pub fn gather(source: &Source, path: &str, main: TextFile) -> Sources {
         let folder = Folder::beside(source, path);
-        let mut sources = Sources { texts: Vec::new(), files: Vec::new(), errors: Vec::new(), token_budget: SOURCE_TOKENS };
+        let mut sources = Sources {
+            texts: Vec::new(),
+            files: Vec::new(),
+            errors: Vec::new(),
+            token_budget: SOURCE_TOKENS,
+        };
         let main = sources.add(main, MAIN_FILE, Role::Main);
 
         // Files are searched for mentions in layout order, which decides how missions are numbered.
@@ -108,7 +113,16 @@ impl Sources {
         let lines = lexer::lex(file, text.text(), &mut self.token_budget, &mut self.errors);
         self.texts.push(text);
 
-        File { name: name.to_string(), role, start: Span { file, start: 0, end: 0 }, lines }
+        File {
+            name: name.to_string(),
+            role,
+            start: Span {
+                file,
+                start: 0,
+                end: 0,
+            },
+            lines,
+        }
     }
 
     /// Whether some of the text was left unread, so that its names would seem to be missing.
@@ -124,7 +138,9 @@ impl Sources {
     /// Whether the program is a CLEO script, which has no header.
     pub fn is_cleo(&self) -> bool {
         let main = &self.files[0];
-        main.lines.first().is_some_and(|line| line.keyword() == "SCRIPT_START")
+        main.lines
+            .first()
+            .is_some_and(|line| line.keyword() == "SCRIPT_START")
     }
 }
 
@@ -171,7 +187,11 @@ impl<'a> Folder<'a> {
             Some((stem, _extension)) => stem,
             None => main_path,
         };
-        Folder { source, name, paths: OnceCell::new() }
+        Folder {
+            source,
+            name,
+            paths: OnceCell::new(),
+        }
     }
 
     fn read(&self, name: &Token) -> Result<TextFile, CompileError> {
@@ -183,7 +203,9 @@ impl<'a> Folder<'a> {
             return Err(error.suggest(&name.text, paths.keys()));
         };
 
-        self.source.text(path).map_err(|cause| name.error(cause.to_string()))
+        self.source
+            .text(path)
+            .map_err(|cause| name.error(cause.to_string()))
     }
 
     /// Searches breadth first, so that of two files with one name the shallower is taken.

@@ -64,7 +64,11 @@ impl Reading {
             well_typed_bytes: traversal.well_typed_bytes(),
             is_tagged,
         };
-        Reading { game: image.game, traversal, score }
+        Reading {
+            game: image.game,
+            traversal,
+            score,
+        }
     }
 }
 
@@ -80,14 +84,18 @@ fn best_reading(image: &mut Image, possible: &[Game]) -> Result<Game, String> {
     readings.retain(|reading| Some(reading.score) == best_score);
 
     let first = &readings[0];
-    let all_agree = readings.iter().all(|other| other.traversal.reads_as(&first.traversal));
+    let all_agree = readings
+        .iter()
+        .all(|other| other.traversal.reads_as(&first.traversal));
     if all_agree || matches!(image.form, Form::Bare) {
         return Ok(first.game);
     }
 
     let tied: Vec<Game> = readings.iter().map(|reading| reading.game).collect();
     let flags = flags(&tied);
-    Err(format!("the bytes do not say which game this is for; pass {flags}"))
+    Err(format!(
+        "the bytes do not say which game this is for; pass {flags}"
+    ))
 }
 
 /// The command-line flags that choose among some games.

@@ -3,7 +3,8 @@
 use crate::Game;
 use crate::commands::Kind;
 use crate::operand::{
-    BUFFER_BYTES, CELL, Location, Operand, SIXTEENTHS, Shape, TEXT8_BYTES, TEXT16_BYTES, TextForm, Variable, significant_bytes,
+    BUFFER_BYTES, CELL, Location, Operand, SIXTEENTHS, Shape, TEXT8_BYTES, TEXT16_BYTES, TextForm,
+    Variable, significant_bytes,
 };
 use crate::tags::stories::Ranges;
 use crate::tags::trilogy::VariableForm;
@@ -24,7 +25,9 @@ pub(crate) fn operand(game: Game, kind: Kind, operand: &Operand, out: &mut Vec<u
         _ if has_no_tag => Err(format!("{game} takes only literal text here")),
         Operand::Int { value, bytes } => write_int(game, value, bytes, out),
         Operand::Float { bits, bytes } => write_float(game, bits, bytes, out),
-        Operand::Variable(variable) if game.is_stories() => write_stories_variable(game, variable, out),
+        Operand::Variable(variable) if game.is_stories() => {
+            write_stories_variable(game, variable, out)
+        }
         Operand::Variable(variable) => write_trilogy_variable(game, variable, out),
     }
 }
@@ -78,7 +81,9 @@ fn write_float(game: Game, bits: u32, bytes: u8, out: &mut Vec<u8>) -> Encoded {
 fn write_sixteenths(value: f32, out: &mut Vec<u8>) -> Encoded {
     let count = (value * SIXTEENTHS).trunc();
     if !(f32::from(i16::MIN)..=f32::from(i16::MAX)).contains(&count) {
-        return Err(format!("{value:?} is out of range: GTA III's float literals span -2048 to 2047.9375"));
+        return Err(format!(
+            "{value:?} is out of range: GTA III's float literals span -2048 to 2047.9375"
+        ));
     }
 
     out.push(trilogy::FLOAT);
@@ -112,7 +117,11 @@ fn write_padded_text(game: Game, kind: Kind, text: &[u8], size: u8, out: &mut Ve
         TEXT16_BYTES if has_tag => out.push(trilogy::TEXT16),
         TEXT8_BYTES if is_untagged_text(game, kind, first_byte) => {}
         BUFFER_BYTES if kind == Kind::Buffer => {}
-        _ => return Err(format!("{game} cannot store this text in {size} bytes here")),
+        _ => {
+            return Err(format!(
+                "{game} cannot store this text in {size} bytes here"
+            ));
+        }
     }
 
     let Some(padding) = usize::from(size).checked_sub(text.len()) else {
@@ -129,9 +138,16 @@ fn too_long(text: &[u8], room: u8) -> String {
 }
 
 fn write_trilogy_variable(game: Game, variable: Variable, out: &mut Vec<u8>) -> Encoded {
-    let form = VariableForm { shape: variable.shape, is_array: variable.index.is_some() };
+    let form = VariableForm {
+        shape: variable.shape,
+        is_array: variable.index.is_some(),
+    };
     if game != Game::SanAndreas && form != VariableForm::PLAIN {
-        let what = if form.is_array { "an index in a variable" } else { "a text variable" };
+        let what = if form.is_array {
+            "an index in a variable"
+        } else {
+            "a text variable"
+        };
         return Err(format!("{what} needs San Andreas or later; pass --game sa"));
     }
 
@@ -162,7 +178,11 @@ fn write_stories_variable(game: Game, variable: Variable, out: &mut Vec<u8>) -> 
     let is_array = variable.index.is_some();
     match variable.base {
         Location::Local(number) if number < game.locals() => {
-            let first_tag = if is_array { ranges.local_arrays } else { ranges.locals };
+            let first_tag = if is_array {
+                ranges.local_arrays
+            } else {
+                ranges.locals
+            };
             out.push(first_tag + number as u8);
         }
         Location::Local(number) if number < game.script_cells() && !is_array => {
@@ -174,7 +194,11 @@ fn write_stories_variable(game: Game, variable: Variable, out: &mut Vec<u8>) -> 
             if page >= ranges.pages() {
                 return Err(no_operand());
             }
-            let first_tag = if is_array { ranges.global_arrays } else { ranges.globals };
+            let first_tag = if is_array {
+                ranges.global_arrays
+            } else {
+                ranges.globals
+            };
             out.extend([first_tag + page, within_page]);
         }
         _ => return Err(no_operand()),

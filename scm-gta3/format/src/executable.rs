@@ -38,7 +38,8 @@ impl Executable {
         let game = linked.game;
         let image = if linked.has_header {
             let origin = if game.is_stories() { STORIES_PREFIX } else { 0 };
-            Image::with_header(linked.file, origin, game).map_err(|damage| Diagnostic::new(name, damage.cause))?
+            Image::with_header(linked.file, origin, game)
+                .map_err(|damage| Diagnostic::new(name, damage.cause))?
         } else {
             Image::headerless(linked.file, Form::Cleo, game)
         };
@@ -48,11 +49,21 @@ impl Executable {
             labels.insert(at, label.to_string());
         }
 
-        Ok(Executable { image, names: linked.names, source_map: Some(linked.source_map), labels })
+        Ok(Executable {
+            image,
+            names: linked.names,
+            source_map: Some(linked.source_map),
+            labels,
+        })
     }
 
     /// Reads a `main.scm` or a CLEO script. With no game given, the bytes decide which it is for.
-    pub fn from_file(name: &str, extension: &str, file: Vec<u8>, game: Option<Game>) -> Result<Executable, Diagnostic> {
+    pub fn from_file(
+        name: &str,
+        extension: &str,
+        file: Vec<u8>,
+        game: Option<Game>,
+    ) -> Result<Executable, Diagnostic> {
         if file.is_empty() {
             return Err(Diagnostic::new(name, "the file is empty"));
         }
@@ -63,13 +74,17 @@ impl Executable {
                 Ok(image) => return Executable::from_image(name, image, game),
                 // A CLEO script may open with a jump into the main block.
                 Err(_) if has_cleo_extension => {}
-                Err(Damage { offset, cause }) => return Err(Diagnostic::at_byte(name, offset, cause)),
+                Err(Damage { offset, cause }) => {
+                    return Err(Diagnostic::at_byte(name, offset, cause));
+                }
             }
         }
 
         // Anything else must look the part, since a `.cs` file may be C#, and a `.scm` file Scheme.
         let claims_to_be_cleo = has_cleo_extension || container::has_trailer(&file);
-        let is_text = file.iter().all(|&byte| byte >= b' ' || byte.is_ascii_whitespace());
+        let is_text = file
+            .iter()
+            .all(|&byte| byte >= b' ' || byte.is_ascii_whitespace());
         let image = Image::headerless(file, Form::Cleo, UNDETECTED);
         match Executable::from_image(name, image, game) {
             Ok(script) if claims_to_be_cleo && !is_text => Ok(script),
@@ -83,8 +98,14 @@ impl Executable {
     }
 
     /// Takes any bytes: a whole `main.scm` if they are one, or else bare instructions.
-    pub fn from_code(name: &str, code: &[u8], game: Option<Game>) -> Result<Executable, Diagnostic> {
-        if let Some(origin) = container::origin(code) && let Ok(image) = Image::with_header(code.to_vec(), origin, UNDETECTED) {
+    pub fn from_code(
+        name: &str,
+        code: &[u8],
+        game: Option<Game>,
+    ) -> Result<Executable, Diagnostic> {
+        if let Some(origin) = container::origin(code)
+            && let Ok(image) = Image::with_header(code.to_vec(), origin, UNDETECTED)
+        {
             return Executable::from_image(name, image, game);
         }
 
@@ -92,9 +113,18 @@ impl Executable {
         Executable::from_image(name, image, game)
     }
 
-    fn from_image(name: &str, mut image: Image, game: Option<Game>) -> Result<Executable, Diagnostic> {
+    fn from_image(
+        name: &str,
+        mut image: Image,
+        game: Option<Game>,
+    ) -> Result<Executable, Diagnostic> {
         detect_game(&mut image, game).map_err(|cause| Diagnostic::new(name, cause))?;
-        Ok(Executable { image, names: Names::default(), source_map: None, labels: HashMap::new() })
+        Ok(Executable {
+            image,
+            names: Names::default(),
+            source_map: None,
+            labels: HashMap::new(),
+        })
     }
 
     /// `main`, or a mission's name.

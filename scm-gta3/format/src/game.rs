@@ -86,7 +86,11 @@ impl Game {
     /// How many cells a mission can address. In San Andreas a shared block follows the timers.
     #[inline]
     pub fn mission_cells(self) -> u16 {
-        if self == Game::SanAndreas { MISSION_CELLS } else { self.script_cells() }
+        if self == Game::SanAndreas {
+            MISSION_CELLS
+        } else {
+            self.script_cells()
+        }
     }
 
     /// How many GOSUBs may be pending.
@@ -138,6 +142,8 @@ impl FromStr for Game {
         }
 
         let game = Game::ALL.into_iter().find(|game| game.name() == short);
-        game.ok_or_else(|| format!("unknown game {name:?}: the games are gta3, vc, sa, lcs and vcs"))
+        game.ok_or_else(|| {
+            format!("unknown game {name:?}: the games are gta3, vc, sa, lcs and vcs")
+        })
     }
 }

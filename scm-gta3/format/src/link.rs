@@ -45,7 +45,10 @@ pub struct Layout {
 impl Layout {
     /// The position of a place in the finished image.
     pub fn position(&self, place: BlockOffset) -> Position {
-        Position { code: CodeId(place.block as u32), offset: (self.starts[place.block] + place.offset) as u32 }
+        Position {
+            code: CodeId(place.block as u32),
+            offset: (self.starts[place.block] + place.offset) as u32,
+        }
     }
 }
 
@@ -91,7 +94,12 @@ pub struct Linker<Span> {
 impl<Span: Copy> Linker<Span> {
     /// Starts an empty main block.
     pub fn new(game: Game) -> Self {
-        Linker { game, blocks: vec![Vec::new()], labels: Vec::new(), relocations: Vec::new() }
+        Linker {
+            game,
+            blocks: vec![Vec::new()],
+            labels: Vec::new(),
+            relocations: Vec::new(),
+        }
     }
 
     /// Ends the current block. What is written next goes into the next mission.
@@ -107,7 +115,10 @@ impl<Span: Copy> Linker<Span> {
     /// Where the next byte will go.
     pub fn here(&self) -> BlockOffset {
         let block = self.blocks.len() - 1;
-        BlockOffset { block, offset: self.blocks[block].len() }
+        BlockOffset {
+            block,
+            offset: self.blocks[block].len(),
+        }
     }
 
     /// A label that can be used at once, and defined later.
@@ -138,7 +149,12 @@ impl<Span: Copy> Linker<Span> {
     }
 
     /// Appends one instruction. Each argument comes with its place in the source.
-    pub fn command(&mut self, command: &Command, negated: bool, arguments: &[(Argument, Span)]) -> Result<(), LinkError<Span>> {
+    pub fn command(
+        &mut self,
+        command: &Command,
+        negated: bool,
+        arguments: &[(Argument, Span)],
+    ) -> Result<(), LinkError<Span>> {
         let mut word = command.id;
         if negated {
             word |= NOT_BIT;
@@ -160,7 +176,9 @@ impl<Span: Copy> Linker<Span> {
     fn argument(&mut self, kind: Kind, argument: &Argument, span: Span) -> Result<(), String> {
         let game = self.game;
         match *argument {
-            Argument::Value(ref operand) => encode::operand(game, kind, operand, self.current_block()),
+            Argument::Value(ref operand) => {
+                encode::operand(game, kind, operand, self.current_block())
+            }
             Argument::Label(label) => {
                 encode::operand(game, kind, &Operand::label(0), self.current_block())?;
                 if kind == Kind::Byte {
@@ -216,20 +234,33 @@ impl<Span: Copy> Linker<Span> {
                     let bytes = end.offset - usize::from(LABEL_BYTES)..end.offset;
                     self.blocks[end.block][bytes].copy_from_slice(&value.to_le_bytes());
                 }
-                Err(cause) => errors.push(LinkError { span, cause: cause.to_string() }),
+                Err(cause) => errors.push(LinkError {
+                    span,
+                    cause: cause.to_string(),
+                }),
             }
         }
 
-        if errors.is_empty() { Ok(()) } else { Err(errors) }
+        if errors.is_empty() {
+            Ok(())
+        } else {
+            Err(errors)
+        }
     }
 }
 
 // ANCHOR: label
 /// The main block never moves, so its labels are offsets in the file. A mission is loaded anywhere,
 /// so its labels count from its own start, and say so by being negative.
-fn label_value(target: Option<BlockOffset>, from_block: usize, code_start: Option<usize>) -> Result<i32, &'static str> {
+fn label_value(
+    target: Option<BlockOffset>,
+    from_block: usize,
+    code_start: Option<usize>,
+) -> Result<i32, &'static str> {
     let target = target.ok_or("this label is never defined")?;
-    if target.block == MAIN_BLOCK && let Some(code_start) = code_start {
+    if target.block == MAIN_BLOCK
+        && let Some(code_start) = code_start
+    {
         return Ok((code_start + target.offset) as i32);
     }
 

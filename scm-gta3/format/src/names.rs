@@ -109,7 +109,9 @@ impl Names {
 
 /// Splits `name[subscript]` into its two parts. Any other word is a name with no subscript.
 pub fn split_subscript(word: &str) -> (&str, Option<&str>) {
-    if let Some(opened) = word.strip_suffix(']') && let Some((name, subscript)) = opened.split_once('[') {
+    if let Some(opened) = word.strip_suffix(']')
+        && let Some((name, subscript)) = opened.split_once('[')
+    {
         return (name, Some(subscript));
     }
     (word, None)

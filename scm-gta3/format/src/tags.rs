@@ -41,7 +41,10 @@ pub(crate) mod trilogy {
 
     impl VariableForm {
         /// The only form that III and Vice City have.
-        pub const PLAIN: VariableForm = VariableForm { shape: Shape::Number, is_array: false };
+        pub const PLAIN: VariableForm = VariableForm {
+            shape: Shape::Number,
+            is_array: false,
+        };
 
         /// The form that a tag stands for.
         pub fn of(tag: u8) -> Option<VariableForm> {
@@ -107,7 +110,13 @@ pub(crate) mod stories {
             let locals = timers + 2;
             let local_arrays = locals + game.locals() as u8;
             let globals = local_arrays + game.locals() as u8;
-            Ranges { timers, locals, local_arrays, globals, global_arrays: 0xE6 }
+            Ranges {
+                timers,
+                locals,
+                local_arrays,
+                globals,
+                global_arrays: 0xE6,
+            }
         }
 
         /// A global's tag picks a page of 256 globals. This is how many pages have a tag.

@@ -51,7 +51,10 @@ impl Traversal {
         let mut traversal = Traversal::reachable(image);
         for code in image.block_ids() {
             let block = image.block(code);
-            let mut at = Position { code, offset: block.start as u32 };
+            let mut at = Position {
+                code,
+                offset: block.start as u32,
+            };
 
             while (at.offset as usize) < block.end {
                 let gap_end = traversal.end_of_gap(image, at);
@@ -105,7 +108,9 @@ impl Traversal {
     /// Whether a position is at or inside an instruction.
     pub fn covers(&self, at: Position) -> bool {
         match self.instructions.range(..=at).next_back() {
-            Some((start, found)) => start.code == at.code && at.offset < start.offset + found.length,
+            Some((start, found)) => {
+                start.code == at.code && at.offset < start.offset + found.length
+            }
             None => false,
         }
     }
@@ -155,7 +160,8 @@ impl Traversal {
     /// Whether two games find the same commands with the same operands.
     pub(crate) fn reads_as(&self, other: &Traversal) -> bool {
         let is_same = |(ours, theirs): (&Found, &Found)| {
-            ours.statement.command.name == theirs.statement.command.name && ours.statement.operands == theirs.statement.operands
+            ours.statement.command.name == theirs.statement.command.name
+                && ours.statement.operands == theirs.statement.operands
         };
         let mut pairs = self.instructions.values().zip(other.instructions.values());
         self.instructions.keys().eq(other.instructions.keys()) && pairs.all(is_same)

@@ -94,7 +94,11 @@ impl Describe for Scm {
     /// A cell has no type, so it is shown as a float only where a source declared one.
     fn show(&self, address: &Address) -> Result<String, Fault> {
         let value = self.read(address)?;
-        if self.is_declared_float(*address) { Ok(format!("{:?}", float(value))) } else { Ok(value.to_string()) }
+        if self.is_declared_float(*address) {
+            Ok(format!("{:?}", float(value)))
+        } else {
+            Ok(value.to_string())
+        }
     }
 
     /// A point makes a number a float, and so does a variable that was declared as one.

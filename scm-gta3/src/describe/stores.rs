@@ -33,7 +33,9 @@ impl Scm {
 
         let mut variables = Vec::new();
         for (index, operand) in statement.operands.iter().enumerate() {
-            if let Operand::Variable(variable) = operand && command.stores_into(index) {
+            if let Operand::Variable(variable) = operand
+                && command.stores_into(index)
+            {
                 variables.push(*variable);
             }
         }
@@ -42,7 +44,9 @@ impl Scm {
 
     /// The variables that will take the results of the innermost function.
     fn pending_outputs(&self) -> Vec<Variable> {
-        let innermost = self.running_script().and_then(|script| script.call_frames.last());
+        let innermost = self
+            .running_script()
+            .and_then(|script| script.call_frames.last());
         match innermost {
             Some(call_frame) => call_frame.outputs.clone(),
             None => Vec::new(),
@@ -53,7 +57,9 @@ impl Scm {
     /// which would count a stray index as if the program had used it.
     fn cells_of(&self, variable: Variable) -> Vec<Address> {
         let index = match variable.index {
-            Some(index) => self.read(&self.lasting_address(index.variable)).unwrap_or(0),
+            Some(index) => self
+                .read(&self.lasting_address(index.variable))
+                .unwrap_or(0),
             None => 0,
         };
         let cells = variable.shape.cells() as i64;
@@ -62,8 +68,12 @@ impl Scm {
         let mut addresses = Vec::new();
         for cell in first..first + cells {
             let location = match variable.base {
-                Location::Global(offset) => u16::try_from(i64::from(offset) + cell * CELL as i64).map(Location::Global),
-                Location::Local(number) => u16::try_from(i64::from(number) + cell).map(Location::Local),
+                Location::Global(offset) => {
+                    u16::try_from(i64::from(offset) + cell * CELL as i64).map(Location::Global)
+                }
+                Location::Local(number) => {
+                    u16::try_from(i64::from(number) + cell).map(Location::Local)
+                }
             };
             if let Ok(location) = location {
                 addresses.push(self.lasting_address(location));

@@ -25,7 +25,11 @@ impl Scm {
 
     /// A script's registers, wherever they are at the moment.
     pub(super) fn registers_of<'a>(&'a self, script: &'a Script) -> &'a Registers {
-        if self.is_running(script.id) { &self.state.registers } else { &script.registers }
+        if self.is_running(script.id) {
+            &self.state.registers
+        } else {
+            &script.registers
+        }
     }
 
     pub(super) fn thread(&self, script: &Script) -> Thread {
@@ -52,7 +56,13 @@ impl Scm {
             notes.push(format!("{milliseconds_left} ms left"));
         }
 
-        Thread { id: script.id, name: script.name.clone(), state, at: Some(self.registers_of(script).pc), note: notes.join(", ") }
+        Thread {
+            id: script.id,
+            name: script.name.clone(),
+            state,
+            at: Some(self.registers_of(script).pc),
+            note: notes.join(", "),
+        }
     }
 
     /// Where the running script's callers go on, innermost first. Each CLEO_CALL has put away the
@@ -66,12 +76,23 @@ impl Scm {
         }
         outermost_first.extend_from_slice(&self.state.registers.gosub_stack);
 
-        outermost_first.iter().rev().map(|caller| caller.pc).collect()
+        outermost_first
+            .iter()
+            .rev()
+            .map(|caller| caller.pc)
+            .collect()
     }
 
     /// The debugger's `flags` command: a heading, and then a row for each script.
     pub(super) fn flags_table(&self) -> Vec<Vec<String>> {
-        let heading = ["script", "name", "compare flag", "list", "GOSUBs", "unwound"];
+        let heading = [
+            "script",
+            "name",
+            "compare flag",
+            "list",
+            "GOSUBs",
+            "unwound",
+        ];
         let mut rows = vec![heading.map(String::from).to_vec()];
 
         for script in self.state.scripts.list.iter().rev() {

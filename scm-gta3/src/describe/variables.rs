@@ -26,13 +26,17 @@ impl Scm {
     pub(super) fn find_variable(&self, written: &str) -> Result<Address, Fault> {
         let mut script = self.running_script();
         let mut name = written;
-        if let Some((id, after_id)) = written.split_once(':') && let Ok(id) = id.parse() {
+        if let Some((id, after_id)) = written.split_once(':')
+            && let Ok(id) = id.parse()
+        {
             script = self.script_with_id(id);
             name = after_id;
         }
 
         let Some(location) = self.find_location(name, self.pc_of(script)) else {
-            return Err(fault!("there is no variable `{name}`; a global is &8, and a local 0@"));
+            return Err(fault!(
+                "there is no variable `{name}`; a global is &8, and a local 0@"
+            ));
         };
         let address = match script {
             Some(script) => address_of(location, Owner::Script(script.id)),
@@ -52,7 +56,9 @@ impl Scm {
         if name.eq_ignore_ascii_case("timerb") {
             return Some(Location::Local(self.game.locals() + 1));
         }
-        if let Some(digits) = name.strip_suffix('@') && let Ok(number) = digits.parse() {
+        if let Some(digits) = name.strip_suffix('@')
+            && let Ok(number) = digits.parse()
+        {
             return Some(Location::Local(number));
         }
         if let Ok(offset) = name.trim_start_matches('&').parse() {
@@ -70,13 +76,17 @@ impl Scm {
         };
 
         match address {
-            Address::Local { owner: Owner::Script(id), .. } if !self.is_running(id) => format!("{id}:{name}"),
+            Address::Local {
+                owner: Owner::Script(id),
+                ..
+            } if !self.is_running(id) => format!("{id}:{name}"),
             _ => name,
         }
     }
 
     pub(super) fn is_declared_float(&self, address: Address) -> bool {
-        self.declaration_of(address).is_some_and(|(variable, _)| variable.is_float)
+        self.declaration_of(address)
+            .is_some_and(|(variable, _)| variable.is_float)
     }
 
     /// The source's variable that a cell is part of, and which of its cells that is. For a local,
@@ -133,7 +143,11 @@ impl Scm {
         let mut globals = Vec::new();
         for (offset, cell) in (0..GLOBALS_END).step_by(CELL).zip(cells) {
             let value = Value::from_le_bytes(*cell);
-            let is_set = if declared.contains(&offset) { value != 0 } else { !image.bytes()[offset..].starts_with(cell) };
+            let is_set = if declared.contains(&offset) {
+                value != 0
+            } else {
+                !image.bytes()[offset..].starts_with(cell)
+            };
             if is_set {
                 globals.push((offset as u32, value));
             }
@@ -145,7 +159,9 @@ impl Scm {
 /// The address of a location. `owner` matters only if it is a local.
 fn address_of(location: Location, owner: Owner) -> Address {
     match location {
-        Location::Global(offset) => Address::Global { offset: offset.into() },
+        Location::Global(offset) => Address::Global {
+            offset: offset.into(),
+        },
         Location::Local(number) => Address::Local { owner, number },
     }
 }

@@ -41,7 +41,9 @@ impl Scm {
         let is_in_main_block = self.state.registers.pc.code == MAIN;
         let why = match image.form {
             Form::Cleo if label >= 0 => "is in the game's main block, not in this CLEO script",
-            Form::MainScm(_) if label < 0 && is_in_main_block => "is a mission's label, but this is the main block",
+            Form::MainScm(_) if label < 0 && is_in_main_block => {
+                "is a mission's label, but this is the main block"
+            }
             _ if label < 0 => "is past the end of this script",
             _ => &format!("is past the main block's {} bytes", image.block(MAIN).end),
         };
@@ -61,7 +63,10 @@ impl Scm {
     #[inline(always)]
     pub(crate) fn gosub(&mut self, target: Target) -> Step {
         let pc = self.state.registers.pc;
-        self.push_return_address(ReturnAddress { pc, has_call_frame: false })?;
+        self.push_return_address(ReturnAddress {
+            pc,
+            has_call_frame: false,
+        })?;
         self.jump(target)
     }
 
@@ -102,11 +107,19 @@ pub(crate) fn gosub_if_false(vm: &mut Scm, statement: &Statement) -> Step {
 }
 
 pub(crate) fn return_if_true(vm: &mut Scm, _: &Statement) -> Step {
-    if vm.state.registers.condition.flag { vm.return_to_caller() } else { Ok(Flow::Next) }
+    if vm.state.registers.condition.flag {
+        vm.return_to_caller()
+    } else {
+        Ok(Flow::Next)
+    }
 }
 
 pub(crate) fn return_if_false(vm: &mut Scm, _: &Statement) -> Step {
-    if vm.state.registers.condition.flag { Ok(Flow::Next) } else { vm.return_to_caller() }
+    if vm.state.registers.condition.flag {
+        Ok(Flow::Next)
+    } else {
+        vm.return_to_caller()
+    }
 }
 
 pub(crate) fn return_true(vm: &mut Scm, statement: &Statement) -> Step {
@@ -120,5 +133,9 @@ pub(crate) fn return_false(vm: &mut Scm, statement: &Statement) -> Step {
 /// Only in the Stories games do these two return. Before them they are tests with a fixed result.
 fn return_with(vm: &mut Scm, statement: &Statement, result: bool) -> Step {
     vm.record_test(statement, result)?;
-    if vm.game.is_stories() { vm.return_to_caller() } else { Ok(Flow::Next) }
+    if vm.game.is_stories() {
+        vm.return_to_caller()
+    } else {
+        Ok(Flow::Next)
+    }
 }

@@ -35,7 +35,10 @@ fn call_stories_function(vm: &mut Scm, statement: &Statement, inverts_flag: bool
     call_frame.inverts_flag = inverts_flag;
 
     let pc = vm.state.registers.pc;
-    vm.push_return_address(ReturnAddress { pc, has_call_frame: true })?;
+    vm.push_return_address(ReturnAddress {
+        pc,
+        has_call_frame: true,
+    })?;
     vm.script().call_frames.push(call_frame);
     Ok(vm.go_to(target))
 }
@@ -48,7 +51,9 @@ pub(crate) fn cleo_call(vm: &mut Scm, statement: &Statement) -> Step {
     let values = start_of_list(statement).onward();
     let Some((inputs, outputs)) = values.split_at_checked(input_count as usize) else {
         let given = values.len();
-        return Err(fault!("CLEO_CALL says that it has {input_count} inputs, but has {given} arguments"));
+        return Err(fault!(
+            "CLEO_CALL says that it has {input_count} inputs, but has {given} arguments"
+        ));
     };
     check_cleo_depth(vm)?;
     let target = vm.label_target(label)?;
@@ -58,7 +63,10 @@ pub(crate) fn cleo_call(vm: &mut Scm, statement: &Statement) -> Step {
 
     // The function starts with an empty GOSUB stack, and if the call is a test, with no open list.
     let registers = &mut vm.state.registers;
-    registers.gosub_stack.push(ReturnAddress { pc: registers.pc, has_call_frame: false });
+    registers.gosub_stack.push(ReturnAddress {
+        pc: registers.pc,
+        has_call_frame: false,
+    });
     call_frame.saved_gosub_stack = std::mem::take(&mut registers.gosub_stack);
     if statement.command.is_test {
         call_frame.saved_condition = Some(std::mem::take(&mut registers.condition));
@@ -100,9 +108,18 @@ impl Scm {
 
     /// Slides the locals down, so that the caller's `first_local` becomes the function's local 0,
     /// and passes the inputs there. The call frame that it gives can undo this.
-    fn enter_function(&mut self, call: &Statement, inputs: &[OperandRef], outputs: &[OperandRef], first_local: usize) -> Result<CallFrame, Fault> {
+    fn enter_function(
+        &mut self,
+        call: &Statement,
+        inputs: &[OperandRef],
+        outputs: &[OperandRef],
+        first_local: usize,
+    ) -> Result<CallFrame, Fault> {
         let arguments = self.values(inputs)?;
-        let mut call_frame = CallFrame { input_count: inputs.len() as u8, ..CallFrame::default() };
+        let mut call_frame = CallFrame {
+            input_count: inputs.len() as u8,
+            ..CallFrame::default()
+        };
         for output in outputs {
             call_frame.outputs.push(output.variable()?);
         }
@@ -159,7 +176,9 @@ impl Scm {
             // One instruction cannot both jump and have decoded code thrown away.
             let address = self.resolve(output)?;
             if !self.is_data(address) {
-                return Err(fault!("a function's result cannot be stored over code, as {output} is"));
+                return Err(fault!(
+                    "a function's result cannot be stored over code, as {output} is"
+                ));
             }
             self.write(&address, result)?;
         }
@@ -168,5 +187,8 @@ impl Scm {
 }
 
 fn running_local(number: u16) -> Address {
-    Address::Local { owner: Owner::Running, number }
+    Address::Local {
+        owner: Owner::Running,
+        number,
+    }
 }

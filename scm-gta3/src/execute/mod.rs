@@ -15,7 +15,9 @@ pub(crate) mod world;
 use scm_gta3_format::operand::Statement;
 use vm_core::{Flow, Machine, Step};
 
-use crate::instruction::{AndOr, Assign, Branch, Calculate, Compare, Execute, Gosub, Goto, Other, Return, Wait};
+use crate::instruction::{
+    AndOr, Assign, Branch, Calculate, Compare, Execute, Gosub, Goto, Other, Return, Wait,
+};
 use crate::machine::Scm;
 
 // ANCHOR: assign
@@ -63,7 +65,11 @@ impl Execute for Compare {
 impl Execute for Branch {
     #[inline(always)]
     fn execute(&self, vm: &mut Scm) -> Step {
-        if vm.state.registers.condition.flag == self.when { vm.jump(self.target) } else { Ok(Flow::Next) }
+        if vm.state.registers.condition.flag == self.when {
+            vm.jump(self.target)
+        } else {
+            Ok(Flow::Next)
+        }
     }
 }
 

@@ -59,14 +59,19 @@ impl Scm {
 
     /// The same for several operands, from left to right.
     pub(super) fn values(&mut self, operands: &[OperandRef]) -> Result<Vec<Value>, Fault> {
-        operands.iter().map(|&operand| self.value(operand)).collect()
+        operands
+            .iter()
+            .map(|&operand| self.value(operand))
+            .collect()
     }
 
     /// An operand as text.
     pub(super) fn text(&mut self, operand: OperandRef) -> Result<String, Fault> {
         match operand.get() {
             Some(Operand::Text { text, .. }) => Ok(latin1(text)),
-            Some(&Operand::Variable(variable)) if variable.shape != Shape::Number => self.load_text(variable),
+            Some(&Operand::Variable(variable)) if variable.shape != Shape::Number => {
+                self.load_text(variable)
+            }
             _ if self.game == Game::ViceCityStories => {
                 let offset = self.int(operand)?;
                 Ok(self.literal_at(offset))
@@ -117,7 +122,10 @@ impl Scm {
         };
 
         let room = cells * CELL;
-        let mut bytes: Vec<u8> = text.chars().map(|c| u8::try_from(c).unwrap_or(b'?')).collect();
+        let mut bytes: Vec<u8> = text
+            .chars()
+            .map(|c| u8::try_from(c).unwrap_or(b'?'))
+            .collect();
         if bytes.len() > room {
             bytes.truncate(room - 1);
         }

@@ -11,7 +11,11 @@ use crate::machine::Scm;
 const FLOAT_PRECISION: usize = 6;
 
 /// Fills in the format that one operand holds, with the operands from `first_value` on.
-pub(super) fn format(vm: &mut Scm, format: OperandRef, first_value: OperandRef) -> Result<String, Fault> {
+pub(super) fn format(
+    vm: &mut Scm,
+    format: OperandRef,
+    first_value: OperandRef,
+) -> Result<String, Fault> {
     let format = vm.text(format)?;
     let mut rest = format.as_str();
     let mut value = first_value;
@@ -59,7 +63,12 @@ impl<'a> Conversion<'a> {
             return Err(fault!("a format ends in the middle of a `%`"));
         };
         *rest = &rest[letter.len_utf8()..];
-        Ok(Conversion { flags, width, precision, letter })
+        Ok(Conversion {
+            flags,
+            width,
+            precision,
+            letter,
+        })
     }
 
     pub fn unsupported(&self) -> Fault {
@@ -164,5 +173,9 @@ fn general(value: f32, digits: usize) -> String {
 
 /// Drops the zeros at the end of a fraction, and the point too if nothing is left after it.
 fn without_trailing_zeros(number: &str) -> &str {
-    if number.contains('.') { number.trim_end_matches('0').trim_end_matches('.') } else { number }
+    if number.contains('.') {
+        number.trim_end_matches('0').trim_end_matches('.')
+    } else {
+        number
+    }
 }

@@ -10,7 +10,12 @@ use crate::variables::Value;
 
 /// Stores a value from the text for each `%` of the format, until something fails to match. It
 /// gives the number of values that it stored.
-pub(super) fn scan(vm: &mut Scm, mut text: &str, mut format: &str, results: &[OperandRef]) -> Result<usize, Fault> {
+pub(super) fn scan(
+    vm: &mut Scm,
+    mut text: &str,
+    mut format: &str,
+    results: &[OperandRef],
+) -> Result<usize, Fault> {
     let mut found = 0;
     for &result in results {
         let Some((literal, after_percent)) = format.split_once('%') else {
@@ -41,13 +46,20 @@ fn skip_literal<'a>(mut text: &'a str, literal: &str) -> Option<&'a str> {
 }
 
 /// Stores the longest start of the text that converts, and gives its length in bytes.
-fn scan_one(vm: &mut Scm, text: &str, conversion: &Conversion, result: OperandRef) -> Result<Option<usize>, Fault> {
+fn scan_one(
+    vm: &mut Scm,
+    text: &str,
+    conversion: &Conversion,
+    result: OperandRef,
+) -> Result<Option<usize>, Fault> {
     if !"diuxXfgs".contains(conversion.letter) {
         return Err(conversion.unsupported());
     }
 
     let mut word = text.split_whitespace().next().unwrap_or("");
-    if conversion.width > 0 && let Some((cut, _)) = word.char_indices().nth(conversion.width) {
+    if conversion.width > 0
+        && let Some((cut, _)) = word.char_indices().nth(conversion.width)
+    {
         word = &word[..cut];
     }
 
@@ -56,7 +68,9 @@ fn scan_one(vm: &mut Scm, text: &str, conversion: &Conversion, result: OperandRe
         return Ok(Some(word.len()));
     }
     for length in (1..=word.len()).rev() {
-        if let Some(start) = word.get(..length) && let Some(value) = parse_number(start, conversion.letter) {
+        if let Some(start) = word.get(..length)
+            && let Some(value) = parse_number(start, conversion.letter)
+        {
             vm.store_int(result, value)?;
             return Ok(Some(length));
         }

@@ -21,7 +21,9 @@ pub(crate) fn start_new_script(vm: &mut Scm, statement: &Statement) -> Step {
     let given = arguments.len();
     let room = vm.game.locals();
     if given > room.into() {
-        return Err(fault!("{given} arguments do not fit in a script's {room} locals"));
+        return Err(fault!(
+            "{given} arguments do not fit in a script's {room} locals"
+        ));
     }
 
     let owner = Owner::Script(vm.start_script(start)?.id);
@@ -53,7 +55,9 @@ pub(crate) fn load_and_launch_mission(vm: &mut Scm, statement: &Statement) -> St
     let mut scripts = vm.state.scripts.list.iter();
     if let Some(other) = scripts.find(|script| script.holds_mission_block && !script.has_ended) {
         let name = &other.name;
-        return Err(fault!("mission {number} would be loaded over the running mission, {name:?}"));
+        return Err(fault!(
+            "mission {number} would be loaded over the running mission, {name:?}"
+        ));
     }
 
     clear_mission_variables(vm);
@@ -67,9 +71,14 @@ fn mission_start(vm: &Scm, number: u32) -> Result<Position, Fault> {
     let missions = vm.program.image.missions();
     let Some(mission) = missions.get(number as usize) else {
         let count = missions.len();
-        return Err(fault!("there is no mission {number}: the header lists {count}"));
+        return Err(fault!(
+            "there is no mission {number}: the header lists {count}"
+        ));
     };
-    Ok(Position { code: mission_block(number), offset: mission.start as u32 })
+    Ok(Position {
+        code: mission_block(number),
+        offset: mission.start as u32,
+    })
 }
 
 /// All missions share San Andreas's extra locals, and the Stories games' last globals.
@@ -102,7 +111,11 @@ pub(crate) fn terminate_all_with_name(vm: &mut Scm, statement: &Statement) -> St
     }
     vm.state.scripts.needs_sweep = true;
 
-    if vm.script().has_ended { Ok(vm.terminate()) } else { Ok(Flow::Next) }
+    if vm.script().has_ended {
+        Ok(vm.terminate())
+    } else {
+        Ok(Flow::Next)
+    }
 }
 
 pub(crate) fn script_name(vm: &mut Scm, statement: &Statement) -> Step {
@@ -169,7 +182,9 @@ pub(crate) fn get_cleo_shared_var(vm: &mut Scm, statement: &Statement) -> Step {
 fn shared_index(vm: &mut Scm, index: OperandRef) -> Result<i32, Fault> {
     let index = vm.int(index)?;
     if !(0..SHARED_VARIABLES as i32).contains(&index) {
-        return Err(fault!("there is no shared variable {index}: CLEO has {SHARED_VARIABLES}"));
+        return Err(fault!(
+            "there is no shared variable {index}: CLEO has {SHARED_VARIABLES}"
+        ));
     }
     Ok(index)
 }

@@ -16,7 +16,11 @@ pub(crate) fn switch_start(vm: &mut Scm, statement: &Statement) -> Step {
     let _has_default = vm.int(has_default)?;
     let label = vm.int(default_label)?;
 
-    let switch = PendingSwitch { value, cases_left, label };
+    let switch = PendingSwitch {
+        value,
+        cases_left,
+        label,
+    };
     search(vm, switch, &first_case.onward())
 }
 

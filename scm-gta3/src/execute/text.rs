@@ -99,7 +99,11 @@ pub(crate) fn write_debug_with_float(vm: &mut Scm, statement: &Statement) -> Ste
 
 /// With empty text, the number stands alone.
 fn print_with_number(vm: &mut Scm, text: &str, number: String) -> Step {
-    let line = if text.is_empty() { number } else { format!("{text} {number}") };
+    let line = if text.is_empty() {
+        number
+    } else {
+        format!("{text} {number}")
+    };
     vm.state.outbox.print(line);
     Ok(Flow::Next)
 }

@@ -5,12 +5,12 @@ use vm_core::{CodeId, Decoded};
 
 use super::operands::{CellIndex, Element, Source, Sum, Test, ZERO};
 use super::{Exit, Fused, List};
+use crate::arithmetic::Arithmetic;
 use crate::condition::Condition;
 use crate::instruction::{
-    AndOr, Assign, Branch, Calculate, Compare, Gosub, Goto, Instruction, Target, Rvalue, Wait,
+    AndOr, Assign, Branch, Calculate, Compare, Gosub, Goto, Instruction, Rvalue, Target, Wait,
 };
 use crate::machine::Scm;
-use crate::arithmetic::Arithmetic;
 
 /// The longest run of arithmetic that is folded, well inside the window that the run loop decodes.
 const LONGEST_RUN: usize = 12;
@@ -189,9 +189,9 @@ impl<'a> Joiner<'a> {
     /// Any ANDOR, exactly the tests that it announces, and a conditional jump.
     fn condition(&self) -> Option<Joined> {
         let (opened, first) = match *self.at(0)? {
-            Instruction::AndOr(AndOr { list: Rvalue::Literal(operand) }) => {
-                (Condition::default().open(self.vm.game, operand).ok()?, 1)
-            }
+            Instruction::AndOr(AndOr {
+                list: Rvalue::Literal(operand),
+            }) => (Condition::default().open(self.vm.game, operand).ok()?, 1),
             _ => (Condition::default(), 0),
         };
         let jump = first + usize::from(opened.pending.max(1));
@@ -284,8 +284,12 @@ impl<'a> Joiner<'a> {
     fn single(&self) -> Option<Fused> {
         Some(match *self.at(0)? {
             Instruction::Assign(ref assign) => self.with_element(assign)?,
-            Instruction::Goto(Goto { target: Target::Near(offset) }) => Fused::Goto(offset),
-            Instruction::Gosub(Gosub { target: Target::Near(offset) }) => Fused::Gosub(offset),
+            Instruction::Goto(Goto {
+                target: Target::Near(offset),
+            }) => Fused::Goto(offset),
+            Instruction::Gosub(Gosub {
+                target: Target::Near(offset),
+            }) => Fused::Gosub(offset),
             Instruction::Return(_) => Fused::Return,
             Instruction::Wait(Wait { milliseconds }) => Fused::Wait(self.source(milliseconds)?),
             _ => return None,

@@ -12,10 +12,10 @@ use scm_gta3_format::container::MAIN;
 use vm_core::{CodeId, Decoded, Flow, Predecode, Receiver, Step};
 
 use self::operands::{CellIndex, CellMemory, Element, Source, Sum, Test};
+use crate::arithmetic::{Arithmetic, Relation};
 use crate::condition::Condition;
 use crate::instruction::{Execute, Instruction, Target};
 use crate::machine::Scm;
-use crate::arithmetic::{Arithmetic, Relation};
 
 #[repr(u8)]
 pub(crate) enum Fused {
@@ -83,7 +83,9 @@ impl Predecode for Scm {
 
     /// Missions are out of any global's reach. In the main block, only what has never been a variable is.
     fn is_fixed(&self, code: CodeId, bytes: Range<u32>) -> bool {
-        code != MAIN || self.program.image.header().is_none() || bytes.start >= self.state.memory.writable_end()
+        code != MAIN
+            || self.program.image.header().is_none()
+            || bytes.start >= self.state.memory.writable_end()
     }
 }
 

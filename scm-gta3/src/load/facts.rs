@@ -31,10 +31,16 @@ pub(super) fn facts(executable: &Executable) -> Vec<(String, String)> {
     facts.add_code(image, &traversal);
 
     if let Some((at, fault)) = traversal.failures.first_key_value() {
-        facts.add("warning", format!("control reaches offset {}: {fault}", at.offset));
+        facts.add(
+            "warning",
+            format!("control reaches offset {}: {fault}", at.offset),
+        );
     }
     if let Some(excess) = too_big_for_the_game(image) {
-        facts.add("warning", format!("the game itself has no room for {excess}"));
+        facts.add(
+            "warning",
+            format!("the game itself has no room for {excess}"),
+        );
     }
     facts.rows
 }
@@ -47,7 +53,10 @@ impl Facts {
     fn add_header(&mut self, executable: &Executable, parsed: &ParsedHeader) {
         let main = executable.image.block(MAIN);
         let segments = parsed.bodies.len();
-        self.add("header", format!("{segments} segments, {} bytes", main.start));
+        self.add(
+            "header",
+            format!("{segments} segments, {} bytes", main.start),
+        );
         self.add("globals", format!("{} bytes", parsed.header.globals));
 
         let models: Vec<_> = parsed.model_names().map(String::from_utf8_lossy).collect();
@@ -64,7 +73,10 @@ impl Facts {
             let name = executable.block_name(mission_block(number));
             let size = mission.len();
             let start = mission.start;
-            self.add("mission", format!("{number}: {name}, {size} bytes at {start}"));
+            self.add(
+                "mission",
+                format!("{number}: {name}, {size} bytes at {start}"),
+            );
         }
     }
 
@@ -85,7 +97,10 @@ impl Facts {
         self.add("instructions", traversal.instructions.len());
         let different = commands.len();
         let unmodelled = world_commands.len();
-        self.add("commands", format!("{different} different, of which {unmodelled} need the game's world"));
+        self.add(
+            "commands",
+            format!("{different} different, of which {unmodelled} need the game's world"),
+        );
 
         let block_bytes: usize = image.block_ids().map(|code| image.block(code).len()).sum();
         let data_bytes = block_bytes - code_bytes;
@@ -110,9 +125,24 @@ impl Capacity {
     /// The Stories games have none that is known.
     fn of(game: Game) -> Option<Capacity> {
         match game {
-            Game::Gta3 => Some(Capacity { main_bytes: 131_072, mission_bytes: 32_768, missions: 120, models: 200 }),
-            Game::ViceCity => Some(Capacity { main_bytes: 225_512, mission_bytes: 35_000, missions: 120, models: 220 }),
-            Game::SanAndreas => Some(Capacity { main_bytes: 200_000, mission_bytes: 69_000, missions: 200, models: 395 }),
+            Game::Gta3 => Some(Capacity {
+                main_bytes: 131_072,
+                mission_bytes: 32_768,
+                missions: 120,
+                models: 200,
+            }),
+            Game::ViceCity => Some(Capacity {
+                main_bytes: 225_512,
+                mission_bytes: 35_000,
+                missions: 120,
+                models: 220,
+            }),
+            Game::SanAndreas => Some(Capacity {
+                main_bytes: 200_000,
+                mission_bytes: 69_000,
+                missions: 200,
+                models: 395,
+            }),
             Game::LibertyCityStories | Game::ViceCityStories => None,
         }
     }
@@ -125,9 +155,18 @@ fn too_big_for_the_game(image: &Image) -> Option<String> {
     let missions = image.missions();
 
     if image.block(MAIN).end > capacity.main_bytes {
-        Some(format!("more than {} bytes of main block", capacity.main_bytes))
-    } else if missions.iter().any(|mission| mission.len() > capacity.mission_bytes) {
-        Some(format!("more than {} bytes of mission", capacity.mission_bytes))
+        Some(format!(
+            "more than {} bytes of main block",
+            capacity.main_bytes
+        ))
+    } else if missions
+        .iter()
+        .any(|mission| mission.len() > capacity.mission_bytes)
+    {
+        Some(format!(
+            "more than {} bytes of mission",
+            capacity.mission_bytes
+        ))
     } else if missions.len() > capacity.missions {
         Some(format!("more than {} missions", capacity.missions))
     } else if header.models.len() > capacity.models {

@@ -97,7 +97,11 @@ fn main_file(source: &Source) -> Option<String> {
 
     let mut candidates = source.candidates();
     candidates.retain(|path| matches!(extension(path).as_str(), "sc" | "scm" | "cs"));
-    if candidates.len() == 1 { candidates.pop() } else { None }
+    if candidates.len() == 1 {
+        candidates.pop()
+    } else {
+        None
+    }
 }
 
 /// What follows the last dot of a path, in lower case.

@@ -19,7 +19,9 @@ pub(super) struct ScmProgram {
 
 impl ScmProgram {
     pub fn new(executable: Executable) -> ScmProgram {
-        ScmProgram { executable: Rc::new(executable) }
+        ScmProgram {
+            executable: Rc::new(executable),
+        }
     }
 
     /// The block that `--script` means: `main`, or a mission by its name or number.
@@ -35,7 +37,8 @@ impl ScmProgram {
             names.push(name);
         }
 
-        let cause = format!("there is no script `{wanted}`: give `main`, or a mission's name or number");
+        let cause =
+            format!("there is no script `{wanted}`: give `main`, or a mission's name or number");
         Err(Diagnostic::new("--script", cause).suggest(wanted, names))
     }
 }
@@ -68,7 +71,10 @@ impl Program for ScmProgram {
 
     fn unpack(&self) -> Result<Vec<File>, Error> {
         let assembly = Disassembler::new(&self.executable).program();
-        Ok(vec![File { name: Source::MANIFEST.into(), bytes: assembly.into_bytes() }])
+        Ok(vec![File {
+            name: Source::MANIFEST.into(),
+            bytes: assembly.into_bytes(),
+        }])
     }
 
     fn container(&self) -> Container {
@@ -77,7 +83,10 @@ impl Program for ScmProgram {
             Some(_) => "main.scm",
             None => "script.cs",
         };
-        Container::File(File { name: name.into(), bytes: image.file.clone() })
+        Container::File(File {
+            name: name.into(),
+            bytes: image.file.clone(),
+        })
     }
 
     fn source_map(&self) -> Option<&SourceMap> {

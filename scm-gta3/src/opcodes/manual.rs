@@ -5,7 +5,9 @@ use scm_gta3_format::Game;
 use scm_gta3_format::commands::{Accepts, Command, Kind, Parameter, Table};
 use scm_gta3_format::container::SEGMENT_OPENING;
 use scm_gta3_format::link::{Argument, Linker};
-use scm_gta3_format::operand::{CELL, Location, Operand, Shape, Statement, TEXT8_BYTES, TextForm, Variable};
+use scm_gta3_format::operand::{
+    CELL, Location, Operand, Shape, Statement, TEXT8_BYTES, TextForm, Variable,
+};
 use vm_core::Opcode;
 
 use super::{Opcodes, Operation, Row};
@@ -16,7 +18,9 @@ use crate::text;
 pub(crate) fn meaning(game: Game, statement: &Statement) -> String {
     let command = statement.command;
     let mut sentence = match Opcodes::of(game).row(command) {
-        Some(row) if matches!(row.operation, Operation::AndOr) => andor_meaning(game, row, statement),
+        Some(row) if matches!(row.operation, Operation::AndOr) => {
+            andor_meaning(game, row, statement)
+        }
         Some(row) => fill_in_operands(game, row, statement),
         None => world_meaning(command).into(),
     };
@@ -65,16 +69,28 @@ fn world_meaning(command: &Command) -> &'static str {
 /// An entry for each of a game's commands, the world's included.
 pub(crate) fn entries(game: Game) -> Vec<Opcode> {
     let commands = Table::of(game).commands();
-    commands.filter_map(|command| entry(game, command)).collect()
+    commands
+        .filter_map(|command| entry(game, command))
+        .collect()
 }
 
 fn entry(game: Game, command: &'static Command) -> Option<Opcode> {
-    let mut example = Statement { command, negated: false, operands: Default::default() };
+    let mut example = Statement {
+        command,
+        negated: false,
+        operands: Default::default(),
+    };
     for (position, parameter) in (0..).zip(command.required()) {
-        example.operands.push(example_operand(game, position, parameter));
+        example
+            .operands
+            .push(example_operand(game, position, parameter));
     }
 
-    let parameters: Vec<String> = command.parameters.iter().map(Parameter::to_string).collect();
+    let parameters: Vec<String> = command
+        .parameters
+        .iter()
+        .map(Parameter::to_string)
+        .collect();
     Some(Opcode {
         code: format!("{:04x}", command.id),
         mnemonic: command.name.into(),
@@ -102,7 +118,10 @@ fn example_operand(game: Game, position: u16, parameter: &Parameter) -> Operand 
         return example_variable(game, position, parameter);
     }
     match parameter.kind {
-        kind if kind.is_text() => Operand::Text { text: (*b"TEXT").into(), form: TextForm::usual(game, kind) },
+        kind if kind.is_text() => Operand::Text {
+            text: (*b"TEXT").into(),
+            form: TextForm::usual(game, kind),
+        },
         Kind::Float => Operand::float(game, 1.5),
         Kind::Label => Operand::label(0),
         Kind::Byte => Operand::Int { value: 0, bytes: 1 },
@@ -124,9 +143,16 @@ fn example_variable(game: Game, position: u16, parameter: &Parameter) -> Operand
         Kind::Text16 | Kind::Text if game == Game::SanAndreas => Shape::Text16,
         // A game that does not tag its text can store nothing here but a literal.
         Kind::Text8 if !game.tags_text() => {
-            return Operand::Text { text: [].into(), form: TextForm::Padded(TEXT8_BYTES) };
+            return Operand::Text {
+                text: [].into(),
+                form: TextForm::Padded(TEXT8_BYTES),
+            };
         }
         _ => Shape::Number,
     };
-    Operand::Variable(Variable { base, shape, index: None })
+    Operand::Variable(Variable {
+        base,
+        shape,
+        index: None,
+    })
 }

@@ -24,7 +24,8 @@ impl Opcodes {
     /// The game's rows, matched with its ids on first use.
     #[inline]
     pub fn of(game: Game) -> &'static Opcodes {
-        static ALL: [OnceLock<Opcodes>; Game::ALL.len()] = [const { OnceLock::new() }; Game::ALL.len()];
+        static ALL: [OnceLock<Opcodes>; Game::ALL.len()] =
+            [const { OnceLock::new() }; Game::ALL.len()];
         ALL[game as usize].get_or_init(|| Opcodes::index(Table::of(game)))
     }
 
@@ -61,7 +62,10 @@ mod tests {
                 for command in row.commands(Table::of(game)) {
                     let name = command.name;
                     let named = row.operands.len();
-                    let ends_with_list = row.operands.last().is_some_and(|last| last.ends_with("..."));
+                    let ends_with_list = row
+                        .operands
+                        .last()
+                        .is_some_and(|last| last.ends_with("..."));
                     // A SWITCH's cases are a list to the handler, though their number is fixed.
                     if ends_with_list && command.list().is_none() {
                         assert!(named < command.parameters.len(), "{game}: {name}");

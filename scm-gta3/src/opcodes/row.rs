@@ -62,12 +62,21 @@ pub(crate) enum Operation {
 impl Row {
     /// The row of one command. Until it is told more, it has no operands and does nothing.
     pub(super) const fn new(name: &'static str) -> Row {
-        Row { name, family: None, operands: &[], meaning: "", operation: Operation::Handler(nop) }
+        Row {
+            name,
+            family: None,
+            operands: &[],
+            meaning: "",
+            operation: Operation::Handler(nop),
+        }
     }
 
     /// The row of some of an alternator's commands.
     pub(super) const fn alternator(name: &'static str, family: Family) -> Row {
-        Row { family: Some(family), ..Row::new(name) }
+        Row {
+            family: Some(family),
+            ..Row::new(name)
+        }
     }
 
     pub(super) const fn operands(self, operands: &'static [&'static str]) -> Row {
@@ -88,6 +97,8 @@ impl Row {
             return table.by_plain_name(self.name).collect();
         };
         let alternatives = table.alternatives(self.name);
-        alternatives.filter(|command| Family::of(command) == family).collect()
+        alternatives
+            .filter(|command| Family::of(command) == family)
+            .collect()
     }
 }

@@ -38,7 +38,10 @@ impl Scm {
         has_valid_turn
             && state.memory.could_belong_to(&self.program.image)
             && self.are_valid_registers(&state.registers)
-            && scripts.list.iter().all(|script| self.is_valid_script(script))
+            && scripts
+                .list
+                .iter()
+                .all(|script| self.is_valid_script(script))
     }
 
     fn is_valid_script(&self, script: &Script) -> bool {

@@ -6,7 +6,9 @@ mod script;
 use scm_gta3_format::operand::Location;
 use vm_core::{Fault, Flow, Machine, Position, Turn, fault};
 
-pub(crate) use self::script::{CallFrame, PendingSwitch, Registers, ReturnAddress, Script, Scripts, TurnState};
+pub(crate) use self::script::{
+    CallFrame, PendingSwitch, Registers, ReturnAddress, Script, Scripts, TurnState,
+};
 use crate::arithmetic::FRAME_MS;
 use crate::limits::SCRIPTS;
 use crate::machine::Scm;
@@ -96,7 +98,11 @@ impl Scm {
             scripts.needs_sweep = false;
         }
 
-        if scripts.list.is_empty() { Turn::Finished } else { Turn::EndOfFrame }
+        if scripts.list.is_empty() {
+            Turn::Finished
+        } else {
+            Turn::EndOfFrame
+        }
     }
 
     // ANCHOR: wasted
@@ -107,7 +113,9 @@ impl Scm {
         let Some(Location::Global(offset)) = self.state.mission_flag else {
             return Ok(());
         };
-        let mission_flag = Address::Global { offset: offset.into() };
+        let mission_flag = Address::Global {
+            offset: offset.into(),
+        };
         let is_on_mission = matches!(self.read(&mission_flag), Ok(1));
 
         let script = self.script();
@@ -134,7 +142,9 @@ impl Scm {
         std::mem::swap(&mut state.registers, &mut script.registers);
 
         let length = script.locals.len();
-        script.locals.copy_from_slice(&state.memory.locals()[..length]);
+        script
+            .locals
+            .copy_from_slice(&state.memory.locals()[..length]);
         state.scripts.turn = TurnState::Nobody;
     }
 

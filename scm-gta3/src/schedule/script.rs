@@ -35,7 +35,11 @@ pub(crate) enum TurnState {
 impl Scripts {
     /// Adds a script that will start at a position, with all its locals zero.
     pub fn push(&mut self, image: &Image, start: Position) -> &mut Script {
-        let registers = Registers { pc: start, addressable_cells: image.cells_in(start.code), ..Registers::default() };
+        let registers = Registers {
+            pc: start,
+            addressable_cells: image.cells_in(start.code),
+            ..Registers::default()
+        };
         self.list.push(Script {
             id: self.next_id,
             name: "noname".into(),

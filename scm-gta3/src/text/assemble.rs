@@ -9,7 +9,9 @@ use scm_gta3_format::link::{Argument, BlockOffset, Label, LinkError, Linked, Lin
 use scm_gta3_format::names::{NamedVariable, Names};
 use scm_gta3_format::operand::{CELL, Location};
 use vm_core::limits::ERRORS;
-use vm_core::source::{Diagnostic, Error, Labels, Scanner, SourceMap, Span, TextFile, collect_lines};
+use vm_core::source::{
+    Diagnostic, Error, Labels, Scanner, SourceMap, Span, TextFile, collect_lines,
+};
 
 use super::parse::{self, Globals};
 
@@ -18,8 +20,22 @@ const COMMENT: char = ';';
 
 /// Every directive, to suggest in place of one that is misspelt.
 const DIRECTIVES: [&str; 16] = [
-    "machine", "game", "cleo", "var", "globals", "model", "mission", "bytes", "trailer", "signature", "tags", "segment",
-    "exclusive_missions", "mission_locals", "mission_globals", "saved",
+    "machine",
+    "game",
+    "cleo",
+    "var",
+    "globals",
+    "model",
+    "mission",
+    "bytes",
+    "trailer",
+    "signature",
+    "tags",
+    "segment",
+    "exclusive_missions",
+    "mission_locals",
+    "mission_globals",
+    "saved",
 ];
 
 /// What has been assembled so far.
@@ -112,13 +128,20 @@ impl Assembler {
             return Err(line.error(span, cause));
         }
 
-        self.names.globals.push(NamedVariable { name: name.into(), location: Location::Global(offset), cells, is_float: false });
+        self.names.globals.push(NamedVariable {
+            name: name.into(),
+            location: Location::Global(offset),
+            cells,
+            is_float: false,
+        });
         self.globals.define(name, offset, line.file(), span)?;
         line.finish()
     }
 
     fn second_pass(&mut self, line: &mut Scanner) -> Result<(), Diagnostic> {
-        if let Some((name, _)) = eat_label(line) && let Some(&label) = self.labels.get(name) {
+        if let Some((name, _)) = eat_label(line)
+            && let Some(&label) = self.labels.get(name)
+        {
             self.linker.define(label);
         }
 
@@ -150,7 +173,8 @@ impl Assembler {
             return Err(line.error(span, cause));
         }
 
-        self.line_table.push((self.linker.here(), line.line_number()));
+        self.line_table
+            .push((self.linker.here(), line.line_number()));
         let written = self.linker.command(command, negated, &arguments);
         written.map_err(|error| line.error(error.span, error.cause))
     }
@@ -179,7 +203,9 @@ impl Assembler {
             "game" | "var" => {
                 line.take_while(|c| c != COMMENT);
             }
-            "cleo" if self.is_cleo || (name == "cleo" && has_missions) => return Err(line.error(span, ONE_BLOCK)),
+            "cleo" if self.is_cleo || (name == "cleo" && has_missions) => {
+                return Err(line.error(span, ONE_BLOCK));
+            }
             "cleo" => self.is_cleo = true,
             "mission" if self.is_cleo => return Err(line.error(span, ONE_BLOCK)),
             "mission" => self.start_mission(span, line)?,
@@ -206,7 +232,12 @@ impl Assembler {
         Ok(())
     }
 
-    fn header_directive(&mut self, name: &str, span: Span, line: &mut Scanner) -> Result<(), Diagnostic> {
+    fn header_directive(
+        &mut self,
+        name: &str,
+        span: Span,
+        line: &mut Scanner,
+    ) -> Result<(), Diagnostic> {
         let header = &mut self.header;
         match name {
             "globals" => {
@@ -247,10 +278,19 @@ impl Assembler {
         let header = (!self.is_cleo).then_some(&self.header);
         let source_map = self.source_map(header, text);
 
-        let mut file = self.linker.finish(header).map_err(|errors| report(errors, text))?;
+        let mut file = self
+            .linker
+            .finish(header)
+            .map_err(|errors| report(errors, text))?;
         file.extend(self.trailer);
 
-        Ok(Linked { game: self.game, file, has_header: !self.is_cleo, source_map, names: self.names })
+        Ok(Linked {
+            game: self.game,
+            file,
+            has_header: !self.is_cleo,
+            source_map,
+            names: self.names,
+        })
     }
 
     fn source_map(&self, header: Option<&Header>, text: &TextFile) -> SourceMap {

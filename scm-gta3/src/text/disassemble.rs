@@ -30,7 +30,12 @@ pub(crate) struct Disassembler<'a> {
 impl<'a> Disassembler<'a> {
     pub fn new(executable: &'a Executable) -> Self {
         let image = &executable.image;
-        let mut disassembler = Disassembler { executable, image, traversal: Traversal::all_code(image), labels: BTreeSet::new() };
+        let mut disassembler = Disassembler {
+            executable,
+            image,
+            traversal: Traversal::all_code(image),
+            labels: BTreeSet::new(),
+        };
 
         for (at, found) in &disassembler.traversal.instructions {
             for label in found.statement.labels() {
@@ -51,7 +56,8 @@ impl<'a> Disassembler<'a> {
         let target = self.image.target(from, label)?;
 
         let is_in_header = (target.offset as usize) < self.image.block(target.code).start;
-        let is_inside_instruction = self.traversal.covers(target) && !self.traversal.instructions.contains_key(&target);
+        let is_inside_instruction =
+            self.traversal.covers(target) && !self.traversal.instructions.contains_key(&target);
         if is_in_header || is_inside_instruction {
             return None;
         }
@@ -158,7 +164,11 @@ impl<'a> Disassembler<'a> {
 
     /// The line that defines a label at a position, or nothing if none leads there.
     fn label_line(&self, at: Position) -> String {
-        if self.labels.contains(&at) { format!("{}:\n", label_name(at)) } else { String::new() }
+        if self.labels.contains(&at) {
+            format!("{}:\n", label_name(at))
+        } else {
+            String::new()
+        }
     }
 
     /// The directives that make this header.
@@ -193,7 +203,10 @@ impl<'a> Disassembler<'a> {
 
     /// Each segment that the other directives would not reproduce is given as it is.
     fn unusual_segments(&self, header: &Header, parsed: &ParsedHeader) -> String {
-        let sizes = Sizes { main: self.image.block(MAIN).end, missions: self.image.missions().iter().map(Range::len).collect() };
+        let sizes = Sizes {
+            main: self.image.block(MAIN).end,
+            missions: self.image.missions().iter().map(Range::len).collect(),
+        };
 
         // Whatever comes before the image counts as segment 0.
         let mut bodies = vec![&self.image.file[..self.image.origin]];

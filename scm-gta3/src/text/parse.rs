@@ -2,7 +2,9 @@
 
 use scm_gta3_format::Game;
 use scm_gta3_format::commands::Kind;
-use scm_gta3_format::operand::{ELEMENT_LETTERS, Index, Location, Operand, Shape, TextForm, Variable};
+use scm_gta3_format::operand::{
+    ELEMENT_LETTERS, Index, Location, Operand, Shape, TextForm, Variable,
+};
 use vm_core::source::{Diagnostic, Labels, Scanner};
 
 use super::print::usual_int;
@@ -11,7 +13,12 @@ use super::print::usual_int;
 pub(super) type Globals = Labels<u16>;
 
 /// A variable, or a literal with any size after it.
-pub(super) fn operand(game: Game, kind: Kind, globals: &Globals, line: &mut Scanner) -> Result<Operand, Diagnostic> {
+pub(super) fn operand(
+    game: Game,
+    kind: Kind,
+    globals: &Globals,
+    line: &mut Scanner,
+) -> Result<Operand, Diagnostic> {
     // Each notation for a variable has a sigil after any first word, as in `s&8`, `$name` and `3@`.
     let mut ahead = *line;
     take_word(&mut ahead);
@@ -36,7 +43,10 @@ fn take_word<'a>(line: &mut Scanner<'a>) -> &'a str {
 fn literal(game: Game, kind: Kind, line: &mut Scanner) -> Result<Operand, Diagnostic> {
     let start = line.here();
     if line.peek() == Some('"') {
-        return Ok(Operand::Text { text: string(line)?.into(), form: TextForm::usual(game, kind) });
+        return Ok(Operand::Text {
+            text: string(line)?.into(),
+            form: TextForm::usual(game, kind),
+        });
     }
 
     if line.eat("float(") {
@@ -47,7 +57,10 @@ fn literal(game: Game, kind: Kind, line: &mut Scanner) -> Result<Operand, Diagno
 
     let mut ahead = *line;
     let word = take_word(&mut ahead);
-    if word.contains(['.', 'e', 'E']) && let Ok(value) = word.parse::<f32>() && value.is_finite() {
+    if word.contains(['.', 'e', 'E'])
+        && let Ok(value) = word.parse::<f32>()
+        && value.is_finite()
+    {
         *line = ahead;
         return Ok(Operand::float(game, value));
     }
@@ -65,7 +78,9 @@ fn resize(literal: &mut Operand, line: &mut Scanner) -> Result<(), Diagnostic> {
     match literal {
         Operand::Text { form, .. } if line.eat_word("counted") => *form = TextForm::Counted,
         Operand::Text { form, .. } => *form = TextForm::Padded(line.integer("a size")?),
-        Operand::Int { bytes, .. } | Operand::Float { bytes, .. } => *bytes = line.integer("a size")?,
+        Operand::Int { bytes, .. } | Operand::Float { bytes, .. } => {
+            *bytes = line.integer("a size")?
+        }
         Operand::Variable(_) => {}
     }
     Ok(())
@@ -82,7 +97,11 @@ fn variable(globals: &Globals, line: &mut Scanner) -> Result<Variable, Diagnosti
     };
     let base = location(globals, line)?;
 
-    let mut variable = Variable { base, shape, index: None };
+    let mut variable = Variable {
+        base,
+        shape,
+        index: None,
+    };
     if line.eat("(") {
         variable.index = Some(index(globals, line)?);
         line.expect(")")?;
@@ -100,7 +119,11 @@ fn index(globals: &Globals, line: &mut Scanner) -> Result<Index, Diagnostic> {
     };
 
     let element = element_type(line)?;
-    Ok(Index { variable, count, element })
+    Ok(Index {
+        variable,
+        count,
+        element,
+    })
 }
 
 /// A letter, or for a type that has none, a comma and its number.
@@ -138,7 +161,8 @@ fn location(globals: &Globals, line: &mut Scanner) -> Result<Location, Diagnosti
 /// Quoted text, with the escapes `\"`, `\\` and `\xNN`.
 pub(super) fn string(line: &mut Scanner) -> Result<Vec<u8>, Diagnostic> {
     let (inside, span) = line.quoted("text in quotes")?;
-    unescape(inside).ok_or_else(|| line.error(span, r#"text is Latin-1, with the escapes \", \\ and \xNN"#))
+    unescape(inside)
+        .ok_or_else(|| line.error(span, r#"text is Latin-1, with the escapes \", \\ and \xNN"#))
 }
 
 fn unescape(text: &str) -> Option<Vec<u8>> {
@@ -180,7 +204,9 @@ pub(super) fn data(line: &mut Scanner) -> Result<Vec<u8>, Diagnostic> {
         }
         *line = ahead;
 
-        while let Some((pair, rest)) = digits.split_at_checked(2) && let Ok(byte) = u8::from_str_radix(pair, 16) {
+        while let Some((pair, rest)) = digits.split_at_checked(2)
+            && let Ok(byte) = u8::from_str_radix(pair, 16)
+        {
             bytes.push(byte);
             digits = rest;
         }

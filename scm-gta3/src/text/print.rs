@@ -5,7 +5,11 @@ use scm_gta3_format::commands::Kind;
 use scm_gta3_format::operand::{LABEL_BYTES, Operand, Statement, TextForm, quoted};
 
 /// One instruction. `name_of_label` gives the name for a label's value, where it has one.
-pub(crate) fn statement(game: Game, statement: &Statement, name_of_label: impl Fn(i32) -> Option<String>) -> String {
+pub(crate) fn statement(
+    game: Game,
+    statement: &Statement,
+    name_of_label: impl Fn(i32) -> Option<String>,
+) -> String {
     let mut line = String::new();
     if statement.negated {
         line += "NOT ";
@@ -60,10 +64,18 @@ pub(crate) fn operand(game: Game, kind: Kind, operand: &Operand) -> String {
 /// An infinity or a NaN has no digits that would give its bits back, so those are written out.
 fn float(bits: u32) -> String {
     let value = f32::from_bits(bits);
-    if value.is_finite() { format!("{value:?}") } else { format!("float({bits:#x})") }
+    if value.is_finite() {
+        format!("{value:?}")
+    } else {
+        format!("float({bits:#x})")
+    }
 }
 
 /// An integer as a compiler would store it for a parameter.
 pub(super) fn usual_int(game: Game, kind: Kind, value: i32) -> Operand {
-    if kind == Kind::Label { Operand::label(value) } else { Operand::int(game, value) }
+    if kind == Kind::Label {
+        Operand::label(value)
+    } else {
+        Operand::int(game, value)
+    }
 }

@@ -65,7 +65,10 @@ impl Memory {
                 GLOBALS_END
             }
         };
-        Memory { bytes, writable_end: globals_end as u32 }
+        Memory {
+            bytes,
+            writable_end: globals_end as u32,
+        }
     }
 
     #[inline]
@@ -134,6 +137,8 @@ impl Memory {
     /// Whether a saved memory could have come from running the program that has this image.
     pub fn could_belong_to(&self, image: &Image) -> bool {
         let fresh = Memory::new(image);
-        self.bytes.len() == fresh.bytes.len() && self.writable_end >= fresh.writable_end && self.get(ZERO) == 0
+        self.bytes.len() == fresh.bytes.len()
+            && self.writable_end >= fresh.writable_end
+            && self.get(ZERO) == 0
     }
 }

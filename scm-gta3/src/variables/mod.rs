@@ -43,8 +43,13 @@ impl Address {
     /// The address so many cells further on.
     pub fn plus(self, cells: usize) -> Address {
         match self {
-            Address::Global { offset } => Address::Global { offset: offset + (cells * CELL) as u32 },
-            Address::Local { owner, number } => Address::Local { owner, number: number + cells as u16 },
+            Address::Global { offset } => Address::Global {
+                offset: offset + (cells * CELL) as u32,
+            },
+            Address::Local { owner, number } => Address::Local {
+                owner,
+                number: number + cells as u16,
+            },
         }
     }
 }
@@ -89,7 +94,11 @@ impl Scm {
     /// Whether any store has reached code since [`Memory::writable_end`] had this value.
     #[inline(always)]
     pub(crate) fn flow_since(&self, writable_end: u32) -> Flow {
-        if self.state.memory.writable_end() == writable_end { Flow::Next } else { Flow::Rewrote }
+        if self.state.memory.writable_end() == writable_end {
+            Flow::Next
+        } else {
+            Flow::Rewrote
+        }
     }
 
     /// The address that an operand means at this moment.
@@ -101,7 +110,11 @@ impl Scm {
     // ANCHOR: locate
     /// The address of an operand's first cell, if so many cells from there are inside the machine.
     #[inline(always)]
-    pub(crate) fn resolve_cells(&mut self, operand: Variable, cells: usize) -> Result<Address, Fault> {
+    pub(crate) fn resolve_cells(
+        &mut self,
+        operand: Variable,
+        cells: usize,
+    ) -> Result<Address, Fault> {
         let index = match operand.index {
             Some(index) => self.load_index(operand, index)?,
             None => 0,
@@ -124,7 +137,10 @@ impl Scm {
         let value = self.read(&address)?;
         if !(0..Value::from(index.count)).contains(&value) {
             let outbox = &mut self.state.outbox;
-            outbox.absorb("array index out of range", format_args!("{value} in {array}"))?;
+            outbox.absorb(
+                "array index out of range",
+                format_args!("{value} in {array}"),
+            )?;
         }
         Ok(value)
     }
@@ -133,7 +149,13 @@ impl Scm {
     /// The address that is `skipped` cells on from `base`, if it and the rest of a run of `cells`
     /// are in the main block, or among the first `locals` cells of the running script.
     #[inline(always)]
-    pub(crate) fn address_within(&self, base: Location, skipped: i64, cells: usize, locals: u16) -> Option<Address> {
+    pub(crate) fn address_within(
+        &self,
+        base: Location,
+        skipped: i64,
+        cells: usize,
+        locals: u16,
+    ) -> Option<Address> {
         match base {
             Location::Global(offset) => {
                 let offset = i64::from(offset) + skipped * CELL as i64;
@@ -141,7 +163,9 @@ impl Scm {
                 if offset < 0 || end > self.state.memory.main_block().len() as i64 {
                     return None;
                 }
-                Some(Address::Global { offset: offset as u32 })
+                Some(Address::Global {
+                    offset: offset as u32,
+                })
             }
             Location::Local(number) => {
                 let number = i64::from(number) + skipped;
@@ -149,7 +173,10 @@ impl Scm {
                 if number < 0 || end > i64::from(locals) {
                     return None;
                 }
-                Some(Address::Local { owner: Owner::Running, number: number as u16 })
+                Some(Address::Local {
+                    owner: Owner::Running,
+                    number: number as u16,
+                })
             }
         }
     }
@@ -157,7 +184,9 @@ impl Scm {
     /// The body of [`Machine::read`].
     #[inline(always)]
     pub(crate) fn read_variable(&self, address: Address) -> Result<Value, Fault> {
-        if let Address::Local { owner, number } = address && let Some(script) = self.suspended_owner(owner, number)? {
+        if let Address::Local { owner, number } = address
+            && let Some(script) = self.suspended_owner(owner, number)?
+        {
             return Ok(self.state.scripts.list[script].local(number));
         }
         Ok(self.state.memory.get(self.slot(address)?))
@@ -166,7 +195,9 @@ impl Scm {
     /// The body of [`Machine::write`].
     #[inline(always)]
     pub(crate) fn write_variable(&mut self, address: Address, value: Value) -> Result<(), Fault> {
-        if let Address::Local { owner, number } = address && let Some(script) = self.suspended_owner(owner, number)? {
+        if let Address::Local { owner, number } = address
+            && let Some(script) = self.suspended_owner(owner, number)?
+        {
             self.state.scripts.list[script].set_local(number, value);
             return Ok(());
         }
@@ -199,15 +230,20 @@ impl Scm {
     #[inline(always)]
     pub(crate) fn slot(&self, address: Address) -> Result<Slot, Fault> {
         match address {
-            Address::Global { offset } if self.state.memory.has_global(offset) => Ok(Slot::global(offset)),
-            Address::Local { number, .. } if number < self.game.mission_cells() => Ok(Slot::local(number)),
+            Address::Global { offset } if self.state.memory.has_global(offset) => {
+                Ok(Slot::global(offset))
+            }
+            Address::Local { number, .. } if number < self.game.mission_cells() => {
+                Ok(Slot::local(number))
+            }
             _ => Err(no_variable(address)),
         }
     }
 
     /// Whether a store at an address is sure to leave code alone.
     pub(crate) fn is_data(&self, address: Address) -> bool {
-        self.slot(address).is_ok_and(|slot| self.state.memory.is_data(slot, 1))
+        self.slot(address)
+            .is_ok_and(|slot| self.state.memory.is_data(slot, 1))
     }
 }
 

@@ -40,12 +40,16 @@ impl Datum {
 
         if parameter.kind != Kind::Float {
             let constants = Constants::of(game);
-            let constant = constants.within(parameter.enumeration, &name).or(constants.anywhere(&name));
+            let constant = constants
+                .within(parameter.enumeration, &name)
+                .or(constants.anywhere(&name));
             if let Some(value) = word.parse().ok().or(constant) {
                 return Ok(Datum::Int(value));
             }
         }
-        if matches!(parameter.kind, Kind::Float | Kind::Any) && let Ok(value) = word.parse() {
+        if matches!(parameter.kind, Kind::Float | Kind::Any)
+            && let Ok(value) = word.parse()
+        {
             return Ok(Datum::Float(value));
         }
         Err(fault!("expected <{parameter}>, found `{word}`"))
@@ -80,13 +84,20 @@ impl Answer {
     }
 
     /// Reads the words after `answer`.
-    pub fn parse(game: Game, words: &[String], is_executed: impl Fn(&Command) -> bool) -> Result<Answer, Fault> {
+    pub fn parse(
+        game: Game,
+        words: &[String],
+        is_executed: impl Fn(&Command) -> bool,
+    ) -> Result<Answer, Fault> {
         let Some((name, words)) = words.split_first() else {
             return Err(fault!("expected {USAGE}"));
         };
         let command = find_command(game, name)?;
         if is_executed(command) {
-            return Err(fault!("{} needs no answer: the machine executes it", command.name));
+            return Err(fault!(
+                "{} needs no answer: the machine executes it",
+                command.name
+            ));
         }
 
         let (arguments, mut values) = match words.iter().position(|word| word == "=") {
@@ -94,19 +105,27 @@ impl Answer {
             None => (&[][..], words),
         };
         let mut truth = None;
-        if let Some((first, rest)) = values.split_first() && let Ok(stated) = first.to_ascii_lowercase().parse() {
+        if let Some((first, rest)) = values.split_first()
+            && let Ok(stated) = first.to_ascii_lowercase().parse()
+        {
             truth = Some(stated);
             values = rest;
         }
 
         let parameters = command.parameters.iter();
-        let (outputs, inputs): (Vec<&Parameter>, Vec<_>) = parameters.partition(|parameter| parameter.is_output);
+        let (outputs, inputs): (Vec<&Parameter>, Vec<_>) =
+            parameters.partition(|parameter| parameter.is_output);
         let says_nothing = truth.is_none() && values.is_empty();
         if says_nothing || arguments.len() > inputs.len() || values.len() > outputs.len() {
             return Err(misuse(command, outputs.len()));
         }
 
-        let mut answer = Answer { command: command.id, arguments: Vec::new(), truth, outputs: Vec::new() };
+        let mut answer = Answer {
+            command: command.id,
+            arguments: Vec::new(),
+            truth,
+            outputs: Vec::new(),
+        };
         for (word, parameter) in arguments.iter().zip(inputs) {
             let argument = match word.as_str() {
                 "*" => None,
@@ -128,7 +147,9 @@ fn find_command(game: Game, name: &str) -> Result<&'static Command, Fault> {
     }
 
     match nearest(name, table.commands().map(|command| command.name)) {
-        Some(near) => Err(fault!("{game} has no command `{name}`; did you mean `{near}`?")),
+        Some(near) => Err(fault!(
+            "{game} has no command `{name}`; did you mean `{near}`?"
+        )),
         None => Err(fault!("{game} has no command `{name}`")),
     }
 }
@@ -136,6 +157,10 @@ fn find_command(game: Game, name: &str) -> Result<&'static Command, Fault> {
 /// The fault for an answer with the wrong number of words.
 fn misuse(command: &Command, outputs: usize) -> Fault {
     let signature = command.signature();
-    let truth = if command.is_test { "`true` or `false`, then " } else { "" };
+    let truth = if command.is_test {
+        "`true` or `false`, then "
+    } else {
+        ""
+    };
     fault!("{signature} answers with {truth}up to {outputs} values; write {USAGE}")
 }

@@ -39,7 +39,12 @@ pub(crate) struct Reply {
 
 impl World {
     /// Takes one action of the input. `is_executed` says which commands never come to the world.
-    pub fn take_input(&mut self, game: Game, input: &Input, is_executed: impl Fn(&Command) -> bool) -> Result<(), Fault> {
+    pub fn take_input(
+        &mut self,
+        game: Game,
+        input: &Input,
+        is_executed: impl Fn(&Command) -> bool,
+    ) -> Result<(), Fault> {
         match input {
             Input::Wasted => self.is_player_down = true,
             Input::Other(words) if words == &["busted"] => self.is_player_down = true,
@@ -58,7 +63,9 @@ impl World {
                 self.answers.push(answer);
             }
             _ => {
-                return Err(fault!("SCM has no `{input}`: it takes wasted, busted, key, down, up, and {USAGE}"));
+                return Err(fault!(
+                    "SCM has no `{input}`: it takes wasted, busted, key, down, up, and {USAGE}"
+                ));
             }
         }
         Ok(())
@@ -77,8 +84,14 @@ impl World {
     pub fn reply(&self, command: &Command, arguments: &[Datum]) -> Reply {
         let mut answers = self.answers.iter();
         let mut reply = match answers.rfind(|answer| answer.matches(command, arguments)) {
-            Some(answer) => Reply { truth: answer.truth, outputs: answer.outputs.clone() },
-            None => Reply { truth: None, outputs: Vec::new() },
+            Some(answer) => Reply {
+                truth: answer.truth,
+                outputs: answer.outputs.clone(),
+            },
+            None => Reply {
+                truth: None,
+                outputs: Vec::new(),
+            },
         };
 
         // With no answer, a test is false unless it asks about a key that is down.

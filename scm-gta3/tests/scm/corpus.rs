@@ -48,7 +48,7 @@ fn assert_runs_as_expected(
     );
     assert_eq!(session.frame() + 1, expected["frames"], "{folder:?}");
 
-    let summary = session.view().json();
+    let summary = session.view().summary();
     let cell = |offset: usize| {
         summary["globals"]
             .get(offset.to_string())

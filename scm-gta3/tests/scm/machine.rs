@@ -236,7 +236,7 @@ fn the_debugger_sees_threads_callers_and_locals_by_name() {
     session.run(3, None);
     let view = session.view();
     let threads: Vec<_> = view
-        .thread_list()
+        .threads()
         .into_iter()
         .map(|thread| (thread.name, thread.state))
         .collect();
@@ -247,7 +247,7 @@ fn the_debugger_sees_threads_callers_and_locals_by_name() {
             ("noname".into(), ThreadState::Sleeping)
         ]
     );
-    assert_eq!(view.call_stack().len(), 1);
+    assert_eq!(view.callers().len(), 1);
     assert_eq!(
         ["speed", "timera", "0:timera"].map(|name| view.variable(name).unwrap()),
         ["2.5", "40", "40"]

@@ -18,11 +18,21 @@ impl Generator<'_> {
     pub(super) fn call(&mut self, name: &Token, arguments: &[Token], negated: bool) -> Compiled {
         let arguments = &lexer::join_arguments(arguments)[..];
         match (name.word(), arguments) {
-            ("MISSION_END", []) => self.command(&name.synthetic("TERMINATE_THIS_SCRIPT"), &[], negated),
-            ("SCRIPT_END", []) => self.command(&name.synthetic("TERMINATE_THIS_CUSTOM_SCRIPT"), &[], negated),
-            ("LOAD_AND_LAUNCH_MISSION" | "LOAD_AND_LAUNCH_MISSION_EXCLUSIVE", _) => self.launch_mission(name, arguments),
+            ("MISSION_END", []) => {
+                self.command(&name.synthetic("TERMINATE_THIS_SCRIPT"), &[], negated)
+            }
+            ("SCRIPT_END", []) => self.command(
+                &name.synthetic("TERMINATE_THIS_CUSTOM_SCRIPT"),
+                &[],
+                negated,
+            ),
+            ("LOAD_AND_LAUNCH_MISSION" | "LOAD_AND_LAUNCH_MISSION_EXCLUSIVE", _) => {
+                self.launch_mission(name, arguments)
+            }
             // The game ignores the second operand. gta3sc repeats the label there.
-            ("GOSUB_FILE", [label, file]) if is_file_name(file.word()) => self.command(name, &[label.clone(), label.clone()], negated),
+            ("GOSUB_FILE", [label, file]) if is_file_name(file.word()) => {
+                self.command(name, &[label.clone(), label.clone()], negated)
+            }
             ("START_NEW_SCRIPT", [label, passed @ ..]) => {
                 let inputs = self.input_parameters(label, passed)?;
                 self.command_with_list(name, arguments, &inputs, negated)
@@ -37,14 +47,22 @@ impl Generator<'_> {
                 arguments.extend_from_slice(results);
                 self.command(name, &arguments, negated)
             }
-            ("CALL" | "CALLNOT", [label, passed @ ..]) if self.game.is_stories() => self.stories_call(name, label, passed, negated),
+            ("CALL" | "CALLNOT", [label, passed @ ..]) if self.game.is_stories() => {
+                self.stories_call(name, label, passed, negated)
+            }
             ("SCRIPT_NAME", [script_name]) => {
                 self.claim_script_name(script_name)?;
                 self.command(name, arguments, negated)
             }
-            ("SKIP_CUTSCENE_START" | "SKIP_CUTSCENE_END", []) if self.game == Game::SanAndreas => self.skip_cutscene(name),
-            ("REGISTER_STREAMED_SCRIPT", _) => Err(name.error("streamed scripts (script.img) are not supported")),
-            ("IS_THING_NOT_EQUAL_TO_THING", [left, right]) => self.alternate(EQUAL, name, !negated, &[left, right]),
+            ("SKIP_CUTSCENE_START" | "SKIP_CUTSCENE_END", []) if self.game == Game::SanAndreas => {
+                self.skip_cutscene(name)
+            }
+            ("REGISTER_STREAMED_SCRIPT", _) => {
+                Err(name.error("streamed scripts (script.img) are not supported"))
+            }
+            ("IS_THING_NOT_EQUAL_TO_THING", [left, right]) => {
+                self.alternate(EQUAL, name, !negated, &[left, right])
+            }
             (word, _) if self.commands.is_alternator(word) => {
                 let operands: Vec<&Token> = arguments.iter().collect();
                 self.alternate(word, name, negated, &operands)
@@ -63,9 +81,17 @@ impl Generator<'_> {
     }
 
     /// The same, given the parameters that the first members of the command's list must fit.
-    fn command_with_list(&mut self, name: &Token, tokens: &[Token], list: &[Parameter], negated: bool) -> Compiled {
+    fn command_with_list(
+        &mut self,
+        name: &Token,
+        tokens: &[Token],
+        list: &[Parameter],
+        negated: bool,
+    ) -> Compiled {
         let command = self.resolver.command(name)?;
-        command.check_count(tokens.len()).map_err(|cause| name.error(cause))?;
+        command
+            .check_count(tokens.len())
+            .map_err(|cause| name.error(cause))?;
 
         let rest_of_list = command.list().into_iter().cycle();
         let parameters = command.required().iter().chain(list).chain(rest_of_list);
@@ -78,13 +104,19 @@ impl Generator<'_> {
     }
 
     /// One argument. Where a model is wanted, a name that means nothing else is taken for one.
-    fn argument(&mut self, token: &Token, parameter: &Parameter, command: &Command) -> Result<Argument, CompileError> {
+    fn argument(
+        &mut self,
+        token: &Token,
+        parameter: &Parameter,
+        command: &Command,
+    ) -> Result<Argument, CompileError> {
         let term = self.resolver.term(token);
         if let Some(argument) = self.resolver.fit(&term, parameter, command) {
             return Ok(argument);
         }
 
-        if parameter.enumeration == "MODEL" && token.kind == TokenKind::Word && term.is_undeclared() {
+        if parameter.enumeration == "MODEL" && token.kind == TokenKind::Word && term.is_undeclared()
+        {
             let model = self.model_number(token)?;
             return Ok(Argument::Value(Operand::int(self.game, model)));
         }
@@ -127,16 +159,26 @@ impl Generator<'_> {
     }
 
     /// `CLEO_CALL label 0 inputs outputs`. The function's CLEO_RETURN says how many are outputs.
-    fn cleo_call(&mut self, name: &Token, label: &Token, passed: &[Token], negated: bool) -> Compiled {
+    fn cleo_call(
+        &mut self,
+        name: &Token,
+        label: &Token,
+        passed: &[Token],
+        negated: bool,
+    ) -> Compiled {
         let scope = self.resolver.scope_at(label)?;
         let output_count = scope.and_then(|scope| scope.results).unwrap_or(0);
         let Some(input_count) = passed.len().checked_sub(output_count) else {
-            let message = format!("this function returns {output_count} values, and each needs a variable");
+            let message =
+                format!("this function returns {output_count} values, and each needs a variable");
             return Err(label.error(message));
         };
 
         let mut list = self.input_parameters(label, &passed[..input_count])?;
-        let output = Parameter { accepts: Accepts::Variable, ..Parameter::of(Kind::Any) };
+        let output = Parameter {
+            accepts: Accepts::Variable,
+            ..Parameter::of(Kind::Any)
+        };
         list.resize(passed.len(), output);
 
         let mut arguments = vec![label.clone(), label.synthetic(input_count)];
@@ -145,7 +187,13 @@ impl Generator<'_> {
     }
 
     /// `CALL label inputs -> outputs`. The function's locals start where the caller's end.
-    fn stories_call(&mut self, name: &Token, label: &Token, passed: &[Token], negated: bool) -> Compiled {
+    fn stories_call(
+        &mut self,
+        name: &Token,
+        label: &Token,
+        passed: &[Token],
+        negated: bool,
+    ) -> Compiled {
         let is_arrow = |token: &Token| token.kind == TokenKind::Operator && token.text == "->";
         let mut halves = passed.splitn(2, is_arrow);
         let inputs = halves.next().unwrap_or_default();
@@ -170,13 +218,21 @@ impl Generator<'_> {
     }
 
     /// Arguments are copied into the first locals at a label, so they must have those locals' types.
-    fn input_parameters(&self, label: &Token, passed: &[Token]) -> Result<Vec<Parameter>, CompileError> {
+    fn input_parameters(
+        &self,
+        label: &Token,
+        passed: &[Token],
+    ) -> Result<Vec<Parameter>, CompileError> {
         let types = match self.resolver.scope_at(label)? {
             Some(scope) => &scope.types[..],
             None => &[],
         };
         if let Some(extra) = passed.get(types.len()) {
-            let message = format!("too many arguments: the scope at {} has {} locals", label.text, types.len());
+            let message = format!(
+                "too many arguments: the scope at {} has {} locals",
+                label.text,
+                types.len()
+            );
             return Err(extra.error(message));
         }
 
@@ -204,8 +260,15 @@ impl Generator<'_> {
         match (name.word(), self.open_cutscene.take()) {
             ("SKIP_CUTSCENE_START", None) => {
                 let end = self.linker.new_label();
-                self.open_cutscene = Some(OpenCutscene { end, span: name.span });
-                self.emit_implied("SKIP_CUTSCENE_START_INTERNAL", name, &[Argument::Label(end)])
+                self.open_cutscene = Some(OpenCutscene {
+                    end,
+                    span: name.span,
+                });
+                self.emit_implied(
+                    "SKIP_CUTSCENE_START_INTERNAL",
+                    name,
+                    &[Argument::Label(end)],
+                )
             }
             ("SKIP_CUTSCENE_END", Some(cutscene)) => {
                 self.linker.define(cutscene.end);

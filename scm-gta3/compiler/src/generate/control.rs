@@ -34,7 +34,10 @@ impl<'a> Generator<'a> {
     /// end:
     /// ```
     pub(super) fn if_statement(&mut self, line: &'a Line) {
-        if let [test @ .., goto, label] = line.rest() && goto.word() == "GOTO" && !test.is_empty() {
+        if let [test @ .., goto, label] = line.rest()
+            && goto.word() == "GOTO"
+            && !test.is_empty()
+        {
             let compiled = self.if_goto(line.first(), test, label);
             self.recover(compiled);
             return;
@@ -159,7 +162,10 @@ impl<'a> Generator<'a> {
         } else if self.has_goto_if_true() {
             self.emit_jump("GOTO_IF_TRUE", keyword, past_body);
         } else {
-            let message = format!("{} needs GOTO_IF_TRUE, which {} lacks", keyword.text, self.game);
+            let message = format!(
+                "{} needs GOTO_IF_TRUE, which {} lacks",
+                keyword.text, self.game
+            );
             let help = "put NOT before each test, or pass --game gta3, lcs or vcs";
             self.errors.push(keyword.error(message).with_help(help));
         }
@@ -174,11 +180,15 @@ impl<'a> Generator<'a> {
         let joining_keyword = tests.get(1).map_or("AND", |second| second.keyword());
         for test in tests.iter().skip(1) {
             if test.keyword() != joining_keyword {
-                return Err(test.first().error("AND and OR cannot be mixed in one list of tests"));
+                return Err(test
+                    .first()
+                    .error("AND and OR cannot be mixed in one list of tests"));
             }
         }
         if let Some(extra) = tests.get(TESTS_IN_LIST) {
-            return Err(extra.first().error(format!("a list may have {TESTS_IN_LIST} tests")));
+            return Err(extra
+                .first()
+                .error(format!("a list may have {TESTS_IN_LIST} tests")));
         }
 
         let connective = match joining_keyword {

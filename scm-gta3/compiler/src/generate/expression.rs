@@ -71,7 +71,9 @@ impl Generator<'_> {
                 let alternator = if step.word() == "++" { ADD } else { SUBTRACT };
                 self.alternate(alternator, step, false, &[target, &step.synthetic(1)])
             }
-            [_, operator, _] if matches!(operator.word(), "<" | ">" | "<=" | ">=") => self.comparison(tokens, false),
+            [_, operator, _] if matches!(operator.word(), "<" | ">" | "<=" | ">=") => {
+                self.comparison(tokens, false)
+            }
             [target, operator, source] => {
                 let Some(alternator) = assignment_alternator(operator.word()) else {
                     let message = format!("`{}` does not make a statement", operator.text);
@@ -85,13 +87,22 @@ impl Generator<'_> {
                 }
                 self.alternate(ABS, abs, false, &[target])
             }
-            [target, equals, left, operator, right] if equals.word() == "=" => self.binary(target, equals, left, operator, right),
+            [target, equals, left, operator, right] if equals.word() == "=" => {
+                self.binary(target, equals, left, operator, right)
+            }
             _ => Err(malformed_statement(tokens)),
         }
     }
 
     /// `a = b + c` is `a = b` and then `a += c`, since the commands are two-address code.
-    fn binary(&mut self, target: &Token, equals: &Token, left: &Token, operator: &Token, right: &Token) -> Compiled {
+    fn binary(
+        &mut self,
+        target: &Token,
+        equals: &Token,
+        left: &Token,
+        operator: &Token,
+        right: &Token,
+    ) -> Compiled {
         let Some(alternator) = binary_alternator(operator.word()) else {
             return Err(operator.error("expected one of + - * / +@ -@"));
         };
@@ -107,14 +118,21 @@ impl Generator<'_> {
         // In `a = b + a` the copy would overwrite an operand, so the two must be able to swap.
         let is_commutative = alternator == ADD || alternator == MULTIPLY;
         if !is_commutative {
-            let message = format!("copying {} into {} would destroy this operand", left.text, target.text);
-            return Err(right.error(message).with_help("work it out in another variable"));
+            let message = format!(
+                "copying {} into {} would destroy this operand",
+                left.text, target.text
+            );
+            return Err(right
+                .error(message)
+                .with_help("work it out in another variable"));
         }
         self.alternate(alternator, operator, false, &[target, left])
     }
 
     fn is_same_variable(&self, one: &Token, other: &Token) -> bool {
-        self.resolver.term(one).is_same_variable(&self.resolver.term(other))
+        self.resolver
+            .term(one)
+            .is_same_variable(&self.resolver.term(other))
     }
 
     /// An expression as a test. There is no "less than" command, so the operands change places.
@@ -134,7 +152,13 @@ impl Generator<'_> {
     }
 
     /// Emits whichever of an alternator's commands takes these operands.
-    pub(super) fn alternate(&mut self, alternator: &str, at: &Token, negated: bool, operands: &[&Token]) -> Compiled {
+    pub(super) fn alternate(
+        &mut self,
+        alternator: &str,
+        at: &Token,
+        negated: bool,
+        operands: &[&Token],
+    ) -> Compiled {
         let mut terms = Vec::new();
         for token in operands {
             terms.push(self.resolver.term(token));
@@ -171,7 +195,10 @@ impl Generator<'_> {
             let [first, second] = &command.parameters[..] else {
                 continue;
             };
-            let any_variable = Parameter { accepts: Accepts::Variable, ..*first };
+            let any_variable = Parameter {
+                accepts: Accepts::Variable,
+                ..*first
+            };
 
             if second.needs_variable()
                 && let Some(left) = self.resolver.fit(left, &any_variable, command)
@@ -193,15 +220,20 @@ fn malformed_statement(tokens: &[Token]) -> CompileError {
             error.with_help(&format!("to subtract, write `- {}`", &last.text[1..]))
         }
         [_, _, _, _, _, extra, ..] => extra.error("a line may have only one arithmetic operator"),
-        _ => tokens[0].error("expected an assignment such as `a = b`, `a += b`, `a = b * c` or `++a`"),
+        _ => tokens[0]
+            .error("expected an assignment such as `a = b`, `a += b`, `a = b * c` or `++a`"),
     }
 }
 
 /// The error for a comparison that is not three tokens long.
 fn malformed_test(tokens: &[Token]) -> CompileError {
     match tokens {
-        [_, _, _, extra, ..] if matches!(extra.word(), "AND" | "OR") => extra.error(format!("{} starts a line of its own", extra.text)),
-        [_, _, _, extra, ..] if extra.word() == "THEN" => extra.error("there is no THEN: the body starts on the next line"),
+        [_, _, _, extra, ..] if matches!(extra.word(), "AND" | "OR") => {
+            extra.error(format!("{} starts a line of its own", extra.text))
+        }
+        [_, _, _, extra, ..] if extra.word() == "THEN" => {
+            extra.error("there is no THEN: the body starts on the next line")
+        }
         _ => tokens[0].error("a test compares two values, as in `x >= 10`, and does no arithmetic"),
     }
 }

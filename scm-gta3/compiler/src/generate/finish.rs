@@ -31,7 +31,13 @@ impl Generator<'_> {
         let source_map = self.source_map(&layout, &names);
 
         match self.linker.finish(header.as_ref()) {
-            Ok(file) => Ok(Linked { game: self.game, file, has_header: header.is_some(), source_map, names }),
+            Ok(file) => Ok(Linked {
+                game: self.game,
+                file,
+                has_header: header.is_some(),
+                source_map,
+                names,
+            }),
             Err(errors) => {
                 let errors = errors.into_iter().map(CompileError::from).collect();
                 Err(in_source_order(errors))
@@ -41,7 +47,9 @@ impl Generator<'_> {
 
     /// Looks for the mistakes that no single line shows.
     fn check_whole_program(&mut self) {
-        if let Some(cutscene) = &self.open_cutscene && !self.has_given_up {
+        if let Some(cutscene) = &self.open_cutscene
+            && !self.has_given_up
+        {
             let message = "this SKIP_CUTSCENE_START has no SKIP_CUTSCENE_END";
             self.errors.push(CompileError::new(cutscene.span, message));
         }
@@ -50,7 +58,8 @@ impl Generator<'_> {
             self.check_exclusive_missions();
         } else if let Some(second_file) = self.sources.files.get(1) {
             let message = "a CLEO script is one file, and cannot start this one";
-            self.errors.push(CompileError::new(second_file.start, message));
+            self.errors
+                .push(CompileError::new(second_file.start, message));
         }
     }
 
@@ -62,7 +71,8 @@ impl Generator<'_> {
         }
 
         let lines = self.sources.lines();
-        let mut launches = lines.filter(|line| line.keyword() == "LOAD_AND_LAUNCH_MISSION_EXCLUSIVE");
+        let mut launches =
+            lines.filter(|line| line.keyword() == "LOAD_AND_LAUNCH_MISSION_EXCLUSIVE");
         if let Some(one_too_many) = launches.nth(room) {
             let message = format!("{} has room for {room} exclusive missions", self.game);
             self.errors.push(one_too_many.first().error(message));
@@ -71,7 +81,9 @@ impl Generator<'_> {
 
     fn exclusive_missions(&self) -> usize {
         let files = self.sources.files.iter();
-        files.filter(|file| file.role == Role::ExclusiveMission).count()
+        files
+            .filter(|file| file.role == Role::ExclusiveMission)
+            .count()
     }
 
     fn header(&self) -> Header {
@@ -112,11 +124,16 @@ impl Generator<'_> {
 
     /// The names of the missions and variables.
     fn names(&self, layout: &Layout) -> Names {
-        let mut names = Names { globals: self.named_variables(&self.symbols.globals), ..Names::default() };
+        let mut names = Names {
+            globals: self.named_variables(&self.symbols.globals),
+            ..Names::default()
+        };
 
         for file in &self.sources.files {
             if file.role.is_mission() {
-                names.missions.push(file.name.trim_end_matches(".SC").to_lowercase());
+                names
+                    .missions
+                    .push(file.name.trim_end_matches(".SC").to_lowercase());
             }
         }
 
@@ -129,7 +146,10 @@ impl Generator<'_> {
         names
     }
 
-    fn named_variables(&self, symbols: &HashMap<CompactString, VariableSymbol>) -> Vec<NamedVariable> {
+    fn named_variables(
+        &self,
+        symbols: &HashMap<CompactString, VariableSymbol>,
+    ) -> Vec<NamedVariable> {
         let mut variables = Vec::new();
         for (name, symbol) in symbols {
             let elements = usize::from(symbol.elements.unwrap_or(1));

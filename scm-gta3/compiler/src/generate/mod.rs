@@ -33,7 +33,11 @@ type Compiled = Result<(), CompileError>;
 type Closers = &'static [&'static str];
 
 /// Compiles a whole program for one game.
-pub(crate) fn program(sources: &Sources, symbols: &Symbols, game: Game) -> Result<Linked, Vec<CompileError>> {
+pub(crate) fn program(
+    sources: &Sources,
+    symbols: &Symbols,
+    game: Game,
+) -> Result<Linked, Vec<CompileError>> {
     let mut generator = Generator::new(sources, symbols, game);
     for file in &sources.files {
         generator.file(file);
@@ -142,9 +146,13 @@ impl<'a> Generator<'a> {
         self.resolver.scope = None;
 
         match file.role {
-            Role::Main if self.sources.is_cleo() => self.opening(file, "SCRIPT_START", "SCRIPT_END"),
+            Role::Main if self.sources.is_cleo() => {
+                self.opening(file, "SCRIPT_START", "SCRIPT_END")
+            }
             Role::Main | Role::Extension => {}
-            Role::Subscript | Role::ExclusiveMission | Role::Mission => self.opening(file, "MISSION_START", "MISSION_END"),
+            Role::Subscript | Role::ExclusiveMission | Role::Mission => {
+                self.opening(file, "MISSION_START", "MISSION_END")
+            }
         }
         self.statements(&[]);
     }
@@ -288,12 +296,17 @@ impl<'a> Generator<'a> {
     fn open_scope(&mut self, line: &Line) {
         let here = self.linker.here();
         self.resolver.scope = self.symbols.scopes.get(self.scope_extents.len());
-        self.scope_extents.push(Extent { start: here, end: here });
+        self.scope_extents.push(Extent {
+            start: here,
+            end: here,
+        });
         self.check_stands_alone(line);
     }
 
     fn close_scope(&mut self, line: &Line) {
-        if self.resolver.scope.is_some() && let Some(extent) = self.scope_extents.last_mut() {
+        if self.resolver.scope.is_some()
+            && let Some(extent) = self.scope_extents.last_mut()
+        {
             extent.end = self.linker.here();
         }
         self.resolver.scope = None;
@@ -308,7 +321,13 @@ impl<'a> Generator<'a> {
     }
 
     /// Emits one instruction. `at` is the token that it was written as.
-    fn emit(&mut self, command: &Command, negated: bool, at: &Token, arguments: &[(Argument, Span)]) -> Compiled {
+    fn emit(
+        &mut self,
+        command: &Command,
+        negated: bool,
+        at: &Token,
+        arguments: &[(Argument, Span)],
+    ) -> Compiled {
         self.line_table.push((self.linker.here(), at.span));
         self.linker.command(command, negated, arguments)?;
         Ok(())
@@ -332,7 +351,10 @@ impl<'a> Generator<'a> {
 }
 
 fn is_closer(keyword: &str) -> bool {
-    matches!(keyword, "ELSE" | "ENDIF" | "ENDWHILE" | "ENDREPEAT" | "CASE" | "DEFAULT" | "ENDSWITCH")
+    matches!(
+        keyword,
+        "ELSE" | "ENDIF" | "ENDWHILE" | "ENDREPEAT" | "CASE" | "DEFAULT" | "ENDSWITCH"
+    )
 }
 
 /// Fails for a keyword that cannot start a statement of its own.
@@ -343,7 +365,9 @@ fn check_not_misplaced(token: &Token, keyword: &str) -> Compiled {
             "this opens a file that a main file launches; compile that main file, not the mission",
         )),
         "SCRIPT_START" => Err(token.error("this belongs on a main file's first line")),
-        _ if is_closer(keyword) => Err(token.error(format!("this {keyword} has nothing to belong to"))),
+        _ if is_closer(keyword) => {
+            Err(token.error(format!("this {keyword} has nothing to belong to")))
+        }
         _ => Ok(()),
     }
 }

@@ -53,8 +53,11 @@ impl<'a> Generator<'a> {
             Err(error) => self.errors.push(error),
         }
 
-        if let Some(stray) = self.lines.first() && !ARM_CLOSERS.contains(&stray.keyword()) {
-            self.errors.push(stray.first().error("expected CASE or DEFAULT"));
+        if let Some(stray) = self.lines.first()
+            && !ARM_CLOSERS.contains(&stray.keyword())
+        {
+            self.errors
+                .push(stray.first().error("expected CASE or DEFAULT"));
             self.statements(ARM_CLOSERS);
         }
 
@@ -65,7 +68,10 @@ impl<'a> Generator<'a> {
 
         // When every test of a chain has failed, a DEFAULT further up must be jumped back to.
         let ends_with_default = arms.last().is_some_and(|last| last.is_default);
-        if chained.is_some() && !ends_with_default && let Some(default) = arms.iter().find(|arm| arm.is_default) {
+        if chained.is_some()
+            && !ends_with_default
+            && let Some(default) = arms.iter().find(|arm| arm.is_default)
+        {
             self.emit_jump("GOTO", line.first(), default.body);
         }
 
@@ -89,7 +95,11 @@ impl<'a> Generator<'a> {
 
             let is_a_case = inner_switches == 0 && ARM_OPENERS.contains(&line.keyword());
             if is_a_case && !follows_a_case {
-                arms.push(Arm { values: Vec::new(), is_default: false, body: self.linker.new_label() });
+                arms.push(Arm {
+                    values: Vec::new(),
+                    is_default: false,
+                    body: self.linker.new_label(),
+                });
             }
             follows_a_case = is_a_case;
 
@@ -108,7 +118,12 @@ impl<'a> Generator<'a> {
     }
 
     /// Checks the variable and the cases, emits San Andreas's table, and gives the variable.
-    fn open_switch(&mut self, line: &'a Line, arms: &[Arm], end: Label) -> Result<&'a Token, CompileError> {
+    fn open_switch(
+        &mut self,
+        line: &'a Line,
+        arms: &[Arm],
+        end: Label,
+    ) -> Result<&'a Token, CompileError> {
         let keyword = line.first();
         if matches!(self.game, Game::Gta3 | Game::ViceCity) {
             return Err(keyword.error("SWITCH needs San Andreas or later; pass --game sa"));
@@ -133,7 +148,8 @@ impl<'a> Generator<'a> {
 
     fn switch_variable(&self, token: &Token) -> Result<Variable, CompileError> {
         let term = self.resolver.term(token);
-        self.resolver.check_meaning(&term, &Parameter::of(Kind::Int))?;
+        self.resolver
+            .check_meaning(&term, &Parameter::of(Kind::Int))?;
 
         match term.variable() {
             Some(typed) if typed.value_type == Type::Int => Ok(typed.variable),
@@ -163,14 +179,24 @@ impl<'a> Generator<'a> {
 
     fn case_value(&self, token: &Token) -> Result<i32, CompileError> {
         let term = self.resolver.term(token);
-        self.resolver.check_meaning(&term, &Parameter::of(Kind::Int))?;
+        self.resolver
+            .check_meaning(&term, &Parameter::of(Kind::Int))?;
 
-        let value = term.int().or(Constants::of(self.game).anywhere(token.word()));
+        let value = term
+            .int()
+            .or(Constants::of(self.game).anywhere(token.word()));
         value.ok_or_else(|| token.error("CASE needs an integer or a named constant"))
     }
 
     /// The pairs are sorted, for the game's binary search, and padded to fill the last command.
-    fn jump_table(&mut self, at: &Token, variable: Variable, cases: &BTreeMap<i32, Label>, default: Option<Label>, end: Label) -> Compiled {
+    fn jump_table(
+        &mut self,
+        at: &Token,
+        variable: Variable,
+        cases: &BTreeMap<i32, Label>,
+        default: Option<Label>,
+        end: Label,
+    ) -> Compiled {
         let int = |value| Argument::Value(Operand::int(Game::SanAndreas, value));
         let mut operands = vec![
             Argument::Value(Operand::Variable(variable)),
@@ -202,7 +228,9 @@ impl<'a> Generator<'a> {
         while self.take_line(ARM_OPENERS).is_some() {}
 
         let next_arm = self.linker.new_label();
-        if let Some(variable) = chained && !is_closing_default {
+        if let Some(variable) = chained
+            && !is_closing_default
+        {
             if arm.values.is_empty() {
                 self.emit_jump("GOTO", opening.first(), next_arm);
             } else {
@@ -218,7 +246,8 @@ impl<'a> Generator<'a> {
 
         let last_statement = body.iter().rfind(|line| line.keyword() != "}");
         if last_statement.is_none_or(|last| last.keyword() != "BREAK") {
-            self.errors.push(opening.first().error("this case must end with BREAK"));
+            self.errors
+                .push(opening.first().error("this case must end with BREAK"));
         }
         self.linker.define(next_arm);
     }

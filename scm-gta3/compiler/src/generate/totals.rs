@@ -39,7 +39,12 @@ impl Totals {
     }
 
     /// The only argument of a command: the total, if the command sets one, or else as it is written.
-    pub fn fill_in(&self, command: &str, written: &Token, resolver: &Resolver) -> Result<Token, CompileError> {
+    pub fn fill_in(
+        &self,
+        command: &str,
+        written: &Token,
+        resolver: &Resolver,
+    ) -> Result<Token, CompileError> {
         let total = match command {
             "SET_PROGRESS_TOTAL" => self.progress,
             "SET_MISSION_RESPECT_TOTAL" => self.respect,
@@ -50,7 +55,8 @@ impl Totals {
 
         let value = resolver.term(written).int();
         if value != Some(0) && value != Some(total) {
-            let message = format!("write 0 here: the compiler counts this total, and finds {total}");
+            let message =
+                format!("write 0 here: the compiler counts this total, and finds {total}");
             return Err(written.error(message));
         }
         Ok(written.synthetic(total))

@@ -15,9 +15,31 @@ use crate::symbols::TIMERS;
 
 /// The keywords that a misspelt command may have been meant for.
 const KEYWORDS: [&str; 25] = [
-    "IF", "IFNOT", "ELSE", "ENDIF", "WHILE", "WHILENOT", "ENDWHILE", "REPEAT", "ENDREPEAT", "SWITCH", "CASE", "DEFAULT", "BREAK",
-    "ENDSWITCH", "AND", "OR", "NOT", "VAR_INT", "VAR_FLOAT", "VAR_TEXT_LABEL", "LVAR_INT", "LVAR_FLOAT", "LVAR_TEXT_LABEL",
-    "MISSION_START", "MISSION_END",
+    "IF",
+    "IFNOT",
+    "ELSE",
+    "ENDIF",
+    "WHILE",
+    "WHILENOT",
+    "ENDWHILE",
+    "REPEAT",
+    "ENDREPEAT",
+    "SWITCH",
+    "CASE",
+    "DEFAULT",
+    "BREAK",
+    "ENDSWITCH",
+    "AND",
+    "OR",
+    "NOT",
+    "VAR_INT",
+    "VAR_FLOAT",
+    "VAR_TEXT_LABEL",
+    "LVAR_INT",
+    "LVAR_FLOAT",
+    "LVAR_TEXT_LABEL",
+    "MISSION_START",
+    "MISSION_END",
 ];
 
 impl Resolver<'_> {
@@ -30,7 +52,9 @@ impl Resolver<'_> {
 
         // The program's own names are likelier to be meant than the game's.
         let locals = self.scope.iter().flat_map(|scope| scope.locals.keys());
-        let declared = locals.chain(self.symbols.globals.keys()).chain(self.symbols.constants.keys());
+        let declared = locals
+            .chain(self.symbols.globals.keys())
+            .chain(self.symbols.constants.keys());
         let error = token.error(format!("there is no variable or constant {name}"));
         match nearest(name, declared) {
             Some(near) => error.suggest(name, [near]),
@@ -45,20 +69,30 @@ impl Resolver<'_> {
 
     pub(super) fn unknown_command(&self, token: &Token) -> CompileError {
         let name = token.word();
-        let other_games: Vec<&str> = commands::games_with(name).into_iter().map(Game::name).collect();
+        let other_games: Vec<&str> = commands::games_with(name)
+            .into_iter()
+            .map(Game::name)
+            .collect();
         if !other_games.is_empty() {
             let flags = other_games.join(" or ");
-            return token.error(format!("{} has no {name}; it needs --game {flags}", self.game));
+            return token.error(format!(
+                "{} has no {name}; it needs --game {flags}",
+                self.game
+            ));
         }
         if KEYWORDS.contains(&name) {
             return token.error(format!("{name} cannot stand here"));
         }
         if self.term(token).names_a_variable() {
-            return token.error(format!("{name} is a variable, so an operator must follow it"));
+            return token.error(format!(
+                "{name} is a variable, so an operator must follow it"
+            ));
         }
 
         let commands = self.commands.commands().map(|command| command.name);
-        let names = commands.chain(self.commands.alternator_names()).chain(KEYWORDS);
+        let names = commands
+            .chain(self.commands.alternator_names())
+            .chain(KEYWORDS);
         let error = token.error(format!("there is no command {}", token.text));
         error.suggest(name, names)
     }
@@ -81,7 +115,9 @@ impl Resolver<'_> {
             return Err(token.error(cause));
         }
 
-        let is_known = term.number.is_some() || term.names_a_variable() || self.constants.anywhere(token.word()).is_some();
+        let is_known = term.number.is_some()
+            || term.names_a_variable()
+            || self.constants.anywhere(token.word()).is_some();
         if token.kind == TokenKind::Word && !is_known {
             let (name, _) = split_subscript(token.word().trim_start_matches('$'));
             return Err(self.unknown_variable(token, name));
@@ -96,15 +132,20 @@ impl Resolver<'_> {
         }
         if parameter.kind.is_text() && !parameter.needs_variable() && term.is_undeclared() {
             let longest = longest_text(parameter.kind, command);
-            let message = format!("this text does not fit: {longest} characters of Latin-1 at most");
+            let message =
+                format!("this text does not fit: {longest} characters of Latin-1 at most");
             return term.token.error(message);
         }
 
         let name = command.name;
         let found = self.describe(term);
-        let error = term.token.error(format!("{name} needs <{parameter}> here, but this is {found}"));
+        let error = term.token.error(format!(
+            "{name} needs <{parameter}> here, but this is {found}"
+        ));
         match term.int() {
-            Some(value) if parameter.kind == Kind::Float => error.with_help(&format!("write {value}.0")),
+            Some(value) if parameter.kind == Kind::Float => {
+                error.with_help(&format!("write {value}.0"))
+            }
             _ => error,
         }
     }
@@ -115,7 +156,9 @@ impl Resolver<'_> {
         if let Some(command) = self.commands.alternatives(alternator).next() {
             let wanted = command.parameters.len();
             if wanted != given {
-                return at.error(format!("{alternator} takes {wanted} operands, but has {given} here"));
+                return at.error(format!(
+                    "{alternator} takes {wanted} operands, but has {given} here"
+                ));
             }
         }
 
@@ -149,7 +192,9 @@ impl Resolver<'_> {
         } else if alternator.ends_with("TIMED") {
             Some("timed arithmetic is for floats")
         } else if found.contains("int") && found.contains("float") {
-            Some("nothing converts by itself: write 1.0 for a float, or convert a variable with `=#`")
+            Some(
+                "nothing converts by itself: write 1.0 for a float, or convert a variable with `=#`",
+            )
         } else {
             None
         }
@@ -164,8 +209,16 @@ impl Resolver<'_> {
         }
 
         let token = term.token;
-        if let Some(TypedVariable { variable, value_type }) = term.variable() {
-            let storage = if variable.base.is_global() { "global" } else { "local" };
+        if let Some(TypedVariable {
+            variable,
+            value_type,
+        }) = term.variable()
+        {
+            let storage = if variable.base.is_global() {
+                "global"
+            } else {
+                "local"
+            };
             format!("a {storage} {value_type} variable")
         } else if token.kind == TokenKind::Operator {
             "an operator".into()

@@ -51,8 +51,12 @@ impl Resolver<'_> {
         };
 
         match (number, parameter.kind) {
-            (Number::Int(value), Kind::Int | Kind::Constant | Kind::Byte | Kind::Any) => Some(Operand::int(self.game, value)),
-            (Number::Float(value), Kind::Float | Kind::Any) => Some(Operand::float(self.game, value)),
+            (Number::Int(value), Kind::Int | Kind::Constant | Kind::Byte | Kind::Any) => {
+                Some(Operand::int(self.game, value))
+            }
+            (Number::Float(value), Kind::Float | Kind::Any) => {
+                Some(Operand::float(self.game, value))
+            }
             _ => None,
         }
     }
@@ -86,7 +90,10 @@ impl Resolver<'_> {
         if latin1.len() > longest_text(kind, command) {
             return None;
         }
-        Some(Operand::Text { text: latin1.into(), form: TextForm::usual(self.game, kind) })
+        Some(Operand::Text {
+            text: latin1.into(),
+            form: TextForm::usual(self.game, kind),
+        })
     }
 }
 
@@ -103,7 +110,10 @@ pub(super) fn longest_text(kind: Kind, command: &Command) -> usize {
 }
 
 fn fit_variable(term: &Term, parameter: &Parameter, command: &Command) -> Option<Operand> {
-    let TypedVariable { variable, value_type } = term.variable()?;
+    let TypedVariable {
+        variable,
+        value_type,
+    } = term.variable()?;
 
     let has_the_storage = match parameter.accepts {
         Accepts::Literal => false,

@@ -93,12 +93,22 @@ pub(crate) struct Resolver<'a> {
 
 impl<'a> Resolver<'a> {
     pub fn new(game: Game, sources: &'a Sources, symbols: &'a Symbols) -> Resolver<'a> {
-        Resolver { game, commands: Table::of(game), constants: Constants::of(game), sources, symbols, file_labels: HashMap::new(), scope: None }
+        Resolver {
+            game,
+            commands: Table::of(game),
+            constants: Constants::of(game),
+            sources,
+            symbols,
+            file_labels: HashMap::new(),
+            scope: None,
+        }
     }
 
     /// The command that a word names.
     pub fn command(&self, name: &Token) -> Result<&'static Command, CompileError> {
-        self.commands.by_name(name.word()).ok_or_else(|| self.unknown_command(name))
+        self.commands
+            .by_name(name.word())
+            .ok_or_else(|| self.unknown_command(name))
     }
 
     /// A label of the source, or the start of a file.
@@ -132,7 +142,12 @@ impl<'a> Resolver<'a> {
         };
         let variable = self.variable(token, word.strip_prefix('$').unwrap_or(word));
 
-        Term { token, number, variable, has_dollar: word.starts_with('$') }
+        Term {
+            token,
+            number,
+            variable,
+            has_dollar: word.starts_with('$'),
+        }
     }
 
     /// A constant that is a number wherever it stands: the program's own, or one such as `TRUE`.
@@ -145,7 +160,9 @@ impl<'a> Resolver<'a> {
 
     /// The declaration of a local of this scope, or of a global.
     fn symbol(&self, name: &str) -> Option<VariableSymbol> {
-        if let Some(scope) = self.scope && let Some(&local) = scope.locals.get(name) {
+        if let Some(scope) = self.scope
+            && let Some(&local) = scope.locals.get(name)
+        {
             return Some(local);
         }
         self.symbols.globals.get(name).copied()
@@ -161,24 +178,42 @@ impl<'a> Resolver<'a> {
             (Some(subscript), Some(count)) => self.element(token, symbol, count, subscript),
         };
         let value_type = symbol.value_type;
-        Some(variable.map(|variable| TypedVariable { variable, value_type }))
+        Some(variable.map(|variable| TypedVariable {
+            variable,
+            value_type,
+        }))
     }
 
     /// A variable with no subscript. An array without one means its first element.
     fn whole(&self, symbol: VariableSymbol) -> Variable {
-        Variable { base: symbol.location, shape: symbol.value_type.shape(self.game), index: None }
+        Variable {
+            base: symbol.location,
+            shape: symbol.value_type.shape(self.game),
+            index: None,
+        }
     }
 
     /// One of an array's `count` elements.
-    fn element(&self, token: &Token, array: VariableSymbol, count: u8, subscript: &str) -> Result<Variable, CompileError> {
+    fn element(
+        &self,
+        token: &Token,
+        array: VariableSymbol,
+        count: u8,
+        subscript: &str,
+    ) -> Result<Variable, CompileError> {
         let mut element = self.whole(array);
 
         if let Some(index) = self.symbol(subscript) {
             if index.value_type != Type::Int || index.elements.is_some() {
-                let message = format!("{subscript} cannot be an index: it is not a plain INT variable");
+                let message =
+                    format!("{subscript} cannot be an index: it is not a plain INT variable");
                 return Err(token.error(message));
             }
-            element.index = Some(Index { variable: index.location, count, element: array.value_type as u8 });
+            element.index = Some(Index {
+                variable: index.location,
+                count,
+                element: array.value_type as u8,
+            });
             return Ok(element);
         }
 
@@ -186,7 +221,8 @@ impl<'a> Resolver<'a> {
         let index = self.literal_index(token, subscript)?;
         if !(0..i32::from(count)).contains(&index) {
             let last = count - 1;
-            let message = format!("index {index} is out of range: this array's run from 0 to {last}");
+            let message =
+                format!("index {index} is out of range: this array's run from 0 to {last}");
             return Err(token.error(message));
         }
         let cells_before = index as usize * array.value_type.cells(self.game);
@@ -198,7 +234,10 @@ impl<'a> Resolver<'a> {
         match Number::valid(subscript).or(self.constant(subscript)) {
             Some(Number::Int(index)) => Ok(index),
             Some(Number::Float(_)) => Err(token.error("an index cannot be a float")),
-            None => self.constants.anywhere(subscript).ok_or_else(|| self.unknown_variable(token, subscript)),
+            None => self
+                .constants
+                .anywhere(subscript)
+                .ok_or_else(|| self.unknown_variable(token, subscript)),
         }
     }
 }

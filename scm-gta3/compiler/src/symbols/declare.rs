@@ -24,7 +24,12 @@ struct Allocation {
 }
 
 impl Symbols {
-    pub(super) fn declare_label(&mut self, token: &Token, name: &str, scope: Option<usize>) -> Result<(), CompileError> {
+    pub(super) fn declare_label(
+        &mut self,
+        token: &Token,
+        name: &str,
+        scope: Option<usize>,
+    ) -> Result<(), CompileError> {
         if name.is_empty() {
             return Err(token.error("a label needs a name"));
         }
@@ -34,7 +39,8 @@ impl Symbols {
         }
 
         let label = Label(self.labels.len());
-        self.labels.insert(name.into(), LabelSymbol { label, scope });
+        self.labels
+            .insert(name.into(), LabelSymbol { label, scope });
         Ok(())
     }
 
@@ -60,7 +66,12 @@ impl Symbols {
     }
 
     /// A line such as `VAR_INT a b c[10]`. `scope` is the index of the scope that it is in.
-    pub(super) fn declare_variables(&mut self, line: &Line, declaration: Declaration, scope: Option<usize>) -> Result<(), CompileError> {
+    pub(super) fn declare_variables(
+        &mut self,
+        line: &Line,
+        declaration: Declaration,
+        scope: Option<usize>,
+    ) -> Result<(), CompileError> {
         let keyword = line.first();
         if let Some(objection) = self.objection_to(declaration, scope) {
             return Err(keyword.error(objection));
@@ -79,7 +90,10 @@ impl Symbols {
 
     /// Why this game or this place does not allow a declaration, if it does not.
     fn objection_to(&self, declaration: Declaration, scope: Option<usize>) -> Option<&'static str> {
-        let Declaration { storage, value_type } = declaration;
+        let Declaration {
+            storage,
+            value_type,
+        } = declaration;
         if storage == Storage::Local && scope.is_none() {
             Some("locals must be declared inside a `{ }` scope")
         } else if storage != Storage::Local && self.is_cleo {
@@ -95,8 +109,16 @@ impl Symbols {
         }
     }
 
-    fn declare_variable(&mut self, token: &Token, declaration: Declaration, scope: Option<usize>) -> Result<(), CompileError> {
-        let Declaration { storage, value_type } = declaration;
+    fn declare_variable(
+        &mut self,
+        token: &Token,
+        declaration: Declaration,
+        scope: Option<usize>,
+    ) -> Result<(), CompileError> {
+        let Declaration {
+            storage,
+            value_type,
+        } = declaration;
         let (name, size) = split_subscript(token.word());
         if let Err(error) = self.check_name(token, name) {
             self.errors.push(error);
@@ -116,7 +138,11 @@ impl Symbols {
             _ => (self.allocate_global(declaration, count), &mut self.globals),
         };
 
-        let symbol = VariableSymbol { location: allocation.location, value_type, elements };
+        let symbol = VariableSymbol {
+            location: allocation.location,
+            value_type,
+            elements,
+        };
         if namespace.insert(name.into(), symbol).is_some() {
             return Err(token.error(format!("{name} is declared twice")));
         }
@@ -139,7 +165,8 @@ impl Symbols {
         let is_full = scope.next_cell > scope.end_cell;
         Allocation {
             location: Location::Local(number),
-            overflow: is_full.then(|| format!("this scope is full: {game}'s locals end at {last_cell}")),
+            overflow: is_full
+                .then(|| format!("this scope is full: {game}'s locals end at {last_cell}")),
         }
     }
 
@@ -156,7 +183,8 @@ impl Symbols {
         let is_full = self.globals_end > GLOBALS_END;
         Allocation {
             location: Location::Global(offset),
-            overflow: is_full.then(|| format!("the globals are full: their offsets end at {last_offset}")),
+            overflow: is_full
+                .then(|| format!("the globals are full: their offsets end at {last_offset}")),
         }
     }
 
@@ -166,7 +194,9 @@ impl Symbols {
         }
 
         match Number::valid(size).or(self.constants.get(size).copied()) {
-            Some(Number::Int(size)) if (1..=ARRAY_ELEMENTS.into()).contains(&size) => Ok(size as u8),
+            Some(Number::Int(size)) if (1..=ARRAY_ELEMENTS.into()).contains(&size) => {
+                Ok(size as u8)
+            }
             _ => {
                 let message = format!("an array's size is a number from 1 to {ARRAY_ELEMENTS}");
                 Err(token.error(message))

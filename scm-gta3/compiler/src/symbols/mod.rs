@@ -91,7 +91,9 @@ impl Symbols {
 
         // Constants come first, since an array's size may be one that is declared further down.
         for line in sources.lines() {
-            if matches!(line.keyword(), "CONST_INT" | "CONST_FLOAT") && let Err(error) = symbols.declare_constant(line) {
+            if matches!(line.keyword(), "CONST_INT" | "CONST_FLOAT")
+                && let Err(error) = symbols.declare_constant(line)
+            {
                 symbols.errors.push(error);
             }
         }
@@ -110,7 +112,11 @@ impl Symbols {
 
     fn scan_file(&mut self, file: &File) {
         let is_mission = file.role.is_mission();
-        let functions = if is_mission { function_scopes(&file.lines) } else { HashSet::new() };
+        let functions = if is_mission {
+            function_scopes(&file.lines)
+        } else {
+            HashSet::new()
+        };
 
         let mut open_brace: Option<&Token> = None;
         for (number, line) in file.lines.iter().enumerate() {
@@ -140,7 +146,8 @@ impl Symbols {
         }
 
         if let Some(brace) = open_brace {
-            self.errors.push(brace.error("this scope has no closing `}`"));
+            self.errors
+                .push(brace.error("this scope has no closing `}`"));
         }
     }
 
@@ -169,11 +176,21 @@ impl Symbols {
 
         let mut locals = HashMap::new();
         for (name, number) in TIMERS.into_iter().zip(game.locals()..) {
-            let timer = VariableSymbol { location: Location::Local(number), value_type: Type::Int, elements: None };
+            let timer = VariableSymbol {
+                location: Location::Local(number),
+                value_type: Type::Int,
+                elements: None,
+            };
             locals.insert(name.into(), timer);
         }
 
-        self.scopes.push(Scope { locals, types: Vec::new(), next_cell: cells.start.into(), end_cell: cells.end.into(), results: None });
+        self.scopes.push(Scope {
+            locals,
+            types: Vec::new(),
+            next_cell: cells.start.into(),
+            end_cell: cells.end.into(),
+            results: None,
+        });
     }
 
     /// A script that starts at a label just before a `{` runs in the scope that the `{` opens.
@@ -199,7 +216,9 @@ impl Symbols {
         let count = line.rest().len().saturating_sub(1);
         let earlier = *self.scopes[scope].results.get_or_insert(count);
         if count != earlier {
-            let message = format!("this gives {count} results, but the scope's first CLEO_RETURN gives {earlier}");
+            let message = format!(
+                "this gives {count} results, but the scope's first CLEO_RETURN gives {earlier}"
+            );
             return Err(line.first().error(message));
         }
         Ok(())

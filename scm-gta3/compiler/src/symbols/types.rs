@@ -86,6 +86,9 @@ impl Declaration {
             "TEXT_LABEL16" => Type::Text16,
             _ => return None,
         };
-        Some(Declaration { storage, value_type })
+        Some(Declaration {
+            storage,
+            value_type,
+        })
     }
 }

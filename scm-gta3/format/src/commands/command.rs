@@ -101,7 +101,9 @@ impl Command {
         };
         let name = self.name;
         let signature = self.signature();
-        Err(format!("{name} takes {wanted}, but has {found} here: {signature}"))
+        Err(format!(
+            "{name} takes {wanted}, but has {found} here: {signature}"
+        ))
     }
 
     /// The name and what each parameter takes, for people to read.

@@ -25,7 +25,8 @@ struct Member {
 impl Constants {
     /// The game's constants, parsed on first use.
     pub fn of(game: Game) -> &'static Constants {
-        static ALL: [OnceLock<Constants>; Game::ALL.len()] = [const { OnceLock::new() }; Game::ALL.len()];
+        static ALL: [OnceLock<Constants>; Game::ALL.len()] =
+            [const { OnceLock::new() }; Game::ALL.len()];
         ALL[game as usize].get_or_init(|| Constants::parse(game))
     }
 
@@ -39,7 +40,9 @@ impl Constants {
             };
 
             // No list is known for the Stories games, but TRUE and ON mean the same there.
-            let is_borrowed = game.is_stories() && *enumeration == EVERYWHERE && games.contains(Game::SanAndreas.letter());
+            let is_borrowed = game.is_stories()
+                && *enumeration == EVERYWHERE
+                && games.contains(Game::SanAndreas.letter());
             if !games.contains(game.letter()) && !is_borrowed {
                 continue;
             }

@@ -83,12 +83,21 @@ pub struct Parameter {
 impl Parameter {
     /// An input that takes one literal or variable of a type.
     pub const fn of(kind: Kind) -> Parameter {
-        Parameter { kind, accepts: Accepts::Anything, is_output: false, repeats: false, enumeration: "" }
+        Parameter {
+            kind,
+            accepts: Accepts::Anything,
+            is_output: false,
+            repeats: false,
+            enumeration: "",
+        }
     }
 
     /// Whether a literal will not do.
     pub fn needs_variable(&self) -> bool {
-        matches!(self.accepts, Accepts::Variable | Accepts::Global | Accepts::Local)
+        matches!(
+            self.accepts,
+            Accepts::Variable | Accepts::Global | Accepts::Local
+        )
     }
 
     /// Reads a signature such as `I(MODEL)FFF>I`. `tables/README.md` has the notation.
@@ -112,7 +121,9 @@ impl Parameter {
             parameter.repeats = rest.starts_with('*');
             rest = rest.trim_start_matches('*');
 
-            if let Some(inside) = rest.strip_prefix('(') && let Some((enumeration, after)) = inside.split_once(')') {
+            if let Some(inside) = rest.strip_prefix('(')
+                && let Some((enumeration, after)) = inside.split_once(')')
+            {
                 parameter.enumeration = enumeration;
                 rest = after;
             }

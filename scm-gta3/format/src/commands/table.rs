@@ -23,7 +23,8 @@ impl Table {
     /// The game's table, parsed on first use.
     #[inline]
     pub fn of(game: Game) -> &'static Table {
-        static ALL: [OnceLock<Table>; Game::ALL.len()] = [const { OnceLock::new() }; Game::ALL.len()];
+        static ALL: [OnceLock<Table>; Game::ALL.len()] =
+            [const { OnceLock::new() }; Game::ALL.len()];
         ALL[game as usize].get_or_init(|| Table::parse(game))
     }
 
@@ -43,7 +44,10 @@ impl Table {
 
     fn insert(&mut self, command: Command, alternator: &'static str) {
         if !alternator.is_empty() {
-            self.alternators.entry(alternator).or_default().push(command.id);
+            self.alternators
+                .entry(alternator)
+                .or_default()
+                .push(command.id);
         }
         self.by_name.insert(command.name, command.id);
 
@@ -140,7 +144,9 @@ mod tests {
     fn every_row_that_gives_a_game_an_id_is_one_of_its_commands() {
         for (game, letter) in Game::ALL.into_iter().zip("TVSLW".chars()) {
             let has_id = |word: &str| word.split(':').next().unwrap().contains(letter);
-            let rows = COMMANDS.lines().filter(|row| row.split(' ').skip(1).any(has_id));
+            let rows = COMMANDS
+                .lines()
+                .filter(|row| row.split(' ').skip(1).any(has_id));
             assert_eq!(Table::of(game).commands().count(), rows.count(), "{game}");
         }
     }

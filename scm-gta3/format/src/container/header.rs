@@ -79,7 +79,12 @@ impl Header {
             Game::LibertyCityStories => vec![b'l', 0, 0],
             Game::SanAndreas => SAN_ANDREAS_TAGS.to_vec(),
         };
-        Header { is_stories: game.is_stories(), tags, models: vec![Vec::new()], ..Header::default() }
+        Header {
+            is_stories: game.is_stories(),
+            tags,
+            models: vec![Vec::new()],
+            ..Header::default()
+        }
     }
 
     pub(crate) fn is_san_andreas(&self) -> bool {
@@ -88,7 +93,10 @@ impl Header {
 
     /// The offset of the first instruction after the header, given how many missions there are.
     pub(crate) fn code_start(&self, missions: usize) -> usize {
-        let sizes = Sizes { main: 0, missions: vec![0; missions] };
+        let sizes = Sizes {
+            main: 0,
+            missions: vec![0; missions],
+        };
         let mut offset = 0;
         for segment in 1..=self.tags.len() {
             offset += SEGMENT_OPENING + self.body(segment, &sizes).len();

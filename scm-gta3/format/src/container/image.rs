@@ -55,22 +55,40 @@ impl Image {
     /// Reads a file that has a header. The offset in an error counts from the start of the file.
     pub(crate) fn with_header(file: Vec<u8>, origin: usize, game: Game) -> Result<Image, Damage> {
         if file.len() > FILE_BYTES {
-            return Err(Damage { offset: FILE_BYTES, cause: format!("an SCM file may have {} MB", FILE_BYTES >> 20) });
+            return Err(Damage {
+                offset: FILE_BYTES,
+                cause: format!("an SCM file may have {} MB", FILE_BYTES >> 20),
+            });
         }
 
-        let in_file = |damage: Damage| Damage { offset: origin + damage.offset, ..damage };
+        let in_file = |damage: Damage| Damage {
+            offset: origin + damage.offset,
+            ..damage
+        };
         let bytes = &file[origin..length_without_trailer(&file).max(origin)];
         let is_stories = origin > 0;
         let parsed = ParsedHeader::read(bytes, is_stories).map_err(in_file)?;
         let blocks = divide(&parsed, bytes.len()).map_err(in_file)?;
 
-        Ok(Image { game, form: Form::MainScm(parsed), file, origin, blocks })
+        Ok(Image {
+            game,
+            form: Form::MainScm(parsed),
+            file,
+            origin,
+            blocks,
+        })
     }
 
     /// Takes a file as one block of code.
     pub(crate) fn headerless(file: Vec<u8>, form: Form, game: Game) -> Image {
         let code = 0..length_without_trailer(&file);
-        Image { game, form, file, origin: 0, blocks: vec![code] }
+        Image {
+            game,
+            form,
+            file,
+            origin: 0,
+            blocks: vec![code],
+        }
     }
 
     /// The bytes that offsets count in.
@@ -126,7 +144,11 @@ impl Image {
     #[inline]
     pub fn cells_in(&self, code: CodeId) -> u16 {
         let is_mission = code != MAIN || matches!(self.form, Form::Cleo);
-        if is_mission { self.game.mission_cells() } else { self.game.script_cells() }
+        if is_mission {
+            self.game.mission_cells()
+        } else {
+            self.game.script_cells()
+        }
     }
 
     /// Where a label leads from inside a block, if anywhere. A positive label is an offset in the
@@ -154,7 +176,10 @@ impl Image {
         if offset > self.through(code).len() {
             return None;
         }
-        Some(Position { code, offset: offset as u32 })
+        Some(Position {
+            code,
+            offset: offset as u32,
+        })
     }
 }
 
@@ -185,7 +210,9 @@ pub(crate) fn has_trailer(file: &[u8]) -> bool {
 }
 
 fn length_without_trailer(file: &[u8]) -> usize {
-    if let Some(before_mark) = file.strip_suffix(TRAILER_MARK) && let Some(&stated_length) = before_mark.last_chunk() {
+    if let Some(before_mark) = file.strip_suffix(TRAILER_MARK)
+        && let Some(&stated_length) = before_mark.last_chunk()
+    {
         return file.len().min(u32::from_le_bytes(stated_length) as usize);
     }
     file.len()

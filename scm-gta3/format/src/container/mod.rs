@@ -12,9 +12,9 @@ mod header;
 mod image;
 mod parse;
 
-pub use header::{Header, MODEL_NAME_BYTES, SEGMENT_OPENING, Sizes};
-pub use image::{Form, Image, MAIN, mission_block, mission_number};
-pub(crate) use image::has_trailer;
-pub use parse::{ParsedHeader, origin};
 pub(crate) use header::STORIES_PREFIX;
+pub use header::{Header, MODEL_NAME_BYTES, SEGMENT_OPENING, Sizes};
+pub(crate) use image::has_trailer;
+pub use image::{Form, Image, MAIN, mission_block, mission_number};
 pub(crate) use parse::Damage;
+pub use parse::{ParsedHeader, origin};

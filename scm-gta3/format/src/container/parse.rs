@@ -2,7 +2,10 @@
 
 use std::ops::Range;
 
-use super::header::{GOTO, Header, MODEL_NAME_BYTES, SAN_ANDREAS_TAGS, SEGMENT_OPENING, STORIES_GOTO, STORIES_PREFIX, segment};
+use super::header::{
+    GOTO, Header, MODEL_NAME_BYTES, SAN_ANDREAS_TAGS, SEGMENT_OPENING, STORIES_GOTO,
+    STORIES_PREFIX, segment,
+};
 use crate::operand::{until_zero, without_padding};
 
 /// Every game's header has the segments up to the list of missions.
@@ -61,15 +64,25 @@ impl ParsedHeader {
             offset: body(segment).start,
             cause: format!("the header's list of {what} is cut short"),
         };
-        let mut header = Header { is_stories, tags, globals: body(segment::GLOBALS).len(), ..Header::default() };
+        let mut header = Header {
+            is_stories,
+            tags,
+            globals: body(segment::GLOBALS).len(),
+            ..Header::default()
+        };
         if read_models(&image[body(segment::MODELS)], &mut header).is_none() {
             return Err(cut_short(segment::MODELS, "models"));
         }
-        let Some(mission_starts) = read_missions(&image[body(segment::MISSIONS)], &mut header) else {
+        let Some(mission_starts) = read_missions(&image[body(segment::MISSIONS)], &mut header)
+        else {
             return Err(cut_short(segment::MISSIONS, "missions"));
         };
 
-        Ok(ParsedHeader { header, bodies, mission_starts })
+        Ok(ParsedHeader {
+            header,
+            bodies,
+            mission_starts,
+        })
     }
 
     /// The offsets of the declared globals, which are the first segment's body.
@@ -129,7 +142,9 @@ fn segment_at(image: &[u8], offset: usize, is_stories: bool) -> Result<Range<usi
     let start = offset + SEGMENT_OPENING;
     let size = image.len();
     if end < start || end > size {
-        return Err(format!("says that it ends at byte {end}, in a file of {size}"));
+        return Err(format!(
+            "says that it ends at byte {end}, in a file of {size}"
+        ));
     }
     Ok(start..end)
 }

@@ -9,7 +9,11 @@ use crate::operand::{Operand, TextForm, quoted, until_zero, without_padding};
 pub(super) fn int(bytes: u8, kind: Kind, cursor: &mut Cursor) -> Result<Operand, Fault> {
     cursor.means(|| format!("{}-bit integer", bytes * 8));
 
-    let name = if kind == Kind::Label { "label" } else { "value" };
+    let name = if kind == Kind::Label {
+        "label"
+    } else {
+        "value"
+    };
     let value = match bytes {
         1 => cursor.i8(name)?.into(),
         2 => cursor.i16(name)?.into(),
@@ -50,7 +54,10 @@ pub(super) fn float(bytes: u8, cursor: &mut Cursor) -> Result<Operand, Fault> {
 /// Text that zeros pad to a fixed size.
 pub(super) fn padded_text(size: u8, cursor: &mut Cursor) -> Result<Operand, Fault> {
     let bytes = text_bytes(size.into(), cursor)?;
-    Ok(Operand::Text { text: without_padding(bytes).into(), form: TextForm::Padded(size) })
+    Ok(Operand::Text {
+        text: without_padding(bytes).into(),
+        form: TextForm::Padded(size),
+    })
 }
 
 /// So many bytes of text.

@@ -35,14 +35,24 @@ pub fn statement(game: Game, cursor: &mut Cursor) -> Result<Statement, Fault> {
         operands.push(operand(game, Kind::Any, cursor)?);
     }
 
-    Ok(Statement { command, negated, operands })
+    Ok(Statement {
+        command,
+        negated,
+        operands,
+    })
 }
 // ANCHOR_END: decode
 
 fn explain_command_word(command: &Command, negated: bool, cursor: &mut Cursor) {
-    let not_bit = if negated { "NOT: the test is inverted" } else { "no NOT" };
+    let not_bit = if negated {
+        "NOT: the test is inverted"
+    } else {
+        "no NOT"
+    };
     cursor.bits(NOT_BIT.into(), || not_bit.into());
-    cursor.bits((!NOT_BIT).into(), || format!("{:04X}, {}", command.id, command.name));
+    cursor.bits((!NOT_BIT).into(), || {
+        format!("{:04X}, {}", command.id, command.name)
+    });
 }
 
 /// Says whether a list of operands is complete, and if a byte marks its end, takes that byte.

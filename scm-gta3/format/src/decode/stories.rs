@@ -42,7 +42,10 @@ fn terminated_text(cursor: &mut Cursor) -> Result<Operand, Fault> {
     };
 
     let with_zero = literal::text_bytes(length + 1, cursor)?;
-    Ok(Operand::Text { text: with_zero[..length].into(), form: TextForm::Terminated { offset } })
+    Ok(Operand::Text {
+        text: with_zero[..length].into(),
+        form: TextForm::Terminated { offset },
+    })
 }
 
 /// The range that a tag is in says what kind of variable it is, and its place there says which.
@@ -72,8 +75,16 @@ fn variable(game: Game, tag: u8, cursor: &mut Cursor) -> Result<Variable, Fault>
 fn element(base: Location, cursor: &mut Cursor) -> Result<Variable, Fault> {
     let variable = local(cursor.u8("index")?.into(), cursor);
     let count = cursor.u8("elements")?;
-    let index = Index { variable, count, element: 0 };
-    Ok(Variable { base, shape: Shape::Number, index: Some(index) })
+    let index = Index {
+        variable,
+        count,
+        element: 0,
+    };
+    Ok(Variable {
+        base,
+        shape: Shape::Number,
+        index: Some(index),
+    })
 }
 
 fn local(number: u16, cursor: &mut Cursor) -> Location {

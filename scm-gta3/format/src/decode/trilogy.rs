@@ -5,7 +5,9 @@ use vm_core::{Cursor, Fault};
 use super::{literal, unknown_tag};
 use crate::Game;
 use crate::commands::Kind;
-use crate::operand::{Index, Location, Operand, SIXTEENTHS, Shape, TEXT8_BYTES, TEXT16_BYTES, TextForm, Variable};
+use crate::operand::{
+    Index, Location, Operand, SIXTEENTHS, Shape, TEXT8_BYTES, TEXT16_BYTES, TextForm, Variable,
+};
 use crate::tags::trilogy::{self as tag, VariableForm};
 
 pub(super) fn operand(game: Game, kind: Kind, cursor: &mut Cursor) -> Result<Operand, Fault> {
@@ -28,13 +30,19 @@ fn sixteenths(cursor: &mut Cursor) -> Result<Operand, Fault> {
     let count = cursor.i16("value")?;
     let value = f32::from(count) / SIXTEENTHS;
     cursor.means(|| format!("{count} / 16 = {value:?}"));
-    Ok(Operand::Float { bits: value.to_bits(), bytes: 2 })
+    Ok(Operand::Float {
+        bits: value.to_bits(),
+        bytes: 2,
+    })
 }
 
 fn counted_text(cursor: &mut Cursor) -> Result<Operand, Fault> {
     cursor.means(|| "text, after its length".into());
     let length = cursor.u8("length")?;
-    Ok(Operand::Text { text: literal::text_bytes(length.into(), cursor)?.into(), form: TextForm::Counted })
+    Ok(Operand::Text {
+        text: literal::text_bytes(length.into(), cursor)?.into(),
+        form: TextForm::Counted,
+    })
 }
 
 fn sized_text(size: u8, cursor: &mut Cursor) -> Result<Operand, Fault> {
@@ -57,7 +65,11 @@ fn variable(game: Game, tag: u8, cursor: &mut Cursor) -> Result<Variable, Fault>
         Shape::Text16 => format!("{} 16-byte text {name}", scope(is_global)),
     });
 
-    let mut variable = Variable { base: location(is_global, name, cursor)?, shape: form.shape, index: None };
+    let mut variable = Variable {
+        base: location(is_global, name, cursor)?,
+        shape: form.shape,
+        index: None,
+    };
     if form.is_array {
         variable.index = Some(index(cursor)?);
     }
@@ -77,10 +89,18 @@ fn index(cursor: &mut Cursor) -> Result<Index, Fault> {
     cursor.means(|| count.to_string());
 
     let element = cursor.u8("flags")? & Index::ELEMENT_BITS;
-    cursor.bits(tag::GLOBAL_INDEX.into(), || format!("the index is {}", scope(is_global)));
-    cursor.bits(Index::ELEMENT_BITS.into(), || format!("the elements are {}", element_type(element)));
+    cursor.bits(tag::GLOBAL_INDEX.into(), || {
+        format!("the index is {}", scope(is_global))
+    });
+    cursor.bits(Index::ELEMENT_BITS.into(), || {
+        format!("the elements are {}", element_type(element))
+    });
 
-    Ok(Index { variable, count, element })
+    Ok(Index {
+        variable,
+        count,
+        element,
+    })
 }
 
 fn location(is_global: bool, name: &'static str, cursor: &mut Cursor) -> Result<Location, Fault> {

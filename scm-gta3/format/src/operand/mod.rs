@@ -6,8 +6,8 @@ mod variable;
 
 use smallvec::SmallVec;
 
-pub use self::text::{BUFFER_BYTES, TEXT8_BYTES, TEXT16_BYTES, TextForm, quoted, until_zero};
 pub(crate) use self::text::without_padding;
+pub use self::text::{BUFFER_BYTES, TEXT8_BYTES, TEXT16_BYTES, TextForm, quoted, until_zero};
 pub use self::variable::{CELL, ELEMENT_LETTERS, Index, Location, Shape, Variable};
 use crate::Game;
 use crate::commands::{Command, Kind};
@@ -34,7 +34,9 @@ impl Statement {
     /// The values of the operands that are labels.
     pub fn labels(&self) -> impl Iterator<Item = i32> {
         let pairs = self.command.parameters.iter().zip(&self.operands);
-        pairs.filter(|(parameter, _)| parameter.kind == Kind::Label).filter_map(|(_, operand)| operand.as_int())
+        pairs
+            .filter(|(parameter, _)| parameter.kind == Kind::Label)
+            .filter_map(|(_, operand)| operand.as_int())
     }
 }
 
@@ -80,7 +82,10 @@ impl Operand {
 
     /// A label is never narrowed, so an instruction's size is known before its target is.
     pub fn label(value: i32) -> Operand {
-        Operand::Int { value, bytes: LABEL_BYTES }
+        Operand::Int {
+            value,
+            bytes: LABEL_BYTES,
+        }
     }
 
     /// A float in the game's usual encoding. The Stories games leave out low bytes that are zero.

@@ -105,7 +105,11 @@ impl Variable {
     /// A plain variable that holds a number.
     #[inline]
     pub fn number(base: Location) -> Variable {
-        Variable { base, shape: Shape::Number, index: None }
+        Variable {
+            base,
+            shape: Shape::Number,
+            index: None,
+        }
     }
 }
 

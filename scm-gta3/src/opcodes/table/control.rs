@@ -6,9 +6,7 @@ use crate::opcodes::row::Row;
 
 /// The commands that IF, WHILE and SWITCH are made of.
 pub(super) const JUMPS: &[Row] = &[
-    Row::new("NOP")
-        .means("Does nothing.")
-        .runs(Handler(nop)),
+    Row::new("NOP").means("Does nothing.").runs(Handler(nop)),
     Row::new("ANDOR")
         .operands(&["list"])
         .means("Says how many tests follow, and whether AND or OR joins them.")
@@ -26,9 +24,17 @@ pub(super) const JUMPS: &[Row] = &[
         .means("Jumps to {label} if the compare flag is false.")
         .runs(BranchIf(false)),
     Row::new("SWITCH_START")
-        .operands(&["value", "case_count", "has_default", "default_label", "cases..."])
-        .means("Opens a table of cases: a value, their count, whether there is a default, its \
-             label, then seven pairs of a case and its label.")
+        .operands(&[
+            "value",
+            "case_count",
+            "has_default",
+            "default_label",
+            "cases...",
+        ])
+        .means(
+            "Opens a table of cases: a value, their count, whether there is a default, its \
+             label, then seven pairs of a case and its label.",
+        )
         .runs(Handler(switch::switch_start)),
     Row::new("SWITCH_CONTINUED")
         .operands(&["cases..."])
@@ -69,21 +75,39 @@ pub(super) const CALLS: &[Row] = &[
         .means("Returns if the compare flag is false.")
         .runs(Handler(flow::return_if_false)),
     Row::new("CALL")
-        .operands(&["input_count", "output_count", "first_local", "label", "values..."])
-        .means("Calls a function: its counts of inputs and outputs, the local at which its own \
+        .operands(&[
+            "input_count",
+            "output_count",
+            "first_local",
+            "label",
+            "values...",
+        ])
+        .means(
+            "Calls a function: its counts of inputs and outputs, the local at which its own \
              start, its label, the inputs, then the outputs. CALLNOT inverts the compare flag on \
-             return.")
+             return.",
+        )
         .runs(Handler(functions::call)),
     Row::new("CALLNOT")
-        .operands(&["input_count", "output_count", "first_local", "label", "values..."])
-        .means("Calls a function: its counts of inputs and outputs, the local at which its own \
+        .operands(&[
+            "input_count",
+            "output_count",
+            "first_local",
+            "label",
+            "values...",
+        ])
+        .means(
+            "Calls a function: its counts of inputs and outputs, the local at which its own \
              start, its label, the inputs, then the outputs. CALLNOT inverts the compare flag on \
-             return.")
+             return.",
+        )
         .runs(Handler(functions::call_not)),
     Row::new("CLEO_CALL")
         .operands(&["label", "input_count", "values..."])
-        .means("Calls a function that has locals of its own: its label, a count of inputs, the \
-             inputs, then variables for its results.")
+        .means(
+            "Calls a function that has locals of its own: its label, a count of inputs, the \
+             inputs, then variables for its results.",
+        )
         .runs(Handler(functions::cleo_call)),
     Row::new("CLEO_RETURN")
         .operands(&["count", "results..."])
@@ -99,8 +123,10 @@ pub(super) const SCRIPTS: &[Row] = &[
         .runs(Wait),
     Row::new("START_NEW_SCRIPT")
         .operands(&["label", "arguments..."])
-        .means("Starts a script at the label, with the arguments in its first locals. It first runs \
-             in the next frame.")
+        .means(
+            "Starts a script at the label, with the arguments in its first locals. It first runs \
+             in the next frame.",
+        )
         .runs(Handler(scripts::start_new_script)),
     Row::new("LAUNCH_MISSION")
         .operands(&["label"])

@@ -7,8 +7,15 @@ mod library;
 use super::row::Row;
 
 const SECTIONS: &[&[Row]] = &[
-    arithmetic::TWO_ADDRESS, arithmetic::THREE_ADDRESS, arithmetic::COMPARISONS,
-    control::JUMPS, control::CALLS, control::SCRIPTS, library::MATHS, library::TEXT, library::PRINTING,
+    arithmetic::TWO_ADDRESS,
+    arithmetic::THREE_ADDRESS,
+    arithmetic::COMPARISONS,
+    control::JUMPS,
+    control::CALLS,
+    control::SCRIPTS,
+    library::MATHS,
+    library::TEXT,
+    library::PRINTING,
 ];
 
 /// Every row of the table.
