@@ -4,6 +4,17 @@
 //! It is a stack machine whose instructions carry the types of their operands. It has no threads:
 //! the runner sends events to instances, and each runs to its end.
 //!
+//! This crate is the instruction set. What the code commands (values, instances, events and
+//! built-ins) is in `gmbc16-runner`, and the file format is in `gmbc16-container`. Read it in this
+//! order:
+//!
+//! 1. `opcodes`, `instruction` and `decode`: from bytes to instructions.
+//! 2. `stack`, `machine` and `execute`: what the instructions do.
+//! 3. `link` and `variables`: where a variable lives.
+//! 4. `schedule`: who runs next.
+//! 5. `describe`, `save` and `fuse`: the debugger, saves and the fastest strategy.
+//! 6. `text` and `load`: assembly in and out.
+//!
 //! ```
 //! use vm_core::source::{MemoryFiles, Source};
 //! use vm_core::{Frontend, InputPlan, Options};
@@ -23,23 +34,23 @@
 //! # Ok::<(), vm_core::source::Error>(())
 //! ```
 
-mod builtins;
-mod container;
+// `enum_dispatch` writes its `match` at the later of the enum and the trait, which has to be the
+// trait in `execute`. So this module comes first.
+mod instruction;
+
 mod decode;
-mod error;
+mod describe;
 mod execute;
 mod fuse;
-mod game;
-mod inspect;
-mod instruction;
+mod input;
 mod limits;
 mod link;
 mod load;
 mod machine;
+mod opcodes;
 mod schedule;
+mod stack;
 mod text;
-mod value;
 mod variables;
-mod world;
 
 pub use load::Loader;

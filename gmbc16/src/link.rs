@@ -1,38 +1,81 @@
-//! Binds the names in a game to what they mean here, once, before it runs.
+//! Linking: binds the names in a game's VARI and FUNC chunks to what they mean, once, before it runs.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::HashMap;
 
-use vm_core::fault;
+use gmbc16_runner::Names;
+use gmbc16_runner::builtins::{self, Builtin};
+use gmbc16_runner::error::{Result, fail};
+use gmbc16_runner::game::{Code, CodeId, Game, OwnFunction, VariableRow, scope};
+use gmbc16_runner::value::Value;
+use gmbc16_runner::variables::{self, BuiltinVariable, settings};
 
-use crate::builtins::{self, Builtin};
-use crate::decode::walk;
-use crate::error::Result;
-use crate::game::{Code, CodeId, Event, Game, VariableRow, kind, scope};
-use crate::value::Value;
-use crate::variables::{self, BuiltinVariable};
+use crate::decode::variables_in;
 
 /// `argument0` to `argument15`.
-pub(crate) const NAMED_ARGUMENTS: u16 = 16;
+const NAMED_ARGUMENTS: u16 = 16;
+/// The number of a name that the game does not have.
+pub(crate) const NO_NAME: u32 = u32::MAX;
 
 /// What a row of the VARI chunk stands for.
 #[derive(Clone, Copy)]
 pub(crate) struct Binding {
-    /// The number of its name, which is a global's cell and the key of an instance's variable.
+    /// The number of its name.
     pub name: u32,
     pub class: Class,
 }
 
+/// A variable's storage class.
 #[derive(Clone, Copy)]
 pub(crate) enum Class {
     /// A global, or a variable of an instance: the target decides.
     Named,
+    /// The local with this slot.
     Local(u16),
+    /// `argument0` and so on.
     Argument(u16),
     /// `argument[i]`.
-    Arguments,
+    ArgumentList,
     Builtin(&'static BuiltinVariable),
-    /// A variable of the runner that has no effect here. It keeps what is stored in it.
+    /// A built-in variable that has no effect here. It keeps what is stored in it.
     Setting,
+}
+
+impl Class {
+    /// What a name means if GameMaker provides it.
+    pub fn provided(name: &str) -> Option<Class> {
+        if name == "argument" {
+            return Some(Class::ArgumentList);
+        }
+        if let Some(digits) = name.strip_prefix("argument")
+            && let Ok(number @ ..NAMED_ARGUMENTS) = digits.parse()
+        {
+            return Some(Class::Argument(number));
+        }
+        match variables::builtin(name) {
+            Some(variable) => Some(Class::Builtin(variable)),
+            None => settings::exists(name).then_some(Class::Setting),
+        }
+    }
+
+    fn of(row: &VariableRow) -> Class {
+        if row.scope == scope::LOCAL {
+            Class::Local(u16::try_from(row.id).unwrap_or(u16::MAX))
+        } else if row.id == scope::BUILTIN {
+            Class::provided(&row.name).unwrap_or(Class::Setting)
+        } else {
+            Class::Named
+        }
+    }
+
+    /// Whether, with an instance as its target, it means a variable of that instance.
+    #[inline]
+    pub fn is_per_instance(self) -> bool {
+        match self {
+            Class::Named | Class::Local(_) => true,
+            Class::Builtin(variable) => variable.is_per_instance(),
+            Class::Argument(_) | Class::ArgumentList | Class::Setting => false,
+        }
+    }
 }
 
 /// What a row of the FUNC chunk stands for.
@@ -46,150 +89,46 @@ pub(crate) enum Callee {
     Foreign(Value),
 }
 
-/// The cells that a call of a code entry needs.
+/// How many slots a call of a code entry needs.
 #[derive(Debug, Default, Clone, Copy)]
 pub(crate) struct Layout {
     pub arguments: u16,
     pub locals: u16,
 }
 
+/// All that linking has found out about a game.
 #[derive(Default)]
 pub(crate) struct Links {
-    pub names: Vec<String>,
-    pub name_numbers: HashMap<String, u32>,
     pub string_count: usize,
+    /// By row of the VARI chunk.
     variables: Vec<Binding>,
+    /// By row of the FUNC chunk.
     functions: Vec<Callee>,
+    /// By code entry.
     layouts: Vec<Layout>,
-    /// The objects that answer each event, by themselves or by inheritance, in order.
-    responders: BTreeMap<Event, Vec<i32>>,
-    /// For each object, the objects that it has a collision event with.
-    collision_targets: Vec<Vec<i32>>,
-    /// The objects that have any collision event.
-    pub colliders: Vec<i32>,
-    /// The scripts that extensions run when the game starts.
-    pub extension_init: Vec<CodeId>,
 }
 
 impl Links {
     pub fn new(game: &Game) -> Links {
-        let mut links = Links {
-            string_count: game.strings.len(),
-            ..Links::default()
-        };
-        links.variables = game.variables.iter().map(|row| links.bind(row)).collect();
-        links.layouts = game.code.iter().map(|code| links.measure(code)).collect();
-        links.bind_functions(game);
-        for object in 0..game.objects.len() as i32 {
-            links.index_events(game, object);
-        }
-        links
-    }
-
-    fn bind(&mut self, row: &VariableRow) -> Binding {
-        let name = *self
-            .name_numbers
-            .entry(row.name.clone())
-            .or_insert_with(|| {
-                self.names.push(row.name.clone());
-                self.names.len() as u32 - 1
-            });
-        let class = match row.scope {
-            scope::LOCAL => Class::Local(u16::try_from(row.id).unwrap_or(u16::MAX)),
-            _ if row.id == scope::BUILTIN => {
-                variables::builtin_class(&row.name).unwrap_or(Class::Setting)
-            }
-            _ => Class::Named,
-        };
-        Binding { name, class }
-    }
-
-    fn measure(&self, code: &Code) -> Layout {
-        let used = walk(&code.bytes)
-            .filter_map(|(_, instruction)| self.variable(instruction?.variable()?.row).ok());
-        used.fold(
-            Layout::default(),
-            |Layout { arguments, locals }, binding| match binding.class {
-                Class::Argument(index) => Layout {
-                    arguments: arguments.max(index + 1),
-                    locals,
-                },
-                Class::Local(slot) => Layout {
-                    arguments,
-                    locals: locals.max(slot.saturating_add(1)),
-                },
-                _ => Layout { arguments, locals },
-            },
-        )
-    }
-
-    /// A name means a script, or else a function of an extension, or else a built-in.
-    fn bind_functions(&mut self, game: &Game) {
-        let scripts: HashMap<_, _> = game
-            .scripts
-            .iter()
-            .rev()
-            .map(|script| (script.name.as_str(), Callee::Script(script.code)))
-            .collect();
-        let mut own: HashMap<_, _> = builtins::by_name()
-            .map(|(name, it)| (name, Callee::Builtin(name, it)))
-            .collect();
-        for extension in &game.extensions {
-            for (name, inner_name) in &extension.functions {
-                let script = scripts
-                    .get(inner_name.as_str())
-                    .filter(|_| extension.is_gml);
-                own.insert(
-                    name.as_str(),
-                    script.copied().unwrap_or(Callee::Foreign(Value::UNKNOWN)),
-                );
-            }
-        }
-        own.extend(scripts);
-        let callee = |name: &String| {
-            own.get(name.as_str())
-                .copied()
-                .unwrap_or(Callee::Foreign(Value::ZERO))
-        };
-        self.functions = game.functions.iter().map(callee).collect();
-        for extension in &game.extensions {
-            if let Callee::Script(Some(code)) = callee(&extension.init) {
-                self.extension_init.push(code);
-            }
-        }
-    }
-
-    fn index_events(&mut self, game: &Game, object: i32) {
-        let inherited = game
-            .lineage(object)
-            .flat_map(|ancestor| game.objects[ancestor as usize].events.keys());
-        let mut targets = Vec::new();
-        for &event in inherited.collect::<BTreeSet<_>>() {
-            if event.kind == kind::COLLISION {
-                targets.push(event.number);
-            } else {
-                self.responders.entry(event).or_default().push(object);
-            }
-        }
-        self.colliders
-            .extend((!targets.is_empty()).then_some(object));
-        self.collision_targets.push(targets);
+        let variables = bind_variables(game);
+        let layouts = game.code.iter().map(|code| measure(code, &variables)).collect();
+        Links { string_count: game.strings.len(), variables, functions: bind_functions(game), layouts }
     }
 
     #[inline]
     pub fn variable(&self, row: u32) -> Result<Binding> {
-        self.variables
-            .get(row as usize)
-            .copied()
-            .ok_or_else(|| fault!("there is no variable {row}"))
+        match self.variables.get(row as usize) {
+            Some(&binding) => Ok(binding),
+            None => fail!("there is no variable {row}"),
+        }
     }
 
     #[inline]
     pub fn function(&self, row: u32) -> Result<Callee> {
-        self.functions
-            .get(row as usize)
-            .copied()
-            .ok_or_else(|| fault!("there is no function {row}"))
+        match self.functions.get(row as usize) {
+            Some(&callee) => Ok(callee),
+            None => fail!("there is no function {row}"),
+        }
     }
 
     #[inline]
@@ -197,18 +136,46 @@ impl Links {
         self.layouts.get(code as usize).copied().unwrap_or_default()
     }
 
-    pub fn responders(&self, event: Event) -> &[i32] {
-        self.responders.get(&event).map_or(&[], Vec::as_slice)
+    /// How many of the functions that the game calls do nothing here, or only stand in.
+    pub fn unmodelled_functions(&self) -> usize {
+        let is_unmodelled = |callee: &&Callee| match callee {
+            Callee::Script(_) => false,
+            Callee::Builtin(_, builtin) => builtin.is_stand_in,
+            Callee::Foreign(_) => true,
+        };
+        self.functions.iter().filter(is_unmodelled).count()
     }
+}
 
-    /// The events of one type that any object answers, in order.
-    pub fn answered(&self, kind: u8) -> impl Iterator<Item = Event> {
-        self.responders
-            .range(Event::new(kind, i32::MIN)..=Event::new(kind, i32::MAX))
-            .map(|(&event, _)| event)
-    }
+fn bind_variables(game: &Game) -> Vec<Binding> {
+    let names = Names::new(game);
+    let bind = |row: &VariableRow| Binding { name: names.number(&row.name).unwrap_or(NO_NAME), class: Class::of(row) };
+    game.variables.iter().map(bind).collect()
+}
 
-    pub fn collision_targets(&self, object: i32) -> &[i32] {
-        crate::game::asset(&self.collision_targets, object).map_or(&[], Vec::as_slice)
+/// A name means one of the game's own functions, or else a built-in.
+fn bind_functions(game: &Game) -> Vec<Callee> {
+    let own = game.own_functions();
+    let builtins: HashMap<_, _> = builtins::by_name().collect();
+
+    let bind = |name: &String| match (own.get(name.as_str()), builtins.get_key_value(name.as_str())) {
+        (Some(&OwnFunction::Script(code)), _) => Callee::Script(code),
+        (Some(OwnFunction::Native), _) => Callee::Foreign(Value::UNKNOWN),
+        (None, Some((name, builtin))) => Callee::Builtin(name, builtin),
+        (None, None) => Callee::Foreign(Value::ZERO),
+    };
+    game.functions.iter().map(bind).collect()
+}
+
+/// Counts the arguments and locals that the code really uses, whatever its record says.
+fn measure(code: &Code, bindings: &[Binding]) -> Layout {
+    let mut layout = Layout::default();
+    for variable in variables_in(&code.bytes) {
+        match bindings.get(variable.row as usize).map(|binding| binding.class) {
+            Some(Class::Argument(number)) => layout.arguments = layout.arguments.max(number + 1),
+            Some(Class::Local(slot)) => layout.locals = layout.locals.max(slot.saturating_add(1)),
+            _ => {}
+        }
     }
+    layout
 }

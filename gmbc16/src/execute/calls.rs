@@ -1,179 +1,218 @@
 //! Calls and returns. No call uses Rust's own stack, so the machine can pause anywhere.
 
+use gmbc16_runner::builtins::{Args, Body, Builtin};
+use gmbc16_runner::error::{Result, fail};
+use gmbc16_runner::game::{CodeId, asset};
+use gmbc16_runner::value::Value;
 use serde::{Deserialize, Serialize};
-use vm_core::{Flow, Step};
+use vm_core::{Flow, Machine, Step, fault};
 
-use crate::builtins::{Args, Body, Builtin};
-use crate::error::{Result, fail};
-use crate::game::{CodeId, Event, asset};
+use crate::decode::OPCODE_OFFSET;
 use crate::instruction::Type;
 use crate::limits;
 use crate::link::{Callee, Layout};
 use crate::machine::Gmbc16;
-use crate::value::Value;
-use crate::world::Slot;
+use crate::opcodes::{self, Operation};
+use crate::variables::CallSlot;
 
-/// One call of a script or an event. Its arguments lie just below `base` among the machine's cells,
-/// the first one nearest, and its locals start there.
+/// One call of a script or an event. Its variables are stacked above the globals:
+///
+/// ```text
+///          bottom                           base
+///          v                                v
+/// ... ---- argument2, argument1, argument0, local 0, local 1, ...
+/// ```
 #[derive(Debug, Default, Clone, Copy, Serialize, Deserialize)]
-pub(crate) struct Frame {
+pub(crate) struct CallFrame {
     pub code: CodeId,
     /// Where it goes on, while it waits among the callers.
     pub pc: u32,
-    /// The first cell that is the call's own.
     pub bottom: u32,
     pub base: u32,
     /// How many the caller passed.
     pub arguments: u32,
+    /// How high the operand stack was when it began.
     pub stack_floor: u32,
+    /// How many `with` statements were under way when it began.
     pub with_floor: u32,
+    /// Tells it from earlier calls that used the same slots.
     pub serial: u32,
 }
 
-/// Whom the running code acts as, and why. Scripts share the context of the event that called them.
-#[derive(Debug, Default, Clone, Copy, Serialize, Deserialize)]
-pub(crate) struct Context {
-    pub me: Slot,
-    pub other: Slot,
-    pub event: Event,
-    /// The object whose handler is running, which may be an ancestor of the instance's.
-    pub owner: i32,
-    /// How many callers the event's own frame has.
-    pub depth: u32,
+impl CallFrame {
+    #[inline]
+    pub fn local(&self, number: u16) -> CallSlot {
+        CallSlot { call: self.serial, position: self.base.wrapping_add(number.into()) }
+    }
+
+    #[inline]
+    pub fn argument(&self, number: usize) -> Result<CallSlot> {
+        match (self.base as usize).checked_sub(number + 1) {
+            Some(position) if position >= self.bottom as usize => Ok(CallSlot { call: self.serial, position: position as u32 }),
+            _ => fail!("argument[{number}] is used, but the script was given {}", self.arguments),
+        }
+    }
 }
 
-impl Gmbc16 {
-    #[inline]
-    pub(super) fn call(&mut self, function: u32, count: usize) -> Step {
-        match self.links.function(function)? {
-            Callee::Script(code) => self.call_script(code, count),
-            Callee::Builtin(name, builtin) => {
-                if builtin.is_stand_in {
-                    self.count_call(function)?;
-                }
-                self.call_builtin(name, builtin, count)
+/// Calls a row of the FUNC chunk, with the top `count` values as its arguments.
+#[inline]
+pub(super) fn call(vm: &mut Gmbc16, function: u32, count: usize) -> Step {
+    match vm.links.function(function)? {
+        Callee::Script(code) => call_script(vm, code, count),
+        Callee::Builtin(name, builtin) => {
+            if builtin.is_stand_in {
+                count_unmodelled(vm, function)?;
             }
-            Callee::Foreign(result) => {
-                self.count_call(function)?;
-                self.skip_call(count, result)
-            }
+            call_builtin(vm, name, builtin, count)
+        }
+        Callee::Foreign(result) => {
+            count_unmodelled(vm, function)?;
+            skip_call(vm, count, result)
         }
     }
+}
 
-    fn skip_call(&mut self, count: usize, result: Value) -> Step {
-        drop(self.stack.take(count)?);
-        self.push_new(result, Type::Variable)
+#[inline]
+fn call_script(vm: &mut Gmbc16, code: Option<CodeId>, count: usize) -> Step {
+    let Some(code) = code else {
+        return skip_call(vm, count, Value::ZERO);
+    };
+
+    let layout = vm.links.layout(code);
+    let bottom = vm.open_arguments(layout, count)?;
+    vm.runner.globals_and_locals.extend(vm.stack.take(count)?);
+    vm.push_caller();
+    vm.enter(code, layout, bottom, count);
+    Ok(Flow::Switch)
+}
+
+fn call_builtin(vm: &mut Gmbc16, name: &str, builtin: &Builtin, count: usize) -> Step {
+    if count < builtin.arguments {
+        let plural = if builtin.arguments == 1 { "" } else { "s" };
+        fail!("{name} needs {} argument{plural}, but was given {count}", builtin.arguments);
     }
 
-    #[inline]
-    fn call_script(&mut self, code: Option<CodeId>, count: usize) -> Step {
-        let Some(code) = code else {
-            return self.skip_call(count, Value::ZERO);
+    // `script_execute` starts a call, which only the machine can do.
+    if let Body::Script = builtin.body {
+        let id = vm.pop_int()?;
+        let Some(script) = asset(&vm.runner.game.scripts, id) else {
+            fail!("{name}: there is no script {id}")
         };
-        let layout = self.links.layout(code);
-        let bottom = self.open_arguments(layout, count)?;
-        self.cells.extend(self.stack.take(count)?);
-        self.set_frame_aside();
-        self.enter(code, layout, bottom, count);
-        Ok(Flow::Switch)
+        return call_script(vm, script.code, count - 1);
     }
 
-    #[inline]
-    pub(crate) fn set_frame_aside(&mut self) {
-        self.callers.push(Frame {
-            pc: self.pc,
-            ..self.frame
-        });
-    }
+    let args = Args::new(vm.stack.take(count)?.rev(), &vm.runner.heap);
+    let result = match builtin.body.run(&mut vm.runner, &args) {
+        Ok(result) => result,
+        Err(fault) if args.start_with_a_failure() => {
+            let kind = format!("nothing to use in {name}");
+            vm.runner.tolerate(&kind, fault!("{name}: {fault}"))?
+        }
+        Err(fault) => fail!("{name}: {fault}"),
+    };
+    vm.stack.push(result, Type::Variable)?;
+    vm.finish_instruction()
+}
 
-    /// Whether there is room for one more call.
-    #[inline]
-    fn may_call(&self) -> bool {
-        self.callers.len() < limits::CALL_DEPTH && self.cells.len() < limits::LOCAL_SLOTS
-    }
+/// Gives the result of a call that has nothing to run.
+fn skip_call(vm: &mut Gmbc16, count: usize, result: Value) -> Step {
+    vm.stack.discard(count)?;
+    vm.push_result(result, Type::Variable)
+}
 
-    /// Gives cells to the arguments that the code names but the caller leaves out. Those that it
-    /// passes go on top. Returns the frame's bottom.
+/// Counts a call of something that is not modelled, and notes whether the game uses the made-up
+/// result: it does unless the next instruction discards it.
+fn count_unmodelled(vm: &mut Gmbc16, function: u32) -> Result<()> {
+    let code = vm.code(vm_core::CodeId(vm.call.code));
+    let next_opcode = code.get(vm.pc as usize + OPCODE_OFFSET);
+    let next_row = next_opcode.and_then(|&opcode| opcodes::by_code(opcode));
+    let is_discarded = next_row.is_some_and(|row| row.operation == Operation::Discard);
+
+    let runner = &mut vm.runner;
+    runner.has_used_stand_in |= !is_discarded;
+    runner.outbox.unmodelled(&runner.game.functions[function as usize])
+}
+
+/// The steps of a call, which events and fused calls go through too.
+impl Gmbc16 {
+    /// Gives slots to the arguments that the code names but the caller leaves out. The `count` that
+    /// it passes are to go on top. Returns the call's `bottom`.
     #[inline]
     pub(crate) fn open_arguments(&mut self, layout: Layout, count: usize) -> Result<usize> {
-        if !self.may_call() {
-            let (depth, locals) = (limits::CALL_DEPTH, limits::LOCAL_SLOTS);
+        let slots = &mut self.runner.globals_and_locals;
+        let bottom = slots.len();
+        if self.callers.len() >= limits::CALL_DEPTH || bottom >= limits::LOCAL_SLOTS {
             fail!(
-                "calls are nested beyond the limit of {depth} deep or {locals} locals: is this endless recursion?"
+                "calls are nested beyond the limit of {} deep or {} locals: is this endless recursion?",
+                limits::CALL_DEPTH,
+                limits::LOCAL_SLOTS
             );
         }
-        let bottom = self.cells.len();
+
         for _ in count..layout.arguments.into() {
-            self.cells.push(Value::UNDEFINED);
+            slots.push(Value::UNDEFINED);
         }
         Ok(bottom)
     }
 
-    /// Starts a frame whose arguments are in place.
+    /// Puts the running call among those that wait.
+    #[inline]
+    pub(crate) fn push_caller(&mut self) {
+        self.callers.push(CallFrame { pc: self.pc, ..self.call });
+    }
+
+    /// Starts a call whose arguments are in place.
     #[inline]
     pub(crate) fn enter(&mut self, code: CodeId, layout: Layout, bottom: usize, arguments: usize) {
         self.calls_made = self.calls_made.wrapping_add(1);
-        self.pc = 0;
-        self.frame = Frame {
+        self.switch_to(CallFrame {
             code,
             pc: 0,
             bottom: bottom as u32,
-            base: self.cells.len() as u32,
+            base: self.runner.globals_and_locals.len() as u32,
             arguments: arguments as u32,
             stack_floor: self.stack.len() as u32,
             with_floor: self.withs.depth(),
             serial: self.calls_made,
-        };
+        });
+
         if layout.locals > 0 {
-            self.cells
-                .extend(std::iter::repeat_n(Value::UNSET, layout.locals.into()));
+            let locals = std::iter::repeat_n(Value::UNSET, layout.locals.into());
+            self.runner.globals_and_locals.extend(locals);
         }
     }
 
-    /// Ends the running frame, and drops whatever it left behind.
+    /// Ends the running call, and drops whatever it left behind.
     #[inline]
     pub(crate) fn leave(&mut self, result: Value) -> Step {
-        self.cells.truncate(self.frame.bottom as usize);
-        self.stack.truncate(self.frame.stack_floor as usize);
-        self.leave_withs(self.frame.with_floor);
-        if self.callers.len() > self.context.depth as usize
-            && let Some(caller) = self.callers.pop()
-        {
-            (self.frame, self.pc) = (caller, caller.pc);
+        self.runner.globals_and_locals.truncate(self.call.bottom as usize);
+        self.stack.truncate(self.call.stack_floor as usize);
+        self.withs.leave(&mut self.runner.context, self.call.with_floor);
+
+        let is_script = self.callers.len() > self.runner.context.depth as usize;
+        if is_script && self.return_to_caller() {
             self.stack.push(result, Type::Variable)?;
         } else {
-            // An event has nobody to return to. The agenda says what comes next.
+            // An event has nobody to return to. The runner says what comes next.
             self.running = false;
         }
         Ok(Flow::Switch)
     }
 
-    fn call_builtin(&mut self, name: &str, builtin: &Builtin, count: usize) -> Step {
-        if count < builtin.arguments {
-            let plural = if builtin.arguments == 1 { "" } else { "s" };
-            fail!(
-                "{name} needs {} argument{plural}, but was given {count}",
-                builtin.arguments
-            );
-        }
+    /// Goes on with the innermost call that waits. Returns whether there is one.
+    #[inline]
+    pub(crate) fn return_to_caller(&mut self) -> bool {
+        let Some(caller) = self.callers.pop() else {
+            return false;
+        };
+        self.switch_to(caller);
+        true
+    }
 
-        if let Body::Script = builtin.body {
-            let script = self.pop_int()?;
-            let Some(script) = asset(&self.game.scripts, script) else {
-                fail!("{name}: there is no script {script}")
-            };
-            return self.call_script(script.code, count - 1);
-        }
-        let args = Args::new(self.stack.take(count)?.rev(), &self.heap);
-        let result = builtin.body.run(self, &args).or_else(|fault| {
-            let fault = vm_core::fault!("{name}: {fault}");
-            if args.start_with_a_failure() {
-                self.excuse(&format!("nothing to use in {name}"), fault)
-            } else {
-                Err(fault)
-            }
-        })?;
-        self.stack.push(result, Type::Variable)?;
-        self.finish_instruction()
+    #[inline]
+    fn switch_to(&mut self, call: CallFrame) {
+        self.call = call;
+        self.pc = call.pc;
+        self.runner.argument_count = call.arguments;
     }
 }

@@ -1,21 +1,33 @@
-//! What each instruction does.
+//! The handlers: what each instruction does.
 
-mod arithmetic;
 mod calls;
-mod stack;
-mod unmodelled;
 mod with;
 
-use vm_core::{Flow, Step};
+use enum_dispatch::enum_dispatch;
+use gmbc16_runner::arithmetic::{Operator, calculate, compare};
+use gmbc16_runner::error::{Result, fail};
+use gmbc16_runner::value::{Heap, ROW_STRIDE, Value};
+use vm_core::{Flow, Receiver, Step};
 
-use crate::error::fail;
 use crate::instruction::*;
 use crate::machine::Gmbc16;
-use crate::value::{ROW_STRIDE, Value};
-pub(crate) use arithmetic::{DEFAULT_EPSILON, Orders, truncated};
-pub(crate) use calls::{Context, Frame};
-pub(crate) use stack::Stack;
-pub(crate) use with::Withs;
+use crate::schedule;
+pub(crate) use calls::CallFrame;
+pub(crate) use with::WithStack;
+
+/// What every instruction can do. `enum_dispatch` implements it for [`Instruction`], as a `match`.
+#[enum_dispatch(Instruction)]
+pub(crate) trait Execute: Sized + 'static {
+    // enum_dispatch copies these attributes to the `match` that it writes.
+    #[allow(unused_attributes, clippy::inline_fn_without_body)]
+    #[inline(always)]
+    fn execute(&self, vm: &mut Gmbc16) -> Step;
+
+    /// Gives the instruction and its handler to a strategy that does its own dispatch.
+    fn hand_to<R: Receiver<Gmbc16>>(self, receiver: R) -> R::Output {
+        receiver.receive(self, Self::execute)
+    }
+}
 
 impl Execute for PushConstant {
     #[inline]
@@ -26,12 +38,10 @@ impl Execute for PushConstant {
             Constant::Double(number) => number.into(),
             Constant::Float(number) => number.into(),
             Constant::Long(number) => {
-                let value = vm.heap.new_integer(number);
-                return vm.push_new(value, Type::Long);
+                let value = vm.runner.heap.new_integer(number);
+                return vm.push_result(value, Type::Long);
             }
-            Constant::String(index) if (index as usize) < vm.heap.literals.len() => {
-                Value::literal(index)
-            }
+            Constant::String(index) if (index as usize) < vm.links.string_count => Value::literal(index),
             Constant::String(index) => fail!("there is no string {index}"),
         };
         vm.stack.push(value, self.constant.kind().on_stack())?;
@@ -42,33 +52,33 @@ impl Execute for PushConstant {
 impl Execute for PushVariable {
     #[inline]
     fn execute(&self, vm: &mut Gmbc16) -> Step {
-        let (target, index) = vm.pop_owner(self.variable)?;
-        let binding = vm.links.variable(self.variable.row)?;
-        let value = vm
-            .load(target, binding, index)
-            .or_else(|fault| vm.excuse_variable(binding, fault))?;
-        vm.push_new(value, Type::Variable)
+        let operand = vm.pop_operand(self.variable)?;
+        let value = vm.load(operand)?;
+        vm.push_result(value, Type::Variable)
     }
 }
 
 impl Execute for Pop {
     #[inline]
     fn execute(&self, vm: &mut Gmbc16) -> Step {
-        let on_top = if self.order == Type::Int {
-            Some(vm.stack.pop()?)
+        let (operand, value);
+        if self.value_is_on_top() {
+            value = vm.stack.pop()?;
+            operand = vm.pop_operand(self.variable)?;
         } else {
-            None
-        };
-        let (target, index) = vm.pop_owner(self.variable)?;
-        let value = on_top.map_or_else(|| vm.stack.pop(), Ok)?;
-        vm.store(target, vm.links.variable(self.variable.row)?, index, value)?;
+            operand = vm.pop_operand(self.variable)?;
+            value = vm.stack.pop()?;
+        }
+        vm.store(operand, value)?;
         vm.finish_instruction()
     }
 }
 
 impl Execute for Swap {
     fn execute(&self, vm: &mut Gmbc16) -> Step {
-        vm.stack.sink_top(if self.with_index { 3 } else { 2 })?;
+        // Below the top are its own copy, the owner, and perhaps an index.
+        let depth = if self.with_index { 3 } else { 2 };
+        vm.stack.sink_top(depth)?;
         Ok(Flow::Next)
     }
 }
@@ -76,8 +86,7 @@ impl Execute for Swap {
 impl Execute for Dup {
     #[inline]
     fn execute(&self, vm: &mut Gmbc16) -> Step {
-        vm.stack
-            .duplicate((usize::from(self.extra) + 1) * self.unit.size())?;
+        vm.stack.duplicate(self.bytes())?;
         Ok(Flow::Next)
     }
 }
@@ -95,100 +104,136 @@ impl Execute for Convert {
     #[inline]
     fn execute(&self, vm: &mut Gmbc16) -> Step {
         let value = vm.stack.pop()?;
-        let converted = vm.convert(value, self.to)?;
-        vm.push_new(converted, self.to.on_stack())
+        let converted = convert(&mut vm.runner.heap, value, self.to)?;
+        vm.push_result(converted, self.to.on_stack())
     }
 }
 
 impl Execute for Binary {
     #[inline]
     fn execute(&self, vm: &mut Gmbc16) -> Step {
-        let (b, a) = (vm.stack.pop()?, vm.stack.pop()?);
+        let b = vm.stack.pop()?;
+        let a = vm.stack.pop()?;
         let kind = self.left.wider(self.right);
-        let result = vm.calculate(self.operator, a, b, kind)?;
-        vm.push_new(result, kind)
+        let result = calculate(&mut vm.runner, self.operator, a, b, kind.as_result())?;
+        vm.push_result(result, kind)
     }
 }
 
 impl Execute for Compare {
     #[inline]
     fn execute(&self, vm: &mut Gmbc16) -> Step {
-        let (b, a) = (vm.stack.pop()?, vm.stack.pop()?);
-        let holds = vm.compare(self.relation, a, b)?;
+        let b = vm.stack.pop()?;
+        let a = vm.stack.pop()?;
+        let holds = compare(&vm.runner, self.relation, a, b)?;
         vm.stack.push(holds.into(), Type::Bool)?;
         Ok(Flow::Next)
     }
 }
 // ANCHOR_END: arithmetic
 
+/// Every value knows its own kind, so only the type to convert to matters.
+#[inline]
+fn convert(heap: &mut Heap, value: Value, to: Type) -> Result<Value> {
+    Ok(match to {
+        Type::Variable => value,
+        Type::Bool => heap.truth(value)?.into(),
+        Type::Double => heap.number(value)?.into(),
+        Type::Float => (heap.number(value)? as f32).into(),
+        Type::Int | Type::Long | Type::Short => {
+            // A large integer would lose its low bits on the way through a double.
+            let integer = match heap.integer(value) {
+                Some(integer) => integer,
+                None => heap.number(value)? as i64,
+            };
+            to.as_result().wrap(heap, integer)
+        }
+        Type::String if value.is_string() => value,
+        Type::String => heap.new_text(&heap.display(value))?,
+    })
+}
+
 impl Execute for Negate {
     fn execute(&self, vm: &mut Gmbc16) -> Step {
+        let Negate(kind) = *self;
         let value = vm.stack.pop()?;
         if !value.is_number() && value != Value::UNKNOWN {
             fail!("cannot negate {}", value.described());
         }
-        let negated = vm.calculate(Operator::Mul, value, Value::from(-1), self.0)?;
-        vm.push_new(negated, self.0.on_stack())
+
+        let minus_one = Value::from(-1);
+        let negated = calculate(&mut vm.runner, Operator::Mul, value, minus_one, kind.as_result())?;
+        vm.push_result(negated, kind.on_stack())
     }
 }
 
 impl Execute for Not {
     #[inline]
     fn execute(&self, vm: &mut Gmbc16) -> Step {
+        let Not(kind) = *self;
         let value = vm.stack.pop()?;
-        let inverted = match self.0 {
-            Type::Bool => (!vm.truth(value)?).into(),
-            kind => vm.calculate(Operator::Xor, value, Value::from(-1), kind)?,
+        let inverted = if kind == Type::Bool {
+            Value::from(!vm.runner.heap.truth(value)?)
+        } else {
+            let all_bits = Value::from(-1);
+            calculate(&mut vm.runner, Operator::Xor, value, all_bits, kind.as_result())?
         };
-        vm.push_new(inverted, self.0.on_stack())
+        vm.push_result(inverted, kind.on_stack())
     }
 }
 
 impl Execute for Jump {
     #[inline]
     fn execute(&self, _: &mut Gmbc16) -> Step {
-        Ok(Flow::jump(self.0))
+        let Jump(target) = *self;
+        Ok(Flow::jump(target))
     }
 }
 
 impl Branch {
-    /// The operand is a bool already, so the rule of 0.5 does not apply.
+    /// The target, if the branch is taken. The condition is a bool already, so anything but 0 is
+    /// true, and GML's rule of 0.5 does not apply.
     #[inline]
-    pub fn taken_on(self, operand: f64) -> Option<u32> {
-        ((operand != 0.0) == self.when).then_some(self.target)
+    pub fn taken_on(self, condition: f64) -> Option<u32> {
+        let is_true = condition != 0.0;
+        (is_true == self.when).then_some(self.target)
     }
 }
 
 impl Execute for Branch {
     #[inline]
     fn execute(&self, vm: &mut Gmbc16) -> Step {
-        let value = vm.stack.pop()?;
-        Ok(self
-            .taken_on(vm.number(value)?)
-            .map_or(Flow::Next, Flow::jump))
+        let condition = vm.pop_number()?;
+        match self.taken_on(condition) {
+            Some(target) => Ok(Flow::jump(target)),
+            None => Ok(Flow::Next),
+        }
     }
 }
 
 impl Execute for PushEnv {
     fn execute(&self, vm: &mut Gmbc16) -> Step {
+        let PushEnv(end) = *self;
         let target = vm.pop_int()?;
-        Ok(if vm.begin_with(target)? {
-            Flow::Next
-        } else {
-            Flow::jump(self.0)
-        })
+        let runner = &mut vm.runner;
+        let anybody_matches = vm.withs.begin(&mut runner.context, &runner.world.instances, target)?;
+        Ok(if anybody_matches { Flow::Next } else { Flow::jump(end) })
     }
 }
 
 impl Execute for PopEnv {
     fn execute(&self, vm: &mut Gmbc16) -> Step {
-        if vm.withs.depth() <= vm.frame.with_floor {
+        if vm.withs.depth() <= vm.call.with_floor {
             fail!("popenv outside any with");
         }
-        match self.0 {
-            Some(body) if vm.next_in_with() => return Ok(Flow::jump(body)),
-            _ => vm.leave_withs(vm.withs.depth() - 1),
+
+        let runner = &mut vm.runner;
+        if let PopEnv(Some(body)) = *self
+            && vm.withs.advance(&mut runner.context, &runner.world.instances)
+        {
+            return Ok(Flow::jump(body));
         }
+        vm.withs.leave(&mut runner.context, vm.withs.depth() - 1);
         Ok(Flow::Next)
     }
 }
@@ -196,7 +241,7 @@ impl Execute for PopEnv {
 impl Execute for Call {
     #[inline]
     fn execute(&self, vm: &mut Gmbc16) -> Step {
-        vm.call(self.function, self.arguments.into())
+        calls::call(vm, self.function, self.arguments.into())
     }
 }
 
@@ -219,12 +264,52 @@ impl Execute for CheckIndex {
     fn execute(&self, vm: &mut Gmbc16) -> Step {
         let index = vm.pop_int()?;
         if !(0..ROW_STRIDE as i32).contains(&index) {
-            fail!(
-                "the array index {index} is not between 0 and {}",
-                ROW_STRIDE - 1
-            );
+            fail!("the array index {index} is not between 0 and {}", ROW_STRIDE - 1);
         }
         vm.stack.push(index.into(), Type::Int)?;
         Ok(Flow::Next)
+    }
+}
+
+/// The steps that many handlers begin or end with.
+impl Gmbc16 {
+    #[inline]
+    fn pop_number(&mut self) -> Result<f64> {
+        let value = self.stack.pop()?;
+        self.runner.heap.number(value)
+    }
+
+    #[inline]
+    pub(crate) fn pop_int(&mut self) -> Result<i32> {
+        Ok(self.pop_number()? as i32)
+    }
+
+    /// Ends an instruction by pushing a value that may have just been allocated.
+    #[inline]
+    fn push_result(&mut self, value: Value, kind: Type) -> Step {
+        self.stack.push(value, kind)?;
+        self.collect_if_due()?;
+        Ok(Flow::Next)
+    }
+
+    /// Ends an instruction that may have allocated, or set off events.
+    #[inline]
+    fn finish_instruction(&mut self) -> Step {
+        self.collect_if_due()?;
+        if self.runner.queue.has_fired() {
+            return Ok(schedule::suspend(self));
+        }
+        Ok(Flow::Next)
+    }
+
+    /// Garbage is collected only as an instruction ends. Until then a value may be in a variable of
+    /// Rust's, where the collector would not find it.
+    #[inline]
+    fn collect_if_due(&mut self) -> Result<()> {
+        if self.runner.heap.wants_collection() {
+            let stack = self.stack.slots().iter().map(|slot| slot.value);
+            self.runner.collect_garbage(stack)?;
+        }
+        Ok(())
     }
 }

@@ -1,16 +1,17 @@
 //! `with`: a loop that runs its body once as each of some instances.
 
+use gmbc16_runner::error::{Result, fail};
+use gmbc16_runner::game::scope;
+use gmbc16_runner::queue::Context;
+use gmbc16_runner::world::{Instances, Slot};
 use serde::{Deserialize, Serialize};
 
-use crate::error::{Result, fail};
-use crate::game::scope;
 use crate::limits;
-use crate::machine::Gmbc16;
-use crate::world::Slot;
 
-/// The `with` statements that are under way, outermost first.
+/// The `with` statements that are under way.
 #[derive(Debug, Default, Clone, Serialize, Deserialize)]
-pub(crate) struct Withs {
+pub(crate) struct WithStack {
+    /// Outermost first.
     open: Vec<With>,
     /// The instances that they have yet to visit, with the next on top.
     waiting: Vec<Slot>,
@@ -18,64 +19,57 @@ pub(crate) struct Withs {
 
 #[derive(Debug, Clone, Copy, Serialize, Deserialize)]
 struct With {
-    me: Slot,
+    /// `self` and `other` as they were outside it.
+    this: Slot,
     other: Slot,
     /// Where its own instances start in `waiting`.
     floor: usize,
 }
 
-impl Withs {
+impl WithStack {
     #[inline]
     pub fn depth(&self) -> u32 {
         self.open.len() as u32
     }
-}
 
-impl Gmbc16 {
-    /// Notes who matches now, so that instances made by the body are not visited. Returns whether
-    /// anybody does.
-    pub(super) fn begin_with(&mut self, target: i32) -> Result<bool> {
-        let (Withs { open, waiting }, context) = (&mut self.withs, &mut self.context);
-        if open.len() + waiting.len() >= limits::WITH_ENTRIES {
-            fail!(
-                "with statements are nested beyond the limit of {} entries",
-                limits::WITH_ENTRIES
-            );
+    /// Starts a `with`, and returns whether anybody matches. They are all noted now, so that
+    /// instances made by the body are not visited.
+    pub fn begin(&mut self, context: &mut Context, instances: &Instances, target: i32) -> Result<bool> {
+        let floor = self.waiting.len();
+        if self.open.len() + floor >= limits::WITH_ENTRIES {
+            fail!("with statements are nested beyond the limit of {} entries", limits::WITH_ENTRIES);
         }
-        let outer = With {
-            me: context.me,
-            other: context.other,
-            floor: waiting.len(),
-        };
-        open.push(outer);
-        context.other = outer.me;
+
+        let Context { this, other, .. } = *context;
+        self.open.push(With { this, other, floor });
+        context.other = this;
         match target {
-            scope::SELF => {}
-            scope::OTHER => context.me = outer.other,
+            scope::SELF => Ok(true),
+            scope::OTHER => {
+                context.this = other;
+                Ok(true)
+            }
             _ => {
-                waiting.extend(self.world.instances.active(target));
+                self.waiting.extend(instances.active(target));
                 // The native runner goes through an object's instances newest first, unless there
                 // are just two.
-                if target == scope::ALL || waiting.len() - outer.floor == 2 {
-                    waiting[outer.floor..].reverse();
+                let matching = &mut self.waiting[floor..];
+                if target == scope::ALL || matching.len() == 2 {
+                    matching.reverse();
                 }
-                return Ok(self.next_in_with());
+                Ok(self.advance(context, instances))
             }
         }
-        Ok(true)
     }
 
-    /// Makes the next instance that is still alive the self, if there is one.
-    pub(super) fn next_in_with(&mut self) -> bool {
-        let floor = self.withs.open.last().map_or(0, |with| with.floor);
-        while self.withs.waiting.len() > floor {
-            if let Some(next) = self
-                .withs
-                .waiting
-                .pop()
-                .filter(|&next| self.world.instances[next].is_active())
+    /// Makes `self` the next instance that is still active. Returns whether there is one.
+    pub fn advance(&mut self, context: &mut Context, instances: &Instances) -> bool {
+        let floor = self.open.last().map_or(0, |with| with.floor);
+        while self.waiting.len() > floor {
+            if let Some(next) = self.waiting.pop()
+                && instances[next].is_active()
             {
-                self.context.me = next;
+                context.this = next;
                 return true;
             }
         }
@@ -84,11 +78,12 @@ impl Gmbc16 {
 
     /// Ends all but the outermost `depth`.
     #[inline]
-    pub(super) fn leave_withs(&mut self, depth: u32) {
-        if let Some(&With { me, other, floor }) = self.withs.open.get(depth as usize) {
-            (self.context.me, self.context.other) = (me, other);
-            self.withs.waiting.truncate(floor);
-            self.withs.open.truncate(depth as usize);
+    pub fn leave(&mut self, context: &mut Context, depth: u32) {
+        if let Some(&outermost) = self.open.get(depth as usize) {
+            context.this = outermost.this;
+            context.other = outermost.other;
+            self.waiting.truncate(outermost.floor);
+            self.open.truncate(depth as usize);
         }
     }
 }

@@ -195,7 +195,7 @@ impl Tree {
         match self {
             Tree::Constant(value) => Box::new(move |_| value.or_nan()),
             Tree::Variable(_) => unary(self, |_, a| a),
-            Tree::Builtin(variable) => Box::new(move |vm| (variable.get)(vm, vm.context.me, 0)),
+            Tree::Builtin(variable) => Box::new(move |vm| (variable.get)(vm, vm.context.this, 0)),
             Tree::Stacked(depth) => {
                 Box::new(move |vm| vm.stack.peek(depth.into()).map_or(f64::NAN, Value::or_nan))
             }

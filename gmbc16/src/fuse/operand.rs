@@ -67,7 +67,7 @@ impl Field {
 
     #[inline(always)]
     pub fn get(&self, vm: &Gmbc16) -> Value {
-        let fields = &vm.world.instances[vm.context.me].fields;
+        let fields = &vm.world.instances[vm.context.this].variables;
         fields
             .position(self.name, &self.hint)
             .map_or(Value::UNSET, |position| fields.at(position))
@@ -76,7 +76,7 @@ impl Field {
     /// Only if it has been set before.
     #[inline(always)]
     pub fn set(&self, vm: &mut Gmbc16, value: Value) -> Option<()> {
-        let fields = &mut vm.world.instances.in_place(vm.context.me).fields;
+        let fields = &mut vm.world.instances.in_place(vm.context.this).variables;
         fields
             .position(self.name, &self.hint)
             .map(|position| *fields.at_mut(position) = value)
@@ -102,7 +102,7 @@ impl Home {
     pub fn place(&self, vm: &Gmbc16) -> Place {
         match self {
             Home::Cell(cell) => Place::Cell(cell.index(vm)),
-            Home::Field(field) => Place::Field(vm.context.me, field.name),
+            Home::Field(field) => Place::Field(vm.context.this, field.name),
         }
     }
 

@@ -1,30 +1,16 @@
 //! Decoded instructions: a struct for each shape, and one enum over them.
 
-mod meaning;
 mod operands;
-mod table;
 
 use enum_dispatch::enum_dispatch;
-use vm_core::{Receiver, Step};
+use gmbc16_runner::arithmetic::{Operator, Relation};
+use smallvec::{SmallVec, smallvec};
 
-use crate::machine::Gmbc16;
-pub(crate) use meaning::{meaning, owner};
+use crate::opcodes::{self, Operation, Row};
 pub(crate) use operands::*;
-pub(crate) use table::{OPCODES, op, opcode_row, opcodes};
 
+/// Any instruction. Each variant holds the struct of the same name.
 #[enum_dispatch]
-pub(crate) trait Execute: Sized + 'static {
-    // enum_dispatch copies these attributes to the `match` that it writes.
-    #[allow(unused_attributes, clippy::inline_fn_without_body)]
-    #[inline(always)]
-    fn execute(&self, vm: &mut Gmbc16) -> Step;
-
-    fn hand_to<R: Receiver<Gmbc16>>(self, receiver: R) -> R::Output {
-        receiver.receive(self, Self::execute)
-    }
-}
-
-#[enum_dispatch(Execute)]
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Instruction {
     PushConstant,
@@ -48,15 +34,15 @@ pub(crate) enum Instruction {
     CheckIndex,
 }
 
-/// Any of the five push opcodes can push a constant or a variable: the type decides which.
+/// Pushes a constant. Several opcodes can do that, so it remembers which it came from.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct PushConstant {
     pub opcode: u8,
     pub constant: Constant,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct PushVariable {
+/// Pushes the value of a variable. The four opcodes for this all work alike.
+#[derive(Debug, Clone, Copy, PartialEq)] pub(crate) struct PushVariable {
     pub opcode: u8,
     pub variable: Variable,
 }
@@ -68,6 +54,14 @@ pub(crate) struct Pop {
     pub order: Type,
     pub value: Type,
     pub variable: Variable,
+}
+
+impl Pop {
+    /// Whether the value was pushed after the variable's owner and index, rather than before.
+    #[inline]
+    pub fn value_is_on_top(&self) -> bool {
+        self.order == Type::Int
+    }
 }
 
 /// `pop.e`: moves the top value under the two or three below it.
@@ -84,16 +78,23 @@ pub(crate) struct Dup {
     pub extra: u8,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Discard(pub Type);
+impl Dup {
+    #[inline]
+    pub fn bytes(&self) -> usize {
+        (usize::from(self.extra) + 1) * self.unit.size()
+    }
+}
 
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Convert {
+/// `popz`: drops the top value.
+#[derive(Debug, Clone, Copy, PartialEq)] pub(crate) struct Discard(pub Type);
+
+/// Converts the top value to another type.
+#[derive(Debug, Clone, Copy, PartialEq)] pub(crate) struct Convert {
     pub from: Type,
     pub to: Type,
 }
 
-/// The right operand is on top, so its type comes first.
+/// An operator with two operands. The right one is on top, so its type comes first.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Binary {
     pub operator: Operator,
@@ -101,25 +102,25 @@ pub(crate) struct Binary {
     pub left: Type,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Negate(pub Type);
+/// GML's unary `-`.
+#[derive(Debug, Clone, Copy, PartialEq)] pub(crate) struct Negate(pub Type);
 
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Not(pub Type);
+/// GML's `!` for a bool, and its `~` for any other type.
+#[derive(Debug, Clone, Copy, PartialEq)] pub(crate) struct Not(pub Type);
 
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Compare {
+/// Compares the top two values, and pushes a bool.
+#[derive(Debug, Clone, Copy, PartialEq)] pub(crate) struct Compare {
     pub relation: Relation,
     pub right: Type,
     pub left: Type,
 }
 
-/// Targets are offsets from the start of the code entry.
+/// Jumps. All targets are offsets from the start of the code entry.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Jump(pub u32);
 
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Branch {
+/// Pops a bool, and jumps if it equals `when`.
+#[derive(Debug, Clone, Copy, PartialEq)] pub(crate) struct Branch {
     pub when: bool,
     pub target: u32,
 }
@@ -132,21 +133,21 @@ pub(crate) struct PushEnv(pub u32);
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct PopEnv(pub Option<u32>);
 
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Call {
+/// Calls a script or a built-in function. The first argument is on top.
+#[derive(Debug, Clone, Copy, PartialEq)] pub(crate) struct Call {
     /// A row of the FUNC chunk.
     pub function: u32,
     pub arguments: u16,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Return(pub Type);
+/// Leaves a script, with the top value as its result.
+#[derive(Debug, Clone, Copy, PartialEq)] pub(crate) struct Return(pub Type);
 
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Exit(pub Type);
+/// Leaves a script or an event.
+#[derive(Debug, Clone, Copy, PartialEq)] pub(crate) struct Exit(pub Type);
 
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct CheckIndex;
+/// Checks one part of an index with two dimensions.
+#[derive(Debug, Clone, Copy, PartialEq)] pub(crate) struct CheckIndex;
 
 impl Instruction {
     /// Where it may jump to.
@@ -170,64 +171,57 @@ impl Instruction {
         }
     }
 
-    pub fn opcode(&self) -> u8 {
+    /// Its row of the opcode table.
+    pub fn row(&self) -> &'static Row {
+        let row = match *self {
+            Self::PushConstant(push) => opcodes::by_code(push.opcode),
+            Self::PushVariable(push) => opcodes::by_code(push.opcode),
+            _ => opcodes::by_operation(self.operation()),
+        };
+        row.expect("every instruction is made from a row")
+    }
+
+    fn operation(&self) -> Operation {
         match *self {
-            Self::PushConstant(PushConstant { opcode, .. })
-            | Self::PushVariable(PushVariable { opcode, .. }) => opcode,
-            Self::Pop(_) | Self::Swap(_) => op::POP,
-            Self::Dup(_) => op::DUP,
-            Self::Discard(_) => op::POPZ,
-            Self::Convert(_) => op::CONV,
-            Self::Binary(binary) => binary.operator as u8,
-            Self::Negate(_) => op::NEG,
-            Self::Not(_) => op::NOT,
-            Self::Compare(_) => op::CMP,
-            Self::Jump(_) => op::B,
-            Self::Branch(Branch { when: true, .. }) => op::BT,
-            Self::Branch(Branch { when: false, .. }) => op::BF,
-            Self::PushEnv(_) => op::PUSHENV,
-            Self::PopEnv(_) => op::POPENV,
-            Self::Call(_) => op::CALL,
-            Self::Return(_) => op::RET,
-            Self::Exit(_) => op::EXIT,
-            Self::CheckIndex(_) => op::BREAK,
+            Self::PushConstant(_) | Self::PushVariable(_) => Operation::Push,
+            Self::Pop(_) | Self::Swap(_) => Operation::Pop,
+            Self::Dup(_) => Operation::Dup,
+            Self::Discard(_) => Operation::Discard,
+            Self::Convert(_) => Operation::Convert,
+            Self::Binary(binary) => Operation::Binary(binary.operator),
+            Self::Negate(_) => Operation::Negate,
+            Self::Not(_) => Operation::Not,
+            Self::Compare(_) => Operation::Compare,
+            Self::Jump(_) => Operation::Jump,
+            Self::Branch(Branch { when, .. }) => Operation::Branch { when },
+            Self::PushEnv(_) => Operation::PushEnv,
+            Self::PopEnv(_) => Operation::PopEnv,
+            Self::Call(_) => Operation::Call,
+            Self::Return(_) => Operation::Return,
+            Self::Exit(_) => Operation::Exit,
+            Self::CheckIndex(_) => Operation::CheckIndex,
         }
     }
 
     /// The types that its first word holds, low nibble first.
-    pub fn types(&self) -> [Option<Type>; 2] {
+    pub fn types(&self) -> SmallVec<[Type; 2]> {
         match *self {
-            Self::Pop(Pop {
-                order: first,
-                value: second,
-                ..
-            })
-            | Self::Convert(Convert {
-                from: first,
-                to: second,
-            })
-            | Self::Binary(Binary {
-                right: first,
-                left: second,
-                ..
-            })
-            | Self::Compare(Compare {
-                right: first,
-                left: second,
-                ..
-            }) => [Some(first), Some(second)],
-            Self::Swap(swap) => [Some(Type::Short), Some(swap.value)],
+            Self::Pop(pop) => smallvec![pop.order, pop.value],
+            Self::Swap(swap) => smallvec![Type::Short, swap.value],
+            Self::Convert(convert) => smallvec![convert.from, convert.to],
+            Self::Binary(binary) => smallvec![binary.right, binary.left],
+            Self::Compare(compare) => smallvec![compare.right, compare.left],
             Self::Dup(Dup { unit: only, .. })
             | Self::Discard(Discard(only))
             | Self::Negate(Negate(only))
             | Self::Not(Not(only))
             | Self::Return(Return(only))
-            | Self::Exit(Exit(only)) => [Some(only), None],
-            Self::PushConstant(push) => [Some(push.constant.kind()), None],
-            Self::PushVariable(_) => [Some(Type::Variable), None],
-            Self::Call(_) => [Some(Type::Int), None],
-            Self::CheckIndex(_) => [Some(Type::Short), None],
-            Self::Jump(_) | Self::Branch(_) | Self::PushEnv(_) | Self::PopEnv(_) => [None, None],
+            | Self::Exit(Exit(only)) => smallvec![only],
+            Self::PushConstant(push) => smallvec![push.constant.kind()],
+            Self::PushVariable(_) => smallvec![Type::Variable],
+            Self::Call(_) => smallvec![Type::Int],
+            Self::CheckIndex(_) => smallvec![Type::Short],
+            Self::Jump(_) | Self::Branch(_) | Self::PushEnv(_) | Self::PopEnv(_) => smallvec![],
         }
     }
 }

@@ -1,8 +1,10 @@
-//! The parts that instructions are made of: types, constants, variables, operators and relations.
+//! The parts that instructions are made of: types, constants, variables and relations.
 
+use std::fmt::{self, Display};
+
+use gmbc16_runner::arithmetic::{Relation, ResultType};
+use gmbc16_runner::game::scope;
 use serde::{Deserialize, Serialize};
-
-use crate::game::scope;
 
 // ANCHOR: types
 /// The type of a value on the stack. The discriminant is its nibble in an instruction.
@@ -46,28 +48,47 @@ impl Type {
     }
     // ANCHOR_END: types
 
-    pub const ALL: [(Type, char, &str); 8] = [
-        (Type::Double, 'd', "double"),
-        (Type::Float, 'f', "float"),
-        (Type::Int, 'i', "int32"),
-        (Type::Long, 'l', "int64"),
-        (Type::Bool, 'b', "bool"),
-        (Type::Variable, 'v', "variable"),
-        (Type::String, 's', "string"),
-        (Type::Short, 'e', "int16"),
+    pub const ALL: [Type; 8] = [
+        Type::Double,
+        Type::Float,
+        Type::Int,
+        Type::Long,
+        Type::Bool,
+        Type::Variable,
+        Type::String,
+        Type::Short,
     ];
 
     #[inline]
     pub fn from_nibble(nibble: u8) -> Option<Type> {
-        Some(Type::ALL[usize::from(nibble).min(7)].0).filter(|&kind| kind as u8 == nibble)
+        Type::ALL.into_iter().find(|&kind| kind as u8 == nibble)
     }
 
+    /// The letter that stands for it after a mnemonic.
     pub fn letter(self) -> char {
-        Type::ALL[(self as usize).min(7)].1
+        match self {
+            Type::Double => 'd',
+            Type::Float => 'f',
+            Type::Int => 'i',
+            Type::Long => 'l',
+            Type::Bool => 'b',
+            Type::Variable => 'v',
+            Type::String => 's',
+            Type::Short => 'e',
+        }
     }
 
     pub fn name(self) -> &'static str {
-        Type::ALL[(self as usize).min(7)].2
+        match self {
+            Type::Double => "double",
+            Type::Float => "float",
+            Type::Int => "int32",
+            Type::Long => "int64",
+            Type::Bool => "bool",
+            Type::Variable => "variable",
+            Type::String => "string",
+            Type::Short => "int16",
+        }
     }
 
     #[inline]
@@ -75,12 +96,20 @@ impl Type {
         matches!(self, Type::Int | Type::Long | Type::Bool | Type::Short)
     }
 
+    /// The type that a value of this type has once it is pushed.
     #[inline]
     pub fn on_stack(self) -> Type {
         if self == Type::Short { Type::Int } else { self }
     }
+
+    /// What arithmetic needs to know to give a result of this type.
+    #[inline]
+    pub fn as_result(self) -> ResultType {
+        ResultType { is_integer: self.is_integer(), is_32_bit: self.size() == size_of::<i32>() }
+    }
 }
 
+/// A value that is written in the code.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Constant {
     Double(f64),
@@ -107,6 +136,22 @@ impl Constant {
     }
 }
 
+/// The shortest text that reads back as the same number.
+impl Display for Constant {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let text = match self {
+            // Unlike `{}`, this uses an exponent for very large and very small numbers.
+            Constant::Double(number) => format!("{number:?}"),
+            Constant::Float(number) => format!("{number:?}"),
+            Constant::Int(number) | Constant::Bool(number) => number.to_string(),
+            Constant::Long(number) => number.to_string(),
+            Constant::Short(number) => number.to_string(),
+            Constant::String(index) => index.to_string(),
+        };
+        f.write_str(text.strip_suffix(".0").unwrap_or(&text))
+    }
+}
+
 /// Where the owner of a variable comes from. The discriminant is the top of the reference word.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Access {
@@ -121,26 +166,19 @@ pub(crate) enum Access {
 }
 
 impl Access {
-    pub const ALL: [Access; 4] = [
-        Access::Array,
-        Access::StackTop,
-        Access::Plain,
-        Access::RoomInstance,
-    ];
+    pub const ALL: [Access; 4] = [Access::Array, Access::StackTop, Access::Plain, Access::RoomInstance];
 
-    /// How many values it takes from the stack.
-    pub fn operands(self) -> usize {
-        match self {
-            Access::Array => 2,
-            Access::StackTop => 1,
-            Access::Plain | Access::RoomInstance => 0,
-        }
+    /// Whether the owner is on the stack.
+    pub fn uses_stack(self) -> bool {
+        matches!(self, Access::Array | Access::StackTop)
     }
 }
 
+/// A variable, as an instruction names it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Variable {
     pub access: Access,
+    /// The owner: one of the special scopes, or an object.
     pub scope: i16,
     /// A row of the VARI chunk.
     pub row: u32,
@@ -158,82 +196,37 @@ impl Variable {
     }
 }
 
-/// The words for the special scopes.
-pub(crate) const SCOPE_NAMES: [(&str, i32); 7] = [
-    ("self", scope::SELF),
-    ("other", scope::OTHER),
-    ("all", scope::ALL),
-    ("noone", scope::NOONE),
-    ("global", scope::GLOBAL),
-    ("builtin", scope::BUILTIN),
-    ("local", scope::LOCAL),
+/// The relations that a `cmp` can test.
+pub(crate) const RELATIONS: [Relation; 6] = [
+    Relation::Less,
+    Relation::AtMost,
+    Relation::Equal,
+    Relation::Unequal,
+    Relation::AtLeast,
+    Relation::Greater,
 ];
 
-pub(crate) fn scope_name(scope: i32) -> Option<&'static str> {
-    SCOPE_NAMES
-        .iter()
-        .find(|&&(_, number)| number == scope)
-        .map(|&(name, _)| name)
-}
-
-/// The discriminant is the opcode.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Operator {
-    Mul = 0x08,
-    Div,
-    /// Despite its name, the whole quotient: GML's `div`.
-    Rem,
-    Mod,
-    Add,
-    Sub,
-    And,
-    Or,
-    Xor,
-    Shl = 0x13,
-    Shr,
-}
-
-impl Operator {
-    #[inline]
-    pub fn from_opcode(opcode: u8) -> Option<Operator> {
-        use Operator::*;
-        [Mul, Div, Rem, Mod, Add, Sub, And, Or, Xor, Shl, Shr]
-            .into_iter()
-            .find(|&it| it as u8 == opcode)
-    }
-
-    #[inline]
-    pub fn is_bitwise(self) -> bool {
-        self as u8 >= Operator::And as u8
+/// A relation's number in a `cmp`.
+#[inline]
+pub(crate) fn relation_number(relation: Relation) -> u8 {
+    match relation {
+        Relation::Less => 1,
+        Relation::AtMost => 2,
+        Relation::Equal => 3,
+        Relation::Unequal => 4,
+        Relation::AtLeast => 5,
+        Relation::Greater => 6,
     }
 }
 
-/// The discriminant is its number in a `cmp`.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Relation {
-    Less = 1,
-    AtMost,
-    Equal,
-    Unequal,
-    AtLeast,
-    Greater,
-}
-
-impl Relation {
-    pub const ALL: [(Relation, &str, &str); 6] = [
-        (Relation::Less, "LT", "is less than"),
-        (Relation::AtMost, "LTE", "is at most"),
-        (Relation::Equal, "EQ", "equals"),
-        (Relation::Unequal, "NEQ", "differs from"),
-        (Relation::AtLeast, "GTE", "is at least"),
-        (Relation::Greater, "GT", "is greater than"),
-    ];
-
-    pub fn word(self) -> &'static str {
-        Relation::ALL[self as usize - 1].1
-    }
-
-    pub fn phrase(self) -> &'static str {
-        Relation::ALL[self as usize - 1].2
+/// A relation's word in assembly.
+pub(crate) fn relation_word(relation: Relation) -> &'static str {
+    match relation {
+        Relation::Less => "LT",
+        Relation::AtMost => "LTE",
+        Relation::Equal => "EQ",
+        Relation::Unequal => "NEQ",
+        Relation::AtLeast => "GTE",
+        Relation::Greater => "GT",
     }
 }

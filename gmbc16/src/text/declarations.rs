@@ -139,14 +139,14 @@ impl<'a> Declarations<'a> {
     }
 
     fn object_with_events(&self, f: &mut Formatter, object: &Object) -> Result {
-        let Traits {
+        let Properties {
             sprite,
             mask,
             depth,
             visible,
             solid,
             persistent,
-        } = object.traits;
+        } = object.properties;
         let sprite_name = |id| named(&self.game.sprites, id, |sprite| &sprite.name);
         write!(f, ".object {}", name_text(&object.name))?;
         write!(

@@ -139,14 +139,14 @@ fn script(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
 }
 
 fn object(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
-    let (name, traits) = (own_name(line)?, Traits::default());
+    let (name, properties) = (own_name(line)?, Properties::default());
     it.game.objects.push(Object {
         name,
-        traits,
+        properties,
         parent: NO_PARENT,
         events: Default::default(),
     });
-    let (_, Object { traits, parent, .. }) = newest(&mut it.game.objects, line, "object")?;
+    let (_, Object { properties, parent, .. }) = newest(&mut it.game.objects, line, "object")?;
     options(
         line,
         &[
@@ -160,13 +160,13 @@ fn object(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
         ],
         |option, line| {
             match option {
-                "sprite" => traits.sprite = it.names.read_asset(line, AssetKind::Sprite)?,
-                "mask" => traits.mask = it.names.read_asset(line, AssetKind::Sprite)?,
+                "sprite" => properties.sprite = it.names.read_asset(line, AssetKind::Sprite)?,
+                "mask" => properties.mask = it.names.read_asset(line, AssetKind::Sprite)?,
                 "parent" => *parent = it.names.read_asset(line, AssetKind::Object)?,
-                "depth" => traits.depth = line.integer("a depth")?,
-                "solid" => traits.solid = true,
-                "persistent" => traits.persistent = true,
-                _ => traits.visible = false,
+                "depth" => properties.depth = line.integer("a depth")?,
+                "solid" => properties.solid = true,
+                "persistent" => properties.persistent = true,
+                _ => properties.visible = false,
             }
             Ok(())
         },

@@ -99,7 +99,7 @@ impl Assembler<'_> {
             let events = [(Event::CREATE, code)].into();
             self.game.objects.push(Object {
                 name: MAIN.into(),
-                traits: Traits::default(),
+                properties: Properties::default(),
                 parent: NO_PARENT,
                 events,
             });

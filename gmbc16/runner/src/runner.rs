@@ -1,0 +1,186 @@
+//! The runner's state in one struct, and the few jobs that need several of its parts at once.
+
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+use std::mem;
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+use vm_core::{Fault, Outbox};
+
+use crate::builtins::{Collections, Surroundings};
+use crate::error::{Result, fail};
+use crate::game::{Event, Game, Properties, Room, scope};
+use crate::names::Names;
+use crate::queue::{Context, EventQueue};
+use crate::responders::Responders;
+use crate::value::{Heap, Value, VariableMap};
+use crate::world::{Slot, World};
+
+/// Numbers this close are equal, until the game calls `math_set_epsilon`.
+const DEFAULT_EPSILON: f64 = 1e-5;
+
+/// A game that is being played. It is a plain value: a clone or a save of it goes on the same way.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Runner {
+    /// The game as it was loaded.
+    #[serde(skip)]
+    pub game: Rc<Game>,
+    #[serde(skip)]
+    pub(crate) responders: Rc<Responders>,
+
+    /// The strings and arrays.
+    pub heap: Heap,
+    /// The numbers by which variables are known.
+    pub names: Names,
+    /// First a global for each declared name, by its number. Above them the virtual machine stacks
+    /// the arguments and locals of its calls, so that one index reaches any of the three.
+    pub globals_and_locals: Vec<Value>,
+    /// The globals whose names the code never spells out.
+    pub(crate) dynamic_globals: VariableMap,
+    /// The built-in variables that have no effect here, by name and index.
+    pub(crate) settings: BTreeMap<(u32, i32), Value>,
+    /// Numbers this close are equal.
+    pub epsilon: f64,
+
+    /// The room and all that is in it.
+    pub world: World,
+    /// What is yet to be done.
+    pub queue: EventQueue,
+    /// Who the running code acts as.
+    pub context: Context,
+    /// How many arguments the running script was given. The virtual machine keeps it up to date.
+    #[serde(skip)]
+    pub argument_count: u32,
+
+    pub(crate) collections: Collections,
+    pub(crate) surroundings: Surroundings,
+    /// Whether the game has used a made-up answer. See [`Runner::tolerate`].
+    pub has_used_stand_in: bool,
+    /// What the game has to tell its host.
+    pub outbox: Outbox,
+}
+
+impl Runner {
+    /// A game that is about to start.
+    pub fn new(game: Rc<Game>, seed: u32) -> Runner {
+        let names = Names::new(&game);
+        Runner {
+            responders: Rc::new(Responders::new(&game)),
+            heap: Heap::new(&game.strings),
+            globals_and_locals: vec![Value::UNSET; names.declared().len()],
+            names,
+            dynamic_globals: VariableMap::default(),
+            settings: BTreeMap::new(),
+            epsilon: DEFAULT_EPSILON,
+            world: World::new(&game, seed),
+            queue: EventQueue::default(),
+            context: Context::default(),
+            argument_count: 0,
+            collections: Collections::default(),
+            surroundings: Surroundings::new(&game),
+            has_used_stand_in: false,
+            outbox: Outbox::default(),
+            game,
+        }
+    }
+
+    /// Gives a runner that was read from a save all that a save leaves out, which `loaded` has.
+    /// Returns whether the save fits that game.
+    #[must_use]
+    pub fn reattach(&mut self, loaded: &Runner) -> bool {
+        self.game = loaded.game.clone();
+        self.responders = loaded.responders.clone();
+        self.heap.literals = loaded.heap.literals.clone();
+        self.names.declared = loaded.names.declared.clone();
+
+        self.world.instances.fit(&self.game)
+            && self.globals_and_locals.len() >= self.names.declared().len()
+    }
+
+    /// The one instance that a target stands for. An object stands for its oldest active instance.
+    /// By its id, even a deactivated one can be reached.
+    #[inline]
+    pub fn instance(&self, target: i32) -> Option<Slot> {
+        match target {
+            scope::SELF => Some(self.context.this),
+            scope::OTHER => Some(self.context.other),
+            scope::FIRST_INSTANCE.. => self.world.instances.with_id(target),
+            _ => self.world.instances.active(target).next(),
+        }
+    }
+
+    /// A room, with any changes that the game has made to it from outside.
+    pub fn room(&self, id: i32) -> Result<&Room> {
+        match self.world.assets.room(&self.game, id) {
+            Some(room) => Ok(room),
+            None => fail!("there is no room {id}"),
+        }
+    }
+
+    /// What a new instance of an object starts with.
+    pub(crate) fn properties(&self, object: i32) -> Result<Properties> {
+        match self.world.assets.properties(&self.game, object) {
+            Some(properties) => Ok(properties),
+            None => fail!("there is no object {object}"),
+        }
+    }
+
+    /// Sets `lives`, and sends No More Lives if they have just run out.
+    pub(crate) fn set_lives(&mut self, lives: f64) {
+        let before = mem::replace(&mut self.world.lives, lives);
+        if before > 0.0 && lives <= 0.0 {
+            self.queue.broadcast(&self.responders, Event::NO_MORE_LIVES);
+        }
+    }
+
+    /// Sets `health`, and sends No More Health if it has just run out.
+    pub(crate) fn set_health(&mut self, health: f64) {
+        let before = mem::replace(&mut self.world.health, health);
+        if before > 0.0 && health <= 0.0 {
+            self.queue.broadcast(&self.responders, Event::NO_MORE_HEALTH);
+        }
+    }
+
+    /// The order of two values, with the game's epsilon.
+    pub(crate) fn order(&self, a: Value, b: Value) -> Option<Ordering> {
+        self.heap.order(a, b, self.epsilon)
+    }
+
+    pub(crate) fn equal(&self, a: Value, b: Value) -> bool {
+        self.order(a, b) == Some(Ordering::Equal)
+    }
+
+    /// Halts with `fault`, unless a made-up answer may be to blame.
+    ///
+    /// A game that asks for a file or calls a native library gets a made-up answer, and may then
+    /// fail as it never would on a player's computer: its level is not loaded, so a variable is
+    /// not set. From the first such answer on, errors of that sort are counted under `kind`, and
+    /// [`Value::UNKNOWN`] stands for what is missing.
+    #[cold]
+    pub fn tolerate(&mut self, kind: &str, fault: Fault) -> Result<Value> {
+        if !self.has_used_stand_in {
+            return Err(fault);
+        }
+        self.outbox.absorb(&format!("error: {kind}"), fault)?;
+        Ok(Value::UNKNOWN)
+    }
+
+    /// Collects the garbage. `stack` is the values that only the virtual machine holds.
+    #[cold]
+    pub fn collect_garbage(&mut self, stack: impl Iterator<Item = Value>) -> Result<()> {
+        let maps = || self.world.all_variables().chain([&self.dynamic_globals]);
+        let in_maps = maps().flat_map(VariableMap::iter).map(|(_, value)| value);
+        let roots = stack
+            .chain(self.globals_and_locals.iter().copied())
+            .chain(self.settings.values().copied())
+            .chain(in_maps)
+            .chain(self.collections.values());
+
+        let bytes_elsewhere = maps().map(VariableMap::bytes).sum::<usize>()
+            + self.collections.bytes()
+            + self.surroundings.bytes()
+            + self.world.assets.bytes();
+        self.heap.collect(roots, bytes_elsewhere)
+    }
+}

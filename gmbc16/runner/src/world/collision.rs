@@ -1,0 +1,206 @@
+//! Who touches whom. The grid narrows the search (the broad phase), and shapes settle it (the
+//! narrow phase).
+
+use serde::{Deserialize, Serialize};
+
+use super::grid::{Contacts, square_count};
+use super::shape::{Region, Shape};
+use super::{Slot, World};
+use crate::game::{Game, scope};
+use crate::geometry::{Bounds, Point, Vector};
+
+/// A list this much longer than the number of squares to search is slower than the grid.
+const GRID_OVERHEAD: i64 = 4;
+
+/// The order in which an instance meets its partners: by object, then by id.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub(crate) struct Rank {
+    object: i32,
+    id: i32,
+}
+
+impl Rank {
+    pub const BEFORE_EVERYONE: Rank = Rank { object: i32::MIN, id: i32::MIN };
+}
+
+/// Which instances a search for a free place minds.
+#[derive(Clone, Copy)]
+pub(crate) enum Filter {
+    Solid,
+    /// An object, an instance or `all`.
+    Target(i32),
+}
+
+impl World {
+    /// The shape that an instance would have at `position`. One with neither a mask nor a sprite
+    /// has none, and never collides.
+    fn shape_at<'a>(&'a self, game: &'a Game, slot: Slot, position: Vector<f32>) -> Option<Shape<'a>> {
+        let instance = &self.instances[slot];
+        let sprite = self.assets.sprite(game, instance.collision_sprite())?;
+        Some(Shape::new(sprite, &instance.image, position))
+    }
+
+    pub(crate) fn shape<'a>(&'a self, game: &'a Game, slot: Slot) -> Option<Shape<'a>> {
+        self.shape_at(game, slot, self.instances[slot].position)
+    }
+
+    /// An instance's box, or the pixel at its position if it has no shape.
+    pub(crate) fn bounds(&self, game: &Game, slot: Slot) -> Bounds {
+        match self.shape(game, slot) {
+            Some(shape) => shape.bounds,
+            None => {
+                let point = self.instances[slot].point();
+                Bounds::spanning(point, point)
+            }
+        }
+    }
+
+    /// Whether two instances collide where they stand.
+    pub(crate) fn overlap(&self, game: &Game, a: Slot, b: Slot) -> bool {
+        match (self.shape(game, a), self.shape(game, b)) {
+            (Some(a), Some(b)) => a.overlaps(&b),
+            _ => false,
+        }
+    }
+
+    pub(crate) fn is_under_mouse(&self, game: &Game, slot: Slot) -> bool {
+        let mouse = Region::point(self.mouse());
+        self.shape(game, slot).is_some_and(|shape| mouse.touches(&shape, true))
+    }
+
+    pub(crate) fn rank(&self, slot: Slot) -> Rank {
+        let instance = &self.instances[slot];
+        Rank { object: instance.object, id: instance.id }
+    }
+
+    /// Tells the grid where the instances are that may have moved since the last search.
+    fn refresh_grid(&mut self, game: &Game) {
+        let slots = self.instances.slot_count();
+        self.instances.grid.reserve(slots);
+
+        while let Some(slot) = self.instances.grid.next_stale() {
+            let bounds = if self.instances[slot].is_active() {
+                self.shape(game, slot).map(|shape| shape.bounds)
+            } else {
+                None
+            };
+            self.instances.grid.update(slot, bounds);
+        }
+    }
+
+    /// Visits the instances of `target` whose boxes meet `area`, in no order and perhaps twice.
+    #[inline]
+    fn each_within(&self, game: &Game, area: Bounds, target: i32, mut visit: impl FnMut(Slot)) {
+        let grid = &self.instances.grid;
+        let meets = |slot| grid.bounds(slot).is_some_and(|bounds| bounds.meets(area));
+
+        let members = self.instances.members(target);
+        if members.len() as i64 <= GRID_OVERHEAD + square_count(area) {
+            for &slot in members {
+                if meets(slot) {
+                    visit(slot);
+                }
+            }
+            return;
+        }
+
+        let is_wanted = |slot| target == scope::ALL || game.is_a(self.instances[slot].object, target);
+        grid.each_near(area, |slot| {
+            if meets(slot) && is_wanted(slot) {
+                visit(slot);
+            }
+        });
+    }
+
+    /// The oldest instance of `target` in `area` that passes `test`.
+    fn oldest(&self, game: &Game, area: Bounds, target: i32, test: impl Fn(Slot) -> bool) -> Option<Slot> {
+        let id = |slot| self.instances[slot].id;
+        let mut oldest = None;
+        self.each_within(game, area, target, |slot| {
+            if oldest.is_none_or(|oldest| id(slot) < id(oldest)) && test(slot) {
+                oldest = Some(slot);
+            }
+        });
+        oldest
+    }
+
+    /// The instance that `this` would touch if it stood at `point`.
+    pub(crate) fn meeting(&mut self, game: &Game, this: Slot, point: Point, filter: Filter) -> Option<Slot> {
+        self.refresh_grid(game);
+        let own_shape = self.shape_at(game, this, point.to_f32())?;
+        let (target, solid_only) = match filter {
+            Filter::Solid => (scope::ALL, true),
+            Filter::Target(target) => (target, false),
+        };
+
+        self.oldest(game, own_shape.bounds, target, |slot| {
+            if slot == this || (solid_only && !self.instances[slot].properties.solid) {
+                return false;
+            }
+            self.shape(game, slot).is_some_and(|shape| own_shape.overlaps(&shape))
+        })
+    }
+
+    /// An instance of `target`, other than `except`, that touches `region`.
+    pub(crate) fn found_in(
+        &mut self,
+        game: &Game,
+        region: Region,
+        target: i32,
+        precise: bool,
+        except: Slot,
+    ) -> Option<Slot> {
+        self.refresh_grid(game);
+        let touches = |shape: Shape| region.touches(&shape, precise);
+        self.oldest(game, region.bounds(), target, |slot| {
+            slot != except && self.shape(game, slot).is_some_and(touches)
+        })
+    }
+
+    /// The next instance of `target` after `after` that `this` collides with. Collision events move
+    /// things, so this is asked anew after each. Instances with ids above `newest` wait a step.
+    pub(crate) fn next_partner(
+        &mut self,
+        game: &Game,
+        this: Slot,
+        target: i32,
+        after: Rank,
+        newest: i32,
+    ) -> Option<Slot> {
+        self.refresh_grid(game);
+        let area = self.instances.grid.bounds(this)?;
+        let contacts = self.take_contacts(game, this, area, target);
+
+        let tried = contacts.found.partition_point(|&slot| self.rank(slot) <= after);
+        let collides = |&slot: &Slot| self.instances[slot].id <= newest && self.overlap(game, this, slot);
+        let partner = contacts.found[tried..].iter().copied().find(collides);
+
+        self.instances.grid.contacts = Some(contacts);
+        partner
+    }
+
+    /// The instances of `target` whose boxes meet that of `this`, from the last search if it holds.
+    #[inline]
+    fn take_contacts(&mut self, game: &Game, this: Slot, area: Bounds, target: i32) -> Contacts {
+        let mut found = match self.instances.grid.contacts.take() {
+            Some(contacts) if contacts.this == this && contacts.target == target => return contacts,
+            // Its memory is used again.
+            Some(outdated) => outdated.found,
+            None => Vec::new(),
+        };
+
+        found.clear();
+        self.each_within(game, area, target, |slot| {
+            if slot != this {
+                found.push(slot);
+            }
+        });
+        found.sort_unstable_by_key(|&slot| self.rank(slot));
+        Contacts { this, target, found }
+    }
+
+    /// To be called when a sprite itself has changed.
+    pub(crate) fn reshape_everyone(&mut self) {
+        self.instances.grid = Default::default();
+    }
+}

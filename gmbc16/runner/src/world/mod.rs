@@ -1,0 +1,32 @@
+//! What a game's code acts on: the room, its instances, the input devices and chance.
+//!
+//! Nothing here runs code or sends an event. The `events` module decides when each part moves.
+
+mod assets;
+mod collision;
+mod grid;
+mod input;
+mod instance;
+mod instances;
+mod motion;
+mod random;
+mod room;
+mod shape;
+mod slot;
+mod state;
+
+pub(crate) use assets::Assets;
+pub(crate) use collision::{Filter, Rank};
+pub(crate) use input::{ANY_KEY, ButtonState, NO_KEY};
+pub use input::{Change, Devices, mouse_button};
+pub use instance::Instance;
+pub(crate) use instance::{Status, WHITE};
+pub use instances::Instances;
+pub(crate) use motion::{Motion, snapped};
+pub use random::Random;
+pub use room::RoomState;
+pub(crate) use room::{Camera, Port};
+pub(crate) use shape::Region;
+pub use slot::Slot;
+pub(crate) use state::PersistentRoom;
+pub use state::World;

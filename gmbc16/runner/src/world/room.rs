@@ -1,0 +1,204 @@
+//! The room that is being played, with its views and layers.
+
+use serde::{Deserialize, Serialize};
+
+use crate::game::{Layer, NONE, Room, VIEWS, View, asset};
+use crate::geometry::{Bounds, Point, Rectangle, Size, Vector};
+
+/// The part of the room that a view shows. In Studio 1 each view has its own camera; Studio 2
+/// games can make more.
+#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
+pub(crate) struct Camera {
+    pub position: Vector<f32>,
+    pub size: Size<f32>,
+    /// How near its edges the followed instance may come.
+    pub border: Vector<f32>,
+    /// The most that it moves in a step. A negative speed is no limit.
+    pub speed: Vector<f32>,
+    pub angle: f32,
+    /// An object or an instance, or [`NONE`].
+    pub follows: i32,
+}
+
+impl From<View> for Camera {
+    fn from(view: View) -> Camera {
+        Camera {
+            position: Vector::new(view.area.x as f32, view.area.y as f32),
+            size: Size::new(view.area.width as f32, view.area.height as f32),
+            border: view.border.map(|pixels| pixels as f32),
+            speed: view.speed.map(|pixels| pixels as f32),
+            angle: 0.0,
+            follows: view.follows,
+        }
+    }
+}
+
+impl Camera {
+    pub fn bounds(&self) -> Bounds {
+        Bounds {
+            left: self.position.x as i32,
+            top: self.position.y as i32,
+            right: (self.position.x + self.size.width) as i32,
+            bottom: (self.position.y + self.size.height) as i32,
+        }
+    }
+
+    /// Moves just enough to keep `target` a border's width from the edges, within the room.
+    pub fn follow(&mut self, target: Vector<f32>, room: Size<i32>) {
+        let Camera { position, size, border, speed, .. } = *self;
+        let x = keep_in_view(target.x, position.x, size.width, border.x, room.width);
+        let y = keep_in_view(target.y, position.y, size.height, border.y, room.height);
+        self.position.x = approach(position.x, x, speed.x);
+        self.position.y = approach(position.y, y, speed.y);
+    }
+}
+
+/// Where, along one axis, a camera at `position` should be to show `target`.
+fn keep_in_view(target: f32, position: f32, length: f32, border: f32, room: i32) -> f32 {
+    let target = target.floor();
+    let wanted = if 2.0 * border >= length {
+        target - (length / 2.0).trunc()
+    } else {
+        position.min(target - border).max(target + border - length)
+    };
+    wanted.max(0.0).min(room as f32 - length)
+}
+
+/// As near to `wanted` as one step at this speed gets.
+fn approach(position: f32, wanted: f32, speed: f32) -> f32 {
+    let reach = if speed < 0.0 { f32::INFINITY } else { speed };
+    wanted.max(position - reach).min(position + reach)
+}
+
+/// Where in the window a view is drawn.
+#[derive(Debug, Default, Clone, Copy, Serialize, Deserialize)]
+pub(crate) struct Port {
+    pub visible: bool,
+    pub area: Rectangle,
+    /// The id of the camera that it shows.
+    pub camera: i32,
+}
+
+impl Port {
+    /// How far across and down the port a pixel of the window lies, from 0 to 1 if it is inside.
+    fn share(&self, pixel: Vector<i32>) -> Point {
+        let offset = pixel.to_f64() - Vector::new(self.area.x, self.area.y).to_f64();
+        Point {
+            x: offset.x / f64::from(self.area.width.max(1)),
+            y: offset.y / f64::from(self.area.height.max(1)),
+        }
+    }
+
+    fn contains(&self, pixel: Vector<i32>) -> bool {
+        let share = self.share(pixel);
+        (0.0..1.0).contains(&share.x) && (0.0..1.0).contains(&share.y)
+    }
+}
+
+/// The room that is being played. It starts as a copy of a [`Room`], and the game may change it.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct RoomState {
+    /// The id of the [`Room`] that it is a copy of.
+    pub index: i32,
+    pub(crate) size: Size<i32>,
+    pub(crate) speed: i32,
+    pub(crate) persistent: bool,
+    pub(crate) views_enabled: bool,
+    pub(crate) ports: [Port; VIEWS],
+    /// The first [`VIEWS`] belong to the room. The rest were made by the game, and outlast it.
+    pub(crate) cameras: Vec<Camera>,
+    pub(crate) layers: Vec<Layer>,
+}
+
+impl Default for RoomState {
+    fn default() -> RoomState {
+        RoomState::new(NONE, &Room::default())
+    }
+}
+
+impl RoomState {
+    pub(crate) fn new(index: i32, room: &Room) -> RoomState {
+        let view = |index: usize| room.views.get(index).copied().unwrap_or_default();
+        let port = |index| Port {
+            visible: view(index).visible,
+            area: view(index).port,
+            camera: index as i32,
+        };
+
+        // From here on, each instance knows its own layer.
+        let mut layers = room.layers.clone();
+        for layer in &mut layers {
+            layer.instances = Vec::new();
+        }
+
+        RoomState {
+            index,
+            size: room.size,
+            speed: room.speed,
+            persistent: room.persistent,
+            views_enabled: room.views_enabled,
+            ports: std::array::from_fn(port),
+            cameras: (0..VIEWS).map(|index| view(index).into()).collect(),
+            layers,
+        }
+    }
+
+    /// The bounds of a view if it is shown, or with `None` those of the room.
+    pub(crate) fn bounds_of(&self, view: Option<u8>) -> Option<Bounds> {
+        let Some(view) = view.map(usize::from) else {
+            return Some(Bounds { left: 0, top: 0, right: self.size.width, bottom: self.size.height });
+        };
+        if !self.shown_views().any(|shown| shown == view) {
+            return None;
+        }
+        Some(self.camera_of(view)?.bounds())
+    }
+
+    /// The numbers of the views that are drawn.
+    pub(crate) fn shown_views(&self) -> impl Iterator<Item = usize> {
+        (0..VIEWS).filter(|&view| self.views_enabled && self.ports[view].visible)
+    }
+
+    pub(crate) fn camera_of(&self, view: usize) -> Option<&Camera> {
+        asset(&self.cameras, self.ports.get(view)?.camera)
+    }
+
+    pub(crate) fn camera_of_mut(&mut self, view: usize) -> Option<&mut Camera> {
+        self.camera_mut(self.ports.get(view)?.camera)
+    }
+
+    pub(crate) fn camera_mut(&mut self, id: i32) -> Option<&mut Camera> {
+        self.cameras.get_mut(usize::try_from(id).ok()?)
+    }
+
+    pub(crate) fn layer(&self, id: i32) -> Option<&Layer> {
+        self.layers.iter().find(|layer| layer.id == id)
+    }
+
+    /// Adds an empty layer, and returns its id.
+    pub(crate) fn add_layer(&mut self, name: String, depth: i32) -> i32 {
+        let highest = self.layers.iter().map(|layer| layer.id).max();
+        let id = highest.map_or(0, |id| id.saturating_add(1));
+        self.layers.push(Layer { name, id, depth, visible: true, instances: Vec::new() });
+        id
+    }
+
+    /// The point of the room that lies under a pixel of the window. The topmost view that holds the
+    /// pixel decides, or the first view if none does.
+    pub(crate) fn point_under(&self, pixel: Vector<i32>) -> Point {
+        let holding = self.shown_views().filter(|&view| self.ports[view].contains(pixel));
+        let Some(view) = holding.last().or_else(|| self.shown_views().next()) else {
+            return pixel.to_f64();
+        };
+        let Some(camera) = self.camera_of(view) else {
+            return pixel.to_f64();
+        };
+
+        let share = self.ports[view].share(pixel);
+        let offset = Point {
+            x: share.x * f64::from(camera.size.width),
+            y: share.y * f64::from(camera.size.height),
+        };
+        (camera.position.to_f64() + offset).map(f64::floor)
+    }
+}

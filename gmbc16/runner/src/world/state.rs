@@ -1,0 +1,108 @@
+//! The parts of the world, gathered in one struct.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Assets, Devices, Instance, Instances, Random, RoomState, Slot};
+use crate::error::{Result, fail};
+use crate::game::{Game, scope};
+use crate::geometry::Point;
+use crate::value::VariableMap;
+
+/// Everything that a player could see or cause.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct World {
+    /// The instances of the current room.
+    pub instances: Instances,
+    /// The id that the newest instance got.
+    pub(crate) last_id: i32,
+    /// The current room.
+    pub room: RoomState,
+    /// The persistent rooms that the player has left, by id.
+    pub(crate) persistent_rooms: BTreeMap<i32, PersistentRoom>,
+    pub(crate) assets: Assets,
+    /// The keyboard and the mouse.
+    pub devices: Devices,
+    /// The one source of chance.
+    pub random: Random,
+    /// GML's `score`.
+    pub score: f64,
+    /// GML's `lives`.
+    pub lives: f64,
+    /// GML's `health`.
+    pub health: f64,
+    /// Steps per second in Studio 2, whose rooms have no speed of their own.
+    pub(crate) game_speed: f64,
+    /// Time since the start. Each step adds its nominal length, so a run repeats exactly.
+    pub(crate) microseconds: f64,
+    /// The view whose Draw events are running.
+    pub(crate) current_view: i32,
+}
+
+/// A persistent room, as the player left it.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(crate) struct PersistentRoom {
+    pub room: RoomState,
+    pub instances: Vec<Instance>,
+}
+
+impl World {
+    pub(crate) fn new(game: &Game, seed: u32) -> World {
+        World {
+            instances: Instances::new(game),
+            last_id: game.header.instance_counter.max(scope::FIRST_INSTANCE),
+            room: RoomState::default(),
+            persistent_rooms: BTreeMap::new(),
+            assets: Assets::default(),
+            devices: Devices::default(),
+            random: Random::new(seed),
+            score: 0.0,
+            lives: -1.0,
+            health: 100.0,
+            game_speed: game.header.frames_per_second.into(),
+            microseconds: 0.0,
+            current_view: 0,
+        }
+    }
+
+    /// The room's speed if it has one, and otherwise the game's.
+    pub fn steps_per_second(&self) -> f64 {
+        if self.room.speed > 0 {
+            self.room.speed.into()
+        } else {
+            self.game_speed.max(1.0)
+        }
+    }
+
+    /// An id that no instance has had.
+    pub(crate) fn new_id(&mut self) -> Result<i32> {
+        let Some(id) = self.last_id.checked_add(1) else {
+            fail!("the game has run out of instance ids")
+        };
+        self.last_id = id;
+        Ok(id)
+    }
+
+    /// The point of the room that the mouse is over.
+    pub(crate) fn mouse(&self) -> Point {
+        self.room.point_under(self.devices.mouse)
+    }
+
+    /// Puts an instance on a layer and gives it that layer's depth, if the room has such a layer.
+    pub(crate) fn move_to_layer(&mut self, slot: Slot, layer: i32) {
+        if let Some(layer) = self.room.layer(layer) {
+            let instance = self.instances.in_place(slot);
+            instance.layer = layer.id;
+            instance.properties.depth = layer.depth;
+        }
+    }
+
+    /// The variables of every instance, those in persistent rooms included.
+    pub(crate) fn all_variables(&self) -> impl Iterator<Item = &VariableMap> {
+        let rooms = self.persistent_rooms.values();
+        let elsewhere = rooms.flat_map(|room| &room.instances);
+        let everyone = self.instances.in_every_slot().chain(elsewhere);
+        everyone.map(|instance| &instance.variables)
+    }
+}
