@@ -91,7 +91,9 @@ fn type_nibble(cursor: &mut Cursor, row: &Row, byte: u8, index: usize) -> Result
     let Some(kind) = Type::from_nibble(nibble) else {
         fail!("there is no type {nibble}")
     };
-    cursor.bits(0xF << shift, || format!("type {}: {} (.{})", index + 1, kind.name(), kind.letter()));
+    cursor.bits(0xF << shift, || {
+        format!("type {}: {} (.{})", index + 1, kind.name(), kind.letter())
+    });
     Ok(kind)
 }
 
@@ -111,8 +113,17 @@ fn with_types_alone(cursor: &mut Cursor, row: &Row) -> Result<Instruction> {
 
     let Types { first, second } = types_and_opcode(cursor, row)?;
     Ok(match row.operation {
-        Operation::Binary(operator) => Binary { operator, right: first, left: second }.into(),
-        Operation::Convert => Convert { from: first, to: second }.into(),
+        Operation::Binary(operator) => Binary {
+            operator,
+            right: first,
+            left: second,
+        }
+        .into(),
+        Operation::Convert => Convert {
+            from: first,
+            to: second,
+        }
+        .into(),
         Operation::Negate => Negate(first).into(),
         Operation::Not => Not(first).into(),
         Operation::Discard => Discard(first).into(),
@@ -129,11 +140,15 @@ fn target(cursor: &mut Cursor, row: &Row) -> Result<u32> {
     // Shifting the distance to the top of the word and back copies its sign into the rest.
     let spare_bits = u32::BITS - DISTANCE_BITS;
     let words = (bits << spare_bits).cast_signed() >> spare_bits;
-    cursor.bits(DISTANCE_MASK.into(), || format!("{words:+} words from this instruction"));
+    cursor.bits(DISTANCE_MASK.into(), || {
+        format!("{words:+} words from this instruction")
+    });
     cursor.bits(1 << DISTANCE_BITS, || "unused".into());
 
     opcode(cursor, row)?;
-    Ok(cursor.start().wrapping_add_signed(words * WORD.cast_signed()))
+    Ok(cursor
+        .start()
+        .wrapping_add_signed(words * WORD.cast_signed()))
 }
 
 #[inline]
@@ -160,7 +175,11 @@ fn push_short(cursor: &mut Cursor, row: &Row) -> Result<Instruction> {
     let number = cursor.i16("value")?;
     cursor.means(|| number.to_string());
     types_and_opcode(cursor, row)?;
-    Ok(PushConstant { opcode: row.code, constant: Constant::Short(number) }.into())
+    Ok(PushConstant {
+        opcode: row.code,
+        constant: Constant::Short(number),
+    }
+    .into())
 }
 
 /// Any other constant follows the first word.
@@ -179,19 +198,32 @@ fn push_constant(cursor: &mut Cursor, row: &Row) -> Result<Instruction> {
         Constant::String(index) => format!("number {index} in the STRG chunk"),
         number => number.to_string(),
     });
-    Ok(PushConstant { opcode: row.code, constant }.into())
+    Ok(PushConstant {
+        opcode: row.code,
+        constant,
+    }
+    .into())
 }
 
 #[inline]
 fn push_variable(cursor: &mut Cursor, row: &Row) -> Result<Instruction> {
     let (_, variable) = variable(cursor, row)?;
-    Ok(PushVariable { opcode: row.code, variable }.into())
+    Ok(PushVariable {
+        opcode: row.code,
+        variable,
+    }
+    .into())
 }
 
 #[inline]
 fn pop(cursor: &mut Cursor, row: &Row) -> Result<Instruction> {
     let (types, variable) = variable(cursor, row)?;
-    Ok(Pop { order: types.first, value: types.second, variable }.into())
+    Ok(Pop {
+        order: types.first,
+        value: types.second,
+        variable,
+    }
+    .into())
 }
 
 /// Reads both words of an instruction that names a variable.
@@ -203,7 +235,11 @@ fn variable(cursor: &mut Cursor, row: &Row) -> Result<(Types, Variable)> {
         None => Access::Plain,
     };
 
-    let mut variable = Variable { access, scope: cursor.i16("owner")?, row: 0 };
+    let mut variable = Variable {
+        access,
+        scope: cursor.i16("owner")?,
+        row: 0,
+    };
     cursor.means(|| match variable.target() {
         Some(target) => scope::describe(target),
         None => "unused: it is on the stack".into(),
@@ -236,7 +272,9 @@ fn access_meaning(access: Access) -> &'static str {
 #[inline]
 fn reference(cursor: &mut Cursor, name: &'static str) -> Result<u32> {
     let row = cursor.u32(name)? & REFERENCE_MASK;
-    cursor.bits(REFERENCE_MASK.into(), || format!("{name} {row} (in a file, the distance to its next use)"));
+    cursor.bits(REFERENCE_MASK.into(), || {
+        format!("{name} {row} (in a file, the distance to its next use)")
+    });
     Ok(row)
 }
 
@@ -248,7 +286,11 @@ fn call(cursor: &mut Cursor, row: &Row) -> Result<Instruction> {
 
     let function = reference(cursor, "function")?;
     cursor.bits((!REFERENCE_MASK).into(), || "unused".into());
-    Ok(Call { function, arguments }.into())
+    Ok(Call {
+        function,
+        arguments,
+    }
+    .into())
 }
 
 #[inline]
@@ -262,7 +304,12 @@ fn compare(cursor: &mut Cursor, row: &Row) -> Result<Instruction> {
     cursor.means(|| format!("{}: a {} b", relation_word(relation), relation.phrase()));
 
     let types = types_and_opcode(cursor, row)?;
-    Ok(Compare { relation, right: types.first, left: types.second }.into())
+    Ok(Compare {
+        relation,
+        right: types.first,
+        left: types.second,
+    }
+    .into())
 }
 
 fn dup(cursor: &mut Cursor, row: &Row) -> Result<Instruction> {

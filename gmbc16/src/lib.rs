@@ -30,7 +30,7 @@
 //! let program = gmbc16::Loader.load(&Source::file(&files, "answer.asm"), None)?;
 //! let mut session = program.start(&Options::default());
 //! session.run_through(1, &InputPlan::default(), None);
-//! assert_eq!(session.view().json()["globals"]["answer"], 42);
+//! assert_eq!(session.view().summary()["globals"]["answer"], 42);
 //! # Ok::<(), vm_core::source::Error>(())
 //! ```
 
@@ -48,6 +48,7 @@ mod link;
 mod load;
 mod machine;
 mod opcodes;
+mod save;
 mod schedule;
 mod stack;
 mod text;

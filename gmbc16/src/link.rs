@@ -111,8 +111,17 @@ pub(crate) struct Links {
 impl Links {
     pub fn new(game: &Game) -> Links {
         let variables = bind_variables(game);
-        let layouts = game.code.iter().map(|code| measure(code, &variables)).collect();
-        Links { string_count: game.strings.len(), variables, functions: bind_functions(game), layouts }
+        let layouts = game
+            .code
+            .iter()
+            .map(|code| measure(code, &variables))
+            .collect();
+        Links {
+            string_count: game.strings.len(),
+            variables,
+            functions: bind_functions(game),
+            layouts,
+        }
     }
 
     #[inline]
@@ -149,7 +158,10 @@ impl Links {
 
 fn bind_variables(game: &Game) -> Vec<Binding> {
     let names = Names::new(game);
-    let bind = |row: &VariableRow| Binding { name: names.number(&row.name).unwrap_or(NO_NAME), class: Class::of(row) };
+    let bind = |row: &VariableRow| Binding {
+        name: names.number(&row.name).unwrap_or(NO_NAME),
+        class: Class::of(row),
+    };
     game.variables.iter().map(bind).collect()
 }
 
@@ -158,7 +170,10 @@ fn bind_functions(game: &Game) -> Vec<Callee> {
     let own = game.own_functions();
     let builtins: HashMap<_, _> = builtins::by_name().collect();
 
-    let bind = |name: &String| match (own.get(name.as_str()), builtins.get_key_value(name.as_str())) {
+    let bind = |name: &String| match (
+        own.get(name.as_str()),
+        builtins.get_key_value(name.as_str()),
+    ) {
         (Some(&OwnFunction::Script(code)), _) => Callee::Script(code),
         (Some(OwnFunction::Native), _) => Callee::Foreign(Value::UNKNOWN),
         (None, Some((name, builtin))) => Callee::Builtin(name, builtin),
@@ -171,7 +186,10 @@ fn bind_functions(game: &Game) -> Vec<Callee> {
 fn measure(code: &Code, bindings: &[Binding]) -> Layout {
     let mut layout = Layout::default();
     for variable in variables_in(&code.bytes) {
-        match bindings.get(variable.row as usize).map(|binding| binding.class) {
+        match bindings
+            .get(variable.row as usize)
+            .map(|binding| binding.class)
+        {
             Some(Class::Argument(number)) => layout.arguments = layout.arguments.max(number + 1),
             Some(Class::Local(slot)) => layout.locals = layout.locals.max(slot.saturating_add(1)),
             _ => {}

@@ -9,7 +9,7 @@ use gmbc16_runner::game::Game;
 use gmbc16_runner::value::Value;
 use serde::{Deserialize, Serialize};
 use vm_core::save::Identity;
-use vm_core::{CodeId, Cursor, Input, Machine, Outbox, Step, Turn};
+use vm_core::{CodeId, Cursor, Input, Key, Machine, Outbox, Step, Turn};
 
 use crate::execute::{CallFrame, Execute, WithStack};
 use crate::instruction::Instruction;
@@ -110,6 +110,10 @@ impl Machine for Gmbc16 {
 
     fn input(&mut self, input: &Input) -> Result<()> {
         input::deliver(&mut self.runner.world.devices, input)
+    }
+
+    fn key_code(&self, key: Key) -> Option<i32> {
+        input::key_code(key)
     }
 
     fn outbox(&mut self) -> &mut Outbox {

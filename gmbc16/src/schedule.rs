@@ -20,7 +20,10 @@ pub(crate) fn next_turn(vm: &mut Gmbc16) -> Result<Turn> {
     {
         return Ok(pause);
     }
-    Ok(Turn::Run(Position { code: vm_core::CodeId(vm.call.code), offset: vm.pc }))
+    Ok(Turn::Run(Position {
+        code: vm_core::CodeId(vm.call.code),
+        offset: vm.pc,
+    }))
 }
 
 /// Sets some code running, or else gives the reason why there is none.

@@ -41,7 +41,10 @@ impl Stack {
     #[inline]
     pub fn push(&mut self, value: Value, kind: Type) -> Result<()> {
         if self.0.len() >= limits::STACK_SLOTS {
-            fail!("the stack holds more than the limit of {} values", limits::STACK_SLOTS);
+            fail!(
+                "the stack holds more than the limit of {} values",
+                limits::STACK_SLOTS
+            );
         }
         self.0.push(StackSlot { value, kind });
         Ok(())

@@ -1,4 +1,15 @@
-//! `data.win`: from its bytes to a [`Game`](crate::game::Game), and back.
+//! GameMaker's `data.win`: from its bytes to a [`Game`](gmbc16_runner::game::Game), and back.
+//!
+//! The file is a `FORM` of chunks, one for each kind of asset. Most chunks are a list of pointers to
+//! records, and every pointer is an offset from the start of the file.
+//!
+//! Read `format` first, which says where each field lies; then `read`; then `write`.
 
-pub(crate) mod read;
-pub(crate) mod write;
+mod format;
+mod limits;
+mod read;
+mod write;
+
+pub use format::{BYTECODE_VERSION, REFERENCE_MASK};
+pub use read::{FormatError, SIGNATURE_BYTES, check, is_data_file, read};
+pub use write::{Reference, Row, relink, without_bytecode, write};

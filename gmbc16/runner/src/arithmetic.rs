@@ -137,7 +137,10 @@ pub struct ResultType {
 
 impl ResultType {
     /// The compiler knew nothing, so the operands decide.
-    pub const ANY: ResultType = ResultType { is_integer: false, is_32_bit: false };
+    pub const ANY: ResultType = ResultType {
+        is_integer: false,
+        is_32_bit: false,
+    };
 
     /// A whole number as a value of this type.
     #[inline]
@@ -152,7 +155,13 @@ impl ResultType {
 
 /// `a operator b`.
 #[inline]
-pub fn calculate(runner: &mut Runner, operator: Operator, a: Value, b: Value, result: ResultType) -> Result<Value> {
+pub fn calculate(
+    runner: &mut Runner,
+    operator: Operator,
+    a: Value,
+    b: Value,
+    result: ResultType,
+) -> Result<Value> {
     if !result.is_integer {
         let number = operator.on_reals(a.or_nan(), b.or_nan());
         if !number.is_nan() {
@@ -162,7 +171,13 @@ pub fn calculate(runner: &mut Runner, operator: Operator, a: Value, b: Value, re
     calculate_generally(runner, operator, a, b, result)
 }
 
-fn calculate_generally(runner: &mut Runner, operator: Operator, a: Value, b: Value, result: ResultType) -> Result<Value> {
+fn calculate_generally(
+    runner: &mut Runner,
+    operator: Operator,
+    a: Value,
+    b: Value,
+    result: ResultType,
+) -> Result<Value> {
     let heap = &mut runner.heap;
     let (Some(x), Some(y)) = (heap.real(a), heap.real(b)) else {
         return calculate_with_strings(runner, operator, a, b, result);
@@ -194,7 +209,13 @@ fn divided_by_zero(runner: &mut Runner, result: f64) -> Result<Value> {
     Ok(result.into())
 }
 
-fn calculate_with_strings(runner: &mut Runner, operator: Operator, a: Value, b: Value, result: ResultType) -> Result<Value> {
+fn calculate_with_strings(
+    runner: &mut Runner,
+    operator: Operator,
+    a: Value,
+    b: Value,
+    result: ResultType,
+) -> Result<Value> {
     let heap = &mut runner.heap;
     if operator == Operator::Add
         && let (Some(a), Some(b)) = (heap.text(a), heap.text(b))
@@ -300,12 +321,18 @@ fn compare_generally(runner: &Runner, relation: Relation, a: Value, b: Value) ->
         return Ok(relation.orders().include(f64::from(order as i8), 0.0));
     }
 
-    let mixes_string_and_number = (a.is_string() && b.is_number()) || (a.is_number() && b.is_string());
+    let mixes_string_and_number =
+        (a.is_string() && b.is_number()) || (a.is_number() && b.is_string());
     match relation {
         Relation::Equal => Ok(false),
         Relation::Unequal => Ok(true),
         _ if mixes_string_and_number => {
-            fail!("cannot tell whether {} {} {}", a.described(), relation.phrase(), b.described())
+            fail!(
+                "cannot tell whether {} {} {}",
+                a.described(),
+                relation.phrase(),
+                b.described()
+            )
         }
         _ => Ok(false),
     }

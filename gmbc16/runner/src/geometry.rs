@@ -119,7 +119,12 @@ impl Rectangle {
 
 impl From<[i32; 4]> for Rectangle {
     fn from([x, y, width, height]: [i32; 4]) -> Self {
-        Rectangle { x, y, width, height }
+        Rectangle {
+            x,
+            y,
+            width,
+            height,
+        }
     }
 }
 
@@ -187,7 +192,10 @@ pub(crate) struct Rotation {
 }
 
 impl Rotation {
-    pub const NONE: Rotation = Rotation { sine: 0.0, cosine: 1.0 };
+    pub const NONE: Rotation = Rotation {
+        sine: 0.0,
+        cosine: 1.0,
+    };
 
     pub fn by_degrees(degrees: f64) -> Rotation {
         let (sine, cosine) = degrees.to_radians().sin_cos();

@@ -23,11 +23,16 @@ impl Names {
     /// The names in a game's VARI chunk. Rows that have the same name share a number.
     pub fn new(game: &Game) -> Names {
         let declared = game.variables.iter().map(|row| row.name.clone());
-        Names { declared: Rc::new(declared.collect()), dynamic: IndexSet::new() }
+        Names {
+            declared: Rc::new(declared.collect()),
+            dynamic: IndexSet::new(),
+        }
     }
 
     /// The names that the code spells out, in the order of their numbers.
-    #[inline] pub fn declared(&self) -> &IndexSet<String> { &self.declared
+    #[inline]
+    pub fn declared(&self) -> &IndexSet<String> {
+        &self.declared
     }
 
     /// The name that has this number.
@@ -54,7 +59,11 @@ impl Names {
             return Ok(number);
         }
         if self.dynamic.len() >= limits::ADDED_ASSETS || name.len() > limits::NAME_BYTES {
-            fail!("a game may add {} names of {} bytes", limits::ADDED_ASSETS, limits::NAME_BYTES);
+            fail!(
+                "a game may add {} names of {} bytes",
+                limits::ADDED_ASSETS,
+                limits::NAME_BYTES
+            );
         }
 
         let number = self.declared.len() + self.dynamic.len();

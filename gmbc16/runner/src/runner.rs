@@ -138,7 +138,8 @@ impl Runner {
     pub(crate) fn set_health(&mut self, health: f64) {
         let before = mem::replace(&mut self.world.health, health);
         if before > 0.0 && health <= 0.0 {
-            self.queue.broadcast(&self.responders, Event::NO_MORE_HEALTH);
+            self.queue
+                .broadcast(&self.responders, Event::NO_MORE_HEALTH);
         }
     }
 

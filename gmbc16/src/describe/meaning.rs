@@ -11,15 +11,27 @@ pub(super) fn meaning(game: &Game, instruction: &Instruction) -> String {
         Instruction::PushConstant(push) => {
             let kind = push.constant.kind().on_stack();
             let name = kind.name();
-            format!("Pushes a constant {name}, which takes {} bytes of the stack.", kind.size())
+            format!(
+                "Pushes a constant {name}, which takes {} bytes of the stack.",
+                kind.size()
+            )
         }
         Instruction::PushVariable(push) => push_variable(game, push.variable),
         Instruction::Pop(store) => pop(game, store),
         Instruction::Swap(swap) => {
-            let under = if swap.with_index { "an owner, an index" } else { "an owner" };
-            format!("Moves the top value below {under} and its own copy, to be the result of ++ or --.")
+            let under = if swap.with_index {
+                "an owner, an index"
+            } else {
+                "an owner"
+            };
+            format!(
+                "Moves the top value below {under} and its own copy, to be the result of ++ or --."
+            )
         }
-        Instruction::Dup(dup) => format!("Pushes a copy of the top {} bytes of the stack.", dup.bytes()),
+        Instruction::Dup(dup) => format!(
+            "Pushes a copy of the top {} bytes of the stack.",
+            dup.bytes()
+        ),
         Instruction::Convert(convert) => {
             let from = convert.from.name();
             let to = convert.to.name();
@@ -35,9 +47,13 @@ pub(super) fn meaning(game: &Game, instruction: &Instruction) -> String {
             let phrase = compare.relation.phrase();
             format!("{pops}, and pushes whether a {phrase} b. Numbers within epsilon are equal.")
         }
-        Instruction::Negate(_) | Instruction::Not(_) => format!("{general} Pops it, and pushes the result."),
+        Instruction::Negate(_) | Instruction::Not(_) => {
+            format!("{general} Pops it, and pushes the result.")
+        }
         Instruction::Jump(Jump(target)) => format!("Jumps to {target:04x}."),
-        Instruction::Branch(Branch { when, target }) => format!("Pops a bool, and jumps to {target:04x} if it is {when}."),
+        Instruction::Branch(Branch { when, target }) => {
+            format!("Pops a bool, and jumps to {target:04x} if it is {when}.")
+        }
         Instruction::PushEnv(PushEnv(target)) => format!(
             "Pops an object or an instance, and goes on as the first instance that matches, with \
              the old self as other. If none does, jumps to {target:04x}."
@@ -46,7 +62,9 @@ pub(super) fn meaning(game: &Game, instruction: &Instruction) -> String {
             "Jumps to {target:04x} as the next instance of the with, or else restores self and \
              other."
         ),
-        Instruction::PopEnv(PopEnv(None)) => "Leaves a with at once, and restores self and other.".into(),
+        Instruction::PopEnv(PopEnv(None)) => {
+            "Leaves a with at once, and restores self and other.".into()
+        }
         Instruction::Call(call) => {
             let count = call.arguments;
             let plural = if count == 1 { "" } else { "s" };
@@ -56,8 +74,12 @@ pub(super) fn meaning(game: &Game, instruction: &Instruction) -> String {
                  result."
             )
         }
-        Instruction::Return(_) => "Pops a value, leaves the script, and pushes the value for its caller.".into(),
-        Instruction::Discard(_) | Instruction::Exit(_) | Instruction::CheckIndex(_) => general.into(),
+        Instruction::Return(_) => {
+            "Pops a value, leaves the script, and pushes the value for its caller.".into()
+        }
+        Instruction::Discard(_) | Instruction::Exit(_) | Instruction::CheckIndex(_) => {
+            general.into()
+        }
     }
 }
 
@@ -90,7 +112,9 @@ fn pop(game: &Game, pop: Pop) -> String {
 fn in_words(game: &Game, variable: Variable) -> String {
     let name = variable_name(game, variable.row);
     match variable.target() {
-        None if variable.access == Access::Array => format!("that element of the owner's array {name}"),
+        None if variable.access == Access::Array => {
+            format!("that element of the owner's array {name}")
+        }
         None => format!("the owner's variable {name}"),
         Some(scope::GLOBAL) => format!("the global variable {name}"),
         Some(scope::LOCAL) => format!("the local variable {name}"),

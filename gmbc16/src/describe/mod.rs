@@ -1,161 +1,129 @@
-//! What the tracer, the debugger and saves see of the machine.
+//! What the tracer and the debugger see of the machine. None of it affects a run.
 
-mod address;
+mod meaning;
 mod summary;
+mod threads;
+mod values;
+mod variables;
 
+use gmbc16_runner::error::Result;
+use gmbc16_runner::value::{ROW_STRIDE, Value};
 use serde_json::{Map, Value as Json};
-use vm_core::save::{self, Identity, SaveError};
-use vm_core::{CodeId, Fault, Inspect, Position, Thread, ThreadState};
+use vm_core::describe::Describe;
+use vm_core::save::Identity;
+use vm_core::{Machine, Position, Thread};
 
-use crate::execute::{Context, Frame};
-use crate::instruction::{Instruction, meaning};
+use crate::decode::OPCODE_OFFSET;
+use crate::instruction::Instruction;
 use crate::machine::Gmbc16;
+use crate::stack::StackSlot;
 use crate::text::Printer;
-pub(crate) use address::{Address, Shown};
+use crate::variables::{Address, Place};
 
-fn position(frame: &Frame) -> Position {
-    Position {
-        code: CodeId(frame.code),
-        offset: frame.pc,
-    }
-}
-
-impl Gmbc16 {
-    /// An event that is under way. `top` is its innermost frame.
-    fn thread(&self, context: Context, top: Option<&Frame>, state: ThreadState) -> Thread {
-        let instance = &self.world.instances[context.this];
-        let event = self
-            .callers
-            .get(context.depth as usize)
-            .unwrap_or(&self.frame);
-        Thread {
-            id: instance.id.max(0).cast_unsigned(),
-            name: self.game.code_name(event.code).into(),
-            state,
-            at: top.map(position),
-            note: if instance.id < 0 {
-                String::new()
-            } else {
-                format!("as {}", self.game.object_name(instance.object))
-            },
-        }
-    }
-}
-
-impl Inspect for Gmbc16 {
+impl Describe for Gmbc16 {
     const NAME: &'static str = "gmbc16";
     const TABLES: &'static [&'static str] = &["instances"];
 
     fn script_name(&self, at: Position) -> String {
-        self.game.code_name(at.code.0).into()
+        self.runner.game.code_name(at.code.0).into()
     }
 
-    /// The opcode is the top byte of a little-endian word.
     fn opcode(&self, at: Position) -> u32 {
-        vm_core::Machine::code(self, at.code)
-            .get(at.offset as usize + 3)
-            .copied()
-            .unwrap_or(0)
-            .into()
+        let byte = self.code(at.code).get(at.offset as usize + OPCODE_OFFSET);
+        byte.copied().unwrap_or(0).into()
     }
 
     fn text(&self, at: Position, instruction: &Instruction) -> String {
-        Printer::new(&self.game).instruction(instruction, at.offset)
+        Printer::new(&self.runner.game).instruction(instruction, at.offset)
     }
 
     fn meaning(&self, _: Position, instruction: &Instruction) -> String {
-        meaning(&self.game, instruction)
+        meaning::meaning(&self.runner.game, instruction)
     }
 
-    /// The events that are under way, outermost first. Each is numbered by its instance.
     fn threads(&self) -> Vec<Thread> {
-        let mut contexts: Vec<_> = self.queue.suspended().collect();
-        contexts.extend(self.running.then_some(self.context));
-        let thread = |(index, &context): (usize, &Context)| match contexts.get(index + 1) {
-            Some(inner) => self.thread(
-                context,
-                self.callers.get((inner.depth as usize).wrapping_sub(1)),
-                ThreadState::Pended,
-            ),
-            None if self.running => self.thread(
-                context,
-                Some(&Frame {
-                    pc: self.pc,
-                    ..self.frame
-                }),
-                ThreadState::Running,
-            ),
-            None => self.thread(context, self.callers.last(), ThreadState::Pended),
-        };
-        contexts.iter().enumerate().map(thread).collect()
+        threads::threads(self)
     }
 
     fn callers(&self) -> Vec<Position> {
-        self.callers.iter().rev().map(position).collect()
+        self.callers.iter().rev().map(threads::position).collect()
     }
 
     fn stack(&self) -> Vec<String> {
-        let slot = |&(value, kind): &(_, crate::instruction::Type)| {
-            format!("{} ({})", self.shown(value), kind.name())
+        let show = |slot: &StackSlot| {
+            let value = values::show(&self.runner.heap, slot.value);
+            format!("{value} ({})", slot.kind.name())
         };
-        self.stack.slots().iter().map(slot).collect()
+        self.stack.slots().iter().map(show).collect()
     }
 
     fn variables(&self) -> Vec<Address> {
-        self.set_variables()
+        variables::in_scope(self)
     }
 
-    fn address(&self, name: &str) -> Result<Address, Fault> {
-        self.parse_address(name)
+    fn address(&self, name: &str) -> Result<Address> {
+        variables::parse(self, name)
     }
 
     fn address_name(&self, address: &Address) -> String {
-        self.describe(address)
+        variables::name(&self.runner, address)
     }
 
-    fn parse_value(&self, _: &Address, text: &str) -> Result<Shown, Fault> {
-        Shown::parse(text)
+    fn show(&self, address: &Address) -> Result<String> {
+        let value = self.read(address)?;
+        Ok(values::show(&self.runner.heap, value))
+    }
+
+    fn parse_value(&mut self, _: &Address, text: &str) -> Result<Value> {
+        values::parse(&mut self.runner.heap, text)
+    }
+
+    fn scope(&self, address: &Address) -> &'static str {
+        match address.place {
+            Place::Local { .. } | Place::Argument { .. } | Place::ListedArgument { .. } => "locals",
+            Place::Instance { .. } | Place::InstanceBuiltin { .. } => "self",
+            Place::Global { .. } | Place::GameBuiltin { .. } | Place::Setting { .. } => "globals",
+        }
+    }
+
+    /// An address has only one index, so an array within an array is shown whole.
+    fn elements(&self, address: &Address) -> Vec<Address> {
+        let mut elements = Vec::new();
+        if address.index.is_none()
+            && address.place.holds_arrays()
+            && let Ok(value) = self.read(address)
+            && let Some(array) = self.runner.heap.array(value)
+        {
+            for (row, values) in array.rows().enumerate() {
+                for column in 0..values.len() {
+                    let index = Some(row * ROW_STRIDE + column);
+                    elements.push(Address { index, ..*address });
+                }
+            }
+        }
+        elements
     }
 
     fn stores(&self, instruction: &Instruction) -> Vec<Address> {
         match instruction {
-            Instruction::Pop(pop) => self.stored_by(pop).unwrap_or_default(),
+            Instruction::Pop(pop) => variables::stored_by(self, pop),
             _ => Vec::new(),
         }
     }
 
     fn summary(&self) -> Map<String, Json> {
-        summary::summary(self)
+        summary::summary(&self.runner)
     }
 
     fn table(&self, _: &str) -> Vec<Vec<String>> {
-        summary::instance_table(self)
+        summary::instance_table(&self.runner)
     }
 
     fn frame_seconds(&self) -> f64 {
-        1.0 / self.world.steps_per_second()
+        1.0 / self.runner.world.steps_per_second()
     }
 
     fn identity(&self) -> Identity {
         self.identity.clone()
-    }
-
-    /// Values name their strings and arrays by handle, so what was shared is still shared.
-    fn save(&self) -> Vec<u8> {
-        save::encode(self)
-    }
-
-    fn restore(&mut self, bytes: &[u8]) -> Result<(), SaveError> {
-        let mut saved: Gmbc16 = save::decode(bytes)?;
-        if !saved.world.instances.fit(&self.game) || saved.cells.len() < self.links.names.len() {
-            return Err(SaveError::Damaged(
-                "its instances or globals are not this game's".into(),
-            ));
-        }
-        (saved.game, saved.links, saved.identity) =
-            (self.game.clone(), self.links.clone(), self.identity.clone());
-        saved.heap.literals = self.heap.literals.clone();
-        *self = saved;
-        Ok(())
     }
 }

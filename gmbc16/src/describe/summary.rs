@@ -12,7 +12,23 @@ use super::values;
 use crate::limits::SUMMARY_VALUES;
 
 /// The built-in variables that the JSON has for each instance.
-const IN_JSON: [&str; 15] = ["x", "y", "hspeed", "vspeed", "speed", "direction", "depth", "sprite_index", "image_index", "image_speed", "image_xscale", "image_yscale", "image_angle", "image_alpha", "visible"];
+const IN_JSON: [&str; 15] = [
+    "x",
+    "y",
+    "hspeed",
+    "vspeed",
+    "speed",
+    "direction",
+    "depth",
+    "sprite_index",
+    "image_index",
+    "image_speed",
+    "image_xscale",
+    "image_yscale",
+    "image_angle",
+    "image_alpha",
+    "visible",
+];
 /// What an instance takes from the budget before any of its own variables.
 const INSTANCE_COST: usize = 32;
 /// The built-in variables that the table has a column for.
@@ -58,7 +74,11 @@ fn active_by_id(runner: &Runner) -> Vec<Slot> {
 }
 
 /// Variables in the order of their names.
-fn by_name(runner: &Runner, variables: impl Iterator<Item = (u32, Value)>, budget: &mut usize) -> Json {
+fn by_name(
+    runner: &Runner,
+    variables: impl Iterator<Item = (u32, Value)>,
+    budget: &mut usize,
+) -> Json {
     let mut sorted = BTreeMap::new();
     for (name, value) in variables {
         sorted.insert(runner.names.get(name), runner.heap.json_from(value, budget));
@@ -89,7 +109,10 @@ fn instance(runner: &Runner, slot: Slot, budget: &mut usize) -> Json {
 
     let alarms = running_alarms(instance).map(|(number, steps)| (number.to_string(), steps));
     entry["alarms"] = alarms.collect();
-    let defined = instance.variables.iter().filter(|(_, value)| !value.is_undefined());
+    let defined = instance
+        .variables
+        .iter()
+        .filter(|(_, value)| !value.is_undefined());
     entry["vars"] = by_name(runner, defined, budget);
     entry
 }

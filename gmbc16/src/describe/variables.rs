@@ -33,12 +33,19 @@ fn bindings_in_call(vm: &Gmbc16) -> Vec<Binding> {
             _ => continue,
         };
     }
-    arguments.into_values().chain(locals.into_values()).collect()
+    arguments
+        .into_values()
+        .chain(locals.into_values())
+        .collect()
 }
 
 /// The whole of a variable.
 fn resolve(vm: &Gmbc16, target: i32, binding: Binding) -> Result<Address> {
-    vm.resolve(Operand { target, binding, index: None })
+    vm.resolve(Operand {
+        target,
+        binding,
+        index: None,
+    })
 }
 
 /// The running code's own variables, those of its instance, and the globals that are set.
@@ -68,17 +75,23 @@ pub(super) fn name(runner: &Runner, address: &Address) -> String {
         Place::Global { .. } => "global.".into(),
         Place::Local { .. } if Class::provided(&name).is_none() => "local.".into(),
         // A room's creation code runs as an instance that has no id.
-        Place::Instance { instance, .. } | Place::InstanceBuiltin { instance, .. } => match instance.id {
-            0.. => format!("{}.", instance.id),
-            _ => "self.".into(),
-        },
+        Place::Instance { instance, .. } | Place::InstanceBuiltin { instance, .. } => {
+            match instance.id {
+                0.. => format!("{}.", instance.id),
+                _ => "self.".into(),
+            }
+        }
         _ => String::new(),
     };
 
     match address.index {
         None => format!("{owner}{name}"),
         Some(index @ ..ROW_STRIDE) => format!("{owner}{name}[{index}]"),
-        Some(index) => format!("{owner}{name}[{},{}]", index / ROW_STRIDE, index % ROW_STRIDE),
+        Some(index) => format!(
+            "{owner}{name}[{},{}]",
+            index / ROW_STRIDE,
+            index % ROW_STRIDE
+        ),
     }
 }
 
@@ -95,7 +108,11 @@ pub(super) fn parse(vm: &Gmbc16, text: &str) -> Result<Address> {
     if matches!(owner, None | Some("local"))
         && let Some(binding) = bindings_in_call(vm).into_iter().find(has_the_name)
     {
-        return vm.resolve(Operand { target: scope::LOCAL, binding, index });
+        return vm.resolve(Operand {
+            target: scope::LOCAL,
+            binding,
+            index,
+        });
     }
 
     let binding = bind(&vm.runner, name, owner == Some("global"))?;
@@ -104,7 +121,11 @@ pub(super) fn parse(vm: &Gmbc16, text: &str) -> Result<Address> {
         Some(owner) => parse_target(&vm.runner, owner)?,
         None => likely_target(vm, binding),
     };
-    vm.resolve(Operand { target, binding, index })
+    vm.resolve(Operand {
+        target,
+        binding,
+        index,
+    })
 }
 
 /// Takes `[i]` or `[row, column]` off the end.
@@ -115,23 +136,38 @@ fn split_index(text: &str) -> Result<(&str, Option<usize>)> {
 
     let (row, column) = inside.split_once(',').unwrap_or(("0", inside));
     match (row.trim().parse(), column.trim().parse()) {
-        (Ok(row @ ..ROW_STRIDE), Ok(column @ ..ROW_STRIDE)) => Ok((name, Some(row * ROW_STRIDE + column))),
-        _ => fail!("an index is a number from 0 to {}, or two of them", ROW_STRIDE - 1),
+        (Ok(row @ ..ROW_STRIDE), Ok(column @ ..ROW_STRIDE)) => {
+            Ok((name, Some(row * ROW_STRIDE + column)))
+        }
+        _ => fail!(
+            "an index is a number from 0 to {}, or two of them",
+            ROW_STRIDE - 1
+        ),
     }
 }
 
 /// What a name means. A global is never built in, even if it is called `x`.
 fn bind(runner: &Runner, name: &str, is_global: bool) -> Result<Binding> {
-    let provided = if is_global { None } else { Class::provided(name) };
+    let provided = if is_global {
+        None
+    } else {
+        Class::provided(name)
+    };
     match (provided, runner.names.number(name)) {
         (Some(class), Some(name)) => Ok(Binding { name, class }),
-        (None, Some(name)) => Ok(Binding { name, class: Class::Named }),
+        (None, Some(name)) => Ok(Binding {
+            name,
+            class: Class::Named,
+        }),
         // A setting is kept under the number of its name, so only those that the game uses exist.
         (None | Some(Class::Setting), None) => match nearest(name, runner.names.declared()) {
             Some(near) => fail!("the game has no variable `{name}`; did you mean `{near}`?"),
             None => fail!("the game has no variable `{name}`"),
         },
-        (Some(class), None) => Ok(Binding { name: NO_NAME, class }),
+        (Some(class), None) => Ok(Binding {
+            name: NO_NAME,
+            class,
+        }),
     }
 }
 
@@ -139,7 +175,12 @@ fn parse_target(runner: &Runner, owner: &str) -> Result<i32> {
     if let Some(target) = scope::by_name(owner).or(owner.parse().ok()) {
         return Ok(target);
     }
-    match runner.game.objects.iter().position(|object| object.name == owner) {
+    match runner
+        .game
+        .objects
+        .iter()
+        .position(|object| object.name == owner)
+    {
         Some(object) => Ok(object as i32),
         None => fail!("`{owner}` is no scope, object or instance id"),
     }
@@ -203,5 +244,9 @@ fn peek_operand(vm: &Gmbc16, pop: &Pop) -> Option<Operand> {
         Access::StackTop => (peek(0)? as i32, None),
         Access::Array => (peek(1)? as i32, Some(peek(0)? as usize)),
     };
-    Some(Operand { target, binding, index })
+    Some(Operand {
+        target,
+        binding,
+        index,
+    })
 }

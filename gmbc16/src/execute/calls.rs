@@ -42,14 +42,23 @@ pub(crate) struct CallFrame {
 impl CallFrame {
     #[inline]
     pub fn local(&self, number: u16) -> CallSlot {
-        CallSlot { call: self.serial, position: self.base.wrapping_add(number.into()) }
+        CallSlot {
+            call: self.serial,
+            position: self.base.wrapping_add(number.into()),
+        }
     }
 
     #[inline]
     pub fn argument(&self, number: usize) -> Result<CallSlot> {
         match (self.base as usize).checked_sub(number + 1) {
-            Some(position) if position >= self.bottom as usize => Ok(CallSlot { call: self.serial, position: position as u32 }),
-            _ => fail!("argument[{number}] is used, but the script was given {}", self.arguments),
+            Some(position) if position >= self.bottom as usize => Ok(CallSlot {
+                call: self.serial,
+                position: position as u32,
+            }),
+            _ => fail!(
+                "argument[{number}] is used, but the script was given {}",
+                self.arguments
+            ),
         }
     }
 }
@@ -89,7 +98,10 @@ fn call_script(vm: &mut Gmbc16, code: Option<CodeId>, count: usize) -> Step {
 fn call_builtin(vm: &mut Gmbc16, name: &str, builtin: &Builtin, count: usize) -> Step {
     if count < builtin.arguments {
         let plural = if builtin.arguments == 1 { "" } else { "s" };
-        fail!("{name} needs {} argument{plural}, but was given {count}", builtin.arguments);
+        fail!(
+            "{name} needs {} argument{plural}, but was given {count}",
+            builtin.arguments
+        );
     }
 
     // `script_execute` starts a call, which only the machine can do.
@@ -130,7 +142,9 @@ fn count_unmodelled(vm: &mut Gmbc16, function: u32) -> Result<()> {
 
     let runner = &mut vm.runner;
     runner.has_used_stand_in |= !is_discarded;
-    runner.outbox.unmodelled(&runner.game.functions[function as usize])
+    runner
+        .outbox
+        .unmodelled(&runner.game.functions[function as usize])
 }
 
 /// The steps of a call, which events and fused calls go through too.
@@ -158,7 +172,10 @@ impl Gmbc16 {
     /// Puts the running call among those that wait.
     #[inline]
     pub(crate) fn push_caller(&mut self) {
-        self.callers.push(CallFrame { pc: self.pc, ..self.call });
+        self.callers.push(CallFrame {
+            pc: self.pc,
+            ..self.call
+        });
     }
 
     /// Starts a call whose arguments are in place.
@@ -185,9 +202,12 @@ impl Gmbc16 {
     /// Ends the running call, and drops whatever it left behind.
     #[inline]
     pub(crate) fn leave(&mut self, result: Value) -> Step {
-        self.runner.globals_and_locals.truncate(self.call.bottom as usize);
+        self.runner
+            .globals_and_locals
+            .truncate(self.call.bottom as usize);
         self.stack.truncate(self.call.stack_floor as usize);
-        self.withs.leave(&mut self.runner.context, self.call.with_floor);
+        self.withs
+            .leave(&mut self.runner.context, self.call.with_floor);
 
         let is_script = self.callers.len() > self.runner.context.depth as usize;
         if is_script && self.return_to_caller() {

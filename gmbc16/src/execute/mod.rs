@@ -41,7 +41,9 @@ impl Execute for PushConstant {
                 let value = vm.runner.heap.new_integer(number);
                 return vm.push_result(value, Type::Long);
             }
-            Constant::String(index) if (index as usize) < vm.links.string_count => Value::literal(index),
+            Constant::String(index) if (index as usize) < vm.links.string_count => {
+                Value::literal(index)
+            }
             Constant::String(index) => fail!("there is no string {index}"),
         };
         vm.stack.push(value, self.constant.kind().on_stack())?;
@@ -162,7 +164,13 @@ impl Execute for Negate {
         }
 
         let minus_one = Value::from(-1);
-        let negated = calculate(&mut vm.runner, Operator::Mul, value, minus_one, kind.as_result())?;
+        let negated = calculate(
+            &mut vm.runner,
+            Operator::Mul,
+            value,
+            minus_one,
+            kind.as_result(),
+        )?;
         vm.push_result(negated, kind.on_stack())
     }
 }
@@ -176,7 +184,13 @@ impl Execute for Not {
             Value::from(!vm.runner.heap.truth(value)?)
         } else {
             let all_bits = Value::from(-1);
-            calculate(&mut vm.runner, Operator::Xor, value, all_bits, kind.as_result())?
+            calculate(
+                &mut vm.runner,
+                Operator::Xor,
+                value,
+                all_bits,
+                kind.as_result(),
+            )?
         };
         vm.push_result(inverted, kind.on_stack())
     }
@@ -216,8 +230,14 @@ impl Execute for PushEnv {
         let PushEnv(end) = *self;
         let target = vm.pop_int()?;
         let runner = &mut vm.runner;
-        let anybody_matches = vm.withs.begin(&mut runner.context, &runner.world.instances, target)?;
-        Ok(if anybody_matches { Flow::Next } else { Flow::jump(end) })
+        let anybody_matches =
+            vm.withs
+                .begin(&mut runner.context, &runner.world.instances, target)?;
+        Ok(if anybody_matches {
+            Flow::Next
+        } else {
+            Flow::jump(end)
+        })
     }
 }
 
@@ -229,7 +249,9 @@ impl Execute for PopEnv {
 
         let runner = &mut vm.runner;
         if let PopEnv(Some(body)) = *self
-            && vm.withs.advance(&mut runner.context, &runner.world.instances)
+            && vm
+                .withs
+                .advance(&mut runner.context, &runner.world.instances)
         {
             return Ok(Flow::jump(body));
         }
@@ -264,7 +286,10 @@ impl Execute for CheckIndex {
     fn execute(&self, vm: &mut Gmbc16) -> Step {
         let index = vm.pop_int()?;
         if !(0..ROW_STRIDE as i32).contains(&index) {
-            fail!("the array index {index} is not between 0 and {}", ROW_STRIDE - 1);
+            fail!(
+                "the array index {index} is not between 0 and {}",
+                ROW_STRIDE - 1
+            );
         }
         vm.stack.push(index.into(), Type::Int)?;
         Ok(Flow::Next)

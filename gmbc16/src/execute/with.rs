@@ -34,10 +34,18 @@ impl WithStack {
 
     /// Starts a `with`, and returns whether anybody matches. They are all noted now, so that
     /// instances made by the body are not visited.
-    pub fn begin(&mut self, context: &mut Context, instances: &Instances, target: i32) -> Result<bool> {
+    pub fn begin(
+        &mut self,
+        context: &mut Context,
+        instances: &Instances,
+        target: i32,
+    ) -> Result<bool> {
         let floor = self.waiting.len();
         if self.open.len() + floor >= limits::WITH_ENTRIES {
-            fail!("with statements are nested beyond the limit of {} entries", limits::WITH_ENTRIES);
+            fail!(
+                "with statements are nested beyond the limit of {} entries",
+                limits::WITH_ENTRIES
+            );
         }
 
         let Context { this, other, .. } = *context;

@@ -3,12 +3,12 @@
 //! Whatever is no plain number is a NaN to a formula, and so is an error. A NaN spreads to the
 //! result, so one test there covers every operand.
 
-use super::operand::{Cell, Closure, Home, Operand};
-use crate::execute::truncated;
-use crate::instruction::{Operator, Relation, Type};
+use super::operand::{Closure, Home, Operand, Slot};
+use crate::instruction::Type;
 use crate::machine::Gmbc16;
-use crate::value::{Value, is_true};
-use crate::variables::BuiltinVariable;
+use gmbc16_runner::arithmetic::{Operator, Relation, truncated};
+use gmbc16_runner::value::{Value, is_true};
+use gmbc16_runner::variables::BuiltinVariable;
 
 #[derive(Clone)]
 pub(super) enum Tree {
@@ -34,7 +34,7 @@ pub(crate) struct Formula {
 /// The commonest formulas need no call.
 enum Number {
     /// A variable plus a constant. For the variable alone that is -0, which changes no number.
-    Offset(Cell, f64),
+    Offset(Slot, f64),
     Constant(f64),
     Closure(Closure),
 }
@@ -50,7 +50,7 @@ impl Formula {
     #[inline(always)]
     pub fn number(&self, vm: &Gmbc16) -> f64 {
         match &self.number {
-            Number::Offset(cell, constant) => cell.number(vm) + constant,
+            Number::Offset(slot, constant) => slot.number(vm) + constant,
             Number::Constant(constant) => *constant,
             Number::Closure(closure) => closure(vm),
         }
@@ -83,8 +83,8 @@ impl Formula {
 macro_rules! with_operand {
     ($tree:expr, |$name:ident| $body:expr) => {
         match $tree {
-            Tree::Variable(Home::Cell($name)) => $body,
-            Tree::Variable(Home::Field($name)) => $body,
+            Tree::Variable(Home::Slot($name)) => $body,
+            Tree::Variable(Home::OfSelf($name)) => $body,
             tree => {
                 let $name = tree.closure();
                 $body
@@ -165,7 +165,7 @@ impl Tree {
             _ => None,
         };
         let number = match (self.as_offset(), self) {
-            (Some((cell, constant)), _) => Number::Offset(cell, constant),
+            (Some((slot, constant)), _) => Number::Offset(slot, constant),
             (_, Tree::Constant(value)) => Number::Constant(value.or_nan()),
             (_, tree) => Number::Closure(tree.closure()),
         };
@@ -175,15 +175,15 @@ impl Tree {
         }
     }
 
-    fn as_offset(&self) -> Option<(Cell, f64)> {
+    fn as_offset(&self) -> Option<(Slot, f64)> {
         match self {
-            Tree::Variable(Home::Cell(cell)) => Some((*cell, -0.0)),
+            Tree::Variable(Home::Slot(slot)) => Some((*slot, -0.0)),
             Tree::Binary(operator, operands) => match (operator, &**operands) {
-                (Operator::Add, [Tree::Variable(Home::Cell(cell)), Tree::Constant(b)]) => {
-                    Some((*cell, b.or_nan()))
+                (Operator::Add, [Tree::Variable(Home::Slot(slot)), Tree::Constant(b)]) => {
+                    Some((*slot, b.or_nan()))
                 }
-                (Operator::Sub, [Tree::Variable(Home::Cell(cell)), Tree::Constant(b)]) => {
-                    Some((*cell, -b.or_nan()))
+                (Operator::Sub, [Tree::Variable(Home::Slot(slot)), Tree::Constant(b)]) => {
+                    Some((*slot, -b.or_nan()))
                 }
                 _ => None,
             },
@@ -195,7 +195,12 @@ impl Tree {
         match self {
             Tree::Constant(value) => Box::new(move |_| value.or_nan()),
             Tree::Variable(_) => unary(self, |_, a| a),
-            Tree::Builtin(variable) => Box::new(move |vm| (variable.get)(vm, vm.context.this, 0)),
+            Tree::Builtin(variable) => match variable.field_getter() {
+                Some(get) => {
+                    Box::new(move |vm| get(&vm.runner.world.instances[vm.runner.context.this]))
+                }
+                None => Box::new(move |vm| variable.get(&vm.runner, vm.runner.context.this, 0)),
+            },
             Tree::Stacked(depth) => {
                 Box::new(move |vm| vm.stack.peek(depth.into()).map_or(f64::NAN, Value::or_nan))
             }
@@ -221,7 +226,7 @@ impl Tree {
             Tree::Compare(relation, operands) => {
                 let orders = relation.orders();
                 binary(*operands, move |vm, a, b| {
-                    truth(a - b, orders.include(a - b, vm.epsilon))
+                    truth(a - b, orders.include(a - b, vm.runner.epsilon))
                 })
             }
         }

@@ -11,12 +11,13 @@ mod recognise;
 
 use vm_core::{CodeId, Decoded, Flow, Predecode, Receiver, Step};
 
-use crate::execute::Orders;
-use crate::instruction::{Branch, Execute, Instruction, Type};
+use crate::execute::Execute;
+use crate::instruction::{Branch, Instruction, Type};
 use crate::link::Layout;
 use crate::machine::Gmbc16;
 use formula::Formula;
-use operand::{Cell, Field, Home, Operand};
+use gmbc16_runner::arithmetic::Orders;
+use operand::{Home, OfSelf, Operand, Slot};
 
 /// `taken` counts the values that the formulas take from the real stack. `then` is the target of a
 /// jump that follows, as at the end of a loop.
@@ -32,13 +33,13 @@ pub(crate) enum Fused {
     Store {
         taken: u8,
         then: Option<u32>,
-        to: Cell,
+        to: Slot,
         value: Formula,
     },
-    StoreField {
+    StoreOfSelf {
         taken: u8,
         then: Option<u32>,
-        to: Field,
+        to: OfSelf,
         value: Formula,
     },
     StoreElement {
@@ -53,9 +54,9 @@ pub(crate) enum Fused {
         operands: Box<[Formula; 2]>,
     },
     /// The same for the commonest operands, a variable and a constant.
-    TestCell {
+    TestSlot {
         test: Test,
-        cell: Cell,
+        slot: Slot,
         constant: f64,
     },
     Branch {
@@ -113,7 +114,7 @@ impl Predecode for Gmbc16 {
                 taken,
                 then,
             } => self.fused_store(to, value, taken, then),
-            Fused::StoreField {
+            Fused::StoreOfSelf {
                 ref to,
                 ref value,
                 taken,
@@ -136,11 +137,11 @@ impl Predecode for Gmbc16 {
                 operands[0].number(self) - operands[1].number(self),
                 taken,
             ),
-            Fused::TestCell {
+            Fused::TestSlot {
                 test,
-                cell,
+                slot,
                 constant,
-            } => self.fused_test(test, cell.number(self) - constant, 0),
+            } => self.fused_test(test, slot.number(self) - constant, 0),
             Fused::Branch {
                 ref condition,
                 branch,
@@ -198,13 +199,13 @@ impl Gmbc16 {
     #[inline(always)]
     fn fused_store(
         &mut self,
-        to: Cell,
+        to: Slot,
         value: &Formula,
         taken: u8,
         then: Option<u32>,
     ) -> Option<Flow> {
-        let (value, cell) = (value.value(self)?, to.index(self));
-        *self.cells.get_mut(cell)? = value;
+        let (value, slot) = (value.value(self)?, to.index(self));
+        *self.runner.globals_and_locals.get_mut(slot)? = value;
         Some(self.go_on(taken, then))
     }
 
@@ -217,8 +218,9 @@ impl Gmbc16 {
         then: Option<u32>,
     ) -> Option<Flow> {
         let (value, index) = (value.value(self)?, operand::index(index.number(self))?);
-        let (held, owner) = (home.get(self), self.as_owner(home.place(self)));
+        let (held, owner) = (home.get(self), home.as_owner(self));
         *self
+            .runner
             .heap
             .array_mut(held)
             .filter(|array| array.owner == owner)?
@@ -235,24 +237,24 @@ impl Gmbc16 {
             self.go_on(
                 taken,
                 test.jumps_on
-                    .include(difference, self.epsilon)
+                    .include(difference, self.runner.epsilon)
                     .then_some(test.target),
             ),
         )
     }
 
-    /// The arguments go straight into the callee's cells, and never touch the stack.
+    /// The arguments go straight into the callee's slots, and never touch the stack.
     #[inline(always)]
     fn fused_call(&mut self, code: u32, layout: Layout, arguments: &[Formula]) -> Option<Flow> {
         let bottom = self.open_arguments(layout, arguments.len()).ok()?;
         for argument in arguments {
             let Some(value) = argument.value(self) else {
-                self.cells.truncate(bottom);
+                self.runner.globals_and_locals.truncate(bottom);
                 return None;
             };
-            self.cells.push(value);
+            self.runner.globals_and_locals.push(value);
         }
-        self.set_frame_aside();
+        self.push_caller();
         self.enter(code, layout, bottom, arguments.len());
         Some(Flow::Switch)
     }

@@ -1,8 +1,7 @@
 //! The places that a fusion reads and writes without a search.
 
 use crate::machine::Gmbc16;
-use crate::value::Value;
-use crate::variables::Place;
+use gmbc16_runner::value::{Owner, Value};
 
 /// An operand of a closure. Each kind is a type, so the closure is compiled for just that kind.
 pub(super) trait Operand: 'static {
@@ -14,22 +13,22 @@ pub(super) type Closure = Box<dyn Fn(&Gmbc16) -> f64>;
 
 /// A global, or an argument or local of the running call.
 #[derive(Clone, Copy)]
-pub(crate) struct Cell {
+pub(crate) struct Slot {
     offset: u32,
-    /// All ones if the offset counts from the frame's base, which saves a branch.
+    /// All ones if the offset counts from the call's base, which saves a branch.
     mask: u32,
 }
 
-impl Cell {
-    pub fn global(name: u32) -> Cell {
-        Cell {
+impl Slot {
+    pub fn global(name: u32) -> Slot {
+        Slot {
             offset: name,
             mask: 0,
         }
     }
 
-    pub fn in_frame(offset: i32) -> Cell {
-        Cell {
+    pub fn in_call(offset: i32) -> Slot {
+        Slot {
             offset: offset.cast_unsigned(),
             mask: u32::MAX,
         }
@@ -37,12 +36,13 @@ impl Cell {
 
     #[inline(always)]
     pub fn index(self, vm: &Gmbc16) -> usize {
-        (vm.frame.base & self.mask).wrapping_add(self.offset) as usize
+        (vm.call.base & self.mask).wrapping_add(self.offset) as usize
     }
 
     #[inline(always)]
     pub fn get(self, vm: &Gmbc16) -> Value {
-        vm.cells
+        vm.runner
+            .globals_and_locals
             .get(self.index(vm))
             .copied()
             .unwrap_or(Value::UNSET)
@@ -52,14 +52,14 @@ impl Cell {
 /// A variable of self. It remembers where it was last found: instances that run the same code
 /// mostly have the same variables.
 #[derive(Clone)]
-pub(crate) struct Field {
+pub(crate) struct OfSelf {
     name: u32,
     hint: std::cell::Cell<u32>,
 }
 
-impl Field {
-    pub fn new(name: u32) -> Field {
-        Field {
+impl OfSelf {
+    pub fn new(name: u32) -> OfSelf {
+        OfSelf {
             name,
             hint: 0.into(),
         }
@@ -67,49 +67,61 @@ impl Field {
 
     #[inline(always)]
     pub fn get(&self, vm: &Gmbc16) -> Value {
-        let fields = &vm.world.instances[vm.context.this].variables;
-        fields
+        let variables = &vm.runner.world.instances[vm.runner.context.this].variables;
+        variables
             .position(self.name, &self.hint)
-            .map_or(Value::UNSET, |position| fields.at(position))
+            .map_or(Value::UNSET, |position| variables.at(position))
     }
 
     /// Only if it has been set before.
     #[inline(always)]
     pub fn set(&self, vm: &mut Gmbc16, value: Value) -> Option<()> {
-        let fields = &mut vm.world.instances.in_place(vm.context.this).variables;
-        fields
+        let variables = &mut vm
+            .runner
+            .world
+            .instances
+            .in_place(vm.runner.context.this)
+            .variables;
+        variables
             .position(self.name, &self.hint)
-            .map(|position| *fields.at_mut(position) = value)
+            .map(|position| *variables.at_mut(position) = value)
     }
 }
 
 #[derive(Clone)]
 pub(crate) enum Home {
-    Cell(Cell),
-    Field(Field),
+    Slot(Slot),
+    OfSelf(OfSelf),
 }
 
 impl Home {
     #[inline(always)]
     pub fn get(&self, vm: &Gmbc16) -> Value {
         match self {
-            Home::Cell(cell) => cell.get(vm),
-            Home::Field(field) => field.get(vm),
+            Home::Slot(slot) => slot.get(vm),
+            Home::OfSelf(variable) => variable.get(vm),
         }
     }
 
     #[inline(always)]
-    pub fn place(&self, vm: &Gmbc16) -> Place {
+    pub fn as_owner(&self, vm: &Gmbc16) -> Owner {
         match self {
-            Home::Cell(cell) => Place::Cell(cell.index(vm)),
-            Home::Field(field) => Place::Field(vm.context.this, field.name),
+            Home::Slot(slot) if slot.mask == 0 => Owner::Global(slot.offset),
+            Home::Slot(slot) => Owner::Local {
+                call: vm.call.serial,
+                slot: slot.index(vm) as u32,
+            },
+            Home::OfSelf(variable) => Owner::Instance {
+                instance: vm.runner.world.instances[vm.runner.context.this].id,
+                name: variable.name,
+            },
         }
     }
 
     #[inline(always)]
     pub fn element(&self, vm: &Gmbc16, position: f64) -> Value {
         index(position)
-            .and_then(|index| vm.heap.array(self.get(vm))?.get(index))
+            .and_then(|index| vm.runner.heap.array(self.get(vm))?.get(index))
             .unwrap_or(Value::UNSET)
     }
 }
@@ -128,14 +140,14 @@ impl Operand for f64 {
     }
 }
 
-impl Operand for Cell {
+impl Operand for Slot {
     #[inline(always)]
     fn number(&self, vm: &Gmbc16) -> f64 {
         self.get(vm).or_nan()
     }
 }
 
-impl Operand for Field {
+impl Operand for OfSelf {
     #[inline(always)]
     fn number(&self, vm: &Gmbc16) -> f64 {
         self.get(vm).or_nan()

@@ -1,14 +1,15 @@
 //! Finds fusions by running stack code on trees instead of values.
 
+use gmbc16_runner::arithmetic::Operator;
 use vm_core::Decoded;
 
 use super::formula::Tree;
-use super::operand::{Cell, Field, Home};
+use super::operand::{Home, OfSelf, Slot};
 use super::{Fused, Test};
-use crate::game::{CodeId, scope};
 use crate::instruction::*;
 use crate::link::{Callee, Class, Layout, Links};
-use crate::value::{EXACT_INTEGERS, Value};
+use gmbc16_runner::game::{CodeId, scope};
+use gmbc16_runner::value::{EXACT_INTEGERS, Value};
 
 /// The most instructions in one fusion.
 const LONGEST: usize = 32;
@@ -244,13 +245,13 @@ impl Recogniser<'_> {
         let binding = self.links.variable(row).ok()?;
         Some(match (binding.class, target) {
             (Class::Local(slot), scope::LOCAL) if slot < self.layout.locals => {
-                Home::Cell(Cell::in_frame(slot.into()))
+                Home::Slot(Slot::in_call(slot.into()))
             }
             (Class::Argument(number), _) if number < self.layout.arguments => {
-                Home::Cell(Cell::in_frame(-1 - i32::from(number)))
+                Home::Slot(Slot::in_call(-1 - i32::from(number)))
             }
-            (Class::Named, scope::GLOBAL) => Home::Cell(Cell::global(binding.name)),
-            (Class::Named, scope::SELF) => Home::Field(Field::new(binding.name)),
+            (Class::Named, scope::GLOBAL) => Home::Slot(Slot::global(binding.name)),
+            (Class::Named, scope::SELF) => Home::OfSelf(OfSelf::new(binding.name)),
             _ => return None,
         })
     }
@@ -303,13 +304,13 @@ impl Recogniser<'_> {
         let value = on_top.unwrap_or_else(|| self.pop()).formula();
         Some(
             match (self.home(target, pop.variable.row)?, index, self.taken) {
-                (Home::Cell(to), None, taken) => Fused::Store {
+                (Home::Slot(to), None, taken) => Fused::Store {
                     to,
                     value,
                     taken,
                     then,
                 },
-                (Home::Field(to), None, taken) => Fused::StoreField {
+                (Home::OfSelf(to), None, taken) => Fused::StoreOfSelf {
                     to,
                     value,
                     taken,
@@ -344,9 +345,9 @@ impl Recogniser<'_> {
             target: branch.target,
         };
         match *operands {
-            [Tree::Variable(Home::Cell(cell)), Tree::Constant(value)] => Fused::TestCell {
+            [Tree::Variable(Home::Slot(slot)), Tree::Constant(value)] => Fused::TestSlot {
                 test,
-                cell,
+                slot,
                 constant: value.or_nan(),
             },
             operands => Fused::Test {

@@ -42,7 +42,8 @@ pub(crate) struct PushConstant {
 }
 
 /// Pushes the value of a variable. The four opcodes for this all work alike.
-#[derive(Debug, Clone, Copy, PartialEq)] pub(crate) struct PushVariable {
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct PushVariable {
     pub opcode: u8,
     pub variable: Variable,
 }
@@ -86,10 +87,12 @@ impl Dup {
 }
 
 /// `popz`: drops the top value.
-#[derive(Debug, Clone, Copy, PartialEq)] pub(crate) struct Discard(pub Type);
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Discard(pub Type);
 
 /// Converts the top value to another type.
-#[derive(Debug, Clone, Copy, PartialEq)] pub(crate) struct Convert {
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Convert {
     pub from: Type,
     pub to: Type,
 }
@@ -103,13 +106,16 @@ pub(crate) struct Binary {
 }
 
 /// GML's unary `-`.
-#[derive(Debug, Clone, Copy, PartialEq)] pub(crate) struct Negate(pub Type);
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Negate(pub Type);
 
 /// GML's `!` for a bool, and its `~` for any other type.
-#[derive(Debug, Clone, Copy, PartialEq)] pub(crate) struct Not(pub Type);
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Not(pub Type);
 
 /// Compares the top two values, and pushes a bool.
-#[derive(Debug, Clone, Copy, PartialEq)] pub(crate) struct Compare {
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Compare {
     pub relation: Relation,
     pub right: Type,
     pub left: Type,
@@ -120,7 +126,8 @@ pub(crate) struct Binary {
 pub(crate) struct Jump(pub u32);
 
 /// Pops a bool, and jumps if it equals `when`.
-#[derive(Debug, Clone, Copy, PartialEq)] pub(crate) struct Branch {
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Branch {
     pub when: bool,
     pub target: u32,
 }
@@ -134,20 +141,24 @@ pub(crate) struct PushEnv(pub u32);
 pub(crate) struct PopEnv(pub Option<u32>);
 
 /// Calls a script or a built-in function. The first argument is on top.
-#[derive(Debug, Clone, Copy, PartialEq)] pub(crate) struct Call {
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Call {
     /// A row of the FUNC chunk.
     pub function: u32,
     pub arguments: u16,
 }
 
 /// Leaves a script, with the top value as its result.
-#[derive(Debug, Clone, Copy, PartialEq)] pub(crate) struct Return(pub Type);
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Return(pub Type);
 
 /// Leaves a script or an event.
-#[derive(Debug, Clone, Copy, PartialEq)] pub(crate) struct Exit(pub Type);
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Exit(pub Type);
 
 /// Checks one part of an index with two dimensions.
-#[derive(Debug, Clone, Copy, PartialEq)] pub(crate) struct CheckIndex;
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct CheckIndex;
 
 impl Instruction {
     /// Where it may jump to.

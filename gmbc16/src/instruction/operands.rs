@@ -105,7 +105,10 @@ impl Type {
     /// What arithmetic needs to know to give a result of this type.
     #[inline]
     pub fn as_result(self) -> ResultType {
-        ResultType { is_integer: self.is_integer(), is_32_bit: self.size() == size_of::<i32>() }
+        ResultType {
+            is_integer: self.is_integer(),
+            is_32_bit: self.size() == size_of::<i32>(),
+        }
     }
 }
 
@@ -166,7 +169,12 @@ pub(crate) enum Access {
 }
 
 impl Access {
-    pub const ALL: [Access; 4] = [Access::Array, Access::StackTop, Access::Plain, Access::RoomInstance];
+    pub const ALL: [Access; 4] = [
+        Access::Array,
+        Access::StackTop,
+        Access::Plain,
+        Access::RoomInstance,
+    ];
 
     /// Whether the owner is on the stack.
     pub fn uses_stack(self) -> bool {

@@ -12,12 +12,12 @@ use super::encode::encode;
 use super::names::{Locals, Names};
 use super::parse::{Label, label};
 use super::words::{Parsed, name, options, starts_number, string};
-use crate::container::write::{Reference, Row};
-use crate::container::{read, write};
 use crate::decode::DISTANCE_MASK;
-use crate::game::*;
 use crate::instruction::Instruction;
 use crate::limits;
+use gmbc16_container as container;
+use gmbc16_container::{Reference, Row};
+use gmbc16_runner::game::*;
 
 /// Gives a code entry to the script, event or room that it belongs to.
 pub(super) type Attach = Box<dyn FnOnce(&mut Game, CodeId)>;
@@ -156,7 +156,8 @@ impl<'a> Assembler<'a> {
     fn load_base(&mut self, line: &mut Scanner, source: &Source) -> Parsed<()> {
         let path = string(line, "a file's name in quotes")?;
         let bytes = source.read(&path)?;
-        self.game = read::game(&bytes).map_err(|error| error.in_file(&source.display(&path)))?;
+        self.game =
+            container::read(&bytes).map_err(|error| error.in_file(&source.display(&path)))?;
         self.names = Names::of(&self.game);
         self.unfilled.clear();
         for (id, code) in self.game.code.iter_mut().enumerate().rev() {
@@ -410,9 +411,12 @@ impl<'a> Assembler<'a> {
             if sprite
                 .masks
                 .last()
-                .is_some_and(|mask| mask.len() != sprite.stride() * sprite.size[1] as usize)
+                .is_some_and(|mask| mask.len() != sprite.stride() * sprite.size.height as usize)
             {
-                let message = format!("each mask of {} needs {} rows", sprite.name, sprite.size[1]);
+                let message = format!(
+                    "each mask of {} needs {} rows",
+                    sprite.name, sprite.size.height
+                );
                 self.late_errors
                     .push(Diagnostic::new(self.file.name(), message));
             }
@@ -433,11 +437,12 @@ impl<'a> Assembler<'a> {
                 .push(Diagnostic::new(self.file.name(), message));
         }
         Error::check(self.late_errors)?;
-        read::check(&self.game).map_err(|message| Diagnostic::new(self.file.name(), message))?;
+        container::check(&self.game)
+            .map_err(|message| Diagnostic::new(self.file.name(), message))?;
         let bytes = match &self.base {
-            Some(base) => write::relink(base, &self.game, &self.references)
+            Some(base) => container::relink(base, &self.game, &self.references)
                 .map_err(|error| error.in_file(self.file.name()))?,
-            None => write::game(&self.game, &self.references),
+            None => container::write(&self.game, &self.references),
         };
         Ok((bytes, self.map))
     }

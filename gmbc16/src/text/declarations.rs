@@ -1,57 +1,103 @@
-//! A game's assets as directives.
+//! A game's assets as directives: the reverse of the `directives` module.
 
 use std::collections::HashMap;
 use std::fmt::{Display, Formatter, Result};
 
-use super::words::{name_text, string_literal};
-use crate::game::*;
-use crate::variables::builtin_class;
+use gmbc16_runner::game::*;
+use gmbc16_runner::geometry::{Size, Vector};
 
+use super::events::{EVENT_NAMES, KIND_NAMES};
+use super::words::{name_text, string_literal};
+use crate::link::Class;
+
+/// Everything in a game but its code and its strings.
 pub(super) struct Declarations<'a> {
     game: &'a Game,
     /// How many code entries have each name.
     uses: HashMap<&'a str, usize>,
 }
 
-/// ` name=value`, unless the value is the usual one.
-fn option<T: PartialEq>(name: &str, value: T, usual: T, show: impl Fn(T) -> String) -> String {
-    if value == usual {
-        String::new()
-    } else {
-        format!(" {name}={}", show(value))
+/// Writes ` name=value`, if the value is not the usual one.
+fn option(f: &mut Formatter, name: &str, is_unusual: bool, value: impl Display) -> Result {
+    if is_unusual {
+        write!(f, " {name}={value}")?;
     }
+    Ok(())
 }
 
-fn flag(name: &str, is_set: bool) -> String {
+fn flag(f: &mut Formatter, name: &str, is_set: bool) -> Result {
     if is_set {
-        format!(" {name}")
-    } else {
-        String::new()
+        write!(f, " {name}")?;
     }
+    Ok(())
 }
 
 fn commas<T: Display, const N: usize>(items: [T; N]) -> String {
     items.map(|item| item.to_string()).join(",")
 }
 
-fn plain(item: impl Display) -> String {
-    item.to_string()
-}
-
 /// An asset by name, or by number if there is no such asset.
 fn named<T>(list: &[T], id: i32, name: fn(&T) -> &String) -> String {
-    asset(list, id).map_or(id.to_string(), |item| name_text(name(item)).into())
+    match asset(list, id) {
+        Some(asset) => name_text(name(asset)).into(),
+        None => id.to_string(),
+    }
 }
 
+impl Display for Declarations<'_> {
+    fn fmt(&self, f: &mut Formatter) -> Result {
+        let game = self.game;
+        self.header(f)?;
+        for sprite in &game.sprites {
+            write_sprite(f, sprite)?;
+        }
+        for sound in &game.sounds {
+            writeln!(f, ".sound {}", name_text(sound))?;
+        }
+        for background in &game.backgrounds {
+            let Size { width, height } = background.size;
+            writeln!(
+                f,
+                ".background {} {width} {height}",
+                name_text(&background.name)
+            )?;
+        }
+        for path in &game.paths {
+            write_path(f, path)?;
+        }
+        for timeline in &game.timelines {
+            self.timeline(f, timeline)?;
+        }
+        for font in &game.fonts {
+            write_font(f, font)?;
+        }
+        for extension in &game.extensions {
+            write_extension(f, extension)?;
+        }
+        for script in &game.scripts {
+            self.script(f, script)?;
+        }
+        for object in &game.objects {
+            self.object(f, object)?;
+        }
+        for room in &game.rooms {
+            self.room(f, room)?;
+        }
+        Ok(())
+    }
+}
+
+/// The assets that refer to other assets, or to code.
 impl<'a> Declarations<'a> {
     pub fn new(game: &'a Game) -> Self {
         let mut uses = HashMap::new();
-        game.code
-            .iter()
-            .for_each(|code| *uses.entry(code.name.as_str()).or_default() += 1);
+        for code in &game.code {
+            *uses.entry(code.name.as_str()).or_default() += 1;
+        }
         Declarations { game, uses }
     }
 
+    /// A code entry by name, or by number if its name is not unique.
     fn code(&self, id: CodeId) -> String {
         let name = self.game.code_name(id);
         if self.uses.get(name) == Some(&1) {
@@ -61,343 +107,264 @@ impl<'a> Declarations<'a> {
         }
     }
 
-    fn object(&self, id: i32) -> String {
+    fn object_name(&self, id: i32) -> String {
         named(&self.game.objects, id, |object| &object.name)
     }
 
-    fn header(&self, f: &mut Formatter) -> Result {
-        let (Game { header, rooms, .. }, usual) = (self.game, Header::default());
-        write!(f, ".game {}", name_text(&header.name))?;
-        write!(
-            f,
-            "{}{}",
-            option("window", header.window, usual.window, commas),
-            flag("studio2", header.is_studio_2())
-        )?;
-        write!(
-            f,
-            "{}",
-            option(
-                "fps",
-                header.frames_per_second,
-                usual.frames_per_second,
-                plain
-            )
-        )?;
-        writeln!(
-            f,
-            " next_id={}{}",
-            header.instance_counter,
-            flag("creation_first", !header.create_runs_first)
-        )?;
-        let order: Vec<_> = header
-            .room_order
-            .iter()
-            .map(|&id| named(rooms, id, |room| &room.name))
-            .collect();
-        writeln!(f, ".order {}", order.join(" "))?;
-        self.game
-            .global_init
-            .iter()
-            .try_for_each(|&code| writeln!(f, ".init {}", self.code(code)))?;
-        let mut unknown = self
-            .game
-            .variables
-            .iter()
-            .filter(|row| row.id == scope::BUILTIN && builtin_class(&row.name).is_none());
-        unknown.try_for_each(|row| writeln!(f, ".builtin {}", name_text(&row.name)))
+    fn sprite_name(&self, id: i32) -> String {
+        named(&self.game.sprites, id, |sprite| &sprite.name)
     }
 
-    fn sprite(f: &mut Formatter, sprite: &Sprite) -> Result {
-        let [width, height] = sprite.size;
-        let whole = Sprite::whole_image(sprite.size);
-        write!(f, ".sprite {} {width} {height}", name_text(&sprite.name))?;
-        write!(
+    fn header(&self, f: &mut Formatter) -> Result {
+        let header = &self.game.header;
+        let usual = Header::default();
+        let fps = header.frames_per_second;
+        write!(f, ".game {}", name_text(&header.name))?;
+        option(
             f,
-            "{}{}",
-            option("origin", sprite.origin, [0; 2], commas),
-            option("box", sprite.bounds, whole, commas)
+            "window",
+            header.window != usual.window,
+            commas(header.window.to_array()),
         )?;
-        write!(f, "{}", option("frames", sprite.frames, 1, plain))?;
-        if let Some(Playback { speed, per_step }) = sprite.playback {
-            write!(
+        flag(f, "studio2", header.is_studio_2())?;
+        option(f, "fps", fps != usual.frames_per_second, fps)?;
+        write!(f, " next_id={}", header.instance_counter)?;
+        flag(f, "creation_first", !header.create_runs_first)?;
+        writeln!(f)?;
+
+        let room_name = |&id: &i32| named(&self.game.rooms, id, |room| &room.name);
+        let order: Vec<_> = header.room_order.iter().map(room_name).collect();
+        writeln!(f, ".order {}", order.join(" "))?;
+        for &code in &self.game.global_init {
+            writeln!(f, ".init {}", self.code(code))?;
+        }
+
+        // The assembler knows the other built-in variables by their names.
+        for row in &self.game.variables {
+            if row.id == scope::BUILTIN && Class::provided(&row.name).is_none() {
+                writeln!(f, ".builtin {}", name_text(&row.name))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn timeline(&self, f: &mut Formatter, timeline: &Timeline) -> Result {
+        writeln!(f, ".timeline {}", name_text(&timeline.name))?;
+        for (step, &code) in &timeline.moments {
+            writeln!(f, "    .moment {step} {}", self.code(code))?;
+        }
+        Ok(())
+    }
+
+    fn script(&self, f: &mut Formatter, script: &Script) -> Result {
+        let name = name_text(&script.name);
+        match script.code {
+            Some(code) => writeln!(f, ".script {name} {}", self.code(code)),
+            None => writeln!(f, ".script {name} code={NONE}"),
+        }
+    }
+
+    fn object(&self, f: &mut Formatter, object: &Object) -> Result {
+        let Object {
+            properties, parent, ..
+        } = *object;
+        let Properties { sprite, mask, .. } = properties;
+        write!(f, ".object {}", name_text(&object.name))?;
+        option(f, "sprite", sprite != NONE, self.sprite_name(sprite))?;
+        option(f, "mask", mask != NONE, self.sprite_name(mask))?;
+        option(f, "parent", parent != NO_PARENT, self.object_name(parent))?;
+        option(f, "depth", properties.depth != 0, properties.depth)?;
+        flag(f, "solid", properties.solid)?;
+        flag(f, "persistent", properties.persistent)?;
+        flag(f, "invisible", !properties.visible)?;
+        writeln!(f)?;
+
+        for (&event, &code) in &object.events {
+            writeln!(
                 f,
-                " {}={speed}",
-                if per_step { "per_step" } else { "per_second" }
+                "    .event {} {}",
+                self.event_name(event),
+                self.code(code)
             )?;
         }
-        writeln!(f)?;
-        for frame in 0..sprite.masks.len() {
-            let row = |y| {
-                (0..width)
-                    .map(|x| if sprite.covers(frame, x, y) { '#' } else { '.' })
-                    .collect::<String>()
-            };
-            (0..height).try_for_each(|y| writeln!(f, "    .mask \"{}\"", row(y)))?;
-        }
         Ok(())
     }
 
-    fn object_with_events(&self, f: &mut Formatter, object: &Object) -> Result {
-        let Properties {
-            sprite,
-            mask,
-            depth,
-            visible,
-            solid,
-            persistent,
-        } = object.properties;
-        let sprite_name = |id| named(&self.game.sprites, id, |sprite| &sprite.name);
-        write!(f, ".object {}", name_text(&object.name))?;
-        write!(
-            f,
-            "{}{}",
-            option("sprite", sprite, NONE, sprite_name),
-            option("mask", mask, NONE, sprite_name)
-        )?;
-        write!(
-            f,
-            "{}",
-            option("parent", object.parent, NO_PARENT, |id| self.object(id))
-        )?;
-        write!(
-            f,
-            "{}{}",
-            option("depth", depth, 0, plain),
-            flag("solid", solid)
-        )?;
-        writeln!(
-            f,
-            "{}{}",
-            flag("persistent", persistent),
-            flag("invisible", !visible)
-        )?;
-        for (event, &code) in &object.events {
-            let name = match EVENT_NAMES.iter().find(|(_, named)| named == event) {
-                Some((name, _)) => name.to_string(),
-                None if event.kind == kind::COLLISION => {
-                    format!("collision {}", self.object(event.number))
-                }
-                None => format!("{} {}", KIND_NAMES[usize::from(event.kind)].0, event.number),
-            };
-            writeln!(f, "    .event {name} {}", self.code(code))?;
+    fn event_name(&self, event: Event) -> String {
+        if let Some((name, _)) = EVENT_NAMES.into_iter().find(|&(_, named)| named == event) {
+            return name.into();
         }
-        Ok(())
+        let word = KIND_NAMES[usize::from(event.kind)].word;
+        if event.kind == kind::COLLISION {
+            format!("{word} {}", self.object_name(event.number))
+        } else {
+            format!("{word} {}", event.number)
+        }
     }
 
     fn room(&self, f: &mut Formatter, room: &Room) -> Result {
-        write!(
+        let Size { width, height } = room.size;
+        write!(f, ".room {} {width} {height}", name_text(&room.name))?;
+        write!(f, " speed={}", room.speed)?;
+        option(
             f,
-            ".room {} {} {} speed={}",
-            name_text(&room.name),
-            room.size[0],
-            room.size[1],
-            room.speed
+            "caption",
+            !room.caption.is_empty(),
+            string_literal(&room.caption),
         )?;
-        write!(
-            f,
-            "{}",
-            option("caption", room.caption.as_str(), "", string_literal)
-        )?;
-        writeln!(
-            f,
-            "{}{}",
-            flag("persistent", room.persistent),
-            flag("views", room.views_enabled)
-        )?;
-        room.creation_code
-            .iter()
-            .try_for_each(|&code| writeln!(f, "    .creation {}", self.code(code)))?;
-        for (index, view) in room
-            .views
-            .iter()
-            .take(VIEWS)
-            .enumerate()
-            .filter(|(_, view)| **view != View::default())
-        {
-            write!(
-                f,
-                "    .view {index} {} port={}",
-                commas(view.area),
-                commas(view.port)
-            )?;
-            write!(
-                f,
-                " border={} speed={}",
-                commas(view.border),
-                commas(view.speed)
-            )?;
-            writeln!(
-                f,
-                "{}{}",
-                option("follow", view.follows, NONE, |id| self.object(id)),
-                flag("invisible", !view.visible)
-            )?;
+        flag(f, "persistent", room.persistent)?;
+        flag(f, "views", room.views_enabled)?;
+        writeln!(f)?;
+
+        if let Some(code) = room.creation_code {
+            writeln!(f, "    .creation {}", self.code(code))?;
         }
+        for (index, view) in room.views.iter().take(VIEWS).enumerate() {
+            if *view != View::default() {
+                self.view(f, index, view)?;
+            }
+        }
+
         let mut layer_of = HashMap::new();
-        for Layer {
-            name,
-            id,
-            depth,
-            visible,
-            instances,
-        } in &room.layers
-        {
-            writeln!(
-                f,
-                "    .layer {} {depth} id={id}{}",
-                name_text(name),
-                flag("invisible", !visible)
-            )?;
-            layer_of.extend(instances.iter().map(|id| (id, name)));
+        for layer in &room.layers {
+            let Layer { id, depth, .. } = layer;
+            write!(f, "    .layer {} {depth} id={id}", name_text(&layer.name))?;
+            flag(f, "invisible", !layer.visible)?;
+            writeln!(f)?;
+            layer_of.extend(layer.instances.iter().map(|&id| (id, layer)));
         }
-        room.instances.iter().try_for_each(|placement| {
-            self.placement(f, placement, layer_of.get(&placement.id).copied())
-        })
+        for placement in &room.instances {
+            self.placement(f, placement, layer_of.get(&placement.id).copied())?;
+        }
+        Ok(())
     }
 
-    fn placement(
-        &self,
-        f: &mut Formatter,
-        placement: &Placement,
-        layer: Option<&String>,
-    ) -> Result {
+    fn view(&self, f: &mut Formatter, index: usize, view: &View) -> Result {
+        write!(f, "    .view {index} {}", commas(view.area.to_array()))?;
+        write!(f, " port={}", commas(view.port.to_array()))?;
+        write!(f, " border={}", commas(view.border.to_array()))?;
+        write!(f, " speed={}", commas(view.speed.to_array()))?;
+        option(
+            f,
+            "follow",
+            view.follows != NONE,
+            self.object_name(view.follows),
+        )?;
+        flag(f, "invisible", !view.visible)?;
+        writeln!(f)
+    }
+
+    fn placement(&self, f: &mut Formatter, placement: &Placement, layer: Option<&Layer>) -> Result {
         let Placement {
             id,
             object,
-            position: [x, y],
             scale,
             angle,
             colour,
             ..
         } = *placement;
-        write!(f, "    .instance {} {x} {y} id={id}", self.object(object))?;
+        let Vector { x, y } = placement.position;
+        let usual = Placement::new(id, object, placement.position);
         write!(
             f,
-            "{}{}",
-            option("scale", scale, [1.0; 2], commas),
-            option("angle", angle, 0.0, plain)
+            "    .instance {} {x} {y} id={id}",
+            self.object_name(object)
         )?;
-        write!(
-            f,
-            "{}",
-            option("colour", colour, u32::MAX, |colour| format!("{colour:#x}"))
-        )?;
-        writeln!(
-            f,
-            "{}",
-            layer.map_or(String::new(), |name| format!(" layer={}", name_text(name)))
-        )?;
-        placement
-            .pre_create_code
-            .iter()
-            .try_for_each(|&code| writeln!(f, "        .precreation {}", self.code(code)))?;
-        placement
-            .creation_code
-            .iter()
-            .try_for_each(|&code| writeln!(f, "        .creation {}", self.code(code)))
-    }
+        option(f, "scale", scale != usual.scale, commas(scale.to_array()))?;
+        option(f, "angle", angle != usual.angle, angle)?;
+        option(f, "colour", colour != usual.colour, format!("{colour:#x}"))?;
+        if let Some(layer) = layer {
+            write!(f, " layer={}", name_text(&layer.name))?;
+        }
+        writeln!(f)?;
 
-    fn small_assets(&self, f: &mut Formatter) -> Result {
-        let game = self.game;
-        game.sounds
-            .iter()
-            .try_for_each(|name| writeln!(f, ".sound {}", name_text(name)))?;
-        for Background {
-            name,
-            size: [width, height],
-        } in &game.backgrounds
-        {
-            writeln!(f, ".background {} {width} {height}", name_text(name))?;
+        if let Some(code) = placement.pre_create_code {
+            writeln!(f, "        .precreation {}", self.code(code))?;
         }
-        for Path {
-            name,
-            smooth,
-            closed,
-            precision,
-            points,
-        } in &game.paths
-        {
-            writeln!(
-                f,
-                ".path {}{}{} precision={precision}",
-                name_text(name),
-                flag("smooth", *smooth),
-                flag("closed", *closed)
-            )?;
-            points.iter().try_for_each(|PathPoint { x, y, speed }| {
-                writeln!(f, "    .point {x} {y} {speed}")
-            })?;
-        }
-        for Timeline { name, moments } in &game.timelines {
-            writeln!(f, ".timeline {}", name_text(name))?;
-            moments.iter().try_for_each(|(step, &code)| {
-                writeln!(f, "    .moment {step} {}", self.code(code))
-            })?;
-        }
-        for Font { name, size, glyphs } in &game.fonts {
-            writeln!(f, ".font {} {size}", name_text(name))?;
-            for (
-                character,
-                Glyph {
-                    advance,
-                    height,
-                    kerning,
-                },
-            ) in glyphs
-            {
-                let pairs: String = kerning
-                    .iter()
-                    .map(|(other, amount)| format!("  {other} {amount}"))
-                    .collect();
-                writeln!(f, "    .glyph {character} {advance} {height}{pairs}")?;
-            }
-        }
-        for Extension {
-            file,
-            is_gml,
-            init,
-            functions,
-        } in &game.extensions
-        {
-            let init = option("init", init.as_str(), "", |name| name_text(name).into());
-            writeln!(
-                f,
-                ".extension {}{}{init}",
-                string_literal(file),
-                flag("gml", *is_gml)
-            )?;
-            functions.iter().try_for_each(|(name, inner)| {
-                writeln!(f, "    .function {} {}", name_text(name), name_text(inner))
-            })?;
+        if let Some(code) = placement.creation_code {
+            writeln!(f, "        .creation {}", self.code(code))?;
         }
         Ok(())
     }
 }
 
-impl Display for Declarations<'_> {
-    fn fmt(&self, f: &mut Formatter) -> Result {
-        self.header(f)?;
-        self.game
-            .sprites
-            .iter()
-            .try_for_each(|sprite| Self::sprite(f, sprite))?;
-        self.small_assets(f)?;
-        for Script { name, code } in &self.game.scripts {
-            writeln!(
-                f,
-                ".script {} {}",
-                name_text(name),
-                code.map_or(format!("code={NONE}"), |code| self.code(code))
-            )?;
-        }
-        self.game
-            .objects
-            .iter()
-            .try_for_each(|object| self.object_with_events(f, object))?;
-        self.game
-            .rooms
-            .iter()
-            .try_for_each(|room| self.room(f, room))
+fn write_sprite(f: &mut Formatter, sprite: &Sprite) -> Result {
+    let Size { width, height } = sprite.size;
+    let BoundingBox {
+        left,
+        top,
+        right,
+        bottom,
+    } = sprite.bounds;
+    let has_own_origin = sprite.origin != Vector::default();
+    let has_own_box = sprite.bounds != BoundingBox::whole_image(sprite.size);
+
+    write!(f, ".sprite {} {width} {height}", name_text(&sprite.name))?;
+    option(
+        f,
+        "origin",
+        has_own_origin,
+        commas(sprite.origin.to_array()),
+    )?;
+    option(f, "box", has_own_box, commas([left, top, right, bottom]))?;
+    option(f, "frames", sprite.frames != 1, sprite.frames)?;
+    if let Some(Playback { speed, per_step }) = sprite.playback {
+        let unit = if per_step { "per_step" } else { "per_second" };
+        write!(f, " {unit}={speed}")?;
     }
+    writeln!(f)?;
+
+    for image in 0..sprite.masks.len() {
+        for y in 0..height {
+            let pixel = |x| if sprite.covers(image, x, y) { '#' } else { '.' };
+            let row: String = (0..width).map(pixel).collect();
+            writeln!(f, "    .mask \"{row}\"")?;
+        }
+    }
+    Ok(())
+}
+
+fn write_path(f: &mut Formatter, path: &Path) -> Result {
+    write!(f, ".path {}", name_text(&path.name))?;
+    flag(f, "smooth", path.smooth)?;
+    flag(f, "closed", path.closed)?;
+    writeln!(f, " precision={}", path.precision)?;
+
+    for PathPoint { x, y, speed } in &path.points {
+        writeln!(f, "    .point {x} {y} {speed}")?;
+    }
+    Ok(())
+}
+
+fn write_font(f: &mut Formatter, font: &Font) -> Result {
+    writeln!(f, ".font {} {}", name_text(&font.name), font.size)?;
+    for (character, glyph) in &font.glyphs {
+        let Glyph {
+            advance, height, ..
+        } = glyph;
+        write!(f, "    .glyph {character} {advance} {height}")?;
+        for (before, amount) in &glyph.kerning {
+            write!(f, "  {before} {amount}")?;
+        }
+        writeln!(f)?;
+    }
+    Ok(())
+}
+
+fn write_extension(f: &mut Formatter, extension: &Extension) -> Result {
+    let init = &extension.init;
+    write!(f, ".extension {}", string_literal(&extension.file))?;
+    flag(f, "gml", extension.is_gml)?;
+    option(f, "init", !init.is_empty(), name_text(init))?;
+    writeln!(f)?;
+
+    for (name, inner_name) in &extension.functions {
+        writeln!(
+            f,
+            "    .function {} {}",
+            name_text(name),
+            name_text(inner_name)
+        )?;
+    }
+    Ok(())
 }

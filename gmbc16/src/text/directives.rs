@@ -3,9 +3,10 @@
 use vm_core::source::{Scanner, Span};
 
 use super::assemble::Assembler;
+use super::events::{EVENT_NAMES, KIND_NAMES};
 use super::words::{Parsed, ints, name, options, real, several, starts_number, string};
-use crate::game::*;
 use crate::limits;
+use gmbc16_runner::game::*;
 
 type Directive = fn(&mut Assembler, &mut Scanner) -> Parsed<()>;
 
@@ -93,8 +94,13 @@ fn game(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
         &["window=", "studio2", "fps=", "next_id=", "creation_first"],
         |option, line| {
             match option {
-                "window" => header.window = ints(line, "a size")?,
-                "studio2" => header.ide_version = [2, 0, 0, 0],
+                "window" => header.window = ints(line, "a size")?.into(),
+                "studio2" => {
+                    header.ide_version = Version {
+                        major: 2,
+                        ..Version::default()
+                    }
+                }
                 "fps" => header.frames_per_second = real(line, "a speed")?,
                 "next_id" => header.instance_counter = line.integer("an instance id")?,
                 _ => header.create_runs_first = false,
@@ -146,7 +152,12 @@ fn object(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
         parent: NO_PARENT,
         events: Default::default(),
     });
-    let (_, Object { properties, parent, .. }) = newest(&mut it.game.objects, line, "object")?;
+    let (
+        _,
+        Object {
+            properties, parent, ..
+        },
+    ) = newest(&mut it.game.objects, line, "object")?;
     options(
         line,
         &[
@@ -183,7 +194,7 @@ fn event(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
         named,
         KIND_NAMES
             .iter()
-            .position(|(name, _)| *name == word)
+            .position(|kind| kind.word == word)
             .map(|kind| kind as u8),
     ) {
         (Some(&(_, event)), _) => event,
@@ -197,7 +208,7 @@ fn event(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
             let known = EVENT_NAMES
                 .iter()
                 .map(|(name, _)| *name)
-                .chain(KIND_NAMES.map(|(name, _)| name));
+                .chain(KIND_NAMES.map(|kind| kind.word));
             return Err(line
                 .error(span, format!("there is no event `{word}`"))
                 .suggest(word, known));
@@ -213,7 +224,7 @@ fn event(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
     let name = format!(
         "gml_Object_{}_{}_{}",
         object.name,
-        KIND_NAMES[usize::from(event.kind)].1,
+        KIND_NAMES[usize::from(event.kind)].in_entry,
         event.number
     );
     it.owned_code(
@@ -234,9 +245,9 @@ fn extent(line: &mut Scanner, what: &str) -> Parsed<i32> {
 fn sprite(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
     let (name, size) = (
         own_name(line)?,
-        several(line, |line| extent(line, "a size"))?,
+        several(line, |line| extent(line, "a size"))?.into(),
     );
-    let bounds = Sprite::whole_image(size);
+    let bounds = BoundingBox::whole_image(size);
     it.game.sprites.push(Sprite {
         name,
         size,
@@ -251,8 +262,16 @@ fn sprite(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
         &["origin=", "box=", "frames=", "per_second=", "per_step="],
         |option, line| {
             match option {
-                "origin" => sprite.origin = ints(line, "a coordinate")?,
-                "box" => sprite.bounds = ints(line, "left, top, right and bottom")?,
+                "origin" => sprite.origin = ints(line, "a coordinate")?.into(),
+                "box" => {
+                    let [left, top, right, bottom] = ints(line, "left, top, right and bottom")?;
+                    sprite.bounds = BoundingBox {
+                        left,
+                        top,
+                        right,
+                        bottom,
+                    }
+                }
                 "frames" => sprite.frames = extent(line, "a number of frames")?.cast_unsigned(),
                 _ => {
                     sprite.playback = Some(Playback {
@@ -270,13 +289,13 @@ fn sprite(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
 fn mask(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
     let (_, sprite) = newest(&mut it.game.sprites, line, "sprite")?;
     let (before, row) = (*line, string(line, "a row of `#` and `.` in quotes")?);
-    if row.len() != sprite.size[0] as usize
-        || sprite.size[1] == 0
+    if row.len() != sprite.size.width as usize
+        || sprite.size.height == 0
         || row.contains(|c| c != '#' && c != '.')
     {
         return Err(before.expected(format_args!(
             "a row of {} pixels, each `#` or `.`",
-            sprite.size[0]
+            sprite.size.width
         )));
     }
     if it.mask_rows == 0 {
@@ -293,12 +312,12 @@ fn mask(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
         .last_mut()
         .into_iter()
         .for_each(|mask| mask.extend(row.as_bytes().chunks(8).map(pack)));
-    (sprite.precise, it.mask_rows) = (true, (it.mask_rows + 1) % sprite.size[1]);
+    (sprite.precise, it.mask_rows) = (true, (it.mask_rows + 1) % sprite.size.height);
     Ok(())
 }
 
 fn room(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
-    let (name, size) = (own_name(line)?, ints(line, "the room's size")?);
+    let (name, size) = (own_name(line)?, ints(line, "the room's size")?.into());
     it.game.rooms.push(Room::new(name, size, &it.game.header));
     let (_, room) = newest(&mut it.game.rooms, line, "room")?;
     options(
@@ -325,8 +344,8 @@ fn view(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
     let area = ints(line, "x, y, width and height")?;
     *view = View {
         visible: true,
-        area,
-        port: [0, 0, area[2], area[3]],
+        area: area.into(),
+        port: [0, 0, area[2], area[3]].into(),
         ..View::default()
     };
     options(
@@ -334,9 +353,9 @@ fn view(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
         &["port=", "border=", "speed=", "follow=", "invisible"],
         |option, line| {
             match option {
-                "port" => view.port = ints(line, "x, y, width and height")?,
-                "border" => view.border = ints(line, "a border")?,
-                "speed" => view.speed = ints(line, "a speed")?,
+                "port" => view.port = ints(line, "x, y, width and height")?.into(),
+                "border" => view.border = ints(line, "a border")?.into(),
+                "speed" => view.speed = ints(line, "a speed")?.into(),
                 "follow" => view.follows = it.names.read_asset(line, AssetKind::Object)?,
                 _ => view.visible = false,
             }
@@ -376,7 +395,7 @@ fn instance(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
     let (_, room) = newest(&mut it.game.rooms, line, "room")?;
     let object = it.names.read_asset(line, AssetKind::Object)?;
     let counter = &mut it.game.header.instance_counter;
-    let mut placement = Placement::new(*counter, object, ints(line, "a position")?);
+    let mut placement = Placement::new(*counter, object, ints(line, "a position")?.into());
     let mut layer = None;
     options(
         line,
@@ -384,7 +403,7 @@ fn instance(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
         |option, line| {
             match option {
                 "id" => placement.id = line.integer("an instance id")?,
-                "scale" => placement.scale = several(line, |line| real(line, "a scale"))?,
+                "scale" => placement.scale = several(line, |line| real(line, "a scale"))?.into(),
                 "angle" => placement.angle = real(line, "an angle")?,
                 "colour" => placement.colour = line.integer("a colour")?,
                 _ => {
@@ -525,7 +544,7 @@ fn sound(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
 fn background(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
     it.game.backgrounds.push(Background {
         name: own_name(line)?,
-        size: ints(line, "a size")?,
+        size: ints(line, "a size")?.into(),
     });
     Ok(())
 }

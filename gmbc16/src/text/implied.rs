@@ -4,10 +4,10 @@ use vm_core::source::{Diagnostic, Error, TextFile, collect_lines};
 
 use super::assemble::Assembler;
 use super::names::Names;
-use crate::container::write::{Reference, Row};
 use crate::decode::walk;
-use crate::game::*;
 use crate::instruction::{Constant, Instruction, PushConstant};
+use gmbc16_container::{Reference, Row};
+use gmbc16_runner::game::*;
 
 /// The object whose Create event is made of the instructions that come before any directive.
 const MAIN: &str = "obj_main";
@@ -127,7 +127,7 @@ impl Assembler<'_> {
             self.game.header.room_order = (0..self.game.rooms.len() as i32).collect();
         }
         for object in cast {
-            let placement = Placement::new(self.new_instance_id(), object, [0, 0]);
+            let placement = Placement::new(self.new_instance_id(), object, [0, 0].into());
             let first = self.game.header.room_order[0] as usize;
             self.game
                 .rooms

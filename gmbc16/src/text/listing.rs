@@ -9,8 +9,8 @@ use super::names::Names;
 use super::print::{Printer, row_scope};
 use super::words::{name_text, string_literal};
 use crate::decode::walk;
-use crate::game::{Code, Game, scope};
 use crate::instruction::{Access, Constant, Instruction, Pop, PushConstant, PushVariable};
+use gmbc16_runner::game::{Code, Game, scope};
 
 /// The file that holds an unpacked game's assets.
 pub(crate) const RESOURCES: &str = "resources.bin";

@@ -5,8 +5,7 @@ use std::collections::HashMap;
 use vm_core::source::Scanner;
 
 use super::words::{Parsed, name, starts_number};
-use crate::game::{AssetKind, Code, Game, VariableRow, scope};
-use crate::instruction::SCOPE_NAMES;
+use gmbc16_runner::game::{AssetKind, Code, Game, VariableRow, scope};
 
 #[derive(Default)]
 pub(super) struct Names {
@@ -79,7 +78,7 @@ impl Names {
             return line.integer(what);
         }
         let (written, span) = name(line, what)?;
-        let keyword = SCOPE_NAMES
+        let keyword = scope::NAMES
             .into_iter()
             .chain([("false", 0), ("true", 1)])
             .find(|&(word, _)| word == written);
@@ -92,7 +91,7 @@ impl Names {
                 let known = self
                     .sorted_assets()
                     .into_iter()
-                    .chain(SCOPE_NAMES.map(|(word, _)| word));
+                    .chain(scope::NAMES.map(|(word, _)| word));
                 line.error(span, format!("`{written}` is neither an asset nor a scope"))
                     .suggest(&written, known)
             })

@@ -6,9 +6,11 @@ use super::assemble::Assembler;
 use super::print::row_scope;
 use super::words::{Parsed, name, real, starts_number, string};
 use crate::decode::SWAP_WITHOUT_INDEX;
-use crate::game::scope;
 use crate::instruction::*;
-use crate::variables::builtin_class;
+use crate::link::Class;
+use crate::opcodes::{OPCODES, Operation};
+use gmbc16_runner::arithmetic::Relation;
+use gmbc16_runner::game::scope;
 
 /// A label as it was written.
 pub(super) type Label = (String, Span);
@@ -36,9 +38,9 @@ fn type_suffix(line: &mut Scanner) -> Parsed<Type> {
         ""
     };
     let found = Type::ALL
-        .iter()
-        .find(|(_, its_letter, _)| letter.chars().eq([*its_letter]));
-    let &(kind, ..) = found.ok_or_else(|| line.expected(WHAT))?;
+        .into_iter()
+        .find(|kind| letter.chars().eq([kind.letter()]));
+    let kind = found.ok_or_else(|| line.expected(WHAT))?;
     *line = ahead;
     Ok(kind)
 }
@@ -58,60 +60,63 @@ impl Assembler<'_> {
             let unknown = line.error(span, format!("there is no instruction `{mnemonic}`"));
             return Err(unknown.suggest(mnemonic, OPCODES.iter().map(|row| row.mnemonic)));
         };
-        match row.opcode() {
-            opcode @ (op::B | op::BT | op::BF | op::PUSHENV | op::POPENV) => {
-                branch(line, opcode, offset)
-            }
-            opcode => Ok((self.typed(line, opcode)?, None)),
+        match row.operation {
+            operation @ (Operation::Jump
+            | Operation::Branch { .. }
+            | Operation::PushEnv
+            | Operation::PopEnv) => branch(line, operation, offset),
+            operation => Ok((self.typed(line, operation, row.code)?, None)),
         }
     }
-
-    fn typed(&mut self, line: &mut Scanner, opcode: u8) -> Parsed<Instruction> {
+    fn typed(
+        &mut self,
+        line: &mut Scanner,
+        operation: Operation,
+        opcode: u8,
+    ) -> Parsed<Instruction> {
         let first = type_suffix(line)?;
-        if let Some(operator) = Operator::from_opcode(opcode) {
-            return Ok(Binary {
+        Ok(match operation {
+            Operation::Binary(operator) => Binary {
                 operator,
                 right: first,
                 left: type_suffix(line)?,
             }
-            .into());
-        }
-        Ok(match opcode {
-            op::CONV => Convert {
+            .into(),
+            Operation::Convert => Convert {
                 from: first,
                 to: type_suffix(line)?,
             }
             .into(),
-            op::CMP => Compare {
+            Operation::Compare => Compare {
                 right: first,
                 left: type_suffix(line)?,
                 relation: relation(line)?,
             }
             .into(),
-            op::POP if first == Type::Short => Swap {
+            Operation::Pop if first == Type::Short => Swap {
                 value: type_suffix(line)?,
                 with_index: swap_size(line)?,
             }
             .into(),
-            op::POP => Pop {
+            Operation::Pop => Pop {
                 order: first,
                 value: type_suffix(line)?,
                 variable: self.variable(line)?,
             }
             .into(),
-            op::DUP => Dup {
+            Operation::Dup => Dup {
                 unit: first,
                 extra: line.integer("a count")?,
             }
             .into(),
-            op::NEG => Negate(first).into(),
-            op::NOT => Not(first).into(),
-            op::POPZ => Discard(first).into(),
-            op::RET => Return(first).into(),
-            op::EXIT => Exit(first).into(),
-            op::BREAK => CheckIndex.into(),
-            op::CALL => self.call(line)?.into(),
-            op::PUSHI if first != Type::Short => {
+            Operation::Negate => Negate(first).into(),
+            Operation::Not => Not(first).into(),
+            Operation::Discard => Discard(first).into(),
+            Operation::Return => Return(first).into(),
+            Operation::Exit => Exit(first).into(),
+            Operation::CheckIndex => CheckIndex.into(),
+            Operation::Call => self.call(line)?.into(),
+            Operation::PushImmediate if first != Type::Short => {
                 return Err(line.expected("`pushi.e`; other types need `push`"));
             }
             _ if first == Type::Variable => PushVariable {
@@ -200,14 +205,14 @@ impl Assembler<'_> {
             Some(row) => row,
             None if scope == scope::LOCAL => self.entry.locals.row(&mut self.game, &name),
             None => {
-                let is_builtin = scope == scope::SELF && builtin_class(&name).is_some();
+                let is_builtin = scope == scope::SELF && Class::provided(&name).is_some();
                 self.names
                     .variable(&mut self.game, scope, &name, is_builtin)
             }
         };
         Ok(Variable {
             access,
-            scope: if access.operands() == 0 { target } else { 0 },
+            scope: if !access.uses_stack() { target } else { 0 },
             row,
         })
     }
@@ -232,8 +237,12 @@ impl Assembler<'_> {
     }
 }
 
-fn branch(line: &mut Scanner, opcode: u8, offset: u32) -> Parsed<(Instruction, Option<Label>)> {
-    if opcode == op::POPENV && line.eat("<drop>") {
+fn branch(
+    line: &mut Scanner,
+    operation: Operation,
+    offset: u32,
+) -> Parsed<(Instruction, Option<Label>)> {
+    if operation == Operation::PopEnv && line.eat("<drop>") {
         return Ok((PopEnv(None).into(), None));
     }
     let (target, label) = if line.eat("+") || line.peek() == Some('-') {
@@ -244,12 +253,12 @@ fn branch(line: &mut Scanner, opcode: u8, offset: u32) -> Parsed<(Instruction, O
     } else {
         (offset, Some(label(line)?))
     };
-    let instruction = match opcode {
-        op::B => Jump(target).into(),
-        op::PUSHENV => PushEnv(target).into(),
-        op::POPENV => PopEnv(Some(target)).into(),
+    let instruction = match operation {
+        Operation::Jump => Jump(target).into(),
+        Operation::PushEnv => PushEnv(target).into(),
+        Operation::PopEnv => PopEnv(Some(target)).into(),
         _ => Branch {
-            when: opcode == op::BT,
+            when: operation == Operation::Branch { when: true },
             target,
         }
         .into(),
@@ -258,11 +267,9 @@ fn branch(line: &mut Scanner, opcode: u8, offset: u32) -> Parsed<(Instruction, O
 }
 
 fn relation(line: &mut Scanner) -> Parsed<Relation> {
-    let found = Relation::ALL
+    RELATIONS
         .into_iter()
-        .find(|(_, word, _)| line.eat_word(word));
-    found
-        .map(|(relation, ..)| relation)
+        .find(|&relation| line.eat_word(relation_word(relation)))
         .ok_or_else(|| line.expected("LT, LTE, EQ, NEQ, GTE or GT"))
 }
 

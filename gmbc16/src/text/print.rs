@@ -2,45 +2,52 @@
 
 use std::borrow::Cow;
 
+use gmbc16_runner::game::{Game, scope};
+
+use super::encode::swap_size;
 use super::words::{name_text, string_literal};
-use crate::game::{Game, scope};
+use crate::decode::{WORD, walk};
 use crate::instruction::*;
 
 pub(crate) fn variable_name(game: &Game, row: u32) -> Cow<'_, str> {
-    game.variables
-        .get(row as usize)
-        .map_or_else(|| format!("var{row}").into(), |row| name_text(&row.name))
+    match game.variables.get(row as usize) {
+        Some(variable) => name_text(&variable.name),
+        None => format!("var{row}").into(),
+    }
 }
 
 pub(crate) fn function_name(game: &Game, row: u32) -> Cow<'_, str> {
-    game.functions
-        .get(row as usize)
-        .map_or_else(|| format!("function{row}").into(), |name| name_text(name))
-}
-
-pub(crate) fn number_text(constant: Constant) -> String {
-    let shortest = |text: String| text.strip_suffix(".0").map_or(text.clone(), str::to_owned);
-    match constant {
-        Constant::Double(number) => shortest(format!("{number:?}")),
-        Constant::Float(number) => shortest(format!("{number:?}")),
-        Constant::Int(number) | Constant::Bool(number) => number.to_string(),
-        Constant::Long(number) => number.to_string(),
-        Constant::Short(number) => number.to_string(),
-        Constant::String(index) => index.to_string(),
+    match game.functions.get(row as usize) {
+        Some(name) => name_text(name),
+        None => format!("function{row}").into(),
     }
 }
 
-/// The scope of the row that an instruction's own scope implies.
+/// A word that starts no instruction.
+pub(crate) fn word_directive(bytes: [u8; 4]) -> String {
+    format!(".word {:#010x}", u32::from_le_bytes(bytes))
+}
+
+/// The scope that a variable's row in the VARI chunk has, if an instruction gives it this target.
 pub(super) fn row_scope(target: i32) -> i32 {
-    if matches!(target, scope::GLOBAL | scope::LOCAL) {
-        target
-    } else {
-        scope::SELF
+    match target {
+        scope::GLOBAL | scope::LOCAL => target,
+        _ => scope::SELF,
     }
 }
 
+/// Whether UndertaleModTool starts a new block after this instruction.
+fn ends_block(instruction: &Instruction) -> bool {
+    use Instruction::{Branch, Exit, Jump, PushEnv, Return};
+    matches!(
+        instruction,
+        Jump(_) | Branch(_) | PushEnv(_) | Return(_) | Exit(_)
+    )
+}
+
+/// Prints instructions, with the names that a game gives to their operands.
 pub(crate) struct Printer<'a> {
-    pub game: &'a Game,
+    game: &'a Game,
     /// The offsets that have labels, in order. The last is the end of the entry.
     labels: Vec<u32>,
 }
@@ -54,19 +61,25 @@ impl<'a> Printer<'a> {
         }
     }
 
-    /// A printer with labels where UndertaleModTool has them: at each block's start.
+    /// A printer for one code entry, with labels where UndertaleModTool has them: at the start of
+    /// each basic block.
     pub fn with_labels(game: &'a Game, bytes: &[u8]) -> Self {
-        let (mut starts, mut labels) = (vec![bytes.len() as u32], vec![0, bytes.len() as u32]);
-        for (range, instruction) in crate::decode::walk(bytes) {
+        let end = bytes.len() as u32;
+        let mut starts = Vec::new();
+        let mut labels = vec![0, end];
+        for (range, instruction) in walk(bytes) {
             starts.push(range.start);
-            labels.extend(instruction.and_then(|instruction| instruction.target()));
-            if let Some(op::B | op::BT | op::BF | op::PUSHENV | op::RET | op::EXIT) =
-                instruction.map(|it| it.opcode())
-            {
+            let Some(instruction) = instruction else {
+                continue;
+            };
+            labels.extend(instruction.target());
+            if ends_block(&instruction) {
                 labels.push(range.end);
             }
         }
-        starts.sort_unstable();
+        starts.push(end);
+
+        // A jump into the middle of an instruction gets no label.
         labels.retain(|label| starts.binary_search(label).is_ok());
         labels.sort_unstable();
         labels.dedup();
@@ -75,89 +88,77 @@ impl<'a> Printer<'a> {
 
     pub fn label(&self, offset: u32) -> Option<String> {
         let index = self.labels.binary_search(&offset).ok()?;
-        Some(if index + 1 == self.labels.len() {
-            "[end]".into()
+        if index + 1 == self.labels.len() {
+            Some("[end]".into())
         } else {
-            format!("[{index}]")
-        })
+            Some(format!("[{index}]"))
+        }
     }
 
     pub fn instruction(&self, instruction: &Instruction, offset: u32) -> String {
-        let mut text = opcode_row(instruction.opcode())
-            .map_or("", |row| row.mnemonic)
-            .to_owned();
-        text.extend(
-            instruction
-                .types()
-                .into_iter()
-                .flatten()
-                .flat_map(|kind| ['.', kind.letter()]),
-        );
-        let operand = self.operand(instruction, offset);
-        if operand.is_empty() {
-            text
-        } else {
-            format!("{text} {operand}")
+        let mut text = instruction.row().mnemonic.to_owned();
+        for kind in instruction.types() {
+            text.push('.');
+            text.push(kind.letter());
         }
+        if let Some(operand) = self.operand(instruction, offset) {
+            text.push(' ');
+            text.push_str(&operand);
+        }
+        text
     }
 
-    fn operand(&self, instruction: &Instruction, offset: u32) -> String {
-        match *instruction {
-            Instruction::PushConstant(PushConstant {
-                constant: Constant::String(index),
-                ..
-            }) => {
-                format!(
-                    "{}@{index}",
-                    string_literal(
-                        self.game
-                            .strings
-                            .get(index as usize)
-                            .map_or("", |text| text)
-                    )
-                )
-            }
-            Instruction::PushConstant(push) => number_text(push.constant),
-            Instruction::PushVariable(PushVariable { variable, .. })
-            | Instruction::Pop(Pop { variable, .. }) => self.variable(variable),
-            Instruction::Swap(swap) => {
-                (crate::decode::SWAP_WITHOUT_INDEX + i16::from(swap.with_index)).to_string()
-            }
+    fn operand(&self, instruction: &Instruction, offset: u32) -> Option<String> {
+        Some(match *instruction {
+            Instruction::PushConstant(push) => self.constant(push.constant),
+            Instruction::PushVariable(push) => self.variable(push.variable),
+            Instruction::Pop(pop) => self.variable(pop.variable),
+            Instruction::Swap(swap) => swap_size(swap).to_string(),
             Instruction::Dup(dup) => dup.extra.to_string(),
-            Instruction::Compare(compare) => compare.relation.word().into(),
+            Instruction::Compare(compare) => relation_word(compare.relation).into(),
             Instruction::Call(call) => {
-                format!(
-                    "{}(argc={})",
-                    function_name(self.game, call.function),
-                    call.arguments
-                )
+                let name = function_name(self.game, call.function);
+                format!("{name}(argc={})", call.arguments)
             }
             Instruction::PopEnv(PopEnv(None)) => "<drop>".into(),
-            _ => match instruction.target() {
-                Some(target) if self.labels.is_empty() => format!("{target:04x}"),
-                Some(target) => self.label(target).unwrap_or_else(|| {
-                    format!("{:+}", target.wrapping_sub(offset).cast_signed() / 4)
-                }),
-                None => String::new(),
-            },
+            _ => self.target(offset, instruction.target()?),
+        })
+    }
+
+    fn constant(&self, constant: Constant) -> String {
+        let Constant::String(index) = constant else {
+            return constant.to_string();
+        };
+        let text = self
+            .game
+            .strings
+            .get(index as usize)
+            .map_or("", |text| text);
+        format!("{}@{index}", string_literal(text))
+    }
+
+    /// Where a jump leads: an offset, a label, or else a distance in words.
+    fn target(&self, offset: u32, target: u32) -> String {
+        if self.labels.is_empty() {
+            return format!("{target:04x}");
         }
+        let words = target.wrapping_sub(offset).cast_signed() / WORD.cast_signed();
+        self.label(target).unwrap_or_else(|| format!("{words:+}"))
     }
 
     fn variable(&self, variable: Variable) -> String {
         let name = variable_name(self.game, variable.row);
         // With the owner on the stack the instruction has no scope, so the row's is shown.
-        let own_scope = self
-            .game
-            .variables
-            .get(variable.row as usize)
-            .map_or(scope::SELF, |row| row_scope(row.scope));
+        let row = self.game.variables.get(variable.row as usize);
+        let scope_of_row = row.map_or(scope::SELF, |row| row_scope(row.scope));
+
         let (prefix, scope) = match variable.access {
-            Access::Array => ("[array]", own_scope),
-            Access::StackTop => ("[stacktop]", own_scope),
+            Access::Array => ("[array]", scope_of_row),
+            Access::StackTop => ("[stacktop]", scope_of_row),
             Access::RoomInstance => return format!("[instance]{}.{name}", variable.scope),
             Access::Plain => ("", variable.scope.into()),
         };
-        match scope_name(scope) {
+        match scope::name(scope) {
             Some(word) => format!("{prefix}{word}.{name}"),
             None if scope == 0 => name.into(),
             None => format!("{scope}.{name}"),

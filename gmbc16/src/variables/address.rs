@@ -16,18 +16,38 @@ pub(crate) struct Address {
 /// One variable. A `name` is the number of its name.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Place {
-    Global { name: u32 },
-    Local { slot: CallSlot, name: u32 },
+    Global {
+        name: u32,
+    },
+    Local {
+        slot: CallSlot,
+        name: u32,
+    },
     /// `argument0` and so on.
-    Argument { slot: CallSlot, number: u16 },
+    Argument {
+        slot: CallSlot,
+        number: u16,
+    },
     /// `argument[i]`, whose index has been used to find the slot.
-    ListedArgument { slot: CallSlot },
-    Instance { instance: InstanceRef, name: u32 },
+    ListedArgument {
+        slot: CallSlot,
+    },
+    Instance {
+        instance: InstanceRef,
+        name: u32,
+    },
     /// A built-in variable that each instance has.
-    InstanceBuiltin { instance: InstanceRef, variable: &'static BuiltinVariable },
+    InstanceBuiltin {
+        instance: InstanceRef,
+        variable: &'static BuiltinVariable,
+    },
     /// A built-in variable of the whole game.
-    GameBuiltin { variable: &'static BuiltinVariable },
-    Setting { name: u32 },
+    GameBuiltin {
+        variable: &'static BuiltinVariable,
+    },
+    Setting {
+        name: u32,
+    },
 }
 
 /// Where an argument or a local is kept, for as long as its call lasts.
@@ -67,7 +87,10 @@ impl Place {
     pub fn on(instance: InstanceRef, binding: Binding) -> Place {
         match binding.class {
             Class::Builtin(variable) => Place::InstanceBuiltin { instance, variable },
-            _ => Place::Instance { instance, name: binding.name },
+            _ => Place::Instance {
+                instance,
+                name: binding.name,
+            },
         }
     }
 
@@ -75,7 +98,13 @@ impl Place {
     /// picks one of several variables, as in `alarm[0]`.
     #[inline]
     pub fn holds_arrays(self) -> bool {
-        matches!(self, Place::Global { .. } | Place::Local { .. } | Place::Argument { .. } | Place::Instance { .. })
+        matches!(
+            self,
+            Place::Global { .. }
+                | Place::Local { .. }
+                | Place::Argument { .. }
+                | Place::Instance { .. }
+        )
     }
 
     /// Who the variable is, to an array that has to know whether it may be written to.
@@ -83,8 +112,14 @@ impl Place {
     pub fn as_owner(self) -> Owner {
         match self {
             Place::Global { name } => Owner::Global(name),
-            Place::Local { slot, .. } | Place::Argument { slot, .. } => Owner::Local { call: slot.call, slot: slot.position },
-            Place::Instance { instance, name } => Owner::Instance { instance: instance.id, name },
+            Place::Local { slot, .. } | Place::Argument { slot, .. } => Owner::Local {
+                call: slot.call,
+                slot: slot.position,
+            },
+            Place::Instance { instance, name } => Owner::Instance {
+                instance: instance.id,
+                name,
+            },
             _ => Owner::Nobody,
         }
     }

@@ -34,7 +34,10 @@ pub(super) fn no_value(vm: &Gmbc16, operand: Operand, address: Address) -> Fault
 /// A variable as an error names it: `global.score`, `obj_player.hp`.
 fn qualified_name(runner: &Runner, operand: Operand) -> String {
     let name = runner.names.get(operand.binding.name);
-    if matches!(operand.binding.class, Class::Argument(_) | Class::ArgumentList) {
+    if matches!(
+        operand.binding.class,
+        Class::Argument(_) | Class::ArgumentList
+    ) {
         return name.into();
     }
 
@@ -63,9 +66,14 @@ pub(super) fn gone(runner: &Runner, place: Place) -> Fault {
 /// A variable's name, without its owner.
 pub(crate) fn plain_name(runner: &Runner, place: Place) -> String {
     match place {
-        Place::Global { name } | Place::Local { name, .. } | Place::Instance { name, .. } | Place::Setting { name } => runner.names.get(name).into(),
+        Place::Global { name }
+        | Place::Local { name, .. }
+        | Place::Instance { name, .. }
+        | Place::Setting { name } => runner.names.get(name).into(),
         Place::Argument { number, .. } => format!("argument{number}"),
         Place::ListedArgument { .. } => "argument".into(),
-        Place::InstanceBuiltin { variable, .. } | Place::GameBuiltin { variable } => variable.name.into(),
+        Place::InstanceBuiltin { variable, .. } | Place::GameBuiltin { variable } => {
+            variable.name.into()
+        }
     }
 }

@@ -51,7 +51,11 @@ impl Gmbc16 {
             None => self.pop_int()?,
         };
         let binding = self.links.variable(variable.row)?;
-        Ok(Operand { target, binding, index })
+        Ok(Operand {
+            target,
+            binding,
+            index,
+        })
     }
 
     #[inline]
@@ -68,7 +72,11 @@ impl Gmbc16 {
     /// The one variable that an operand means. An object stands for its oldest instance.
     #[inline(always)]
     pub(crate) fn resolve(&self, operand: Operand) -> Result<Address> {
-        let Operand { target, binding, index } = operand;
+        let Operand {
+            target,
+            binding,
+            index,
+        } = operand;
         let name = binding.name;
         let place = match (binding.class, target) {
             (Class::Local(number), scope::LOCAL) => {
@@ -84,7 +92,9 @@ impl Gmbc16 {
                 Place::ListedArgument { slot }
             }
             (Class::Setting, _) => Place::Setting { name },
-            (Class::Builtin(variable), _) if !variable.is_per_instance() => Place::GameBuiltin { variable },
+            (Class::Builtin(variable), _) if !variable.is_per_instance() => {
+                Place::GameBuiltin { variable }
+            }
             (_, scope::GLOBAL) => Place::Global { name },
             _ => match self.runner.instance(target) {
                 Some(slot) => Place::on(self.instance_in(slot), binding),
@@ -101,7 +111,12 @@ impl Gmbc16 {
             place: Place::on(self.instance_in(slot), operand.binding),
             index: operand.index,
         };
-        self.runner.world.instances.active(operand.target).map(address_in).collect()
+        self.runner
+            .world
+            .instances
+            .active(operand.target)
+            .map(address_in)
+            .collect()
     }
 
     #[inline]
@@ -160,7 +175,11 @@ pub(crate) fn read(vm: &Gmbc16, address: &Address) -> Result<Value> {
     let value = read_place(vm, place, index.unwrap_or(0))?;
     match index {
         Some(index) if place.holds_arrays() => {
-            let element = vm.runner.heap.array(value).and_then(|array| array.get(index));
+            let element = vm
+                .runner
+                .heap
+                .array(value)
+                .and_then(|array| array.get(index));
             Ok(element.unwrap_or(Value::UNSET))
         }
         _ => Ok(value),
@@ -183,9 +202,15 @@ fn read_place(vm: &Gmbc16, place: Place, index: usize) -> Result<Value> {
     let runner = &vm.runner;
     Ok(match place {
         Place::Global { name } => variables::global(runner, name),
-        Place::Local { slot, .. } | Place::Argument { slot, .. } | Place::ListedArgument { slot } => {
+        Place::Local { slot, .. }
+        | Place::Argument { slot, .. }
+        | Place::ListedArgument { slot } => {
             let position = find_in_call(vm, slot, place)?;
-            runner.globals_and_locals.get(position).copied().unwrap_or(Value::UNSET)
+            runner
+                .globals_and_locals
+                .get(position)
+                .copied()
+                .unwrap_or(Value::UNSET)
         }
         Place::Instance { instance, name } => {
             let slot = find_instance(vm, instance, place)?;
@@ -204,7 +229,9 @@ fn read_place(vm: &Gmbc16, place: Place, index: usize) -> Result<Value> {
 fn write_place(vm: &mut Gmbc16, place: Place, index: usize, value: Value) -> Result<()> {
     match place {
         Place::Global { name } => variables::set_global(&mut vm.runner, name, value),
-        Place::Local { slot, .. } | Place::Argument { slot, .. } | Place::ListedArgument { slot } => {
+        Place::Local { slot, .. }
+        | Place::Argument { slot, .. }
+        | Place::ListedArgument { slot } => {
             let position = find_in_call(vm, slot, place)?;
             match vm.runner.globals_and_locals.get_mut(position) {
                 Some(local) => *local = value,
@@ -219,7 +246,9 @@ fn write_place(vm: &mut Gmbc16, place: Place, index: usize, value: Value) -> Res
             let slot = find_instance(vm, instance, place)?;
             variable.set(&mut vm.runner, slot, index, value)?;
         }
-        Place::GameBuiltin { variable } => variable.set(&mut vm.runner, Slot::NOBODY, index, value)?,
+        Place::GameBuiltin { variable } => {
+            variable.set(&mut vm.runner, Slot::NOBODY, index, value)?
+        }
         Place::Setting { name } => settings::store(&mut vm.runner, name, index, value)?,
     }
     Ok(())
@@ -254,6 +283,10 @@ fn find_in_call(vm: &Gmbc16, slot: CallSlot, place: Place) -> Result<usize> {
 /// The slot of an instance, if it is still in the room.
 #[inline(always)]
 fn find_instance(vm: &Gmbc16, instance: InstanceRef, place: Place) -> Result<Slot> {
-    let found = vm.runner.world.instances.find_again(instance.id, instance.slot);
+    let found = vm
+        .runner
+        .world
+        .instances
+        .find_again(instance.id, instance.slot);
     found.ok_or_else(|| errors::gone(&vm.runner, place))
 }

@@ -157,7 +157,7 @@ proptest! {
         forged.extend(crc32fast::hash(&forged).to_le_bytes());
         if session.load(&forged).is_ok() {
             (0..3).for_each(|_| _ = session.run(u64::MAX, None));
-            prop_assert!(session.view().json().contains_key("instances"));
+            prop_assert!(session.view().summary().contains_key("instances"));
         }
     }
 }

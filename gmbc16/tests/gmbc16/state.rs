@@ -96,7 +96,7 @@ fn the_debugger_sees_nested_events_locals_and_typed_slots() {
     session.run(100, None);
     let view = session.view();
     let threads: Vec<_> = view
-        .thread_list()
+        .threads()
         .into_iter()
         .map(|thread| (thread.id, thread.name, thread.state))
         .collect();
@@ -116,7 +116,7 @@ fn the_debugger_sees_nested_events_locals_and_typed_slots() {
         ]
     );
     assert_eq!(
-        view.operand_stack(),
+        view.stack(),
         ["100002 (variable)", "1 (int32)", "2.5 (double)"]
     );
     let names = [

@@ -100,7 +100,9 @@ fn edited_code_moves_the_strings_and_pictures() {
         )
         .unwrap();
     assert_eq!(
-        testkit::run(&*edited, &Options::default(), 0).view().json()["globals"]["added"],
+        testkit::run(&*edited, &Options::default(), 0)
+            .view()
+            .summary()["globals"]["added"],
         297
     );
 

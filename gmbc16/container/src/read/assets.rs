@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::reader::{At, Chunks, Result};
-use crate::game::*;
+use gmbc16_runner::game::*;
 
 /// The kind of extension file that holds scripts.
 const GML_FILE: u32 = 2;
@@ -55,7 +55,7 @@ pub(crate) fn event_lists(object: At) -> Result<Vec<At>> {
 
 fn object(at: At) -> Result<Object> {
     let mut events = BTreeMap::new();
-    for (kind, handlers) in (0..KIND_NAMES.len() as u8).zip(event_lists(at)?) {
+    for (kind, handlers) in (0..usize::from(kind::COUNT) as u8).zip(event_lists(at)?) {
         for handler in handlers.list(Ok)? {
             if let Some(code) = action_code(handler.plus(4))? {
                 events.insert(Event::new(kind, handler.i32(0)?), code);
@@ -88,17 +88,22 @@ fn action_code(actions: At) -> Result<Option<CodeId>> {
 }
 
 fn sprite(at: At) -> Result<Sprite> {
-    let size = at.ints(4)?;
+    let size = at.ints(4)?.into();
     let [left, right, bottom, top] = at.ints(12)?;
-    let whole = Sprite::whole_image(size);
+    let whole = BoundingBox::whole_image(size);
     let mut sprite = Sprite {
         name: at.string(0)?,
         size,
-        origin: at.ints(48)?,
+        origin: at.ints(48)?.into(),
         bounds: if at.u32(40)? == WHOLE_IMAGE {
             whole
         } else {
-            [left, top, right, bottom]
+            BoundingBox {
+                left,
+                top,
+                right,
+                bottom,
+            }
         },
         precise: at.u32(44)? == 1,
         frames: 1,
@@ -120,7 +125,7 @@ fn sprite(at: At) -> Result<Sprite> {
     sprite.frames = count as u32;
     let mask_size = sprite
         .stride()
-        .saturating_mul(usize::try_from(size[1]).unwrap_or(0));
+        .saturating_mul(usize::try_from(size.height).unwrap_or(0));
     if sprite.precise && mask_size > 0 {
         sprite.masks = frames
             .plus(4 + 4 * count)
@@ -191,6 +196,6 @@ fn background(at: At) -> Result<Background> {
     };
     Ok(Background {
         name: at.string(0)?,
-        size,
+        size: size.into(),
     })
 }

@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 
 use super::reader::{At, Chunks, Result};
-use crate::game::{Code, Game, REFERENCE_MASK, VariableRow};
+use crate::REFERENCE_MASK;
+use gmbc16_runner::game::{Code, Game, VariableRow};
 
 pub(crate) const CODE_RECORD: usize = 20;
 const VARIABLE_HEADER: usize = 12;

@@ -8,16 +8,17 @@ mod rooms;
 use thiserror::Error;
 use vm_core::source::Diagnostic;
 
-use crate::game::{Game, Header, asset};
 use crate::limits;
+use gmbc16_runner::game::{Game, Header, asset};
 use reader::{At, Chunks, File, Result};
 
 pub(crate) use assets::event_lists;
 pub(crate) use code::CODE_RECORD;
 pub(crate) use rooms::INSTANCE_LAYER;
 
-/// The one version of the instruction set that this machine runs.
-pub(crate) const BYTECODE_VERSION: u8 = 16;
+pub(crate) use crate::BYTECODE_VERSION;
+/// How many bytes [`is_data_file`] looks at.
+pub const SIGNATURE_BYTES: usize = 12;
 /// The option that makes Create run before an instance's creation code.
 pub(crate) const CREATE_RUNS_FIRST: u32 = 0x80_0000;
 /// The first word of an OPTN chunk that holds its options as flags.
@@ -25,7 +26,7 @@ pub(crate) const OPTIONS_AS_FLAGS: u32 = 0x8000_0000;
 
 /// Why a file cannot be loaded.
 #[derive(Debug, Error)]
-pub(crate) enum FormatError {
+pub enum FormatError {
     #[error("this game uses GameMaker bytecode version {0}; only version 16 runs here")]
     Version(u8),
     #[error("this game was compiled to native code (YYC), so it has no bytecode to run")]
@@ -48,11 +49,11 @@ impl FormatError {
 }
 
 /// Whether these are the first bytes of a GameMaker data file, of any version.
-pub(crate) fn is_data_file(bytes: &[u8]) -> bool {
+pub fn is_data_file(bytes: &[u8]) -> bool {
     bytes.starts_with(b"FORM") && bytes.get(8..12) == Some(b"GEN8")
 }
 
-pub(crate) fn game(bytes: &[u8]) -> Result<Game> {
+pub fn read(bytes: &[u8]) -> Result<Game> {
     let file = File::new(bytes);
     let chunks = Chunks::read(&file)?;
     let general = chunks.require("GEN8")?.body;
@@ -81,8 +82,13 @@ pub(crate) fn game(bytes: &[u8]) -> Result<Game> {
 fn header(at: At, chunks: &Chunks) -> Result<Header> {
     let mut header = Header {
         name: at.string(40)?,
-        ide_version: at.ints(44)?.map(i32::cast_unsigned),
-        window: at.ints(60)?,
+        ide_version: gmbc16_runner::game::Version {
+            major: at.u32(44)?,
+            minor: at.u32(48)?,
+            release: at.u32(52)?,
+            build: at.u32(56)?,
+        },
+        window: at.ints(60)?.into(),
         instance_counter: at.i32(12)?,
         room_order: at.plus(128).rows(4, |id| id.i32(0))?,
         ..Header::default()
@@ -98,7 +104,7 @@ fn header(at: At, chunks: &Chunks) -> Result<Header> {
 }
 
 /// What the runner takes for granted: a first room, and parents that lead somewhere.
-pub(crate) fn check(game: &Game) -> std::result::Result<(), String> {
+pub fn check(game: &Game) -> std::result::Result<(), String> {
     if game.header.room_order.is_empty() {
         return Err("the game has no room to start in".into());
     }

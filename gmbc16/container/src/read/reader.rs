@@ -3,8 +3,8 @@
 use std::cell::Cell;
 
 use super::FormatError;
-use crate::game::CodeId;
 use crate::limits;
+use gmbc16_runner::game::CodeId;
 
 pub(super) type Result<T> = std::result::Result<T, FormatError>;
 

@@ -1,7 +1,7 @@
 //! Rooms, with their instances, views and layers.
 
 use super::reader::{At, Result};
-use crate::game::{Layer, Placement, Room, View};
+use gmbc16_runner::game::{Layer, Placement, Room, View};
 
 /// The type of layer that holds instances.
 pub(crate) const INSTANCE_LAYER: u32 = 2;
@@ -10,7 +10,7 @@ pub(super) fn room(at: At, has_layers: bool) -> Result<Room> {
     Ok(Room {
         name: at.string(0)?,
         caption: at.string(4)?,
-        size: at.ints(8)?,
+        size: at.ints(8)?.into(),
         speed: at.i32(16)?,
         persistent: at.flag(20)?,
         creation_code: at.code(32)?,
@@ -28,21 +28,21 @@ pub(super) fn room(at: At, has_layers: bool) -> Result<Room> {
 fn view(at: At) -> Result<View> {
     Ok(View {
         visible: at.flag(0)?,
-        area: at.ints(4)?,
-        port: at.ints(20)?,
-        border: at.ints(36)?,
-        speed: at.ints(44)?,
+        area: at.ints(4)?.into(),
+        port: at.ints(20)?.into(),
+        border: at.ints(36)?.into(),
+        speed: at.ints(44)?.into(),
         follows: at.i32(52)?,
     })
 }
 
 fn placement(at: At) -> Result<Placement> {
     Ok(Placement {
-        position: at.ints(0)?,
+        position: at.ints(0)?.into(),
         object: at.i32(8)?,
         id: at.i32(12)?,
         creation_code: at.code(16)?,
-        scale: [at.f32(20)?, at.f32(24)?],
+        scale: [at.f32(20)?, at.f32(24)?].into(),
         colour: at.u32(28)?,
         angle: at.f32(32)?,
         pre_create_code: at.code(36)?,

@@ -2,7 +2,7 @@
 //! a new asset has in GameMaker.
 
 use super::output::Output;
-use crate::game::*;
+use gmbc16_runner::game::*;
 
 /// A place that must point at an item of the TPAG chunk, and the size of its picture.
 pub(super) type Picture = (usize, [i32; 2]);
@@ -93,9 +93,14 @@ fn sound(out: &mut Output, name: &str) {
 
 fn sprite(out: &mut Output, sprite: &Sprite, pictures: &mut Vec<Picture>) {
     const MANUAL_BOX: i32 = 2;
-    let [left, top, right, bottom] = sprite.bounds;
+    let BoundingBox {
+        left,
+        top,
+        right,
+        bottom,
+    } = sprite.bounds;
     out.string(&sprite.name);
-    out.ints(&sprite.size);
+    out.ints(&sprite.size.to_array());
     out.ints(&[
         left,
         right,
@@ -107,14 +112,14 @@ fn sprite(out: &mut Output, sprite: &Sprite, pictures: &mut Vec<Picture>) {
         MANUAL_BOX,
         sprite.precise.into(),
     ]);
-    out.ints(&sprite.origin);
+    out.ints(&sprite.origin.to_array());
     if let Some(playback) = sprite.playback {
         out.ints(&[-1, 1, 0]);
         out.float(playback.speed);
         out.int(playback.per_step.into());
     }
     out.count(sprite.frames as usize);
-    pictures.extend((0..sprite.frames).map(|_| (out.pointer(), sprite.size)));
+    pictures.extend((0..sprite.frames).map(|_| (out.pointer(), sprite.size.to_array())));
     out.count(sprite.masks.len());
     sprite.masks.iter().for_each(|mask| out.raw(mask));
     out.align(4);
@@ -123,7 +128,7 @@ fn sprite(out: &mut Output, sprite: &Sprite, pictures: &mut Vec<Picture>) {
 fn background(out: &mut Output, background: &Background, pictures: &mut Vec<Picture>) {
     out.string(&background.name);
     out.ints(&[0; 3]);
-    pictures.push((out.pointer(), background.size));
+    pictures.push((out.pointer(), background.size.to_array()));
 }
 
 fn path(out: &mut Output, path: &Path) {
@@ -207,7 +212,7 @@ fn object(out: &mut Output, object: &Object, header: &Header) {
         .next_back()
         .map_or(0, |event| usize::from(event.kind) + 1);
     let kinds = if header.is_studio_2() {
-        KIND_NAMES.len()
+        usize::from(kind::COUNT)
     } else {
         STUDIO_1_EVENT_KINDS.max(used)
     };

@@ -4,18 +4,19 @@ use std::collections::BTreeMap;
 
 use super::TEXTURE_ALIGNMENT;
 use super::output::Output;
-use crate::container::read::CODE_RECORD;
-use crate::game::{Game, REFERENCE_MASK, scope};
+use crate::REFERENCE_MASK;
+use crate::read::CODE_RECORD;
+use gmbc16_runner::game::{Game, scope};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Row {
+pub enum Row {
     Variable(usize),
     Function(usize),
 }
 
 /// An instruction that names a variable or a function.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Reference {
+pub struct Reference {
     pub code: usize,
     pub offset: usize,
     pub row: Row,

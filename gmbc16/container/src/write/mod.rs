@@ -6,12 +6,12 @@ mod output;
 mod relink;
 mod rooms;
 
-use crate::container::read::{BYTECODE_VERSION, CREATE_RUNS_FIRST, OPTIONS_AS_FLAGS};
-use crate::game::Game;
+use crate::read::{BYTECODE_VERSION, CREATE_RUNS_FIRST, OPTIONS_AS_FLAGS};
+use gmbc16_runner::game::Game;
 use output::Output;
 
-pub(crate) use code::{Reference, Row};
-pub(crate) use relink::{relink, without_bytecode};
+pub use code::{Reference, Row};
+pub use relink::{relink, without_bytecode};
 
 /// Textures start on a multiple of this, and so does the chunk that holds them.
 const TEXTURE_ALIGNMENT: usize = 128;
@@ -22,7 +22,7 @@ const WHITE_PIXEL: &[u8] =
 const FIRST_TILE_ID: i32 = 10_000_000;
 
 /// A whole file for `game`, with the chunks in GameMaker's order.
-pub(crate) fn game(game: &Game, references: &[Reference]) -> Vec<u8> {
+pub fn write(game: &Game, references: &[Reference]) -> Vec<u8> {
     let mut out = Output::new(game.strings.iter().map(|text| text.as_bytes()));
     let mut pictures = Vec::new();
     out.raw(b"FORM\0\0\0\0");
@@ -50,8 +50,9 @@ fn general(out: &mut Output, game: &Game) {
     out.string("Default");
     out.ints(&[header.instance_counter, FIRST_TILE_ID, 0, 0, 0, 0, 0]);
     out.string(&header.name);
-    out.ints(&header.ide_version.map(u32::cast_signed));
-    out.ints(&header.window);
+    let version = header.ide_version;
+    out.ints(&[version.major, version.minor, version.release, version.build].map(u32::cast_signed));
+    out.ints(&header.window.to_array());
     out.ints(&[0; 8]); // Flags, the licence's checksums and a timestamp.
     out.string(&header.name);
     out.ints(&[0; 6]); // Targets, function classes, a Steam id and the debugger's port.

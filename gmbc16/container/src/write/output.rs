@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::game::{CodeId, NONE};
+use gmbc16_runner::game::{CodeId, NONE};
 
 pub(super) struct Output {
     pub bytes: Vec<u8>,

@@ -8,9 +8,9 @@ use std::collections::HashMap;
 use super::TEXTURE_ALIGNMENT;
 use super::code::{self, Layout, Reference};
 use super::output::Output;
-use crate::container::read::reader::{At, Chunk, Chunks, File};
-use crate::container::read::{FormatError, event_lists};
-use crate::game::Game;
+use crate::read::reader::{At, Chunk, Chunks, File};
+use crate::read::{FormatError, event_lists};
+use gmbc16_runner::game::Game;
 
 type Result<T> = std::result::Result<T, FormatError>;
 
@@ -19,7 +19,7 @@ const REWRITTEN: [&[u8]; 4] = [b"CODE", b"VARI", b"FUNC", b"STRG"];
 const ASSET_LAYER: u32 = 3;
 
 /// A copy of `file` with zeros for bytecode, so that the text is the only source of the code.
-pub(crate) fn without_bytecode(file: &[u8], game: &Game) -> Vec<u8> {
+pub fn without_bytecode(file: &[u8], game: &Game) -> Vec<u8> {
     let mut copy = file.to_vec();
     for code in &game.code {
         copy[code.file_offset..][..code.bytes.len()].fill(0);
@@ -28,7 +28,7 @@ pub(crate) fn without_bytecode(file: &[u8], game: &Game) -> Vec<u8> {
 }
 
 /// `base`, with the code, variables, functions and strings of `game`.
-pub(crate) fn relink(base: &[u8], game: &Game, references: &[Reference]) -> Result<Vec<u8>> {
+pub fn relink(base: &[u8], game: &Game, references: &[Reference]) -> Result<Vec<u8>> {
     let file = File::new(base);
     let chunks = Chunks::read(&file)?;
     let first = chunks

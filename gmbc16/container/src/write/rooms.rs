@@ -1,15 +1,15 @@
 //! Writes one record of the ROOM chunk.
 
 use super::output::Output;
-use crate::container::read::INSTANCE_LAYER;
-use crate::game::{Header, Layer, NONE, Placement, Room, VIEWS, View};
+use crate::read::INSTANCE_LAYER;
+use gmbc16_runner::game::{Header, Layer, NONE, Placement, Room, VIEWS, View};
 
 const BACKGROUNDS: usize = 8;
 
 pub(super) fn write(out: &mut Output, room: &Room, header: &Header) {
     out.string(&room.name);
     out.string(&room.caption);
-    out.ints(&room.size);
+    out.ints(&room.size.to_array());
     out.ints(&[room.speed, room.persistent.into(), 0, 1]);
     out.code(room.creation_code);
     out.int(room.views_enabled.into());
@@ -37,18 +37,24 @@ pub(super) fn write(out: &mut Output, room: &Room, header: &Header) {
 
 fn view(out: &mut Output, view: View) {
     out.int(view.visible.into());
-    [&view.area[..], &view.port, &view.border, &view.speed]
-        .into_iter()
-        .for_each(|ints| out.ints(ints));
+    [
+        &view.area.to_array()[..],
+        &view.port.to_array(),
+        &view.border.to_array(),
+        &view.speed.to_array(),
+    ]
+    .into_iter()
+    .for_each(|ints| out.ints(ints));
     out.int(view.follows);
 }
 
 fn placement(out: &mut Output, placement: &Placement) {
-    out.ints(&placement.position);
+    out.ints(&placement.position.to_array());
     out.ints(&[placement.object, placement.id]);
     out.code(placement.creation_code);
     placement
         .scale
+        .to_array()
         .into_iter()
         .for_each(|scale| out.float(scale));
     out.int(placement.colour.cast_signed());

@@ -59,7 +59,8 @@ pub(super) static TABLE: &[Builtin] = &[
         done(vm.me_mut().motion.friction = float(vm, vm.me().motion.friction, a[0]))
     }),
     command("action_move_to", 2, |vm, a| {
-        let point = place(vm, a, 0); done(vm.me_mut().move_to(point.into()))
+        let point = place(vm, a, 0);
+        done(vm.me_mut().move_to(point.into()))
     }),
     command("action_move_start", 0, |vm, _| {
         done(vm.me_mut().position = vm.me().start)
@@ -89,7 +90,8 @@ pub(super) static TABLE: &[Builtin] = &[
     }),
     command("action_create_object_motion", 5, |vm, a| {
         let me = vm.create(a.int(0), place(vm, a, 1).into())?;
-        done(vm.queue.fire(crate::queue::Task::Launch { this: me,
+        done(vm.queue.fire(crate::queue::Task::Launch {
+            this: me,
             speed: a.float(3),
             direction: a.float(4),
         }))
@@ -101,7 +103,9 @@ pub(super) static TABLE: &[Builtin] = &[
             .collect();
         objects
             .get(vm.world.random.pick(objects.len()))
-            .map_or(Ok(()), |&object| done(vm.create(object, place(vm, a, 4).into())?))
+            .map_or(Ok(()), |&object| {
+                done(vm.create(object, place(vm, a, 4).into())?)
+            })
     }),
     command("action_kill_position", 2, |vm, a| {
         destroy_at(vm, place(vm, a, 0))
@@ -262,16 +266,19 @@ fn wrap_around(vm: &mut Runner, a: &Args) -> Result<()> {
         .assets
         .sprite(&vm.game, vm.me().properties.sprite)
         .map_or([0; 2], |sprite| sprite.size.to_array());
-    let (room, me) = (vm.world.room.size.to_array().map(|it| it as f32), vm.me_mut());
+    let (room, me) = (
+        vm.world.room.size.to_array().map(|it| it as f32),
+        vm.me_mut(),
+    );
     let (mut position, scale) = (me.position.to_array(), me.image.scale.to_array());
-for axis in (0..2).filter(|&axis| a.position(0) != 1 - axis) {
-  let (speed, at) = ([me.motion.hspeed, me.motion.vspeed][axis], position[axis]);
-  if speed < 0.0 && at < 0.0 || speed > 0.0 && at >= room[axis] {
-     position[axis] -= (room[axis] + size[axis] as f32 * scale[axis].abs()).copysign(speed);
-  }
-}
-me.position = position.into();
-Ok(())
+    for axis in (0..2).filter(|&axis| a.position(0) != 1 - axis) {
+        let (speed, at) = ([me.motion.hspeed, me.motion.vspeed][axis], position[axis]);
+        if speed < 0.0 && at < 0.0 || speed > 0.0 && at >= room[axis] {
+            position[axis] -= (room[axis] + size[axis] as f32 * scale[axis].abs()).copysign(speed);
+        }
+    }
+    me.position = position.into();
+    Ok(())
 }
 
 /// Compares with the argument at `first`, as the argument after it says.

@@ -2,7 +2,7 @@
 
 use super::{Args, Builtin, command, done, function, give};
 use crate::error::Result;
-use crate::game::{AssetKind, NO_PARENT, NONE, Playback, Sprite, Properties, asset};
+use crate::game::{AssetKind, NO_PARENT, NONE, Playback, Properties, Sprite, asset};
 use crate::runner::Runner;
 use crate::value::Value;
 
@@ -70,11 +70,15 @@ pub(super) static TABLE: &[Builtin] = &[
     function("object_is_ancestor", 2, |vm, a| {
         give(a.int(0) != a.int(1) && vm.game.is_a(a.int(0), a.int(1)))
     }),
-    function("object_get_sprite", 1, |vm, a| give(properties(vm, a).sprite)),
+    function("object_get_sprite", 1, |vm, a| {
+        give(properties(vm, a).sprite)
+    }),
     function("object_get_mask", 1, |vm, a| give(properties(vm, a).mask)),
     function("object_get_depth", 1, |vm, a| give(properties(vm, a).depth)),
     function("object_get_solid", 1, |vm, a| give(properties(vm, a).solid)),
-    function("object_get_visible", 1, |vm, a| give(properties(vm, a).visible)),
+    function("object_get_visible", 1, |vm, a| {
+        give(properties(vm, a).visible)
+    }),
     function("object_get_persistent", 1, |vm, a| {
         give(properties(vm, a).persistent)
     }),
@@ -218,7 +222,12 @@ pub(super) static TABLE: &[Builtin] = &[
         edit(vm, a, |it| {
             it.bounds = match a.int(2) {
                 WHOLE_IMAGE => crate::game::BoundingBox::whole_image(it.size),
-                MANUAL => crate::game::BoundingBox { left: a.int(3), top: a.int(4), right: a.int(5), bottom: a.int(6) },
+                MANUAL => crate::game::BoundingBox {
+                    left: a.int(3),
+                    top: a.int(4),
+                    right: a.int(5),
+                    bottom: a.int(6),
+                },
                 _ => it.bounds,
             };
             it.precise &= a.int(7) == PRECISE;

@@ -3,10 +3,10 @@
 use super::{Args, Builtin, command, done, function, give};
 use crate::error::Result;
 use crate::game::scope;
+use crate::geometry::Bounds;
 use crate::runner::Runner;
 use crate::value::Value;
-use crate::geometry::Bounds;
-use crate::world::{Region, Slot, Filter};
+use crate::world::{Filter, Region, Slot};
 
 /// What `distance_to_object` gives when there is nobody.
 const FAR_AWAY: f64 = 1e6;
@@ -31,7 +31,8 @@ pub(super) static TABLE: &[Builtin] = &[
     function("instance_place", 3, |vm, a| {
         let found = vm.world.meeting(
             &vm.game,
-            vm.context.this, a.point(0).into(),
+            vm.context.this,
+            a.point(0).into(),
             Filter::Target(vm.target(a, 2)),
         );
         vm.give_id(found)
@@ -56,10 +57,20 @@ pub(super) static TABLE: &[Builtin] = &[
         search(vm, a, 2, Region::point(a.point(0).into()))
     }),
     function("collision_rectangle", 7, |vm, a| {
-        search(vm, a, 4, Region::Rectangle(a.point(0).into(), a.point(2).into()))
+        search(
+            vm,
+            a,
+            4,
+            Region::Rectangle(a.point(0).into(), a.point(2).into()),
+        )
     }),
     function("collision_ellipse", 7, |vm, a| {
-        search(vm, a, 4, Region::Ellipse(a.point(0).into(), a.point(2).into()))
+        search(
+            vm,
+            a,
+            4,
+            Region::Ellipse(a.point(0).into(), a.point(2).into()),
+        )
     }),
     function("collision_line", 7, |vm, a| {
         search(vm, a, 4, Region::Line(a.point(0).into(), a.point(2).into()))
@@ -76,7 +87,13 @@ pub(super) static TABLE: &[Builtin] = &[
         )
     }),
     function("distance_to_point", 2, |vm, a| {
-        let Bounds { left, top, right, bottom } = vm.world.bounds(&vm.game, vm.context.this); let (near, far) = ([left, top], [right, bottom]);
+        let Bounds {
+            left,
+            top,
+            right,
+            bottom,
+        } = vm.world.bounds(&vm.game, vm.context.this);
+        let (near, far) = ([left, top], [right, bottom]);
         let [x, y] = [0, 1].map(|axis| {
             (f64::from(near[axis]) - a[axis])
                 .max(a[axis] - (f64::from(far[axis]) - 1.0))
@@ -111,8 +128,13 @@ impl Runner {
 }
 
 fn at_point(vm: &mut Runner, point: [f64; 2], target: i32) -> Option<Slot> {
-    vm.world
-        .found_in(&vm.game, Region::point(point.into()), target, true, Slot::NOBODY)
+    vm.world.found_in(
+        &vm.game,
+        Region::point(point.into()),
+        target,
+        true,
+        Slot::NOBODY,
+    )
 }
 
 fn all_at(vm: &Runner, point: [f64; 2]) -> Vec<Slot> {

@@ -4,11 +4,11 @@ use super::maths::distance;
 use super::{Args, Builtin, command, done, function, give};
 use crate::error::{Result, fail};
 use crate::game::{Event, NONE, asset, scope};
-use crate::runner::Runner;
-use crate::queue::Task;
-use crate::value::Value;
 use crate::geometry::Bounds;
-use crate::world::{Instance, Status, Slot};
+use crate::queue::Task;
+use crate::runner::Runner;
+use crate::value::Value;
+use crate::world::{Instance, Slot, Status};
 
 pub(super) static TABLE: &[Builtin] = &[
     function("instance_create", 3, |vm, a| {
@@ -71,7 +71,9 @@ pub(super) static TABLE: &[Builtin] = &[
         set_status(vm, vm.target(a, 0), Status::Active, |_, _| true)
     }),
     command("instance_activate_region", 5, |vm, a| {
-        set_status(vm, scope::ALL, Status::Active, |vm, it| in_region(vm, a, it))
+        set_status(vm, scope::ALL, Status::Active, |vm, it| {
+            in_region(vm, a, it)
+        })
     }),
     command("instance_activate_layer", 1, |vm, a| {
         set_status(vm, scope::ALL, Status::Active, |vm, it| on_layer(vm, a, it))
@@ -96,7 +98,8 @@ pub(super) static TABLE: &[Builtin] = &[
     }),
     // Events.
     command("event_inherited action_inherited", 0, |vm, _| {
-        let parent = asset(&vm.game.objects, vm.context.object).map_or(NONE, |object| object.parent);
+        let parent =
+            asset(&vm.game.objects, vm.context.object).map_or(NONE, |object| object.parent);
         perform(vm, vm.context.event, Some(parent))
     }),
     command("event_perform", 2, |vm, a| {
@@ -148,9 +151,12 @@ fn copy(vm: &mut Runner, a: &Args) -> Result<Value> {
 
 fn by_distance(vm: &mut Runner, a: &Args, sign: f64) -> Result<Value> {
     let instances = &vm.world.instances;
-    let measured = instances
-        .active(vm.target(a, 2))
-        .map(|slot| (sign * distance(instances[slot].point().to_array(), a.point(0)), slot));
+    let measured = instances.active(vm.target(a, 2)).map(|slot| {
+        (
+            sign * distance(instances[slot].point().to_array(), a.point(0)),
+            slot,
+        )
+    });
     vm.give_id(
         measured
             .min_by(|a, b| a.0.total_cmp(&b.0))
@@ -181,7 +187,10 @@ fn set_status(
 
 /// The arguments are left, top, width, height, and whether the inside is meant.
 fn in_region(vm: &Runner, a: &Args, slot: Slot) -> bool {
-    let region = Bounds::spanning(a.point(0).into(), [a[0] + a[2] - 1.0, a[1] + a[3] - 1.0].into());
+    let region = Bounds::spanning(
+        a.point(0).into(),
+        [a[0] + a[2] - 1.0, a[1] + a[3] - 1.0].into(),
+    );
     vm.world.bounds(&vm.game, slot).meets(region) == a.truth(4)
 }
 

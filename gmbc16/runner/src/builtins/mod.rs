@@ -43,20 +43,21 @@ pub struct Builtin {
     /// Its name, and after it any other spellings.
     names: &'static str,
     /// The least number of arguments.
-pub arguments: usize,
-/// What it does.
-pub body: Body,
+    pub arguments: usize,
+    /// What it does.
+    pub body: Body,
     /// It gives a plausible answer for something that is not modelled, and is counted as such.
     pub is_stand_in: bool,
 }
 
 /// What a built-in function does.
-#[derive(Clone, Copy)] pub enum Body {
+#[derive(Clone, Copy)]
+pub enum Body {
     /// From numbers to a number.
     Pure(fn(&Args) -> f64),
     /// Gives a result.
-Function(fn(&mut Runner, &Args) -> Result<Value>),
-/// Gives 0.
+    Function(fn(&mut Runner, &Args) -> Result<Value>),
+    /// Gives 0.
     Command(fn(&mut Runner, &Args) -> Result<()>),
     /// Calls the script that its first argument names with the others.
     Script,
@@ -113,7 +114,8 @@ impl Builtin {
 
 impl Body {
     /// Calls the function.
-#[inline] pub fn run(self, vm: &mut Runner, args: &Args) -> Result<Value> {
+    #[inline]
+    pub fn run(self, vm: &mut Runner, args: &Args) -> Result<Value> {
         match self {
             Body::Pure(body) => give(body(args)),
             Body::Function(body) => body(vm, args),
@@ -175,7 +177,8 @@ impl Index<usize> for Args {
 
 impl Args {
     /// The arguments, first to last.
-#[inline] pub fn new(values: impl Iterator<Item = Value>, heap: &Heap) -> Args {
+    #[inline]
+    pub fn new(values: impl Iterator<Item = Value>, heap: &Heap) -> Args {
         let mut args = Args {
             values: SmallVec::new(),
             numbers: SmallVec::new(),

@@ -89,13 +89,13 @@ fn jump_anywhere(vm: &mut Runner, cell: [f64; 2]) -> Result<()> {
     let (bounds, here, room) = (
         vm.world.bounds(&vm.game, vm.context.this),
         vm.me().point().to_array(),
-        vm.world.room.size.to_array(), ); let (near, far) = ([bounds.left, bounds.top], [bounds.right, bounds.bottom]);
+        vm.world.room.size.to_array(),
+    );
+    let (near, far) = ([bounds.left, bounds.top], [bounds.right, bounds.bottom]);
     for _ in 0..TRIES {
         let point = [0, 1].map(|axis| {
-            let slack = f64::from(room[axis])
-                - (f64::from(far[axis]) - f64::from(near[axis]));
-            let anywhere =
-                here[axis] - f64::from(near[axis]) + vm.world.random.fraction() * slack;
+            let slack = f64::from(room[axis]) - (f64::from(far[axis]) - f64::from(near[axis]));
+            let anywhere = here[axis] - f64::from(near[axis]) + vm.world.random.fraction() * slack;
             (anywhere / cell[axis].max(1.0)).floor() * cell[axis].max(1.0)
         });
         if vm.is_free(point, Filter::Solid) {
@@ -106,7 +106,10 @@ fn jump_anywhere(vm: &mut Runner, cell: [f64; 2]) -> Result<()> {
 }
 
 fn wrap(vm: &mut Runner, axes: [bool; 2], margin: f64) -> Result<()> {
-    let (here, room) = (vm.me().point().to_array(), vm.world.room.size.to_array().map(f64::from));
+    let (here, room) = (
+        vm.me().point().to_array(),
+        vm.world.room.size.to_array().map(f64::from),
+    );
     let wrapped = [0, 1].map(|axis| match here[axis] {
         at if axes[axis] && at < -margin => at + room[axis] + 2.0 * margin,
         at if axes[axis] && at > room[axis] + margin => at - room[axis] - 2.0 * margin,

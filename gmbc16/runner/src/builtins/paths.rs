@@ -211,8 +211,8 @@ fn start(vm: &mut Runner, a: &Args) -> Result<()> {
     if a.truth(3) {
         me.move_to([from.x, from.y].into());
     }
-    let anchor =
-        super::motion::plus(me.point().to_array(), [first.x - from.x, first.y - from.y]).map(|it| it as f32);
+    let anchor = super::motion::plus(me.point().to_array(), [first.x - from.x, first.y - from.y])
+        .map(|it| it as f32);
     let path = &mut me.path;
     (path.index, path.speed, path.end_action, path.anchor) =
         (a.int(0), a.float(1), a.int(2), anchor.into());

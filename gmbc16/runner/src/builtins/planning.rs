@@ -12,7 +12,7 @@ use crate::game::PathPoint;
 use crate::limits;
 use crate::runner::Runner;
 use crate::value::Value;
-use crate::world::{Region, Filter};
+use crate::world::{Filter, Region};
 
 /// How `mp_potential_step` looks for a way round.
 #[derive(Debug, Clone, Copy, Serialize, Deserialize)]
@@ -141,7 +141,11 @@ pub(super) fn potential_step(
     length: f64,
     whom: Filter,
 ) -> Result<Value> {
-    let (here, motion, steering) = (vm.me().point().to_array(), vm.me().motion, vm.surroundings.steering);
+    let (here, motion, steering) = (
+        vm.me().point().to_array(),
+        vm.me().motion,
+        vm.surroundings.steering,
+    );
     if distance(here, goal) <= length {
         return linear_step(vm, goal, length, whom);
     }
@@ -272,10 +276,12 @@ fn add_instances(vm: &mut Runner, a: &Args) -> Result<()> {
         .filter_map(|slot| vm.world.shape(&vm.game, slot))
     {
         for cell in grid.cells_between(
-            [shape.bounds.left, shape.bounds.top].map(f64::from), [shape.bounds.right, shape.bounds.bottom].map(f64::from),
+            [shape.bounds.left, shape.bounds.top].map(f64::from),
+            [shape.bounds.right, shape.bounds.bottom].map(f64::from),
         ) {
             let area = Region::Rectangle(
-                grid.point_in(cell, 0.0).into(), grid.point_in(cell, 1.0).map(|edge| edge - 1.0).into(),
+                grid.point_in(cell, 0.0).into(),
+                grid.point_in(cell, 1.0).map(|edge| edge - 1.0).into(),
             );
             if let Some(index) = grid
                 .index(cell)

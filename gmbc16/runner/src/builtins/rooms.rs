@@ -4,8 +4,8 @@ use super::{Args, Builtin, command, done, function, give};
 use crate::error::{Result, fail};
 use crate::game::{Layer, NONE, Placement, Room, scope};
 use crate::limits;
-use crate::runner::Runner;
 use crate::queue::Request;
+use crate::runner::Runner;
 
 /// The unit of `game_set_speed` that is not steps per second.
 const MICROSECONDS: i32 = 1;
@@ -231,11 +231,7 @@ impl Runner {
 
 fn layer<'a>(vm: &'a mut Runner, a: &Args) -> Option<&'a mut Layer> {
     let id = vm.layer_id(a, 0)?;
-    vm.world
-        .room
-        .layers
-        .iter_mut()
-        .find(|layer| layer.id == id)
+    vm.world.room.layers.iter_mut().find(|layer| layer.id == id)
 }
 
 fn each_on_layer(

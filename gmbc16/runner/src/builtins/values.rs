@@ -140,7 +140,9 @@ pub(super) static TABLE: &[Builtin] = &[
             .instance(a.int(0))
             .into_iter()
             .flat_map(|slot| vm.world.instances[slot].variables.iter());
-        let names: Vec<_> = fields.map(|(name, _)| vm.names.get(name).to_owned()).collect();
+        let names: Vec<_> = fields
+            .map(|(name, _)| vm.names.get(name).to_owned())
+            .collect();
         let names = names
             .iter()
             .map(|name| vm.give_text(name))

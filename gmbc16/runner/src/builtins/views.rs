@@ -13,7 +13,8 @@ pub(super) static TABLE: &[Builtin] = &[
         add(
             vm,
             View {
-                area: Default::default(), border: Default::default(),
+                area: Default::default(),
+                border: Default::default(),
                 ..View::default()
             }
             .into(),
@@ -132,7 +133,8 @@ pub(super) static TABLE: &[Builtin] = &[
     }),
 ];
 
-fn pair<T: From<[f32; 2]>>(a: &Args, first: usize) -> T { [a.float(first), a.float(first + 1)].into()
+fn pair<T: From<[f32; 2]>>(a: &Args, first: usize) -> T {
+    [a.float(first), a.float(first + 1)].into()
 }
 
 fn add(vm: &mut Runner, camera: Camera) -> Result<Value> {

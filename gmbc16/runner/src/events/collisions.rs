@@ -13,17 +13,30 @@ pub(super) fn begin(runner: &mut Runner, this: Slot) {
 
 /// The start of the search for the partners of one of an instance's collision events.
 fn search_from(world: &World, this: Slot, event: u32) -> CollisionSearch {
-    CollisionSearch { this, event, last_partner: Rank::BEFORE_EVERYONE, newest: world.last_id }
+    CollisionSearch {
+        this,
+        event,
+        last_partner: Rank::BEFORE_EVERYONE,
+        newest: world.last_id,
+    }
 }
 
 /// Finds the next collision, and fires its events with the rest of the search to follow.
 pub(super) fn resume(runner: &mut Runner, mut search: CollisionSearch) {
     let this = search.this;
-    let targets = runner.responders.collision_targets(runner.world.instances[this].object);
+    let targets = runner
+        .responders
+        .collision_targets(runner.world.instances[this].object);
 
     while let Some(&target) = targets.get(search.event as usize) {
         let world = &mut runner.world;
-        let partner = world.next_partner(&runner.game, this, target, search.last_partner, search.newest);
+        let partner = world.next_partner(
+            &runner.game,
+            this,
+            target,
+            search.last_partner,
+            search.newest,
+        );
         let Some(other) = partner else {
             search = search_from(world, this, search.event + 1);
             continue;
@@ -49,7 +62,9 @@ fn nearest_target(runner: &Runner, this: Slot, other: Slot) -> Option<i32> {
 /// If either is solid, both step back before the event, and the other's event follows at once: by
 /// its own turn they would no longer touch.
 fn collide(runner: &mut Runner, this: Slot, other: Slot, target: i32) {
-    runner.queue.fire(Task::event(this, other, Event::collision(target)));
+    runner
+        .queue
+        .fire(Task::event(this, other, Event::collision(target)));
 
     let instances = &mut runner.world.instances;
     if !instances[this].properties.solid && !instances[other].properties.solid {
@@ -59,7 +74,11 @@ fn collide(runner: &mut Runner, this: Slot, other: Slot, target: i32) {
     instances[other].step_back();
 
     if let Some(target) = nearest_target(runner, other, this) {
-        runner.queue.fire(Task::Answer { this: other, other: this, target });
+        runner.queue.fire(Task::Answer {
+            this: other,
+            other: this,
+            target,
+        });
     }
     runner.queue.fire(Task::Separate { this, other });
 }
@@ -67,7 +86,9 @@ fn collide(runner: &mut Runner, this: Slot, other: Slot, target: i32) {
 /// The partner's side of a solid collision, unless the first event destroyed one of them.
 pub(super) fn answer(runner: &mut Runner, this: Slot, other: Slot, target: i32) {
     if both_active(&runner.world, this, other) {
-        runner.queue.fire(Task::event(this, other, Event::collision(target)));
+        runner
+            .queue
+            .fire(Task::event(this, other, Event::collision(target)));
     }
 }
 

@@ -43,7 +43,12 @@ impl Runner {
     }
 
     /// Makes an instance one of another object. It keeps its id, its place and its variables.
-    pub(crate) fn change_object(&mut self, this: Slot, object: i32, with_events: bool) -> Result<()> {
+    pub(crate) fn change_object(
+        &mut self,
+        this: Slot,
+        object: i32,
+        with_events: bool,
+    ) -> Result<()> {
         // An object that does not exist is refused here, where the caller can be blamed.
         self.properties(object)?;
 

@@ -55,7 +55,9 @@ pub fn next(runner: &mut Runner) -> Result<Next> {
 
 /// Notes that the running code has paused, and is to go on once all that it has fired is done.
 pub fn suspend(runner: &mut Runner) {
-    runner.queue.fire(Task::Relative(runner.surroundings.relative));
+    runner
+        .queue
+        .fire(Task::Relative(runner.surroundings.relative));
     runner.queue.fire(Task::Resume(runner.context));
 }
 
@@ -65,11 +67,22 @@ fn do_task(runner: &mut Runner, task: Task) -> Result<Option<Next>> {
     let instances = &mut runner.world.instances;
     match task {
         Task::Phase(Phase::EndOfFrame) => return Ok(Some(Next::EndOfFrame)),
-        Task::Event { this, other, event, object } => {
+        Task::Event {
+            this,
+            other,
+            event,
+            object,
+        } => {
             return Ok(start_event(runner, this, other, event, object));
         }
         Task::Code { this, code } => {
-            let context = Context { this, other: this, event: Event::CREATE, object: NONE, depth: 0 };
+            let context = Context {
+                this,
+                other: this,
+                event: Event::CREATE,
+                object: NONE,
+                depth: 0,
+            };
             return Ok(Some(start(runner, code, context)));
         }
         Task::Resume(context) => {
@@ -84,12 +97,24 @@ fn do_task(runner: &mut Runner, task: Task) -> Result<Option<Next>> {
             }
         }
         Task::Collide(search) => collisions::resume(runner, search),
-        Task::Answer { this, other, target } => collisions::answer(runner, this, other, target),
-        Task::Separate { this, other } => collisions::separate(&runner.game, &mut runner.world, this, other),
+        Task::Answer {
+            this,
+            other,
+            target,
+        } => collisions::answer(runner, this, other, target),
+        Task::Separate { this, other } => {
+            collisions::separate(&runner.game, &mut runner.world, this, other)
+        }
         Task::Remove(slot) => instances.set_status(&runner.game, slot, Status::Destroyed),
-        Task::Become { this, object } => lifecycle::become_object(&runner.game, &mut runner.world, this, object),
+        Task::Become { this, object } => {
+            lifecycle::become_object(&runner.game, &mut runner.world, this, object)
+        }
         Task::Advance(slot) => instances[slot].advance(),
-        Task::Launch { this, speed, direction } => instances[this].motion.set_polar(speed, direction),
+        Task::Launch {
+            this,
+            speed,
+            direction,
+        } => instances[this].motion.set_polar(speed, direction),
         Task::View(view) => runner.world.current_view = view,
         Task::Relative(relative) => runner.surroundings.relative = relative,
     }
@@ -98,14 +123,26 @@ fn do_task(runner: &mut Runner, task: Task) -> Result<Option<Next>> {
 
 /// Starts an instance's handler for an event, if it has one.
 #[inline]
-fn start_event(runner: &mut Runner, this: Slot, other: Slot, event: Event, object: Option<i32>) -> Option<Next> {
+fn start_event(
+    runner: &mut Runner,
+    this: Slot,
+    other: Slot,
+    event: Event,
+    object: Option<i32>,
+) -> Option<Next> {
     let object = object.unwrap_or(runner.world.instances[this].object);
     let handler = runner.game.handler(object, event)?;
     if is_muted(runner, this, event) {
         return None;
     }
 
-    let context = Context { this, other, event: handler.event, object: handler.object, depth: 0 };
+    let context = Context {
+        this,
+        other,
+        event: handler.event,
+        object: handler.object,
+        depth: 0,
+    };
     Some(start(runner, handler.code, context))
 }
 

@@ -61,7 +61,9 @@ pub(super) fn refill(pass: &mut Pass, instances: &Instances, responders: &Respon
 /// Gives one instance its turn, and returns the event that is due for it, if any.
 #[inline]
 pub(super) fn take_turn(runner: &mut Runner, kind: PassKind, this: Slot) -> Option<Event> {
-    let Runner { game, world, queue, .. } = runner;
+    let Runner {
+        game, world, queue, ..
+    } = runner;
     if !world.instances[this].is_active() {
         return None;
     }
@@ -71,12 +73,19 @@ pub(super) fn take_turn(runner: &mut Runner, kind: PassKind, this: Slot) -> Opti
         PassKind::Draw(event) => is_visible(world, this).then_some(event),
         PassKind::Animate => animate(game, world, this).then_some(Event::ANIMATION_END),
         PassKind::Alarm(event) => {
-            let rings = world.instances.in_place(this).tick_alarm(event.number as usize);
+            let rings = world
+                .instances
+                .in_place(this)
+                .tick_alarm(event.number as usize);
             rings.then_some(event)
         }
         PassKind::UnderMouse(event) => world.is_under_mouse(game, this).then_some(event),
-        PassKind::Hover { event, entering } => has_mouse_crossed(game, world, this, entering).then_some(event),
-        PassKind::Outside { event, view } => has_just_left(game, world, this, view).then_some(event),
+        PassKind::Hover { event, entering } => {
+            has_mouse_crossed(game, world, this, entering).then_some(event)
+        }
+        PassKind::Outside { event, view } => {
+            has_just_left(game, world, this, view).then_some(event)
+        }
         PassKind::Boundary { event, view } => {
             let area = world.room.bounds_of(view)?;
             let sticks_out = !world.bounds(game, this).within(area);
@@ -111,7 +120,9 @@ fn is_visible(world: &World, this: Slot) -> bool {
 
 /// Moves to the next image, and returns whether the animation went round.
 fn animate(game: &Game, world: &mut World, this: Slot) -> bool {
-    let sprite = world.assets.sprite(game, world.instances[this].properties.sprite);
+    let sprite = world
+        .assets
+        .sprite(game, world.instances[this].properties.sprite);
     let images_per_step = match sprite.and_then(|sprite| sprite.playback) {
         Some(playback) if playback.per_step => playback.speed.into(),
         Some(playback) => 1.0 / world.steps_per_second() * f64::from(playback.speed),
@@ -183,7 +194,11 @@ fn play_timeline(game: &Game, world: &mut World, queue: &mut EventQueue, this: S
 
     let from = state.position;
     let to = from + state.speed;
-    let last = timeline.moments.keys().next_back().map_or(0.0, |&step| step as f32);
+    let last = timeline
+        .moments
+        .keys()
+        .next_back()
+        .map_or(0.0, |&step| step as f32);
     state.position = to;
 
     if to > from {

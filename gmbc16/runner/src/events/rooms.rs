@@ -6,7 +6,9 @@ use std::mem;
 use vm_core::Happening;
 
 use crate::error::Result;
-use crate::game::{CodeId, Event, Game, Header, OwnFunction, Placement, Properties, Room, VIEWS, scope};
+use crate::game::{
+    CodeId, Event, Game, Header, OwnFunction, Placement, Properties, Room, VIEWS, scope,
+};
 use crate::queue::{EventQueue, PassKind, Phase, Refill, Request, Task};
 use crate::runner::Runner;
 use crate::world::{Instance, PersistentRoom, RoomState, Slot, WHITE, World};
@@ -79,8 +81,18 @@ pub(super) fn leave(runner: &mut Runner, next: i32) {
 /// others.
 pub(super) fn enter(runner: &mut Runner, id: i32, is_first: bool) -> Result<()> {
     let room = runner.room(id)?.clone();
-    let Runner { game, responders, world, queue, outbox, .. } = runner;
-    outbox.post(Happening::Room { room: id, name: Some(room.name.clone()) });
+    let Runner {
+        game,
+        responders,
+        world,
+        queue,
+        outbox,
+        ..
+    } = runner;
+    outbox.post(Happening::Room {
+        room: id,
+        name: Some(room.name.clone()),
+    });
 
     let persistent_instances = clear_room(game, world);
     let old_room = world.room.clone();
@@ -117,7 +129,10 @@ fn clear_room(game: &Game, world: &mut World) -> Vec<Instance> {
     let (going, staying) = everyone.into_iter().partition(goes_along);
 
     if world.room.persistent {
-        let left = PersistentRoom { room: world.room.clone(), instances: staying };
+        let left = PersistentRoom {
+            room: world.room.clone(),
+            instances: staying,
+        };
         world.persistent_rooms.insert(world.room.index, left);
     }
     going
@@ -131,13 +146,23 @@ fn switch_room(world: &mut World, mut room: RoomState) {
 }
 
 /// Brings a persistent instance in. It goes to the layer that has the name of its old one.
-fn carry_over(game: &Game, world: &mut World, instance: Instance, old_room: &RoomState) -> Result<()> {
+fn carry_over(
+    game: &Game,
+    world: &mut World,
+    instance: Instance,
+    old_room: &RoomState,
+) -> Result<()> {
     let old_layer = old_room.layer(instance.layer);
     let depth = instance.properties.depth;
     let slot = world.instances.add(game, instance)?;
 
     if let Some(old_layer) = old_layer {
-        let layer = match world.room.layers.iter().find(|layer| layer.name == old_layer.name) {
+        let layer = match world
+            .room
+            .layers
+            .iter()
+            .find(|layer| layer.name == old_layer.name)
+        {
             Some(namesake) => namesake.id,
             None => world.room.add_layer(old_layer.name.clone(), depth),
         };
@@ -160,7 +185,10 @@ fn place_instances(
     }
 
     // A persistent instance that comes back to its first room is not made again.
-    let mut taken: HashSet<i32> = persistent_instances.iter().map(|instance| instance.id).collect();
+    let mut taken: HashSet<i32> = persistent_instances
+        .iter()
+        .map(|instance| instance.id)
+        .collect();
     for placement in &room.instances {
         if placement.id < scope::FIRST_INSTANCE || !taken.insert(placement.id) {
             continue;

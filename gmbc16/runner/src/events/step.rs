@@ -45,7 +45,9 @@ pub(super) fn begin_phase(runner: &mut Runner, phase: Phase) -> Result<()> {
 
         Phase::Begin => begin_step(runner)?,
         Phase::Steps(event) => by_object(runner, PassKind::Send(event)),
-        Phase::Alarms => for_each_answered(runner, kind::ALARM, |_, event| Some(PassKind::Alarm(event))),
+        Phase::Alarms => {
+            for_each_answered(runner, kind::ALARM, |_, event| Some(PassKind::Alarm(event)))
+        }
         Phase::Keys => key_events(runner),
         Phase::Timelines if runner.game.timelines.is_empty() => {}
         Phase::Timelines => queue.fire_pass(PassKind::Timeline, Refill::Everyone),
@@ -54,7 +56,9 @@ pub(super) fn begin_phase(runner: &mut Runner, phase: Phase) -> Result<()> {
         Phase::Edges => for_each_answered(runner, kind::OTHER, |_, event| edge_pass(event)),
         Phase::Collisions => by_object(runner, PassKind::Collide),
         Phase::Views => end_step(runner),
-        Phase::EndIfAsked if queue.request == Some(Request::End) => rooms::end_game(runner, Phase::Stop),
+        Phase::EndIfAsked if queue.request == Some(Request::End) => {
+            rooms::end_game(runner, Phase::Stop)
+        }
         Phase::EndIfAsked | Phase::EndOfFrame => {}
         Phase::Draw => draw_events(runner),
         Phase::Requests => rooms::grant_request(runner)?,
@@ -100,7 +104,10 @@ fn begin_step(runner: &mut Runner) -> Result<()> {
     world.microseconds += 1e6 / world.steps_per_second();
 
     let typed = world.devices.begin_step();
-    let is_shifted = world.devices.keys.check(ButtonState::Held, VK_SHIFT, ANY_KEY);
+    let is_shifted = world
+        .devices
+        .keys
+        .check(ButtonState::Held, VK_SHIFT, ANY_KEY);
     for key in typed {
         settings::type_key(runner, key, is_shifted)?;
     }
@@ -124,7 +131,12 @@ fn key_events(runner: &mut Runner) {
     let mut due = Vec::new();
     for (kind, state) in KINDS {
         for event in runner.responders.answered(kind) {
-            if runner.world.devices.keys.check(state, event.number, ANY_KEY) {
+            if runner
+                .world
+                .devices
+                .keys
+                .check(state, event.number, ANY_KEY)
+            {
                 due.push(event);
             }
         }
@@ -155,15 +167,29 @@ mod mouse_event {
 fn mouse_pass(devices: &Devices, event: Event) -> Option<PassKind> {
     use mouse_event::*;
     // Buttons are numbered from 1.
-    let is = |state, first: i32| devices.buttons.check(state, event.number - first + 1, NO_KEY);
+    let is = |state, first: i32| {
+        devices
+            .buttons
+            .check(state, event.number - first + 1, NO_KEY)
+    };
 
     let has_happened = match event.number {
         HELD..NO_BUTTON => is(ButtonState::Held, HELD),
         NO_BUTTON => devices.buttons.codes(ButtonState::Held).is_empty(),
         PRESSED..RELEASED => is(ButtonState::Pressed, PRESSED),
         RELEASED..ENTER => is(ButtonState::Released, RELEASED),
-        ENTER => return Some(PassKind::Hover { event, entering: true }),
-        LEAVE => return Some(PassKind::Hover { event, entering: false }),
+        ENTER => {
+            return Some(PassKind::Hover {
+                event,
+                entering: true,
+            });
+        }
+        LEAVE => {
+            return Some(PassKind::Hover {
+                event,
+                entering: false,
+            });
+        }
         GLOBAL_HELD..GLOBAL_PRESSED => is(ButtonState::Held, GLOBAL_HELD),
         GLOBAL_PRESSED..GLOBAL_RELEASED => is(ButtonState::Pressed, GLOBAL_PRESSED),
         GLOBAL_RELEASED..GLOBAL_END => is(ButtonState::Released, GLOBAL_RELEASED),
@@ -188,10 +214,16 @@ fn edge_pass(event: Event) -> Option<PassKind> {
     } else if event == Event::BOUNDARY {
         Some(PassKind::Boundary { event, view: None })
     } else if let Some(view) = view_after(Event::OUTSIDE_VIEW) {
-        Some(PassKind::Outside { event, view: Some(view) })
+        Some(PassKind::Outside {
+            event,
+            view: Some(view),
+        })
     } else {
         let view = view_after(Event::VIEW_BOUNDARY)?;
-        Some(PassKind::Boundary { event, view: Some(view) })
+        Some(PassKind::Boundary {
+            event,
+            view: Some(view),
+        })
     }
 }
 
@@ -234,7 +266,9 @@ fn draw_events(runner: &mut Runner) {
 fn by_depth(runner: &mut Runner, events: &[Event]) {
     for &event in events {
         if runner.responders.any(event) {
-            runner.queue.fire_pass(PassKind::Draw(event), Refill::ByDepth);
+            runner
+                .queue
+                .fire_pass(PassKind::Draw(event), Refill::ByDepth);
         }
     }
 }

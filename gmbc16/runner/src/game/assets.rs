@@ -183,7 +183,12 @@ pub struct View {
 
 impl Default for View {
     fn default() -> Self {
-        let area = Rectangle { x: 0, y: 0, width: 640, height: 480 };
+        let area = Rectangle {
+            x: 0,
+            y: 0,
+            width: 640,
+            height: 480,
+        };
         View {
             visible: false,
             area,

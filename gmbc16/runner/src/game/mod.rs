@@ -152,7 +152,12 @@ impl Default for Header {
     fn default() -> Self {
         Header {
             name: "game".into(),
-            ide_version: Version { major: 1, minor: 0, release: 0, build: 9999 },
+            ide_version: Version {
+                major: 1,
+                minor: 0,
+                release: 0,
+                build: 9999,
+            },
             window: Size::new(640, 480),
             instance_counter: scope::FIRST_INSTANCE,
             room_order: Vec::new(),
@@ -168,7 +173,11 @@ impl Room {
         Room {
             name,
             size,
-            speed: if header.is_studio_2() { 0 } else { Room::DEFAULT_SPEED },
+            speed: if header.is_studio_2() {
+                0
+            } else {
+                Room::DEFAULT_SPEED
+            },
             views: vec![View::default(); VIEWS],
             ..Room::default()
         }
@@ -266,7 +275,11 @@ impl Game {
         loop {
             let Object { events, parent, .. } = asset(&self.objects, object)?;
             if let Some(&code) = events.get(&event) {
-                return Some(Handler { code, object, event });
+                return Some(Handler {
+                    code,
+                    object,
+                    event,
+                });
             }
             object = *parent;
         }

@@ -60,7 +60,9 @@ impl Path {
         for &point in &self.points {
             line.add(point);
         }
-        if self.closed && let Some(&first) = self.points.first() {
+        if self.closed
+            && let Some(&first) = self.points.first()
+        {
             line.add(first);
         }
         line
@@ -125,7 +127,9 @@ impl Polyline {
     /// The point at a share of the length, from 0 to 1.
     pub fn at(&self, position: f64) -> PathPoint {
         let distance = self.length() * position.clamp(0.0, 1.0);
-        let passed = self.corners.partition_point(|corner| corner.distance <= distance);
+        let passed = self
+            .corners
+            .partition_point(|corner| corner.distance <= distance);
         let Some(from) = self.corners.get(passed.saturating_sub(1)) else {
             return PathPoint::default();
         };

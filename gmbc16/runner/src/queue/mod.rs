@@ -34,7 +34,11 @@ pub struct EventQueue {
 
 impl Default for EventQueue {
     fn default() -> EventQueue {
-        EventQueue { tasks: vec![Task::Phase(Phase::Boot)], fired: Vec::new(), request: None }
+        EventQueue {
+            tasks: vec![Task::Phase(Phase::Boot)],
+            fired: Vec::new(),
+            request: None,
+        }
     }
 }
 
@@ -49,7 +53,11 @@ impl EventQueue {
     }
 
     pub(crate) fn fire_pass(&mut self, kind: PassKind, refill: Refill) {
-        self.fire(Task::Pass(Pass { kind, waiting: Vec::new(), refill }));
+        self.fire(Task::Pass(Pass {
+            kind,
+            waiting: Vec::new(),
+            refill,
+        }));
     }
 
     /// Sets off an event for every instance that answers it, oldest first.

@@ -26,25 +26,47 @@ pub(crate) enum Task {
     Pass(Pass),
     /// One event for one instance. `object` or its nearest ancestor answers it, and without one,
     /// the instance's own object does.
-    Event { this: Slot, other: Slot, event: Event, object: Option<i32> },
+    Event {
+        this: Slot,
+        other: Slot,
+        event: Event,
+        object: Option<i32>,
+    },
     /// Code that is no event: creation code, or a moment of a timeline.
-    Code { this: Slot, code: CodeId },
+    Code {
+        this: Slot,
+        code: CodeId,
+    },
     /// Back to the code that set off the tasks before this one.
     Resume(Context),
     /// The rest of an instance's collisions.
     Collide(CollisionSearch),
     /// The partner's turn in a collision with something solid.
-    Answer { this: Slot, other: Slot, target: i32 },
+    Answer {
+        this: Slot,
+        other: Slot,
+        target: i32,
+    },
     /// The end of a collision with something solid.
-    Separate { this: Slot, other: Slot },
+    Separate {
+        this: Slot,
+        other: Slot,
+    },
     /// The end of `instance_destroy`.
     Remove(Slot),
     /// The middle of `instance_change`.
-    Become { this: Slot, object: i32 },
+    Become {
+        this: Slot,
+        object: i32,
+    },
     /// The movement of an instance whose Path End event had to run first.
     Advance(Slot),
     /// The motion that an action gives to a new instance, after its Create event.
-    Launch { this: Slot, speed: f32, direction: f32 },
+    Launch {
+        this: Slot,
+        speed: f32,
+        direction: f32,
+    },
     /// The Draw events for one view follow.
     View(i32),
     /// Gives the "relative" setting of drag-and-drop actions back to the code that resumes next.
@@ -54,7 +76,12 @@ pub(crate) enum Task {
 impl Task {
     /// An event that an instance answers with the handler of its own object.
     pub fn event(this: Slot, other: Slot, event: Event) -> Task {
-        Task::Event { this, other, event, object: None }
+        Task::Event {
+            this,
+            other,
+            event,
+            object: None,
+        }
     }
 }
 
@@ -114,12 +141,21 @@ pub(crate) enum PassKind {
     Timeline,
     UnderMouse(Event),
     /// Sends the event if the mouse has just entered the instance, or else if it has just left.
-    Hover { event: Event, entering: bool },
+    Hover {
+        event: Event,
+        entering: bool,
+    },
     Move,
     /// Sends the event if the instance has just left a view, or the room.
-    Outside { event: Event, view: Option<u8> },
+    Outside {
+        event: Event,
+        view: Option<u8>,
+    },
     /// Sends the event if the instance is not wholly inside a view, or the room.
-    Boundary { event: Event, view: Option<u8> },
+    Boundary {
+        event: Event,
+        view: Option<u8>,
+    },
     Collide,
     /// Sends Clean Up if the instance is being left behind in a room.
     CleanUp,

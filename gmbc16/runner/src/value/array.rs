@@ -44,7 +44,10 @@ pub struct Array {
 impl Array {
     /// An array of one row, which nobody owns.
     pub(crate) fn of(first: Vec<Value>) -> Array {
-        Array { first, ..Array::default() }
+        Array {
+            first,
+            ..Array::default()
+        }
     }
 
     /// Its rows, of which there is at least one.
@@ -66,7 +69,9 @@ impl Array {
         let element = if index < ROW_STRIDE {
             self.first.get(index)
         } else {
-            self.rest.get(index / ROW_STRIDE - 1)?.get(index % ROW_STRIDE)
+            self.rest
+                .get(index / ROW_STRIDE - 1)?
+                .get(index % ROW_STRIDE)
         };
         element.copied()
     }
@@ -77,7 +82,9 @@ impl Array {
         if index < ROW_STRIDE {
             self.first.get_mut(index)
         } else {
-            self.rest.get_mut(index / ROW_STRIDE - 1)?.get_mut(index % ROW_STRIDE)
+            self.rest
+                .get_mut(index / ROW_STRIDE - 1)?
+                .get_mut(index % ROW_STRIDE)
         }
     }
 
@@ -100,7 +107,9 @@ impl Array {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        let rows = self.rows().map(|row| size_of_val(row) + size_of_val(&row[..]));
+        let rows = self
+            .rows()
+            .map(|row| size_of_val(row) + size_of_val(&row[..]));
         size_of::<Array>() + rows.sum::<usize>()
     }
 }

@@ -13,7 +13,9 @@ pub(crate) fn parse_real(text: &str) -> Option<f64> {
     let candidate = text.bytes().take(LONGEST).take_while(may_belong).count();
 
     // "1e" and "2-3" are no numbers, but they start with one.
-    (1..=candidate).rev().find_map(|length| text[..length].parse().ok())
+    (1..=candidate)
+        .rev()
+        .find_map(|length| text[..length].parse().ok())
 }
 
 impl Heap {

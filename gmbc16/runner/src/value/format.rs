@@ -124,7 +124,8 @@ impl Heap {
     }
 
     fn array_as_json(&self, array: &Array, depth: usize, budget: &mut usize) -> Json {
-        let element = |&value: &Value, budget: &mut usize| self.json_within(value, depth + 1, budget);
+        let element =
+            |&value: &Value, budget: &mut usize| self.json_within(value, depth + 1, budget);
         let row = |row: &Vec<Value>, budget: &mut usize| list(row, budget, element);
         if array.rest.is_empty() {
             row(&array.first, budget)
@@ -135,7 +136,11 @@ impl Heap {
 }
 
 /// A list that ends with an ellipsis where the budget does.
-fn list<T>(items: impl IntoIterator<Item = T>, budget: &mut usize, show: impl Fn(T, &mut usize) -> Json) -> Json {
+fn list<T>(
+    items: impl IntoIterator<Item = T>,
+    budget: &mut usize,
+    show: impl Fn(T, &mut usize) -> Json,
+) -> Json {
     *budget = budget.saturating_sub(1);
 
     let mut shown = Vec::new();

@@ -89,7 +89,10 @@ pub struct Heap {
 
 impl Heap {
     pub(crate) fn new(literals: &[Rc<str>]) -> Heap {
-        Heap { literals: literals.into(), ..Heap::default() }
+        Heap {
+            literals: literals.into(),
+            ..Heap::default()
+        }
     }
 
     /// Notes memory that the program has taken, here or in a data structure.
@@ -126,7 +129,8 @@ impl Heap {
     }
 
     /// An integer, which takes room here only if a double cannot hold it exactly.
-    #[inline] pub fn new_integer(&mut self, integer: i64) -> Value {
+    #[inline]
+    pub fn new_integer(&mut self, integer: i64) -> Value {
         if (-EXACT_INTEGERS..=EXACT_INTEGERS).contains(&integer) {
             return (integer as f64).into();
         }
@@ -135,7 +139,8 @@ impl Heap {
     }
 
     /// The characters, if the value is a string.
-    #[inline] pub fn text(&self, value: Value) -> Option<&Rc<str>> {
+    #[inline]
+    pub fn text(&self, value: Value) -> Option<&Rc<str>> {
         match value.kind() {
             Kind::Literal(index) => self.literals.get(index as usize),
             Kind::Text(handle) => self.texts.items.get(handle as usize),
@@ -144,7 +149,8 @@ impl Heap {
     }
 
     /// The number, if the value is one.
-    #[inline] pub fn real(&self, value: Value) -> Option<f64> {
+    #[inline]
+    pub fn real(&self, value: Value) -> Option<f64> {
         match value.kind() {
             Kind::Real(number) => Some(number),
             _ => self.integer(value).map(|integer| integer as f64),
@@ -162,12 +168,14 @@ impl Heap {
     }
 
     /// The array, if the value is one.
-    #[inline] pub fn array(&self, value: Value) -> Option<&Array> {
+    #[inline]
+    pub fn array(&self, value: Value) -> Option<&Array> {
         self.arrays.items.get(value.as_array()? as usize)
     }
 
     /// The same, for a store that need not grow it.
-    #[inline] pub fn array_mut(&mut self, value: Value) -> Option<&mut Array> {
+    #[inline]
+    pub fn array_mut(&mut self, value: Value) -> Option<&mut Array> {
         self.arrays.items.get_mut(value.as_array()? as usize)
     }
 
@@ -200,12 +208,17 @@ impl Heap {
     // ANCHOR_END: copy_on_write
 
     /// Whether a collection is due. That is when the heap has doubled, or sooner near the limit.
-    #[inline] pub fn wants_collection(&self) -> bool {
+    #[inline]
+    pub fn wants_collection(&self) -> bool {
         self.debt > LEAST_DEBT && self.debt > self.live.min(limits::MEMORY_BYTES / 4)
     }
 
     /// Frees all that `roots` do not lead to. `elsewhere` is the memory held outside the heap.
-    pub(crate) fn collect(&mut self, roots: impl Iterator<Item = Value>, elsewhere: usize) -> Result<()> {
+    pub(crate) fn collect(
+        &mut self,
+        roots: impl Iterator<Item = Value>,
+        elsewhere: usize,
+    ) -> Result<()> {
         let mut marks = Marks {
             texts: vec![false; self.texts.items.len()],
             arrays: vec![false; self.arrays.items.len()],

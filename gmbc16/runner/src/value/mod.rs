@@ -77,7 +77,8 @@ impl Value {
     }
 
     /// Unpacks the value.
-    #[inline] pub fn kind(self) -> Kind {
+    #[inline]
+    pub fn kind(self) -> Kind {
         let handle = self.0 as u32;
         match self.0 >> TAG_SHIFT {
             LONG => Kind::Long(handle),
@@ -98,12 +99,14 @@ impl Value {
     }
 
     /// The handle of the array, if it is one.
-    #[inline] pub fn as_array(self) -> Option<u32> {
+    #[inline]
+    pub fn as_array(self) -> Option<u32> {
         (self.0 >> TAG_SHIFT == ARRAY).then_some(self.0 as u32)
     }
 
     /// Whether it is a real or a large integer.
-    #[inline] pub fn is_number(self) -> bool {
+    #[inline]
+    pub fn is_number(self) -> bool {
         matches!(self.kind(), Kind::Real(_) | Kind::Long(_))
     }
 
@@ -113,7 +116,8 @@ impl Value {
     }
 
     /// Whether it is a string of either kind.
-    #[inline] pub fn is_string(self) -> bool {
+    #[inline]
+    pub fn is_string(self) -> bool {
         matches!(self.kind(), Kind::Literal(_) | Kind::Text(_))
     }
 
@@ -139,7 +143,7 @@ impl From<f64> for Value {
     #[inline]
     fn from(number: f64) -> Value {
         let number = if number.is_nan() { f64::NAN } else { number };
-Value(number.to_bits())
+        Value(number.to_bits())
     }
 }
 

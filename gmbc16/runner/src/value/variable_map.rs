@@ -79,7 +79,9 @@ impl VariableMap {
 
     /// The name and the value of each variable that has been set.
     pub fn iter(&self) -> impl Iterator<Item = (u32, Value)> {
-        self.0.iter().map(|variable| (variable.name, variable.value))
+        self.0
+            .iter()
+            .map(|variable| (variable.name, variable.value))
     }
 
     pub(crate) fn bytes(&self) -> usize {

@@ -18,17 +18,32 @@ pub struct BuiltinVariable {
 #[derive(Clone, Copy)]
 enum Accessors {
     /// A field of an instance.
-    Field { get: fn(&Instance) -> f64, set: Option<fn(&mut Instance, f64)> },
+    Field {
+        get: fn(&Instance) -> f64,
+        set: Option<fn(&mut Instance, f64)>,
+    },
     /// Something about an instance that involves more of the runner, or an index.
-    Instance { get: InstanceGetter, set: Option<InstanceSetter> },
+    Instance {
+        get: InstanceGetter,
+        set: Option<InstanceSetter>,
+    },
     /// Something about the whole game.
-    Game { get: fn(&Runner) -> f64, set: Option<fn(&mut Runner, f64)> },
+    Game {
+        get: fn(&Runner) -> f64,
+        set: Option<fn(&mut Runner, f64)>,
+    },
     /// A list that belongs to the whole game.
     List { get: fn(&Runner, usize) -> f64 },
     /// A field of the port of the view that the index picks.
-    Port { get: fn(&Port) -> f64, set: fn(&mut Port, f64) },
+    Port {
+        get: fn(&Port) -> f64,
+        set: fn(&mut Port, f64),
+    },
     /// A field of the camera of the view that the index picks.
-    Camera { get: fn(&Camera) -> f64, set: fn(&mut Camera, f64) },
+    Camera {
+        get: fn(&Camera) -> f64,
+        set: fn(&mut Camera, f64),
+    },
 }
 
 type InstanceGetter = fn(&Runner, Slot, usize) -> f64;
@@ -36,40 +51,96 @@ type InstanceSetter = fn(&mut Runner, Slot, usize, f64);
 
 /// The rows of the tables. A getter alone makes a read-only variable.
 impl BuiltinVariable {
-    pub(super) const fn field(name: &'static str, get: fn(&Instance) -> f64, set: fn(&mut Instance, f64)) -> Self {
-        Self { name, accessors: Accessors::Field { get, set: Some(set) } }
+    pub(super) const fn field(
+        name: &'static str,
+        get: fn(&Instance) -> f64,
+        set: fn(&mut Instance, f64),
+    ) -> Self {
+        Self {
+            name,
+            accessors: Accessors::Field {
+                get,
+                set: Some(set),
+            },
+        }
     }
 
     pub(super) const fn read_only_field(name: &'static str, get: fn(&Instance) -> f64) -> Self {
-        Self { name, accessors: Accessors::Field { get, set: None } }
+        Self {
+            name,
+            accessors: Accessors::Field { get, set: None },
+        }
     }
 
-    pub(super) const fn of_instance(name: &'static str, get: InstanceGetter, set: InstanceSetter) -> Self {
-        Self { name, accessors: Accessors::Instance { get, set: Some(set) } }
+    pub(super) const fn of_instance(
+        name: &'static str,
+        get: InstanceGetter,
+        set: InstanceSetter,
+    ) -> Self {
+        Self {
+            name,
+            accessors: Accessors::Instance {
+                get,
+                set: Some(set),
+            },
+        }
     }
 
     pub(super) const fn measurement(name: &'static str, get: InstanceGetter) -> Self {
-        Self { name, accessors: Accessors::Instance { get, set: None } }
+        Self {
+            name,
+            accessors: Accessors::Instance { get, set: None },
+        }
     }
 
-    pub(super) const fn of_game(name: &'static str, get: fn(&Runner) -> f64, set: fn(&mut Runner, f64)) -> Self {
-        Self { name, accessors: Accessors::Game { get, set: Some(set) } }
+    pub(super) const fn of_game(
+        name: &'static str,
+        get: fn(&Runner) -> f64,
+        set: fn(&mut Runner, f64),
+    ) -> Self {
+        Self {
+            name,
+            accessors: Accessors::Game {
+                get,
+                set: Some(set),
+            },
+        }
     }
 
     pub(super) const fn read_only(name: &'static str, get: fn(&Runner) -> f64) -> Self {
-        Self { name, accessors: Accessors::Game { get, set: None } }
+        Self {
+            name,
+            accessors: Accessors::Game { get, set: None },
+        }
     }
 
     pub(super) const fn list(name: &'static str, get: fn(&Runner, usize) -> f64) -> Self {
-        Self { name, accessors: Accessors::List { get } }
+        Self {
+            name,
+            accessors: Accessors::List { get },
+        }
     }
 
-    pub(super) const fn of_port(name: &'static str, get: fn(&Port) -> f64, set: fn(&mut Port, f64)) -> Self {
-        Self { name, accessors: Accessors::Port { get, set } }
+    pub(super) const fn of_port(
+        name: &'static str,
+        get: fn(&Port) -> f64,
+        set: fn(&mut Port, f64),
+    ) -> Self {
+        Self {
+            name,
+            accessors: Accessors::Port { get, set },
+        }
     }
 
-    pub(super) const fn of_camera(name: &'static str, get: fn(&Camera) -> f64, set: fn(&mut Camera, f64)) -> Self {
-        Self { name, accessors: Accessors::Camera { get, set } }
+    pub(super) const fn of_camera(
+        name: &'static str,
+        get: fn(&Camera) -> f64,
+        set: fn(&mut Camera, f64),
+    ) -> Self {
+        Self {
+            name,
+            accessors: Accessors::Camera { get, set },
+        }
     }
 }
 
@@ -77,7 +148,10 @@ impl BuiltinVariable {
     /// Whether each instance has its own.
     #[inline]
     pub fn is_per_instance(&self) -> bool {
-        matches!(self.accessors, Accessors::Field { .. } | Accessors::Instance { .. })
+        matches!(
+            self.accessors,
+            Accessors::Field { .. } | Accessors::Instance { .. }
+        )
     }
 
     /// The getter, if all that it needs is the instance.

@@ -13,7 +13,11 @@ pub(crate) fn get(runner: &Runner, target: i32, name: &str) -> Option<Value> {
     let value = if target == scope::GLOBAL {
         global(runner, runner.names.number(name)?)
     } else if let Some(variable) = builtin(name) {
-        let slot = if variable.is_per_instance() { runner.instance(target)? } else { Slot::NOBODY };
+        let slot = if variable.is_per_instance() {
+            runner.instance(target)?
+        } else {
+            Slot::NOBODY
+        };
         variable.get(runner, slot, 0).into()
     } else {
         let instance = &runner.world.instances[runner.instance(target)?];

@@ -42,7 +42,12 @@ pub fn globals(runner: &Runner) -> impl Iterator<Item = (u32, Value)> {
 /// Stores into a variable of an instance, which is made if need be.
 #[inline]
 pub fn set_on_instance(runner: &mut Runner, slot: Slot, name: u32, value: Value) {
-    let grown = runner.world.instances.in_place(slot).variables.set(name, value);
+    let grown = runner
+        .world
+        .instances
+        .in_place(slot)
+        .variables
+        .set(name, value);
     runner.heap.charge(grown);
 }
 

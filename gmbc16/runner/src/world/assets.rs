@@ -60,7 +60,10 @@ impl<T: Clone> Overlay<T> {
 
         match self.0.range(first..).find(|(_, item)| item.is_none()) {
             Some((&deleted, _)) => Ok(deleted),
-            None => fail!("the game has added more than {} assets of one kind", limits::ADDED_ASSETS),
+            None => fail!(
+                "the game has added more than {} assets of one kind",
+                limits::ADDED_ASSETS
+            ),
         }
     }
 
@@ -127,7 +130,9 @@ impl Assets {
 
     /// Roughly the memory that the changes take.
     pub fn bytes(&self) -> usize {
-        let masks = self.sprites.bytes(|sprite| sprite.masks.iter().map(Vec::len).sum());
+        let masks = self
+            .sprites
+            .bytes(|sprite| sprite.masks.iter().map(Vec::len).sum());
         let placements = self.rooms.bytes(|room| size_of_val(&room.instances[..]));
         let points = self.paths.bytes(|path| size_of_val(&path.points[..]));
         masks + placements + points

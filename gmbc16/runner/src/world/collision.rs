@@ -20,7 +20,10 @@ pub(crate) struct Rank {
 }
 
 impl Rank {
-    pub const BEFORE_EVERYONE: Rank = Rank { object: i32::MIN, id: i32::MIN };
+    pub const BEFORE_EVERYONE: Rank = Rank {
+        object: i32::MIN,
+        id: i32::MIN,
+    };
 }
 
 /// Which instances a search for a free place minds.
@@ -34,7 +37,12 @@ pub(crate) enum Filter {
 impl World {
     /// The shape that an instance would have at `position`. One with neither a mask nor a sprite
     /// has none, and never collides.
-    fn shape_at<'a>(&'a self, game: &'a Game, slot: Slot, position: Vector<f32>) -> Option<Shape<'a>> {
+    fn shape_at<'a>(
+        &'a self,
+        game: &'a Game,
+        slot: Slot,
+        position: Vector<f32>,
+    ) -> Option<Shape<'a>> {
         let instance = &self.instances[slot];
         let sprite = self.assets.sprite(game, instance.collision_sprite())?;
         Some(Shape::new(sprite, &instance.image, position))
@@ -65,12 +73,16 @@ impl World {
 
     pub(crate) fn is_under_mouse(&self, game: &Game, slot: Slot) -> bool {
         let mouse = Region::point(self.mouse());
-        self.shape(game, slot).is_some_and(|shape| mouse.touches(&shape, true))
+        self.shape(game, slot)
+            .is_some_and(|shape| mouse.touches(&shape, true))
     }
 
     pub(crate) fn rank(&self, slot: Slot) -> Rank {
         let instance = &self.instances[slot];
-        Rank { object: instance.object, id: instance.id }
+        Rank {
+            object: instance.object,
+            id: instance.id,
+        }
     }
 
     /// Tells the grid where the instances are that may have moved since the last search.
@@ -104,7 +116,8 @@ impl World {
             return;
         }
 
-        let is_wanted = |slot| target == scope::ALL || game.is_a(self.instances[slot].object, target);
+        let is_wanted =
+            |slot| target == scope::ALL || game.is_a(self.instances[slot].object, target);
         grid.each_near(area, |slot| {
             if meets(slot) && is_wanted(slot) {
                 visit(slot);
@@ -113,7 +126,13 @@ impl World {
     }
 
     /// The oldest instance of `target` in `area` that passes `test`.
-    fn oldest(&self, game: &Game, area: Bounds, target: i32, test: impl Fn(Slot) -> bool) -> Option<Slot> {
+    fn oldest(
+        &self,
+        game: &Game,
+        area: Bounds,
+        target: i32,
+        test: impl Fn(Slot) -> bool,
+    ) -> Option<Slot> {
         let id = |slot| self.instances[slot].id;
         let mut oldest = None;
         self.each_within(game, area, target, |slot| {
@@ -125,7 +144,13 @@ impl World {
     }
 
     /// The instance that `this` would touch if it stood at `point`.
-    pub(crate) fn meeting(&mut self, game: &Game, this: Slot, point: Point, filter: Filter) -> Option<Slot> {
+    pub(crate) fn meeting(
+        &mut self,
+        game: &Game,
+        this: Slot,
+        point: Point,
+        filter: Filter,
+    ) -> Option<Slot> {
         self.refresh_grid(game);
         let own_shape = self.shape_at(game, this, point.to_f32())?;
         let (target, solid_only) = match filter {
@@ -137,7 +162,8 @@ impl World {
             if slot == this || (solid_only && !self.instances[slot].properties.solid) {
                 return false;
             }
-            self.shape(game, slot).is_some_and(|shape| own_shape.overlaps(&shape))
+            self.shape(game, slot)
+                .is_some_and(|shape| own_shape.overlaps(&shape))
         })
     }
 
@@ -171,8 +197,11 @@ impl World {
         let area = self.instances.grid.bounds(this)?;
         let contacts = self.take_contacts(game, this, area, target);
 
-        let tried = contacts.found.partition_point(|&slot| self.rank(slot) <= after);
-        let collides = |&slot: &Slot| self.instances[slot].id <= newest && self.overlap(game, this, slot);
+        let tried = contacts
+            .found
+            .partition_point(|&slot| self.rank(slot) <= after);
+        let collides =
+            |&slot: &Slot| self.instances[slot].id <= newest && self.overlap(game, this, slot);
         let partner = contacts.found[tried..].iter().copied().find(collides);
 
         self.instances.grid.contacts = Some(contacts);
@@ -183,7 +212,9 @@ impl World {
     #[inline]
     fn take_contacts(&mut self, game: &Game, this: Slot, area: Bounds, target: i32) -> Contacts {
         let mut found = match self.instances.grid.contacts.take() {
-            Some(contacts) if contacts.this == this && contacts.target == target => return contacts,
+            Some(contacts) if contacts.this == this && contacts.target == target => {
+                return contacts;
+            }
             // Its memory is used again.
             Some(outdated) => outdated.found,
             None => Vec::new(),
@@ -196,7 +227,11 @@ impl World {
             }
         });
         found.sort_unstable_by_key(|&slot| self.rank(slot));
-        Contacts { this, target, found }
+        Contacts {
+            this,
+            target,
+            found,
+        }
     }
 
     /// To be called when a sprite itself has changed.

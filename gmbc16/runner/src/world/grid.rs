@@ -132,7 +132,9 @@ impl Grid {
         if square_count(bounds) > MOST_SQUARES {
             change(&mut self.oversized);
         } else {
-            each_bucket(bounds, self.buckets.len(), |index| change(&mut self.buckets[index]));
+            each_bucket(bounds, self.buckets.len(), |index| {
+                change(&mut self.buckets[index])
+            });
         }
     }
 

@@ -81,7 +81,12 @@ pub(crate) struct UnderMouse {
 }
 
 impl Instance {
-    pub(crate) fn new(id: i32, object: i32, properties: Properties, position: Vector<f32>) -> Instance {
+    pub(crate) fn new(
+        id: i32,
+        object: i32,
+        properties: Properties,
+        position: Vector<f32>,
+    ) -> Instance {
         Instance {
             id,
             object,

@@ -99,7 +99,11 @@ impl Instances {
     /// A slot from a damaged save leads to nobody.
     #[inline]
     fn checked(&self, slot: Slot) -> Slot {
-        if slot.index() < self.slots.len() { slot } else { Slot::NOBODY }
+        if slot.index() < self.slots.len() {
+            slot
+        } else {
+            Slot::NOBODY
+        }
     }
 
     /// An instance, for a change that leaves its collision box where it is.
@@ -111,7 +115,9 @@ impl Instances {
 
     /// Every active instance, for a change that moves none of them.
     pub(crate) fn all_in_place(&mut self) -> impl Iterator<Item = &mut Instance> {
-        self.slots.iter_mut().filter(|instance| instance.is_active())
+        self.slots
+            .iter_mut()
+            .filter(|instance| instance.is_active())
     }
 
     pub(super) fn slot_count(&self) -> usize {
@@ -131,7 +137,10 @@ impl Instances {
         if let Some(vacant) = self.slots.get_mut(slot.index()) {
             *vacant = instance;
         } else if slot.index() > limits::INSTANCES {
-            fail!("there are more than the limit of {} instances", limits::INSTANCES);
+            fail!(
+                "there are more than the limit of {} instances",
+                limits::INSTANCES
+            );
         } else {
             self.slots.push(instance);
         }
@@ -187,7 +196,9 @@ impl Instances {
 
         let mut families = mem::take(&mut self.families);
         for family in &mut families {
-            family.members.retain(|&slot| self[slot].status != Status::Destroyed);
+            family
+                .members
+                .retain(|&slot| self[slot].status != Status::Destroyed);
         }
         self.families = families;
 
@@ -250,7 +261,11 @@ impl Instances {
             && slot != Slot::NOBODY
             && self.with_id(id) != Some(slot)
             && self.free.contains(&slot);
-        if is_swept { self.with_id(id) } else { Some(slot) }
+        if is_swept {
+            self.with_id(id)
+        } else {
+            Some(slot)
+        }
     }
 
     /// The active instances that a number stands for, oldest first.
@@ -269,6 +284,7 @@ impl Instances {
 
     /// The active instances of an object, without those of its descendants.
     pub(crate) fn of_exactly(&self, object: i32) -> impl Iterator<Item = Slot> {
-        self.active(object).filter(move |&slot| self[slot].object == object)
+        self.active(object)
+            .filter(move |&slot| self[slot].object == object)
     }
 }

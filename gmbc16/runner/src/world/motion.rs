@@ -46,7 +46,11 @@ fn six_decimals(number: f64) -> f64 {
 pub(crate) fn snapped(number: f64) -> f64 {
     const TOLERANCE: f64 = 1e-4;
     let whole = number.round();
-    if (number - whole).abs() < TOLERANCE { whole + 0.0 } else { number }
+    if (number - whole).abs() < TOLERANCE {
+        whole + 0.0
+    } else {
+        number
+    }
 }
 
 /// The step of a given length in a given direction.
@@ -76,7 +80,11 @@ impl Motion {
 
         if hspeed != 0.0 || vspeed != 0.0 {
             let clockwise = six_decimals(f64::from(vspeed).atan2(hspeed.into()).to_degrees());
-            let direction = if clockwise > 0.0 { 360.0 - clockwise } else { -clockwise };
+            let direction = if clockwise > 0.0 {
+                360.0 - clockwise
+            } else {
+                -clockwise
+            };
             self.direction = snapped(f64::from(direction as f32)) as f32 % 360.0;
         }
         let speed = (hspeed * hspeed + vspeed * vspeed).sqrt();

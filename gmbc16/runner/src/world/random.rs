@@ -25,7 +25,12 @@ impl Random {
             state = state.wrapping_mul(214_013).wrapping_add(2_531_011) >> 16;
             *word = state;
         }
-        Random { seed, words, index: 0, draws: 0 }
+        Random {
+            seed,
+            words,
+            index: 0,
+            draws: 0,
+        }
     }
 
     /// 32 random bits. The distances, the shifts and the mask are those that define WELL512a.

@@ -45,7 +45,13 @@ impl Camera {
 
     /// Moves just enough to keep `target` a border's width from the edges, within the room.
     pub fn follow(&mut self, target: Vector<f32>, room: Size<i32>) {
-        let Camera { position, size, border, speed, .. } = *self;
+        let Camera {
+            position,
+            size,
+            border,
+            speed,
+            ..
+        } = *self;
         let x = keep_in_view(target.x, position.x, size.width, border.x, room.width);
         let y = keep_in_view(target.y, position.y, size.height, border.y, room.height);
         self.position.x = approach(position.x, x, speed.x);
@@ -146,7 +152,12 @@ impl RoomState {
     /// The bounds of a view if it is shown, or with `None` those of the room.
     pub(crate) fn bounds_of(&self, view: Option<u8>) -> Option<Bounds> {
         let Some(view) = view.map(usize::from) else {
-            return Some(Bounds { left: 0, top: 0, right: self.size.width, bottom: self.size.height });
+            return Some(Bounds {
+                left: 0,
+                top: 0,
+                right: self.size.width,
+                bottom: self.size.height,
+            });
         };
         if !self.shown_views().any(|shown| shown == view) {
             return None;
@@ -179,14 +190,22 @@ impl RoomState {
     pub(crate) fn add_layer(&mut self, name: String, depth: i32) -> i32 {
         let highest = self.layers.iter().map(|layer| layer.id).max();
         let id = highest.map_or(0, |id| id.saturating_add(1));
-        self.layers.push(Layer { name, id, depth, visible: true, instances: Vec::new() });
+        self.layers.push(Layer {
+            name,
+            id,
+            depth,
+            visible: true,
+            instances: Vec::new(),
+        });
         id
     }
 
     /// The point of the room that lies under a pixel of the window. The topmost view that holds the
     /// pixel decides, or the first view if none does.
     pub(crate) fn point_under(&self, pixel: Vector<i32>) -> Point {
-        let holding = self.shown_views().filter(|&view| self.ports[view].contains(pixel));
+        let holding = self
+            .shown_views()
+            .filter(|&view| self.ports[view].contains(pixel));
         let Some(view) = holding.last().or_else(|| self.shown_views().next()) else {
             return pixel.to_f64();
         };

@@ -30,7 +30,10 @@ struct Interval {
 
 impl Interval {
     fn between(a: f64, b: f64) -> Interval {
-        Interval { low: a.min(b), high: a.max(b) }
+        Interval {
+            low: a.min(b),
+            high: a.max(b),
+        }
     }
 }
 
@@ -55,7 +58,10 @@ impl<'a> Shape<'a> {
         let extent = |of_width: f64, of_height: f64| {
             let width = Interval::between(left * of_width, right * of_width);
             let height = Interval::between(top * of_height, bottom * of_height);
-            Interval { low: width.low + height.low, high: width.high + height.high }
+            Interval {
+                low: width.low + height.low,
+                high: width.high + height.high,
+            }
         };
         let across = extent(rotation.cosine, rotation.sine);
         let down = extent(-rotation.sine, rotation.cosine);
@@ -66,7 +72,14 @@ impl<'a> Shape<'a> {
             right: nearest_pixel(position.x + across.high),
             bottom: nearest_pixel(position.y + down.high),
         };
-        Shape { sprite, image: image.index as usize, position, scale, rotation, bounds }
+        Shape {
+            sprite,
+            image: image.index as usize,
+            position,
+            scale,
+            rotation,
+            bounds,
+        }
     }
 
     fn is_precise(&self) -> bool {
@@ -197,8 +210,16 @@ impl Ellipse {
 
     /// An ellipse meets a box if it holds the point of the box that is nearest to its centre.
     fn meets(&self, bounds: Bounds) -> bool {
-        let x = self.centre.x.max(bounds.left.into()).min(bounds.right.into());
-        let y = self.centre.y.max(bounds.top.into()).min(bounds.bottom.into());
+        let x = self
+            .centre
+            .x
+            .max(bounds.left.into())
+            .min(bounds.right.into());
+        let y = self
+            .centre
+            .y
+            .max(bounds.top.into())
+            .min(bounds.bottom.into());
         self.contains(Point { x, y })
     }
 }
@@ -208,7 +229,10 @@ fn clip(from: Point, to: Point, bounds: Bounds) -> Option<Interval> {
     /// The right and bottom edges themselves are outside the box.
     const JUST_INSIDE: f64 = 1e-5;
 
-    let mut part = Interval { low: 0.0, high: 1.0 };
+    let mut part = Interval {
+        low: 0.0,
+        high: 1.0,
+    };
     let mut keep_between = |from: f64, to: f64, first_edge: i32, last_edge: i32| {
         if from != to {
             let share = |edge: f64| (edge - from) / (to - from);

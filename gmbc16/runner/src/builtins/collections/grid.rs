@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::super::{Args, Builtin, command, done, function, give};
 use super::{grow, sort_order};
-use crate::error::Result;
 use crate::arithmetic::{Operator, ResultType, calculate};
+use crate::error::Result;
 use crate::runner::Runner;
 use crate::value::{Heap, Value};
 
