@@ -7,7 +7,6 @@ use serde_json::{Map, Value, json};
 use crate::save::Identity;
 use crate::{CodeId, Fault, Machine, Picture, Position, Runner, fault};
 
-// ANCHOR: required
 /// Names for a machine's code and variables, which traces, halts and the debugger then use.
 ///
 /// The first four items are all that a machine must give. Each of the others has a default that
@@ -15,6 +14,7 @@ use crate::{CodeId, Fault, Machine, Picture, Position, Runner, fault};
 #[diagnostic::on_unimplemented(
     note = "a machine without names runs with `Runner::bare`, in place of `Runner::new`"
 )]
+// ANCHOR: required
 pub trait Describe: Machine {
     /// The name that `--machine` takes.
     const NAME: &'static str;

@@ -39,6 +39,27 @@ fn value(debugger: &dyn Debugger, name: &str) -> String {
 }
 
 #[test]
+fn the_reference_pages_example_runs() -> Result<(), vm_core::Fault> {
+    let session: Box<dyn Session> = Box::new(Runner::new(
+        Toy::new(&COUNTDOWN.concat()),
+        &Options::default(),
+    ));
+    // ANCHOR: typed
+    let mut debugger = session.debugger(None, InputPlan::default())?;
+    let watch = debugger.add_watch("r1")?;
+
+    // The closure is asked now and then whether to pause.
+    let stop = debugger.run(Command::Continue, &mut || false);
+    assert_eq!(stop.reason, StopReason::Watch(watch.number));
+    assert_eq!(debugger.variable("r1", 0)?.value, "10");
+
+    debugger.run(Command::Back(1), &mut || false);
+    assert_eq!(debugger.variable("r1", 0)?.value, "0");
+    // ANCHOR_END: typed
+    Ok(())
+}
+
+#[test]
 fn a_step_says_what_ran_and_what_it_changed() {
     let debugger = &mut *start(&COUNTDOWN.concat());
     let stop = run(debugger, Command::Step(1));

@@ -20,7 +20,6 @@ use crate::Machine;
 /// The format version that this build writes. It reads every earlier one too.
 pub const FORMAT_VERSION: u32 = 2;
 
-// ANCHOR: save
 /// What a machine adds so that its runs can be saved and loaded.
 /// [`Runner::with_saves`](crate::Runner::with_saves) puts it to use.
 pub trait Save: Machine {
@@ -33,7 +32,6 @@ pub trait Save: Machine {
 
     /// Goes on from a state. It comes from a file, so refuse any that could not be run safely.
     fn restore(&mut self, state: Self::State) -> Result<(), SaveError>;
-    // ANCHOR_END: save
 
     /// The layout of the saves that this machine wrote in format 1, if it wrote any: see
     /// [`from_format_1`].
