@@ -3,13 +3,16 @@
 //! The file is a `FORM` of chunks, one for each kind of asset. Most chunks are a list of pointers to
 //! records, and every pointer is an offset from the start of the file.
 //!
-//! Read `format` first, which says where each field lies; then `read`; then `write`.
+//! Read `format` first, which says where each field lies; then `reader` and `read`; then `write`.
 
+mod error;
 mod format;
 mod limits;
 mod read;
+mod reader;
 mod write;
 
+pub use error::FormatError;
 pub use format::{BYTECODE_VERSION, REFERENCE_MASK};
-pub use read::{FormatError, SIGNATURE_BYTES, check, is_data_file, read};
+pub use read::{SIGNATURE_BYTES, check, is_data_file, read};
 pub use write::{Reference, Row, relink, without_bytecode, write};

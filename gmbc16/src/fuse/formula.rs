@@ -3,7 +3,7 @@
 //! Whatever is no plain number is a NaN to a formula, and so is an error. A NaN spreads to the
 //! result, so one test there covers every operand.
 
-use super::operand::{Closure, Home, Operand, Slot};
+use super::operand::{Closure, Home, Operand, VariableSlot};
 use crate::instruction::Type;
 use crate::machine::Gmbc16;
 use gmbc16_runner::arithmetic::{Operator, Relation, truncated};
@@ -34,7 +34,7 @@ pub(crate) struct Formula {
 /// The commonest formulas need no call.
 enum Number {
     /// A variable plus a constant. For the variable alone that is -0, which changes no number.
-    Offset(Slot, f64),
+    Offset(VariableSlot, f64),
     Constant(f64),
     Closure(Closure),
 }
@@ -175,7 +175,7 @@ impl Tree {
         }
     }
 
-    fn as_offset(&self) -> Option<(Slot, f64)> {
+    fn as_offset(&self) -> Option<(VariableSlot, f64)> {
         match self {
             Tree::Variable(Home::Slot(slot)) => Some((*slot, -0.0)),
             Tree::Binary(operator, operands) => match (operator, &**operands) {

@@ -17,7 +17,7 @@ use crate::link::Layout;
 use crate::machine::Gmbc16;
 use formula::Formula;
 use gmbc16_runner::arithmetic::Orders;
-use operand::{Home, OfSelf, Operand, Slot};
+use operand::{Home, OfSelf, Operand, VariableSlot};
 
 /// `taken` counts the values that the formulas take from the real stack. `then` is the target of a
 /// jump that follows, as at the end of a loop.
@@ -33,7 +33,7 @@ pub(crate) enum Fused {
     Store {
         taken: u8,
         then: Option<u32>,
-        to: Slot,
+        to: VariableSlot,
         value: Formula,
     },
     StoreOfSelf {
@@ -56,7 +56,7 @@ pub(crate) enum Fused {
     /// The same for the commonest operands, a variable and a constant.
     TestSlot {
         test: Test,
-        slot: Slot,
+        slot: VariableSlot,
         constant: f64,
     },
     Branch {
@@ -199,7 +199,7 @@ impl Gmbc16 {
     #[inline(always)]
     fn fused_store(
         &mut self,
-        to: Slot,
+        to: VariableSlot,
         value: &Formula,
         taken: u8,
         then: Option<u32>,

@@ -13,22 +13,22 @@ pub(super) type Closure = Box<dyn Fn(&Gmbc16) -> f64>;
 
 /// A global, or an argument or local of the running call.
 #[derive(Clone, Copy)]
-pub(crate) struct Slot {
+pub(crate) struct VariableSlot {
     offset: u32,
     /// All ones if the offset counts from the call's base, which saves a branch.
     mask: u32,
 }
 
-impl Slot {
-    pub fn global(name: u32) -> Slot {
-        Slot {
+impl VariableSlot {
+    pub fn global(name: u32) -> VariableSlot {
+        VariableSlot {
             offset: name,
             mask: 0,
         }
     }
 
-    pub fn in_call(offset: i32) -> Slot {
-        Slot {
+    pub fn in_call(offset: i32) -> VariableSlot {
+        VariableSlot {
             offset: offset.cast_unsigned(),
             mask: u32::MAX,
         }
@@ -90,7 +90,7 @@ impl OfSelf {
 
 #[derive(Clone)]
 pub(crate) enum Home {
-    Slot(Slot),
+    Slot(VariableSlot),
     OfSelf(OfSelf),
 }
 
@@ -140,7 +140,7 @@ impl Operand for f64 {
     }
 }
 
-impl Operand for Slot {
+impl Operand for VariableSlot {
     #[inline(always)]
     fn number(&self, vm: &Gmbc16) -> f64 {
         self.get(vm).or_nan()

@@ -4,7 +4,7 @@ use gmbc16_runner::arithmetic::Operator;
 use vm_core::Decoded;
 
 use super::formula::Tree;
-use super::operand::{Home, OfSelf, Slot};
+use super::operand::{Home, OfSelf, VariableSlot};
 use super::{Fused, Test};
 use crate::instruction::*;
 use crate::link::{Callee, Class, Layout, Links};
@@ -181,9 +181,8 @@ impl Recogniser<'_> {
             | (Type::Variable, tree)
             | (Type::Bool, tree @ (Tree::Compare(..) | Tree::Not(_))) => tree,
             (Type::Double, Tree::Constant(value)) if value.is_number() => Tree::Constant(value),
-            (Type::Long, Tree::Constant(value))
-                if value.or_nan() == f64::from(value.or_nan() as i32) =>
-            {
+            // The bits are compared, because the conversion turns -0 into 0.
+            (Type::Long, Tree::Constant(value)) if value == Value::from(value.or_nan() as i32) => {
                 Tree::Constant(value)
             }
             (_, tree) => Tree::Convert(to, tree.into()),
@@ -245,12 +244,12 @@ impl Recogniser<'_> {
         let binding = self.links.variable(row).ok()?;
         Some(match (binding.class, target) {
             (Class::Local(slot), scope::LOCAL) if slot < self.layout.locals => {
-                Home::Slot(Slot::in_call(slot.into()))
+                Home::Slot(VariableSlot::in_call(slot.into()))
             }
             (Class::Argument(number), _) if number < self.layout.arguments => {
-                Home::Slot(Slot::in_call(-1 - i32::from(number)))
+                Home::Slot(VariableSlot::in_call(-1 - i32::from(number)))
             }
-            (Class::Named, scope::GLOBAL) => Home::Slot(Slot::global(binding.name)),
+            (Class::Named, scope::GLOBAL) => Home::Slot(VariableSlot::global(binding.name)),
             (Class::Named, scope::SELF) => Home::OfSelf(OfSelf::new(binding.name)),
             _ => return None,
         })

@@ -1,68 +1,77 @@
-//! The assembler: a first pass for the names of assets, a second for everything else, and then the file.
+//! The assembler. A first pass collects the names of assets, a second reads everything else, and
+//! then the file is written.
 
 use std::collections::HashMap;
+use std::mem;
 
+use gmbc16_container::{self as container, Reference, Row};
+use gmbc16_runner::game::{Code, CodeId, Event, Game, scope};
 use vm_core::Position;
-use vm_core::limits::ERRORS;
-use vm_core::source::{
-    Diagnostic, Error, Labels, Scanner, Source, SourceMap, Span, TextFile, collect_lines,
-};
+use vm_core::source::{Diagnostic, Error, Scanner, Source, SourceMap, TextFile, collect_lines};
 
-use super::encode::encode;
-use super::names::{Locals, Names};
-use super::parse::{Label, label};
-use super::words::{Parsed, name, options, starts_number, string};
-use crate::decode::DISTANCE_MASK;
+use super::directives;
+use super::encode::{encode, flip_bits};
+use super::entry::{Entry, PendingJump};
+use super::symbols::{Symbols, add_variable};
+use super::words::{COMMENT, Name, Parsed, label, name, next_option, starts_number, string};
 use crate::instruction::Instruction;
 use crate::limits;
-use gmbc16_container as container;
-use gmbc16_container::{Reference, Row};
-use gmbc16_runner::game::*;
 
-/// Gives a code entry to the script, event or room that it belongs to.
-pub(super) type Attach = Box<dyn FnOnce(&mut Game, CodeId)>;
-
-/// The code entry that instructions are going into.
-pub(super) struct Entry {
-    pub id: Option<usize>,
-    pub locals: Locals,
-    local_count: Option<u16>,
-    has_table: bool,
-    labels: Labels<u32>,
-    jumps: Vec<(u32, Label)>,
+/// The script, event or room that a code entry belongs to. Each number is a position in a list.
+#[derive(Clone, Copy)]
+pub(super) enum CodeOwner {
+    GlobalInit,
+    Script(usize),
+    Event { object: usize, event: Event },
+    Moment { timeline: usize, step: i32 },
+    Room(usize),
+    Creation { room: usize, instance: usize },
+    PreCreation { room: usize, instance: usize },
 }
 
-impl Default for Entry {
-    fn default() -> Entry {
-        let (locals, labels) = (Locals::default(), Labels::new("label"));
-        Entry {
-            id: None,
-            locals,
-            local_count: None,
-            has_table: true,
-            labels,
-            jumps: Vec::new(),
+impl CodeOwner {
+    fn give(self, game: &mut Game, code: CodeId) {
+        match self {
+            CodeOwner::GlobalInit => game.global_init.push(code),
+            CodeOwner::Script(script) => game.scripts[script].code = Some(code),
+            CodeOwner::Event { object, event } => {
+                game.objects[object].events.insert(event, code);
+            }
+            CodeOwner::Moment { timeline, step } => {
+                game.timelines[timeline].moments.insert(step, code);
+            }
+            CodeOwner::Room(room) => game.rooms[room].creation_code = Some(code),
+            CodeOwner::Creation { room, instance } => {
+                game.rooms[room].instances[instance].creation_code = Some(code)
+            }
+            CodeOwner::PreCreation { room, instance } => {
+                game.rooms[room].instances[instance].pre_create_code = Some(code)
+            }
         }
     }
 }
 
+/// A game under construction.
 pub(super) struct Assembler<'a> {
     file: &'a TextFile,
     /// The file that holds the assets, if the text holds only code.
     pub base: Option<Vec<u8>>,
     pub game: Game,
-    pub names: Names,
+    pub symbols: Symbols,
+    /// The entry that instructions are going into.
     pub entry: Entry,
-    /// How many entries the text has had.
-    entries: usize,
+    has_had_an_entry: bool,
     /// The base file's entries that the text has yet to give code to, by name and last first.
     unfilled: HashMap<String, Vec<usize>>,
-    attachments: Vec<(Label, Attach)>,
+    /// Those who have named their code entry, which may come later in the text.
+    waiting_owners: Vec<(Name, CodeOwner)>,
+    /// The entry for the instructions that come before any directive.
     pub main: Option<CodeId>,
     /// How many rows of its last mask the newest sprite has.
     pub mask_rows: i32,
     pub references: Vec<Reference>,
     pub map: SourceMap,
+    /// The errors that come to light after their line has been read.
     late_errors: Vec<Diagnostic>,
 }
 
@@ -70,13 +79,14 @@ pub(super) struct Assembler<'a> {
 pub(crate) fn assemble(source: &Source, file: &TextFile) -> Result<(Vec<u8>, SourceMap), Error> {
     let mut assembler = Assembler::new(file);
     let mut counts = HashMap::new();
-    collect_lines(file.lines(';'), |line| {
-        assembler.look_ahead(line, source, &mut counts)
+    collect_lines(file.lines(COMMENT), |line| {
+        assembler.first_pass(line, source, &mut counts)
     })?;
-    collect_lines(file.lines(';'), |line| assembler.line(line))?;
+    collect_lines(file.lines(COMMENT), |line| assembler.second_pass(line))?;
     assembler.close_entry();
+
     if assembler.base.is_none() {
-        assembler.complete()?;
+        assembler.add_what_is_implied()?;
     }
     assembler.finish()
 }
@@ -84,27 +94,19 @@ pub(crate) fn assemble(source: &Source, file: &TextFile) -> Result<(Vec<u8>, Sou
 impl<'a> Assembler<'a> {
     pub(super) fn new(file: &'a TextFile) -> Self {
         // The compiler opens every table of variables with these two.
-        let variables = [("prototype", 0), ("@@array@@", 1)];
-        let variables = variables
-            .map(|(name, id)| VariableRow {
-                name: name.into(),
-                scope: scope::SELF,
-                id,
-            })
-            .into();
-        let game = Game {
-            variables,
-            ..Game::default()
-        };
+        let mut game = Game::default();
+        add_variable(&mut game, "prototype", scope::SELF, 0);
+        add_variable(&mut game, "@@array@@", scope::SELF, 1);
+
         Assembler {
             file,
             base: None,
-            names: Names::of(&game),
+            symbols: Symbols::of(&game),
             game,
             entry: Entry::default(),
-            entries: 0,
+            has_had_an_entry: false,
             unfilled: HashMap::new(),
-            attachments: Vec::new(),
+            waiting_owners: Vec::new(),
             main: None,
             mask_rows: 0,
             references: Vec::new(),
@@ -113,8 +115,9 @@ impl<'a> Assembler<'a> {
         }
     }
 
-    /// The first pass: whatever a line may refer to before it is declared.
-    fn look_ahead(
+    /// Notes whatever a line declares that an earlier line may refer to. `counts` has how many
+    /// assets each directive has declared so far.
+    fn first_pass(
         &mut self,
         line: &mut Scanner,
         source: &Source,
@@ -124,134 +127,149 @@ impl<'a> Assembler<'a> {
             return Ok(());
         }
         let (directive, _) = line.word("a directive")?;
-        match directive {
-            "base" => self.load_base(line, source)?,
-            _ if self.base.is_some() => {}
-            "string" => drop(
-                self.names
-                    .add_string(&mut self.game, &string(line, "a string in quotes")?),
-            ),
-            "builtin" => {
-                _ = self
-                    .names
-                    .variable(&mut self.game, scope::SELF, &name(line, "a name")?.0, true)
+        if directive == "base" {
+            return self.load_base(line, source);
+        }
+        if self.base.is_some() {
+            return Ok(());
+        }
+
+        if directive == "string" {
+            let text = string(line, "a string in quotes")?;
+            self.symbols.add_string(&mut self.game, &text);
+        } else if directive == "builtin" {
+            let name = name(line, "a name")?.text;
+            self.symbols
+                .variable(&mut self.game, scope::SELF, &name, true);
+        } else if let Some(kind) = directives::declared_kind(directive) {
+            let Name { text, span } = name(line, &format!("the {directive}'s name"))?;
+            if self.symbols.asset(&text, kind).is_some() {
+                return Err(line.error(span, format!("there is already a {directive} `{text}`")));
             }
-            _ => {
-                if let Some(kind) = super::directives::declared_kind(directive) {
-                    let (name, span) = name(line, &format!("the {directive}'s name"))?;
-                    if self.names.asset(&name, Some(kind)).is_some() {
-                        return Err(
-                            line.error(span, format!("there is already a {directive} `{name}`"))
-                        );
-                    }
-                    let count = counts.entry(directive.into()).or_default();
-                    self.names.add_asset(&name, kind, *count);
-                    *count += 1;
-                }
-            }
+            let count = counts.entry(directive.into()).or_default();
+            self.symbols.add_asset(&text, kind, *count);
+            *count += 1;
         }
         Ok(())
     }
 
+    /// `.base "FILE"`: starts from a game whose code is to be replaced.
     fn load_base(&mut self, line: &mut Scanner, source: &Source) -> Parsed<()> {
         let path = string(line, "a file's name in quotes")?;
         let bytes = source.read(&path)?;
         self.game =
             container::read(&bytes).map_err(|error| error.in_file(&source.display(&path)))?;
-        self.names = Names::of(&self.game);
+        self.symbols = Symbols::of(&self.game);
+        self.base = Some(bytes);
+
         self.unfilled.clear();
         for (id, code) in self.game.code.iter_mut().enumerate().rev() {
             code.bytes.clear();
             self.unfilled.entry(code.name.clone()).or_default().push(id);
         }
-        self.base = Some(bytes);
         Ok(())
     }
 
-    /// The second pass.
-    pub(super) fn line(&mut self, line: &mut Scanner) -> Parsed<()> {
+    /// Reads a directive, or else a label, an instruction or both.
+    pub(super) fn second_pass(&mut self, line: &mut Scanner) -> Parsed<()> {
         if line.eat(".") {
             let (directive, span) = line.word("a directive")?;
             match directive {
                 "machine" | "base" | "string" | "builtin" => return Ok(()),
                 "code" => self.code_directive(line)?,
-                "localvar" => self.local_directive(line)?,
-                "word" => self.emit(line, |_, line, _| {
-                    Ok(line.integer::<u32>("a word")?.to_le_bytes().into())
-                })?,
-                _ => self.directive(directive, span, line)?,
+                "localvar" => self.localvar_directive(line)?,
+                "word" => self.word_directive(line)?,
+                _ => directives::read(self, directive, span, line)?,
             }
             return line.finish();
         }
-        let mut ahead = *line;
-        let found = if ahead.eat(":") {
-            Some(label(&mut ahead)?)
-        } else {
-            label(&mut ahead).ok().filter(|_| ahead.eat(":"))
-        };
-        if let Some((name, span)) = found {
-            let at = self.position(line)?;
-            self.entry
-                .labels
-                .define(&name, at.offset, self.file, span)?;
-            self.map.add_label(&name, at);
-            *line = ahead;
-        }
+
+        self.define_label(line)?;
         if !line.at_end() {
-            self.emit(line, Self::instruction_bytes)?;
+            self.add_instruction(line)?;
         }
         line.finish()
     }
 
-    fn emit(
-        &mut self,
-        line: &mut Scanner,
-        make: impl FnOnce(&mut Self, &mut Scanner, Position) -> Parsed<Vec<u8>>,
-    ) -> Parsed<()> {
+    /// Reads `:[name]` or `name:`, if the line starts with either.
+    fn define_label(&mut self, line: &mut Scanner) -> Parsed<()> {
+        let mut ahead = *line;
+        let name = if ahead.eat(":") {
+            label(&mut ahead)?
+        } else if let Ok(name) = label(&mut ahead)
+            && ahead.eat(":")
+        {
+            name
+        } else {
+            return Ok(());
+        };
+
+        let at = self.position(line)?;
+        self.entry
+            .labels
+            .define(&name.text, at.offset, self.file, name.span)?;
+        self.map.add_label(&name.text, at);
+        *line = ahead;
+        Ok(())
+    }
+
+    fn add_instruction(&mut self, line: &mut Scanner) -> Parsed<()> {
+        let at = self.begin_code_line(line)?;
+        let (instruction, label) = self.instruction(line, at.offset)?;
+        let mut bytes = encode(&instruction, at.offset);
+        // Bits that the machine ignores, and that a file happens to have set.
+        if line.eat("^") {
+            flip_bits(&mut bytes, line.integer("bits")?);
+        }
+
+        let code = at.code.0 as usize;
+        if let Some(label) = label {
+            self.entry.jumps.push(PendingJump {
+                offset: at.offset,
+                label,
+            });
+        }
+        if let Some(row) = row_of(&instruction) {
+            self.references.push(Reference {
+                code,
+                offset: at.offset as usize,
+                row,
+            });
+        }
+        self.game.code[code].bytes.extend(bytes);
+        Ok(())
+    }
+
+    /// `.word N`: four bytes that are no instruction.
+    fn word_directive(&mut self, line: &mut Scanner) -> Parsed<()> {
+        let at = self.begin_code_line(line)?;
+        let word: u32 = line.integer("a word")?;
+        self.game.code[at.code.0 as usize]
+            .bytes
+            .extend(word.to_le_bytes());
+        Ok(())
+    }
+
+    /// Notes that a line adds bytes to the entry, and gives the place where they go.
+    fn begin_code_line(&mut self, line: &Scanner) -> Parsed<Position> {
         let at = self.position(line)?;
         if at.offset as usize >= limits::ENTRY_BYTES {
-            return Err(line.expected(format_args!(
+            return Err(line.expected(format!(
                 "no more than {} bytes in one entry",
                 limits::ENTRY_BYTES
             )));
         }
         self.map.add_line(at, line.file(), line.line_number());
-        let bytes = make(self, line, at)?;
-        self.game.code[at.code.0 as usize].bytes.extend(bytes);
-        Ok(())
-    }
-
-    fn instruction_bytes(&mut self, line: &mut Scanner, at: Position) -> Parsed<Vec<u8>> {
-        let (instruction, label) = self.instruction(line, at.offset)?;
-        let mut bytes = encode(&instruction, at.offset).to_vec();
-        // Bits that the machine ignores, and that a file happens to have set.
-        if line.eat("^") {
-            let stray: u128 = line.integer("bits")?;
-            bytes
-                .iter_mut()
-                .zip(stray.to_le_bytes())
-                .for_each(|(byte, stray)| *byte ^= stray);
-        }
-        self.entry
-            .jumps
-            .extend(label.map(|label| (at.offset, label)));
-        let row = match instruction {
-            Instruction::Call(call) => Some(Row::Function(call.function as usize)),
-            _ => instruction
-                .variable()
-                .map(|variable| Row::Variable(variable.row as usize)),
-        };
-        let (code, offset) = (at.code.0 as usize, at.offset as usize);
-        self.references
-            .extend(row.map(|row| Reference { code, offset, row }));
-        Ok(bytes)
+        Ok(at)
     }
 
     /// Where the next instruction goes.
     fn position(&mut self, line: &Scanner) -> Parsed<Position> {
-        let is_early =
-            self.entries == 0 && self.game.objects.is_empty() && self.game.rooms.is_empty();
-        let Some(id) = self.current_entry(is_early) else {
+        let game = &self.game;
+        if !self.has_had_an_entry && game.objects.is_empty() && game.rooms.is_empty() {
+            self.open_main();
+        }
+        let Some(id) = self.entry.id else {
             return Err(line.expected("`.script`, `.event` or `.code` before this code"));
         };
         Ok(Position {
@@ -260,201 +278,170 @@ impl<'a> Assembler<'a> {
         })
     }
 
+    /// Makes the following instructions go into the entry of this name.
     pub(super) fn open_entry(&mut self, name: String) -> CodeId {
         self.close_entry();
-        let id = self
-            .unfilled
-            .get_mut(&name)
-            .and_then(Vec::pop)
-            .unwrap_or_else(|| {
+        let id = match self.unfilled.get_mut(&name).and_then(Vec::pop) {
+            Some(id) => id,
+            None => {
                 self.game.code.push(Code {
                     name,
                     ..Code::default()
                 });
                 self.game.code.len() - 1
-            });
-        (self.entry.id, self.entries) = (Some(id), self.entries + 1);
+            }
+        };
+        self.entry.id = Some(id);
+        self.has_had_an_entry = true;
         id as CodeId
     }
 
-    /// Aims the entry's branches at their labels.
     pub(super) fn close_entry(&mut self) {
-        let entry = std::mem::take(&mut self.entry);
-        let Some(code) = entry.id.map(|id| &mut self.game.code[id]) else {
-            return;
-        };
-        let end = code.bytes.len() as u32;
-        for (offset, (name, span)) in entry.jumps {
-            if self.late_errors.len() >= ERRORS {
-                break;
-            }
-            let is_implied_end = name == "end" && entry.labels.get("end").is_none();
-            match if is_implied_end {
-                Ok(&end)
-            } else {
-                entry.labels.resolve(&name, self.file, span)
-            } {
-                Ok(target) => {
-                    let distance = target.wrapping_sub(offset) >> 2 & DISTANCE_MASK;
-                    code.bytes[offset as usize..]
-                        .iter_mut()
-                        .zip(distance.to_le_bytes())
-                        .for_each(|(byte, bits)| *byte ^= bits);
-                }
-                Err(error) => self.late_errors.push(error),
-            }
-        }
-        if !entry
-            .locals
-            .finish(code, entry.local_count, entry.has_table)
-        {
-            self.late_errors.push(Diagnostic::new(
-                self.file.name(),
-                format!("{} has too many locals", code.name),
-            ));
+        let entry = mem::take(&mut self.entry);
+        if let Some(id) = entry.id {
+            entry.close(&mut self.game.code[id], self.file, &mut self.late_errors);
         }
     }
 
+    /// `.code NAME`: opens an entry that nothing owns yet, or one of the base file's.
     fn code_directive(&mut self, line: &mut Scanner) -> Parsed<()> {
-        let (name, span) = name(line, "the entry's name")?;
-        if self.base.is_some() && self.unfilled.get(&name).is_none_or(Vec::is_empty) {
-            let unknown = line.error(
-                span,
-                format!("the base file has no entry `{name}` that still lacks its code"),
-            );
-            return Err(unknown.suggest(&name, self.game.code.iter().map(|code| &code.name)));
+        let Name { text, span } = name(line, "the entry's name")?;
+        if self.base.is_some() && self.unfilled.get(&text).is_none_or(Vec::is_empty) {
+            let message = format!("the base file has no entry `{text}` that still lacks its code");
+            return Err(line.error(span, message).suggest(&text, self.entry_names()));
         }
-        let id = self.open_entry(name) as usize;
-        options(
-            line,
-            &["locals=", "arguments=", "untabled"],
-            |option, line| {
-                match option {
-                    "locals" => self.entry.local_count = Some(line.integer("a count")?),
-                    "arguments" => self.game.code[id].argument_count = line.integer("a count")?,
-                    _ => self.entry.has_table = false,
-                }
-                Ok(())
-            },
-        )
+
+        let id = self.open_entry(text) as usize;
+        while let Some(option) = next_option(line, &["locals=", "arguments=", "untabled"])? {
+            match option {
+                "locals=" => self.entry.local_count = Some(line.integer("a count")?),
+                "arguments=" => self.game.code[id].argument_count = line.integer("a count")?,
+                _ => self.entry.has_table = false,
+            }
+        }
+        Ok(())
     }
 
-    fn local_directive(&mut self, line: &mut Scanner) -> Parsed<()> {
+    /// `.localvar SLOT NAME [ROW]`: gives a local its slot.
+    fn localvar_directive(&mut self, line: &mut Scanner) -> Parsed<()> {
+        // Like an instruction, it needs an entry to belong to.
         self.position(line)?;
-        let (slot, (name, _)) = (
-            line.integer::<u16>("a slot")?,
-            name(line, "the local's name")?,
-        );
-        let row = if line.at_end() {
-            None
-        } else {
-            self.base_row(line, self.game.variables.len())?
-        };
+        let slot: u16 = line.integer("a slot")?;
+        let name = name(line, "the local's name")?.text;
+        let mut row = None;
+        if !line.at_end() {
+            row = self.base_row(line, self.game.variables.len())?;
+        }
         self.entry.locals.declare(slot.into(), &name, row);
         Ok(())
     }
 
-    /// Ends a directive that owns code: `code=ENTRY`, or else the instructions that follow.
-    pub(super) fn owned_code(
+    /// Ends a directive that owns code. That is `code=ENTRY`, or else the instructions that follow,
+    /// in an entry that gets `usual_name`.
+    pub(super) fn read_code_of(
         &mut self,
-        line: &mut Scanner,
+        owner: CodeOwner,
         usual_name: String,
-        attach: Attach,
+        line: &mut Scanner,
     ) -> Parsed<()> {
         if line.at_end() {
             let id = self.open_entry(usual_name);
-            attach(&mut self.game, id);
+            owner.give(&mut self.game, id);
             return Ok(());
         }
-        ["code", "="]
-            .into_iter()
-            .try_for_each(|part| line.expect(part))?;
-        if starts_number(line) {
-            let id = CodeId::try_from(line.integer::<i32>("an entry's number")?).ok();
-            id.into_iter()
-                .zip([attach])
-                .for_each(|(id, attach)| attach(&mut self.game, id));
-        } else {
-            self.attachments
-                .push((name(line, "an entry's name")?, attach));
+
+        line.expect("code")?;
+        line.expect("=")?;
+        if !starts_number(line) {
+            self.waiting_owners
+                .push((name(line, "an entry's name")?, owner));
+            return Ok(());
+        }
+
+        // A negative number means no code.
+        let id: i32 = line.integer("an entry's number")?;
+        if let Ok(id) = CodeId::try_from(id) {
+            owner.give(&mut self.game, id);
         }
         Ok(())
     }
 
-    pub(super) fn name_entry(&mut self, name: &str) {
+    /// Lets the debugger know the open entry by another name.
+    pub(super) fn label_entry(&mut self, name: &str) {
         if let Some(id) = self.entry.id {
-            self.map.add_label(
-                name,
-                Position {
-                    code: vm_core::CodeId(id as u32),
-                    offset: 0,
-                },
-            );
+            let code = vm_core::CodeId(id as u32);
+            self.map.add_label(name, Position { code, offset: 0 });
         }
     }
 
+    /// Makes the last checks, and writes the file.
     pub(super) fn finish(mut self) -> Result<(Vec<u8>, SourceMap), Error> {
-        let ids: HashMap<_, _> = self
-            .game
-            .code
-            .iter()
-            .map(|code| code.name.clone())
-            .zip(0..)
-            .collect();
-        for ((name, span), attach) in std::mem::take(&mut self.attachments) {
-            match ids.get(&name) {
-                Some(&id) => attach(&mut self.game, id),
-                None => self.late_errors.push(self.no_entry(&name, span)),
-            }
-        }
-        for sprite in &self.game.sprites {
-            if sprite
-                .masks
-                .last()
-                .is_some_and(|mask| mask.len() != sprite.stride() * sprite.size.height as usize)
-            {
-                let message = format!(
-                    "each mask of {} needs {} rows",
-                    sprite.name, sprite.size.height
-                );
-                self.late_errors
-                    .push(Diagnostic::new(self.file.name(), message));
-            }
-        }
-        if self
-            .game
-            .sprites
-            .iter()
-            .map(|sprite| u64::from(sprite.frames))
-            .sum::<u64>()
-            > limits::SPRITE_FRAMES
-        {
-            let message = format!(
-                "all sprites together may have {} frames",
-                limits::SPRITE_FRAMES
-            );
-            self.late_errors
-                .push(Diagnostic::new(self.file.name(), message));
-        }
+        self.give_named_entries();
+        self.check_sprites();
         Error::check(self.late_errors)?;
-        container::check(&self.game)
-            .map_err(|message| Diagnostic::new(self.file.name(), message))?;
+
+        let file_name = self.file.name();
+        container::check(&self.game).map_err(|message| Diagnostic::new(file_name, message))?;
         let bytes = match &self.base {
             Some(base) => container::relink(base, &self.game, &self.references)
-                .map_err(|error| error.in_file(self.file.name()))?,
+                .map_err(|error| error.in_file(file_name))?,
             None => container::write(&self.game, &self.references),
         };
         Ok((bytes, self.map))
     }
 
-    fn no_entry(&self, name: &str, span: Span) -> Diagnostic {
-        let unknown = self
-            .file
-            .error(span, format!("there is no code entry `{name}`"));
-        if self.late_errors.is_empty() {
-            unknown.suggest(name, self.game.code.iter().map(|code| &code.name))
-        } else {
-            unknown
+    fn entry_names(&self) -> impl Iterator<Item = &String> {
+        self.game.code.iter().map(|code| &code.name)
+    }
+
+    fn give_named_entries(&mut self) {
+        let ids: HashMap<String, CodeId> = self.entry_names().cloned().zip(0..).collect();
+        for (Name { text, span }, owner) in mem::take(&mut self.waiting_owners) {
+            if let Some(&id) = ids.get(&text) {
+                owner.give(&mut self.game, id);
+                continue;
+            }
+
+            let mut error = self
+                .file
+                .error(span, format!("there is no code entry `{text}`"));
+            // A suggestion goes through every name, so only the first error gets one.
+            if self.late_errors.is_empty() {
+                error = error.suggest(&text, self.entry_names());
+            }
+            self.late_errors.push(error);
         }
+    }
+
+    fn check_sprites(&mut self) {
+        let mut report = |message| {
+            self.late_errors
+                .push(Diagnostic::new(self.file.name(), message))
+        };
+
+        let mut frames = 0;
+        for sprite in &self.game.sprites {
+            frames += u64::from(sprite.frames);
+            let rows = sprite.size.height;
+            if let Some(mask) = sprite.masks.last()
+                && mask.len() != sprite.stride() * rows as usize
+            {
+                report(format!("each mask of {} needs {rows} rows", sprite.name));
+            }
+        }
+        if frames > limits::SPRITE_FRAMES {
+            report(format!(
+                "all sprites together may have {} frames",
+                limits::SPRITE_FRAMES
+            ));
+        }
+    }
+}
+
+/// The function or the variable that an instruction names.
+pub(super) fn row_of(instruction: &Instruction) -> Option<Row> {
+    match instruction {
+        Instruction::Call(call) => Some(Row::Function(call.function as usize)),
+        _ => Some(Row::Variable(instruction.variable()?.row as usize)),
     }
 }

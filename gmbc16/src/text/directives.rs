@@ -1,575 +1,577 @@
-//! The directives that declare a game's assets.
+//! The directives that declare a game's assets. Each function here reads the rest of one line.
 
+use gmbc16_runner::game::*;
+use gmbc16_runner::geometry::{Rectangle, Size};
 use vm_core::source::{Scanner, Span};
 
-use super::assemble::Assembler;
+use super::assemble::{Assembler, CodeOwner};
 use super::events::{EVENT_NAMES, KIND_NAMES};
-use super::words::{Parsed, ints, name, options, real, several, starts_number, string};
+use super::words::{Name, Parsed, ints, name, next_option, real, several, starts_number, string};
 use crate::limits;
-use gmbc16_runner::game::*;
 
-type Directive = fn(&mut Assembler, &mut Scanner) -> Parsed<()>;
-
-/// Each directive, and the kind of asset that its first word names.
-const DIRECTIVES: [(&str, Option<AssetKind>, Directive); 24] = [
-    ("game", None, game),
-    ("order", None, order),
-    ("init", None, init),
-    ("script", Some(AssetKind::Script), script),
-    ("object", Some(AssetKind::Object), object),
-    ("event", None, event),
-    ("sprite", Some(AssetKind::Sprite), sprite),
-    ("mask", None, mask),
-    ("room", Some(AssetKind::Room), room),
-    ("view", None, view),
-    ("layer", None, layer),
-    ("instance", None, instance),
-    ("creation", None, |it, line| creation_code(it, line, false)),
-    ("precreation", None, |it, line| {
-        creation_code(it, line, true)
-    }),
-    ("path", Some(AssetKind::Path), path),
-    ("point", None, point),
-    ("timeline", Some(AssetKind::Timeline), timeline),
-    ("moment", None, moment),
-    ("font", Some(AssetKind::Font), font),
-    ("glyph", None, glyph),
-    ("sound", Some(AssetKind::Sound), sound),
-    ("background", Some(AssetKind::Background), background),
-    ("extension", None, extension),
-    ("function", None, function),
-];
-
-pub(super) fn declared_kind(directive: &str) -> Option<AssetKind> {
-    DIRECTIVES.iter().find(|(name, ..)| *name == directive)?.1
+struct Directive {
+    name: &'static str,
+    read: Read,
+    /// The kind of asset that its first word names.
+    declares: Option<AssetKind>,
 }
 
-impl Assembler<'_> {
-    pub(super) fn directive(
-        &mut self,
-        directive: &str,
-        span: Span,
-        line: &mut Scanner,
-    ) -> Parsed<()> {
-        let Some((.., read)) = DIRECTIVES.iter().find(|(name, ..)| *name == directive) else {
-            let known = DIRECTIVES
-                .iter()
-                .map(|(name, ..)| *name)
-                .chain(["code", "localvar", "word", "string", "base"]);
-            return Err(line
-                .error(span, format!("there is no directive `.{directive}`"))
-                .suggest(directive, known));
-        };
-        if self.base.is_some() {
-            return Err(line.error(
-                span,
-                "with `.base` the assets come from that file, and the text holds only `.code`",
-            ));
+type Read = fn(&mut Assembler, &mut Scanner) -> Parsed<()>;
+
+impl Directive {
+    const fn new(name: &'static str, read: Read) -> Directive {
+        Directive {
+            name,
+            read,
+            declares: None,
         }
-        self.close_entry();
-        read(self, line)
+    }
+
+    const fn declares(self, kind: AssetKind) -> Directive {
+        Directive {
+            declares: Some(kind),
+            ..self
+        }
     }
 }
 
-/// The asset that was declared last, to which this line adds something.
-fn newest<'a, T>(list: &'a mut [T], line: &Scanner, directive: &str) -> Parsed<(usize, &'a mut T)> {
-    let missing = || {
-        line.error(
-            line.since(line.here()),
-            format!("this belongs after a `.{directive}`"),
-        )
+const DIRECTIVES: &[Directive] = &[
+    Directive::new("game", game),
+    Directive::new("order", order),
+    Directive::new("init", init),
+    Directive::new("script", script).declares(AssetKind::Script),
+    Directive::new("object", object).declares(AssetKind::Object),
+    Directive::new("event", event),
+    Directive::new("sprite", sprite).declares(AssetKind::Sprite),
+    Directive::new("mask", mask),
+    Directive::new("room", room).declares(AssetKind::Room),
+    Directive::new("view", view),
+    Directive::new("layer", layer),
+    Directive::new("instance", instance),
+    Directive::new("creation", creation),
+    Directive::new("precreation", precreation),
+    Directive::new("path", path).declares(AssetKind::Path),
+    Directive::new("point", point),
+    Directive::new("timeline", timeline).declares(AssetKind::Timeline),
+    Directive::new("moment", moment),
+    Directive::new("font", font).declares(AssetKind::Font),
+    Directive::new("glyph", glyph),
+    Directive::new("sound", sound).declares(AssetKind::Sound),
+    Directive::new("background", background).declares(AssetKind::Background),
+    Directive::new("extension", extension),
+    Directive::new("function", function),
+];
+
+/// The directives that the assembler reads itself, as suggestions for a misspelt one.
+const OTHER_DIRECTIVES: [&str; 5] = ["code", "localvar", "word", "string", "base"];
+
+fn find(name: &str) -> Option<&'static Directive> {
+    DIRECTIVES.iter().find(|directive| directive.name == name)
+}
+
+pub(super) fn declared_kind(directive: &str) -> Option<AssetKind> {
+    find(directive)?.declares
+}
+
+/// Reads the directive of this name, which ends any code before it.
+pub(super) fn read(
+    assembler: &mut Assembler,
+    name: &str,
+    span: Span,
+    line: &mut Scanner,
+) -> Parsed<()> {
+    let Some(directive) = find(name) else {
+        let known = DIRECTIVES.iter().map(|directive| directive.name);
+        let unknown = line.error(span, format!("there is no directive `.{name}`"));
+        return Err(unknown.suggest(name, known.chain(OTHER_DIRECTIVES)));
     };
-    list.iter_mut().enumerate().next_back().ok_or_else(missing)
+    if assembler.base.is_some() {
+        let message =
+            "with `.base` the assets come from that file, and the text holds only `.code`";
+        return Err(line.error(span, message));
+    }
+
+    assembler.close_entry();
+    (directive.read)(assembler, line)
+}
+
+/// The position of the asset that was declared last, to which this line adds something.
+fn newest<T>(list: &[T], line: &Scanner, directive: &str) -> Parsed<usize> {
+    list.len().checked_sub(1).ok_or_else(|| {
+        let message = format!("this belongs after a `.{directive}`");
+        line.error(line.since(line.here()), message)
+    })
+}
+
+/// That asset itself.
+fn newest_mut<'a, T>(list: &'a mut [T], line: &Scanner, directive: &str) -> Parsed<&'a mut T> {
+    let position = newest(list, line, directive)?;
+    Ok(&mut list[position])
 }
 
 fn own_name(line: &mut Scanner) -> Parsed<String> {
-    Ok(name(line, "a name")?.0)
+    Ok(name(line, "a name")?.text)
 }
 
-fn game(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
-    let header = &mut it.game.header;
+/// `.game NAME`
+fn game(assembler: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
+    const OPTIONS: &[&str] = &["window=", "studio2", "fps=", "next_id=", "creation_first"];
+    let header = &mut assembler.game.header;
     header.name = own_name(line)?;
-    options(
-        line,
-        &["window=", "studio2", "fps=", "next_id=", "creation_first"],
-        |option, line| {
-            match option {
-                "window" => header.window = ints(line, "a size")?.into(),
-                "studio2" => {
-                    header.ide_version = Version {
-                        major: 2,
-                        ..Version::default()
-                    }
-                }
-                "fps" => header.frames_per_second = real(line, "a speed")?,
-                "next_id" => header.instance_counter = line.integer("an instance id")?,
-                _ => header.create_runs_first = false,
-            }
-            Ok(())
-        },
-    )
-}
 
-fn order(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
-    while !line.at_end() {
-        it.game
-            .header
-            .room_order
-            .push(it.names.read_asset(line, AssetKind::Room)?);
+    while let Some(option) = next_option(line, OPTIONS)? {
+        match option {
+            "window=" => header.window = ints(line, "a size")?.into(),
+            "studio2" => {
+                header.ide_version = Version {
+                    major: 2,
+                    ..Version::default()
+                }
+            }
+            "fps=" => header.frames_per_second = real(line, "a speed")?,
+            "next_id=" => header.instance_counter = line.integer("an instance id")?,
+            _ => header.create_runs_first = false,
+        }
     }
     Ok(())
 }
 
-fn init(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
-    let name = format!("gml_GlobalScript_{}", it.game.code.len());
-    it.owned_code(
-        line,
-        name,
-        Box::new(|game, code| game.global_init.push(code)),
-    )
+/// `.order ROOM...`
+fn order(assembler: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
+    while !line.at_end() {
+        let room = assembler.symbols.read_asset(line, AssetKind::Room)?;
+        assembler.game.header.room_order.push(room);
+    }
+    Ok(())
 }
 
-fn script(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
-    let (name, id) = (own_name(line)?, it.game.scripts.len());
-    it.game.scripts.push(Script {
+/// `.init`: code that runs before the first room.
+fn init(assembler: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
+    let entry_name = format!("gml_GlobalScript_{}", assembler.game.code.len());
+    assembler.read_code_of(CodeOwner::GlobalInit, entry_name, line)
+}
+
+/// `.script NAME`
+fn script(assembler: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
+    let name = own_name(line)?;
+    let scripts = &mut assembler.game.scripts;
+    let owner = CodeOwner::Script(scripts.len());
+    scripts.push(Script {
         name: name.clone(),
         code: None,
     });
-    it.owned_code(
-        line,
-        format!("gml_Script_{name}"),
-        Box::new(move |game, code| game.scripts[id].code = Some(code)),
-    )?;
-    it.name_entry(&name);
+
+    assembler.read_code_of(owner, format!("gml_Script_{name}"), line)?;
+    assembler.label_entry(&name);
     Ok(())
 }
 
-fn object(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
-    let (name, properties) = (own_name(line)?, Properties::default());
-    it.game.objects.push(Object {
-        name,
-        properties,
+/// `.object NAME`. Like a sprite or a room, it is added before its options are read, so that a
+/// mistake in one is not followed by an error for each line that belongs to it.
+fn object(assembler: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
+    const OPTIONS: &[&str] = &[
+        "sprite=",
+        "mask=",
+        "parent=",
+        "depth=",
+        "solid",
+        "persistent",
+        "invisible",
+    ];
+    let Assembler { game, symbols, .. } = assembler;
+    game.objects.push(Object {
+        name: own_name(line)?,
+        properties: Properties::default(),
         parent: NO_PARENT,
         events: Default::default(),
     });
-    let (
-        _,
-        Object {
-            properties, parent, ..
-        },
-    ) = newest(&mut it.game.objects, line, "object")?;
-    options(
-        line,
-        &[
-            "sprite=",
-            "mask=",
-            "parent=",
-            "depth=",
-            "solid",
-            "persistent",
-            "invisible",
-        ],
-        |option, line| {
-            match option {
-                "sprite" => properties.sprite = it.names.read_asset(line, AssetKind::Sprite)?,
-                "mask" => properties.mask = it.names.read_asset(line, AssetKind::Sprite)?,
-                "parent" => *parent = it.names.read_asset(line, AssetKind::Object)?,
-                "depth" => properties.depth = line.integer("a depth")?,
-                "solid" => properties.solid = true,
-                "persistent" => properties.persistent = true,
-                _ => properties.visible = false,
-            }
-            Ok(())
-        },
-    )
-}
 
-fn event(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
-    let (word, span) = line.word("an event, such as `create` or `alarm 0`")?;
-    let named = EVENT_NAMES
-        .iter()
-        .find(|(name, _)| *name == word)
-        .filter(|_| !starts_number(line));
-    let event = match (
-        named,
-        KIND_NAMES
-            .iter()
-            .position(|kind| kind.word == word)
-            .map(|kind| kind as u8),
-    ) {
-        (Some(&(_, event)), _) => event,
-        (_, Some(kind::COLLISION)) => Event::new(
-            kind::COLLISION,
-            it.names.read_asset(line, AssetKind::Object)?,
-        ),
-        (_, Some(kind)) => Event::new(kind, line.integer("the event's number")?),
-        _ if word == "user" => Event::USER.nth(line.integer::<u8>("the event's number")?.into()),
-        _ => {
-            let known = EVENT_NAMES
-                .iter()
-                .map(|(name, _)| *name)
-                .chain(KIND_NAMES.map(|kind| kind.word));
-            return Err(line
-                .error(span, format!("there is no event `{word}`"))
-                .suggest(word, known));
+    let Object {
+        properties, parent, ..
+    } = newest_mut(&mut game.objects, line, "object")?;
+    while let Some(option) = next_option(line, OPTIONS)? {
+        match option {
+            "sprite=" => properties.sprite = symbols.read_asset(line, AssetKind::Sprite)?,
+            "mask=" => properties.mask = symbols.read_asset(line, AssetKind::Sprite)?,
+            "parent=" => *parent = symbols.read_asset(line, AssetKind::Object)?,
+            "depth=" => properties.depth = line.integer("a depth")?,
+            "solid" => properties.solid = true,
+            "persistent" => properties.persistent = true,
+            _ => properties.visible = false,
         }
-    };
-    let (id, object) = newest(&mut it.game.objects, line, "object")?;
-    if object.events.contains_key(&event) {
-        return Err(line.error(
-            line.since(span.start),
-            format!("{} already has this event", object.name),
-        ));
     }
-    let name = format!(
-        "gml_Object_{}_{}_{}",
-        object.name,
-        KIND_NAMES[usize::from(event.kind)].in_entry,
-        event.number
-    );
-    it.owned_code(
-        line,
-        name,
-        Box::new(move |game, code| _ = game.objects[id].events.insert(event, code)),
-    )
-}
-
-fn extent(line: &mut Scanner, what: &str) -> Parsed<i32> {
-    let before = *line;
-    let fitting =
-        Some(line.integer(what)?).filter(|number| (0..=limits::SPRITE_EXTENT).contains(number));
-    fitting
-        .ok_or_else(|| before.expected(format_args!("{what} from 0 to {}", limits::SPRITE_EXTENT)))
-}
-
-fn sprite(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
-    let (name, size) = (
-        own_name(line)?,
-        several(line, |line| extent(line, "a size"))?.into(),
-    );
-    let bounds = BoundingBox::whole_image(size);
-    it.game.sprites.push(Sprite {
-        name,
-        size,
-        bounds,
-        frames: 1,
-        ..Sprite::default()
-    });
-    it.mask_rows = 0;
-    let (_, sprite) = newest(&mut it.game.sprites, line, "sprite")?;
-    options(
-        line,
-        &["origin=", "box=", "frames=", "per_second=", "per_step="],
-        |option, line| {
-            match option {
-                "origin" => sprite.origin = ints(line, "a coordinate")?.into(),
-                "box" => {
-                    let [left, top, right, bottom] = ints(line, "left, top, right and bottom")?;
-                    sprite.bounds = BoundingBox {
-                        left,
-                        top,
-                        right,
-                        bottom,
-                    }
-                }
-                "frames" => sprite.frames = extent(line, "a number of frames")?.cast_unsigned(),
-                _ => {
-                    sprite.playback = Some(Playback {
-                        speed: real(line, "a speed")?,
-                        per_step: option == "per_step",
-                    })
-                }
-            }
-            Ok(())
-        },
-    )
-}
-
-/// One row of pixels. When a mask is full, the next row starts the next frame's.
-fn mask(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
-    let (_, sprite) = newest(&mut it.game.sprites, line, "sprite")?;
-    let (before, row) = (*line, string(line, "a row of `#` and `.` in quotes")?);
-    if row.len() != sprite.size.width as usize
-        || sprite.size.height == 0
-        || row.contains(|c| c != '#' && c != '.')
-    {
-        return Err(before.expected(format_args!(
-            "a row of {} pixels, each `#` or `.`",
-            sprite.size.width
-        )));
-    }
-    if it.mask_rows == 0 {
-        sprite.masks.push(Vec::new());
-    }
-    let pack = |pixels: &[u8]| {
-        (0..)
-            .zip(pixels)
-            .map(|(bit, &pixel)| u8::from(pixel == b'#') << (7 - bit))
-            .sum::<u8>()
-    };
-    sprite
-        .masks
-        .last_mut()
-        .into_iter()
-        .for_each(|mask| mask.extend(row.as_bytes().chunks(8).map(pack)));
-    (sprite.precise, it.mask_rows) = (true, (it.mask_rows + 1) % sprite.size.height);
     Ok(())
 }
 
-fn room(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
-    let (name, size) = (own_name(line)?, ints(line, "the room's size")?.into());
-    it.game.rooms.push(Room::new(name, size, &it.game.header));
-    let (_, room) = newest(&mut it.game.rooms, line, "room")?;
-    options(
-        line,
-        &["speed=", "caption=", "persistent", "views"],
-        |option, line| {
-            match option {
-                "speed" => room.speed = line.integer("steps per second")?,
-                "caption" => room.caption = string(line, "a caption in quotes")?,
-                "persistent" => room.persistent = true,
-                _ => room.views_enabled = true,
-            }
-            Ok(())
-        },
-    )
+/// `.event EVENT`: a handler for the newest object.
+fn event(assembler: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
+    let start = line.here();
+    let event = event_name(assembler, line)?;
+    let object = newest(&assembler.game.objects, line, "object")?;
+    let Object { name, events, .. } = &assembler.game.objects[object];
+    if events.contains_key(&event) {
+        return Err(line.error(line.since(start), format!("{name} already has this event")));
+    }
+
+    let kind = KIND_NAMES[usize::from(event.kind)].in_entry;
+    let entry_name = format!("gml_Object_{name}_{kind}_{}", event.number);
+    assembler.read_code_of(CodeOwner::Event { object, event }, entry_name, line)
 }
 
-fn view(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
-    let (before, (_, room)) = (*line, newest(&mut it.game.rooms, line, "room")?);
-    let view = room
-        .views
-        .get_mut(line.integer::<usize>("the view's number")?);
-    let view = view.ok_or_else(|| before.expected("a view from 0 to 7"))?;
-    let area = ints(line, "x, y, width and height")?;
+/// Reads one word, such as `step`, or a type and a number, such as `alarm 0`.
+fn event_name(assembler: &Assembler, line: &mut Scanner) -> Parsed<Event> {
+    let (word, span) = line.word("an event, such as `create` or `alarm 0`")?;
+    if !starts_number(line)
+        && let Some((_, event)) = EVENT_NAMES.into_iter().find(|&(name, _)| name == word)
+    {
+        return Ok(event);
+    }
+    if word == "user" {
+        let number: u8 = line.integer("the event's number")?;
+        return Ok(Event::USER.nth(number.into()));
+    }
+
+    let Some(kind) = KIND_NAMES.iter().position(|kind| kind.word == word) else {
+        let events = EVENT_NAMES.into_iter().map(|(name, _)| name);
+        let kinds = KIND_NAMES.map(|kind| kind.word);
+        let unknown = line.error(span, format!("there is no event `{word}`"));
+        return Err(unknown.suggest(word, events.chain(kinds)));
+    };
+    let number = match kind as u8 {
+        kind::COLLISION => assembler.symbols.read_asset(line, AssetKind::Object)?,
+        _ => line.integer("the event's number")?,
+    };
+    Ok(Event::new(kind as u8, number))
+}
+
+/// Reads a sprite's width, height or number of images.
+fn extent(line: &mut Scanner, what: &str) -> Parsed<i32> {
+    let before = *line;
+    match line.integer(what)? {
+        number @ 0..=limits::SPRITE_EXTENT => Ok(number),
+        _ => Err(before.expected(format!("{what} from 0 to {}", limits::SPRITE_EXTENT))),
+    }
+}
+
+/// `.sprite NAME WIDTH HEIGHT`
+fn sprite(assembler: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
+    const OPTIONS: &[&str] = &["origin=", "box=", "frames=", "per_second=", "per_step="];
+    let name = own_name(line)?;
+    let size = several(line, |line| extent(line, "a size"))?.into();
+    let sprites = &mut assembler.game.sprites;
+    sprites.push(Sprite {
+        name,
+        size,
+        bounds: BoundingBox::whole_image(size),
+        frames: 1,
+        ..Sprite::default()
+    });
+    assembler.mask_rows = 0;
+
+    let sprite = newest_mut(sprites, line, "sprite")?;
+    while let Some(option) = next_option(line, OPTIONS)? {
+        match option {
+            "origin=" => sprite.origin = ints(line, "a coordinate")?.into(),
+            "box=" => {
+                let [left, top, right, bottom] = ints(line, "left, top, right and bottom")?;
+                sprite.bounds = BoundingBox {
+                    left,
+                    top,
+                    right,
+                    bottom,
+                };
+            }
+            "frames=" => sprite.frames = extent(line, "a number of frames")?.cast_unsigned(),
+            _ => {
+                let speed = real(line, "a speed")?;
+                let per_step = option == "per_step=";
+                sprite.playback = Some(Playback { speed, per_step });
+            }
+        }
+    }
+    Ok(())
+}
+
+/// `.mask "#..#"`: one row of pixels. When a mask is full, the next row starts the next image's.
+fn mask(assembler: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
+    let sprite = newest_mut(&mut assembler.game.sprites, line, "sprite")?;
+    let Size { width, height } = sprite.size;
+    let before = *line;
+    let row = string(line, "a row of `#` and `.` in quotes")?;
+    if row.len() != width as usize || height == 0 || row.contains(|c| c != '#' && c != '.') {
+        return Err(before.expected(format!("a row of {width} pixels, each `#` or `.`")));
+    }
+
+    let mut bytes = vec![0; sprite.stride()];
+    for (x, _) in row.match_indices('#') {
+        bytes[x / 8] |= 0x80 >> (x % 8);
+    }
+    match sprite.masks.last_mut() {
+        Some(mask) if assembler.mask_rows > 0 => mask.extend(bytes),
+        _ => sprite.masks.push(bytes),
+    }
+    sprite.precise = true;
+    assembler.mask_rows = (assembler.mask_rows + 1) % height;
+    Ok(())
+}
+
+/// `.room NAME WIDTH HEIGHT`
+fn room(assembler: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
+    const OPTIONS: &[&str] = &["speed=", "caption=", "persistent", "views"];
+    let name = own_name(line)?;
+    let size = ints(line, "the room's size")?.into();
+    let game = &mut assembler.game;
+    game.rooms.push(Room::new(name, size, &game.header));
+
+    let room = newest_mut(&mut game.rooms, line, "room")?;
+    while let Some(option) = next_option(line, OPTIONS)? {
+        match option {
+            "speed=" => room.speed = line.integer("steps per second")?,
+            "caption=" => room.caption = string(line, "a caption in quotes")?,
+            "persistent" => room.persistent = true,
+            _ => room.views_enabled = true,
+        }
+    }
+    Ok(())
+}
+
+/// `.view NUMBER X Y WIDTH HEIGHT`
+fn view(assembler: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
+    const OPTIONS: &[&str] = &["port=", "border=", "speed=", "follow=", "invisible"];
+    let room = newest_mut(&mut assembler.game.rooms, line, "room")?;
+    let before = *line;
+    let number: usize = line.integer("the view's number")?;
+    let Some(view) = room.views.get_mut(number) else {
+        return Err(before.expected("a view from 0 to 7"));
+    };
+
+    let area = ints(line, "x, y, width and height")?.into();
+    let port = Rectangle { x: 0, y: 0, ..area };
     *view = View {
         visible: true,
-        area: area.into(),
-        port: [0, 0, area[2], area[3]].into(),
+        area,
+        port,
         ..View::default()
     };
-    options(
-        line,
-        &["port=", "border=", "speed=", "follow=", "invisible"],
-        |option, line| {
-            match option {
-                "port" => view.port = ints(line, "x, y, width and height")?.into(),
-                "border" => view.border = ints(line, "a border")?.into(),
-                "speed" => view.speed = ints(line, "a speed")?.into(),
-                "follow" => view.follows = it.names.read_asset(line, AssetKind::Object)?,
-                _ => view.visible = false,
-            }
-            Ok(())
-        },
-    )
+    while let Some(option) = next_option(line, OPTIONS)? {
+        match option {
+            "port=" => view.port = ints(line, "x, y, width and height")?.into(),
+            "border=" => view.border = ints(line, "a border")?.into(),
+            "speed=" => view.speed = ints(line, "a speed")?.into(),
+            "follow=" => view.follows = assembler.symbols.read_asset(line, AssetKind::Object)?,
+            _ => view.visible = false,
+        }
+    }
+    Ok(())
 }
 
-fn layer(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
-    if !it.game.header.is_studio_2() {
-        return Err(line.error(
-            line.since(line.here()),
-            "layers need `.game NAME studio2` first",
-        ));
+/// `.layer NAME DEPTH`
+fn layer(assembler: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
+    if !assembler.game.header.is_studio_2() {
+        let message = "layers need `.game NAME studio2` first";
+        return Err(line.error(line.since(line.here()), message));
     }
-    let (_, room) = newest(&mut it.game.rooms, line, "room")?;
-    let (name, depth) = (own_name(line)?, line.integer("a depth")?);
+
+    let room = newest_mut(&mut assembler.game.rooms, line, "room")?;
     let mut layer = Layer {
-        name,
+        name: own_name(line)?,
         id: room.layers.len() as i32,
-        depth,
+        depth: line.integer("a depth")?,
         visible: true,
         instances: Vec::new(),
     };
-    options(line, &["id=", "invisible"], |option, line| {
+    while let Some(option) = next_option(line, &["id=", "invisible"])? {
         match option {
-            "id" => layer.id = line.integer("an id")?,
+            "id=" => layer.id = line.integer("an id")?,
             _ => layer.visible = false,
         }
-        Ok(())
-    })?;
+    }
     room.layers.push(layer);
     Ok(())
 }
 
-fn instance(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
-    let (_, room) = newest(&mut it.game.rooms, line, "room")?;
-    let object = it.names.read_asset(line, AssetKind::Object)?;
-    let counter = &mut it.game.header.instance_counter;
-    let mut placement = Placement::new(*counter, object, ints(line, "a position")?.into());
+/// `.instance OBJECT X Y`
+fn instance(assembler: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
+    const OPTIONS: &[&str] = &["id=", "scale=", "angle=", "colour=", "layer="];
+    let Game { header, rooms, .. } = &mut assembler.game;
+    let room = newest_mut(rooms, line, "room")?;
+    let object = assembler.symbols.read_asset(line, AssetKind::Object)?;
+    let position = ints(line, "a position")?.into();
+
+    let mut placement = Placement::new(header.instance_counter, object, position);
     let mut layer = None;
-    options(
-        line,
-        &["id=", "scale=", "angle=", "colour=", "layer="],
-        |option, line| {
-            match option {
-                "id" => placement.id = line.integer("an instance id")?,
-                "scale" => placement.scale = several(line, |line| real(line, "a scale"))?.into(),
-                "angle" => placement.angle = real(line, "an angle")?,
-                "colour" => placement.colour = line.integer("a colour")?,
-                _ => {
-                    let (name, span) = name(line, "a layer's name")?;
-                    let found = room.layers.iter().position(|layer| layer.name == name);
-                    layer = Some(found.ok_or_else(|| {
-                        line.error(span, format!("the room has no layer `{name}` yet"))
-                    })?);
-                }
-            }
-            Ok(())
-        },
-    )?;
-    *counter = placement.id.saturating_add(1).max(*counter);
-    layer
-        .into_iter()
-        .for_each(|layer| room.layers[layer].instances.push(placement.id));
+    while let Some(option) = next_option(line, OPTIONS)? {
+        match option {
+            "id=" => placement.id = line.integer("an instance id")?,
+            "scale=" => placement.scale = several(line, |line| real(line, "a scale"))?.into(),
+            "angle=" => placement.angle = real(line, "an angle")?,
+            "colour=" => placement.colour = line.integer("a colour")?,
+            _ => layer = Some(layer_of(room, line)?),
+        }
+    }
+
+    header.instance_counter = header.instance_counter.max(placement.id.saturating_add(1));
+    if let Some(layer) = layer {
+        room.layers[layer].instances.push(placement.id);
+    }
     room.instances.push(placement);
     Ok(())
 }
 
-/// Code for the newest instance, or for the room if it has none yet.
-fn creation_code(it: &mut Assembler, line: &mut Scanner, is_early: bool) -> Parsed<()> {
-    let (id, room) = newest(&mut it.game.rooms, line, "room")?;
-    if room.instances.is_empty() && !is_early {
-        let name = format!("gml_Room_{}_Create", room.name);
-        return it.owned_code(
-            line,
-            name,
-            Box::new(move |game, code| game.rooms[id].creation_code = Some(code)),
-        );
-    }
-    let index = newest(&mut room.instances, line, "instance")?.0;
-    let name = format!(
-        "gml_RoomCC_{}_{index}_{}",
-        room.name,
-        if is_early { "PreCreate" } else { "Create" }
-    );
-    let attach = move |game: &mut Game, code| {
-        let placement = &mut game.rooms[id].instances[index];
-        *if is_early {
-            &mut placement.pre_create_code
-        } else {
-            &mut placement.creation_code
-        } = Some(code);
-    };
-    it.owned_code(line, name, Box::new(attach))
+/// Reads the name of one of a room's layers, and gives its position.
+fn layer_of(room: &Room, line: &mut Scanner) -> Parsed<usize> {
+    let Name { text, span } = name(line, "a layer's name")?;
+    let position = room.layers.iter().position(|layer| layer.name == text);
+    position.ok_or_else(|| line.error(span, format!("the room has no layer `{text}` yet")))
 }
 
-fn path(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
+/// `.creation`: code for the newest instance, or for the room if it has none yet.
+fn creation(assembler: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
+    let room = newest(&assembler.game.rooms, line, "room")?;
+    let Room {
+        name, instances, ..
+    } = &assembler.game.rooms[room];
+    let Some(instance) = instances.len().checked_sub(1) else {
+        let entry_name = format!("gml_Room_{name}_Create");
+        return assembler.read_code_of(CodeOwner::Room(room), entry_name, line);
+    };
+
+    let entry_name = format!("gml_RoomCC_{name}_{instance}_Create");
+    assembler.read_code_of(CodeOwner::Creation { room, instance }, entry_name, line)
+}
+
+/// `.precreation`: code for the newest instance, which runs before its Create event.
+fn precreation(assembler: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
+    let room = newest(&assembler.game.rooms, line, "room")?;
+    let Room {
+        name, instances, ..
+    } = &assembler.game.rooms[room];
+    let instance = newest(instances, line, "instance")?;
+
+    let entry_name = format!("gml_RoomCC_{name}_{instance}_PreCreate");
+    assembler.read_code_of(CodeOwner::PreCreation { room, instance }, entry_name, line)
+}
+
+/// `.path NAME`
+fn path(assembler: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
+    const USUAL_PRECISION: u32 = 4;
     let mut path = Path {
         name: own_name(line)?,
-        precision: 4,
+        precision: USUAL_PRECISION,
         ..Path::default()
     };
-    options(line, &["smooth", "closed", "precision="], |option, line| {
+    while let Some(option) = next_option(line, &["smooth", "closed", "precision="])? {
         match option {
             "smooth" => path.smooth = true,
             "closed" => path.closed = true,
             _ => path.precision = line.integer("a precision")?,
         }
-        Ok(())
-    })?;
-    it.game.paths.push(path);
+    }
+    assembler.game.paths.push(path);
     Ok(())
 }
 
-fn point(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
-    let (_, path) = newest(&mut it.game.paths, line, "path")?;
+/// `.point X Y [SPEED]`
+fn point(assembler: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
+    const FULL_SPEED: f64 = 100.0;
+    let path = newest_mut(&mut assembler.game.paths, line, "path")?;
     let [x, y] = several(line, |line| real(line, "a coordinate"))?;
-    path.points.push(PathPoint {
-        x,
-        y,
-        speed: if line.at_end() {
-            100.0
-        } else {
-            real(line, "a speed")?
-        },
-    });
+    let speed = if line.at_end() {
+        FULL_SPEED
+    } else {
+        real(line, "a speed")?
+    };
+    path.points.push(PathPoint { x, y, speed });
     Ok(())
 }
 
-fn timeline(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
-    it.game.timelines.push(Timeline {
+/// `.timeline NAME`
+fn timeline(assembler: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
+    let timeline = Timeline {
         name: own_name(line)?,
         moments: Default::default(),
-    });
+    };
+    assembler.game.timelines.push(timeline);
     Ok(())
 }
 
-fn moment(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
-    let ((id, timeline), step) = (
-        newest(&mut it.game.timelines, line, "timeline")?,
-        line.integer("a step")?,
-    );
-    let name = format!("Timeline_{}_{step}", timeline.name);
-    it.owned_code(
-        line,
-        name,
-        Box::new(move |game, code| _ = game.timelines[id].moments.insert(step, code)),
-    )
+/// `.moment STEP`
+fn moment(assembler: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
+    let timelines = &assembler.game.timelines;
+    let timeline = newest(timelines, line, "timeline")?;
+    let step = line.integer("a step")?;
+
+    let entry_name = format!("Timeline_{}_{step}", timelines[timeline].name);
+    assembler.read_code_of(CodeOwner::Moment { timeline, step }, entry_name, line)
 }
 
-fn font(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
-    it.game.fonts.push(Font {
+/// `.font NAME SIZE`
+fn font(assembler: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
+    let font = Font {
         name: own_name(line)?,
         size: line.integer("a size")?,
         ..Font::default()
-    });
+    };
+    assembler.game.fonts.push(font);
     Ok(())
 }
 
-fn glyph(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
-    let ((_, font), character) = (
-        newest(&mut it.game.fonts, line, "font")?,
-        line.integer("a character's code")?,
-    );
+/// `.glyph CHARACTER ADVANCE HEIGHT [CHARACTER KERNING]...`
+fn glyph(assembler: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
+    let font = newest_mut(&mut assembler.game.fonts, line, "font")?;
+    let character = line.integer("a character's code")?;
     let mut glyph = Glyph {
         advance: line.integer("an advance")?,
         height: line.integer("a height")?,
         kerning: Vec::new(),
     };
+
+    // The file counts the pairs in 16 bits.
     while !line.at_end() && glyph.kerning.len() < u16::MAX.into() {
-        glyph.kerning.push((
-            line.integer("a character's code")?,
-            line.integer("its kerning")?,
-        ));
+        let before = line.integer("a character's code")?;
+        let amount = line.integer("its kerning")?;
+        glyph.kerning.push((before, amount));
     }
     font.glyphs.insert(character, glyph);
     Ok(())
 }
 
-fn sound(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
-    it.game.sounds.push(own_name(line)?);
+/// `.sound NAME`
+fn sound(assembler: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
+    assembler.game.sounds.push(own_name(line)?);
     Ok(())
 }
 
-fn background(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
-    it.game.backgrounds.push(Background {
+/// `.background NAME WIDTH HEIGHT`
+fn background(assembler: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
+    let background = Background {
         name: own_name(line)?,
         size: ints(line, "a size")?.into(),
-    });
+    };
+    assembler.game.backgrounds.push(background);
     Ok(())
 }
 
-fn extension(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
+/// `.extension FILE`
+fn extension(assembler: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
     let mut extension = Extension {
         file: own_name(line)?,
         ..Extension::default()
     };
-    options(line, &["gml", "init="], |option, line| {
+    while let Some(option) = next_option(line, &["gml", "init="])? {
         match option {
             "gml" => extension.is_gml = true,
             _ => extension.init = own_name(line)?,
         }
-        Ok(())
-    })?;
-    it.game.extensions.push(extension);
+    }
+    assembler.game.extensions.push(extension);
     Ok(())
 }
 
-fn function(it: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
-    let ((_, extension), name) = (
-        newest(&mut it.game.extensions, line, "extension")?,
-        own_name(line)?,
-    );
+/// `.function NAME [NAME_IN_FILE]`
+fn function(assembler: &mut Assembler, line: &mut Scanner) -> Parsed<()> {
+    let extension = newest_mut(&mut assembler.game.extensions, line, "extension")?;
+    let name = own_name(line)?;
     let inner_name = if line.at_end() {
         name.clone()
     } else {

@@ -79,3 +79,10 @@ pub(super) fn swap_size(swap: Swap) -> i16 {
         SWAP_WITHOUT_INDEX
     }
 }
+
+/// Flips bits of an encoded instruction. The lowest of `bits` is the lowest of its first byte.
+pub(super) fn flip_bits(bytes: &mut [u8], bits: u128) {
+    for (byte, bits) in bytes.iter_mut().zip(bits.to_le_bytes()) {
+        *byte ^= bits;
+    }
+}

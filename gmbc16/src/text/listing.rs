@@ -1,20 +1,22 @@
-//! Whole code entries as text.
+//! The disassembler: whole code entries, and whole games, as text.
 
 use std::collections::HashMap;
 use std::fmt::{Display, Formatter, Result};
 
+use gmbc16_runner::game::{Code, Game, scope};
+
 use super::declarations::Declarations;
 use super::encode::encode;
-use super::names::Names;
-use super::print::{Printer, row_scope};
+use super::print::{Printer, row_scope, word_directive};
+use super::symbols::Symbols;
 use super::words::{name_text, string_literal};
-use crate::decode::walk;
-use crate::instruction::{Access, Constant, Instruction, Pop, PushConstant, PushVariable};
-use gmbc16_runner::game::{Code, Game, scope};
+use crate::decode::{variables_in, walk};
+use crate::instruction::{Constant, Instruction, Pop, PushConstant, PushVariable};
 
 /// The file that holds an unpacked game's assets.
 pub(crate) const RESOURCES: &str = "resources.bin";
 
+/// A text that is made by displaying it.
 pub(crate) enum Listing<'a> {
     /// One entry.
     Entry(&'a Game, &'a Code),
@@ -29,51 +31,64 @@ impl Display for Listing<'_> {
     fn fmt(&self, f: &mut Formatter) -> Result {
         writeln!(f, ".machine gmbc16")?;
         match *self {
-            Listing::Entry(game, code) => entry(f, game, code, None),
+            Listing::Entry(game, code) => entry(f, game, code, None)?,
             Listing::Whole { game, with_strings } => {
                 write!(f, "{}", Declarations::new(game))?;
-                game.code
-                    .iter()
-                    .try_for_each(|code| entry(f, game, code, None))?;
-                if with_strings {
-                    writeln!(f)?;
-                    game.strings
-                        .iter()
-                        .try_for_each(|text| writeln!(f, ".string {}", string_literal(text)))?;
+                for code in &game.code {
+                    entry(f, game, code, None)?;
                 }
-                Ok(())
+                if with_strings {
+                    strings(f, game)?;
+                }
             }
             Listing::OverBase(game) => {
                 writeln!(f, ".base \"{RESOURCES}\"")?;
-                let names = Names::of(game);
-                game.code
-                    .iter()
-                    .try_for_each(|code| entry(f, game, code, Some(&names)))
+                let symbols = Symbols::of(game);
+                for code in &game.code {
+                    entry(f, game, code, Some(&symbols))?;
+                }
             }
         }
+        Ok(())
     }
 }
 
-/// With `base`, rows are spelled out wherever a name alone would lead to another.
-fn entry(f: &mut Formatter, game: &Game, code: &Code, base: Option<&Names>) -> Result {
-    let locals = header(f, game, code, base.is_some())?;
+fn strings(f: &mut Formatter, game: &Game) -> Result {
+    writeln!(f)?;
+    for text in &game.strings {
+        writeln!(f, ".string {}", string_literal(text))?;
+    }
+    Ok(())
+}
+
+/// With the symbols of a `base`, rows are spelled out wherever a name alone would lead to another.
+fn entry(f: &mut Formatter, game: &Game, code: &Code, base: Option<&Symbols>) -> Result {
+    let local_rows = match base {
+        Some(_) => local_rows(game, code),
+        None => HashMap::new(),
+    };
+    header(f, code, &local_rows)?;
+
     let printer = Printer::with_labels(game, &code.bytes);
     for (range, instruction) in walk(&code.bytes) {
         if let Some(label) = printer.label(range.start) {
-            writeln!(f, "{}:{label}", if range.start == 0 { "" } else { "\n" })?;
+            label_line(f, &label, range.start)?;
         }
+
         let bytes = &code.bytes[range.start as usize..range.end as usize];
         let Some(instruction) = instruction.filter(|instruction| has_its_row(game, instruction))
         else {
-            bytes
-                .as_chunks()
-                .0
-                .iter()
-                .try_for_each(|&word| writeln!(f, ".word {:#010x}", u32::from_le_bytes(word)))?;
+            let (words, _) = bytes.as_chunks();
+            for &word in words {
+                writeln!(f, "{}", word_directive(word))?;
+            }
             continue;
         };
+
         write!(f, "{}", printer.instruction(&instruction, range.start))?;
-        if let Some(row) = base.and_then(|names| unusual_row(game, names, &locals, &instruction)) {
+        if let Some(symbols) = base
+            && let Some(row) = unusual_row(game, symbols, &local_rows, &instruction)
+        {
             write!(f, "#{row}")?;
         }
         match stray_bits(instruction, range.start, bytes) {
@@ -81,124 +96,121 @@ fn entry(f: &mut Formatter, game: &Game, code: &Code, base: Option<&Names>) -> R
             stray => writeln!(f, " ^{stray:#x}")?,
         }
     }
-    writeln!(f, "{}:[end]", if code.bytes.is_empty() { "" } else { "\n" })
+    label_line(f, "[end]", code.bytes.len() as u32)
 }
 
-/// Writes the `.code` and `.localvar` lines, and returns the row that each local's name leads to.
-fn header<'a>(
-    f: &mut Formatter,
-    game: &'a Game,
-    code: &'a Code,
-    with_rows: bool,
-) -> std::result::Result<HashMap<&'a str, u32>, std::fmt::Error> {
+/// A blank line sets each block off from the one before.
+fn label_line(f: &mut Formatter, label: &str, offset: u32) -> Result {
+    if offset > 0 {
+        writeln!(f)?;
+    }
+    writeln!(f, ":{label}")
+}
+
+/// The row that the code first uses for each local that its table lists.
+fn local_rows<'a>(game: &'a Game, code: &'a Code) -> HashMap<&'a str, u32> {
+    let mut used = HashMap::new();
+    for variable in variables_in(&code.bytes) {
+        if let Some(row) = game.variables.get(variable.row as usize)
+            && row.scope == scope::LOCAL
+        {
+            used.entry(row.name.as_str()).or_insert(variable.row);
+        }
+    }
+
+    let mut listed = HashMap::new();
+    for (_, name) in code.locals.iter().flatten() {
+        if let Some(&row) = used.get(name.as_str()) {
+            listed.insert(name.as_str(), row);
+        }
+    }
+    listed
+}
+
+/// Writes the `.code` and `.localvar` lines.
+fn header(f: &mut Formatter, code: &Code, local_rows: &HashMap<&str, u32>) -> Result {
     let table = code.locals.as_deref().unwrap_or_default();
+    let highest_slot = table.iter().map(|&(slot, _)| slot).max().unwrap_or(0);
+
     write!(f, "\n.code {}", name_text(&code.name))?;
-    if table
-        .iter()
-        .map(|&(slot, _)| u64::from(slot) + 1)
-        .max()
-        .unwrap_or(1)
-        != u64::from(code.local_count)
-    {
+    if u64::from(code.local_count) != u64::from(highest_slot) + 1 {
         write!(f, " locals={}", code.local_count)?;
     }
     if code.argument_count != 0 {
         write!(f, " arguments={}", code.argument_count)?;
     }
-    writeln!(
-        f,
-        "{}",
-        if code.locals.is_none() {
-            " untabled"
-        } else {
-            ""
-        }
-    )?;
+    if code.locals.is_none() {
+        write!(f, " untabled")?;
+    }
+    writeln!(f)?;
 
-    let mut used = HashMap::new();
-    for variable in walk(&code.bytes).filter_map(|(_, instruction)| instruction?.variable()) {
-        if let Some(row) = game
-            .variables
-            .get(variable.row as usize)
-            .filter(|row| row.scope == scope::LOCAL)
-        {
-            used.entry(row.name.as_str()).or_insert(variable.row);
-        }
-    }
-    let mut declared = HashMap::new();
     for (slot, name) in table {
-        let row = used.get(name.as_str()).filter(|_| with_rows);
-        writeln!(
-            f,
-            ".localvar {slot} {}{}",
-            name_text(name),
-            row.map_or(String::new(), |row| format!(" {row}"))
-        )?;
-        declared.extend(row.map(|&row| (name.as_str(), row)));
+        write!(f, ".localvar {slot} {}", name_text(name))?;
+        if let Some(row) = local_rows.get(name.as_str()) {
+            write!(f, " {row}")?;
+        }
+        writeln!(f)?;
     }
-    Ok(declared)
+    Ok(())
 }
 
 /// An instruction whose reference leads nowhere has no name to be written with.
 fn has_its_row(game: &Game, instruction: &Instruction) -> bool {
+    if let Some(variable) = instruction.variable() {
+        return (variable.row as usize) < game.variables.len();
+    }
     match *instruction {
         Instruction::Call(call) => (call.function as usize) < game.functions.len(),
         Instruction::PushConstant(PushConstant {
             constant: Constant::String(index),
             ..
         }) => (index as usize) < game.strings.len(),
-        _ => instruction
-            .variable()
-            .is_none_or(|variable| (variable.row as usize) < game.variables.len()),
+        _ => true,
     }
 }
 
 /// The instruction's row, if its name would lead to another one.
 fn unusual_row(
     game: &Game,
-    names: &Names,
-    locals: &HashMap<&str, u32>,
+    symbols: &Symbols,
+    local_rows: &HashMap<&str, u32>,
     instruction: &Instruction,
 ) -> Option<u32> {
     if let Instruction::Call(call) = instruction {
-        return Some(call.function)
-            .filter(|&row| names.known_function(&game.functions[row as usize]) != Some(row));
+        let usual = symbols.known_function(&game.functions[call.function as usize]);
+        return (usual != Some(call.function)).then_some(call.function);
     }
+
     let variable = instruction.variable()?;
     let row = &game.variables[variable.row as usize];
     let usual = match row_scope(variable.target().unwrap_or(row.scope)) {
-        scope::LOCAL => locals.get(row.name.as_str()).copied(),
-        scope => names.known_variable(scope, &row.name),
+        scope::LOCAL => local_rows.get(row.name.as_str()).copied(),
+        scope => symbols.known_variable(scope, &row.name),
     };
-    Some(variable.row).filter(|&row| usual != Some(row))
+    (usual != Some(variable.row)).then_some(variable.row)
 }
 
 /// The bits in which `bytes` differ from what the assembler makes of the instruction's text.
 fn stray_bits(mut instruction: Instruction, offset: u32, bytes: &[u8]) -> u128 {
+    // The text has no place for an unused owner, or for the payload of a NaN.
     match &mut instruction {
         Instruction::PushVariable(PushVariable { variable, .. })
         | Instruction::Pop(Pop { variable, .. })
-            if matches!(variable.access, Access::Array | Access::StackTop) =>
+            if variable.access.uses_stack() =>
         {
-            variable.scope = 0;
+            variable.scope = 0
         }
-        Instruction::PushConstant(PushConstant {
-            constant: Constant::Double(number),
-            ..
-        }) if number.is_nan() => {
-            *number = f64::NAN;
-        }
-        Instruction::PushConstant(PushConstant {
-            constant: Constant::Float(number),
-            ..
-        }) if number.is_nan() => {
-            *number = f32::NAN;
-        }
+        Instruction::PushConstant(push) => match &mut push.constant {
+            Constant::Double(number) if number.is_nan() => *number = f64::NAN,
+            Constant::Float(number) if number.is_nan() => *number = f32::NAN,
+            _ => {}
+        },
         _ => {}
     }
-    encode(&instruction, offset)
-        .iter()
-        .zip(bytes)
-        .rev()
-        .fold(0, |bits, (a, b)| bits << 8 | u128::from(a ^ b))
+
+    let mut stray = [0; size_of::<u128>()];
+    for (index, assembled) in encode(&instruction, offset).into_iter().enumerate() {
+        stray[index] = assembled ^ bytes[index];
+    }
+    u128::from_le_bytes(stray)
 }

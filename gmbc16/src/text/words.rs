@@ -5,24 +5,37 @@ use std::str::FromStr;
 
 use vm_core::source::{Diagnostic, Scanner, Span};
 
+/// The result of reading a part of a line.
 pub(super) type Parsed<T> = Result<T, Diagnostic>;
+
+/// What starts a comment.
+pub(super) const COMMENT: char = ';';
+
+/// A name or a label, and where it was written.
+pub(super) struct Name {
+    pub text: String,
+    pub span: Span,
+}
 
 /// The compiler's own names have `$` and `@` in them.
 fn is_name_part(c: char) -> bool {
     c.is_ascii_alphanumeric() || matches!(c, '_' | '$' | '@')
 }
 
+fn is_name_start(c: char) -> bool {
+    is_name_part(c) && !c.is_ascii_digit()
+}
+
 /// A name, in quotes if it needs them.
 pub(super) fn name_text(name: &str) -> Cow<'_, str> {
-    let is_plain =
-        name.starts_with(|c: char| !c.is_ascii_digit()) && name.chars().all(is_name_part);
-    if is_plain {
+    if name.starts_with(is_name_start) && name.chars().all(is_name_part) {
         name.into()
     } else {
         string_literal(name).into()
     }
 }
 
+/// A string in quotes, with escapes.
 pub(crate) fn string_literal(text: &str) -> String {
     let escaped = text.replace('\\', "\\\\").replace('"', "\\\"");
     format!("\"{}\"", vm_core::printable(&escaped))
@@ -32,32 +45,56 @@ pub(super) fn starts_number(line: &Scanner) -> bool {
     line.peek().is_some_and(|c| c.is_ascii_digit() || c == '-')
 }
 
-pub(super) fn name(line: &mut Scanner, what: &str) -> Parsed<(String, Span)> {
+/// Reads a name, bare or in quotes. Here and below, `what` says in an error what was expected.
+pub(super) fn name(line: &mut Scanner, what: &str) -> Parsed<Name> {
     let start = line.here();
-    let name = match line.peek() {
+    let text = match line.peek() {
         Some('"') => string(line, what)?,
-        Some(c) if is_name_part(c) && !c.is_ascii_digit() => line.take_while(is_name_part).0.into(),
+        Some(c) if is_name_start(c) => {
+            let (text, _) = line.take_while(is_name_part);
+            text.into()
+        }
         _ => return Err(line.expected(what)),
     };
-    Ok((name, line.since(start)))
+    Ok(Name {
+        text,
+        span: line.since(start),
+    })
 }
 
+/// Reads `[name]`, as UndertaleModTool has it, or a bare name.
+pub(super) fn label(line: &mut Scanner) -> Parsed<Name> {
+    let is_bracketed = line.eat("[");
+    let before = *line;
+    let (text, span) = line.take_while(|c| c.is_alphanumeric() || c == '_');
+    if text.is_empty() {
+        return Err(before.expected("a label"));
+    }
+    if is_bracketed {
+        line.expect("]")?;
+    }
+    Ok(Name {
+        text: text.into(),
+        span,
+    })
+}
+
+/// Reads a string in quotes, and undoes its escapes.
 pub(super) fn string(line: &mut Scanner, what: &str) -> Parsed<String> {
-    let (written, span) = line.quoted(what)?;
-    let (mut text, mut rest) = (String::new(), written);
+    let (mut rest, span) = line.quoted(what)?;
+    let mut text = String::new();
     while let Some((plain, escape)) = rest.split_once('\\') {
         let Some((character, after)) = unescape(escape) else {
-            let start = span.end - escape.len() - 1;
+            let end = span.end - escape.len();
+            let backslash = Span {
+                start: end - 1,
+                end,
+            };
             let message = r#"the escapes are \\, \", \n, \r, \t and \u{HEX}"#;
-            return Err(line.error(
-                Span {
-                    start,
-                    end: start + 1,
-                },
-                message,
-            ));
+            return Err(line.error(backslash, message));
         };
-        text.extend(plain.chars().chain([character]));
+        text.push_str(plain);
+        text.push(character);
         rest = after;
     }
     Ok(text + rest)
@@ -67,35 +104,30 @@ pub(super) fn string(line: &mut Scanner, what: &str) -> Parsed<String> {
 fn unescape(text: &str) -> Option<(char, &str)> {
     if let Some(rest) = text.strip_prefix("u{") {
         let (digits, rest) = rest.split_once('}')?;
-        return Some((char::from_u32(u32::from_str_radix(digits, 16).ok()?)?, rest));
+        let code = u32::from_str_radix(digits, 16).ok()?;
+        return Some((char::from_u32(code)?, rest));
     }
+
     let (letter, rest) = text.split_at_checked(1)?;
-    let escapes = [
-        ("\\", '\\'),
-        ("\"", '"'),
-        ("n", '\n'),
-        ("r", '\r'),
-        ("t", '\t'),
-    ];
-    escapes
-        .into_iter()
-        .find(|&(written, _)| written == letter)
-        .map(|(_, character)| (character, rest))
+    let character = match letter {
+        "\\" => '\\',
+        "\"" => '"',
+        "n" => '\n',
+        "r" => '\r',
+        "t" => '\t',
+        _ => return None,
+    };
+    Some((character, rest))
 }
 
-/// A number with a fraction or an exponent, or `inf` or `NaN`.
+/// Reads a number that may have a fraction or an exponent, or `inf` or `NaN`.
 pub(super) fn real<T: FromStr>(line: &mut Scanner, what: &str) -> Parsed<T> {
-    let mut ahead = *line;
-    let number = ahead
-        .take_while(|c| c.is_ascii_alphanumeric() || "+-.".contains(c))
-        .0
-        .parse();
-    let number = number.map_err(|_| line.expected(what))?;
-    *line = ahead;
-    Ok(number)
+    let before = *line;
+    let (text, _) = line.take_while(|c| c.is_ascii_alphanumeric() || "+-.".contains(c));
+    text.parse().map_err(|_| before.expected(what))
 }
 
-/// `N` things, with commas or blanks between them.
+/// Reads `N` things, with commas or blanks between them.
 pub(super) fn several<T: Default + Copy, const N: usize>(
     line: &mut Scanner,
     mut read: impl FnMut(&mut Scanner) -> Parsed<T>,
@@ -114,29 +146,29 @@ pub(super) fn ints<const N: usize>(line: &mut Scanner, what: &str) -> Parsed<[i3
     several(line, |line| line.integer(what))
 }
 
-/// The options that end a directive, each `name=value` or a bare flag. `read` takes the value.
-pub(super) fn options<'a>(
-    line: &mut Scanner<'a>,
-    known: &[&str],
-    mut read: impl FnMut(&str, &mut Scanner<'a>) -> Parsed<()>,
-) -> Parsed<()> {
-    while !line.at_end() {
-        let (option, span) = line.word("an option")?;
-        match known
-            .iter()
-            .find(|known| known.trim_end_matches('=') == option)
-        {
-            Some(known) if known.ends_with('=') => line.expect("=")?,
-            Some(_) => {}
-            None => {
-                let message = format!(
-                    "there is no option `{option}` here; there are {}",
-                    known.join(" ")
-                );
-                return Err(line.error(span, message));
-            }
-        }
-        read(option, line)?;
+/// Reads the name of the next option of a directive, if the line has one more. Those of the `known`
+/// options that end in `=` take a value, which the caller reads.
+pub(super) fn next_option(
+    line: &mut Scanner,
+    known: &[&'static str],
+) -> Parsed<Option<&'static str>> {
+    if line.at_end() {
+        return Ok(None);
     }
-    Ok(())
+
+    let (written, span) = line.word("an option")?;
+    let Some(&option) = known
+        .iter()
+        .find(|option| option.trim_end_matches('=') == written)
+    else {
+        let message = format!(
+            "there is no option `{written}` here; there are {}",
+            known.join(" ")
+        );
+        return Err(line.error(span, message));
+    };
+    if option.ends_with('=') {
+        line.expect("=")?;
+    }
+    Ok(Some(option))
 }

@@ -1,201 +1,199 @@
-//! Scripts, objects, sprites and the smaller assets.
+//! Reads scripts, objects, sprites and the smaller assets.
 
 use std::collections::BTreeMap;
 
-use super::reader::{At, Chunks, Result};
 use gmbc16_runner::game::*;
+use gmbc16_runner::geometry::Size;
 
-/// The kind of extension file that holds scripts.
-const GML_FILE: u32 = 2;
-/// The box mode that ignores the stored box and uses the whole image.
-const WHOLE_IMAGE: u32 = 1;
+use crate::error::Result;
+use crate::format::*;
+use crate::reader::{At, Chunks};
 
 pub(super) fn read(chunks: &Chunks, game: &mut Game) -> Result<()> {
-    game.scripts = chunks.list("SCPT", |at| {
-        Ok(Script {
-            name: at.string(0)?,
-            code: at.code(4)?,
-        })
-    })?;
+    game.scripts = chunks.list("SCPT", script)?;
     if let Some(chunk) = chunks.find("GLOB") {
-        game.global_init = chunk.body.rows(4, |id| id.u32(0))?;
+        game.global_init = chunk.body.rows(WORD, |id| id.u32(0))?;
     }
-    game.extensions = chunks
-        .list("EXTN", |at| at.plus(12).list(extension))?
-        .concat();
+    let files = chunks.list("EXTN", |at| at.plus(extension::FILES).list(extension_file))?;
+    game.extensions = files.concat();
     game.objects = chunks.list("OBJT", object)?;
     game.sprites = chunks.list("SPRT", sprite)?;
     game.paths = chunks.list("PATH", path)?;
     game.timelines = chunks.list("TMLN", timeline)?;
     game.fonts = chunks.list("FONT", font)?;
-    game.sounds = chunks.list("SOND", |at| at.string(0))?;
+    game.sounds = chunks.list("SOND", |at| at.string(NAME))?;
     game.backgrounds = chunks.list("BGND", background)?;
     Ok(())
 }
 
-fn extension(at: At) -> Result<Extension> {
-    let functions = at
-        .plus(16)
-        .list(|function| Ok((function.string(0)?, function.string(16)?)))?;
-    Ok(Extension {
-        file: at.string(0)?,
-        init: at.string(8)?,
-        is_gml: at.u32(12)? == GML_FILE,
-        functions,
+fn script(at: At) -> Result<Script> {
+    Ok(Script {
+        name: at.string(NAME)?,
+        code: at.code(script::CODE)?,
     })
 }
 
-/// An object's lists of handlers, one for each type of event. They follow its physics shape.
+fn extension_file(at: At) -> Result<Extension> {
+    let names = |at: At| Ok((at.string(NAME)?, at.string(extension::FUNCTION_INNER_NAME)?));
+    Ok(Extension {
+        functions: at.plus(extension::FILE_FUNCTIONS).list(names)?,
+        file: at.string(NAME)?,
+        init: at.string(extension::FILE_INIT)?,
+        is_gml: at.u32(extension::FILE_KIND)? == extension::GML_FILE,
+    })
+}
+
+/// An object's lists of handlers, one for each type of event.
 pub(crate) fn event_lists(object: At) -> Result<Vec<At>> {
-    object
-        .plus(80)
-        .plus(object.size(64)?.saturating_mul(8))
-        .list(Ok)
+    let vertices = object.size(object::VERTEX_COUNT)?;
+    let vertex_bytes = vertices.saturating_mul(object::VERTEX_SIZE);
+    object.plus(object::VERTICES).plus(vertex_bytes).records()
 }
 
 fn object(at: At) -> Result<Object> {
     let mut events = BTreeMap::new();
-    for (kind, handlers) in (0..usize::from(kind::COUNT) as u8).zip(event_lists(at)?) {
-        for handler in handlers.list(Ok)? {
-            if let Some(code) = action_code(handler.plus(4))? {
-                events.insert(Event::new(kind, handler.i32(0)?), code);
+    for (kind, handlers) in (0..kind::COUNT).zip(event_lists(at)?) {
+        for handler in handlers.records()? {
+            if let Some(code) = action_code(handler.plus(handler::ACTIONS))? {
+                events.insert(Event::new(kind, handler.i32(handler::NUMBER)?), code);
             }
         }
     }
+
     let properties = Properties {
-        sprite: at.i32(4)?,
-        visible: at.flag(8)?,
-        solid: at.flag(12)?,
-        depth: at.i32(16)?,
-        persistent: at.flag(20)?,
-        mask: at.i32(28)?,
+        sprite: at.i32(object::SPRITE)?,
+        visible: at.flag(object::VISIBLE)?,
+        solid: at.flag(object::SOLID)?,
+        depth: at.i32(object::DEPTH)?,
+        persistent: at.flag(object::PERSISTENT)?,
+        mask: at.i32(object::MASK)?,
     };
     Ok(Object {
-        name: at.string(0)?,
+        name: at.string(NAME)?,
         properties,
-        parent: at.i32(24)?,
+        parent: at.i32(object::PARENT)?,
         events,
     })
 }
 
 /// The compiler turns a whole list of drag-and-drop actions into one action that runs code.
 fn action_code(actions: At) -> Result<Option<CodeId>> {
-    Ok(actions
-        .list(|action| action.code(32))?
-        .into_iter()
-        .flatten()
-        .next())
+    let codes = actions.list(|action| action.code(action::CODE))?;
+    Ok(codes.into_iter().flatten().next())
 }
 
 fn sprite(at: At) -> Result<Sprite> {
-    let size = at.ints(4)?.into();
-    let [left, right, bottom, top] = at.ints(12)?;
-    let whole = BoundingBox::whole_image(size);
+    let size: Size<i32> = at.ints(sprite::SIZE)?.into();
+    let [left, right, bottom, top] = at.ints(sprite::MARGINS)?;
     let mut sprite = Sprite {
-        name: at.string(0)?,
+        name: at.string(NAME)?,
         size,
-        origin: at.ints(48)?.into(),
-        bounds: if at.u32(40)? == WHOLE_IMAGE {
-            whole
-        } else {
-            BoundingBox {
+        origin: at.ints(sprite::ORIGIN)?.into(),
+        bounds: match at.u32(sprite::BOX_MODE)? {
+            sprite::WHOLE_IMAGE => BoundingBox::whole_image(size),
+            _ => BoundingBox {
                 left,
                 top,
                 right,
                 bottom,
-            }
+            },
         },
-        precise: at.u32(44)? == 1,
+        precise: at.u32(sprite::SHAPE)? == sprite::PRECISE,
         frames: 1,
         ..Sprite::default()
     };
-    let mut frames = at.plus(56);
-    // A frame count of -1 opens the longer form, which vector and skeletal sprites also use.
-    if frames.i32(0)? == -1 {
-        if frames.u32(8)? != 0 {
+
+    let mut images = at.plus(sprite::IMAGES);
+    if images.i32(0)? == long_sprite::MARK {
+        // A vector or a skeletal sprite is taken for one image without a mask.
+        if images.u32(long_sprite::KIND)? != long_sprite::BITMAP {
             return Ok(sprite);
         }
         sprite.playback = Some(Playback {
-            speed: frames.f32(12)?,
-            per_step: frames.flag(16)?,
+            speed: images.f32(long_sprite::SPEED)?,
+            per_step: images.flag(long_sprite::PER_STEP)?,
         });
-        frames = frames.plus(20);
+        images = images.plus(long_sprite::BYTES);
     }
-    let count = frames.rows(4, |_| Ok(()))?.len();
-    sprite.frames = count as u32;
-    let mask_size = sprite
-        .stride()
-        .saturating_mul(usize::try_from(size.height).unwrap_or(0));
-    if sprite.precise && mask_size > 0 {
-        sprite.masks = frames
-            .plus(4 + 4 * count)
-            .rows(mask_size, |mask| Ok(mask.bytes(mask_size)?.to_vec()))?;
+    let image_count = images.rows(WORD, |_| Ok(()))?.len();
+    sprite.frames = image_count as u32;
+
+    let rows = usize::try_from(size.height).unwrap_or(0);
+    let mask_bytes = sprite.stride().saturating_mul(rows);
+    if sprite.precise && mask_bytes > 0 {
+        let masks = images.after_rows(image_count, WORD);
+        sprite.masks = masks.rows(mask_bytes, |mask| Ok(mask.bytes(mask_bytes)?.to_vec()))?;
     }
     Ok(sprite)
 }
 
 fn path(at: At) -> Result<Path> {
-    let point = |at: At| {
-        Ok(PathPoint {
-            x: at.f32(0)?.into(),
-            y: at.f32(4)?.into(),
-            speed: at.f32(8)?.into(),
-        })
-    };
-    let points = at.plus(16).rows(12, point)?;
     Ok(Path {
-        name: at.string(0)?,
-        smooth: at.flag(4)?,
-        closed: at.flag(8)?,
-        precision: at.u32(12)?,
-        points,
+        points: at.plus(path::POINTS).rows(point::BYTES, point)?,
+        name: at.string(NAME)?,
+        smooth: at.flag(path::SMOOTH)?,
+        closed: at.flag(path::CLOSED)?,
+        precision: at.u32(path::PRECISION)?,
+    })
+}
+
+fn point(at: At) -> Result<PathPoint> {
+    Ok(PathPoint {
+        x: at.f32(point::X)?.into(),
+        y: at.f32(point::Y)?.into(),
+        speed: at.f32(point::SPEED)?.into(),
     })
 }
 
 fn timeline(at: At) -> Result<Timeline> {
-    let moments = at.plus(4).rows(8, |moment| {
-        Ok(Some(moment.i32(0)?).zip(action_code(moment.follow(4)?)?))
-    })?;
+    let mut moments = BTreeMap::new();
+    for moment in at.plus(timeline::MOMENTS).rows(moment::BYTES, Ok)? {
+        let step = moment.i32(moment::STEP)?;
+        if let Some(code) = action_code(moment.follow(moment::ACTIONS)?)? {
+            moments.insert(step, code);
+        }
+    }
     Ok(Timeline {
-        name: at.string(0)?,
-        moments: moments.into_iter().flatten().collect(),
+        name: at.string(NAME)?,
+        moments,
     })
 }
 
 fn font(at: At) -> Result<Font> {
-    let glyphs = at.plus(40).list(|at| {
-        let pair = |index: usize| {
-            Ok((
-                at.u16(16 + 4 * index)?,
-                at.u16(18 + 4 * index)?.cast_signed(),
-            ))
-        };
-        let kerning = (0..at.u16(14)?.into()).map(pair).collect::<Result<_>>()?;
-        Ok((
-            at.u16(0)?,
-            Glyph {
-                height: at.u16(8)?,
-                advance: at.u16(10)?.cast_signed(),
-                kerning,
-            },
-        ))
-    })?;
+    let glyphs = at.plus(font::GLYPHS).list(glyph)?;
     Ok(Font {
-        name: at.string(0)?,
-        size: at.i32(8)?,
+        name: at.string(NAME)?,
+        size: at.i32(font::POINT_SIZE)?,
         glyphs: glyphs.into_iter().collect(),
     })
 }
 
-fn background(at: At) -> Result<Background> {
-    let page = at.follow(16)?;
-    let size = if page.offset == 0 {
-        [0; 2]
-    } else {
-        [page.u16(16)?.into(), page.u16(18)?.into()]
+/// A character's code, and its measurements.
+fn glyph(at: At) -> Result<(u16, Glyph)> {
+    let mut kerning = Vec::new();
+    for index in 0..usize::from(at.u16(glyph::KERNING_COUNT)?) {
+        let pair = at.plus(glyph::KERNING + index * kerning::BYTES);
+        kerning.push((pair.u16(kerning::BEFORE)?, pair.i16(kerning::AMOUNT)?));
+    }
+
+    let glyph = Glyph {
+        height: at.u16(glyph::HEIGHT)?,
+        advance: at.i16(glyph::ADVANCE)?,
+        kerning,
     };
+    Ok((at.u16(glyph::CHARACTER)?, glyph))
+}
+
+/// A background's size is that of its picture, if it has one.
+fn background(at: At) -> Result<Background> {
+    let picture = at.follow(background::TEXTURE_ITEM)?;
+    let mut size = Size::default();
+    if picture.offset != 0 {
+        size.width = picture.u16(texture_item::WIDTH)?.into();
+        size.height = picture.u16(texture_item::HEIGHT)?.into();
+    }
     Ok(Background {
-        name: at.string(0)?,
-        size: size.into(),
+        name: at.string(NAME)?,
+        size,
     })
 }

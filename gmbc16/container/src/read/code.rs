@@ -1,44 +1,45 @@
-//! The CODE, VARI and FUNC chunks, and the chains that tie them together.
+//! Reads the CODE, VARI and FUNC chunks, and follows the chains that tie them together.
 
 use std::collections::HashMap;
 
-use super::reader::{At, Chunks, Result};
-use crate::REFERENCE_MASK;
 use gmbc16_runner::game::{Code, Game, VariableRow};
 
-pub(crate) const CODE_RECORD: usize = 20;
-const VARIABLE_HEADER: usize = 12;
-const VARIABLE_ROW: usize = 20;
-const FUNCTION_ROW: usize = 12;
+use crate::error::Result;
+use crate::format::{NAME, REFERENCE_MASK, WORD, chain, entry, function, local, variable};
+use crate::reader::{At, Chunks};
 
 pub(super) fn read(chunks: &Chunks, game: &mut Game) -> Result<()> {
-    let chunk = chunks.require("CODE")?;
+    let code_chunk = chunks.require("CODE")?;
     let mut image = Image {
-        start: chunk.body.offset,
-        bytes: chunk.body.bytes(chunk.length)?.to_vec(),
+        start: code_chunk.body.offset,
+        bytes: code_chunk.body.bytes(code_chunk.length)?.to_vec(),
     };
 
-    if let Some(variables) = chunks.find("VARI") {
-        for row in 0..variables.length.saturating_sub(VARIABLE_HEADER) / VARIABLE_ROW {
-            let at = variables.body.plus(VARIABLE_HEADER + row * VARIABLE_ROW);
+    if let Some(chunk) = chunks.find("VARI") {
+        // No count says how many rows there are. They fill the chunk.
+        let rows = chunk.length.saturating_sub(variable::FIRST_ROW) / variable::BYTES;
+        for row in 0..rows {
+            let at = chunk.body.plus(variable::FIRST_ROW + row * variable::BYTES);
             game.variables.push(VariableRow {
-                name: at.string(0)?,
-                scope: at.i32(4)?,
-                id: at.i32(8)?,
+                name: at.string(NAME)?,
+                scope: at.i32(variable::SCOPE)?,
+                id: at.i32(variable::ID)?,
             });
-            image.link(at.plus(12), row)?;
+            image.link(at.plus(variable::CHAIN), row)?;
         }
     }
+
     let mut locals = HashMap::new();
-    if let Some(functions) = chunks.find("FUNC") {
-        let rows = functions.body.rows(FUNCTION_ROW, Ok)?;
+    if let Some(chunk) = chunks.find("FUNC") {
+        let rows = chunk.body.rows(function::BYTES, Ok)?;
         for (row, at) in rows.iter().enumerate() {
-            game.functions.push(at.string(0)?);
-            image.link(at.plus(4), row)?;
+            game.functions.push(at.string(NAME)?);
+            image.link(at.plus(function::CHAIN), row)?;
         }
-        locals = local_tables(functions.body.plus(4 + rows.len() * FUNCTION_ROW))?;
+        locals = local_tables(chunk.body.after_rows(rows.len(), function::BYTES))?;
     }
-    game.code = chunk.body.list(|at| entry(at, &image))?;
+
+    game.code = code_chunk.body.list(|at| entry(at, &image))?;
     for code in &mut game.code {
         code.locals = locals.remove(&code.name);
     }
@@ -47,6 +48,7 @@ pub(super) fn read(chunks: &Chunks, game: &mut Game) -> Result<()> {
 
 /// A copy of the CODE chunk, to patch references in.
 struct Image {
+    /// Where it starts in the file.
     start: usize,
     bytes: Vec<u8>,
 }
@@ -55,68 +57,82 @@ impl Image {
     // ANCHOR: chain
     /// An instruction does not name its variable or function. The row points at its first use,
     /// and each use holds the distance to the next. Walk that chain, leaving the row's number.
-    fn link(&mut self, chain: At, row: usize) -> Result<()> {
-        let mut instruction = chain.follow(4)?;
-        for _ in 0..chain.u32(0)? {
-            let reference = instruction.u32(4)?;
-            let patched = reference & !REFERENCE_MASK | row as u32;
-            let place = instruction.plus(4).offset.checked_sub(self.start);
-            place
-                .and_then(|place| self.bytes.get_mut(place..place + 4))
-                .ok_or_else(|| chain.error("this chain of references leads out of the code"))?
-                .copy_from_slice(&patched.to_le_bytes());
-            instruction = instruction.plus((reference & REFERENCE_MASK) as usize);
+    fn link(&mut self, head: At, row: usize) -> Result<()> {
+        let mut instruction = head.follow(chain::FIRST_USE)?;
+        for _ in 0..head.u32(chain::COUNT)? {
+            let reference = instruction.u32(chain::REFERENCE)?;
+            let distance = reference & REFERENCE_MASK;
+            let patched = (reference & !REFERENCE_MASK) | row as u32;
+
+            let Some(word) = self.word_mut(instruction.plus(chain::REFERENCE)) else {
+                return Err(head.error("this chain of references leads out of the code"));
+            };
+            *word = patched.to_le_bytes();
+            instruction = instruction.plus(distance as usize);
         }
         Ok(())
     }
     // ANCHOR_END: chain
+
+    fn word_mut(&mut self, at: At) -> Option<&mut [u8; WORD]> {
+        let start = at.offset.checked_sub(self.start)?;
+        self.bytes.get_mut(start..)?.first_chunk_mut()
+    }
+
+    /// The bytes at an offset of the file, if they all lie in the chunk.
+    fn get(&self, file_offset: usize, length: usize) -> Option<&[u8]> {
+        let start = file_offset.checked_sub(self.start)?;
+        self.bytes.get(start..)?.get(..length)
+    }
 }
 
 fn entry(at: At, image: &Image) -> Result<Code> {
-    let (name, length) = (at.string(0)?, at.size(4)?);
+    let name = at.string(NAME)?;
+    let length = at.size(entry::LENGTH)?;
+    let distance = at.i32(entry::DISTANCE)? as isize;
+
     let outside = || {
         at.error(format!(
             "the bytecode of {name} lies outside the CODE chunk"
         ))
     };
-    let file_offset = (at.offset + 12)
-        .checked_add_signed(at.i32(12)? as isize)
-        .ok_or_else(outside)?;
-    let start = file_offset.checked_sub(image.start).ok_or_else(outside)?;
-    let bytes = image
-        .bytes
-        .get(start..start.saturating_add(length))
-        .ok_or_else(outside)?;
-    if length % 4 != 0 {
-        return Err(at.error(format!(
-            "{name} is {length} bytes long, which is no whole number of words"
-        )));
+    let file_offset = at.plus(entry::DISTANCE).offset.checked_add_signed(distance);
+    let file_offset = file_offset.ok_or_else(outside)?;
+    let bytes = image.get(file_offset, length).ok_or_else(outside)?;
+    if length % WORD != 0 {
+        let cause = format!("{name} is {length} bytes long, which is no whole number of words");
+        return Err(at.error(cause));
     }
+
     // Entries may overlap, so each copy counts towards what the file may ask for.
     at.spend(length)?;
-    let (local_count, argument_count) = (at.u16(8)?, at.u16(10)?);
     Ok(Code {
         name,
         bytes: bytes.to_vec(),
         file_offset,
-        local_count,
-        argument_count,
+        local_count: at.u16(entry::LOCAL_COUNT)?,
+        argument_count: at.u16(entry::ARGUMENT_COUNT)?,
         locals: None,
     })
 }
 
-/// The names of each entry's locals, by the entry's name.
+/// The slots and names of each entry's locals, by the entry's name.
 fn local_tables(start: At) -> Result<HashMap<String, Vec<(u32, String)>>> {
-    let (mut tables, mut at) = (HashMap::new(), start.plus(4));
+    let mut at = start.plus(WORD);
+    let mut next_line = || {
+        let line = (at.u32(local::NUMBER)?, at.string(local::NAME)?);
+        at = at.plus(local::BYTES);
+        Ok(line)
+    };
+
+    let mut tables = HashMap::new();
     for _ in 0..start.u32(0)? {
-        let (count, name) = (at.u32(0)?, at.string(4)?);
+        let (count, entry_name) = next_line()?;
         let mut locals = Vec::new();
-        at = at.plus(8);
         for _ in 0..count {
-            locals.push((at.u32(0)?, at.string(4)?));
-            at = at.plus(8);
+            locals.push(next_line()?);
         }
-        tables.insert(name, locals);
+        tables.insert(entry_name, locals);
     }
     Ok(tables)
 }

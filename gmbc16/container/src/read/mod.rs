@@ -2,57 +2,25 @@
 
 mod assets;
 mod code;
-pub(crate) mod reader;
 mod rooms;
 
-use thiserror::Error;
-use vm_core::source::Diagnostic;
+use gmbc16_runner::game::{Game, Header, Version, asset};
 
+use crate::error::{FormatError, Result};
+use crate::format::{BYTECODE_VERSION, WORD, chunk, general, options};
 use crate::limits;
-use gmbc16_runner::game::{Game, Header, asset};
-use reader::{At, Chunks, File, Result};
-
+use crate::reader::{At, Chunks, File};
 pub(crate) use assets::event_lists;
-pub(crate) use code::CODE_RECORD;
-pub(crate) use rooms::INSTANCE_LAYER;
 
-pub(crate) use crate::BYTECODE_VERSION;
 /// How many bytes [`is_data_file`] looks at.
-pub const SIGNATURE_BYTES: usize = 12;
-/// The option that makes Create run before an instance's creation code.
-pub(crate) const CREATE_RUNS_FIRST: u32 = 0x80_0000;
-/// The first word of an OPTN chunk that holds its options as flags.
-pub(crate) const OPTIONS_AS_FLAGS: u32 = 0x8000_0000;
-
-/// Why a file cannot be loaded.
-#[derive(Debug, Error)]
-pub enum FormatError {
-    #[error("this game uses GameMaker bytecode version {0}; only version 16 runs here")]
-    Version(u8),
-    #[error("this game was compiled to native code (YYC), so it has no bytecode to run")]
-    Native,
-    #[error("the {0} chunk is missing")]
-    MissingChunk(&'static str),
-    #[error("at offset {offset:#x}: {cause}")]
-    Damaged { offset: usize, cause: String },
-    #[error("{0}")]
-    Inconsistent(String),
-}
-
-impl FormatError {
-    pub fn in_file(self, file: &str) -> Diagnostic {
-        match self {
-            FormatError::Damaged { offset, cause } => Diagnostic::at_byte(file, offset, cause),
-            other => Diagnostic::new(file, other),
-        }
-    }
-}
+pub const SIGNATURE_BYTES: usize = chunk::BODY + WORD;
 
 /// Whether these are the first bytes of a GameMaker data file, of any version.
 pub fn is_data_file(bytes: &[u8]) -> bool {
-    bytes.starts_with(b"FORM") && bytes.get(8..12) == Some(b"GEN8")
+    bytes.starts_with(b"FORM") && bytes.get(chunk::BODY..SIGNATURE_BYTES) == Some(b"GEN8")
 }
 
+/// The game that a file holds.
 pub fn read(bytes: &[u8]) -> Result<Game> {
     let file = File::new(bytes);
     let chunks = Chunks::read(&file)?;
@@ -60,7 +28,7 @@ pub fn read(bytes: &[u8]) -> Result<Game> {
     if chunks.find("CODE").is_none() {
         return Err(FormatError::Native);
     }
-    let version = general.bytes(2)?[1];
+    let version = general.u8(general::BYTECODE_VERSION)?;
     if version != BYTECODE_VERSION {
         return Err(FormatError::Version(version));
     }
@@ -75,58 +43,62 @@ pub fn read(bytes: &[u8]) -> Result<Game> {
     code::read(&chunks, &mut game)?;
     assets::read(&chunks, &mut game)?;
     game.rooms = chunks.list("ROOM", |at| rooms::room(at, game.header.is_studio_2()))?;
+
     check(&game).map_err(FormatError::Inconsistent)?;
     Ok(game)
 }
 
 fn header(at: At, chunks: &Chunks) -> Result<Header> {
+    let name = at.string(general::NAME)?;
+    let [major, minor, release, build] = at.ints(general::IDE_VERSION)?.map(i32::cast_unsigned);
+    let room_order = at.plus(general::ROOM_ORDER);
     let mut header = Header {
-        name: at.string(40)?,
-        ide_version: gmbc16_runner::game::Version {
-            major: at.u32(44)?,
-            minor: at.u32(48)?,
-            release: at.u32(52)?,
-            build: at.u32(56)?,
+        name,
+        ide_version: Version {
+            major,
+            minor,
+            release,
+            build,
         },
-        window: at.ints(60)?.into(),
-        instance_counter: at.i32(12)?,
-        room_order: at.plus(128).rows(4, |id| id.i32(0))?,
+        window: at.ints(general::WINDOW)?.into(),
+        instance_counter: at.i32(general::INSTANCE_COUNTER)?,
+        room_order: room_order.rows(WORD, |id| id.i32(0))?,
         ..Header::default()
     };
+
     if header.is_studio_2() {
-        header.frames_per_second = at.f32(132 + 4 * header.room_order.len() + 40)?;
-    } else if let Some(options) = chunks.find("OPTN")
-        && options.body.u32(0)? == OPTIONS_AS_FLAGS
+        let rest = room_order.after_rows(header.room_order.len(), WORD);
+        header.frames_per_second = rest.f32(general::FPS_AFTER_ROOM_ORDER)?;
+    } else if let Some(chunk) = chunks.find("OPTN")
+        && chunk.body.u32(options::FORM)? == options::AS_FLAGS
     {
-        header.create_runs_first = options.body.u32(8)? & CREATE_RUNS_FIRST != 0;
+        let flags = chunk.body.u32(options::FLAGS)?;
+        header.create_runs_first = flags & options::CREATE_RUNS_FIRST != 0;
     }
     Ok(header)
 }
 
-/// What the runner takes for granted: a first room, and parents that lead somewhere.
+/// Checks what the runner takes for granted: a first room, and parents that lead somewhere.
 pub fn check(game: &Game) -> std::result::Result<(), String> {
     if game.header.room_order.is_empty() {
         return Err("the game has no room to start in".into());
     }
-    if let Some(id) = game
-        .header
-        .room_order
-        .iter()
-        .find(|&&id| asset(&game.rooms, id).is_none())
-    {
-        return Err(format!(
-            "the room order names room {id}, which does not exist"
-        ));
+    for &id in &game.header.room_order {
+        if asset(&game.rooms, id).is_none() {
+            return Err(format!(
+                "the room order names room {id}, which does not exist"
+            ));
+        }
     }
-    match (0..)
-        .zip(&game.objects)
-        .find(|&(id, _)| game.lineage(id).nth(limits::ANCESTORS).is_some())
-    {
-        Some((_, object)) => Err(format!(
-            "object {} is its own ancestor, or has more than {} of them",
-            object.name,
-            limits::ANCESTORS
-        )),
-        None => Ok(()),
+
+    for (id, object) in (0..).zip(&game.objects) {
+        if game.lineage(id).nth(limits::ANCESTORS).is_some() {
+            return Err(format!(
+                "object {} is its own ancestor, or has more than {} of them",
+                object.name,
+                limits::ANCESTORS
+            ));
+        }
     }
+    Ok(())
 }

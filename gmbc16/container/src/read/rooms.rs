@@ -1,65 +1,66 @@
-//! Rooms, with their instances, views and layers.
+//! Reads rooms, with their instances, views and layers.
 
-use super::reader::{At, Result};
 use gmbc16_runner::game::{Layer, Placement, Room, View};
+use gmbc16_runner::geometry::Vector;
 
-/// The type of layer that holds instances.
-pub(crate) const INSTANCE_LAYER: u32 = 2;
+use crate::error::Result;
+use crate::format::{NAME, WORD, layer, placement, room, view};
+use crate::reader::At;
 
 pub(super) fn room(at: At, has_layers: bool) -> Result<Room> {
-    Ok(Room {
-        name: at.string(0)?,
-        caption: at.string(4)?,
-        size: at.ints(8)?.into(),
-        speed: at.i32(16)?,
-        persistent: at.flag(20)?,
-        creation_code: at.code(32)?,
-        views_enabled: at.u32(36)? & 1 != 0,
-        views: at.follow(44)?.list(view)?,
-        instances: at.follow(48)?.list(placement)?,
-        layers: if has_layers {
-            at.follow(88)?.list(layer)?
-        } else {
-            Vec::new()
-        },
-    })
+    let mut room = Room {
+        name: at.string(NAME)?,
+        caption: at.string(room::CAPTION)?,
+        size: at.ints(room::SIZE)?.into(),
+        speed: at.i32(room::SPEED)?,
+        persistent: at.flag(room::PERSISTENT)?,
+        creation_code: at.code(room::CREATION_CODE)?,
+        views_enabled: at.u32(room::FLAGS)? & room::VIEWS_ENABLED != 0,
+        views: at.follow(room::VIEWS)?.list(view)?,
+        instances: at.follow(room::INSTANCES)?.list(placement)?,
+        layers: Vec::new(),
+    };
+    if has_layers {
+        room.layers = at.follow(room::LAYERS)?.list(layer)?;
+    }
+    Ok(room)
 }
 
 fn view(at: At) -> Result<View> {
     Ok(View {
-        visible: at.flag(0)?,
-        area: at.ints(4)?.into(),
-        port: at.ints(20)?.into(),
-        border: at.ints(36)?.into(),
-        speed: at.ints(44)?.into(),
-        follows: at.i32(52)?,
+        visible: at.flag(view::VISIBLE)?,
+        area: at.ints(view::AREA)?.into(),
+        port: at.ints(view::PORT)?.into(),
+        border: at.ints(view::BORDER)?.into(),
+        speed: at.ints(view::SPEED)?.into(),
+        follows: at.i32(view::FOLLOWS)?,
     })
 }
 
 fn placement(at: At) -> Result<Placement> {
     Ok(Placement {
-        position: at.ints(0)?.into(),
-        object: at.i32(8)?,
-        id: at.i32(12)?,
-        creation_code: at.code(16)?,
-        scale: [at.f32(20)?, at.f32(24)?].into(),
-        colour: at.u32(28)?,
-        angle: at.f32(32)?,
-        pre_create_code: at.code(36)?,
+        position: at.ints(placement::POSITION)?.into(),
+        object: at.i32(placement::OBJECT)?,
+        id: at.i32(placement::ID)?,
+        creation_code: at.code(placement::CREATION_CODE)?,
+        scale: Vector::new(at.f32(placement::SCALE_X)?, at.f32(placement::SCALE_Y)?),
+        colour: at.u32(placement::COLOUR)?,
+        angle: at.f32(placement::ANGLE)?,
+        pre_create_code: at.code(placement::PRE_CREATE_CODE)?,
     })
 }
 
 fn layer(at: At) -> Result<Layer> {
-    let holds_instances = at.u32(8)? == INSTANCE_LAYER;
-    Ok(Layer {
-        name: at.string(0)?,
-        id: at.i32(4)?,
-        depth: at.i32(12)?,
-        visible: at.flag(32)?,
-        instances: if holds_instances {
-            at.plus(36).rows(4, |id| id.i32(0))?
-        } else {
-            Vec::new()
-        },
-    })
+    let kind = at.u32(layer::KIND)?;
+    let mut layer = Layer {
+        name: at.string(NAME)?,
+        id: at.i32(layer::ID)?,
+        depth: at.i32(layer::DEPTH)?,
+        visible: at.flag(layer::VISIBLE)?,
+        instances: Vec::new(),
+    };
+    if kind == layer::OF_INSTANCES {
+        layer.instances = at.plus(layer::INSTANCES).rows(WORD, |id| id.i32(0))?;
+    }
+    Ok(layer)
 }

@@ -1,22 +1,18 @@
-//! Puts new code into an existing file, and keeps every other byte of it.
+//! Puts other code into an existing file, and keeps every other byte of it.
 //!
 //! The code sits in the middle of the file, before the strings. When it changes size the strings,
 //! textures and sounds move, and every pointer to them has to follow.
 
 use std::collections::HashMap;
 
-use super::TEXTURE_ALIGNMENT;
-use super::code::{self, Layout, Reference};
-use super::output::Output;
-use crate::read::reader::{At, Chunk, Chunks, File};
-use crate::read::{FormatError, event_lists};
 use gmbc16_runner::game::Game;
 
-type Result<T> = std::result::Result<T, FormatError>;
-
-const REWRITTEN: [&[u8]; 4] = [b"CODE", b"VARI", b"FUNC", b"STRG"];
-/// The type of layer that holds tiles and named sprites.
-const ASSET_LAYER: u32 = 3;
+use super::code::{self, Layout, PADDING, Reference, VariableCounts};
+use super::output::Output;
+use crate::error::{FormatError, Result};
+use crate::format::{NAME, WORD, action, font, general, handler, layer, room, texture};
+use crate::read::event_lists;
+use crate::reader::{At, Chunk, Chunks, File};
 
 /// A copy of `file` with zeros for bytecode, so that the text is the only source of the code.
 pub fn without_bytecode(file: &[u8], game: &Game) -> Vec<u8> {
@@ -27,137 +23,180 @@ pub fn without_bytecode(file: &[u8], game: &Game) -> Vec<u8> {
     copy
 }
 
+/// The chunks of a file, round the four that are written afresh: CODE, VARI, FUNC and STRG.
+struct Sections<'a> {
+    front: &'a [Chunk<'a>],
+    middle: &'a [Chunk<'a>; 4],
+    tail: &'a [Chunk<'a>],
+}
+
+impl<'a> Sections<'a> {
+    fn find(chunks: &'a [Chunk<'a>]) -> Result<Self> {
+        for position in 0..chunks.len() {
+            let (front, rest) = chunks.split_at(position);
+            if let Some((middle, tail)) = rest.split_first_chunk()
+                && middle.map(|chunk| chunk.tag) == [b"CODE", b"VARI", b"FUNC", b"STRG"]
+            {
+                return Ok(Sections {
+                    front,
+                    middle,
+                    tail,
+                });
+            }
+        }
+        let cause = "its chunks are in an unusual order";
+        Err(FormatError::Inconsistent(cause.into()))
+    }
+}
+
 /// `base`, with the code, variables, functions and strings of `game`.
 pub fn relink(base: &[u8], game: &Game, references: &[Reference]) -> Result<Vec<u8>> {
     let file = File::new(base);
-    let chunks = Chunks::read(&file)?;
-    let first = chunks
-        .0
-        .windows(4)
-        .position(|run| run.iter().map(|chunk| chunk.tag).eq(REWRITTEN));
-    let first = first.ok_or(FormatError::Inconsistent(
-        "its chunks are in an unusual order".into(),
-    ))?;
-    let (front, rest) = chunks.0.split_at(first);
-    let (middle, tail) = rest.split_at(REWRITTEN.len());
+    let Chunks(chunks) = Chunks::read(&file)?;
+    let Sections {
+        front,
+        middle,
+        tail,
+    } = Sections::find(&chunks)?;
+    let [code_chunk, variable_chunk, _, string_chunk] = middle;
 
     // The old strings keep their bytes, which need not be valid UTF-8.
-    let old = middle[3]
-        .body
-        .list(|at| Ok((at.offset + 4, at.counted()?)))?;
-    let new = game
-        .strings
-        .iter()
-        .skip(old.len())
-        .map(|text| text.as_bytes());
-    let mut out = Output::new(old.iter().map(|&(_, text)| text).chain(new));
-    out.raw(&base[..middle[0].body.offset - 8]);
-    let index_of: HashMap<_, _> = old.iter().map(|&(offset, _)| offset).zip(0..).collect();
+    let mut strings = Vec::new();
+    let mut string_at = HashMap::new();
+    for record in string_chunk.body.records()? {
+        string_at.insert(record.plus(WORD).offset, strings.len());
+        strings.push(record.counted()?);
+    }
+    let added = game.strings.iter().skip(strings.len());
+    strings.extend(added.map(|text| text.as_bytes()));
+
+    let mut out = Output::new(strings.into_iter());
+    out.raw(&base[..code_chunk.start()]);
     for &chunk in front {
         for pointer in string_fields(chunk, game)? {
-            if let Some(&index) = index_of.get(&pointer.size(0)?)
-                && pointer.offset + 4 <= out.here()
+            if let Some(&string) = string_at.get(&pointer.size(0)?)
+                && pointer.offset + WORD <= out.here()
             {
-                out.point_at_string(pointer.offset, index);
+                out.point_at_string(pointer.offset, string);
             }
         }
     }
 
-    let end = |chunk: &Chunk| chunk.body.offset + chunk.length;
+    let [globals, of_instances, locals] = variable_chunk.body.ints(0)?;
     let layout = Layout {
-        padded: front.iter().chain(middle).all(|chunk| end(chunk) % 16 == 0),
-        strings_end: end(&middle[3]) % TEXTURE_ALIGNMENT,
-        variable_counts: middle[1].body.ints(0)?,
+        padded: front
+            .iter()
+            .chain(middle)
+            .all(|chunk| chunk.end() % PADDING == 0),
+        strings_end: string_chunk.end() % texture::ALIGNMENT,
+        counts: VariableCounts {
+            globals,
+            of_instances,
+            locals,
+        },
     };
     code::write(&mut out, game, references, &layout);
-    let (old_start, new_start) = (end(&middle[3]), out.here());
-    let old_end = tail.last().map_or(old_start, end);
-    out.raw(&base[old_start..old_end]);
+
+    let form_end = tail.last().unwrap_or(string_chunk).end();
+    let old_tail = string_chunk.end()..form_end;
+    let new_start = out.here();
+    let moved = |offset: usize| offset - old_tail.start + new_start;
+    out.raw(&base[old_tail.clone()]);
     for &chunk in tail {
-        for pointer in blob_pointers(chunk, game)? {
+        for pointer in media_pointers(chunk, game)? {
             let target = pointer.size(0)?;
-            if target >= old_start && (old_start..=old_end - 4).contains(&pointer.offset) {
-                out.patch(
-                    pointer.offset - old_start + new_start,
-                    (target - old_start + new_start) as u32,
-                );
+            let is_in_tail = pointer.offset >= old_tail.start && pointer.offset + WORD <= form_end;
+            if is_in_tail && target >= old_tail.start {
+                out.patch(moved(pointer.offset), moved(target) as u32);
             }
         }
     }
+
+    // Anything that follows the `FORM` is kept too.
     let mut bytes = out.finish();
-    bytes.extend_from_slice(&base[old_end..]);
+    bytes.extend_from_slice(&base[form_end..]);
     Ok(bytes)
 }
 
 /// The words of a chunk that may point at a string.
 fn string_fields<'a>(chunk: Chunk<'a>, game: &Game) -> Result<Vec<At<'a>>> {
-    let fields = |offsets: &[usize]| -> Result<_> {
-        Ok(chunk
-            .body
-            .list(|at| {
-                Ok(offsets
-                    .iter()
-                    .map(|&field| at.plus(field))
-                    .collect::<Vec<_>>())
-            })?
-            .concat())
-    };
-    match chunk.tag {
-        _ if chunk.length == 0 => Ok(Vec::new()),
-        b"GEN8" => Ok([4, 8, 40, 100].map(|field| chunk.body.plus(field)).into()),
-        b"SPRT" | b"BGND" | b"PATH" | b"SCPT" => fields(&[0]),
-        b"FONT" => fields(&[0, 4]),
-        b"TPAG" => Ok(Vec::new()),
-        b"OBJT" => Ok(chunk.body.list(object_strings)?.concat()),
-        b"ROOM" => Ok(chunk
-            .body
-            .list(|at| room_strings(at, game.header.is_studio_2()))?
-            .concat()),
-        // The other chunks hold names and small numbers, none of which can pass for an address.
-        _ => Ok((0..chunk.length / 4)
-            .map(|word| chunk.body.plus(4 * word))
-            .collect()),
+    let body = chunk.body;
+    if chunk.length == 0 {
+        return Ok(Vec::new());
     }
+
+    let by_record = match chunk.tag {
+        b"GEN8" => {
+            let fields = [
+                general::FILE_NAME,
+                general::CONFIGURATION,
+                general::NAME,
+                general::DISPLAY_NAME,
+            ];
+            return Ok(fields.map(|field| body.plus(field)).into());
+        }
+        b"SPRT" | b"BGND" | b"PATH" | b"SCPT" => body.list(|at| Ok(vec![at.plus(NAME)]))?,
+        b"FONT" => body.list(|at| Ok(vec![at.plus(NAME), at.plus(font::DISPLAY_NAME)]))?,
+        b"OBJT" => body.list(object_strings)?,
+        b"ROOM" => body.list(|at| room_strings(at, game.header.is_studio_2()))?,
+        b"TPAG" => Vec::new(),
+        // The other chunks hold names and small numbers, none of which can pass for an address.
+        _ => {
+            let words = 0..chunk.length / WORD;
+            return Ok(words.map(|word| body.plus(word * WORD)).collect());
+        }
+    };
+    Ok(by_record.concat())
 }
 
 fn object_strings(object: At) -> Result<Vec<At>> {
-    let mut fields = vec![object];
+    let mut fields = vec![object.plus(NAME)];
     for handlers in event_lists(object)? {
-        let action_names =
-            handlers.list(|handler| handler.plus(4).list(|action| Ok(action.plus(28))))?;
-        fields.extend(action_names.concat());
-    }
-    Ok(fields)
-}
-
-fn room_strings(room: At, has_layers: bool) -> Result<Vec<At>> {
-    let mut fields = vec![room, room.plus(4)];
-    for layer in if has_layers {
-        room.follow(88)?.list(Ok)?
-    } else {
-        Vec::new()
-    } {
-        fields.push(layer);
-        if layer.u32(8)? == ASSET_LAYER {
-            fields.extend(layer.follow(40)?.list(Ok)?);
+        for handler in handlers.records()? {
+            for action in handler.plus(handler::ACTIONS).records()? {
+                fields.push(action.plus(action::NAME));
+            }
         }
     }
     Ok(fields)
 }
 
-/// The pointers within the texture and sound chunks.
-fn blob_pointers<'a>(chunk: Chunk<'a>, game: &Game) -> Result<Vec<At<'a>>> {
+fn room_strings(room: At, has_layers: bool) -> Result<Vec<At>> {
+    let mut fields = vec![room.plus(NAME), room.plus(room::CAPTION)];
+    if !has_layers {
+        return Ok(fields);
+    }
+
+    for layer in room.follow(room::LAYERS)?.records()? {
+        fields.push(layer.plus(NAME));
+        if layer.u32(layer::KIND)? == layer::OF_ASSETS {
+            let sprites = layer.follow(layer::SPRITES)?;
+            fields.extend(sprites.list(|sprite| Ok(sprite.plus(NAME)))?);
+        }
+    }
+    Ok(fields)
+}
+
+/// The pointers within the chunks of textures and of sounds.
+fn media_pointers<'a>(chunk: Chunk<'a>, game: &Game) -> Result<Vec<At<'a>>> {
     if chunk.length == 0 || !matches!(chunk.tag, b"TXTR" | b"AUDO") {
         return Ok(Vec::new());
     }
-    let mut pointers = chunk.body.rows(4, Ok)?;
+
+    let mut pointers = chunk.body.rows(WORD, Ok)?;
     if chunk.tag == b"TXTR" {
-        // From Studio 2.0.6 on, a word about mipmaps comes before the pointer. The header does not say
-        // which Studio 2 wrote the file, but that word is too small to be an address.
-        pointers.extend(chunk.body.list(|texture| {
-            let has_mipmaps = game.header.is_studio_2() && texture.size(4)? < chunk.body.offset;
-            Ok(texture.plus(if has_mipmaps { 8 } else { 4 }))
-        })?);
+        for record in chunk.body.records()? {
+            // The header does not say which Studio 2 wrote the file. But if the word about mipmaps
+            // is there, it is too small to be an address.
+            let has_mipmaps =
+                game.header.is_studio_2() && record.size(texture::IMAGE)? < chunk.body.offset;
+            let image = if has_mipmaps {
+                texture::IMAGE_AFTER_MIPMAPS
+            } else {
+                texture::IMAGE
+            };
+            pointers.push(record.plus(image));
+        }
     }
     Ok(pointers)
 }

@@ -1,26 +1,32 @@
 //! Writes one record of the ROOM chunk.
 
-use super::output::Output;
-use crate::read::INSTANCE_LAYER;
 use gmbc16_runner::game::{Header, Layer, NONE, Placement, Room, VIEWS, View};
 
+use super::output::Output;
+use crate::format::layer;
+
+/// A room has this many backgrounds, used or not.
 const BACKGROUNDS: usize = 8;
 
 pub(super) fn write(out: &mut Output, room: &Room, header: &Header) {
     out.string(&room.name);
     out.string(&room.caption);
     out.ints(&room.size.to_array());
-    out.ints(&[room.speed, room.persistent.into(), 0, 1]);
+    out.int(room.speed);
+    out.flag(room.persistent);
+    out.zeros(1); // The colour behind everything,
+    out.flag(true); // which is drawn.
     out.code(room.creation_code);
-    out.int(room.views_enabled.into());
-    let [backgrounds, views, instances, tiles] = [(); 4].map(|()| out.pointer());
-    out.ints(&[0; 8]); // No physics.
+    out.flag(room.views_enabled);
+    let backgrounds = out.pointer();
+    let views = out.pointer();
+    let instances = out.pointer();
+    let tiles = out.pointer();
+    out.zeros(8); // No physics.
     let layers = header.is_studio_2().then(|| out.pointer());
 
     out.point_here(backgrounds);
-    out.list(0..BACKGROUNDS, |out, _| {
-        out.ints(&[0, 0, NONE, 0, 0, 1, 1, 0, 0, 0])
-    });
+    out.list(0..BACKGROUNDS, |out, _| unused_background(out));
     out.point_here(views);
     out.list(0..VIEWS, |out, index| {
         view(out, room.views.get(index).copied().unwrap_or_default())
@@ -28,52 +34,49 @@ pub(super) fn write(out: &mut Output, room: &Room, header: &Header) {
     out.point_here(instances);
     out.list(&room.instances, placement);
     out.point_here(tiles);
-    out.int(0);
+    out.empty_list();
     if let Some(layers) = layers {
         out.point_here(layers);
         out.list(&room.layers, layer);
     }
 }
 
+fn unused_background(out: &mut Output) {
+    out.zeros(2); // Not visible, and not in front.
+    out.int(NONE); // No picture.
+    out.zeros(2); // Its position.
+    out.ints(&[1, 1]); // Tiled both ways.
+    out.zeros(3); // Its speed, and not stretched.
+}
+
 fn view(out: &mut Output, view: View) {
-    out.int(view.visible.into());
-    [
-        &view.area.to_array()[..],
-        &view.port.to_array(),
-        &view.border.to_array(),
-        &view.speed.to_array(),
-    ]
-    .into_iter()
-    .for_each(|ints| out.ints(ints));
+    out.flag(view.visible);
+    out.ints(&view.area.to_array());
+    out.ints(&view.port.to_array());
+    out.ints(&view.border.to_array());
+    out.ints(&view.speed.to_array());
     out.int(view.follows);
 }
 
 fn placement(out: &mut Output, placement: &Placement) {
     out.ints(&placement.position.to_array());
-    out.ints(&[placement.object, placement.id]);
+    out.int(placement.object);
+    out.int(placement.id);
     out.code(placement.creation_code);
-    placement
-        .scale
-        .to_array()
-        .into_iter()
-        .for_each(|scale| out.float(scale));
-    out.int(placement.colour.cast_signed());
+    out.float(placement.scale.x);
+    out.float(placement.scale.y);
+    out.word(placement.colour);
     out.float(placement.angle);
     out.code(placement.pre_create_code);
 }
 
 fn layer(out: &mut Output, layer: &Layer) {
     out.string(&layer.name);
-    out.ints(&[
-        layer.id,
-        INSTANCE_LAYER.cast_signed(),
-        layer.depth,
-        0,
-        0,
-        0,
-        0,
-        layer.visible.into(),
-    ]);
+    out.int(layer.id);
+    out.word(layer::OF_INSTANCES);
+    out.int(layer.depth);
+    out.zeros(4); // Its offset and its speed.
+    out.flag(layer.visible);
     out.count(layer.instances.len());
     out.ints(&layer.instances);
 }
