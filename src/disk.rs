@@ -14,11 +14,20 @@ use vm_core::source::{Entry, Files, Source};
 #[derive(Clone, Debug)]
 pub struct Folder {
     root: PathBuf,
-    /// The name as loaders see it, and its path, which need not be Unicode.
-    named: Option<(String, PathBuf)>,
+    named: Option<NamedFile>,
     /// Each folder that has been searched.
     searched: RefCell<HashMap<String, Spellings>>,
+    /// Each file that has been loaded.
     read: RefCell<Vec<PathBuf>>,
+}
+
+/// The file that the user named.
+#[derive(Clone, Debug)]
+struct NamedFile {
+    /// Its name as loaders see it.
+    name: String,
+    /// Its real path, which need not be Unicode.
+    path: PathBuf,
 }
 
 /// What a folder holds, by the names in lower case.
@@ -27,12 +36,19 @@ type Spellings = HashMap<String, Vec<String>>;
 impl Folder {
     /// The folder at `path`, or the one that holds the file at `path`.
     pub fn at(path: &Path) -> Self {
-        let (root, named) = match (path.parent(), path.file_name()) {
-            (Some(parent), Some(name)) if !path.is_dir() => {
-                (parent, Some((name.to_string_lossy().into(), path.into())))
-            }
-            _ => (path, None),
-        };
+        let mut root = path;
+        let mut named = None;
+        if !path.is_dir()
+            && let Some(parent) = path.parent()
+            && let Some(name) = path.file_name()
+        {
+            root = parent;
+            named = Some(NamedFile {
+                name: name.to_string_lossy().into(),
+                path: path.into(),
+            });
+        }
+
         Self {
             root: root.into(),
             named,
@@ -43,9 +59,10 @@ impl Folder {
 
     /// What was named, for [`open`](crate::open).
     pub fn source(&self) -> Source<'_> {
-        self.named
-            .as_ref()
-            .map_or(Source::folder(self), |(name, _)| Source::file(self, name))
+        match &self.named {
+            Some(file) => Source::file(self, &file.name),
+            None => Source::folder(self),
+        }
     }
 
     /// The files that have been loaded, which a host should not write over.
@@ -53,13 +70,28 @@ impl Folder {
         self.read.borrow().clone()
     }
 
+    /// The real path of what a loader calls `path`.
     fn path(&self, path: &str) -> PathBuf {
-        match &self.named {
-            Some((name, whole)) if name == path => whole.clone(),
-            _ if path.is_empty() && self.root.as_os_str().is_empty() => ".".into(),
-            _ if path.is_empty() => self.root.clone(),
-            _ => self.root.join(path),
+        if let Some(file) = &self.named
+            && file.name == path
+        {
+            file.path.clone()
+        } else if !path.is_empty() {
+            self.root.join(path)
+        } else if self.root.as_os_str().is_empty() {
+            ".".into()
+        } else {
+            self.root.clone()
         }
+    }
+
+    fn spellings(&self, folder: &str) -> Spellings {
+        let mut spellings = Spellings::new();
+        for entry in self.list(folder) {
+            let lower = entry.name.to_lowercase();
+            spellings.entry(lower).or_default().push(entry.name);
+        }
+        spellings
     }
 }
 
@@ -76,6 +108,7 @@ impl Files for Folder {
         if !metadata.is_file() {
             return Err(io::Error::other("it is not an ordinary file"));
         }
+
         let length = metadata.len().min(limit as u64);
         if length > FILE_BYTES {
             return Err(io::Error::other(format!(
@@ -83,6 +116,7 @@ impl Files for Folder {
                 FILE_BYTES >> 20
             )));
         }
+
         let mut bytes = Vec::new();
         bytes.try_reserve_exact(length as usize)?;
         fs::File::open(&path)?
@@ -92,23 +126,19 @@ impl Files for Folder {
     }
 
     fn list(&self, folder: &str) -> Vec<Entry> {
-        let entry = |found: fs::DirEntry| {
-            let is_folder = found
-                .file_type()
-                .is_ok_and(|kind| kind.is_dir() || kind.is_symlink() && found.path().is_dir());
-            Entry {
-                name: found.file_name().to_string_lossy().into(),
-                is_folder,
-            }
+        let Ok(listing) = fs::read_dir(self.path(folder)) else {
+            return Vec::new();
         };
-        let mut entries: Vec<_> = fs::read_dir(self.path(folder))
-            .into_iter()
-            .flatten()
-            .flatten()
-            .map(entry)
-            .collect();
-        // macOS leaves a `._NAME` beside each file that it copies to another kind of disk.
-        entries.retain(|entry| !entry.name.starts_with("._"));
+
+        let mut entries = Vec::new();
+        for found in listing.flatten() {
+            let name = found.file_name().to_string_lossy().into_owned();
+            // macOS leaves a `._NAME` beside each file that it copies to another kind of disk.
+            if !name.starts_with("._") {
+                let is_folder = is_folder(&found);
+                entries.push(Entry { name, is_folder });
+            }
+        }
         entries.sort();
         entries
     }
@@ -119,20 +149,20 @@ impl Files for Folder {
 
     fn exact_name(&self, folder: &str, name: &str) -> Option<String> {
         let mut searched = self.searched.borrow_mut();
-        let spellings = searched.entry(folder.into()).or_insert_with(|| {
-            let mut spellings = Spellings::new();
-            for entry in self.list(folder) {
-                spellings
-                    .entry(entry.name.to_lowercase())
-                    .or_default()
-                    .push(entry.name);
-            }
-            spellings
-        });
-        spellings
-            .get(&name.to_lowercase())?
-            .iter()
-            .min_by_key(|other| *other != name)
-            .cloned()
+        let spellings = searched
+            .entry(folder.into())
+            .or_insert_with(|| self.spellings(folder));
+
+        let alike = spellings.get(&name.to_lowercase())?;
+        let exact = alike.iter().find(|other| *other == name);
+        exact.or(alike.first()).cloned()
     }
+}
+
+/// A link to a folder counts as one.
+fn is_folder(entry: &fs::DirEntry) -> bool {
+    let Ok(kind) = entry.file_type() else {
+        return false;
+    };
+    kind.is_dir() || (kind.is_symlink() && entry.path().is_dir())
 }

@@ -1,16 +1,16 @@
-//! Bytecode as people paste it, and what it means.
+//! Reads bytecode in the many forms of hex that people paste.
 
-use vm_core::source::{Diagnostic, Error, Span, TextFile};
-use vm_core::{Explanation, Frontend, Options};
+use vm_core::source::{Diagnostic, Span, TextFile};
 
 /// Reads `1A 32`, `1a32`, `0x1A, 0x32`, `\x1a\x32`, `$1A`, `1Ah` and `[1a, 32]`.
 /// `name` is what errors call the text.
 pub fn parse_hex(name: &str, text: &str) -> Result<Vec<u8>, Diagnostic> {
     let file = TextFile::new(name, text);
-    let text = file.text();
     let mut bytes = Vec::new();
     let mut start = 0;
-    for piece in text.split_inclusive(is_separator) {
+
+    // A piece is a word and the separator after it.
+    for piece in file.text().split_inclusive(is_separator) {
         let word = piece.trim_end_matches(is_separator);
         let span = Span {
             start,
@@ -18,79 +18,50 @@ pub fn parse_hex(name: &str, text: &str) -> Result<Vec<u8>, Diagnostic> {
         };
         start += piece.len();
 
-        let lower = word.to_ascii_lowercase();
-        let bare = ["0x", "x", "$"]
-            .iter()
-            .find_map(|prefix| lower.strip_prefix(prefix))
-            .or(lower.strip_suffix('h'));
-        let digits: Option<Vec<u8>> = bare
-            .unwrap_or(&lower)
-            .chars()
-            .map(|c| c.to_digit(16).map(|digit| digit as u8))
-            .collect();
-        match digits.as_deref() {
-            Some([]) if word.is_empty() => {}
-            // The `b` of Python's and Rust's byte strings.
-            Some([0xb]) if piece.ends_with(['"', '\'']) => {}
-            Some(&[digit]) => bytes.push(digit),
-            Some(digits @ [_, ..]) if digits.len() % 2 == 0 => {
-                bytes.extend(digits.chunks(2).map(|pair| pair[0] << 4 | pair[1]))
-            }
-            Some([_, ..]) => {
-                return Err(file.error(span, format!("`{word}` has an odd number of hex digits")));
-            }
-            _ => return Err(file.error(span, format!("`{word}` is not hex"))),
+        // Python's and Rust's byte strings open with a `b`, which is a hex digit too.
+        let opens_byte_string = word.eq_ignore_ascii_case("b") && piece.ends_with(['"', '\'']);
+        if word.is_empty() || opens_byte_string {
+            continue;
+        }
+        match parse_word(word) {
+            Ok(more) => bytes.extend(more),
+            Err(why) => return Err(file.error(span, format!("`{word}` {why}"))),
         }
     }
+
     if bytes.is_empty() {
-        Err(Diagnostic::new(name, "there are no bytes here"))
-    } else {
-        Ok(bytes)
+        return Err(Diagnostic::new(name, "there are no bytes here"));
+    }
+    Ok(bytes)
+}
+
+fn is_separator(character: char) -> bool {
+    character.is_whitespace() || ",;:-|\\[]{}()\"'".contains(character)
+}
+
+/// The bytes of one word, or what is wrong with it.
+fn parse_word(word: &str) -> Result<Vec<u8>, &'static str> {
+    let mut digits = Vec::new();
+    for character in without_radix_mark(&word.to_ascii_lowercase()).chars() {
+        let digit = character.to_digit(16).ok_or("is not hex")?;
+        digits.push(digit as u8);
+    }
+
+    match digits.as_chunks() {
+        ([], []) => Err("is not hex"),
+        ([], [lone]) => Ok(vec![*lone]),
+        (pairs, []) => Ok(pairs.iter().map(|[high, low]| high << 4 | low).collect()),
+        _ => Err("has an odd number of hex digits"),
     }
 }
 
-fn is_separator(c: char) -> bool {
-    c.is_whitespace() || ",;:-|\\[]{}()\"'".contains(c)
-}
-
-/// Takes bare bytecode apart with a machine's own decoder, an instruction at a time. The list ends
-/// with an error if some bytes do not decode.
-pub fn explain(
-    machine: &dyn Frontend,
-    code: &[u8],
-    game: Option<&str>,
-) -> Vec<Result<Explanation, Error>> {
-    let refuse = |offset: usize, why: &dyn std::fmt::Display| {
-        Err(Diagnostic::at_byte("the bytes", offset, why).into())
-    };
-    let mut session = match machine.wrap(code, game) {
-        Ok(program) => program.start(&Options::default()),
-        Err(error) => return vec![Err(error)],
-    };
-    session.run(0, None);
-    let Some(mut at) = session.position() else {
-        return vec![refuse(0, &"they hold no instruction")];
-    };
-    let (mut explanations, mut used) = (Vec::new(), 0);
-    while used < code.len() && explanations.last().is_none_or(Result::is_ok) {
-        let explanation = session.view().explain(at);
-        let length = explanation
-            .iter()
-            .flat_map(|it| &it.fields)
-            .map(|field| field.bytes.len())
-            .sum::<usize>();
-        explanations.push(match explanation {
-            // The wrapper may put an instruction of its own after the code.
-            Ok(_) if used + length > code.len() => {
-                refuse(used, &"the code ends inside an instruction")
-            }
-            Ok(explanation) => Ok(explanation),
-            Err(fault) => refuse(used, &fault),
-        });
-        used += length;
-        at.offset += length as u32;
+fn without_radix_mark(word: &str) -> &str {
+    for prefix in ["0x", "x", "$"] {
+        if let Some(digits) = word.strip_prefix(prefix) {
+            return digits;
+        }
     }
-    explanations
+    word.strip_suffix('h').unwrap_or(word)
 }
 
 #[cfg(test)]

@@ -1,7 +1,5 @@
 //! The `vmzoo` command.
 
-mod cli;
-
 fn main() -> std::process::ExitCode {
-    cli::main()
+    vmzoo::cli::main(&[])
 }

@@ -4,7 +4,7 @@ use include_dir::{Dir, DirEntry, include_dir};
 use vm_core::Program;
 use vm_core::source::{Diagnostic, Error, MemoryFiles, Source, TextFile};
 
-use crate::Choice;
+use crate::open::{Choice, open};
 
 static SAMPLES: Dir = include_dir!("$CARGO_MANIFEST_DIR/samples");
 
@@ -12,7 +12,10 @@ static SAMPLES: Dir = include_dir!("$CARGO_MANIFEST_DIR/samples");
 const FAMILIES: [&str; 5] = ["scumm5", "scumm6", "gmbc16", "scm", "rosetta"];
 /// The file that a sample's folder starts from.
 const ENTRIES: [&str; 2] = [Source::MANIFEST, "main.sc"];
+/// The input file that plays a sample.
 const WALKTHROUGH: &str = "walkthrough.txt";
+/// What opens a comment, in one language or another.
+const COMMENT_MARKS: [&str; 3] = [";", "//", "#"];
 
 /// A built-in program, as source.
 #[derive(Clone, Debug)]
@@ -25,40 +28,46 @@ pub struct Sample {
 impl Sample {
     /// Every sample.
     pub fn all() -> Vec<Self> {
-        let in_family = |family| {
-            let entries = SAMPLES.get_dir(family).map_or(&[][..], Dir::entries);
-            let mut samples: Vec<_> = entries
-                .iter()
-                .filter_map(|entry| Self::new(family, entry))
-                .collect();
-            samples.sort_by_key(|sample| (!sample.name.ends_with("/hello"), sample.name.clone()));
-            samples
-        };
-        FAMILIES.into_iter().flat_map(in_family).collect()
+        FAMILIES.into_iter().flat_map(Self::in_family).collect()
     }
 
-    fn new(family: &str, entry: &DirEntry) -> Option<Self> {
-        let name = format!("{family}/{}", entry.path().file_stem()?.to_str()?);
+    /// The samples of one folder: `hello`, and then the rest by name.
+    fn in_family(family: &str) -> Vec<Self> {
+        let Some(folder) = SAMPLES.get_dir(family) else {
+            return Vec::new();
+        };
+
+        let mut samples = Vec::new();
+        for entry in folder.entries() {
+            samples.extend(Self::new(family, entry));
+        }
+        samples.sort_by_key(|sample| (sample.short_name() != "hello", sample.name.clone()));
+        samples
+    }
+
+    /// The sample in a file or a folder, if that holds one.
+    fn new(family: &str, found: &DirEntry) -> Option<Self> {
+        let stem = found.path().file_stem()?.to_str()?;
         let mut files = MemoryFiles::default();
-        let entry = match entry {
+
+        let entry = match found {
             DirEntry::File(file) => {
-                let file_name = file
-                    .path()
-                    .file_name()?
-                    .to_str()
-                    .filter(|name| !name.ends_with(".txt"))?;
+                let file_name = file.path().file_name()?.to_str()?;
+                if file_name.ends_with(".txt") {
+                    return None;
+                }
                 files.insert(file_name, file.contents());
                 file_name
             }
             DirEntry::Dir(folder) => {
                 add_folder(folder, "", &mut files);
-                ENTRIES
-                    .into_iter()
-                    .find(|entry| Source::folder(&files).find(entry).is_some())?
+                let is_there = |entry: &&str| Source::folder(&files).find(entry).is_some();
+                ENTRIES.into_iter().find(is_there)?
             }
         };
+
         Some(Self {
-            name,
+            name: format!("{family}/{stem}"),
             entry: entry.into(),
             files,
         })
@@ -70,32 +79,28 @@ impl Sample {
         let all = Self::all();
         let is_named = |sample: &&Self| sample.name == name || sample.short_name() == name;
         let mut found: Vec<_> = all.iter().filter(is_named).collect();
-        if let Some(machine) = choice.machine.as_deref().filter(|_| found.len() > 1) {
-            let family = if found.iter().any(|sample| sample.family() == machine) {
-                machine
-            } else {
-                "rosetta"
-            };
+
+        if found.len() > 1
+            && let Some(machine) = choice.machine.as_deref()
+        {
+            let has_its_own = found.iter().any(|sample| sample.family() == machine);
+            let family = if has_its_own { machine } else { "rosetta" };
             found.retain(|sample| sample.family() == family);
         }
+
         match found[..] {
             [only] => Ok(only.clone()),
             [] => {
+                let why = "there is no such file, folder or sample (`vmzoo samples` lists those)";
                 let names = all
                     .iter()
                     .flat_map(|sample| [sample.name(), sample.short_name()]);
-                Err(Diagnostic::new(
-                    name,
-                    "there is no such file, folder or sample (`vmzoo samples` lists those)",
-                )
-                .suggest(name, names))
+                Err(Diagnostic::new(name, why).suggest(name, names))
             }
             _ => {
                 let names: Vec<_> = found.iter().map(|sample| sample.name()).collect();
-                Err(Diagnostic::new(
-                    name,
-                    format!("several samples have that name: say {}", names.join(" or ")),
-                ))
+                let why = format!("several samples have that name: say {}", names.join(" or "));
+                Err(Diagnostic::new(name, why))
             }
         }
     }
@@ -121,21 +126,20 @@ impl Sample {
 
     /// The text of the file that it starts from.
     pub fn text(&self) -> TextFile {
-        TextFile::new(
-            &self.entry,
-            &String::from_utf8_lossy(&self.source().head(&self.entry, usize::MAX)),
-        )
+        let bytes = self.source().head(&self.entry, usize::MAX);
+        TextFile::new(&self.entry, &String::from_utf8_lossy(&bytes))
     }
 
     /// Its first comment, which says what it shows.
     pub fn summary(&self) -> String {
-        let text = self.text();
-        let comment = text.text().lines().find_map(|line| {
-            [";", "//", "#"]
-                .iter()
-                .find_map(|mark| line.strip_prefix(mark))
-        });
-        comment.unwrap_or("").trim().to_owned()
+        for line in self.text().text().lines() {
+            for mark in COMMENT_MARKS {
+                if let Some(comment) = line.strip_prefix(mark) {
+                    return comment.trim().to_owned();
+                }
+            }
+        }
+        String::new()
     }
 
     /// The input that plays it, if it needs any.
@@ -145,20 +149,15 @@ impl Sample {
 
     /// Assembles or compiles it.
     pub fn open(&self, choice: &Choice) -> Result<Box<dyn Program>, Error> {
-        crate::open(&self.source(), choice)
+        open(&self.source(), choice)
     }
 }
 
+/// Copies a built-in folder, and the folders in it, with `prefix` before each name.
 fn add_folder(folder: &Dir, prefix: &str, files: &mut MemoryFiles) {
     for entry in folder.entries() {
-        let name = format!(
-            "{prefix}{}",
-            entry
-                .path()
-                .file_name()
-                .unwrap_or_default()
-                .to_string_lossy()
-        );
+        let own_name = entry.path().file_name().unwrap_or_default();
+        let name = format!("{prefix}{}", own_name.to_string_lossy());
         match entry {
             DirEntry::File(file) => files.insert(&name, file.contents()),
             DirEntry::Dir(inner) => add_folder(inner, &format!("{name}/"), files),

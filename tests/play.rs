@@ -3,18 +3,34 @@
 use std::fs;
 use std::io::{BufRead, BufReader};
 use std::path::Path;
-use std::process::{Child, Command, Output, Stdio};
+use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 
 use tempfile::TempDir;
 
 /// The frame by which the sample's opening is over, and the player has control.
 const OPENING: &str = "370";
-const LOOK_AT: (u32, u32) = (70, 187);
-const GULL: (u32, u32) = (116, 84);
+/// The verb and the object that are clicked, on the game's screen.
+const LOOK_AT: Point = Point { x: 70, y: 187 };
+const GULL: Point = Point { x: 116, y: 84 };
+/// How far the cursor reaches from the point that it is at.
+const CURSOR_RADIUS: u32 = 8;
+
+const GAME_WIDTH: u32 = 320;
+const GAME_HEIGHT: u32 = 200;
 /// The window is resized to this, which leaves a 4:3 picture of 960×720 between two bars.
-const WINDOW: (u32, u32) = (1200, 720);
-const BAR: u32 = 120;
+const WINDOW_WIDTH: u32 = 1200;
+const WINDOW_HEIGHT: u32 = 720;
+const BAR_WIDTH: u32 = 120;
+
+#[derive(Clone, Copy)]
+struct Point {
+    x: u32,
+    y: u32,
+}
+
+/// Red, green and blue.
+type Color = [u8; 3];
 
 /// A process that ends with the test.
 struct Guard(Child);
@@ -26,6 +42,7 @@ impl Drop for Guard {
     }
 }
 
+/// A virtual display, and a folder for the test's files.
 struct Desktop {
     folder: TempDir,
     display: String,
@@ -35,27 +52,33 @@ struct Desktop {
 impl Desktop {
     fn start() -> Self {
         let folder = TempDir::new().unwrap();
-        let mut command = Command::new("Xvfb");
-        command
+        let server = Command::new("Xvfb")
             .args("-displayfd 1 -nolisten tcp -noreset -screen 0 1280x800x24 -fbdir".split(' '))
-            .arg(folder.path());
-        let mut server = Guard(
-            command
-                .stdout(Stdio::piped())
-                .stderr(Stdio::null())
-                .spawn()
-                .expect("Xvfb"),
-        );
-        let number = BufReader::new(server.0.stdout.take().unwrap())
-            .lines()
-            .next()
-            .unwrap()
-            .unwrap();
+            .arg(folder.path())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null())
+            .spawn();
+        let mut server = Guard(server.expect("Xvfb"));
+
+        // Xvfb picks a free display, and prints its number once it is ready.
+        let mut printed = BufReader::new(server.0.stdout.take().unwrap()).lines();
+        let number = printed.next().unwrap().unwrap();
         Self {
             folder,
             display: format!(":{number}"),
             _server: server,
         }
+    }
+
+    /// Starts `vmzoo` on this display. What it prints goes to the files `out` and `err`.
+    fn launch(&self, words: &str) -> Guard {
+        let create = |name| fs::File::create(self.folder.path().join(name)).unwrap();
+        let child = vmzoo(self.folder.path(), words)
+            .env("DISPLAY", &self.display)
+            .stdout(create("out"))
+            .stderr(create("err"))
+            .spawn();
+        Guard(child.unwrap())
     }
 
     fn xdotool(&self, words: &str) -> String {
@@ -67,45 +90,77 @@ impl Desktop {
         String::from_utf8(done.stdout).unwrap().trim().to_owned()
     }
 
-    fn click(&self, pixel: (u32, u32)) {
-        let (x, y) = middle_of(pixel);
+    /// Waits for a window with these words in its title, and gives its id.
+    fn wait_for_title(&self, words: &str) -> String {
+        let search = || self.xdotool(&format!("search --onlyvisible --name {words}"));
+        self.wait_for(words, || !search().is_empty());
+        search()
+    }
+
+    fn click(&self, pixel: Point) {
+        let Point { x, y } = middle_of(pixel);
         self.xdotool(&format!("mousemove {x} {y} click 1"));
     }
 
-    /// The colour at each point of the display. Xvfb keeps its screen in a file, in XWD format.
-    fn screen(&self) -> impl Fn((u32, u32)) -> [u8; 3] + use<> {
-        let file = fs::read(self.folder.path().join("Xvfb_screen0")).unwrap();
-        let field = |index: usize| u32::from_be_bytes(file.as_chunks().0[index]);
-        let (start, row_bytes) = (field(0) + 12 * field(19), field(12));
-        move |(x, y)| {
-            [2, 1, 0].map(|channel| file[(start + y * row_bytes + 4 * x + channel) as usize])
-        }
+    fn screenshot(&self) -> Screenshot {
+        Screenshot(fs::read(self.folder.path().join("Xvfb_screen0")).unwrap())
     }
 
     fn read(&self, name: &str) -> String {
         fs::read_to_string(self.folder.path().join(name)).unwrap_or_default()
     }
 
+    fn wait_for_text(&self, file: &str, text: &str) {
+        self.wait_for(text, || self.read(file).contains(text));
+    }
+
     fn wait_for(&self, what: &str, mut has_happened: impl FnMut() -> bool) {
-        let start = Instant::now();
+        let deadline = Instant::now() + Duration::from_secs(60);
         while !has_happened() {
-            let patient = start.elapsed() < Duration::from_secs(60);
-            assert!(
-                patient,
-                "waited in vain for {what}\n{}{}",
-                self.read("out"),
-                self.read("err")
-            );
+            if Instant::now() > deadline {
+                let printed = self.read("out") + &self.read("err");
+                panic!("waited in vain for `{what}`\n{printed}");
+            }
             std::thread::sleep(Duration::from_millis(50));
         }
     }
 }
 
-/// The point of the window at the middle of a pixel of the game.
-fn middle_of((x, y): (u32, u32)) -> (u32, u32) {
-    (BAR + 3 * x + 1, (2 * y + 1) * WINDOW.1 / 400)
+/// The display's pixels. Xvfb keeps them in a file in XWD format: a header of 32-bit fields, a
+/// colour map, and the rows.
+struct Screenshot(Vec<u8>);
+
+impl Screenshot {
+    const HEADER_SIZE_FIELD: usize = 0;
+    const ROW_SIZE_FIELD: usize = 12;
+    const COLOR_COUNT_FIELD: usize = 19;
+    const COLOR_ENTRY_BYTES: u32 = 12;
+    const PIXEL_BYTES: u32 = 4;
+
+    fn field(&self, index: usize) -> u32 {
+        let (fields, _) = self.0.as_chunks();
+        u32::from_be_bytes(fields[index])
+    }
+
+    fn color(&self, Point { x, y }: Point) -> Color {
+        let color_map = Self::COLOR_ENTRY_BYTES * self.field(Self::COLOR_COUNT_FIELD);
+        let rows = self.field(Self::HEADER_SIZE_FIELD) + color_map;
+        let offset = rows + y * self.field(Self::ROW_SIZE_FIELD) + x * Self::PIXEL_BYTES;
+
+        let &[blue, green, red] = self.0[offset as usize..].first_chunk().unwrap();
+        [red, green, blue]
+    }
 }
 
+/// The point of the window at the middle of a pixel of the game, which is three points wide.
+fn middle_of(pixel: Point) -> Point {
+    Point {
+        x: BAR_WIDTH + 3 * pixel.x + 1,
+        y: (2 * pixel.y + 1) * WINDOW_HEIGHT / (2 * GAME_HEIGHT),
+    }
+}
+
+/// A command that cannot reach the real desktop.
 fn vmzoo(folder: &Path, words: &str) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_vmzoo"));
     command.args(words.split(' ')).current_dir(folder);
@@ -116,26 +171,71 @@ fn vmzoo(folder: &Path, words: &str) -> Command {
     command
 }
 
+/// Runs a command that must succeed, and gives what it printed.
 fn succeed(folder: &Path, words: &str) -> String {
-    let Output {
-        status,
-        stdout,
-        stderr,
-    } = vmzoo(folder, words).output().unwrap();
-    assert!(status.success(), "{}", String::from_utf8_lossy(&stderr));
-    String::from_utf8(stdout).unwrap()
+    let output = vmzoo(folder, words).output().unwrap();
+    let errors = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.success(), "{errors}");
+    String::from_utf8(output.stdout).unwrap()
 }
 
-fn colors(png: &Path) -> Vec<[u8; 3]> {
+/// The game's pixels that the window shows otherwise than a PNG file does.
+fn differences(window: &Screenshot, png: &Path) -> Vec<Point> {
     let mut decoder = png::Decoder::new(BufReader::new(fs::File::open(png).unwrap()));
     decoder.set_transformations(png::Transformations::EXPAND);
-    let mut colors = vec![[0; 3]; 320 * 200];
-    decoder
-        .read_info()
-        .unwrap()
-        .next_frame(colors.as_flattened_mut())
-        .unwrap();
-    colors
+    let mut colors = vec![Color::default(); (GAME_WIDTH * GAME_HEIGHT) as usize];
+    let mut reader = decoder.read_info().unwrap();
+    reader.next_frame(colors.as_flattened_mut()).unwrap();
+
+    let mut differing = Vec::new();
+    for (index, color) in (0..).zip(colors) {
+        let pixel = Point {
+            x: index % GAME_WIDTH,
+            y: index / GAME_WIDTH,
+        };
+        if window.color(middle_of(pixel)) != color {
+            differing.push(pixel);
+        }
+    }
+    differing
+}
+
+/// Plays from `start.sav`, and records that in `played.txt`. Gives the window's last picture.
+fn look_at_the_gull(desktop: &Desktop) -> Screenshot {
+    let command = "play lighthouse --load start.sav --record played.txt --saves saves";
+    let mut play = desktop.launch(command);
+    let window = desktop.wait_for_title("vmzoo:");
+    desktop.xdotool(&format!(
+        "windowsize --sync {window} {WINDOW_WIDTH} {WINDOW_HEIGHT} windowfocus --sync {window}"
+    ));
+
+    // A walk and two keys that a quick load undoes, in the game and in the recording.
+    desktop.xdotool("key F5");
+    desktop.wait_for_text("err", "saved");
+    desktop.click(Point { x: 300, y: 134 });
+    desktop.wait_for_text("played.txt", "click 300 134");
+    desktop.xdotool("key Escape");
+    desktop.wait_for_text("played.txt", " key 27\n");
+    desktop.xdotool("keydown Up");
+    desktop.wait_for_text("played.txt", " down 328\n");
+    desktop.xdotool("keyup Up");
+    desktop.wait_for_text("played.txt", " up 328\n");
+    desktop.xdotool("key F9");
+    desktop.wait_for_text("err", "loaded");
+
+    desktop.click(LOOK_AT);
+    desktop.click(GULL);
+    desktop.wait_for_text("out", "no remorse");
+
+    desktop.xdotool("key space");
+    desktop.wait_for_title("paused");
+    std::thread::sleep(Duration::from_millis(500));
+    let screenshot = desktop.screenshot();
+
+    desktop.xdotool("key ctrl+q");
+    desktop.wait_for("the end", || play.0.try_wait().unwrap().is_some());
+    assert!(play.0.wait().unwrap().success());
+    screenshot
 }
 
 #[test]
@@ -143,96 +243,49 @@ fn colors(png: &Path) -> Vec<[u8; 3]> {
 fn clicking_a_verb_and_an_object_shows_the_result_and_the_recording_replays_it() {
     let desktop = Desktop::start();
     let folder = desktop.folder.path();
-    succeed(
-        folder,
-        &format!("run lighthouse --frames {OPENING} --save start.sav"),
-    );
-    let [out, err] = ["out", "err"].map(|name| fs::File::create(folder.join(name)).unwrap());
-    let mut play = vmzoo(
-        folder,
-        "play lighthouse --load start.sav --record played.txt --saves saves",
-    );
-    let mut play = Guard(
-        play.env("DISPLAY", &desktop.display)
-            .stdout(out)
-            .stderr(err)
-            .spawn()
-            .unwrap(),
-    );
-
-    let titled = |title: &str| desktop.xdotool(&format!("search --onlyvisible --name {title}"));
-    desktop.wait_for("the window", || !titled("vmzoo:").is_empty());
-    let window = titled("vmzoo:");
-    desktop.xdotool(&format!(
-        "windowsize --sync {window} {} {} windowfocus --sync {window}",
-        WINDOW.0, WINDOW.1
-    ));
-
-    // A walk that a quick load undoes, in the game and in the recording.
-    desktop.xdotool("key F5");
-    desktop.wait_for("the save", || desktop.read("err").contains("saved"));
-    desktop.click((300, 134));
-    desktop.wait_for("the walk", || {
-        desktop.read("played.txt").contains("click 300 134")
-    });
-    desktop.xdotool("key F9");
-    desktop.wait_for("the load", || desktop.read("err").contains("loaded"));
-
-    desktop.click(LOOK_AT);
-    desktop.click(GULL);
-    desktop.wait_for("a remark", || desktop.read("out").contains("no remorse"));
-    desktop.xdotool("key space");
-    desktop.wait_for("the pause", || !titled("paused").is_empty());
-    std::thread::sleep(Duration::from_millis(500));
-    let screen = desktop.screen();
-    desktop.xdotool("key ctrl+q");
-    desktop.wait_for("the end", || play.0.try_wait().unwrap().is_some());
-    assert!(play.0.wait().unwrap().success());
+    let opening = format!("run lighthouse --frames {OPENING} --save start.sav");
+    succeed(folder, &opening);
+    let window = look_at_the_gull(&desktop);
 
     let recording = desktop.read("played.txt");
-    let clicks: Vec<_> = recording
-        .lines()
-        .filter_map(|line| Some(line.split_once(" click ")?.1))
-        .collect();
-    assert_eq!(clicks, [LOOK_AT, GULL].map(|(x, y)| format!("{x} {y}")));
+    let mut clicks = Vec::new();
+    for line in recording.lines() {
+        if let Some((_, place)) = line.split_once(" click ") {
+            clicks.push(place);
+        }
+    }
+    let expected = [LOOK_AT, GULL].map(|Point { x, y }| format!("{x} {y}"));
+    assert_eq!(clicks, expected);
+
     let frames = recording.split_whitespace().last().unwrap();
     let replay = format!(
         "run lighthouse --load start.sav --input played.txt --frames {frames} --screenshot end.png"
     );
     assert_eq!(succeed(folder, &replay), desktop.read("out"));
 
-    let pixels = (0..200)
-        .flat_map(|y| (0..320).map(move |x| (x, y)))
-        .zip(colors(&folder.join("end.png")));
-    let differing: Vec<_> = pixels
-        .filter(|&(at, color)| screen(middle_of(at)) != color)
-        .map(|(at, _)| at)
-        .collect();
+    // A screenshot has no cursor, and that is all that may differ.
+    let differing = differences(&window, &folder.join("end.png"));
     assert!(!differing.is_empty(), "there is no cursor");
-    let is_cursor = |&(x, y): &(u32, u32)| x.abs_diff(GULL.0) <= 8 && y.abs_diff(GULL.1) <= 8;
-    assert!(
-        differing.iter().all(is_cursor),
-        "{} pixels differ from the replay's",
-        differing.len()
-    );
-    assert_eq!(
-        [BAR - 1, WINDOW.0 - BAR].map(|x| screen((x, 300))),
-        [[0; 3]; 2]
-    );
+    for Point { x, y } in differing {
+        let distance = x.abs_diff(GULL.x).max(y.abs_diff(GULL.y));
+        assert!(distance <= CURSOR_RADIUS, "{x}, {y} is not the replay's");
+    }
+
+    for x in [BAR_WIDTH - 1, WINDOW_WIDTH - BAR_WIDTH] {
+        assert_eq!(window.color(Point { x, y: 300 }), [0; 3], "a bar is black");
+    }
 }
 
 #[test]
 #[cfg(target_os = "linux")]
 fn with_no_display_it_points_to_run() {
     let folder = TempDir::new().unwrap();
-    let done = vmzoo(folder.path(), "play lighthouse --record played.txt")
-        .output()
-        .unwrap();
-    let message = String::from_utf8(done.stderr).unwrap();
-    assert_eq!(done.status.code(), Some(2));
-    assert!(
-        message.contains("no display") && message.contains("vmzoo run"),
-        "{message}"
-    );
+    let mut command = vmzoo(folder.path(), "play lighthouse --record played.txt");
+    let output = command.output().unwrap();
+
+    let message = String::from_utf8(output.stderr).unwrap();
+    assert_eq!(output.status.code(), Some(2));
+    assert!(message.contains("no display"), "{message}");
+    assert!(message.contains("vmzoo run"), "{message}");
     assert!(!folder.path().join("played.txt").exists());
 }

@@ -3,13 +3,14 @@
 
 use bench::{Replay, WORKLOADS, Workload};
 use criterion::{BatchSize, BenchmarkId, Criterion, SamplingMode, Throughput};
-use vm_core::{Dispatch, Line};
-use vmzoo::MACHINES;
+use vm_core::{Dispatch, Line, Session};
 
+/// Each workload in Rust, in Lua, and on each machine under each strategy.
 fn workloads(criterion: &mut Criterion) {
     for workload in &WORKLOADS {
         let mut group = criterion.benchmark_group(workload.name);
         group.sampling_mode(SamplingMode::Flat);
+
         group.bench_function("rust", |bencher| bencher.iter(|| workload.run_rust()));
         group.bench_function("lua", |bencher| {
             bencher.iter_batched_ref(
@@ -18,10 +19,11 @@ fn workloads(criterion: &mut Criterion) {
                 BatchSize::PerIteration,
             );
         });
-        for machine in MACHINES {
-            let program = workload.compile(machine.name());
+
+        for machine in bench::machines() {
+            let program = workload.compile(machine);
             for dispatch in Dispatch::ALL {
-                group.bench_function(BenchmarkId::new(machine.name(), dispatch), |bencher| {
+                group.bench_function(BenchmarkId::new(machine, dispatch), |bencher| {
                     let start = || Workload::start(&*program, dispatch);
                     bencher.iter_batched_ref(
                         start,
@@ -34,33 +36,50 @@ fn workloads(criterion: &mut Criterion) {
     }
 }
 
+/// A workload's instructions, and a machine that can decode them.
+struct Code {
+    session: Box<dyn Session>,
+    instructions: Vec<Line>,
+}
+
+impl Code {
+    fn new(workload: &Workload, machine: &str) -> Self {
+        let program = workload.compile(machine);
+        let mut instructions = program.lines();
+        instructions.retain(|line| !line.data);
+
+        let session = Workload::start(&*program, Dispatch::Decode);
+        Self {
+            session,
+            instructions,
+        }
+    }
+
+    fn decode(&self) {
+        let view = self.session.view();
+        for line in &self.instructions {
+            let next = line.at.offset + line.bytes.len() as u32;
+            assert_eq!(view.offset_after(line.at), Some(next));
+        }
+    }
+}
+
 /// Decodes each instruction of the workloads, and executes none.
 fn decoding(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("decoding");
-    for machine in MACHINES {
-        let code = WORKLOADS.each_ref().map(|workload| {
-            let program = workload.compile(machine.name());
-            let lines: Vec<Line> = program
-                .lines()
-                .into_iter()
-                .filter(|line| !line.data)
-                .collect();
-            (Workload::start(&*program, Dispatch::Decode), lines)
-        });
-        group.throughput(Throughput::Elements(
-            code.iter().map(|(_, lines)| lines.len() as u64).sum(),
-        ));
-        group.bench_function(machine.name(), |bencher| {
-            bencher.iter(|| {
-                for (view, lines) in code.iter().map(|(session, lines)| (session.view(), lines)) {
-                    assert!(lines.iter().all(|line| view.offset_after(line.at)
-                        == Some(line.at.offset + line.bytes.len() as u32)));
-                }
-            });
+    for machine in bench::machines() {
+        let compile = |workload| Code::new(workload, machine);
+        let all = WORKLOADS.each_ref().map(compile);
+        let count: usize = all.iter().map(|code| code.instructions.len()).sum();
+
+        group.throughput(Throughput::Elements(count as u64));
+        group.bench_function(machine, |bencher| {
+            bencher.iter(|| all.iter().for_each(Code::decode));
         });
     }
 }
 
+/// Whole runs, engine and drawing included.
 fn replays(criterion: &mut Criterion, replays: Vec<Replay>, strategies: &[Dispatch]) {
     for replay in replays {
         let mut group = criterion.benchmark_group(replay.name);

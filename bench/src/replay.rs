@@ -1,12 +1,14 @@
 //! Runs of the corpus's real games and loops, where `VMZOO_CORPUS` has them.
 
 use std::fs;
-use std::path::Path;
 
 use serde_json::Value;
 use testkit::scummvm::Recording;
 use vm_core::{Dispatch, InputPlan, Observer, Options, Program, Session};
 use vmzoo::{Choice, Folder};
+
+/// The frame at which the corpus has a dump of a GameMaker game.
+const DUMPED_FRAME: u32 = 300;
 
 /// A program, its input, and what another engine made of them.
 pub struct Replay {
@@ -19,8 +21,11 @@ pub struct Replay {
     expected: Expected,
 }
 
+/// What the other engine gave, which each run is checked against.
 enum Expected {
+    /// How many instructions ran.
     Instructions(u64),
+    /// All that was printed.
     Output(String),
     /// The ids of the instances at the end.
     Instances(Vec<Value>),
@@ -39,26 +44,21 @@ impl Replay {
 
     /// The GameMaker loops on which Butterscotch was timed.
     pub fn loops() -> Vec<Self> {
-        let open = |name| {
-            let path = format!("gmbc16/bench/{name}.win");
-            let program = open(&path)?;
-            let expected = Expected::Output(
-                fs::read_to_string(testkit::corpus(&path).with_extension("txt")).unwrap(),
-            );
-            let options = Options::default().with_max_steps(0);
-            Some(Self {
-                name,
-                program,
-                options,
-                plan: InputPlan::default(),
-                frames: 2,
-                expected,
-            })
-        };
-        ["bench-local", "bench-self", "bench-fib"]
-            .into_iter()
-            .filter_map(open)
-            .collect()
+        let names = ["bench-local", "bench-self", "bench-fib"];
+        names.into_iter().filter_map(Self::timed_loop).collect()
+    }
+
+    fn timed_loop(name: &'static str) -> Option<Self> {
+        let program = open(&format!("gmbc16/bench/{name}.win"))?;
+        let output = fs::read_to_string(testkit::corpus(&format!("gmbc16/bench/{name}.txt")));
+        Some(Self {
+            name,
+            program,
+            options: Options::default().with_max_steps(0),
+            plan: InputPlan::default(),
+            frames: 2,
+            expected: Expected::Output(output.expect("the loop's output")),
+        })
     }
 
     fn scumm(name: &'static str, folder: &str, run: &str) -> Option<Self> {
@@ -77,19 +77,16 @@ impl Replay {
 
     fn game_maker(name: &'static str) -> Option<Self> {
         let program = open(&format!("gmbc16/games/{name}/data.win"))?;
-        let dump = fs::read(testkit::corpus(&format!(
-            "gmbc16/games/{name}/idle/frame300.json"
-        )))
-        .unwrap();
-        let expected = Expected::Instances(ids(
-            &serde_json::from_slice::<Value>(&dump).unwrap()["instances"],
-        ));
+        let path = format!("gmbc16/games/{name}/idle/frame{DUMPED_FRAME}.json");
+        let dump = fs::read(testkit::corpus(&path)).expect("the game's dump");
+        let dump: Value = serde_json::from_slice(&dump).expect("JSON");
+        let expected = Expected::Instances(ids(&dump["instances"]));
         Some(Self {
             name,
             program,
             options: Options::default(),
             plan: InputPlan::default(),
-            frames: 300,
+            frames: DUMPED_FRAME,
             expected,
         })
     }
@@ -116,7 +113,7 @@ impl Replay {
         match &self.expected {
             Expected::Instructions(count) => assert_eq!(session.instructions(), *count),
             Expected::Instances(expected) => {
-                assert_eq!(ids(&session.view().json()["instances"]), *expected)
+                assert_eq!(ids(&session.view().summary()["instances"]), *expected)
             }
             Expected::Output(text) => {
                 assert_eq!(testkit::output(session), text.lines().collect::<Vec<_>>())
@@ -126,23 +123,17 @@ impl Replay {
 }
 
 fn open(path: &str) -> Option<Box<dyn Program>> {
-    let found = std::env::var_os("VMZOO_CORPUS")
-        .map(|_| testkit::corpus(path))
-        .filter(|path| Path::exists(path));
-    if found.is_none() {
+    if std::env::var_os("VMZOO_CORPUS").is_none() || !testkit::corpus(path).exists() {
         eprintln!("skipped {path}: VMZOO_CORPUS does not have it");
+        return None;
     }
-    Some(
-        vmzoo::open(&Folder::at(&found?).source(), &Choice::default())
-            .unwrap_or_else(|error| panic!("{error}")),
-    )
+
+    let folder = Folder::at(&testkit::corpus(path));
+    let program = vmzoo::open(&folder.source(), &Choice::default());
+    Some(program.unwrap_or_else(|error| panic!("{error}")))
 }
 
 fn ids(instances: &Value) -> Vec<Value> {
-    instances
-        .as_array()
-        .expect("a list of instances")
-        .iter()
-        .map(|instance| instance["id"].clone())
-        .collect()
+    let list = instances.as_array().expect("a list of instances");
+    list.iter().map(|instance| instance["id"].clone()).collect()
 }

@@ -1,4 +1,4 @@
-//! One algorithm, in Rosetta, in Lua and in Rust.
+//! A workload is one algorithm, written in Rosetta, in Lua and in Rust.
 
 use vm_core::source::{MemoryFiles, Source};
 use vm_core::{Dispatch, InputPlan, Options, Pause, Program, Session};
@@ -16,26 +16,45 @@ pub struct Workload {
     rust: fn() -> i64,
 }
 
-macro_rules! workloads {
-    ($($name:ident)*) => {[$(Workload {
-        name: stringify!($name),
-        rosetta: include_str!(concat!("../workloads/", stringify!($name), ".ros")),
-        lua: include_str!(concat!("../workloads/", stringify!($name), ".lua")),
-        rust: native::$name,
-    }),*]};
-}
-
 /// The workloads.
-pub const WORKLOADS: [Workload; 5] = workloads!(arithmetic branches arrays calls threads);
+pub const WORKLOADS: [Workload; 5] = [
+    Workload {
+        name: "arithmetic",
+        rosetta: include_str!("../workloads/arithmetic.ros"),
+        lua: include_str!("../workloads/arithmetic.lua"),
+        rust: native::arithmetic,
+    },
+    Workload {
+        name: "branches",
+        rosetta: include_str!("../workloads/branches.ros"),
+        lua: include_str!("../workloads/branches.lua"),
+        rust: native::branches,
+    },
+    Workload {
+        name: "arrays",
+        rosetta: include_str!("../workloads/arrays.ros"),
+        lua: include_str!("../workloads/arrays.lua"),
+        rust: native::arrays,
+    },
+    Workload {
+        name: "calls",
+        rosetta: include_str!("../workloads/calls.ros"),
+        lua: include_str!("../workloads/calls.lua"),
+        rust: native::calls,
+    },
+    Workload {
+        name: "threads",
+        rosetta: include_str!("../workloads/threads.ros"),
+        lua: include_str!("../workloads/threads.lua"),
+        rust: native::threads,
+    },
+];
 
 impl Workload {
     /// The checksum that the Rosetta source states, and that all three languages must give.
     fn expected(&self) -> i64 {
-        self.rosetta
-            .rsplit("expect:")
-            .next()
-            .and_then(|text| text.trim().parse().ok())
-            .expect("an `expect:` line")
+        let (_, stated) = self.rosetta.rsplit_once("expect:").expect("a checksum");
+        stated.trim().parse().expect("a number")
     }
 
     /// Compiles it for a machine.
@@ -59,12 +78,8 @@ impl Workload {
     /// Runs it on a machine.
     #[inline(never)]
     pub fn run(&self, session: &mut dyn Session) {
-        assert_eq!(
-            session.run_through(u32::MAX, &InputPlan::default(), None),
-            Pause::Finished,
-            "{:?}",
-            session.halt()
-        );
+        let pause = session.run_through(u32::MAX, &InputPlan::default(), None);
+        assert_eq!(pause, Pause::Finished, "{:?}", session.halt());
         assert_eq!(testkit::output(session), [self.expected().to_string()]);
     }
 
@@ -78,10 +93,8 @@ impl Workload {
     /// Runs it in Lua.
     #[inline(never)]
     pub fn run_lua(&self, function: &mlua::Function) {
-        assert_eq!(
-            function.call::<i64>(()).expect("no Lua error"),
-            self.expected()
-        );
+        let checksum: i64 = function.call(()).expect("no Lua error");
+        assert_eq!(checksum, self.expected());
     }
 
     /// Runs it as Rust.

@@ -105,7 +105,7 @@ test("lighthouse is played by its walkthrough's first clicks", () =>
     const clicks = [...walkthrough.matchAll(/^ *(\d+) +(r?)click +(\d+) +(\d+)/gm)].slice(0, 5);
     const advanceTo = (frame) =>
       game.evaluate((holder, frame) => {
-        const button = [...holder.querySelectorAll("button")].find((it) => it.textContent === "One frame");
+        const button = [...holder.querySelectorAll("button")].find((one) => one.textContent === "One frame");
         do button.click();
         while (Number(holder.querySelector(".counter").textContent.slice(6)) < frame);
       }, frame);
@@ -125,9 +125,27 @@ test("lighthouse is played by its walkthrough's first clicks", () =>
     assert.match((await read(game, ".output .body")).slice(introduction.length), /brass key[^]*\[room 2\]/);
     assert.match(await read(game, ".threads .body"), /\.asm:\d+/);
     const colours = await canvas.evaluate(
-      (it) => new Set(new Uint32Array(it.getContext("2d").getImageData(0, 0, 320, 200).data.buffer)).size,
+      (own) => new Set(new Uint32Array(own.getContext("2d").getImageData(0, 0, 320, 200).data.buffer)).size,
     );
     assert.ok(colours > 16, `${colours} colours`);
+  }));
+
+test("Escape reaches the game, and skips its opening", () =>
+  site.visit("play.html", async (page) => {
+    const game = page.locator(".game.live");
+    const opening = async (key) => {
+      await press(game, "Restart");
+      await press(game, "One frame");
+      await game.evaluate((holder, key) => {
+        const button = [...holder.querySelectorAll("button")].find((one) => one.textContent === "One frame");
+        const frame = () => Number(holder.querySelector(".counter").textContent.slice("frame ".length));
+        while (frame() < 60) button.click();
+        holder.querySelector("canvas").dispatchEvent(new KeyboardEvent("keydown", { key }));
+        while (frame() < 370) button.click();
+      }, key);
+      return (await read(game, ".output .body")).split("\n").length;
+    };
+    assert.ok((await opening("Escape")) < (await opening("Shift")));
   }));
 
 test("the reader's own files are opened in the page, or refused by name", (context) =>

@@ -1,11 +1,14 @@
-//! `vmzoo build`.
+//! `vmzoo build` writes a program in its machine's real container.
 
 use std::path::PathBuf;
 
 use vm_core::Container;
 
+use super::failure::{Failure, Outcome};
+use super::output::{note, printable_path};
 use super::program::ProgramArgs;
-use super::{Outcome, note, write};
+use super::write::{self, OutputFile};
+use crate::registry::Registry;
 
 /// Assemble or compile a source into its machine's real container
 #[derive(clap::Args)]
@@ -27,18 +30,24 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self) -> Outcome {
-        let files = match self.program.open()?.program.container() {
-            Container::File(file) if !self.output.is_dir() => vec![(self.output, file.bytes)],
-            container => write::in_folder(&self.output, container.into_files())?,
+    pub fn run(self, machines: Registry) -> Outcome {
+        let program = self.program.open(machines)?.program;
+        let files = match program.container() {
+            Container::File(file) if !self.output.is_dir() => vec![OutputFile {
+                path: self.output,
+                bytes: file.bytes,
+            }],
+            container => write::place_in(&self.output, container.into_files())?,
         };
-        write::carefully(&files, self.force)?;
-        for (path, bytes) in files {
-            note(format_args!(
-                "wrote {} ({} bytes)",
-                vm_core::printable(&path.display().to_string()),
-                bytes.len()
-            ));
+        if files.is_empty() {
+            let why = "this machine's loader cannot write programs: it has no `Program::container`";
+            return Err(Failure::about(program.machine(), why));
+        }
+
+        write::without_clobbering(&files, self.force)?;
+        for file in files {
+            let path = printable_path(&file.path);
+            note(format!("wrote {path} ({} bytes)", file.bytes.len()));
         }
         Ok(())
     }

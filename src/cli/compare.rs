@@ -1,14 +1,17 @@
-//! `vmzoo compare`.
+//! `vmzoo compare` runs one Rosetta program on all four machines.
 
 use std::io::Write;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
-use rosetta::Module;
-use vmzoo::Choice;
+use rosetta::{Comparison, Module};
+use vm_core::source::Error;
 
-use super::program::Named;
-use super::{Failure, Outcome, note, write, write_json};
+use super::failure::{Failure, Outcome};
+use super::output::{note, printable_path, write_json_line};
+use super::program::Origin;
+use super::write::{self, OutputFile};
+use crate::{Choice, rosetta_entry};
 
 /// Run one Rosetta program on all four machines, and show where they differ
 #[derive(clap::Args)]
@@ -27,15 +30,18 @@ pub struct Args {
     summary: bool,
 
     /// Only the translations of these source lines: 6, or 5-7
-    #[arg(long, value_name = "RANGE", value_parser = line_range, conflicts_with_all = ["json", "html", "summary"])]
+    #[arg(long, value_name = "RANGE", value_parser = line_range)]
+    #[arg(conflicts_with_all = ["json", "html", "summary"])]
     lines: Option<RangeInclusive<u32>>,
 
     /// The width of the text, in columns
-    #[arg(long, value_name = "N", default_value_t = 80, value_parser = clap::value_parser!(u16).range(60..))]
+    #[arg(long, value_name = "N", default_value_t = 80)]
+    #[arg(value_parser = clap::value_parser!(u16).range(60..))]
     width: u16,
 
     /// Write a page instead of the text; with no FILE, to standard output
-    #[arg(long, value_name = "FILE", num_args = 0..=1, default_missing_value = "-", conflicts_with = "json")]
+    #[arg(long, value_name = "FILE", num_args = 0..=1, default_missing_value = "-")]
+    #[arg(conflicts_with = "json")]
     html: Option<PathBuf>,
 
     /// One object instead of the text
@@ -57,49 +63,64 @@ fn line_range(text: &str) -> Result<RangeInclusive<u32>, &'static str> {
 
 impl Args {
     pub fn run(self, out: &mut dyn Write) -> Outcome {
-        // Other machines have samples of the same names.
-        let named = Named::find(&self.source, &Choice::new(Some("rosetta"), None))?;
-        let source = named.source();
-        let Some(entry) = vmzoo::rosetta_entry(&source) else {
-            return Err(Failure::at(
-                &self.source,
-                "`compare` takes a Rosetta program, whose name ends in .ros",
-            ));
-        };
-        let comparison = Module::parse(&source.text(&entry)?)?.compare();
-        let text = || match self.lines.clone() {
-            Some(lines) if *lines.start() as usize > comparison.file.text().lines().count() => Err(
-                Failure::at(&self.source, format!("there is no line {}", lines.start())),
-            ),
-            Some(lines) => Ok(comparison.translations(self.width.into(), lines)),
-            None => Ok(comparison.text(self.width.into(), !self.summary)),
-        };
+        let comparison = self.parse()?.compare();
+
         match &self.html {
             Some(path) if path == Path::new("-") => out.write_all(comparison.html().as_bytes())?,
-            Some(path) => {
-                write::carefully(
-                    &[(path.clone(), comparison.html().into_bytes())],
-                    self.force,
-                )?;
-                note(format_args!(
-                    "wrote {}",
-                    vm_core::printable(&path.display().to_string())
-                ));
-            }
-            None if self.json => {
-                write_json(out, &comparison.json()).and_then(|()| Ok(writeln!(out)?))?
-            }
-            None => out.write_all(text()?.as_bytes())?,
+            Some(path) => self.write_page(path, &comparison)?,
+            None if self.json => write_json_line(out, &comparison.json())?,
+            None => out.write_all(self.text(&comparison)?.as_bytes())?,
         }
-        let refusals = comparison
-            .machines
-            .iter()
-            .filter_map(|report| report.run.as_ref().err());
-        let mut refusals: Vec<_> = refusals
-            .flat_map(|error| error.diagnostics().to_vec())
-            .collect();
-        refusals.dedup();
         out.flush()?;
-        Ok(vm_core::source::Error::check(refusals)?)
+
+        Ok(check_all_compiled(&comparison)?)
     }
+
+    fn parse(&self) -> Outcome<Module> {
+        // Other machines have samples of the same names.
+        let origin = Origin::find(&self.source, &Choice::new(Some("rosetta"), None))?;
+        let source = origin.source();
+
+        let Some(entry) = rosetta_entry(&source) else {
+            let why = "`compare` takes a Rosetta program, whose name ends in .ros";
+            return Err(Failure::at(&self.source, why));
+        };
+        Ok(Module::parse(&source.text(&entry)?)?)
+    }
+
+    fn text(&self, comparison: &Comparison) -> Outcome<String> {
+        let width = self.width.into();
+        let Some(lines) = self.lines.clone() else {
+            return Ok(comparison.text(width, !self.summary));
+        };
+
+        let first = *lines.start();
+        if first as usize > comparison.file.text().lines().count() {
+            let why = format!("there is no line {first}");
+            return Err(Failure::at(&self.source, why));
+        }
+        Ok(comparison.translations(width, lines))
+    }
+
+    fn write_page(&self, path: &Path, comparison: &Comparison) -> Outcome {
+        let page = OutputFile {
+            path: path.into(),
+            bytes: comparison.html().into_bytes(),
+        };
+        write::without_clobbering(&[page], self.force)?;
+        note(format!("wrote {}", printable_path(path)));
+        Ok(())
+    }
+}
+
+/// Gives the errors of the machines that refused the program. They often refuse it alike.
+fn check_all_compiled(comparison: &Comparison) -> Result<(), Error> {
+    let mut refusals = Vec::new();
+    for report in &comparison.machines {
+        if let Err(error) = &report.run {
+            refusals.extend_from_slice(error.diagnostics());
+        }
+    }
+    refusals.dedup();
+    Error::check(refusals)
 }

@@ -1,4 +1,4 @@
-//! `vmzoo debug`: a terminal, or a pipe, in front of `vm_core`'s debugger.
+//! `vmzoo debug` puts a terminal, or a pipe, in front of `vm_core`'s debugger.
 
 use std::cell::RefCell;
 use std::io::{self, BufRead, IsTerminal, Write};
@@ -11,11 +11,16 @@ use rustyline::{CompletionType, Config, Context, Editor};
 use vm_core::debug::Console;
 use vm_core::limits::FRAMES_PER_COMMAND;
 
-use super::program::{ProgramArgs, StartArgs, input_plan};
-use super::{Failure, Outcome, note, write};
+use super::failure::{Failure, Outcome};
+use super::output::note;
+use super::program::ProgramArgs;
+use super::start::{StartArgs, input_plan};
+use super::write;
+use crate::registry::Registry;
 
 const PROMPT: &str = "(vmzoo) ";
 
+/// Set by Ctrl-C, whose handler runs on a thread of its own.
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 /// Step, break, watch and go back
@@ -42,34 +47,43 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self, out: &mut dyn Write) -> Outcome {
-        let opened = self.program.open()?;
+    pub fn run(self, machines: Registry, out: &mut dyn Write) -> Outcome {
+        let opened = self.program.open(machines)?;
         let session = self.start.start(&*opened.program)?;
         let plan = input_plan(self.input.as_deref(), opened.walkthrough, &*session)?;
+
         let mut console = session.debug(opened.program.into(), plan);
         console.limit_frames(self.frames);
         let console = RefCell::new(console);
-        carry_out(&console, "where", out)?;
+
+        execute(&console, "where", out)?;
         if io::stdin().is_terminal() {
-            converse(&console, out)
+            read_terminal(&console, out)
         } else {
-            follow_pipe(&console, out)
+            read_pipe(&console, out)
         }
     }
 }
 
-type Shared = RefCell<Box<dyn Console>>;
+/// The line editor looks at the console for its completions, between the commands that change it.
+type SharedConsole = RefCell<Box<dyn Console>>;
 
-/// False once the user has asked to leave.
-fn carry_out(console: &Shared, line: &str, out: &mut dyn Write) -> Outcome<bool> {
+/// What follows a command.
+#[derive(PartialEq)]
+enum Then {
+    Prompt,
+    Quit,
+}
+
+/// Executes one command, and prints the reply.
+fn execute(console: &SharedConsole, line: &str, out: &mut dyn Write) -> Outcome<Then> {
     INTERRUPTED.store(false, Ordering::Relaxed);
-    let reply = console
-        .borrow_mut()
-        .command(line, &mut || INTERRUPTED.load(Ordering::Relaxed));
-    reply
-        .events
-        .iter()
-        .try_for_each(|event| writeln!(out, "| {}", event.what))?;
+    let mut is_interrupted = || INTERRUPTED.load(Ordering::Relaxed);
+    let reply = console.borrow_mut().command(line, &mut is_interrupted);
+
+    for event in &reply.events {
+        writeln!(out, "| {}", event.what)?;
+    }
     if reply.refused {
         note(reply.text.trim_end());
     } else {
@@ -78,51 +92,59 @@ fn carry_out(console: &Shared, line: &str, out: &mut dyn Write) -> Outcome<bool>
     if let Some((name, picture)) = reply.shot {
         match write::atomically(Path::new(&name), &picture.to_png()?) {
             Ok(()) => writeln!(out, "wrote {name}")?,
-            Err(failure) => drop(failure.report()),
+            Err(failure) => failure.report(),
         }
     }
     out.flush()?;
-    Ok(!reply.quit)
+
+    Ok(if reply.quit { Then::Quit } else { Then::Prompt })
 }
 
-/// Each command is echoed, so that the output reads as a conversation.
-fn follow_pipe(console: &Shared, out: &mut dyn Write) -> Outcome {
+/// Each command is echoed, so that the output reads as it would on a terminal.
+fn read_pipe(console: &SharedConsole, out: &mut dyn Write) -> Outcome {
     for line in io::stdin().lock().split(b'\n') {
         let line = line.map_err(|error| Failure::about("standard input", error))?;
         let line = String::from_utf8_lossy(&line);
         let line = line.trim_start_matches('\u{feff}').trim();
+
         writeln!(out, "{PROMPT}{}", vm_core::printable(line))?;
         out.flush()?;
-        if !carry_out(console, line, out)? {
+        if execute(console, line, out)? == Then::Quit {
             break;
         }
     }
     Ok(())
 }
 
-fn converse(console: &Shared, out: &mut dyn Write) -> Outcome {
-    let terminal = |error: ReadlineError| Failure::about("the terminal", error);
+fn read_terminal(console: &SharedConsole, out: &mut dyn Write) -> Outcome {
+    let failure = |error: ReadlineError| Failure::about("the terminal", error);
     let config = Config::builder()
         .auto_add_history(true)
         .completion_type(CompletionType::List)
         .build();
-    let mut editor = Editor::with_history(config, MemHistory::new()).map_err(terminal)?;
+    let mut editor = Editor::with_history(config, MemHistory::new()).map_err(failure)?;
     editor.set_helper(Some(Completer(console)));
+
     if ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed)).is_err() {
         note("Ctrl-C cannot be caught here, so it will leave instead of pausing.");
     }
     note("`help` lists the commands.");
+
     loop {
-        match editor.readline(PROMPT) {
-            Ok(line) if carry_out(console, &line, out)? => {}
-            Err(ReadlineError::Interrupted) => {}
-            Ok(_) | Err(ReadlineError::Eof) => return Ok(()),
-            Err(error) => return Err(terminal(error)),
+        let then = match editor.readline(PROMPT) {
+            Ok(line) => execute(console, &line, out)?,
+            Err(ReadlineError::Interrupted) => Then::Prompt,
+            Err(ReadlineError::Eof) => Then::Quit,
+            Err(error) => return Err(failure(error)),
+        };
+        if then == Then::Quit {
+            return Ok(());
         }
     }
 }
 
-struct Completer<'a>(&'a Shared);
+/// Completes a word when Tab is pressed. The editor's other services keep their defaults.
+struct Completer<'a>(&'a SharedConsole);
 
 impl rustyline::completion::Completer for Completer<'_> {
     type Candidate = String;
@@ -134,16 +156,11 @@ impl rustyline::completion::Completer for Completer<'_> {
         _: &Context,
     ) -> rustyline::Result<(usize, Vec<String>)> {
         let typed = &line[..cursor];
-        let words = self
-            .0
-            .borrow()
-            .completions(typed)
-            .into_iter()
-            .map(|word| word + " ");
-        Ok((
-            typed.rfind(' ').map_or(0, |blank| blank + 1),
-            words.collect(),
-        ))
+        let word_start = typed.rfind(' ').map_or(0, |blank| blank + 1);
+
+        let words = self.0.borrow().completions(typed);
+        let candidates = words.into_iter().map(|word| word + " ").collect();
+        Ok((word_start, candidates))
     }
 }
 

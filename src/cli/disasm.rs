@@ -1,14 +1,20 @@
-//! `vmzoo disasm`.
+//! `vmzoo disasm` prints a program's code, or unpacks all of it into a source folder.
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde_json::json;
 use vm_core::source::Diagnostic;
 use vm_core::{Line, ListingRequest, Program, hex, printable};
 
+use super::failure::Outcome;
+use super::output::{note, write_json_line};
 use super::program::ProgramArgs;
-use super::{Outcome, note, write, write_json};
+use super::write;
+use crate::registry::Registry;
+
+/// With `--bytes`, a longer instruction goes on in further rows.
+const BYTES_PER_ROW: usize = 8;
 
 /// Print a listing that `build` accepts
 #[derive(clap::Args)]
@@ -37,7 +43,8 @@ pub struct Args {
     json: bool,
 
     /// Write everything, other resources included, so that `build DIR` gives back the same game
-    #[arg(short, long, value_name = "DIR", conflicts_with_all = ["script", "fold", "json", "bytes"])]
+    #[arg(short, long, value_name = "DIR")]
+    #[arg(conflicts_with_all = ["script", "fold", "json", "bytes"])]
     output: Option<PathBuf>,
 
     /// Replace files that vmzoo did not write
@@ -46,39 +53,39 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self, out: &mut dyn Write) -> Outcome {
-        let program = self.program.open()?.program;
+    pub fn run(self, machines: Registry, out: &mut dyn Write) -> Outcome {
+        let program = self.program.open(machines)?.program;
+
         if let Some(folder) = &self.output {
-            let files = write::in_folder(folder, program.unpack()?)?;
-            write::carefully(&files, self.force)?;
-            note(format_args!(
-                "wrote {} files in {}",
-                files.len(),
-                folder.display()
-            ));
+            self.unpack(&*program, folder)
         } else if self.json {
-            for line in self.lines(&*program)? {
-                let mut row = json!({"script": line.script, "offset": line.at.offset, "bytes": hex(&line.bytes, ""), "text": line.text});
-                if line.data {
-                    row["data"] = true.into();
-                }
-                write_json(out, &row)?;
-                writeln!(out)?;
-            }
+            write_as_json(&self.lines(&*program)?, out)
         } else if self.bytes {
-            write_with_bytes(&self.lines(&*program)?, out)?;
+            write_with_bytes(&self.lines(&*program)?, out)
         } else {
-            write!(
-                out,
-                "{}",
-                program.listing(&ListingRequest::new(self.script.as_deref(), self.fold))?
-            )?;
+            let request = ListingRequest::new(self.script.as_deref(), self.fold);
+            write!(out, "{}", program.listing(&request)?)?;
+            Ok(())
         }
+    }
+
+    fn unpack(&self, program: &dyn Program, folder: &Path) -> Outcome {
+        let files = write::place_in(folder, program.unpack()?)?;
+        write::without_clobbering(&files, self.force)?;
+
+        let count = files.len();
+        note(format!("wrote {count} files in {}", folder.display()));
         Ok(())
     }
 
+    /// The lines of the script that was asked for, or of all of them.
     fn lines(&self, program: &dyn Program) -> Outcome<Vec<Line>> {
         let mut lines = program.lines();
+        if lines.is_empty() {
+            // Either there is no code, or the loader cannot list it and `listing` will say so.
+            program.listing(&ListingRequest::default())?;
+        }
+
         if let Some(wanted) = &self.script {
             let name = script_named(wanted, &lines)?;
             lines.retain(|line| line.script == name);
@@ -87,41 +94,62 @@ impl Args {
     }
 }
 
+/// Each script's lines.
+fn scripts(lines: &[Line]) -> impl Iterator<Item = &[Line]> {
+    lines.chunk_by(|line, next| line.script == next.script)
+}
+
 /// A script by its name, or by the number that ends it: `12` is `SCRP-12`.
 fn script_named(wanted: &str, lines: &[Line]) -> Outcome<String> {
-    let names = || {
-        lines
-            .chunk_by(|a, b| a.script == b.script)
-            .map(|script| script[0].script.as_str())
-    };
-    let by_name = names().find(|name| name.eq_ignore_ascii_case(wanted));
-    let by_number = || {
-        names()
-            .filter(|name| name.rsplit(['-', '_']).next() == Some(wanted))
-            .min_by_key(|name| (!name.starts_with("SCRP"), name.len()))
-    };
-    let unknown = || {
-        Diagnostic::new("--script", format!("this program has no script `{wanted}`"))
-            .suggest(wanted, names())
-    };
-    Ok(by_name.or_else(by_number).ok_or_else(unknown)?.to_owned())
+    let names: Vec<_> = scripts(lines).map(|lines| &lines[0].script).collect();
+    if let Some(name) = names.iter().find(|name| name.eq_ignore_ascii_case(wanted)) {
+        return Ok(name.to_string());
+    }
+
+    // A global script wins over a room's script or an object of the same number.
+    let by_number = names
+        .iter()
+        .filter(|name| name.rsplit(['-', '_']).next() == Some(wanted))
+        .min_by_key(|name| (!name.starts_with("SCRP"), name.len()));
+    if let Some(name) = by_number {
+        return Ok(name.to_string());
+    }
+
+    let unknown = Diagnostic::new("--script", format!("this program has no script `{wanted}`"));
+    Err(unknown.suggest(wanted, names).into())
+}
+
+fn write_as_json(lines: &[Line], out: &mut dyn Write) -> Outcome {
+    for line in lines {
+        let mut row = json!({
+            "script": line.script,
+            "offset": line.at.offset,
+            "bytes": hex(&line.bytes, ""),
+            "text": line.text,
+        });
+        if line.data {
+            row["data"] = true.into();
+        }
+        write_json_line(out, &row)?;
+    }
+    Ok(())
 }
 
 fn write_with_bytes(lines: &[Line], out: &mut dyn Write) -> Outcome {
-    const PER_ROW: usize = 8;
-    for script in lines.chunk_by(|a, b| a.script == b.script) {
+    // A byte takes two digits and a blank.
+    let width = BYTES_PER_ROW * 3;
+
+    for script in scripts(lines) {
         writeln!(out, "{}", printable(&script[0].script))?;
         for line in script {
-            let mut rows = line.bytes.chunks(PER_ROW).map(|row| hex(row, " "));
+            let mut rows = line.bytes.chunks(BYTES_PER_ROW).map(|row| hex(row, " "));
             let first = rows.next().unwrap_or_default();
-            writeln!(
-                out,
-                "  {:04x}  {first:width$} {}",
-                line.at.offset,
-                printable(&line.text),
-                width = PER_ROW * 3
-            )?;
-            rows.try_for_each(|row| writeln!(out, "        {row}"))?;
+            let text = printable(&line.text);
+
+            writeln!(out, "  {:04x}  {first:width$} {text}", line.at.offset)?;
+            for row in rows {
+                writeln!(out, "        {row}")?;
+            }
         }
     }
     Ok(())

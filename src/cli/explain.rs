@@ -1,12 +1,15 @@
-//! `vmzoo explain`.
+//! `vmzoo explain` takes instructions apart, and shows a machine's opcode table.
 
 use std::io::Write;
 
 use vm_core::source::Diagnostic;
 use vm_core::{Frontend, Opcode, table};
 
+use super::failure::{Failure, Outcome};
+use super::output::{write_json, write_json_line};
 use super::program::MachineArgs;
-use super::{Outcome, write_json};
+use crate::registry::Registry;
+use crate::{explain, parse_hex};
 
 /// Show which bytes and bits of an instruction mean what
 #[derive(clap::Args)]
@@ -18,7 +21,8 @@ pub struct Args {
     #[command(flatten)]
     machine: MachineArgs,
 
-    /// Hex bytes in any usual form, or a mnemonic. With neither, the whole instruction set is listed
+    /// Hex bytes in any usual form, or a mnemonic.
+    /// With neither, the whole instruction set is listed
     #[arg(value_name = "HEX")]
     words: Vec<String>,
 
@@ -28,33 +32,38 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self, out: &mut dyn Write) -> Outcome {
-        let (machine, text) = (self.machine.required()?, self.words.join(" "));
-        let opcodes = machine.opcodes(self.machine.choice().game.as_deref());
-        // A mnemonic comes first, since `add` and `dec` are hex too.
-        let named: Vec<_> = opcodes
-            .iter()
-            .filter(|opcode| is_called(opcode, &text))
-            .collect();
+    pub fn run(self, machines: Registry, out: &mut dyn Write) -> Outcome {
+        let machine = self.machine.required(machines)?;
+        let opcodes = machine.opcodes(self.machine.game());
+        let text = self.words.join(" ");
+
         if text.is_empty() {
-            self.write_set(&opcodes, out)
-        } else if named.is_empty() {
-            let code = vmzoo::parse_hex("the bytes", &text)
-                .map_err(|error| not_hex(&text, &opcodes).unwrap_or(error))?;
-            self.write_code(machine, &code, out)
-        } else {
-            named
-                .into_iter()
-                .try_for_each(|opcode| self.write_opcode(machine, opcode, out))
+            if opcodes.is_empty() {
+                let why = "this machine's loader has no opcode table; give the bytes to explain";
+                return Err(Failure::about(machine.name(), why));
+            }
+            return self.write_table(&opcodes, out);
         }
+
+        // A mnemonic comes first, since `add` and `dec` are hex too.
+        let named: Vec<_> = opcodes.iter().filter(|row| is_called(row, &text)).collect();
+        if named.is_empty() {
+            return self.write_code(machine, &parse_code(&text, &opcodes)?, out);
+        }
+        for opcode in named {
+            self.write_opcode(machine, opcode, out)?;
+        }
+        Ok(())
     }
 
-    fn write_set(&self, opcodes: &[Opcode], out: &mut dyn Write) -> Outcome {
+    fn write_table(&self, opcodes: &[Opcode], out: &mut dyn Write) -> Outcome {
         if self.json {
-            return opcodes
-                .iter()
-                .try_for_each(|opcode| write_json(out, opcode).and_then(|()| Ok(writeln!(out)?)));
+            for opcode in opcodes {
+                write_json_line(out, opcode)?;
+            }
+            return Ok(());
         }
+
         let rows: Vec<_> = opcodes
             .iter()
             .map(|opcode| [&opcode.code, &opcode.mnemonic, &opcode.operands])
@@ -69,25 +78,19 @@ impl Args {
         out: &mut dyn Write,
     ) -> Outcome {
         if self.json {
-            return self.write_set(std::slice::from_ref(opcode), out);
+            return Ok(write_json_line(out, opcode)?);
         }
-        let Opcode {
-            code,
-            mnemonic,
-            operands,
-            meaning,
-            example,
-        } = opcode;
-        write!(
-            out,
-            "{}\n  encoding: {code}\n  {meaning}\n\nFor example: ",
-            format!("{mnemonic} {operands}").trim_end()
-        )?;
-        self.write_code(machine, example, out)
+
+        let heading = format!("{} {}", opcode.mnemonic, opcode.operands);
+        writeln!(out, "{}", heading.trim_end())?;
+        writeln!(out, "  encoding: {}", opcode.code)?;
+        writeln!(out, "  {}", opcode.meaning)?;
+        write!(out, "\nFor example: ")?;
+        self.write_code(machine, &opcode.example, out)
     }
 
     fn write_code(&self, machine: &dyn Frontend, code: &[u8], out: &mut dyn Write) -> Outcome {
-        for explanation in vmzoo::explain(machine, code, self.machine.choice().game.as_deref()) {
+        for explanation in explain(machine, code, self.machine.game()) {
             if self.json {
                 write_json(out, &explanation?)?;
             } else {
@@ -99,21 +102,32 @@ impl Args {
     }
 }
 
-/// `push.v` and `push` both name the row `push`, and `roomOps` names each of its sub-opcodes' rows.
+/// `push.v` and `push` both name the row `push`, and `roomOps` names the row of each of its
+/// sub-opcodes.
 fn is_called(opcode: &Opcode, text: &str) -> bool {
-    let stem = |name: &str| name.split(['.', ' ']).next().unwrap_or("").to_lowercase();
-    let whole = opcode.mnemonic.eq_ignore_ascii_case(text);
-    whole
-        || stem(&opcode.mnemonic) == text.to_lowercase()
-        || text.contains('.') && opcode.mnemonic.to_lowercase() == stem(text)
+    let mnemonic = opcode.mnemonic.to_lowercase();
+    let text = text.to_lowercase();
+    mnemonic == text || stem(&mnemonic) == text || (text.contains('.') && mnemonic == stem(&text))
 }
 
-/// The error for a word that was meant as a mnemonic.
-fn not_hex(text: &str, opcodes: &[Opcode]) -> Option<Diagnostic> {
-    let error = Diagnostic::new(
-        text,
-        "this is neither hex bytes nor a mnemonic of this machine",
-    );
+/// A mnemonic without its suffix or sub-opcode.
+fn stem(mnemonic: &str) -> &str {
+    mnemonic.split(['.', ' ']).next().unwrap_or("")
+}
+
+/// Reads hex. One word that is not hex was probably meant as a mnemonic, and the error says so.
+fn parse_code(text: &str, opcodes: &[Opcode]) -> Result<Vec<u8>, Diagnostic> {
+    let code = parse_hex("the bytes", text);
     let is_word = text.starts_with(char::is_alphabetic) && !text.contains(' ');
-    is_word.then(|| error.suggest(text, opcodes.iter().map(|opcode| &opcode.mnemonic)))
+    if code.is_ok() || !is_word {
+        return code;
+    }
+
+    let why = if opcodes.is_empty() {
+        "this is not hex, and this machine's loader has no opcode table to find a mnemonic in"
+    } else {
+        "this is neither hex bytes nor a mnemonic of this machine"
+    };
+    let mnemonics = opcodes.iter().map(|opcode| &opcode.mnemonic);
+    Err(Diagnostic::new(text, why).suggest(text, mnemonics))
 }

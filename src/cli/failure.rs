@@ -7,10 +7,17 @@ use std::process::ExitCode;
 
 use vm_core::source::{Diagnostic, Error};
 
-use super::note;
+use super::output::note;
 
+/// The exit status of a run whose machine halted.
+pub const HALTED: u8 = 1;
+/// The exit status for wrong usage, and for a file that cannot be read or written.
+const REFUSED: u8 = 2;
+
+/// What a subcommand, or a step of one, gives.
 pub type Outcome<T = ()> = Result<T, Failure>;
 
+/// Why a subcommand stopped.
 pub enum Failure {
     /// Wrong usage, or input that cannot be loaded.
     Input(Error),
@@ -31,20 +38,37 @@ impl Failure {
         Self::about(&path.display().to_string(), why)
     }
 
-    pub fn report(self) -> ExitCode {
+    pub fn unreadable(path: &Path, error: io::Error) -> Self {
+        Self::at(path, format!("cannot be read: {error}"))
+    }
+
+    pub fn unwritable(path: &Path, error: io::Error) -> Self {
+        Self::at(path, format!("cannot be written: {error}"))
+    }
+
+    /// Tells the user, unless there is nothing more to tell.
+    pub fn report(&self) {
         match self {
-            Self::Halted => return ExitCode::from(1),
-            Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => {
-                return ExitCode::SUCCESS;
-            }
-            Self::Output(error) => {
-                note(format_args!("error: the output cannot be written: {error}"))
-            }
             // `note` takes the colour out again unless stderr is a terminal that wants it.
             Self::Input(error) => note(error.render(true)),
+            Self::Halted => {}
+            Self::Output(error) if is_closed_pipe(error) => {}
+            Self::Output(error) => note(format!("error: the output cannot be written: {error}")),
         }
-        ExitCode::from(2)
     }
+
+    pub fn exit_code(&self) -> ExitCode {
+        match self {
+            Self::Output(error) if is_closed_pipe(error) => ExitCode::SUCCESS,
+            Self::Halted => ExitCode::from(HALTED),
+            Self::Input(_) | Self::Output(_) => ExitCode::from(REFUSED),
+        }
+    }
+}
+
+/// A reader such as `head` has seen all that it wants, which is no error.
+fn is_closed_pipe(error: &io::Error) -> bool {
+    error.kind() == io::ErrorKind::BrokenPipe
 }
 
 impl From<Error> for Failure {
@@ -62,11 +86,5 @@ impl From<Diagnostic> for Failure {
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
         Self::Output(error)
-    }
-}
-
-impl From<serde_json::Error> for Failure {
-    fn from(error: serde_json::Error) -> Self {
-        Self::Output(error.into())
     }
 }

@@ -1,12 +1,14 @@
-//! `vmzoo info`.
+//! `vmzoo info` says what is in a program.
 
 use std::io::Write;
 
-use serde_json::Value;
+use serde_json::{Map, Value};
 use vm_core::table;
 
+use super::failure::Outcome;
+use super::output::write_json_line;
 use super::program::ProgramArgs;
-use super::{Outcome, write_json};
+use crate::registry::Registry;
 
 /// Say what is in a program
 #[derive(clap::Args)]
@@ -23,32 +25,34 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self, out: &mut dyn Write) -> Outcome {
-        let program = self.program.open()?.program;
-        let mut facts = program.facts();
-        facts.retain(|(label, _)| label != "machine");
-        facts.insert(0, ("machine".into(), program.machine().into()));
+    pub fn run(self, machines: Registry, out: &mut dyn Write) -> Outcome {
+        let program = self.program.open(machines)?.program;
+
+        let mut rows = vec![["machine".to_owned(), program.machine().to_owned()]];
+        for (label, text) in program.facts() {
+            if label != "machine" {
+                rows.push([label, text]);
+            }
+        }
+
         if self.json {
-            let typed = |(label, text): (String, String)| {
-                (
-                    label.replace(' ', "_"),
-                    text.parse::<i64>().map_or(Value::from(text), Value::from),
-                )
-            };
-            write_json(out, &facts.into_iter().map(typed).collect::<Value>())?;
-            writeln!(out)?;
+            write_json_line(out, &as_object(rows))?;
         } else {
-            write!(
-                out,
-                "{}",
-                table(
-                    &facts
-                        .into_iter()
-                        .map(<[String; 2]>::from)
-                        .collect::<Vec<_>>()
-                )
-            )?;
+            write!(out, "{}", table(&rows))?;
         }
         Ok(())
     }
+}
+
+/// A label becomes a key, and a fact that is a number becomes a JSON number.
+fn as_object(rows: Vec<[String; 2]>) -> Map<String, Value> {
+    let mut object = Map::new();
+    for [label, text] in rows {
+        let value = match text.parse::<i64>() {
+            Ok(number) => Value::from(number),
+            Err(_) => Value::from(text),
+        };
+        object.insert(label.replace(' ', "_"), value);
+    }
+    object
 }

@@ -1,11 +1,11 @@
-//! `vmzoo completions` and `vmzoo man`, both made from the command line's own definition.
+//! `vmzoo completions` and `vmzoo man` are both made from the command line's own definition.
 
 use std::io::Write;
 
-use clap::CommandFactory;
+use clap::Command;
 use clap_complete::Shell;
 
-use super::{Cli, Failure, Outcome};
+use super::failure::{Failure, Outcome};
 
 /// Print a shell's completion script
 #[derive(clap::Args)]
@@ -17,9 +17,12 @@ pub struct Completions {
 }
 
 impl Completions {
-    pub fn run(self, out: &mut dyn Write) -> Outcome {
+    pub fn run(self, mut definition: Command, out: &mut dyn Write) -> Outcome {
+        let name = program_name(&definition);
+
+        // `generate` panics if it cannot write, so it writes to memory.
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Cli::command(), "vmzoo", &mut script);
+        clap_complete::generate(self.shell, &mut definition, name, &mut script);
         Ok(out.write_all(&script)?)
     }
 }
@@ -35,13 +38,23 @@ pub struct Man {
 }
 
 impl Man {
-    pub fn run(self, out: &mut dyn Write) -> Outcome {
-        let mut command = Cli::command();
+    pub fn run(self, definition: Command, out: &mut dyn Write) -> Outcome {
+        let name = program_name(&definition);
+        let mut command = definition.display_name(name);
         command.build();
+
         if let Some(name) = self.command {
-            let found = command.find_subcommand(&name).cloned();
-            command = found.ok_or_else(|| Failure::about(&name, "there is no such subcommand"))?;
+            let Some(subcommand) = command.find_subcommand(&name) else {
+                return Err(Failure::about(&name, "there is no such subcommand"));
+            };
+            command = subcommand.clone();
         }
         Ok(clap_mangen::Man::new(command).render(out)?)
     }
+}
+
+/// What the user types to run the program, which may be a caller's own.
+fn program_name(definition: &Command) -> String {
+    let name = definition.get_bin_name().unwrap_or(definition.get_name());
+    name.to_owned()
 }

@@ -1,35 +1,46 @@
-//! The command line: a file for each subcommand, and a few for what they share.
+//! The command line, as a function that your own program can call with machines of its own.
+//!
+//! There is a file for each subcommand. They share `program`, which opens what the user named,
+//! `start`, which boots it, and `read`, `write`, `output` and `failure`.
 
 mod build;
 mod compare;
 mod debug;
+mod directories;
 mod disasm;
 mod explain;
 mod failure;
 mod info;
 mod manual;
+mod output;
+#[cfg(feature = "cli")]
+mod play;
+#[cfg(not(feature = "cli"))]
+#[path = "play/absent.rs"]
 mod play;
 mod program;
+mod read;
 mod run;
 mod samples;
+mod start;
 mod watchdog;
 mod write;
 
 use std::io::{BufWriter, Write};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::builder::PossibleValuesParser;
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+use vm_core::Frontend;
 
 use self::failure::{Failure, Outcome};
+use crate::registry::Registry;
 
 /// Four game-script virtual machines: SCUMM v5 and v6, GameMaker bytecode 16 and GTA's SCM
 #[derive(Parser)]
-#[command(
-    name = "vmzoo",
-    version,
-    arg_required_else_help = true,
-    max_term_width = 100
-)]
+#[command(name = "vmzoo", version)]
+#[command(arg_required_else_help = true, max_term_width = 100)]
 #[command(after_help = "Examples:
   vmzoo samples
   vmzoo run scumm5/hello
@@ -56,45 +67,101 @@ enum Command {
     Man(manual::Man),
 }
 
-pub fn main() -> ExitCode {
-    let out = &mut BufWriter::new(std::io::stdout());
-    let outcome = match Cli::parse().command {
-        Command::Samples(args) => args.run(out),
-        Command::Run(args) => args.run(out),
-        Command::Play(args) => args.run(out),
-        Command::Debug(args) => args.run(out),
-        Command::Disasm(args) => args.run(out),
-        Command::Build(args) => args.run(),
-        Command::Info(args) => args.run(out),
-        Command::Explain(args) => args.run(out),
-        Command::Compare(args) => args.run(out),
-        Command::Completions(args) => args.run(out),
-        Command::Man(args) => args.run(out),
-    };
+/// Runs the command line on the process's arguments, and gives its exit status. The `extra`
+/// machines join the built-in four in `--machine`, in the help and in detection.
+///
+/// ```no_run
+/// use std::process::ExitCode;
+/// use vmzoo::vm_core::{Options, Session, flat};
+///
+/// static LOADER: flat::Loader = flat::Loader::new("mine", "mine", start);
+///
+/// fn main() -> ExitCode {
+///     vmzoo::cli::main(&[&LOADER])
+/// }
+/// # fn start(_: &[u8], _: &Options) -> Box<dyn Session> { unreachable!() }
+/// ```
+///
+/// It needs the feature `headless`, or `cli` to have `play` and its window as well.
+pub fn main(extra: &[&dyn Frontend]) -> ExitCode {
+    let mut out = BufWriter::new(std::io::stdout());
+    let outcome = run(Registry { extra }, &mut out);
     let flushed = out.flush().map_err(Failure::from);
-    outcome
-        .and(flushed)
-        .map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+
+    match outcome.and(flushed) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => {
+            failure.report();
+            failure.exit_code()
+        }
+    }
 }
 
-/// Tells the user something that is not a result. A closed stderr is no reason to stop.
-fn note(text: impl std::fmt::Display) {
-    writeln!(anstream::stderr(), "{text}").ok();
+fn run(machines: Registry, out: &mut dyn Write) -> Outcome {
+    check_names_differ(machines)?;
+    let matches = definition(machines).get_matches();
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+
+    match cli.command {
+        Command::Samples(args) => args.run(out),
+        Command::Run(args) => args.run(machines, out),
+        Command::Play(args) => args.run(machines, out),
+        Command::Debug(args) => args.run(machines, out),
+        Command::Disasm(args) => args.run(machines, out),
+        Command::Build(args) => args.run(machines),
+        Command::Info(args) => args.run(machines, out),
+        Command::Explain(args) => args.run(machines, out),
+        Command::Compare(args) => args.run(out),
+        Command::Completions(args) => args.run(definition(machines), out),
+        Command::Man(args) => args.run(definition(machines), out),
+    }
 }
 
-/// Writes JSON. The controls that JSON lets through, and that a terminal would obey, are escaped too.
-fn write_json(out: &mut dyn Write, value: &impl serde::Serialize) -> Outcome {
-    let text = serde_json::to_string(value)?;
-    for piece in text.split_inclusive(char::is_control) {
-        match piece.chars().next_back().filter(|c| c.is_control()) {
-            Some(control) => write!(
-                out,
-                "{}\\u{:04x}",
-                piece.trim_end_matches(control),
-                u32::from(control)
-            )?,
-            None => out.write_all(piece.as_bytes())?,
+fn check_names_differ(machines: Registry) -> Outcome {
+    let names = machines.names();
+    for (index, name) in names.iter().enumerate() {
+        if names[..index].contains(name) {
+            let why = "two machines have this name, so --machine cannot tell them apart";
+            return Err(Failure::about(name, why));
         }
     }
     Ok(())
+}
+
+/// The arguments and their help, with what only the run can tell: which machines there are.
+fn definition(machines: Registry) -> clap::Command {
+    let offer_machines = |arg: clap::Arg| {
+        if arg.get_id() == "machine" {
+            arg.value_parser(PossibleValuesParser::new(machines.names()))
+        } else {
+            arg
+        }
+    };
+    let command = Cli::command().mut_subcommands(|command| command.mut_args(offer_machines));
+
+    if machines.extra.is_empty() {
+        command
+    } else {
+        as_callers_own(command, machines.extra)
+    }
+}
+
+/// Makes the help speak of the caller's program and of its machines.
+fn as_callers_own(command: clap::Command, extra: &[&dyn Frontend]) -> clap::Command {
+    let names: Vec<_> = extra.iter().map(|machine| machine.name()).collect();
+    let about = format!("vmzoo's four virtual machines, and {}", names.join(", "));
+
+    let path = PathBuf::from(std::env::args_os().next().unwrap_or_default());
+    let stem = path.file_stem().and_then(|stem| stem.to_str());
+    let program = stem.unwrap_or("vmzoo");
+
+    let rename_in_examples = |command: clap::Command| {
+        let examples = command.get_after_help().cloned().unwrap_or_default();
+        let renamed = format!(" {program} ");
+        command.after_help(examples.to_string().replace(" vmzoo ", &renamed))
+    };
+    rename_in_examples(command)
+        .mut_subcommands(rename_in_examples)
+        .about(about)
+        .bin_name(program)
 }

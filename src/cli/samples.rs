@@ -1,11 +1,11 @@
-//! `vmzoo samples`.
+//! `vmzoo samples` shows the built-in samples.
 
 use std::io::Write;
 
 use vm_core::table;
-use vmzoo::{Choice, Sample};
 
-use super::Outcome;
+use super::failure::Outcome;
+use crate::{Choice, Sample};
 
 /// List the built-in samples, or print one's source
 #[derive(clap::Args)]
@@ -19,19 +19,15 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, out: &mut dyn Write) -> Outcome {
-        let row = |sample: Sample| [sample.name().to_owned(), sample.summary()];
-        match self.name {
-            Some(name) => write!(
-                out,
-                "{}",
-                Sample::find(&name, &Choice::default())?.text().text()
-            )?,
-            None => write!(
-                out,
-                "{}",
-                table(&Sample::all().into_iter().map(row).collect::<Vec<_>>())
-            )?,
+        if let Some(name) = self.name {
+            let sample = Sample::find(&name, &Choice::default())?;
+            return Ok(write!(out, "{}", sample.text().text())?);
         }
-        Ok(())
+
+        let mut rows = Vec::new();
+        for sample in Sample::all() {
+            rows.push([sample.name().to_owned(), sample.summary()]);
+        }
+        Ok(write!(out, "{}", table(&rows))?)
     }
 }

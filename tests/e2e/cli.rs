@@ -1,163 +1,106 @@
 //! The names, flags, JSON and exit statuses that scripts rely on.
 
 use std::fs;
-use std::io::Read;
+use std::io::{Cursor, Read};
 use std::process::{Command, Stdio};
 
 use serde_json::json;
 
-use crate::{scratch, vmzoo, vmzoo_with};
+use crate::{scratch, vmzoo, vmzoo_alone, vmzoo_with};
+
+/// Runs `breakHere` and a jump back to it, which is a script that never ends.
+const RUN_ENDLESS: &str = "run --machine scumm5 --hex 8018FCFF";
 
 #[test]
 fn bare_bytecode_runs_and_gives_its_globals() {
-    let ran = vmzoo(
-        scratch().path(),
-        "run --machine scumm5 --hex 1A32003C00 --json",
-    )
-    .ok()
-    .json();
-    assert_eq!(
-        (&ran["machine"], &ran["status"], &ran["globals"]["50"]),
-        (&json!("scumm5"), &json!("finished"), &json!(60))
-    );
-    assert_eq!(
-        (&ran["events"], &ran["unmodelled"], &ran["halt"]),
-        (&json!([]), &json!({}), &json!(null))
-    );
+    let ran = vmzoo_alone("run --machine scumm5 --hex 1A32003C00 --json");
+    let result = ran.ok().json();
+
+    assert_eq!(result["machine"], "scumm5");
+    assert_eq!(result["status"], "finished");
+    assert_eq!(result["globals"]["50"], 60);
+    assert_eq!(result["events"], json!([]));
+    assert_eq!(result["unmodelled"], json!({}));
+    assert_eq!(result["halt"], json!(null));
 }
 
 #[test]
 fn a_halt_is_status_1_with_its_snapshot() {
     // `move`, then 45, which is no v5 opcode.
-    let ran = vmzoo(
-        scratch().path(),
-        "run --machine scumm5 --hex 1A32003C0045 --json",
-    );
-    let halt = &ran.json()["halt"];
-    assert_eq!(
-        (
-            ran.status,
-            &halt["script"],
-            &halt["offset"],
-            &halt["opcode"]
-        ),
-        (1, &json!("SCRP-1"), &json!(5), &json!(0x45))
-    );
-    assert!(
-        halt["context"]
-            .as_str()
-            .unwrap()
-            .starts_with("1a 32 00 3c 00 [45]")
-    );
+    let ran = vmzoo_alone("run --machine scumm5 --hex 1A32003C0045 --json");
+    assert_eq!(ran.status, 1);
     assert!(ran.err.starts_with("halted: "));
+
+    let halt = &ran.json()["halt"];
+    assert_eq!(halt["script"], "SCRP-1");
+    assert_eq!(halt["offset"], 5);
+    assert_eq!(halt["opcode"], 0x45);
+    let context = halt["context"].as_str().unwrap();
+    assert!(context.starts_with("1a 32 00 3c 00 [45]"));
 }
 
 #[test]
 fn a_program_that_never_ends_stops_and_says_so() {
-    // `breakHere`, and a jump back to it.
-    let ran = vmzoo(scratch().path(), "run --machine scumm5 --hex 8018FCFF").ok();
-    assert!(
-        ran.err.contains("still running after frame 3000"),
-        "{}",
-        ran.err
-    );
-    let ran = vmzoo(
-        scratch().path(),
-        "run --machine scumm5 --hex 8018FCFF --frames 7 --json",
-    )
-    .ok()
-    .json();
-    assert_eq!(
-        (&ran["status"], &ran["frames"], &ran["instructions"]),
-        (&json!("running"), &json!(7), &json!(15))
-    );
+    let notes = vmzoo_alone(RUN_ENDLESS).ok().err;
+    assert!(notes.contains("still running after frame 3000"), "{notes}");
+
+    let ran = vmzoo_alone(&format!("{RUN_ENDLESS} --frames 7 --json"));
+    let result = ran.ok().json();
+    assert_eq!(result["status"], "running");
+    assert_eq!(result["frames"], 7);
+    assert_eq!(result["instructions"], 15);
 }
 
 #[test]
 fn a_trace_on_stdout_is_nothing_but_tsv() {
-    let ran = vmzoo(
-        scratch().path(),
-        "run --machine scumm5 --hex 8018FCFF --frames 1 --trace -",
-    )
-    .ok();
-    let rows: Vec<Vec<_>> = ran
-        .out
-        .lines()
-        .map(|row| row.split('\t').take(4).collect())
-        .collect();
+    let ran = vmzoo_alone(&format!("{RUN_ENDLESS} --frames 1 --trace -")).ok();
+
+    let without_text = |row: &str| row.rsplit_once('\t').unwrap().0.to_owned();
+    let rows: Vec<_> = ran.out.lines().map(without_text).collect();
     let expected = [
-        "frame script offset opcode",
-        "0 SCRP-1 0000 80",
-        "1 SCRP-1 0001 18",
-        "1 SCRP-1 0000 80",
+        "frame\tscript\toffset\topcode",
+        "0\tSCRP-1\t0000\t80",
+        "1\tSCRP-1\t0001\t18",
+        "1\tSCRP-1\t0000\t80",
     ];
-    assert_eq!(rows, expected.map(|row| row.split(' ').collect::<Vec<_>>()));
+    assert_eq!(rows, expected);
 }
 
 #[test]
 fn a_profile_counts_every_instruction_once_by_opcode_and_once_by_script() {
-    let ran = vmzoo(
-        scratch().path(),
-        "run --machine scumm5 --hex 8018FCFF --frames 7 --json --profile",
-    )
-    .ok()
-    .json();
-    assert_eq!(ran["profile"]["scripts"], json!({"SCRP-1": 15}));
-    assert_eq!(
-        ran["profile"]["opcodes"]
-            .as_object()
-            .unwrap()
-            .values()
-            .collect::<Vec<_>>(),
-        [8, 7]
-    );
+    let ran = vmzoo_alone(&format!("{RUN_ENDLESS} --frames 7 --json --profile"));
+    let profile = &ran.ok().json()["profile"];
+
+    assert_eq!(profile["scripts"], json!({"SCRP-1": 15}));
+    let by_opcode = profile["opcodes"].as_object().unwrap();
+    assert_eq!(by_opcode.values().collect::<Vec<_>>(), [8, 7]);
 }
 
 #[test]
 fn a_save_goes_on_with_its_frame_count_and_random_state() {
     // Each frame draws a number up to 255 into global 100, and adds it to global 101.
-    let run = "run --machine scumm5 --hex 166400FFDA650064008018F3FF --json";
+    let command = "run --machine scumm5 --hex 166400FFDA650064008018F3FF --json";
     let folder = scratch();
-    let whole = vmzoo(folder.path(), &format!("{run} --seed 9 --frames 20"))
-        .ok()
-        .json();
-    vmzoo(
-        folder.path(),
-        &format!("{run} --seed 9 --frames 8 --save a.sav"),
-    )
-    .ok();
-    assert_eq!(
-        vmzoo(folder.path(), &format!("{run} --frames 20 --load a.sav"))
-            .ok()
-            .json(),
-        whole
-    );
-    assert_ne!(
-        vmzoo(folder.path(), &format!("{run} --seed 8 --frames 20"))
-            .ok()
-            .json(),
-        whole
-    );
+    let run = |flags: &str| vmzoo(folder.path(), &format!("{command} {flags}"));
+
+    let whole = run("--seed 9 --frames 20").ok().json();
+    run("--seed 9 --frames 8 --save a.sav").ok();
+    assert_eq!(run("--frames 20 --load a.sav").ok().json(), whole);
+    assert_ne!(run("--seed 8 --frames 20").ok().json(), whole);
 
     vmzoo(folder.path(), "run scumm5/hello --load a.sav")
         .refused("a.sav: this save belongs to another game");
     vmzoo(folder.path(), "run a.sav").refused("a vmzoo save");
-    vmzoo(
-        folder.path(),
-        &format!("{run} --frames 1 --save a.sav/b.sav"),
-    )
-    .refused("cannot be written");
-    vmzoo(folder.path(), &format!("{run} --frames 9 --load a.sav")).ok();
+    run("--frames 1 --save a.sav/b.sav").refused("cannot be written");
+    run("--frames 9 --load a.sav").ok();
 }
 
 #[test]
 fn a_mistake_in_an_input_file_is_named_before_the_run() {
     let folder = scratch();
-    fs::write(
-        folder.path().join("in.txt"),
-        "1 click 5 5 # fine\n2 clack 5 5\n3 key x\n",
-    )
-    .unwrap();
+    let input = "1 click 5 5 # fine\n2 clack 5 5\n3 key ?\n";
+    fs::write(folder.path().join("in.txt"), input).unwrap();
+
     let ran = vmzoo(folder.path(), "run scumm5/hello --input in.txt");
     ran.refused("in.txt:2:3: ");
     ran.refused("in.txt:3:7: expected a key code");
@@ -165,114 +108,106 @@ fn a_mistake_in_an_input_file_is_named_before_the_run() {
 }
 
 #[test]
+fn a_key_acts_the_same_by_its_name_as_by_the_machines_code() {
+    let folder = scratch();
+    let opening = |input: &str| {
+        fs::write(folder.path().join("in.txt"), input).unwrap();
+        vmzoo(folder.path(), "run lighthouse --input in.txt --frames 370").ok()
+    };
+
+    let skipped = opening("60 key 27").out;
+    assert_eq!(opening("60 key escape").out, skipped);
+    assert_ne!(opening("60 shot").out, skipped);
+}
+
+#[test]
 fn shots_are_named_by_their_frames() {
     let folder = scratch();
     fs::write(folder.path().join("in.txt"), "3 shot\n40 shot\n").unwrap();
-    vmzoo(
-        folder.path(),
-        "run lighthouse --input in.txt --frames 40 --shots out --screenshot last.png",
-    )
-    .ok();
+    let command = "run lighthouse --input in.txt --frames 40 --shots out --screenshot last.png";
+    vmzoo(folder.path(), command).ok();
+
     let read = |name| fs::read(folder.path().join(name)).unwrap();
     assert_eq!(read("out/f00040.png"), read("last.png"));
-    let info = png::Decoder::new(std::io::Cursor::new(read("out/f00003.png")))
-        .read_info()
-        .unwrap();
-    assert_eq!(info.info().size(), (320, 200));
-    vmzoo(folder.path(), "run scm/hello --screenshot no.png").refused("without a screen");
+    let decoder = png::Decoder::new(Cursor::new(read("out/f00003.png")));
+    assert_eq!(decoder.read_info().unwrap().info().size(), (320, 200));
+
+    vmzoo_alone("run scm/hello --screenshot no.png").refused("without a screen");
 }
 
 #[test]
 fn disasm_json_is_a_line_for_each_instruction() {
-    let ran = vmzoo(
-        scratch().path(),
-        "disasm --machine scumm5 --hex 1A32003C00A0 --json --script 1",
-    )
-    .ok();
+    let ran = vmzoo_alone("disasm --machine scumm5 --hex 1A32003C00A0 --json --script 1").ok();
+
     let first: serde_json::Value = serde_json::from_str(ran.out.lines().next().unwrap()).unwrap();
-    assert_eq!(
-        (&first["script"], &first["offset"], &first["bytes"]),
-        (&json!("SCRP-1"), &json!(0), &json!("1a32003c00"))
-    );
+    assert_eq!(first["script"], "SCRP-1");
+    assert_eq!(first["offset"], 0);
+    assert_eq!(first["bytes"], "1a32003c00");
 }
 
 #[test]
 fn explain_takes_hex_or_a_mnemonic() {
     let explain = |words: &[&str]| {
-        vmzoo_with(
-            scratch().path(),
-            &[&["explain", "--machine", "scumm5"], words].concat(),
-            "",
-        )
+        let args = [&["explain", "--machine", "scumm5"], words].concat();
+        vmzoo_with(scratch().path(), &args, "")
     };
+
     let plain = explain(&["9a", "32", "00", "35", "00"]).ok().out;
     assert!(plain.contains("1......."), "{plain}");
     assert_eq!(explain(&["0x9A, 0x32, 0x00, 0x35, 0x00"]).out, plain);
     assert!(explain(&["add"]).ok().out.contains("5a"));
+
     explain(&["9a 32 00 35"]).refused("ends inside an instruction");
     explain(&["mvoe"]).refused("did you mean `move`?");
 }
 
 #[test]
 fn a_closed_pipe_ends_quietly() {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_vmzoo"));
-    command.args("run --machine scumm5 --hex 8018FCFF --frames 4000000000 --trace -".split(' '));
-    let mut child = command
+    let mut child = Command::new(env!("CARGO_BIN_EXE_vmzoo"))
+        .args(RUN_ENDLESS.split(' '))
+        .args(["--frames", "4000000000", "--trace", "-"])
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
         .spawn()
         .unwrap();
-    child
-        .stdout
-        .take()
-        .unwrap()
-        .read_exact(&mut [0; 100])
-        .unwrap();
+
+    let mut pipe = child.stdout.take().unwrap();
+    pipe.read_exact(&mut [0; 100]).unwrap();
+    drop(pipe);
+
     let output = child.wait_with_output().unwrap();
-    assert_eq!(
-        (output.status.code(), &output.stderr[..]),
-        (Some(0), &[][..])
-    );
+    assert_eq!(output.status.code(), Some(0));
+    assert_eq!(output.stderr, b"");
 }
 
 #[test]
 fn every_help_has_an_example_and_a_manual_page() {
-    let folder = scratch();
-    let help = vmzoo(folder.path(), "--help").ok().out;
-    let commands = help
-        .split("Commands:\n")
-        .nth(1)
-        .unwrap()
-        .lines()
-        .map_while(|line| line.split_whitespace().next());
+    let help = vmzoo_alone("--help").ok().out;
+    let (_, list) = help.split_once("Commands:\n").unwrap();
+    let commands = list.lines().map_while(|row| row.split_whitespace().next());
+
     for command in commands.filter(|command| *command != "help") {
-        assert!(
-            vmzoo(folder.path(), &format!("{command} --help"))
-                .ok()
-                .out
-                .contains(&format!("  vmzoo {command} ")),
-            "{command}"
-        );
-        assert!(
-            vmzoo(folder.path(), &format!("man {command}"))
-                .ok()
-                .out
-                .contains(".SH SYNOPSIS")
-        );
+        let help = vmzoo_alone(&format!("{command} --help")).ok().out;
+        assert!(help.contains(&format!("  vmzoo {command} ")), "{command}");
+
+        let page = vmzoo_alone(&format!("man {command}")).ok().out;
+        assert!(page.contains(".SH SYNOPSIS"), "{command}");
     }
-    assert!(
-        vmzoo(folder.path(), "completions bash")
-            .ok()
-            .out
-            .contains("--dispatch")
-    );
+
+    let completions = vmzoo_alone("completions bash").ok().out;
+    assert!(completions.contains("--dispatch"));
 }
 
 #[test]
 fn a_programs_text_stays_text() {
     let folder = scratch();
-    let source = ".machine gmbc16\npush.s \"<b>\u{1b}[2J\\r\\n\t\u{9b}\"\nconv.s.v\ncall.i show_debug_message(argc=1)\npopz.v\n";
+    let source = ".machine gmbc16\n\
+                  push.s \"<b>\u{1b}[2J\\r\\n\t\u{9b}\"\n\
+                  conv.s.v\n\
+                  call.i show_debug_message(argc=1)\n\
+                  popz.v\n";
     fs::write(folder.path().join("a.asm"), source).unwrap();
+
     for command in [
         "run a.asm",
         "run a.asm --json",
@@ -281,20 +216,16 @@ fn a_programs_text_stays_text() {
         "disasm a.asm --json",
         "debug a.asm",
     ] {
-        let ran = vmzoo_with(
-            folder.path(),
-            &command.split(' ').collect::<Vec<_>>(),
-            "list\nstep\nstack\ncontinue\n",
-        )
-        .ok();
-        assert!(
-            ran.out.contains("<b>")
-                && !(ran.out.clone() + &ran.err).contains(['\u{1b}', '\u{9b}', '\r']),
-            "{command}: {}",
-            ran.out
-        );
-        assert!(
-            !command.contains("--trace") || ran.out.lines().all(|row| row.split('\t').count() == 5)
-        );
+        let args: Vec<_> = command.split(' ').collect();
+        let ran = vmzoo_with(folder.path(), &args, "list\nstep\nstack\ncontinue\n").ok();
+        assert!(ran.out.contains("<b>"), "{command}: {}", ran.out);
+
+        for printed in [&ran.out, &ran.err] {
+            let has_control = printed.contains(['\u{1b}', '\u{9b}', '\r']);
+            assert!(!has_control, "{command}: {printed}");
+        }
+        if command.contains("--trace") {
+            assert!(ran.out.lines().all(|row| row.split('\t').count() == 5));
+        }
     }
 }

@@ -6,10 +6,10 @@ use proptest::prelude::*;
 use proptest::test_runner::TestRunner;
 use vmzoo::vm_core::debug::{Console, Reply};
 use vmzoo::vm_core::source::{MemoryFiles, Source};
-use vmzoo::vm_core::{InputPlan, Options, Pause, Program};
-use vmzoo::{Choice, MACHINES};
+use vmzoo::vm_core::{InputPlan, Options, Pause, Program, Session};
+use vmzoo::Choice;
 
-use crate::{cases, scratch, vmzoo_with};
+use crate::{cases, rosetta_machines, scratch, vmzoo_with};
 
 fn debug(program: &Rc<dyn Program>, plan: &InputPlan) -> Box<dyn Console> {
     program
@@ -17,11 +17,26 @@ fn debug(program: &Rc<dyn Program>, plan: &InputPlan) -> Box<dyn Console> {
         .debug(program.clone(), plan.clone())
 }
 
+/// Gives a command, which must not be refused.
 #[track_caller]
 fn ask(console: &mut dyn Console, line: &str) -> Reply {
     let reply = console.command(line, &mut || false);
     assert!(!reply.refused, "{line}: {}", reply.text);
     reply
+}
+
+/// Runs some steps without the debugger, so that a fault in its history cannot cancel out.
+fn run_directly(program: &dyn Program, plan: &InputPlan, steps: u64) -> Box<dyn Session> {
+    let mut session = program.start(&Options::default());
+    while session.instructions() < steps || session.position().is_none() {
+        if session.pause() == Pause::BetweenFrames {
+            for input in plan.after(session.frame()) {
+                session.input(input).unwrap();
+            }
+        }
+        session.run(steps - session.instructions(), None);
+    }
+    session
 }
 
 #[test]
@@ -30,22 +45,15 @@ fn n_steps_forward_and_k_back_are_n_minus_k_forward() {
         let mut whole = case.program.start(&Options::default());
         whole.run_through(case.last_frame().min(3600), &case.plan, None);
         let program: Rc<dyn Program> = case.program.into();
+
         let steps = (1..whole.instructions()).prop_flat_map(|n| (Just(n), 0..=n));
-        let agree = |(n, k): (u64, u64)| {
-            let mut there_and_back = debug(&program, &case.plan);
-            ask(&mut *there_and_back, &format!("step {n}"));
-            ask(&mut *there_and_back, &format!("back {k}"));
-            // The other side uses no debugger, so a fault in its history cannot cancel out.
-            let mut direct = program.start(&Options::default());
-            while direct.instructions() < n - k || direct.position().is_none() {
-                if direct.pause() == Pause::BetweenFrames {
-                    case.plan
-                        .after(direct.frame())
-                        .for_each(|input| direct.input(input).unwrap());
-                }
-                direct.run(n - k - direct.instructions(), None);
-            }
-            prop_assert!(there_and_back.session().save() == direct.save());
+        let agree = |(forward, back): (u64, u64)| {
+            let mut console = debug(&program, &case.plan);
+            ask(&mut *console, &format!("step {forward}"));
+            ask(&mut *console, &format!("back {back}"));
+
+            let direct = run_directly(&*program, &case.plan, forward - back);
+            prop_assert!(console.session().save() == direct.save());
             Ok(())
         };
         TestRunner::new(testkit::seeded(4))
@@ -72,50 +80,59 @@ script main {
     print total
 }";
 
-fn on_each_machine(text: &str, session: impl Fn(&mut dyn Console)) {
-    for machine in MACHINES {
-        println!("{}", machine.name());
+/// Runs a check on a Rosetta program, under the debugger, on each machine in turn.
+fn on_each_machine(text: &str, check: impl Fn(&mut dyn Console)) {
+    for machine in rosetta_machines() {
+        println!("{machine}");
         let files = MemoryFiles::single("test.ros", text);
-        let choice = Choice::new(Some(machine.name()), None);
+        let choice = Choice::new(Some(machine), None);
         let program = vmzoo::open(&Source::file(&files, "test.ros"), &choice);
-        session(&mut *debug(
-            &program.unwrap_or_else(|error| panic!("{error}")).into(),
-            &InputPlan::default(),
-        ));
+        let program = program.unwrap_or_else(|error| panic!("{error}"));
+        check(&mut *debug(&program.into(), &InputPlan::default()));
     }
 }
 
-/// The source line, and `total`.
-fn stands(console: &mut dyn Console) -> (u32, i32) {
-    let total = ask(console, "print total")
-        .text
-        .trim()
-        .replace("total = ", "");
-    (
-        console.source_line().map_or(0, |line| line.number),
-        total.parse().unwrap_or(0),
-    )
+/// Where the debugger has stopped.
+#[derive(Debug, PartialEq)]
+struct Stop {
+    /// The source line, or 0 if there is none.
+    line: u32,
+    /// The value of the variable `total`.
+    total: i32,
+}
+
+fn at(line: u32, total: i32) -> Stop {
+    Stop { line, total }
+}
+
+fn stop(console: &mut dyn Console) -> Stop {
+    let printed = ask(console, "print total").text;
+    let total = printed.trim().replace("total = ", "");
+    Stop {
+        line: console.source_line().map_or(0, |line| line.number),
+        total: total.parse().unwrap_or(0),
+    }
 }
 
 /// Carries out commands, and says where they end.
 #[track_caller]
-fn after(console: &mut dyn Console, commands: &[&str]) -> (u32, i32) {
+fn after(console: &mut dyn Console, commands: &[&str]) -> Stop {
     for command in commands {
         ask(console, command);
     }
-    stands(console)
+    stop(console)
 }
 
 #[test]
 fn a_breakpoint_stops_going_forward_and_going_back() {
     on_each_machine(COUNTING, |console| {
-        assert_eq!(after(console, &["break 4", "continue"]), (4, 0));
+        assert_eq!(after(console, &["break 4", "continue"]), at(4, 0));
         assert_eq!(ask(console, "p amount").text, "amount = 1\n");
-        assert_eq!(after(console, &["c", ""]), (4, 3));
-        assert_eq!(after(console, &["rc"]), (4, 1));
+        assert_eq!(after(console, &["c", ""]), at(4, 3));
+        assert_eq!(after(console, &["rc"]), at(4, 1));
         assert_eq!(
             after(console, &["delete", "break test.ros:14", "c"]),
-            (14, 6)
+            at(14, 6)
         );
         assert!(ask(console, "c").text.contains("finished"));
     });
@@ -125,10 +142,10 @@ fn a_breakpoint_stops_going_forward_and_going_back() {
 fn a_watch_stops_after_a_change_and_before_it_going_back() {
     on_each_machine(COUNTING, |console| {
         assert_eq!(
-            after(console, &["break 9", "c", "d", "watch total", "c", "c"]).1,
+            after(console, &["break 9", "c", "d", "watch total", "c", "c"]).total,
             3
         );
-        assert_eq!(after(console, &["rc"]), (4, 1));
+        assert_eq!(after(console, &["rc"]), at(4, 1));
         assert!(ask(console, "step").text.contains("total: 1 -> 3"));
     });
 }
@@ -137,11 +154,11 @@ fn a_watch_stops_after_a_change_and_before_it_going_back() {
 fn next_passes_over_a_call_and_finish_leaves_one() {
     on_each_machine(COUNTING, |console| {
         after(console, &["break 9", "c", "d"]);
-        while stands(console).0 == 9 {
+        while stop(console).line == 9 {
             ask(console, "next");
         }
-        assert_eq!(stands(console), (10, 1));
-        let (line, total) = after(console, &["break gain", "c", "d", "finish"]);
+        assert_eq!(stop(console), at(10, 1));
+        let Stop { line, total } = after(console, &["break gain", "c", "d", "finish"]);
         assert!(
             [9, 10].contains(&line) && total == 3,
             "line {line}, total {total}"
@@ -172,10 +189,10 @@ fn set_changes_the_future_and_going_back_past_it_undoes_it() {
     on_each_machine(COUNTING, |console| {
         assert_eq!(
             after(console, &["break 10", "c", "set total = 100", "c"]),
-            (10, 102)
+            at(10, 102)
         );
-        assert_eq!(after(console, &["rc"]), (10, 100));
-        assert_eq!(after(console, &["back", "c", "c"]), (10, 3));
+        assert_eq!(after(console, &["rc"]), at(10, 100));
+        assert_eq!(after(console, &["back", "c", "c"]), at(10, 3));
     });
 }
 
@@ -192,15 +209,15 @@ fn goto_reaches_a_frame_from_either_side() {
 
 #[test]
 fn a_halt_opens_at_the_faulting_instruction_and_back_works_from_there() {
-    on_each_machine(
-        "var total\nscript main {\n total = 7\n var zero = 0\n total = total / zero\n}",
+    let source = "var total\nscript main {\n total = 7\n var zero = 0\n total = total / zero\n}";
+    on_each_machine(source,
         |console| {
             assert!(ask(console, "continue").text.starts_with("halted: "));
-            assert_eq!(stands(console), (5, 7));
+            assert_eq!(stop(console), at(5, 7));
             let faulting = console.session().instructions();
             assert!(ask(console, "step").text.starts_with("halted: "));
             assert_eq!(console.session().instructions(), faulting);
-            assert_eq!(after(console, &["break 3", "rc"]).0, 3);
+            assert_eq!(after(console, &["break 3", "rc"]).line, 3);
         },
     );
 }
@@ -225,19 +242,19 @@ fn a_mistyped_command_gets_a_suggestion_and_loses_nothing() {
         }
         assert!(console.session().save() == before);
         assert_eq!(console.completions("watch tot"), ["total"]);
-        assert_eq!(after(console, &["c"]), (4, 1));
+        assert_eq!(after(console, &["c"]), at(4, 1));
     });
 }
 
 #[test]
 fn an_interrupt_pauses_an_endless_loop() {
-    on_each_machine(
-        "var total\nscript main {\n while 1 == 1 {\n total = total + 1\n wait\n }\n}",
+    let source = "var total\nscript main {\n while 1 == 1 {\n total = total + 1\n wait\n }\n}";
+    on_each_machine(source,
         |console| {
             assert!(console.command("continue", &mut || true).interrupted);
             console.limit_frames(50);
             assert!(ask(console, "continue").interrupted);
-            assert!((49..=52).contains(&stands(console).1));
+            assert!((49..=52).contains(&stop(console).total));
         },
     );
 }
@@ -246,18 +263,11 @@ fn an_interrupt_pauses_an_endless_loop() {
 fn commands_come_from_a_pipe() {
     let folder = scratch();
     std::fs::write(folder.path().join("test.ros"), COUNTING).unwrap();
-    let ran = vmzoo_with(
-        folder.path(),
-        &["debug", "test.ros", "-m", "scumm6"],
-        "b 15\r\nbogus\nc\np total\nc\nq\np total",
-    )
-    .ok();
-    assert!(
-        ran.out.contains("total = 6\n")
-            && ran.out.contains("| 6\n")
-            && ran.out.ends_with("(vmzoo) q\n"),
-        "{}",
-        ran.out
-    );
+    let typed = "b 15\r\nbogus\nc\np total\nc\nq\np total";
+    let ran = vmzoo_with(folder.path(), &["debug", "test.ros", "-m", "scumm6"], typed).ok();
+
+    assert!(ran.out.contains("total = 6\n"), "{}", ran.out);
+    assert!(ran.out.contains("| 6\n"), "{}", ran.out);
+    assert!(ran.out.ends_with("(vmzoo) q\n"), "{}", ran.out);
     assert!(ran.err.contains("no command `bogus`"));
 }

@@ -8,83 +8,95 @@ use vmzoo::{Choice, Sample};
 
 use crate::{scratch, vmzoo, vmzoo_with};
 
-fn variants(text: &str) -> Vec<(&'static str, Vec<u8>)> {
-    let crlf = text.replace('\n', "\r\n");
-    let utf16 =
-        |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
-    let mut variants = vec![
-        ("CRLF", crlf.clone().into()),
-        ("CR", text.replace('\n', "\r").into()),
-        ("a BOM", format!("\u{feff}{text}").into()),
-        (
-            "UTF-16LE",
-            utf16(&format!("\u{feff}{crlf}"), u16::to_le_bytes),
-        ),
-        (
-            "UTF-16BE",
-            utf16(&format!("\u{feff}{text}"), u16::to_be_bytes),
-        ),
-        ("UTF-16LE with no BOM", utf16(text, u16::to_le_bytes)),
-        ("tabs", text.replace("\n    ", "\n\t").into()),
-        ("trailing blanks", text.replace('\n', " \t\n").into()),
-        ("no final newline", text.trim_end().into()),
-    ];
-    variants.extend(
-        text.chars()
-            .map(|c| u8::try_from(c).ok())
-            .collect::<Option<_>>()
-            .map(|bytes| ("Windows-1252", bytes)),
-    );
-    variants
+/// A way in which an editor may save a text.
+struct Variant {
+    name: &'static str,
+    save: fn(&str) -> Vec<u8>,
 }
 
-fn texts_of(source: &Source, folder: &str, files: &mut Vec<(String, Vec<u8>)>) {
-    for entry in source.list(folder) {
-        let path = format!("{folder}/{}", entry.name)
-            .trim_start_matches('/')
-            .to_owned();
+const fn variant(name: &'static str, save: fn(&str) -> Vec<u8>) -> Variant {
+    Variant { name, save }
+}
+
+const VARIANTS: [Variant; 10] = [
+    variant("CRLF", |text| crlf(text).into()),
+    variant("CR", |text| text.replace('\n', "\r").into()),
+    variant("a BOM", |text| with_bom(text).into()),
+    variant("UTF-16LE", |text| utf16_le(&with_bom(&crlf(text)))),
+    variant("UTF-16BE", |text| utf16_be(&with_bom(text))),
+    variant("UTF-16LE with no BOM", utf16_le),
+    variant("tabs", |text| text.replace("\n    ", "\n\t").into()),
+    variant("trailing blanks", |text| text.replace('\n', " \t\n").into()),
+    variant("no final newline", |text| text.trim_end().into()),
+    variant("Windows-1252", windows_1252),
+];
+
+fn crlf(text: &str) -> String {
+    text.replace('\n', "\r\n")
+}
+
+fn with_bom(text: &str) -> String {
+    format!("\u{feff}{text}")
+}
+
+fn utf16_le(text: &str) -> Vec<u8> {
+    text.encode_utf16().flat_map(u16::to_le_bytes).collect()
+}
+
+fn utf16_be(text: &str) -> Vec<u8> {
+    text.encode_utf16().flat_map(u16::to_be_bytes).collect()
+}
+
+/// A text with a character that needs more than a byte stays in UTF-8.
+fn windows_1252(text: &str) -> Vec<u8> {
+    let bytes: Result<Vec<u8>, _> = text.chars().map(u8::try_from).collect();
+    bytes.unwrap_or_else(|_| text.into())
+}
+
+/// The path of each file in a folder and below it. The top folder's prefix is empty.
+fn paths_in(source: &Source, prefix: &str) -> Vec<String> {
+    let mut paths = Vec::new();
+    for entry in source.list(prefix.trim_end_matches('/')) {
+        let path = format!("{prefix}{}", entry.name);
         if entry.is_folder {
-            texts_of(source, &path, files)
+            paths.extend(paths_in(source, &format!("{path}/")));
         } else {
-            files.push((path.clone(), source.read(&path).unwrap()))
+            paths.push(path);
         }
     }
+    paths
+}
+
+/// A source's files, with each text among them saved again in another way.
+fn saved_again(source: &Source, variant: &Variant) -> MemoryFiles {
+    let mut files = MemoryFiles::default();
+    for path in paths_in(source, "") {
+        match String::from_utf8(source.read(&path).unwrap()) {
+            Ok(text) if path.ends_with(".sc") => files.insert(&path, (variant.save)(&text)),
+            Ok(text) => {
+                // The first comment gains a letter that each encoding writes in its own way.
+                let text = text.replacen("; ", "; é", 1).replacen("// ", "// é", 1);
+                files.insert(&path, (variant.save)(&text));
+            }
+            Err(not_text) => files.insert(&path, not_text.into_bytes()),
+        }
+    }
+    files
 }
 
 #[test]
 fn every_sample_builds_the_same_however_its_text_was_saved() {
     for sample in Sample::all() {
-        let (source, mut files) = (sample.source(), Vec::new());
-        texts_of(&source, "", &mut files);
+        let entry = sample.source().entry().unwrap();
         let expected = sample.open(&Choice::default()).unwrap().container();
-        for (index, (name, _)) in variants("").into_iter().enumerate() {
-            let mut saved = MemoryFiles::default();
-            for (path, bytes) in &files {
-                // The first comment gains a letter that each encoding writes in its own way.
-                let text = std::str::from_utf8(bytes)
-                    .ok()
-                    .map(|text| text.replacen("; ", "; é", 1).replacen("// ", "// é", 1));
-                let text = text
-                    .filter(|_| !path.ends_with(".sc"))
-                    .or(String::from_utf8(bytes.clone()).ok());
-                saved.insert(
-                    path,
-                    text.and_then(|text| variants(&text).into_iter().nth(index))
-                        .map_or(bytes.clone(), |(_, bytes)| bytes),
-                );
-            }
-            let program = vmzoo::open(
-                &Source::file(&saved, &source.entry().unwrap()),
-                &Choice::default(),
-            );
-            assert!(
-                program
-                    .unwrap_or_else(|error| panic!("{name}: {error}"))
-                    .container()
-                    == expected,
-                "{} with {name}",
-                sample.name()
-            );
+
+        for variant in &VARIANTS {
+            let case = format!("{} with {}", sample.name(), variant.name);
+            let files = saved_again(&sample.source(), variant);
+
+            let program = vmzoo::open(&Source::file(&files, &entry), &Choice::default());
+            let program = program.unwrap_or_else(|error| panic!("{case}: {error}"));
+            assert!(program.container() == expected, "{case}");
         }
     }
 }
@@ -92,41 +104,35 @@ fn every_sample_builds_the_same_however_its_text_was_saved() {
 #[test]
 fn an_input_file_acts_the_same_however_it_was_saved() {
     let folder = scratch();
-    for (name, bytes) in variants("# café\n    1 move 33 44\n") {
-        fs::write(folder.path().join("in.txt"), bytes).unwrap();
-        let ran = vmzoo(
-            folder.path(),
-            "run -m scumm5 --hex 8018FCFF --frames 3 --input in.txt --json",
-        )
-        .ok()
-        .json();
+    for Variant { name, save } in VARIANTS {
+        let input = save("# café\n    1 move 33 44\n");
+        fs::write(folder.path().join("in.txt"), input).unwrap();
+
+        let command = "run -m scumm5 --hex 8018FCFF --frames 3 --input in.txt --json";
+        let result = vmzoo(folder.path(), command).ok().json();
         // Globals 44 and 45 are the mouse's x and y.
-        assert_eq!(
-            [&ran["globals"]["44"], &ran["globals"]["45"]],
-            [33, 44],
-            "{name}"
-        );
+        assert_eq!(result["globals"]["44"], 33, "{name}");
+        assert_eq!(result["globals"]["45"], 44, "{name}");
     }
 }
 
 #[test]
 fn rosetta_in_a_txt_file_is_known_however_it_was_saved() {
     let folder = scratch();
-    for (name, bytes) in variants("script main {\n    print 6 * 7 // é\n}\n") {
-        fs::write(folder.path().join("answer.txt"), bytes).unwrap();
-        assert_eq!(
-            vmzoo(folder.path(), "run answer.txt").ok().out,
-            "42\n",
-            "{name}"
-        );
+    for Variant { name, save } in VARIANTS {
+        let source = save("script main {\n    print 6 * 7 // é\n}\n");
+        fs::write(folder.path().join("answer.txt"), source).unwrap();
+
+        let ran = vmzoo(folder.path(), "run answer.txt").ok();
+        assert_eq!(ran.out, "42\n", "{name}");
     }
 }
 
 fn names_in(folder: &Path) -> Vec<String> {
-    let mut names: Vec<_> = fs::read_dir(folder)
-        .unwrap()
-        .map(|entry| entry.unwrap().file_name().into_string().unwrap())
-        .collect();
+    let mut names = Vec::new();
+    for entry in fs::read_dir(folder).unwrap() {
+        names.push(entry.unwrap().file_name().into_string().unwrap());
+    }
     names.sort();
     names
 }
@@ -150,19 +156,13 @@ fn a_built_game_opens_under_its_other_names_by_folder_or_by_file() {
         for (built, name) in names_in(&game).iter().zip(names) {
             fs::rename(game.join(built), game.join(name)).unwrap();
         }
+
         let expected = vmzoo(home.path(), &format!("run {sample}")).ok().out;
-        for path in names
-            .iter()
-            .map(|name| game.join(name))
-            .chain([game.clone()])
-        {
-            assert_eq!(
-                vmzoo_with(home.path(), &["run", path.to_str().unwrap()], "")
-                    .ok()
-                    .out,
-                expected,
-                "{path:?}"
-            );
+        let mut paths = vec![game.clone()];
+        paths.extend(names.iter().map(|name| game.join(name)));
+        for path in paths {
+            let ran = vmzoo_with(home.path(), &["run", path.to_str().unwrap()], "");
+            assert_eq!(ran.ok().out, expected, "{path:?}");
         }
         assert_eq!(names_in(&game).len(), names.len(), "running wrote a file");
     }
@@ -216,25 +216,21 @@ fn a_game_further_down_is_pointed_out() {
         ("scumm5/hello", "DISK1", "DISK1/monkey2.000"),
     ] {
         let folder = scratch();
-        vmzoo(
-            folder.path(),
-            &format!("build {sample} -o installed/{output}"),
-        )
-        .ok();
+        let run = |line: &str| vmzoo(folder.path(), line);
+        run(&format!("build {sample} -o installed/{output}")).ok();
+
         let file = Path::new("installed").join(file);
-        vmzoo(folder.path(), "run installed")
-            .refused(&format!("did you mean `{}`?", file.display()));
-        vmzoo(folder.path(), &format!("run {}", file.display())).ok();
+        run("run installed").refused(&format!("did you mean `{}`?", file.display()));
+        run(&format!("run {}", file.display())).ok();
     }
 }
 
 #[test]
 fn build_and_disasm_replace_only_what_they_made() {
     let folder = scratch();
-    let (path, run) = (
-        |name| folder.path().join(name),
-        |line| vmzoo(folder.path(), line),
-    );
+    let path = |name| folder.path().join(name);
+    let run = |line| vmzoo(folder.path(), line);
+
     fs::write(path("mine.scm"), "my work").unwrap();
     run("build scm/hello -o mine.scm").refused("--force");
     assert_eq!(fs::read(path("mine.scm")).unwrap(), b"my work");
@@ -255,19 +251,13 @@ fn a_run_does_not_write_over_what_it_reads() {
     run("build scumm5/hello -o game").ok();
     run("run game --frames 0 --save game/a.sav").ok();
     fs::write(folder.path().join("in.txt"), "1 key 27").unwrap();
-    let game = names_in(&folder.path().join("game"));
-    let files: Vec<_> = game
-        .iter()
-        .map(|name| format!("game/{name}"))
-        .chain(["in.txt".into()])
-        .collect();
-    let contents = || {
-        files
-            .iter()
-            .map(|file| fs::read(folder.path().join(file)).unwrap())
-            .collect::<Vec<_>>()
-    };
-    let before = contents();
+
+    let mut files = vec!["in.txt".to_owned()];
+    for name in names_in(&folder.path().join("game")) {
+        files.push(format!("game/{name}"));
+    }
+    let read = |file: &String| fs::read(folder.path().join(file)).unwrap();
+    let before: Vec<_> = files.iter().map(read).collect();
     assert_eq!(before.len(), 4);
 
     let outputs = [
@@ -282,22 +272,18 @@ fn a_run_does_not_write_over_what_it_reads() {
             let ran = run(&format!(
                 "{command} game --input in.txt --load game/a.sav --{flag} ./{file}"
             ));
-            if (flag, file.as_str()) == ("save", "game/a.sav") {
+            if flag == "save" && file == "game/a.sav" {
                 ran.ok();
             } else {
                 ran.refused("this run reads that file");
             }
         }
     }
-    let changed = files
-        .iter()
-        .zip(contents())
-        .zip(before)
-        .filter(|((_, now), then)| now != then);
-    assert_eq!(
-        changed.map(|((file, _), _)| file).collect::<Vec<_>>(),
-        ["game/a.sav"]
-    );
+
+    for (file, before) in files.iter().zip(before) {
+        let has_changed = read(file) != before;
+        assert_eq!(has_changed, file == "game/a.sav", "{file}");
+    }
 }
 
 #[test]

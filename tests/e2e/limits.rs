@@ -1,10 +1,12 @@
-//! Programs that go past the limits, each run with 1 GB of address space and a minute of processor time.
+//! Programs that go past the limits, each run with 1 GB of address space and a minute of
+//! processor time.
 
 use std::fs;
 use std::path::Path;
 
 use crate::{Ran, launch, scratch};
 
+/// Runs the binary under those caps.
 fn capped(folder: &Path, args: &[&str], stdin: &str) -> Ran {
     let mut shell = assert_cmd::Command::new("sh");
     shell.args([
@@ -26,22 +28,24 @@ fn run(name: &str, text: &str) -> Ran {
     )
 }
 
+/// Joins the texts that `line` gives for each number below `count`.
 fn numbered(count: usize, line: impl Fn(usize) -> String) -> String {
     (0..count).map(line).collect()
 }
 
 /// A GML call. Each argument is a number, a string in quotes or the name of a global.
 fn call(function: &str, arguments: &[&str], result: &str) -> String {
-    let push = |argument: &&str| match argument.as_bytes()[0] {
-        b'"' => format!("push.s {argument}|conv.s.v|"),
-        b'0'..=b'9' => format!("push.d {argument}|conv.d.v|"),
-        _ => format!("push.v global.{argument}|"),
-    };
-    let pushes: String = arguments.iter().rev().map(push).collect();
-    format!(
-        "{pushes}call.i {function}(argc={})|pop.v.v global.{result}|",
-        arguments.len()
-    )
+    let mut code = String::new();
+    for argument in arguments.iter().rev() {
+        code += &match argument.as_bytes()[0] {
+            b'"' => format!("push.s {argument}|conv.s.v|"),
+            b'0'..=b'9' => format!("push.d {argument}|conv.d.v|"),
+            _ => format!("push.v global.{argument}|"),
+        };
+    }
+
+    let count = arguments.len();
+    code + &format!("call.i {function}(argc={count})|pop.v.v global.{result}|")
 }
 
 #[test]
@@ -161,12 +165,9 @@ fn a_file_past_a_limit_is_refused_unread() {
     ] {
         let path = folder.path().join(name);
         fs::write(&path, head).unwrap();
-        fs::File::options()
-            .write(true)
-            .open(&path)
-            .unwrap()
-            .set_len(size)
-            .unwrap();
+        let file = fs::File::options().write(true).open(&path).unwrap();
+        file.set_len(size).unwrap();
+
         let args: &[&str] = if name == "a.sav" {
             &["run", "scm/hello", "--load", name]
         } else {
@@ -200,72 +201,58 @@ fn a_source_of_nothing_but_mistakes_gives_its_first_twenty() {
     ];
     for (name, text) in cases {
         let ran = run(name, &text);
-        assert_eq!(
-            (ran.status, ran.err.matches("error: ").count()),
-            (2, 20),
-            "{}",
-            ran.err
-        );
+        assert_eq!(ran.status, 2, "{}", ran.err);
+        assert_eq!(ran.err.matches("error: ").count(), 20, "{}", ran.err);
     }
 }
 
 #[test]
 fn a_source_may_have_thousands_of_files_in_any_letter_case() {
     let folder = scratch();
-    (0..5000).for_each(|n| {
-        fs::write(folder.path().join(format!("part{n}.asm")), "increment g100").unwrap()
-    });
+    for part in 0..5000 {
+        let path = folder.path().join(format!("part{part}.asm"));
+        fs::write(path, "increment g100").unwrap();
+    }
     let includes = numbered(5000, |n| format!(".include \"PART{n}.ASM\"\n"));
-    fs::write(
-        folder.path().join("game.asm"),
-        format!(".machine scumm5\n.script 1\n{includes}stop"),
-    )
-    .unwrap();
-    assert_eq!(
-        capped(folder.path(), &["run", ".", "--json"], "")
-            .ok()
-            .json()["globals"]["100"],
-        5000
-    );
+    let source = format!(".machine scumm5\n.script 1\n{includes}stop");
+    fs::write(folder.path().join("game.asm"), source).unwrap();
+
+    let ran = capped(folder.path(), &["run", ".", "--json"], "");
+    assert_eq!(ran.ok().json()["globals"]["100"], 5000);
 }
 
 #[test]
 fn json_shows_a_huge_state_in_part_and_says_so() {
+    const SHOWN_VALUES: usize = 1 << 20;
+    const INSTANCES: usize = 40_000;
+    // A string counts as one value, and one more for each 64 bytes.
+    const STRING_COST: usize = 1 + 6400 / 64;
+    const INSTANCE_COST: usize = 32;
+
     let long = call("string_repeat", &["\"a\"", "6400"], "s")
         + &call("array_create", &["32000", "s"], "a");
-    let crowd = ".instance o 0 0|".repeat(40_000);
-    let json = run(
-        "a.asm",
-        &format!(".machine gmbc16|.init|{long}.object o|.room r 9 9|{crowd}"),
-    )
-    .ok()
-    .json();
-    // A string counts as one value, and one more for each 64 bytes; the array and its row count too.
-    let row = json["globals"]["a"].as_array().unwrap();
-    assert_eq!(
-        (row.len(), &row[row.len() - 1]),
-        (((1usize << 20) - 2).div_ceil(101) + 1, &"...".into())
-    );
+    let crowd = ".instance o 0 0|".repeat(INSTANCES);
+    let source = format!(".machine gmbc16|.init|{long}.object o|.room r 9 9|{crowd}");
+    let json = run("a.asm", &source).ok().json();
+
+    // The array and its row count as a value each.
+    let (last, strings) = json["globals"]["a"].as_array().unwrap().split_last().unwrap();
+    assert_eq!(strings.len(), (SHOWN_VALUES - 2).div_ceil(STRING_COST));
+    assert_eq!(last, "...");
+
     let shown = json["instances"].as_array().unwrap().len();
-    assert_eq!(
-        (shown, &json["instances_left_out"]),
-        (((1 << 20) - 101) / 32, &(40_000 - shown).into())
-    );
+    assert_eq!(shown, (SHOWN_VALUES - STRING_COST) / INSTANCE_COST);
+    assert_eq!(json["instances_left_out"], INSTANCES - shown);
 }
 
 #[test]
 fn the_debugger_lists_every_global_that_scm_has_room_for() {
     let folder = scratch();
-    let text =
-        numbered(16_000, |n| format!("VAR_INT v{n}\nv{n} = 1\n")) + "WAIT 0\nTERMINATE_THIS_SCRIPT";
-    fs::write(folder.path().join("main.sc"), text).unwrap();
-    let out = capped(folder.path(), &["debug", "main.sc"], "frame\nvars\n")
-        .ok()
-        .out;
-    assert_eq!(
-        out.lines()
-            .filter(|line| line.starts_with('v') && line.ends_with(" = 1"))
-            .count(),
-        16_000
-    );
+    let globals = numbered(16_000, |n| format!("VAR_INT v{n}\nv{n} = 1\n"));
+    let source = globals + "WAIT 0\nTERMINATE_THIS_SCRIPT";
+    fs::write(folder.path().join("main.sc"), source).unwrap();
+
+    let ran = capped(folder.path(), &["debug", "main.sc"], "frame\nvars\n").ok();
+    let is_global = |line: &&str| line.starts_with('v') && line.ends_with(" = 1");
+    assert_eq!(ran.out.lines().filter(is_global).count(), 16_000);
 }

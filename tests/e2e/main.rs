@@ -12,8 +12,9 @@ mod saves;
 
 use std::path::Path;
 
+use vmzoo::rosetta::Target;
 use vmzoo::vm_core::{InputPlan, Program};
-use vmzoo::{Choice, MACHINES, Sample};
+use vmzoo::{Choice, Sample};
 
 /// What a run of the binary gave.
 struct Ran {
@@ -28,12 +29,14 @@ impl Ran {
             .unwrap_or_else(|error| panic!("{error}: {}{}", self.out, self.err))
     }
 
+    /// Checks that it succeeded.
     #[track_caller]
     fn ok(self) -> Self {
         assert_eq!(self.status, 0, "{}", self.err);
         self
     }
 
+    /// Checks that it refused its input, with these words in the error.
     #[track_caller]
     fn refused(&self, words: &str) {
         assert!(
@@ -47,12 +50,13 @@ impl Ran {
 
 /// Runs the binary in a folder, which also holds its cache.
 fn vmzoo_with(folder: &Path, args: &[&str], stdin: &str) -> Ran {
-    launch(
-        assert_cmd::Command::new(env!("CARGO_BIN_EXE_vmzoo")),
-        folder,
-        args,
-        stdin,
-    )
+    let command = assert_cmd::Command::new(env!("CARGO_BIN_EXE_vmzoo"));
+    launch(command, folder, args, stdin)
+}
+
+/// The same, with the arguments split at blanks.
+fn vmzoo(folder: &Path, line: &str) -> Ran {
+    vmzoo_with(folder, &line.split(' ').collect::<Vec<_>>(), "")
 }
 
 fn launch(mut command: assert_cmd::Command, folder: &Path, args: &[&str], stdin: &str) -> Ran {
@@ -70,13 +74,18 @@ fn launch(mut command: assert_cmd::Command, folder: &Path, args: &[&str], stdin:
     }
 }
 
-/// The same, with the arguments split at blanks.
-fn vmzoo(folder: &Path, line: &str) -> Ran {
-    vmzoo_with(folder, &line.split(' ').collect::<Vec<_>>(), "")
+/// The same, in an empty folder that is thrown away.
+fn vmzoo_alone(line: &str) -> Ran {
+    vmzoo(scratch().path(), line)
 }
 
 fn scratch() -> tempfile::TempDir {
     tempfile::tempdir().unwrap()
+}
+
+/// The names of the machines that Rosetta compiles for. `MACHINES` may list others too.
+fn rosetta_machines() -> Vec<&'static str> {
+    Target::ALL.map(Target::name).into()
 }
 
 /// A sample on one machine.
@@ -92,18 +101,21 @@ fn cases() -> Vec<Case> {
     let mut cases = Vec::new();
     for sample in Sample::all() {
         let is_rosetta = sample.family() == "rosetta";
-        for machine in MACHINES
-            .iter()
-            .map(|machine| machine.name())
-            .filter(|name| is_rosetta || *name == sample.family())
-        {
+        let machines = if is_rosetta {
+            rosetta_machines()
+        } else {
+            vec![sample.family()]
+        };
+
+        for machine in machines {
             let program = match sample.open(&Choice::new(Some(machine), None)) {
                 Err(_) if is_rosetta => continue,
                 opened => opened.unwrap_or_else(|error| panic!("{error}")),
             };
-            let plan = sample
-                .walkthrough()
-                .map_or(InputPlan::default(), |file| testkit::plan(file.text()));
+            let plan = match sample.walkthrough() {
+                Some(file) => testkit::plan(file.text()),
+                None => InputPlan::default(),
+            };
             cases.push(Case {
                 name: format!("{} on {machine}", sample.name()),
                 sample: sample.clone(),

@@ -1,8 +1,12 @@
 //! How a host finds, loads, lists and builds a machine's programs.
+//!
+//! A [`Frontend`] must give its name and load a [`Program`], which must name its machine and start.
+//! Every other method buys one more subcommand, and by default says that it is missing. If a
+//! program is one flat file of bytecode, [`flat::Loader`](crate::flat::Loader) has them all.
 
 use serde::Serialize;
 
-use crate::source::{Error, Source, SourceMap};
+use crate::source::{Diagnostic, Error, Source, SourceMap};
 use crate::{Options, Position, Session};
 
 /// One machine's way in. `game` is the `--game` flag, which only some machines have a use for.
@@ -10,18 +14,26 @@ pub trait Frontend: Sync {
     /// The name that `--machine` takes.
     fn name(&self) -> &'static str;
 
-    /// Whether the source is this machine's. A file of its family that it cannot run, such as an
-    /// older version, is `Certain` too, so that `load` can say what it is.
-    fn detect(&self, source: &Source) -> Confidence;
-
     /// Loads a real container, or assembles or compiles text.
     fn load(&self, source: &Source, game: Option<&str>) -> Result<Box<dyn Program>, Error>;
 
-    /// Wraps bare bytecode as the first code that a program runs. Reaching its end is no fault.
-    fn wrap(&self, code: &[u8], game: Option<&str>) -> Result<Box<dyn Program>, Error>;
+    /// Whether the source is this machine's. A file of its family that it cannot run, such as an
+    /// older version, is `Certain` too, so that `load` can say what it is. By default it claims
+    /// nothing, and the user chooses it with `--machine` or a first line of `.machine NAME`.
+    fn detect(&self, _source: &Source) -> Confidence {
+        Confidence::No
+    }
 
-    /// The instruction set, from the tables that the decoder itself uses.
-    fn opcodes(&self, game: Option<&str>) -> Vec<Opcode>;
+    /// Wraps bare bytecode as the first code that a program runs, for `--hex` and `explain`.
+    /// Reaching its end is no fault.
+    fn wrap(&self, _code: &[u8], _game: Option<&str>) -> Result<Box<dyn Program>, Error> {
+        Err(cannot(self.name(), "take bare bytes", "Frontend::wrap"))
+    }
+
+    /// The instruction set, from the tables that the decoder itself uses. It may be empty.
+    fn opcodes(&self, _game: Option<&str>) -> Vec<Opcode> {
+        Vec::new()
+    }
 }
 
 /// A loaded program.
@@ -33,22 +45,41 @@ pub trait Program {
     fn start(&self, options: &Options) -> Box<dyn Session>;
 
     /// What is in it, as labelled rows for `info`.
-    fn facts(&self) -> Vec<(String, String)>;
+    fn facts(&self) -> Vec<(String, String)> {
+        Vec::new()
+    }
 
-    /// Every instruction of every script, and any data among them.
-    fn lines(&self) -> Vec<Line>;
+    /// Every instruction of every script, and any data among them. None, if it cannot be listed.
+    fn lines(&self) -> Vec<Line> {
+        Vec::new()
+    }
 
     /// Its code as text that the assembler accepts.
-    fn listing(&self, request: &ListingRequest) -> Result<String, Error>;
+    fn listing(&self, _request: &ListingRequest) -> Result<String, Error> {
+        Err(cannot(self.machine(), "list code", "Program::listing"))
+    }
 
     /// A source folder, with `game.asm` as its entry, that builds back into the same bytes.
-    fn unpack(&self) -> Result<Vec<File>, Error>;
+    fn unpack(&self) -> Result<Vec<File>, Error> {
+        Err(cannot(self.machine(), "write source", "Program::unpack"))
+    }
 
-    /// The program in its machine's real container.
-    fn container(&self) -> Container;
+    /// The program in its machine's real container. By default that has no files, and `build`
+    /// refuses it.
+    fn container(&self) -> Container {
+        Container::Folder(Vec::new())
+    }
 
     /// Where its instructions came from, if it was made from text.
-    fn source_map(&self) -> Option<&SourceMap>;
+    fn source_map(&self) -> Option<&SourceMap> {
+        None
+    }
+}
+
+/// The error for a job whose method a front-end has left out.
+fn cannot(machine: &str, job: &str, method: &str) -> Error {
+    let why = format!("this machine's loader cannot {job}: it has no `{method}`");
+    Diagnostic::new(machine, why).into()
 }
 
 /// How sure a front-end is that a source is its own. The surest one gets it.

@@ -23,6 +23,7 @@ mod dispatch;
 mod escape;
 mod explain;
 mod fault;
+pub mod flat;
 mod frontend;
 mod input;
 mod inspect;

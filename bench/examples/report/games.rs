@@ -1,4 +1,4 @@
-//! What the real games execute.
+//! Counts what the real games execute.
 
 use bench::Replay;
 use vm_core::watch::Profile;
@@ -16,55 +16,53 @@ pub struct Counted {
     opcodes: Vec<(String, u64)>,
 }
 
+/// Replays each game. Nothing, without the corpus.
 pub fn count() -> Option<Vec<Counted>> {
-    let count = |replay: Replay| {
-        let (mut session, mut profile) = (replay.start(Dispatch::default()), Profile::default());
+    let mut games = Vec::new();
+    for replay in Replay::games() {
+        let mut session = replay.start(Dispatch::default());
+        let mut profile = Profile::default();
         replay.run(&mut *session, Some(&mut profile));
-        Counted {
+
+        games.push(Counted {
             name: replay.title(),
             opcodes: profile.by_opcode(session.view()),
             session,
-        }
-    };
-    Some(Replay::games().into_iter().map(count).collect())
-        .filter(|games: &Vec<_>| !games.is_empty())
+        });
+    }
+    (!games.is_empty()).then_some(games)
 }
 
+/// How many instructions each game runs, and how many kinds.
 pub fn work(games: &[Counted]) -> String {
-    let row = |game: &Counted| {
-        let (frames, instructions) = (u64::from(game.session.frame()), game.session.instructions());
-        let cells = [
-            frames,
-            instructions,
-            instructions / frames,
-            game.opcodes.len() as u64,
+    let mut rows = Vec::new();
+    for game in games {
+        let frames = u64::from(game.session.frame());
+        let instructions = game.session.instructions();
+        let cells = vec![
+            frames.to_string(),
+            instructions.to_string(),
+            (instructions / frames).to_string(),
+            game.opcodes.len().to_string(),
         ];
-        (game.name.clone(), cells.map(|cell| cell.to_string()).into())
-    };
-    markdown(
-        "game",
-        ["frames", "instructions", "in a frame", "kinds used"],
-        games.iter().map(row).collect(),
-    )
+        rows.push((game.name.clone(), cells));
+    }
+
+    let heading = ["frames", "instructions", "in a frame", "kinds used"];
+    markdown("game", heading, rows)
 }
 
+/// Each game's commonest instructions.
 pub fn opcodes(games: &[Counted]) -> String {
-    let cell = |game: &Counted, rank: usize| {
-        let (name, count) = &game.opcodes[rank];
-        format!(
-            "`{name}` {:.1}%",
-            100.0 * *count as f64 / game.session.instructions() as f64
-        )
-    };
-    let row = |rank: usize| {
-        (
-            (rank + 1).to_string(),
-            games.iter().map(|game| cell(game, rank)).collect(),
-        )
-    };
-    markdown(
-        "rank",
-        games.iter().map(|game| &game.name),
-        (0..COMMONEST).map(row).collect(),
-    )
+    let mut rows = Vec::new();
+    for rank in 0..COMMONEST {
+        let mut cells = Vec::new();
+        for game in games {
+            let (name, count) = &game.opcodes[rank];
+            let share = 100.0 * *count as f64 / game.session.instructions() as f64;
+            cells.push(format!("`{name}` {share:.1}%"));
+        }
+        rows.push(((rank + 1).to_string(), cells));
+    }
+    markdown("rank", games.iter().map(|game| &game.name), rows)
 }

@@ -5,44 +5,46 @@ use std::path::PathBuf;
 use bench::WORKLOADS;
 use serde_json::Value;
 use vm_core::Dispatch;
-use vmzoo::MACHINES;
 
 /// Criterion's folder, known to have every workload's results.
 pub struct Results(PathBuf);
 
+/// The mean that suits ratios: twice as fast and twice as slow cancel out.
 pub fn geometric_mean(values: impl IntoIterator<Item = f64>) -> f64 {
     let logarithms: Vec<f64> = values.into_iter().map(f64::ln).collect();
     (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp()
 }
 
-/// Each machine under each strategy.
-pub fn runners() -> impl Iterator<Item = (&'static str, Dispatch)> {
-    MACHINES
-        .iter()
-        .flat_map(|machine| Dispatch::ALL.map(|dispatch| (machine.name(), dispatch)))
+/// What follows a workload's name in the id of a machine's bench.
+pub fn runner(machine: &str, dispatch: Dispatch) -> String {
+    format!("{machine}/{dispatch}")
 }
 
 impl Results {
+    /// Nothing, unless every workload has been timed in every way.
     pub fn read() -> Option<Self> {
-        let target = std::env::var_os("CARGO_TARGET_DIR")
-            .map_or(testkit::repository().join("target"), PathBuf::from);
+        let target = match std::env::var_os("CARGO_TARGET_DIR") {
+            Some(folder) => PathBuf::from(folder),
+            None => testkit::repository().join("target"),
+        };
         let results = Self(target.join("criterion"));
-        let ids = || {
-            runners()
-                .map(|(machine, dispatch)| format!("{machine}/{dispatch}"))
-                .chain(["lua".into(), "rust".into()])
-        };
-        let has = |workload: &str| {
-            ids().all(|id| results.nanoseconds(&format!("{workload}/{id}")).is_some())
-        };
-        WORKLOADS
-            .iter()
-            .all(|workload| has(workload.name))
-            .then_some(results)
+
+        let mut runners = vec!["lua".to_owned(), "rust".to_owned()];
+        for machine in bench::machines() {
+            runners.extend(Dispatch::ALL.map(|dispatch| runner(machine, dispatch)));
+        }
+        for workload in &WORKLOADS {
+            for runner in &runners {
+                results.nanoseconds(&format!("{}/{runner}", workload.name))?;
+            }
+        }
+        Some(results)
     }
 
+    /// One of the files of a bench's latest run.
     fn json(&self, id: &str, file: &str) -> Option<Value> {
-        serde_json::from_slice(&std::fs::read(self.0.join(id).join("new").join(file)).ok()?).ok()
+        let bytes = std::fs::read(self.0.join(id).join("new").join(file)).ok()?;
+        serde_json::from_slice(&bytes).ok()
     }
 
     /// A bench's median time.
@@ -68,10 +70,7 @@ impl Results {
 
     /// The geometric mean of those multiples.
     pub fn mean(&self, runner: &str) -> f64 {
-        geometric_mean(
-            WORKLOADS
-                .iter()
-                .map(|workload| self.ratio(workload.name, runner)),
-        )
+        let names = WORKLOADS.each_ref().map(|workload| workload.name);
+        geometric_mean(names.map(|name| self.ratio(name, runner)))
     }
 }

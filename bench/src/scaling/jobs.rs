@@ -7,15 +7,18 @@ use vm_core::{InputPlan, ListingRequest, Options, Pause, Program, Session};
 use vmzoo::Choice;
 use vmzoo::rosetta::{Module, Target};
 
-use super::programs;
+use super::programs::{self, Totalling};
 
 /// Does a job once, and says how long that took.
 pub type Timed = Box<dyn FnMut() -> Duration>;
 
+/// Some work that can be done at any size.
 pub struct Job {
     pub name: String,
+    /// The smaller of the two sizes, counted in `unit`s.
     pub size: u64,
     pub unit: &'static str,
+    /// Sets the job up at a size.
     pub prepare: Box<dyn Fn(u64) -> Timed>,
 }
 
@@ -31,7 +34,7 @@ fn job(name: &str, size: u64, unit: &'static str, prepare: impl Fn(u64) -> Timed
 pub fn jobs() -> Vec<Job> {
     let mut jobs = vec![
         job("GTA3script: compile", 5_000, "lines", |lines| {
-            opening("main.sc", programs::long_gta3script(lines).0)
+            opening("main.sc", programs::long_gta3script(lines).text)
         }),
         job("GTA3script: run", 5_000, "lines", |lines| {
             totalling(programs::long_gta3script(lines))
@@ -47,7 +50,7 @@ pub fn jobs() -> Vec<Job> {
     for target in Target::ALL {
         let name = |what| format!("{}: {what}", target.name());
         let long = move |lines| assembly(&programs::long_rosetta(lines), target);
-        let patient = move |frames| assembly(&programs::patient_rosetta(frames), target);
+        let waiting = move |frames| assembly(&programs::waiting_rosetta(frames), target);
         jobs.extend([
             job(&name("assemble"), 1_000, "statements", move |lines| {
                 opening("game.asm", long(lines))
@@ -59,7 +62,7 @@ pub fn jobs() -> Vec<Job> {
                 counting(&long(lines), lines)
             }),
             job(&name("run"), 1_000, "frames", move |frames| {
-                counting(&patient(frames), frames)
+                counting(&waiting(frames), frames)
             }),
         ]);
     }
@@ -74,20 +77,14 @@ fn time<T>(work: impl FnOnce() -> T) -> Duration {
 }
 
 fn open(name: &str, text: &str) -> Box<dyn Program> {
-    vmzoo::open(
-        &Source::file(&MemoryFiles::single(name, text), name),
-        &Choice::default(),
-    )
-    .expect("a valid program")
+    let files = MemoryFiles::single(name, text);
+    vmzoo::open(&Source::file(&files, name), &Choice::default()).expect("a valid program")
 }
 
 fn assembly(rosetta: &str, target: Target) -> String {
     let module = Module::parse(&TextFile::new("main.ros", rosetta)).expect("valid Rosetta");
-    module
-        .compile(target)
-        .expect("a program that fits")
-        .assembly()
-        .into()
+    let compiled = module.compile(target).expect("a program that fits");
+    compiled.assembly().into()
 }
 
 fn opening(name: &'static str, text: String) -> Timed {
@@ -96,42 +93,34 @@ fn opening(name: &'static str, text: String) -> Timed {
 
 fn listing(assembly: &str) -> Timed {
     let program = open("game.asm", assembly);
-    Box::new(move || {
-        time(|| {
-            program
-                .listing(&ListingRequest::default())
-                .expect("a listing")
-        })
-    })
+    let request = ListingRequest::default();
+    Box::new(move || time(|| program.listing(&request).expect("a listing")))
 }
 
+/// Runs a program to its end, and then checks what it left.
 fn running(program: Box<dyn Program>, check: impl Fn(&mut dyn Session) + 'static) -> Timed {
     Box::new(move || {
         let mut session = program.start(&Options::default());
-        let time = time(|| {
-            assert_eq!(
-                session.run_through(u32::MAX, &InputPlan::default(), None),
-                Pause::Finished
-            )
-        });
+        let time = time(|| session.run_through(u32::MAX, &InputPlan::default(), None));
+
+        assert_eq!(session.pause(), Pause::Finished);
         check(&mut *session);
         time
     })
 }
 
-fn totalling((text, total): (String, u64)) -> Timed {
+fn totalling(Totalling { text, total }: Totalling) -> Timed {
     running(open("main.sc", &text), move |session| {
-        assert_eq!(session.view().variable("total"), Ok(total.to_string()))
+        assert_eq!(session.view().variable("total"), Ok(total.to_string()));
     })
 }
 
+/// Runs a program that prints `count`.
 fn counting(assembly: &str, count: u64) -> Timed {
     running(open("game.asm", assembly), move |session| {
         let events = session.take_events();
-        assert_eq!(
-            events.iter().find_map(|event| event.what.text()),
-            Some(&*count.to_string())
-        );
+        let printed = events.iter().find_map(|event| event.what.text());
+        assert_eq!(printed, Some(&*count.to_string()));
     })
 }
 

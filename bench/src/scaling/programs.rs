@@ -1,4 +1,4 @@
-//! Programs of any size.
+//! Writes programs of any size, for the jobs to work on.
 
 const LINES_PER_PART: u64 = 10;
 /// The frames that each script of a crowded program runs for.
@@ -6,6 +6,8 @@ const FRAMES: u64 = 50;
 /// Balls come in overlapping pairs, this many to a row and this far apart.
 const PAIRS_IN_A_ROW: u64 = 50;
 const SPACING: u64 = 40;
+/// A ball is 8 wide, so this far from its twin the two overlap.
+const TWIN_OFFSET: u64 = 4;
 
 const BALL: &str = "
 .machine gmbc16
@@ -26,41 +28,69 @@ const BALL: &str = "
 .room rm_field 4000 4000
 ";
 
-/// All balls drift alike through the collision grid, so each meets just its twin in every frame.
-pub fn balls(instances: u64) -> String {
-    let ball = |n: u64| {
-        let (column, row) = (n / 2 % PAIRS_IN_A_ROW, n / 2 / PAIRS_IN_A_ROW);
-        format!(
-            ".instance obj_ball {} {}\n",
-            column * SPACING + n % 2 * 4,
-            row * SPACING
-        )
-    };
-    BALL.to_owned() + &(0..instances).map(ball).collect::<String>()
+/// GTA3script, and what it leaves in its variable `total`.
+pub struct Totalling {
+    pub text: String,
+    pub total: u64,
 }
 
-/// Parts of ten lines, each with a global, a label and a scope of its own, and each adding 3 to the total.
-pub fn long_gta3script(lines: u64) -> (String, u64) {
-    let part = |n| {
-        format!(
-            "VAR_INT count_{n}\n{{\npart_{n}: LVAR_INT step\nstep = 1\nWHILE count_{n} < 3\nAND step > 0\n\
-             count_{n} = count_{n} + step\nENDWHILE\ntotal += count_{n}\n}}\n"
-        )
-    };
-    let parts: String = (0..lines / LINES_PER_PART).map(part).collect();
-    (
-        format!("VAR_INT total\n{parts}TERMINATE_THIS_SCRIPT\n"),
-        lines / LINES_PER_PART * 3,
-    )
+/// All balls drift alike through the collision grid, so each meets just its twin in every frame.
+pub fn balls(instances: u64) -> String {
+    let mut text = BALL.to_owned();
+    for ball in 0..instances {
+        let pair = ball / 2;
+        let x = pair % PAIRS_IN_A_ROW * SPACING + ball % 2 * TWIN_OFFSET;
+        let y = pair / PAIRS_IN_A_ROW * SPACING;
+        text += &format!(".instance obj_ball {x} {y}\n");
+    }
+    text
+}
+
+/// Parts of ten lines. Each has a global, a label and a scope of its own, and adds 3 to the total.
+pub fn long_gta3script(lines: u64) -> Totalling {
+    let parts = lines / LINES_PER_PART;
+
+    let mut text = String::from("VAR_INT total\n");
+    for part in 0..parts {
+        text += &format!(
+            "VAR_INT count_{part}\n\
+             {{\n\
+             part_{part}: LVAR_INT step\n\
+             step = 1\n\
+             WHILE count_{part} < 3\n\
+             AND step > 0\n\
+             count_{part} = count_{part} + step\n\
+             ENDWHILE\n\
+             total += count_{part}\n\
+             }}\n"
+        );
+    }
+    text += "TERMINATE_THIS_SCRIPT\n";
+
+    let total = parts * 3;
+    Totalling { text, total }
 }
 
 /// Scripts that each add 1 to the total in each of their frames.
-pub fn crowded_gta3script(threads: u64) -> (String, u64) {
+pub fn crowded_gta3script(threads: u64) -> Totalling {
     let text = format!(
-        "VAR_INT total n\nREPEAT {threads} n\nSTART_NEW_SCRIPT worker\nENDREPEAT\nTERMINATE_THIS_SCRIPT\n\
-         {{\nworker: LVAR_INT frame\nREPEAT {FRAMES} frame\n++ total\nWAIT 0\nENDREPEAT\nTERMINATE_THIS_SCRIPT\n}}\n"
+        "VAR_INT total n\n\
+         REPEAT {threads} n\n\
+         START_NEW_SCRIPT worker\n\
+         ENDREPEAT\n\
+         TERMINATE_THIS_SCRIPT\n\
+         {{\n\
+         worker: LVAR_INT frame\n\
+         REPEAT {FRAMES} frame\n\
+         ++ total\n\
+         WAIT 0\n\
+         ENDREPEAT\n\
+         TERMINATE_THIS_SCRIPT\n\
+         }}\n"
     );
-    (text, threads * FRAMES)
+
+    let total = threads * FRAMES;
+    Totalling { text, total }
 }
 
 /// Rosetta that prints its count of lines, each of which is a test, a jump, a label and a sum.
@@ -70,8 +100,15 @@ pub fn long_rosetta(lines: u64) -> String {
 }
 
 /// Rosetta that prints its count of frames.
-pub fn patient_rosetta(frames: u64) -> String {
+pub fn waiting_rosetta(frames: u64) -> String {
     format!(
-        "script main {{\nvar count = 0\nwhile count < {frames} {{\ncount = count + 1\nwait\n}}\nprint count\n}}\n"
+        "script main {{\n\
+         var count = 0\n\
+         while count < {frames} {{\n\
+         count = count + 1\n\
+         wait\n\
+         }}\n\
+         print count\n\
+         }}\n"
     )
 }

@@ -1,55 +1,72 @@
-//! What lets the machine's code be decoded once.
+//! Step 4: lets the machine's code be decoded once, and joins three instructions into one.
 
-use vm_core::{CodeId, Decoded, Machine, Predecode, Receiver, Step};
+use vm_core::{CodeId, Decoded, Flow, Machine, Predecode, Receiver, Step};
 
-use crate::Operation::{Add, Load, Store};
-use crate::{Instruction, Tally};
+use crate::machine::{Address, Instruction, Operation, Tally, arithmetic};
 
-// ANCHOR: fuse
+// ANCHOR: fused
+/// What the `fused` strategy keeps in place of instructions.
 pub enum Fused {
-    /// `c = a + b`.
-    Sum {
-        a: u8,
-        b: u8,
-        c: u8,
-    },
     Plain(Instruction),
+    /// A load, some arithmetic and a store: `result = left + right`, or the like.
+    Assign {
+        operation: Operation,
+        left: Address,
+        right: Address,
+        result: Address,
+    },
 }
 
 impl Predecode for Tally {
     type Fused = Fused;
 
     fn unwrap<R: Receiver<Self>>(instruction: Instruction, receiver: R) -> R::Output {
-        receiver.receive(instruction, |instruction, machine| {
-            machine.execute(instruction)
-        })
+        receiver.receive(instruction, |instruction, vm| vm.execute(instruction))
     }
+    // ANCHOR_END: fused
 
+    // ANCHOR: fuse
     fn fuse(&self, _: CodeId, window: &[Decoded<Instruction>]) -> (Fused, usize) {
-        let first_three: Vec<_> = window
-            .iter()
-            .take(3)
-            .map(|decoded| decoded.instruction)
-            .collect();
-        match first_three[..] {
-            [
-                Instruction(Load, a),
-                Instruction(Add, b),
-                Instruction(Store, c),
-            ] => (Fused::Sum { a, b, c }, 3),
-            _ => (Fused::Plain(first_three[0]), 1),
-        }
-    }
+        use Operation::{Add, Divide, Load, Store, Subtract};
 
+        if let [first, second, third, ..] = window
+            && first.instruction.operation == Load
+            && matches!(second.instruction.operation, Add | Subtract | Divide)
+            && third.instruction.operation == Store
+        {
+            let assign = Fused::Assign {
+                operation: second.instruction.operation,
+                left: Address::Memory(first.instruction.operand),
+                right: Address::Memory(second.instruction.operand),
+                result: Address::Memory(third.instruction.operand),
+            };
+            return (assign, 3);
+        }
+        (Fused::Plain(window[0].instruction), 1)
+    }
+    // ANCHOR_END: fuse
+
+    // ANCHOR: execute
     fn execute_fused(&mut self, fused: &Fused) -> Step {
-        match *fused {
-            Fused::Sum { a, b, c } => {
-                self.carry_out(Instruction(Load, a))?;
-                self.carry_out(Instruction(Add, b))?;
-                self.carry_out(Instruction(Store, c))
+        match fused {
+            Fused::Plain(instruction) => self.execute(instruction),
+            Fused::Assign {
+                operation,
+                left,
+                right,
+                result,
+            } => {
+                // A fault here would be blamed on the store. Nothing has changed yet, so the
+                // plain instructions can run instead, and fault in the right place.
+                let Ok(value) = arithmetic(*operation, self.read(left)?, self.read(right)?) else {
+                    return Ok(Flow::Decline);
+                };
+
+                self.write(&Address::Accumulator, value)?;
+                self.write(result, value)?;
+                Ok(Flow::Next)
             }
-            Fused::Plain(instruction) => self.carry_out(instruction),
         }
     }
+    // ANCHOR_END: execute
 }
-// ANCHOR_END: fuse

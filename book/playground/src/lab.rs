@@ -4,16 +4,19 @@ use std::rc::Rc;
 
 use serde_json::{Value, json};
 use vm_core::debug::{Console, Reply};
-use vm_core::{InputPlan, Line, Options, Pause, Program, hex};
+use vm_core::{Field, InputPlan, Line, Options, Pause, Program, hex};
 use vmzoo::Choice;
 use wasm_bindgen::prelude::*;
 
-use crate::{Folder, threads};
+use crate::folder::Folder;
+use crate::threads::threads;
 
 /// How long one call may keep the page waiting.
 const BUDGET_MS: f64 = 30.0;
 /// How many lines of output are kept.
 const OUTPUT_LINES: usize = 2000;
+/// How many variables are listed.
+const VARIABLE_LIMIT: usize = 200;
 /// How many instructions are listed before the next one, and after.
 const AROUND: usize = 4;
 /// How many instructions one source line may take before stepping over it gives up.
@@ -44,15 +47,11 @@ impl Lab {
         machine: Option<String>,
         game: Option<String>,
     ) -> Result<Lab, String> {
-        let program: Rc<dyn Program> = folder
-            .open(
-                Some(entry),
-                &Choice::new(machine.as_deref(), game.as_deref()),
-            )?
-            .into();
-        let console = program
-            .start(&Options::default())
-            .debug(program.clone(), InputPlan::default());
+        let choice = Choice::new(machine.as_deref(), game.as_deref());
+        let program: Rc<dyn Program> = folder.open(Some(entry), &choice)?.into();
+        let session = program.start(&Options::default());
+        let console = session.debug(program.clone(), InputPlan::default());
+
         Ok(Self {
             lines: program.lines(),
             program,
@@ -63,31 +62,35 @@ impl Lab {
 
     /// Carries out a debugger command, or as much of it as fits in a moment. Gives a `Reply`.
     pub fn command(&mut self, line: &str) -> String {
-        let reply = self.carry_out(line);
-        json!({"text": reply.text, "interrupted": reply.interrupted, "refused": reply.refused})
-            .to_string()
+        let reply = self.execute(line);
+        let reply = json!({
+            "text": reply.text,
+            "interrupted": reply.interrupted,
+            "refused": reply.refused,
+        });
+        reply.to_string()
     }
 
     /// The source lines that have instructions.
     pub fn source_lines(&self) -> Vec<u32> {
-        self.program
-            .source_map()
-            .iter()
-            .flat_map(|map| map.lines())
-            .map(|(_, line)| line.number)
-            .collect()
+        match self.program.source_map() {
+            Some(map) => map.lines().map(|(_, line)| line.number).collect(),
+            None => Vec::new(),
+        }
     }
 
     /// Steps forward, or back, until it reaches another of the source lines in `stops`.
     pub fn step_line(&mut self, forward: bool, stops: &[u32]) {
-        let line = |lab: &Self| lab.console.source_line().map(|line| line.number);
-        let first = line(self);
+        let first = self.line_number();
+
         for _ in 0..LINE_STEPS {
             let before = self.console.session().instructions();
-            self.carry_out(if forward { "step" } else { "back" });
-            let has_arrived =
-                line(self).is_some_and(|now| Some(now) != first && stops.contains(&now));
-            if has_arrived || self.console.session().instructions() == before {
+            self.execute(if forward { "step" } else { "back" });
+
+            let line = self.line_number();
+            let has_arrived = line != first && line.is_some_and(|line| stops.contains(&line));
+            let is_stuck = self.console.session().instructions() == before;
+            if has_arrived || is_stuck {
                 break;
             }
         }
@@ -96,40 +99,46 @@ impl Lab {
     /// Gives a `State`.
     pub fn state(&self) -> String {
         let session = self.console.session();
-        let unkept = (session.event_count() as usize).saturating_sub(self.output.len());
-        json!({
+        let dropped = (session.event_count() as usize).saturating_sub(self.output.len());
+        let mut variables = self.console.variables();
+        variables.truncate(VARIABLE_LIMIT);
+
+        let state = json!({
             "frame": session.frame(),
             "step": session.instructions(),
             "finished": session.pause() == Pause::Finished,
-            "line": self.console.source_line().map(|line| line.number),
+            "line": self.line_number(),
             "code": self.code(),
             "explanation": self.explanation(),
             "threads": threads(session, &*self.program),
-            "stack": session.view().operand_stack(),
-            "variables": self.console.variables().into_iter().take(200).collect::<Vec<_>>(),
+            "stack": session.view().stack(),
+            "variables": variables,
             "output": self.output,
-            "unkept": unkept,
-        })
-        .to_string()
+            "dropped": dropped,
+        });
+        state.to_string()
     }
 }
 
 impl Lab {
-    /// Going back takes the output back too.
-    fn carry_out(&mut self, line: &str) -> Reply {
+    fn execute(&mut self, line: &str) -> Reply {
         let deadline = now() + BUDGET_MS;
         let reply = self.console.command(line, &mut || now() > deadline);
+
         let room = OUTPUT_LINES - self.output.len();
-        self.output.extend(
-            reply
-                .events
-                .iter()
-                .take(room)
-                .map(|event| event.what.to_string()),
-        );
-        self.output
-            .truncate(self.console.session().event_count() as usize);
+        for event in reply.events.iter().take(room) {
+            self.output.push(event.what.to_string());
+        }
+
+        // Going back takes the output back too.
+        let events_so_far = self.console.session().event_count();
+        self.output.truncate(events_so_far as usize);
         reply
+    }
+
+    /// The source line of the next instruction.
+    fn line_number(&self) -> Option<u32> {
+        Some(self.console.source_line()?.number)
     }
 
     /// The instructions around the next one.
@@ -138,29 +147,43 @@ impl Lab {
         let Some(index) = self.lines.iter().position(|line| Some(line.at) == next) else {
             return Vec::new();
         };
-        let near = self
-            .lines
-            .iter()
-            .skip(index.saturating_sub(AROUND))
-            .take(2 * AROUND + 1);
-        let row = |line: &Line| json!({"offset": line.at.offset, "bytes": hex(&line.bytes, " "), "text": line.text, "next": Some(line.at) == next});
-        near.filter(|line| line.script == self.lines[index].script && !line.data)
-            .map(row)
-            .collect()
+        let script = &self.lines[index].script;
+        let first = index.saturating_sub(AROUND);
+
+        let mut rows = Vec::new();
+        for line in self.lines[first..].iter().take(2 * AROUND + 1) {
+            if line.script == *script && !line.data {
+                rows.push(json!({
+                    "offset": line.at.offset,
+                    "bytes": hex(&line.bytes, " "),
+                    "text": line.text,
+                    "next": Some(line.at) == next,
+                }));
+            }
+        }
+        rows
     }
 
+    /// The next instruction, field by field.
     fn explanation(&self) -> Option<Value> {
         let session = self.console.session();
         let explanation = session.view().explain(session.position()?).ok()?;
-        let field = |field: &vm_core::Field| {
-            let bits: Vec<_> = field
-                .bits
-                .iter()
-                .map(|bits| (field.pattern(bits.mask), &bits.meaning))
-                .collect();
-            json!({"bytes": hex(&field.bytes, " "), "name": field.name, "meaning": field.meaning, "bits": bits})
-        };
-        let fields: Vec<_> = explanation.fields.iter().map(field).collect();
+
+        let fields: Vec<_> = explanation.fields.iter().map(field_json).collect();
         Some(json!({"text": explanation.text, "meaning": explanation.meaning, "fields": fields}))
     }
+}
+
+fn field_json(field: &Field) -> Value {
+    let mut bit_fields = Vec::new();
+    for bits in &field.bits {
+        bit_fields.push(json!({"pattern": field.pattern(bits.mask), "meaning": bits.meaning}));
+    }
+
+    json!({
+        "bytes": hex(&field.bytes, " "),
+        "name": field.name,
+        "meaning": field.meaning,
+        "bits": bit_fields,
+    })
 }

@@ -9,6 +9,15 @@ import { Panes } from "./panes.js";
 
 const MACHINES = { scumm5: "SCUMM v5", scumm6: "SCUMM v6", gmbc16: "GameMaker", scm: "SCM" };
 
+/**
+ * Where a machine stands, in a few words.
+ * @param {import("./types.js").State} state
+ */
+function place(state) {
+  if (state.finished) return "finished";
+  return state.line ? `line ${state.line}` : "between lines";
+}
+
 /** One machine's quarter of the page. */
 class Column {
   /**
@@ -33,7 +42,9 @@ class Column {
     try {
       this.machine = new Machine("example.ros", text, this.name);
     } catch (thrown) {
-      ({ text: this.status.textContent, line: this.problemLine } = problem(thrown));
+      const { text, line } = problem(thrown);
+      this.status.textContent = text;
+      this.problemLine = line;
     }
     this.command("where");
   }
@@ -45,8 +56,7 @@ class Column {
     this.status.classList.toggle("wrong", !state || halt !== "");
     this.panes.show(state);
     if (!state) return;
-    const place = state.finished ? "finished" : state.line ? `line ${state.line}` : "between lines";
-    this.status.textContent = `${place}, frame ${state.frame}, ${state.step} instructions run${halt}`;
+    this.status.textContent = `${place(state)}, frame ${state.frame}, ${state.step} instructions run${halt}`;
   }
 
   /**
@@ -80,7 +90,8 @@ export function fourWays(holder) {
     slices.stop();
     columns.forEach(action);
     const faulty = columns.find((column) => column.problemLine > 0);
-    editor.mark(faulty?.problemLine ?? columns[0].machine?.state.line ?? null, faulty ? "faulty" : "current");
+    if (faulty) editor.mark(faulty.problemLine, "faulty");
+    else editor.mark(columns[0].machine?.state.line ?? null, "current");
   }
 
   function build() {

@@ -8,7 +8,8 @@ import { threadGrid } from "./panes.js";
 import { pointAndClick } from "./pointer.js";
 import { Folder, Game } from "./wasm/playground.js";
 
-const [WIDTH, HEIGHT] = [320, 200];
+const WIDTH = 320;
+const HEIGHT = 200;
 const TRANSCRIPT_LINES = 200;
 
 /**
@@ -30,8 +31,10 @@ export function game(holder) {
   const canvas = element("canvas", "");
   Object.assign(canvas, { width: WIDTH, height: HEIGHT, tabIndex: 0, role: "application" });
   canvas.ariaLabel = "The game. The arrow keys move the pointer, and Enter clicks.";
-  const [scripts, transcript] = [pane("Scripts", "threads"), pane("Transcript", "output lines")];
-  const [status, counter] = [statusLine(), element("span", "faint counter")];
+  const scripts = pane("Scripts", "threads");
+  const transcript = pane("Transcript", "output lines");
+  const status = statusLine();
+  const counter = element("span", "faint counter");
   const toggle = button("Play", () => (timer ? pause() : play()));
   /** @type {Game | null} */
   let running = null;
@@ -45,9 +48,9 @@ export function game(holder) {
     const seconds = running.frame();
     /** @type {import("./types.js").GameState} */
     const state = JSON.parse(running.state());
-    canvas
-      .getContext("2d")
-      ?.putImageData(new ImageData(new Uint8ClampedArray(running.pixels()), WIDTH), 0, 0);
+
+    const picture = new ImageData(new Uint8ClampedArray(running.pixels()), WIDTH);
+    canvas.getContext("2d")?.putImageData(picture, 0, 0);
     scripts.body.replaceChildren(threadGrid(state.threads));
     counter.textContent = `frame ${state.frame}`;
     if (state.events.length > 0) {
@@ -91,7 +94,9 @@ export function game(holder) {
     try {
       const opened = await open();
       running?.free();
-      [running, lines, transcript.body.textContent] = [opened, [], ""];
+      running = opened;
+      lines = [];
+      transcript.body.textContent = "";
       say("", false);
       play();
     } catch (thrown) {
@@ -99,10 +104,7 @@ export function game(holder) {
     }
   }
 
-  pointAndClick(canvas, {
-    mouse: (x, y, which) => running?.mouse(x, y, which),
-    key: (code) => running?.key(code),
-  });
+  pointAndClick(canvas, () => running);
   const restart = () => begin(() => Game.sample(holder.dataset.sample ?? "lighthouse"));
   const chooser = element("input", "");
   Object.assign(chooser, { type: "file", multiple: true });
@@ -119,7 +121,7 @@ export function game(holder) {
       "controls",
       toggle,
       button("One frame", oneFrame),
-      button("Skip", () => running?.key(27)),
+      button("Skip", () => running?.key("Escape")),
       button("Restart", restart),
       counter,
     ),

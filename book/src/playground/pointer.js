@@ -1,47 +1,76 @@
-// Turns the mouse, touch and the keyboard on a canvas into a game's input.
+// Turns the mouse, touch and the keyboard on a canvas into a game's input. Keys go by their names,
+// and the machine knows its own codes for them.
 
-const [MOVE, LEFT, RIGHT] = [0, 1, 2];
-/** @type {Record<string, [number, number]>} */
-const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
-/** @type {Record<string, number>} */
-const KEYS = { Escape: 27, Backspace: 8 };
+/** @typedef {import("./wasm/playground.js").Game} Game */
+/** @typedef {"move_mouse" | "click" | "right_click"} MouseAction */
+
+/** @type {Record<string, {across: number, down: number}>} */
+const ARROWS = {
+  ArrowLeft: { across: -1, down: 0 },
+  ArrowRight: { across: 1, down: 0 },
+  ArrowUp: { across: 0, down: -1 },
+  ArrowDown: { across: 0, down: 1 },
+};
+
+/** How many pixels an arrow key moves the pointer, without Shift and with it. */
+const SHORT_STRIDE = 4;
+const LONG_STRIDE = 16;
 
 /**
  * @param {HTMLCanvasElement} canvas
- * @param {{mouse: (x: number, y: number, button: number) => void, key: (code: number) => void}} game
+ * @param {() => Game | null} running gives the game that is being played, which may change
  */
-export function pointAndClick(canvas, game) {
-  let [x, y] = [canvas.width / 2, canvas.height / 2];
+export function pointAndClick(canvas, running) {
+  let x = canvas.width / 2;
+  let y = canvas.height / 2;
 
   /**
+   * @param {MouseAction} action
    * @param {number} toX
    * @param {number} toY
-   * @param {number} button
    */
-  function point(toX, toY, button) {
+  function point(action, toX, toY) {
     x = Math.min(Math.max(Math.floor(toX), 0), canvas.width - 1);
     y = Math.min(Math.max(Math.floor(toY), 0), canvas.height - 1);
-    game.mouse(x, y, button);
+    running()?.[action](x, y);
   }
 
-  const follow = (/** @type {number} */ button) => (/** @type {MouseEvent} */ event) => {
+  /**
+   * The canvas is drawn at any size, so the event's place is scaled to the game's pixels.
+   * @param {MouseAction} action
+   * @param {MouseEvent} event
+   */
+  function followMouse(action, event) {
     event.preventDefault();
-    const [across, down] = [event.offsetX / canvas.clientWidth, event.offsetY / canvas.clientHeight];
-    point(across * canvas.width, down * canvas.height, button);
-  };
-  canvas.addEventListener("pointermove", follow(MOVE));
-  canvas.addEventListener("click", follow(LEFT));
-  canvas.addEventListener("contextmenu", follow(RIGHT));
+    const across = event.offsetX / canvas.clientWidth;
+    const down = event.offsetY / canvas.clientHeight;
+    point(action, across * canvas.width, down * canvas.height);
+  }
 
-  canvas.addEventListener("keydown", (event) => {
-    if (event.ctrlKey || event.metaKey || event.altKey) return;
+  /**
+   * Says whether the key was used.
+   * @param {KeyboardEvent} event
+   */
+  function useKey(event) {
+    if (event.ctrlKey || event.metaKey || event.altKey) return false;
+
     const arrow = ARROWS[event.key];
-    const stride = event.shiftKey ? 16 : 4;
-    const code = event.key.length === 1 ? event.key.charCodeAt(0) : KEYS[event.key];
-    if (arrow) point(x + arrow[0] * stride, y + arrow[1] * stride, MOVE);
-    else if (event.key === "Enter") point(x, y, event.shiftKey ? RIGHT : LEFT);
-    else if (code) game.key(code);
-    else return;
-    event.preventDefault();
+    if (arrow) {
+      const stride = event.shiftKey ? LONG_STRIDE : SHORT_STRIDE;
+      point("move_mouse", x + arrow.across * stride, y + arrow.down * stride);
+      return true;
+    }
+    if (event.key === "Enter") {
+      point(event.shiftKey ? "right_click" : "click", x, y);
+      return true;
+    }
+    return running()?.key(event.key) ?? false;
+  }
+
+  canvas.addEventListener("pointermove", (event) => followMouse("move_mouse", event));
+  canvas.addEventListener("click", (event) => followMouse("click", event));
+  canvas.addEventListener("contextmenu", (event) => followMouse("right_click", event));
+  canvas.addEventListener("keydown", (event) => {
+    if (useKey(event)) event.preventDefault();
   });
 }

@@ -27,8 +27,8 @@ export interface Field {
   bytes: string;
   name: string;
   meaning: string;
-  /** Each bit field's pattern and meaning. */
-  bits: [string, string][];
+  /** The bit fields within it. */
+  bits: { pattern: string; meaning: string }[];
 }
 
 export interface State {
@@ -40,10 +40,11 @@ export interface State {
   explanation: { text: string; meaning: string; fields: Field[] } | null;
   threads: Thread[];
   stack: string[];
+  /** Rows of a name and a value. */
   variables: [string, string][];
   output: string[];
   /** The lines of output past those that are kept. */
-  unkept: number;
+  dropped: number;
 }
 
 export interface GameState {

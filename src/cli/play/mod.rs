@@ -1,22 +1,30 @@
-//! `vmzoo play`.
+//! `vmzoo play` runs a game in a window.
+//!
+//! `game` keeps the pace, and knows of no window. `window` draws it through a `viewport`, and sends
+//! it the player's `keys` and clicks through a `queue`. `record` writes those down.
 
 mod game;
-mod hands;
 mod keys;
+mod queue;
 mod record;
 mod viewport;
 mod window;
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use vm_core::Pause;
 
 use self::game::Game;
 use self::record::Recorder;
-use super::program::{Opened, ProgramArgs, StartArgs, input_plan};
+use self::window::WindowOptions;
+use super::failure::{Failure, Outcome};
+use super::output::note;
+use super::program::{Opened, ProgramArgs};
+use super::start::{StartArgs, input_plan};
 use super::watchdog::Watchdog;
-use super::{Failure, Outcome, note, write};
+use super::{directories, write};
+use crate::registry::Registry;
 
 /// Play a SCUMM game in a window
 #[derive(clap::Args)]
@@ -45,7 +53,8 @@ pub struct Args {
     saves: Option<PathBuf>,
 
     /// The window's first size, in units of 320×240
-    #[arg(long, value_name = "N", default_value_t = 3, value_parser = clap::value_parser!(u32).range(1..=16))]
+    #[arg(long, value_name = "N", default_value_t = 3)]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..=16))]
     scale: u32,
 
     /// Start in full screen
@@ -57,87 +66,64 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self, out: &mut dyn Write) -> Outcome {
-        let Opened { program, files, .. } = self.program.open()?;
-        write::spare(
-            files.iter().chain(&self.input).chain(&self.start.load),
-            &self.record,
-        )?;
+    pub fn run(self, machines: Registry, out: &mut dyn Write) -> Outcome {
+        let Opened { program, files, .. } = self.program.open(machines)?;
+        let inputs = files.iter().chain(&self.input).chain(&self.start.load);
+        write::check_distinct(inputs, &self.record)?;
+
         let session = self.start.start(&*program)?;
-        if session.view().picture(false).is_none() {
-            let why = format!(
-                "{} has no screen here; `vmzoo run` prints what it does",
-                program.machine()
-            );
+        if session.view().screen(false).is_none() {
+            let machine = program.machine();
+            let why = format!("{machine} has no screen here; `vmzoo run` prints what it does");
             return Err(Failure::about("play", why));
         }
         let plan = input_plan(self.input.as_deref(), None, &*session)?;
-        let desktop = window::connect()?;
+        let event_loop = window::connect()?;
 
-        let identity = session.view().program();
-        let name = plain(identity.title());
-        let quick_save = self
-            .saves
-            .unwrap_or_else(saves_folder)
-            .join(format!("{name}-{:08x}.sav", identity.checksum()));
+        let identity = session.view().identity();
+        let name = plain_name(identity.title());
+        let by_default = || directories::data().join("vmzoo/saves");
+        let saves = self.saves.unwrap_or_else(by_default);
+        let quick_save = saves.join(format!("{name}-{:08x}.sav", identity.checksum()));
+
         let mut game = Game::new(session, quick_save, out);
         game.plan = plan;
         game.watchdog = Watchdog::new(self.start.seconds_per_frame());
-        game.recorder = self.record.as_deref().map(Recorder::create).transpose()?;
-        window::play(
-            desktop,
-            &mut game,
-            window::Look {
-                name,
-                scale: self.scale,
-                full_screen: self.fullscreen,
-            },
-        )?;
+        if let Some(path) = &self.record {
+            game.recorder = Some(Recorder::create(path)?);
+        }
+
+        let options = WindowOptions {
+            name,
+            scale: self.scale,
+            full_screen: self.fullscreen,
+        };
+        window::play(event_loop, &mut game, options)?;
         conclude(&mut game)
     }
 }
 
+/// Ends the recording, and says how the game ended.
 fn conclude(game: &mut Game) -> Outcome {
     let frame = game.session.frame();
-    game.recorder
-        .iter_mut()
-        .try_for_each(|recorder| recorder.finish(frame))?;
+    if let Some(recorder) = &mut game.recorder {
+        recorder.finish(frame)?;
+    }
+
     if let Some(halt) = game.session.halt() {
-        note(format_args!("{halt}\n  in frame {frame}"));
+        note(format!("{halt}\n  in frame {frame}"));
         return Err(Failure::Halted);
     }
-    let how = if game.session.pause() == Pause::Finished {
-        "finished in"
-    } else {
-        "stopped after"
-    };
-    note(format_args!("{how} frame {frame}"));
+    match game.session.pause() {
+        Pause::Finished => note(format!("finished in frame {frame}")),
+        _ => note(format!("stopped after frame {frame}")),
+    }
     Ok(())
 }
 
 /// A game's name, fit for a title and for a file's name.
-fn plain(name: &str) -> String {
-    let stem = std::path::Path::new(name)
-        .file_stem()
-        .unwrap_or_default()
-        .to_string_lossy()
-        .to_lowercase();
-    stem.replace(|c: char| !c.is_alphanumeric(), "-")
-}
-
-fn saves_folder() -> PathBuf {
-    let variable = |name| {
-        std::env::var_os(name)
-            .map(PathBuf::from)
-            .filter(|folder| folder.is_absolute())
-    };
-    let in_home = if cfg!(target_os = "macos") {
-        "Library/Application Support"
-    } else {
-        ".local/share"
-    };
-    let data = variable("XDG_DATA_HOME")
-        .or(variable("APPDATA"))
-        .or(variable("HOME").map(|home| home.join(in_home)));
-    data.unwrap_or_default().join("vmzoo/saves")
+fn plain_name(title: &str) -> String {
+    let stem = Path::new(title).file_stem().unwrap_or_default();
+    let lower = stem.to_string_lossy().to_lowercase();
+    lower.replace(|character: char| !character.is_alphanumeric(), "-")
 }

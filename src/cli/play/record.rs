@@ -1,22 +1,25 @@
 //! Writes the input as it is played, in the form that `run --input` replays.
 
 use std::fs::File;
-use std::io::{Seek, SeekFrom, Write};
+use std::io::{self, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 use vm_core::Input;
 
-use crate::cli::{Failure, Outcome, write};
+use super::viewport::Point;
+use crate::cli::failure::{Failure, Outcome};
+use crate::cli::write;
 
+/// A recording that is being made.
 pub struct Recorder {
     path: PathBuf,
     file: File,
     length: u64,
     /// Where the recording last put the mouse.
-    mouse: Option<(i32, i32)>,
+    mouse: Option<Point>,
 }
 
-/// A point in a recording.
+/// A point in a recording: its length at the time.
 #[derive(Clone, Copy)]
 pub struct Mark(u64);
 
@@ -30,21 +33,21 @@ impl Recorder {
         })
     }
 
-    /// Notes an action that follows a frame, unless it leaves the mouse where it was.
+    /// Notes an action that follows a frame, unless it is a move to where the mouse already is.
     pub fn add(&mut self, frame: u32, input: &Input) -> Outcome {
-        if let Input::Move(x, y) | Input::Click(x, y) | Input::RightClick(x, y) = *input
-            && self.mouse.replace((x, y)) == Some((x, y))
-            && matches!(input, Input::Move(..))
-        {
-            return Ok(());
+        if let Input::Move(x, y) | Input::Click(x, y) | Input::RightClick(x, y) = *input {
+            let place = Some(Point { x, y });
+            if matches!(input, Input::Move(..)) && self.mouse == place {
+                return Ok(());
+            }
+            self.mouse = place;
         }
-        self.line(&format!("{frame} {input}\n"))
+        self.write_line(&format!("{frame} {input}\n"))
     }
 
     pub fn finish(&mut self, frame: u32) -> Outcome {
-        self.line(&format!(
-            "# The game stopped here: replay it with --frames {frame}\n"
-        ))
+        let comment = format!("# The game stopped here: replay it with --frames {frame}\n");
+        self.write_line(&comment)
     }
 
     pub fn mark(&self) -> Mark {
@@ -53,23 +56,19 @@ impl Recorder {
 
     /// Forgets what came after a mark, as loading a game undoes it.
     pub fn rewind(&mut self, Mark(length): Mark) -> Outcome {
-        (self.length, self.mouse) = (length, None);
-        let rewound = self
-            .file
-            .set_len(length)
-            .and_then(|()| self.file.seek(SeekFrom::Start(length)));
-        rewound.map(drop).map_err(|error| self.failure(&error))
+        self.length = length;
+        self.mouse = None;
+
+        let failure = |error: io::Error| Failure::unwritable(&self.path, error);
+        self.file.set_len(length).map_err(failure)?;
+        self.file.seek(SeekFrom::Start(length)).map_err(failure)?;
+        Ok(())
     }
 
     /// Each line goes straight to the file, so that a game that is killed keeps its recording.
-    fn line(&mut self, line: &str) -> Outcome {
+    fn write_line(&mut self, line: &str) -> Outcome {
         self.length += line.len() as u64;
-        self.file
-            .write_all(line.as_bytes())
-            .map_err(|error| self.failure(&error))
-    }
-
-    fn failure(&self, error: &std::io::Error) -> Failure {
-        Failure::at(&self.path, format!("cannot be written: {error}"))
+        let written = self.file.write_all(line.as_bytes());
+        written.map_err(|error| Failure::unwritable(&self.path, error))
     }
 }

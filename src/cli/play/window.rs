@@ -1,5 +1,7 @@
-//! The window: it shows a game's pictures, and passes on the mouse and the keyboard.
+//! The window shows a game's pictures, and passes on the mouse and the keyboard.
 
+use std::any::Any;
+use std::collections::HashMap;
 use std::error::Error;
 use std::num::NonZeroU32;
 use std::panic;
@@ -7,194 +9,210 @@ use std::rc::Rc;
 use std::time::{Duration, Instant};
 
 use softbuffer::{Context, Surface};
+use vm_core::{Button, Key};
 use winit::application::ApplicationHandler;
-use winit::dpi::LogicalSize;
+use winit::dpi::{LogicalSize, PhysicalPosition};
 use winit::event::{ElementState, KeyEvent, MouseButton, WindowEvent};
 use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop};
 use winit::keyboard::{ModifiersState, PhysicalKey};
 use winit::window::{Fullscreen, Window, WindowId};
 
 use super::game::Game;
-use super::hands::Control;
-use super::keys::{self, Meaning};
+use super::keys::{self, Binding};
+use super::queue::Control;
 use super::viewport::Viewport;
-use crate::cli::{Failure, Outcome, note};
+use crate::cli::failure::{Failure, Outcome};
+use crate::cli::output::note;
 
 /// The window at a scale of 1: the game's 320 columns, at 4:3.
-const UNIT: (u32, u32) = (320, 240);
+const UNIT: LogicalSize<u32> = LogicalSize::new(320, 240);
 /// How long the title tells of a save or a load.
-const NEWS_TIME: Duration = Duration::from_secs(2);
+const NOTICE_TIME: Duration = Duration::from_secs(2);
 
 /// How the window opens.
-pub struct Look {
+pub struct WindowOptions {
+    /// The game's name, for the title.
     pub name: String,
     pub scale: u32,
     pub full_screen: bool,
 }
 
-struct App<'a, 'b> {
-    game: &'a mut Game<'b>,
-    look: Look,
-    surface: Option<Surface<Rc<Window>, Rc<Window>>>,
-    modifiers: ModifiersState,
-    /// The code that each key sent when it went down: Shift may have changed by the time it comes up.
-    keys_down: Vec<(PhysicalKey, i32)>,
-    news: Option<(&'static str, Instant)>,
-    title: String,
-    outcome: Outcome,
+/// A few words that the title shows for a while.
+struct Notice {
+    text: String,
+    until: Instant,
 }
 
-/// Connects to the desktop.
+/// What `winit` calls with each event.
+struct App<'a, 'b> {
+    game: &'a mut Game<'b>,
+    options: WindowOptions,
+    surface: Option<Surface<Rc<Window>, Rc<Window>>>,
+    modifiers: ModifiersState,
+    /// What each key was when it went down. Shift may have changed by the time that it comes up.
+    keys_down: HashMap<PhysicalKey, Key>,
+    notice: Option<Notice>,
+    title: String,
+    /// What ended the event loop, if something went wrong.
+    failure: Option<Failure>,
+}
+
+/// Connects to the display.
 pub fn connect() -> Outcome<EventLoop<()>> {
     // winit panics when one of the system's libraries is missing, and says which.
     let hook = panic::take_hook();
     panic::set_hook(Box::new(|_| {}));
     let connection = panic::catch_unwind(EventLoop::new);
     panic::set_hook(hook);
+
     let cause = match connection {
-        Ok(Ok(desktop)) => return Ok(desktop),
-        Ok(Err(error)) => error
-            .to_string()
-            .rsplit(": ")
-            .next()
-            .unwrap_or_default()
-            .to_owned(),
-        Err(panic) => panic
-            .downcast_ref::<&str>()
-            .map(|&cause| cause.to_owned())
-            .or(panic.downcast().ok().map(|cause| *cause))
-            .unwrap_or_default(),
+        Ok(Ok(event_loop)) => return Ok(event_loop),
+        Ok(Err(error)) => last_clause(&error.to_string()),
+        Err(payload) => panic_message(&*payload),
     };
-    let advice = "`vmzoo run` plays without one, and its --screenshot shows the picture";
-    Err(Failure::about(
-        "play",
-        format!(
-            "there is no display to open a window on ({}); {advice}",
-            cause.trim_end_matches('.')
-        ),
-    ))
+    let why = format!(
+        "there is no display to open a window on ({}); \
+         `vmzoo run` plays without one, and its --screenshot shows the picture",
+        cause.trim_end_matches('.')
+    );
+    Err(Failure::about("play", why))
+}
+
+/// winit's errors open with a place in its own source, which would tell the player nothing.
+fn last_clause(message: &str) -> String {
+    message.rsplit(": ").next().unwrap_or_default().to_owned()
+}
+
+fn panic_message(payload: &dyn Any) -> String {
+    match payload.downcast_ref::<&str>() {
+        Some(literal) => literal.to_string(),
+        None => payload.downcast_ref().cloned().unwrap_or_default(),
+    }
 }
 
 /// Plays until the game ends or the window is closed.
-pub fn play(desktop: EventLoop<()>, game: &mut Game, look: Look) -> Outcome {
-    let (modifiers, keys_down, title) = Default::default();
+pub fn play(event_loop: EventLoop<()>, game: &mut Game, options: WindowOptions) -> Outcome {
     let mut app = App {
         game,
-        look,
+        options,
         surface: None,
-        modifiers,
-        keys_down,
-        news: None,
-        title,
-        outcome: Ok(()),
+        modifiers: ModifiersState::empty(),
+        keys_down: HashMap::new(),
+        notice: None,
+        title: String::new(),
+        failure: None,
     };
-    desktop.run_app(&mut app).map_err(|error| broken(&error))?;
-    app.outcome
+
+    let ran = event_loop.run_app(&mut app);
+    ran.map_err(|error| window_failure(&error))?;
+    match app.failure {
+        Some(failure) => Err(failure),
+        None => Ok(()),
+    }
 }
 
-fn broken(error: &dyn Error) -> Failure {
+fn window_failure(error: &dyn Error) -> Failure {
     Failure::about("play", format!("the window failed: {error}"))
 }
 
 impl ApplicationHandler for App<'_, '_> {
-    fn resumed(&mut self, desktop: &ActiveEventLoop) {
-        if self.surface.is_none() {
-            let opened = self.open(desktop).map_err(|error| broken(&*error));
-            self.stop_on_failure(desktop, opened);
+    fn resumed(&mut self, event_loop: &ActiveEventLoop) {
+        if self.surface.is_none()
+            && let Err(error) = self.open(event_loop)
+        {
+            self.fail(event_loop, window_failure(&*error));
         }
     }
 
-    fn window_event(&mut self, desktop: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
+    fn window_event(&mut self, event_loop: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
         match event {
-            WindowEvent::CloseRequested | WindowEvent::Destroyed => desktop.exit(),
+            WindowEvent::CloseRequested | WindowEvent::Destroyed => event_loop.exit(),
             WindowEvent::RedrawRequested => {
-                let drawn = self.draw().map_err(|error| broken(&*error));
-                self.stop_on_failure(desktop, drawn);
+                if let Err(error) = self.draw() {
+                    self.fail(event_loop, window_failure(&*error));
+                }
             }
-            WindowEvent::Resized(_) => self.redraw(),
-            WindowEvent::Focused(false) => self.game.hands.let_go(),
+            WindowEvent::Resized(_) => self.request_redraw(),
+            WindowEvent::Focused(false) => self.game.input.release_all(),
             WindowEvent::ModifiersChanged(modifiers) => self.modifiers = modifiers.state(),
-            WindowEvent::CursorMoved { position, .. } => self.mouse_moved(position.into()),
-            WindowEvent::MouseInput {
-                state,
-                button: MouseButton::Left,
-                ..
-            } => self.switch(Control::LeftButton, state),
-            WindowEvent::MouseInput {
-                state,
-                button: MouseButton::Right,
-                ..
-            } => self.switch(Control::RightButton, state),
+            WindowEvent::CursorMoved { position, .. } => self.mouse_moved(position),
+            WindowEvent::MouseInput { button, state, .. } => self.button_changed(button, state),
             WindowEvent::KeyboardInput {
                 event,
                 is_synthetic: false,
                 ..
-            } if !event.repeat => self.key(desktop, &event),
+            } if !event.repeat => self.key_changed(event_loop, &event),
             _ => {}
         }
     }
 
-    fn about_to_wait(&mut self, desktop: &ActiveEventLoop) {
-        if desktop.exiting() {
+    /// Called when no events are left, which is when the game runs.
+    fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
+        if event_loop.exiting() {
             return;
         }
+
         match self.game.catch_up() {
-            Ok(true) => self.redraw(),
-            outcome => self.stop_on_failure(desktop, outcome.map(drop)),
+            Ok(true) => self.request_redraw(),
+            Ok(false) => {}
+            Err(failure) => self.fail(event_loop, failure),
         }
         if self.game.is_over() {
-            desktop.exit();
+            event_loop.exit();
         }
         self.update_title();
-        let wake = self.game.due().or(self.news.map(|(_, until)| until));
-        desktop.set_control_flow(wake.map_or(ControlFlow::Wait, ControlFlow::WaitUntil));
+
+        let notice_ends = self.notice.as_ref().map(|notice| notice.until);
+        event_loop.set_control_flow(match self.game.due().or(notice_ends) {
+            Some(time) => ControlFlow::WaitUntil(time),
+            None => ControlFlow::Wait,
+        });
     }
 }
 
 impl App<'_, '_> {
     fn window(&self) -> Option<&Window> {
-        self.surface.as_ref().map(|surface| &**surface.window())
+        Some(self.surface.as_ref()?.window())
     }
 
-    fn stop_on_failure(&mut self, desktop: &ActiveEventLoop, outcome: Outcome) {
-        if outcome.is_err() {
-            self.outcome = outcome;
-            desktop.exit();
-        }
+    fn fail(&mut self, event_loop: &ActiveEventLoop, failure: Failure) {
+        self.failure = Some(failure);
+        event_loop.exit();
     }
 
-    fn open(&mut self, desktop: &ActiveEventLoop) -> Result<(), Box<dyn Error>> {
+    fn open(&mut self, event_loop: &ActiveEventLoop) -> Result<(), Box<dyn Error>> {
+        let scale = self.options.scale;
         let attributes = Window::default_attributes()
             .with_title("vmzoo")
-            .with_inner_size(LogicalSize::new(
-                UNIT.0 * self.look.scale,
-                UNIT.1 * self.look.scale,
-            ))
-            .with_min_inner_size(LogicalSize::new(UNIT.0, UNIT.1))
-            .with_fullscreen(
-                self.look
-                    .full_screen
-                    .then_some(Fullscreen::Borderless(None)),
-            );
-        let window = Rc::new(desktop.create_window(attributes)?);
-        self.surface = Some(Surface::new(&Context::new(window.clone())?, window)?);
+            .with_inner_size(LogicalSize::new(UNIT.width * scale, UNIT.height * scale))
+            .with_min_inner_size(UNIT)
+            .with_fullscreen(full_screen_if(self.options.full_screen));
+
+        let window = Rc::new(event_loop.create_window(attributes)?);
+        let context = Context::new(window.clone())?;
+        self.surface = Some(Surface::new(&context, window)?);
         Ok(())
     }
 
-    fn redraw(&self) {
-        self.window().inspect(|window| window.request_redraw());
+    fn request_redraw(&self) {
+        if let Some(window) = self.window() {
+            window.request_redraw();
+        }
     }
 
     fn draw(&mut self) -> Result<(), Box<dyn Error>> {
         let (Some(surface), Some(picture)) = (&mut self.surface, self.game.picture()) else {
             return Ok(());
         };
+
+        // A minimised window has no size.
         let size = surface.window().inner_size();
-        let (Some(width), Some(height)) =
-            (NonZeroU32::new(size.width), NonZeroU32::new(size.height))
-        else {
+        let width = NonZeroU32::new(size.width);
+        let height = NonZeroU32::new(size.height);
+        let (Some(width), Some(height)) = (width, height) else {
             return Ok(());
         };
+
         surface.resize(width, height)?;
         let mut pixels = surface.buffer_mut()?;
         Viewport::within(size.width, size.height).draw(&picture, &mut pixels);
@@ -202,19 +220,22 @@ impl App<'_, '_> {
     }
 
     fn update_title(&mut self) {
-        self.news.take_if(|(_, until)| *until <= Instant::now());
-        let state = [
-            (self.game.paused, "paused"),
-            (self.game.fast, "fast-forward"),
-        ]
-        .into_iter();
-        let notes = state
-            .filter_map(|(on, word)| on.then_some(word))
-            .chain(self.news.map(|(news, _)| news));
-        let title = notes.fold(format!("vmzoo: {}", self.look.name), |title, note| {
-            format!("{title} ({note})")
-        });
-        if let Some(window) = self.window().filter(|_| title != self.title) {
+        self.notice.take_if(|notice| notice.until <= Instant::now());
+
+        let mut title = format!("vmzoo: {}", self.options.name);
+        if self.game.paused {
+            title += " (paused)";
+        }
+        if self.game.fast_forward {
+            title += " (fast-forward)";
+        }
+        if let Some(notice) = &self.notice {
+            title += &format!(" ({})", notice.text);
+        }
+
+        if title != self.title
+            && let Some(window) = self.window()
+        {
             window.set_title(&title);
             // The game draws its own cursor.
             window.set_cursor_visible(self.game.paused);
@@ -222,79 +243,85 @@ impl App<'_, '_> {
         }
     }
 
-    fn mouse_moved(&mut self, position: (f64, f64)) {
-        if let (Some(size), Some(picture)) =
-            (self.window().map(Window::inner_size), self.game.picture())
-        {
-            self.game
-                .point_at(Viewport::within(size.width, size.height).locate(position, &picture));
-            self.redraw();
-        }
-    }
-
-    fn switch(&mut self, control: Control, state: ElementState) {
-        match state {
-            ElementState::Pressed if self.game.paused => {}
-            ElementState::Pressed => self.game.hands.press(control),
-            ElementState::Released => self.game.hands.release(control),
-        }
-    }
-
-    fn key(&mut self, desktop: &ActiveEventLoop, event: &KeyEvent) {
-        for (_, code) in self
-            .keys_down
-            .extract_if(.., |(key, _)| *key == event.physical_key)
-        {
-            self.game.hands.release(Control::Key(code));
-        }
-        let Some(meaning) =
-            keys::meaning(&event.logical_key, self.modifiers).filter(|_| event.state.is_pressed())
-        else {
+    fn mouse_moved(&mut self, position: PhysicalPosition<f64>) {
+        let (Some(window), Some(picture)) = (self.window(), self.game.picture()) else {
             return;
         };
-        match meaning {
-            Meaning::Game(code) => {
-                self.keys_down.push((event.physical_key, code));
-                self.switch(Control::Key(code), event.state);
-            }
-            Meaning::Pause => self.game.paused ^= true,
-            Meaning::FastForward => self.game.fast ^= true,
-            Meaning::QuickSave => self.attempt(Game::save, "saved", "not saved"),
-            Meaning::QuickLoad => self.attempt(Game::load, "loaded", "not loaded"),
-            Meaning::FullScreen => self.toggle_full_screen(),
-            Meaning::Quit => desktop.exit(),
+
+        let size = window.inner_size();
+        let viewport = Viewport::within(size.width, size.height);
+        let point = viewport.locate(position.x, position.y, &picture);
+        self.game.move_mouse(point);
+        self.request_redraw();
+    }
+
+    fn button_changed(&mut self, button: MouseButton, state: ElementState) {
+        let control = match button {
+            MouseButton::Left => Control::Button(Button::Left),
+            MouseButton::Right => Control::Button(Button::Right),
+            _ => return,
+        };
+
+        match state {
+            ElementState::Pressed => self.game.press(control),
+            ElementState::Released => self.game.input.release(control),
         }
+    }
+
+    fn key_changed(&mut self, event_loop: &ActiveEventLoop, event: &KeyEvent) {
+        if let Some(key) = self.keys_down.remove(&event.physical_key) {
+            self.game.input.release(Control::Key(key));
+        }
+        if !event.state.is_pressed() {
+            return;
+        }
+
+        match keys::binding(&event.logical_key, self.modifiers) {
+            Some(Binding::Game(key)) => {
+                self.keys_down.insert(event.physical_key, key);
+                self.game.press(Control::Key(key));
+            }
+            Some(Binding::Pause) => self.game.paused = !self.game.paused,
+            Some(Binding::FastForward) => self.game.fast_forward = !self.game.fast_forward,
+            Some(Binding::QuickSave) => {
+                let outcome = self.game.save();
+                self.announce(outcome, "saved");
+            }
+            Some(Binding::QuickLoad) => {
+                let outcome = self.game.load();
+                self.announce(outcome, "loaded");
+            }
+            Some(Binding::FullScreen) => self.toggle_full_screen(),
+            Some(Binding::Quit) => event_loop.exit(),
+            None => {}
+        }
+    }
+
+    /// Says how a quick save or load went. The game goes on either way.
+    fn announce(&mut self, outcome: Outcome, done: &str) {
+        let text = match outcome {
+            Ok(()) => {
+                note(format!("{done} {}", self.game.quick_save.display()));
+                done.to_owned()
+            }
+            Err(failure) => {
+                failure.report();
+                format!("not {done}")
+            }
+        };
+
+        let until = Instant::now() + NOTICE_TIME;
+        self.notice = Some(Notice { text, until });
+        self.request_redraw();
     }
 
     fn toggle_full_screen(&self) {
         if let Some(window) = self.window() {
-            window.set_fullscreen(
-                window
-                    .fullscreen()
-                    .is_none()
-                    .then_some(Fullscreen::Borderless(None)),
-            );
+            window.set_fullscreen(full_screen_if(window.fullscreen().is_none()));
         }
     }
 }
 
-impl<'b> App<'_, 'b> {
-    /// Saves or loads. The game goes on whether or not that works.
-    fn attempt(
-        &mut self,
-        action: fn(&mut Game<'b>) -> Outcome,
-        done: &'static str,
-        failed: &'static str,
-    ) {
-        let outcome = action(self.game);
-        self.news = Some((
-            if outcome.is_ok() { done } else { failed },
-            Instant::now() + NEWS_TIME,
-        ));
-        match outcome {
-            Ok(()) => note(format_args!("{done} {}", self.game.quick_save.display())),
-            Err(failure) => drop(failure.report()),
-        }
-        self.redraw();
-    }
+fn full_screen_if(wanted: bool) -> Option<Fullscreen> {
+    wanted.then_some(Fullscreen::Borderless(None))
 }

@@ -1,4 +1,4 @@
-//! `vmzoo run`.
+//! `vmzoo run` runs a program without a window, a frame at a time.
 
 mod observers;
 mod progress;
@@ -7,13 +7,17 @@ mod report;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use vm_core::{Input, InputPlan, Options, Pause, Session};
+use vm_core::{Input, InputPlan, Options, Pause, Picture, Session};
 
 use self::observers::Observers;
 use self::progress::Progress;
 use self::report::Report;
-use super::program::{ProgramArgs, StartArgs, input_plan};
-use super::{Failure, Outcome, note, write};
+use super::failure::{Failure, Outcome};
+use super::output::note;
+use super::program::{Opened, ProgramArgs};
+use super::start::{StartArgs, check_saves, input_plan};
+use super::write;
+use crate::registry::Registry;
 
 /// Without `--frames`, a run stops this many frames after its start or its last input.
 const DEFAULT_FRAMES: u32 = 3000;
@@ -32,7 +36,8 @@ pub struct Args {
     #[arg(long, value_name = "N")]
     frames: Option<u32>,
 
-    /// Lines of FRAME ACTION: move X Y, click X Y, rclick X Y, key CODE, down CODE, up CODE, shot, wasted
+    /// Lines of FRAME ACTION: move X Y, click X Y, rclick X Y, key CODE, down CODE, up CODE,
+    /// shot, wasted
     #[arg(long, value_name = "FILE")]
     input: Option<PathBuf>,
 
@@ -59,134 +64,152 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self, out: &mut dyn Write) -> Outcome {
-        let opened = self.program.open()?;
-        let inputs = || opened.files.iter().chain(&self.input);
-        write::spare(
-            inputs().chain(&self.start.load),
-            self.observers.files().chain(&self.screenshot),
-        )?;
-        // A save may take the place of the one that it went on from.
-        write::spare(inputs(), &self.save)?;
+    pub fn run(self, machines: Registry, stdout: &mut dyn Write) -> Outcome {
+        let opened = self.program.open(machines)?;
+        self.check_files(&opened)?;
         let session = &mut *self.start.start(&*opened.program)?;
         let plan = input_plan(self.input.as_deref(), opened.walkthrough, session)?;
-        if self.shots.is_some() || self.screenshot.is_some() {
-            picture(
-                session,
-                if self.shots.is_some() {
-                    "--shots"
-                } else {
-                    "--screenshot"
-                },
-            )?;
-        }
+        self.check_machine(session)?;
 
         // A trace on stdout is the result, so the rest moves to stderr.
-        let stderr = &mut std::io::stderr();
         let out = if self.observers.traces_to_stdout() {
-            stderr
+            &mut std::io::stderr()
         } else {
-            out
+            stdout
         };
         let mut observers = Observers::new(&self.observers, self.start.seconds_per_frame())?;
-        let mut report = Report::begin(&self.report, session, out)?;
-        let quiet_from = plan.last_frame().unwrap_or(0).max(session.frame());
-        let last = self
-            .frames
-            .unwrap_or(quiet_from.saturating_add(DEFAULT_FRAMES));
+        let mut report = Report::begin(&self.report, opened.program.machine(), out)?;
+        self.run_frames(session, &plan, &mut observers, &mut report)?;
+
+        let profile = observers.finish()?;
+        if let Some(path) = &self.screenshot {
+            write_screen(session, path)?;
+        }
+        if let Some(path) = &self.save {
+            write::atomically(path, &session.save())?;
+        }
+
+        let baseline = self.baseline(machines, session.frame(), &plan);
+        report.end(session, profile.as_ref(), baseline.as_deref())?;
+        self.conclude(session)
+    }
+
+    /// Refuses a run that would write over what it reads.
+    fn check_files(&self, opened: &Opened) -> Outcome {
+        let inputs = opened.files.iter().chain(&self.input);
+        let outputs = self.observers.files().chain(&self.screenshot);
+        write::check_distinct(inputs.clone().chain(&self.start.load), outputs)?;
+
+        // A save may take the place of the one that it went on from.
+        write::check_distinct(inputs, &self.save)
+    }
+
+    /// Refuses, before the run, a flag that this machine could not obey at its end.
+    fn check_machine(&self, session: &dyn Session) -> Outcome {
+        if self.save.is_some() {
+            check_saves(session, "--save")?;
+        }
+        if self.shots.is_some() {
+            screen(session, "--shots")?;
+        }
+        if self.screenshot.is_some() {
+            screen(session, "--screenshot")?;
+        }
+        Ok(())
+    }
+
+    fn run_frames(
+        &self,
+        session: &mut dyn Session,
+        plan: &InputPlan,
+        observers: &mut Observers,
+        report: &mut Report,
+    ) -> Outcome {
+        let last_input = plan.last_frame().unwrap_or(0).max(session.frame());
+        let by_default = last_input.saturating_add(DEFAULT_FRAMES);
+        let last = self.frames.unwrap_or(by_default);
         let progress = Progress::new(last, !self.observers.traces_to_stdout());
 
         while session.is_short_of(last) {
             plan.act(session);
             observers.run_frame(session)?;
+
             let events = session.take_events();
             if !events.is_empty() {
                 progress.hidden(|| report.events(&events))?;
             }
-            self.take_shot(session, &plan)?;
+            self.take_shot(session, plan)?;
             progress.show(session.frame());
         }
-        drop(progress);
-
-        let profile = observers.finish()?;
-        self.screenshot
-            .iter()
-            .try_for_each(|path| write_picture(session, path))?;
-        self.save
-            .iter()
-            .try_for_each(|path| write::atomically(path, &session.save()))?;
-        let empty = if self.report.prints_all_globals() {
-            None
-        } else {
-            self.program.without_code()
-        };
-        let mut untouched = empty.map(|empty| empty.start(&Options::default()));
-        if let Some(untouched) = &mut untouched {
-            untouched.run_through(session.frame(), &plan, None);
-        }
-        report.end(session, profile.as_ref(), untouched.as_deref())?;
-        self.conclude(session)
+        Ok(())
     }
 
     fn take_shot(&self, session: &dyn Session, plan: &InputPlan) -> Outcome {
-        match &self.shots {
-            Some(folder)
-                if plan
-                    .after(session.frame())
-                    .any(|input| *input == Input::Shot) =>
-            {
-                write_picture(
-                    session,
-                    &folder.join(format!("f{:05}.png", session.frame())),
-                )
-            }
-            _ => Ok(()),
+        let frame = session.frame();
+        if let Some(folder) = &self.shots
+            && plan.after(frame).any(|input| *input == Input::Shot)
+        {
+            write_screen(session, &folder.join(format!("f{frame:05}.png")))?;
         }
+        Ok(())
     }
 
-    /// Says how the run ended.
+    /// For `--hex`, a run as long as this one but of no code at all. It shows which globals the
+    /// engine sets by itself.
+    fn baseline(
+        &self,
+        machines: Registry,
+        last: u32,
+        plan: &InputPlan,
+    ) -> Option<Box<dyn Session>> {
+        if self.report.prints_all_globals() {
+            return None;
+        }
+
+        let program = self.program.without_code(machines)?;
+        let mut session = program.start(&Options::default());
+        session.run_through(last, plan, None);
+        Some(session)
+    }
+
+    /// Says how the run ended, as far as JSON has not.
     fn conclude(&self, session: &mut dyn Session) -> Outcome {
-        let (frame, instructions) = (session.frame(), session.instructions());
-        if !self.report.json {
-            report::unmodelled(session.unmodelled())
-                .into_iter()
-                .for_each(note);
+        let frame = session.frame();
+        let count = format!("{} instructions", session.instructions());
+        let is_text = !self.report.json;
+
+        if is_text && let Some(line) = report::unmodelled(session.unmodelled()) {
+            note(line);
         }
         if let Some(halt) = session.halt() {
-            note(format_args!(
-                "{halt}\n  in frame {frame}, after {instructions} instructions"
-            ));
+            note(format!("{halt}\n  in frame {frame}, after {count}"));
             return Err(Failure::Halted);
         }
-        match (session.pause(), self.frames) {
-            (Pause::Finished, _) if !self.report.json => note(format_args!(
-                "finished in frame {frame}, after {instructions} instructions"
+
+        match session.pause() {
+            Pause::Finished if is_text => note(format!("finished in frame {frame}, after {count}")),
+            Pause::BetweenFrames if self.frames.is_none() => note(format!(
+                "still running after frame {frame} and {count}; --frames N runs longer"
             )),
-            (Pause::BetweenFrames, None) => note(format_args!(
-                "still running after frame {frame} and {instructions} instructions; --frames N runs longer"
-            )),
-            (Pause::BetweenFrames, _) if !self.report.json => note(format_args!(
-                "stopped after frame {frame} and {instructions} instructions"
-            )),
+            Pause::BetweenFrames if is_text => {
+                note(format!("stopped after frame {frame} and {count}"));
+            }
             _ => {}
         }
         Ok(())
     }
 }
 
-fn picture(session: &dyn Session, flag: &str) -> Outcome<vm_core::Picture> {
-    let no_screen = || {
-        Failure::about(
-            flag,
-            format!(
-                "{} runs without a screen here",
-                session.view().machine_name()
-            ),
-        )
-    };
-    session.view().picture(false).ok_or_else(no_screen)
+/// The screen without its cursor. `flag` is what asked for it.
+fn screen(session: &dyn Session, flag: &str) -> Outcome<Picture> {
+    let view = session.view();
+    view.screen(false).ok_or_else(|| {
+        let why = format!("{} runs without a screen here", view.machine_name());
+        Failure::about(flag, why)
+    })
 }
 
-fn write_picture(session: &dyn Session, path: &Path) -> Outcome {
-    write::atomically(path, &picture(session, "--screenshot")?.to_png()?)
+fn write_screen(session: &dyn Session, path: &Path) -> Outcome {
+    let png = screen(session, "--screenshot")?.to_png()?;
+    write::atomically(path, &png)
 }

@@ -1,4 +1,4 @@
-//! `--trace`, `--profile` and `--timeline`.
+//! The observers that watch a run for `--trace`, `--profile` and `--timeline`.
 
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
@@ -7,7 +7,8 @@ use vm_core::watch::{Profile, Timeline, Trace};
 use vm_core::{Observer, Session};
 
 use crate::cli::watchdog::Watchdog;
-use crate::cli::{Failure, Outcome, write};
+use crate::cli::failure::{Failure, Outcome};
+use crate::cli::write;
 
 #[derive(clap::Args)]
 #[group(skip)]
@@ -30,20 +31,20 @@ impl Args {
         self.trace.as_deref() == Some(Path::new("-"))
     }
 
+    /// The files that will be written.
     pub fn files(&self) -> impl Iterator<Item = &PathBuf> {
         self.trace.iter().chain(&self.timeline)
     }
 
     fn trace_failure(&self, error: io::Error) -> Failure {
         match &self.trace {
-            Some(path) if !self.traces_to_stdout() => {
-                Failure::at(path, format!("cannot be written: {error}"))
-            }
+            Some(path) if !self.traces_to_stdout() => Failure::unwritable(path, error),
             _ => error.into(),
         }
     }
 }
 
+/// Runs each frame under the observers that were asked for.
 pub struct Observers<'a> {
     args: &'a Args,
     trace: Option<Trace<BufWriter<Box<dyn Write>>>>,
@@ -59,47 +60,54 @@ impl<'a> Observers<'a> {
             Some(path) => Some(Box::new(write::stream(path)?)),
             None => None,
         };
-        let (profile, timeline) = (
-            args.profile.then(Profile::default),
-            args.timeline.as_ref().map(|_| Timeline::default()),
-        );
+
         // A trace may wait for its reader, and shows for itself what a slow frame is doing.
-        let watchdog = Watchdog::new(seconds_per_frame.filter(|_| out.is_none()));
+        let time_limit = seconds_per_frame.filter(|_| out.is_none());
+
         Ok(Self {
             args,
-            trace: out.map(BufWriter::new).map(Trace::new),
-            profile,
-            timeline,
-            watchdog,
+            trace: out.map(|out| Trace::new(BufWriter::new(out))),
+            profile: args.profile.then(Profile::default),
+            timeline: args.timeline.is_some().then(Timeline::default),
+            watchdog: Watchdog::new(time_limit),
         })
     }
 
     pub fn run_frame(&mut self, session: &mut dyn Session) -> Outcome {
         let mut all: Vec<&mut dyn Observer> = Vec::new();
-        all.extend(self.trace.as_mut().map(|trace| trace as &mut dyn Observer));
-        all.extend(
-            self.profile
-                .as_mut()
-                .map(|profile| profile as &mut dyn Observer),
-        );
-        all.extend(
-            self.timeline
-                .as_mut()
-                .map(|timeline| timeline as &mut dyn Observer),
-        );
-        self.watchdog
-            .run_frame(session, if all.is_empty() { None } else { Some(&mut all) });
-        self.trace
-            .as_mut()
-            .map_or(Ok(()), Trace::check)
-            .map_err(|error| self.args.trace_failure(error))
+        if let Some(trace) = &mut self.trace {
+            all.push(trace);
+        }
+        if let Some(profile) = &mut self.profile {
+            all.push(profile);
+        }
+        if let Some(timeline) = &mut self.timeline {
+            all.push(timeline);
+        }
+
+        // Even an empty list would make the loop report every instruction.
+        if all.is_empty() {
+            self.watchdog.run_frame(session, None);
+        } else {
+            self.watchdog.run_frame(session, Some(&mut all));
+        }
+
+        if let Some(trace) = &mut self.trace
+            && let Err(error) = trace.check()
+        {
+            return Err(self.args.trace_failure(error));
+        }
+        Ok(())
     }
 
     /// Completes the files, and gives the profile.
     pub fn finish(self) -> Outcome<Option<Profile>> {
-        self.trace
-            .map_or(Ok(()), Trace::finish)
-            .map_err(|error| self.args.trace_failure(error))?;
+        if let Some(trace) = self.trace
+            && let Err(error) = trace.finish()
+        {
+            return Err(self.args.trace_failure(error));
+        }
+
         if let (Some(timeline), Some(path)) = (self.timeline, &self.args.timeline) {
             write::atomically(path, timeline.to_string().as_bytes())?;
         }

@@ -4,8 +4,12 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-const PATIENCE: Duration = Duration::from_millis(700);
+/// How long a run goes on before the bar appears.
+const DELAY: Duration = Duration::from_millis(700);
+/// The bar moves once in this many frames.
+const FRAMES_PER_UPDATE: u32 = 8;
 
+/// The bar. It is cleared when it is dropped.
 pub struct Progress {
     bar: ProgressBar,
     began: Instant,
@@ -20,6 +24,7 @@ impl Progress {
         };
         let style = ProgressStyle::with_template("frame {pos} of {len} {wide_bar} {eta}")
             .expect("a valid template");
+
         Self {
             bar: bar.with_style(style).with_finish(ProgressFinish::AndClear),
             began: Instant::now(),
@@ -27,11 +32,12 @@ impl Progress {
     }
 
     fn is_showing(&self) -> bool {
-        !self.bar.is_hidden() && self.began.elapsed() > PATIENCE
+        !self.bar.is_hidden() && self.began.elapsed() > DELAY
     }
 
+    /// Moves the bar to a frame.
     pub fn show(&self, frame: u32) {
-        if frame.is_multiple_of(8) && self.is_showing() {
+        if frame.is_multiple_of(FRAMES_PER_UPDATE) && self.is_showing() {
             self.bar.set_position(frame.into());
         }
     }

@@ -1,0 +1,110 @@
+//! The arguments that boot a program, which `run`, `play` and `debug` share.
+
+use std::path::{Path, PathBuf};
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use vm_core::limits::{SAVE_BYTES, SECONDS_PER_FRAME, STEPS_PER_FRAME, TEXT_BYTES};
+use vm_core::source::TextFile;
+use vm_core::{Dispatch, InputPlan, Options, Program, Session};
+
+use super::failure::{Failure, Outcome};
+use super::read;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "The machine")]
+pub struct StartArgs {
+    /// The seed of the machine's own random generator
+    #[arg(long, value_name = "N")]
+    seed: Option<u32>,
+
+    /// No sound ever starts, so no script waits for one
+    #[arg(long)]
+    no_sound: bool,
+
+    /// Halt on a variable out of range, or on anything not modelled
+    #[arg(long)]
+    strict: bool,
+
+    /// How handlers are reached; the trace is the same with each [default: fused]
+    #[arg(long, value_name = "NAME", value_parser = dispatch_parser())]
+    dispatch: Option<Dispatch>,
+
+    /// The runaway guard: instructions in one frame, or 0 for no limit
+    /// [default: 10 million, or 10 seconds]
+    #[arg(long, value_name = "N")]
+    max_steps: Option<u64>,
+
+    /// Go on from a save, with its frame count and random state
+    #[arg(long, value_name = "FILE")]
+    pub load: Option<PathBuf>,
+}
+
+fn dispatch_parser() -> impl TypedValueParser<Value = Dispatch> {
+    let names = Dispatch::ALL.map(Dispatch::name);
+    PossibleValuesParser::new(names).try_map(|name| name.parse::<Dispatch>())
+}
+
+impl StartArgs {
+    /// Boots the program, or goes on from its save.
+    pub fn start(&self, program: &dyn Program) -> Outcome<Box<dyn Session>> {
+        let options = Options::default()
+            .with_seed(self.seed)
+            .with_sound(!self.no_sound)
+            .with_strict(self.strict)
+            .with_max_steps(self.max_steps.unwrap_or(STEPS_PER_FRAME))
+            .with_dispatch(self.dispatch.unwrap_or_default());
+        let mut session = program.start(&options);
+
+        // Without the flag, a machine that lacks the default strategy quietly decodes each step.
+        if let Some(dispatch) = self.dispatch
+            && !session.has_dispatch(dispatch)
+        {
+            let why = format!(
+                "this machine has only `decode`; `{dispatch}` needs `Predecode`, \
+                 and a runner made `with_predecode`"
+            );
+            return Err(Failure::about("--dispatch", why));
+        }
+
+        if let Some(path) = &self.load {
+            check_saves(&*session, "--load")?;
+            let save = read::whole(path, SAVE_BYTES)?;
+            session.load(&save).map_err(|why| Failure::at(path, why))?;
+        }
+        Ok(session)
+    }
+
+    /// How long one frame may take. Whoever sets the guard has taken charge of runaways.
+    pub fn seconds_per_frame(&self) -> Option<u32> {
+        self.max_steps.is_none().then_some(SECONDS_PER_FRAME)
+    }
+}
+
+/// Refuses a flag or a key that needs saves, on a machine that has none.
+pub fn check_saves(session: &dyn Session, asked_by: &str) -> Outcome {
+    if session.can_save() {
+        return Ok(());
+    }
+    let why = "this machine has no saves; they need `Save`, and a runner made `with_saves`";
+    Err(Failure::about(asked_by, why))
+}
+
+/// The plan in an `--input` file, or else in a sample's walkthrough. Each action is tried on a copy
+/// of the machine, so that one that it does not know is refused at its line.
+pub fn input_plan(
+    path: Option<&Path>,
+    walkthrough: Option<TextFile>,
+    session: &dyn Session,
+) -> Outcome<InputPlan> {
+    let file = match (path, walkthrough) {
+        (Some(path), _) => {
+            let bytes = read::whole(path, TEXT_BYTES)?;
+            TextFile::decode(&path.display().to_string(), &bytes)?
+        }
+        (None, Some(walkthrough)) => walkthrough,
+        (None, None) => return Ok(InputPlan::default()),
+    };
+
+    let mut trial = session.fork();
+    Ok(InputPlan::parse(&file, |input| trial.input(input))?)
+}
