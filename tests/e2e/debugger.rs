@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use proptest::prelude::*;
 use proptest::test_runner::TestRunner;
+use vmzoo::Choice;
 use vmzoo::vm_core::debug::{Console, Reply};
 use vmzoo::vm_core::source::{MemoryFiles, Source};
 use vmzoo::vm_core::{InputPlan, Options, Pause, Program, Session};
-use vmzoo::Choice;
 
 use crate::{cases, rosetta_machines, scratch, vmzoo_with};
 
@@ -210,16 +210,14 @@ fn goto_reaches_a_frame_from_either_side() {
 #[test]
 fn a_halt_opens_at_the_faulting_instruction_and_back_works_from_there() {
     let source = "var total\nscript main {\n total = 7\n var zero = 0\n total = total / zero\n}";
-    on_each_machine(source,
-        |console| {
-            assert!(ask(console, "continue").text.starts_with("halted: "));
-            assert_eq!(stop(console), at(5, 7));
-            let faulting = console.session().instructions();
-            assert!(ask(console, "step").text.starts_with("halted: "));
-            assert_eq!(console.session().instructions(), faulting);
-            assert_eq!(after(console, &["break 3", "rc"]).line, 3);
-        },
-    );
+    on_each_machine(source, |console| {
+        assert!(ask(console, "continue").text.starts_with("halted: "));
+        assert_eq!(stop(console), at(5, 7));
+        let faulting = console.session().instructions();
+        assert!(ask(console, "step").text.starts_with("halted: "));
+        assert_eq!(console.session().instructions(), faulting);
+        assert_eq!(after(console, &["break 3", "rc"]).line, 3);
+    });
 }
 
 #[test]
@@ -249,14 +247,12 @@ fn a_mistyped_command_gets_a_suggestion_and_loses_nothing() {
 #[test]
 fn an_interrupt_pauses_an_endless_loop() {
     let source = "var total\nscript main {\n while 1 == 1 {\n total = total + 1\n wait\n }\n}";
-    on_each_machine(source,
-        |console| {
-            assert!(console.command("continue", &mut || true).interrupted);
-            console.limit_frames(50);
-            assert!(ask(console, "continue").interrupted);
-            assert!((49..=52).contains(&stop(console).total));
-        },
-    );
+    on_each_machine(source, |console| {
+        assert!(console.command("continue", &mut || true).interrupted);
+        console.limit_frames(50);
+        assert!(ask(console, "continue").interrupted);
+        assert!((49..=52).contains(&stop(console).total));
+    });
 }
 
 #[test]

@@ -236,7 +236,11 @@ fn json_shows_a_huge_state_in_part_and_says_so() {
     let json = run("a.asm", &source).ok().json();
 
     // The array and its row count as a value each.
-    let (last, strings) = json["globals"]["a"].as_array().unwrap().split_last().unwrap();
+    let (last, strings) = json["globals"]["a"]
+        .as_array()
+        .unwrap()
+        .split_last()
+        .unwrap();
     assert_eq!(strings.len(), (SHOWN_VALUES - 2).div_ceil(STRING_COST));
     assert_eq!(last, "...");
 

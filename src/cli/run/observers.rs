@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use vm_core::watch::{Profile, Timeline, Trace};
 use vm_core::{Observer, Session};
 
-use crate::cli::watchdog::Watchdog;
 use crate::cli::failure::{Failure, Outcome};
+use crate::cli::watchdog::Watchdog;
 use crate::cli::write;
 
 #[derive(clap::Args)]

@@ -140,7 +140,9 @@ impl<'a> Assembly<'a> {
             && ahead.eat(":")
         {
             let offset = self.symbols.offset;
-            self.symbols.labels.define(name, offset, line.file(), span)?;
+            self.symbols
+                .labels
+                .define(name, offset, line.file(), span)?;
             *line = ahead;
         }
         Ok(())

@@ -15,7 +15,9 @@ mod list;
 
 pub use self::assemble::{Assembler, Symbols};
 use crate::source::{Diagnostic, Error, Source, SourceMap};
-use crate::{Confidence, Container, File, Frontend, Line, ListingRequest, Opcode, Options, Program, Session};
+use crate::{
+    Confidence, Container, File, Frontend, Line, ListingRequest, Opcode, Options, Program, Session,
+};
 
 /// The size of a flat program. Its listing takes some fifty times as much, and must be read back.
 const PROGRAM_BYTES: usize = 1 << 20;
@@ -185,11 +187,17 @@ impl Program for FlatProgram {
             if !lines.iter().any(is_wanted) {
                 let why = format!("this program has no script `{wanted}`");
                 let names = lines.iter().map(|line| &line.script);
-                return Err(Diagnostic::new("--script", why).suggest(wanted, names).into());
+                return Err(Diagnostic::new("--script", why)
+                    .suggest(wanted, names)
+                    .into());
             }
             lines.retain(is_wanted);
         }
-        Ok(list::listing(self.loader.name, &lines, self.loader.assembler))
+        Ok(list::listing(
+            self.loader.name,
+            &lines,
+            self.loader.assembler,
+        ))
     }
 
     fn container(&self) -> Container {
