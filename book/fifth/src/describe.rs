@@ -1,11 +1,11 @@
 //! Step 2: names for the machine's code and variables, which traces and the debugger use.
 
+// ANCHOR: names
 use vm_core::describe::Describe;
 use vm_core::{Fault, Machine, Position, fault};
 
 use crate::machine::{Address, Instruction, Operation, Tally};
 
-// ANCHOR: names
 /// How an operation is written, and what it does.
 pub struct Row {
     pub mnemonic: &'static str,

@@ -1,10 +1,10 @@
 //! Step 4: lets the machine's code be decoded once, and joins three instructions into one.
 
+// ANCHOR: fused
 use vm_core::{CodeId, Decoded, Flow, Machine, Predecode, Receiver, Step};
 
 use crate::machine::{Address, Instruction, Operation, Tally, arithmetic};
 
-// ANCHOR: fused
 /// What the `fused` strategy keeps in place of instructions.
 pub enum Fused {
     Plain(Instruction),

@@ -8,6 +8,7 @@
 //! 4. `fuse` lets the faster dispatch strategies in.
 //! 5. `load` and `main` give it the command line, and `text` an assembler.
 
+// ANCHOR: modules
 mod describe;
 mod fuse;
 mod load;
@@ -17,3 +18,4 @@ mod text;
 
 pub use self::load::LOADER;
 pub use self::machine::Tally;
+// ANCHOR_END: modules

@@ -1,11 +1,11 @@
 //! Step 5: a loader, which turns files into programs for the command line.
 
+// ANCHOR: loader
 use vm_core::{Options, Runner, Session, flat};
 
 use crate::machine::Tally;
 use crate::text;
 
-// ANCHOR: loader
 /// The machine `tally`, whose programs are files of bare bytecode that end in `.tly`.
 pub static LOADER: flat::Loader = flat::Loader::new("tally", "tly", start)
     .with_opcodes(text::opcodes)

@@ -1,10 +1,10 @@
 //! Step 1: the machine itself. This file alone is enough for it to run, halt and be traced.
 
+// ANCHOR: state
 use std::rc::Rc;
 
 use vm_core::{CodeId, Cursor, Fault, Flow, Machine, Outbox, Position, Step, Turn, fault};
 
-// ANCHOR: state
 /// One byte names a cell, so there are this many.
 pub const CELLS: usize = 256;
 

@@ -1,12 +1,12 @@
 //! Step 3: what a save holds, and which saves are refused.
 
+// ANCHOR: save
 use serde::{Deserialize, Serialize};
 use vm_core::Outbox;
 use vm_core::save::{Save, SaveError};
 
 use crate::machine::{CELLS, Tally};
 
-// ANCHOR: save
 /// All of the machine but its code.
 #[derive(Serialize, Deserialize)]
 pub struct State {

@@ -1,5 +1,6 @@
 //! The two parts of step 5 that may be left out: an assembler, and an opcode table for `explain`.
 
+// ANCHOR: assemble
 use vm_core::Opcode;
 use vm_core::flat::Symbols;
 use vm_core::source::{Diagnostic, Scanner};
@@ -7,7 +8,6 @@ use vm_core::source::{Diagnostic, Scanner};
 use crate::describe::{OperandKind, cell_named, row};
 use crate::machine::OPERATIONS;
 
-// ANCHOR: assemble
 /// Assembles one instruction: the reverse of `Describe::text`.
 pub fn assemble(line: &mut Scanner, symbols: &Symbols) -> Result<Vec<u8>, Diagnostic> {
     let (word, span) = line.word("an instruction")?;

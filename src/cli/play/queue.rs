@@ -144,9 +144,11 @@ mod tests {
     }
 
     #[test]
-    fn so_is_a_button() {
-        let mut queue = InputQueue::default();
-        queue.mouse = Some(Point { x: 1, y: 2 });
+    fn a_button_that_outlasts_its_frame_is_held_until_it_is_released() {
+        let mut queue = InputQueue {
+            mouse: Some(Point { x: 1, y: 2 }),
+            ..InputQueue::default()
+        };
         queue.press(LEFT_BUTTON);
         assert_eq!(next(&mut queue), ["click 1 2", "press"]);
 
