@@ -165,3 +165,21 @@ fn as_callers_own(command: clap::Command, extra: &[&dyn Frontend]) -> clap::Comm
         .about(about)
         .bin_name(program)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_machine_may_not_take_anothers_name() {
+        assert!(check_names_differ(Registry::BUILT_IN).is_ok());
+
+        let twice = Registry {
+            extra: &[&scumm6::Loader],
+        };
+        let Err(Failure::Input(error)) = check_names_differ(twice) else {
+            panic!("it was accepted");
+        };
+        assert!(error.to_string().contains("scumm6: two machines"));
+    }
+}

@@ -100,7 +100,10 @@ fn saving_halfway_changes_nothing() {
 #[test]
 fn every_instruction_is_explained_and_each_byte_once() {
     for machine in MACHINES {
-        assert_explains_every_opcode(*machine, None);
+        // A machine need not have an opcode table. The book's tests see to it that our four do.
+        if !machine.opcodes(None).is_empty() {
+            assert_explains_every_opcode(*machine, None);
+        }
     }
 }
 

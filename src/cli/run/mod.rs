@@ -7,7 +7,7 @@ mod report;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use vm_core::{Input, InputPlan, Options, Pause, Picture, Session};
+use vm_core::{Input, InputPlan, Options, Pause, Session};
 
 use self::observers::Observers;
 use self::progress::Progress;
@@ -69,7 +69,7 @@ impl Args {
         self.check_files(&opened)?;
         let session = &mut *self.start.start(&*opened.program)?;
         let plan = input_plan(self.input.as_deref(), opened.walkthrough, session)?;
-        self.check_machine(session)?;
+        self.check_machine(opened.program.machine(), session)?;
 
         // A trace on stdout is the result, so the rest moves to stderr.
         let out = if self.observers.traces_to_stdout() {
@@ -105,15 +105,16 @@ impl Args {
     }
 
     /// Refuses, before the run, a flag that this machine could not obey at its end.
-    fn check_machine(&self, session: &dyn Session) -> Outcome {
+    fn check_machine(&self, machine: &str, session: &dyn Session) -> Outcome {
         if self.save.is_some() {
             check_saves(session, "--save")?;
         }
-        if self.shots.is_some() {
-            screen(session, "--shots")?;
-        }
-        if self.screenshot.is_some() {
-            screen(session, "--screenshot")?;
+
+        for (flag, path) in [("--shots", &self.shots), ("--screenshot", &self.screenshot)] {
+            if path.is_some() && session.view().screen(false).is_none() {
+                let why = format!("{machine} runs without a screen here");
+                return Err(Failure::about(flag, why));
+            }
         }
         Ok(())
     }
@@ -200,16 +201,10 @@ impl Args {
     }
 }
 
-/// The screen without its cursor. `flag` is what asked for it.
-fn screen(session: &dyn Session, flag: &str) -> Outcome<Picture> {
-    let view = session.view();
-    view.screen(false).ok_or_else(|| {
-        let why = format!("{} runs without a screen here", view.machine_name());
-        Failure::about(flag, why)
-    })
-}
-
+/// Writes the screen, without its cursor, as a PNG file.
 fn write_screen(session: &dyn Session, path: &Path) -> Outcome {
-    let png = screen(session, "--screenshot")?.to_png()?;
-    write::atomically(path, &png)
+    let Some(picture) = session.view().screen(false) else {
+        return Err(Failure::at(path, "the machine has no screen in this frame"));
+    };
+    write::atomically(path, &picture.to_png()?)
 }

@@ -228,3 +228,47 @@ pub(super) fn position(offset: u32) -> Position {
         offset,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// `by TARGET` is the distance to a target, in one signed byte. `to TARGET` is the target
+    /// itself, in one byte if it is below 2, and otherwise in two.
+    fn jumps(line: &mut Scanner, symbols: &Symbols) -> Result<Vec<u8>, Diagnostic> {
+        let (mnemonic, _) = line.word("a jump")?;
+        let target: u8 = symbols.target(line)?;
+        Ok(match mnemonic {
+            "by" => vec![target.wrapping_sub(symbols.offset() as u8)],
+            _ if target < 2 => vec![target],
+            _ => vec![target, 0],
+        })
+    }
+
+    fn code(text: &str) -> Result<Vec<u8>, String> {
+        match assemble(&TextFile::new("a.asm", text), "toy", Some(jumps), 4) {
+            Ok(assembled) => Ok(assembled.code),
+            Err(error) => Err(error.diagnostics()[0].to_string()),
+        }
+    }
+
+    #[test]
+    fn a_relative_jump_counts_from_its_own_offset() {
+        let text = "start: .byte 9\nby end\nby start\nend:";
+        assert_eq!(code(text), Ok(vec![9, 2, -2i8 as u8]));
+    }
+
+    #[test]
+    fn a_length_may_depend_on_an_earlier_label_but_not_on_a_later_one() {
+        assert_eq!(code(".byte 9, 9\nhere: to here"), Ok(vec![9, 9, 2, 0]));
+
+        let error = code("to end\n.byte 9, 9\nend:").unwrap_err();
+        assert!(error.starts_with("a.asm:1:1: this instruction's length"));
+    }
+
+    #[test]
+    fn code_past_the_limit_is_refused_at_its_line() {
+        let error = code(".byte 1, 2, 3, 4\n.byte 5").unwrap_err();
+        assert!(error.starts_with("a.asm:2:1: this is past the limit of 4"));
+    }
+}

@@ -62,6 +62,17 @@ fn without_an_assembler_a_listing_still_builds() {
 }
 
 #[test]
+fn a_file_that_is_not_the_machines_code_is_listed_as_data() {
+    let shell = shell();
+    shell.write("a.headed", [1, 0, 5, 7, 0]);
+    assert_eq!(shell.run("run a.headed"), "5\n");
+
+    let listing = shell.run("disasm a.headed");
+    assert!(listing.contains(".byte 0x01, 0x00, 0x05, 0x07, 0x00"));
+    shell.assert_round_trips("a.headed");
+}
+
+#[test]
 fn without_an_opcode_table_explain_needs_bytes() {
     let shell = shell();
     shell.refuses("explain -m bare", "no opcode table");

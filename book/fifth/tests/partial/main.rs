@@ -1,4 +1,4 @@
-//! The command line with two machines that have skipped every step that they can. Both are Tally
+//! The command line with machines that have skipped every step that they can. Each is Tally
 //! with no names, no saves and no `Predecode`.
 
 use std::process::ExitCode;
@@ -13,6 +13,13 @@ fn start(code: &[u8], options: &Options) -> Box<dyn Session> {
 
 /// A flat loader with no opcode table and no assembler.
 static BARE: flat::Loader = flat::Loader::new("bare", "bare", start);
+
+/// A flat loader whose files open with a byte that is not code, which a flat file may not.
+static HEADED: flat::Loader = flat::Loader::new("headed", "headed", start_after_header);
+
+fn start_after_header(file: &[u8], options: &Options) -> Box<dyn Session> {
+    start(file.get(1..).unwrap_or_default(), options)
+}
 
 /// A front-end of its own, with only the methods that have no default.
 struct Minimal;
@@ -41,5 +48,5 @@ impl Program for Bytes {
 }
 
 fn main() -> ExitCode {
-    vmzoo::cli::main(&[&BARE, &Minimal])
+    vmzoo::cli::main(&[&BARE, &HEADED, &Minimal])
 }
