@@ -150,7 +150,8 @@ impl Arrays {
         Some(character.into())
     }
 
-    /// Stores as much of `value` as fits in an element, or gives `None` if there is no such element.
+    /// Stores as much of `value` as fits in an element, or gives `None` if there is no such
+    /// element.
     #[inline(always)]
     pub fn set(
         &mut self,

@@ -141,7 +141,8 @@ impl Inspect for Scumm6 {
 }
 
 impl Scumm6 {
-    /// A decoded instruction has forgotten which of its forms it was written in; the bytes have not.
+    /// A decoded instruction has forgotten which of its forms it was written in; the bytes have
+    /// not.
     fn encoded(&self, at: Position) -> Option<Encoded<'_>> {
         decode(&mut Cursor::new(self.code(at.code), at.offset)).ok()
     }

@@ -32,8 +32,8 @@
 //! 4. `variables` says where a variable lives, and `schedule` says who runs next.
 //!
 //! That is the whole machine. The rest can be read in any order: `text` is assembly in and out,
-//! `load` finds games, `describe` serves the debugger, `save` puts the state in a file, `fuse` makes
-//! the machine fast, and `limits` says how much is too much.
+//! `load` finds games, `describe` serves the debugger, `save` puts the state in a file, `fuse`
+//! makes the machine fast, and `limits` says how much is too much.
 
 mod arrays;
 mod decode;

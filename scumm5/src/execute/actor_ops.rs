@@ -9,7 +9,7 @@ use crate::instruction::Operands;
 use crate::machine::Scumm5;
 use crate::opcodes::Action;
 
-pub(crate) fn actor_ops(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn actor_ops(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let actor = vm.load(operands.next())?;
 
     let actor = vm.engine.actor_id(actor)?;
@@ -21,23 +21,19 @@ pub(crate) fn actor_ops(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn dummy(vm: &mut Scumm5, _: ActorId, operands: &mut Operands) -> Result<(), Fault> {
+pub fn dummy(vm: &mut Scumm5, _: ActorId, operands: &mut Operands) -> Result<(), Fault> {
     vm.load(operands.next())?;
     Ok(())
 }
 
-pub(crate) fn costume(
-    vm: &mut Scumm5,
-    actor: ActorId,
-    operands: &mut Operands,
-) -> Result<(), Fault> {
+pub fn costume(vm: &mut Scumm5, actor: ActorId, operands: &mut Operands) -> Result<(), Fault> {
     let costume = vm.load(operands.next())?;
 
     vm.engine.set_costume(actor, costume);
     Ok(())
 }
 
-pub(crate) fn speed(vm: &mut Scumm5, actor: ActorId, operands: &mut Operands) -> Result<(), Fault> {
+pub fn speed(vm: &mut Scumm5, actor: ActorId, operands: &mut Operands) -> Result<(), Fault> {
     let x = vm.load(operands.next())?;
     let y = vm.load(operands.next())?;
 
@@ -45,14 +41,14 @@ pub(crate) fn speed(vm: &mut Scumm5, actor: ActorId, operands: &mut Operands) ->
     Ok(())
 }
 
-pub(crate) fn sound(vm: &mut Scumm5, actor: ActorId, operands: &mut Operands) -> Result<(), Fault> {
+pub fn sound(vm: &mut Scumm5, actor: ActorId, operands: &mut Operands) -> Result<(), Fault> {
     let sound = vm.load(operands.next())?;
 
     vm.engine.actors[actor].sounds[0] = sound as u16;
     Ok(())
 }
 
-pub(crate) fn walk_animation(
+pub fn walk_animation(
     vm: &mut Scumm5,
     actor: ActorId,
     operands: &mut Operands,
@@ -63,7 +59,7 @@ pub(crate) fn walk_animation(
     Ok(())
 }
 
-pub(crate) fn talk_animation(
+pub fn talk_animation(
     vm: &mut Scumm5,
     actor: ActorId,
     operands: &mut Operands,
@@ -77,7 +73,7 @@ pub(crate) fn talk_animation(
     Ok(())
 }
 
-pub(crate) fn stand_animation(
+pub fn stand_animation(
     vm: &mut Scumm5,
     actor: ActorId,
     operands: &mut Operands,
@@ -89,42 +85,30 @@ pub(crate) fn stand_animation(
 }
 
 /// It reads the first two of its three operands, and uses none.
-pub(crate) fn animation(vm: &mut Scumm5, _: ActorId, operands: &mut Operands) -> Result<(), Fault> {
+pub fn animation(vm: &mut Scumm5, _: ActorId, operands: &mut Operands) -> Result<(), Fault> {
     vm.load(operands.next())?;
     vm.load(operands.next())?;
     Ok(())
 }
 
-pub(crate) fn init(vm: &mut Scumm5, actor: ActorId, _: &mut Operands) -> Result<(), Fault> {
+pub fn init(vm: &mut Scumm5, actor: ActorId, _: &mut Operands) -> Result<(), Fault> {
     vm.engine.reset_actor(actor);
     Ok(())
 }
 
-pub(crate) fn elevation(
-    vm: &mut Scumm5,
-    actor: ActorId,
-    operands: &mut Operands,
-) -> Result<(), Fault> {
+pub fn elevation(vm: &mut Scumm5, actor: ActorId, operands: &mut Operands) -> Result<(), Fault> {
     let height = vm.load(operands.next())?;
 
     vm.engine.actors[actor].set_elevation(height);
     Ok(())
 }
 
-pub(crate) fn default_animations(
-    vm: &mut Scumm5,
-    actor: ActorId,
-    _: &mut Operands,
-) -> Result<(), Fault> {
+pub fn default_animations(vm: &mut Scumm5, actor: ActorId, _: &mut Operands) -> Result<(), Fault> {
     vm.engine.actors[actor].puppet.reset_frames();
     Ok(())
 }
 
-pub(crate) fn palette(
-    vm: &mut Scumm5,
-    actor: ActorId,
-    operands: &mut Operands,
-) -> Result<(), Fault> {
+pub fn palette(vm: &mut Scumm5, actor: ActorId, operands: &mut Operands) -> Result<(), Fault> {
     let index = vm.load(operands.next())?;
     let color = vm.load(operands.next())?;
 
@@ -132,23 +116,19 @@ pub(crate) fn palette(
     puppet.set_color(index, color as u8)
 }
 
-pub(crate) fn talk_color(
-    vm: &mut Scumm5,
-    actor: ActorId,
-    operands: &mut Operands,
-) -> Result<(), Fault> {
+pub fn talk_color(vm: &mut Scumm5, actor: ActorId, operands: &mut Operands) -> Result<(), Fault> {
     let color = vm.load(operands.next())?;
 
     vm.engine.actors[actor].talk_color = color as u8;
     Ok(())
 }
 
-pub(crate) fn name(vm: &mut Scumm5, actor: ActorId, operands: &mut Operands) -> Result<(), Fault> {
+pub fn name(vm: &mut Scumm5, actor: ActorId, operands: &mut Operands) -> Result<(), Fault> {
     vm.engine.actors[actor].name = operands.text().to_vec();
     Ok(())
 }
 
-pub(crate) fn init_animation(
+pub fn init_animation(
     vm: &mut Scumm5,
     actor: ActorId,
     operands: &mut Operands,
@@ -159,14 +139,14 @@ pub(crate) fn init_animation(
     Ok(())
 }
 
-pub(crate) fn width(vm: &mut Scumm5, actor: ActorId, operands: &mut Operands) -> Result<(), Fault> {
+pub fn width(vm: &mut Scumm5, actor: ActorId, operands: &mut Operands) -> Result<(), Fault> {
     let width = vm.load(operands.next())?;
 
     vm.engine.actors[actor].width = width;
     Ok(())
 }
 
-pub(crate) fn scale(vm: &mut Scumm5, actor: ActorId, operands: &mut Operands) -> Result<(), Fault> {
+pub fn scale(vm: &mut Scumm5, actor: ActorId, operands: &mut Operands) -> Result<(), Fault> {
     let x = vm.load(operands.next())?;
     let y = vm.load(operands.next())?;
 
@@ -176,33 +156,29 @@ pub(crate) fn scale(vm: &mut Scumm5, actor: ActorId, operands: &mut Operands) ->
     Ok(())
 }
 
-pub(crate) fn never_clip(vm: &mut Scumm5, actor: ActorId, _: &mut Operands) -> Result<(), Fault> {
+pub fn never_clip(vm: &mut Scumm5, actor: ActorId, _: &mut Operands) -> Result<(), Fault> {
     vm.engine.actors[actor].force_clip = 0;
     Ok(())
 }
 
-pub(crate) fn always_clip(
-    vm: &mut Scumm5,
-    actor: ActorId,
-    operands: &mut Operands,
-) -> Result<(), Fault> {
+pub fn always_clip(vm: &mut Scumm5, actor: ActorId, operands: &mut Operands) -> Result<(), Fault> {
     let plane = vm.load(operands.next())?;
 
     vm.engine.actors[actor].force_clip = plane as u8;
     Ok(())
 }
 
-pub(crate) fn ignore_boxes(vm: &mut Scumm5, actor: ActorId, _: &mut Operands) -> Result<(), Fault> {
+pub fn ignore_boxes(vm: &mut Scumm5, actor: ActorId, _: &mut Operands) -> Result<(), Fault> {
     vm.engine.set_ignores_boxes(actor, true);
     Ok(())
 }
 
-pub(crate) fn follow_boxes(vm: &mut Scumm5, actor: ActorId, _: &mut Operands) -> Result<(), Fault> {
+pub fn follow_boxes(vm: &mut Scumm5, actor: ActorId, _: &mut Operands) -> Result<(), Fault> {
     vm.engine.set_ignores_boxes(actor, false);
     Ok(())
 }
 
-pub(crate) fn animation_speed(
+pub fn animation_speed(
     vm: &mut Scumm5,
     actor: ActorId,
     operands: &mut Operands,
@@ -213,11 +189,7 @@ pub(crate) fn animation_speed(
     Ok(())
 }
 
-pub(crate) fn shadow(
-    vm: &mut Scumm5,
-    actor: ActorId,
-    operands: &mut Operands,
-) -> Result<(), Fault> {
+pub fn shadow(vm: &mut Scumm5, actor: ActorId, operands: &mut Operands) -> Result<(), Fault> {
     let mode = vm.load(operands.next())?;
 
     vm.engine.actors[actor].puppet.shadow_mode = mode as u8;

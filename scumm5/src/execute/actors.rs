@@ -16,7 +16,7 @@ const NATURAL_DISTANCE: i32 = 0xFF;
 /// Where an actor goes when it is put at an object that is not there.
 const NO_OBJECT: Point = Point::new(240, 120);
 
-pub(crate) fn put_actor(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn put_actor(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let actor = vm.load(operands.next())?;
     let x = vm.load(operands.next())?;
     let y = vm.load(operands.next())?;
@@ -27,7 +27,7 @@ pub(crate) fn put_actor(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn put_actor_in_room(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn put_actor_in_room(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let actor = vm.load(operands.next())?;
     let room = vm.load(operands.next())?;
 
@@ -39,7 +39,7 @@ pub(crate) fn put_actor_in_room(vm: &mut Scumm5, operands: &mut Operands) -> Ste
     Ok(Flow::Next)
 }
 
-pub(crate) fn put_actor_at_object(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn put_actor_at_object(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let actor = vm.load(operands.next())?;
     let object = vm.load(operands.next())?;
 
@@ -53,7 +53,7 @@ pub(crate) fn put_actor_at_object(vm: &mut Scumm5, operands: &mut Operands) -> S
     Ok(Flow::Next)
 }
 
-pub(crate) fn walk_actor_to(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn walk_actor_to(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let actor = vm.load(operands.next())?;
     let x = vm.load(operands.next())?;
     let y = vm.load(operands.next())?;
@@ -64,7 +64,7 @@ pub(crate) fn walk_actor_to(vm: &mut Scumm5, operands: &mut Operands) -> Step {
 }
 
 /// Shipped games name actors that do not exist here, so that does nothing.
-pub(crate) fn walk_actor_to_actor(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn walk_actor_to_actor(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let actor = vm.load(operands.next())?;
     let other = vm.load(operands.next())?;
     let distance = vm.load(operands.next())?;
@@ -82,7 +82,7 @@ pub(crate) fn walk_actor_to_actor(vm: &mut Scumm5, operands: &mut Operands) -> S
     Ok(Flow::Next)
 }
 
-pub(crate) fn walk_actor_to_object(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn walk_actor_to_object(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let actor = vm.load(operands.next())?;
     let object = vm.load(operands.next())?;
 
@@ -93,7 +93,7 @@ pub(crate) fn walk_actor_to_object(vm: &mut Scumm5, operands: &mut Operands) -> 
     Ok(Flow::Next)
 }
 
-pub(crate) fn face_actor(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn face_actor(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let actor = vm.load(operands.next())?;
     let object = vm.load(operands.next())?;
 
@@ -103,7 +103,7 @@ pub(crate) fn face_actor(vm: &mut Scumm5, operands: &mut Operands) -> Step {
 }
 
 /// Shipped games animate actors that do not exist, so that does nothing.
-pub(crate) fn animate_actor(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn animate_actor(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let actor = vm.load(operands.next())?;
     let animation = vm.load(operands.next())?;
 
@@ -113,7 +113,7 @@ pub(crate) fn animate_actor(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn is_actor_in_box(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn is_actor_in_box(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let actor = vm.load(operands.next())?;
     let walk_box = vm.load(operands.next())?;
 
@@ -123,7 +123,7 @@ pub(crate) fn is_actor_in_box(vm: &mut Scumm5, operands: &mut Operands) -> Step 
     Ok(jump_unless(is_inside, operands.target()))
 }
 
-pub(crate) fn actor_from_pos(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn actor_from_pos(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let x = vm.load(operands.next())?;
     let y = vm.load(operands.next())?;
 
@@ -133,7 +133,7 @@ pub(crate) fn actor_from_pos(vm: &mut Scumm5, operands: &mut Operands) -> Step {
 }
 
 /// Shipped games ask this of actors that do not exist, so those are in room 0.
-pub(crate) fn get_actor_room(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn get_actor_room(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let actor = vm.load(operands.next())?;
 
     let room = match vm.engine.actors.id(actor) {
@@ -144,7 +144,7 @@ pub(crate) fn get_actor_room(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_actor_x(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn get_actor_x(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let actor = vm.load(operands.next())?;
 
     let position = vm.engine.reported_position(actor);
@@ -152,7 +152,7 @@ pub(crate) fn get_actor_x(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_actor_y(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn get_actor_y(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let actor = vm.load(operands.next())?;
 
     let position = vm.engine.reported_position(actor);
@@ -160,7 +160,7 @@ pub(crate) fn get_actor_y(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_actor_facing(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn get_actor_facing(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let actor = vm.load(operands.next())?;
 
     let actor = vm.engine.actor_id(actor)?;
@@ -169,7 +169,7 @@ pub(crate) fn get_actor_facing(vm: &mut Scumm5, operands: &mut Operands) -> Step
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_actor_elevation(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn get_actor_elevation(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let actor = vm.load(operands.next())?;
 
     let actor = vm.engine.actor_id(actor)?;
@@ -178,7 +178,7 @@ pub(crate) fn get_actor_elevation(vm: &mut Scumm5, operands: &mut Operands) -> S
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_actor_moving(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn get_actor_moving(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let actor = vm.load(operands.next())?;
 
     let actor = vm.engine.actor_id(actor)?;
@@ -187,7 +187,7 @@ pub(crate) fn get_actor_moving(vm: &mut Scumm5, operands: &mut Operands) -> Step
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_actor_costume(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn get_actor_costume(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let actor = vm.load(operands.next())?;
 
     let actor = vm.engine.actor_id(actor)?;
@@ -196,7 +196,7 @@ pub(crate) fn get_actor_costume(vm: &mut Scumm5, operands: &mut Operands) -> Ste
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_actor_scale(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn get_actor_scale(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let actor = vm.load(operands.next())?;
 
     let actor = vm.engine.actor_id(actor)?;
@@ -205,7 +205,7 @@ pub(crate) fn get_actor_scale(vm: &mut Scumm5, operands: &mut Operands) -> Step 
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_actor_width(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn get_actor_width(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let actor = vm.load(operands.next())?;
 
     let actor = vm.engine.actor_id(actor)?;
@@ -214,7 +214,7 @@ pub(crate) fn get_actor_width(vm: &mut Scumm5, operands: &mut Operands) -> Step 
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_actor_walk_box(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn get_actor_walk_box(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let actor = vm.load(operands.next())?;
 
     let actor = vm.engine.actor_id(actor)?;
@@ -223,7 +223,7 @@ pub(crate) fn get_actor_walk_box(vm: &mut Scumm5, operands: &mut Operands) -> St
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_anim_counter(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn get_anim_counter(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let actor = vm.load(operands.next())?;
 
     let actor = vm.engine.actor_id(actor)?;
@@ -232,7 +232,7 @@ pub(crate) fn get_anim_counter(vm: &mut Scumm5, operands: &mut Operands) -> Step
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_dist(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn get_dist(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let from = vm.load(operands.next())?;
     let to = vm.load(operands.next())?;
 
@@ -241,7 +241,7 @@ pub(crate) fn get_dist(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_closest_obj_actor(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn get_closest_obj_actor(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let object = vm.load(operands.next())?;
 
     let closest = vm.engine.closest_to(object);

@@ -8,55 +8,55 @@ use vm_core::{Flow, Step};
 use crate::instruction::Operands;
 use crate::machine::Scumm5;
 
-pub(crate) fn on(vm: &mut Scumm5, _: &mut Operands) -> Step {
+pub fn on(vm: &mut Scumm5, _: &mut Operands) -> Step {
     vm.engine.switch_cursor(Switch::On);
     vm.engine.publish_input_state();
     Ok(Flow::Next)
 }
 
-pub(crate) fn off(vm: &mut Scumm5, _: &mut Operands) -> Step {
+pub fn off(vm: &mut Scumm5, _: &mut Operands) -> Step {
     vm.engine.switch_cursor(Switch::Off);
     vm.engine.publish_input_state();
     Ok(Flow::Next)
 }
 
-pub(crate) fn userput_on(vm: &mut Scumm5, _: &mut Operands) -> Step {
+pub fn userput_on(vm: &mut Scumm5, _: &mut Operands) -> Step {
     vm.engine.switch_user_input(Switch::On);
     vm.engine.publish_input_state();
     Ok(Flow::Next)
 }
 
-pub(crate) fn userput_off(vm: &mut Scumm5, _: &mut Operands) -> Step {
+pub fn userput_off(vm: &mut Scumm5, _: &mut Operands) -> Step {
     vm.engine.switch_user_input(Switch::Off);
     vm.engine.publish_input_state();
     Ok(Flow::Next)
 }
 
-pub(crate) fn soft_on(vm: &mut Scumm5, _: &mut Operands) -> Step {
+pub fn soft_on(vm: &mut Scumm5, _: &mut Operands) -> Step {
     vm.engine.switch_cursor(Switch::SoftOn);
     vm.engine.publish_input_state();
     Ok(Flow::Next)
 }
 
-pub(crate) fn soft_off(vm: &mut Scumm5, _: &mut Operands) -> Step {
+pub fn soft_off(vm: &mut Scumm5, _: &mut Operands) -> Step {
     vm.engine.switch_cursor(Switch::SoftOff);
     vm.engine.publish_input_state();
     Ok(Flow::Next)
 }
 
-pub(crate) fn userput_soft_on(vm: &mut Scumm5, _: &mut Operands) -> Step {
+pub fn userput_soft_on(vm: &mut Scumm5, _: &mut Operands) -> Step {
     vm.engine.switch_user_input(Switch::SoftOn);
     vm.engine.publish_input_state();
     Ok(Flow::Next)
 }
 
-pub(crate) fn userput_soft_off(vm: &mut Scumm5, _: &mut Operands) -> Step {
+pub fn userput_soft_off(vm: &mut Scumm5, _: &mut Operands) -> Step {
     vm.engine.switch_user_input(Switch::SoftOff);
     vm.engine.publish_input_state();
     Ok(Flow::Next)
 }
 
-pub(crate) fn image(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn image(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let cursor = vm.load(operands.next())?;
     let character = vm.load(operands.next())?;
 
@@ -65,7 +65,7 @@ pub(crate) fn image(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn hotspot(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn hotspot(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let cursor = vm.load(operands.next())?;
     let x = vm.load(operands.next())?;
     let y = vm.load(operands.next())?;
@@ -75,7 +75,7 @@ pub(crate) fn hotspot(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn set(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn set(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let cursor = vm.load(operands.next())?;
 
     vm.engine.select_cursor(cursor)?;
@@ -83,7 +83,7 @@ pub(crate) fn set(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn charset_set(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn charset_set(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let charset = vm.load(operands.next())?;
 
     vm.engine.set_charset(charset as u8);
@@ -91,7 +91,7 @@ pub(crate) fn charset_set(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn charset_colors(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn charset_colors(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let colors = vm.load_list(operands.list())?;
 
     vm.engine.set_charset_colors(&colors);

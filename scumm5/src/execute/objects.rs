@@ -12,7 +12,7 @@ const FIRST_IMAGE: i32 = 1;
 /// As an x, this leaves an object where it is.
 const IN_PLACE: i32 = 255;
 
-pub(crate) fn set_state(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn set_state(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let object = vm.load(operands.next())?;
     let state = vm.load(operands.next())?;
 
@@ -20,7 +20,7 @@ pub(crate) fn set_state(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_object_state(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn get_object_state(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let object = vm.load(operands.next())?;
 
     let state = vm.engine.objects.state(object.into())?;
@@ -28,7 +28,7 @@ pub(crate) fn get_object_state(vm: &mut Scumm5, operands: &mut Operands) -> Step
     Ok(Flow::Next)
 }
 
-pub(crate) fn set_owner_of(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn set_owner_of(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let object = vm.load(operands.next())?;
     let owner = vm.load(operands.next())?;
 
@@ -36,7 +36,7 @@ pub(crate) fn set_owner_of(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_object_owner(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn get_object_owner(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let object = vm.load(operands.next())?;
 
     let owner = vm.engine.objects.owner(object.into())?;
@@ -44,7 +44,7 @@ pub(crate) fn get_object_owner(vm: &mut Scumm5, operands: &mut Operands) -> Step
     Ok(Flow::Next)
 }
 
-pub(crate) fn set_class(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn set_class(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let object = vm.load(operands.next())?;
     let classes = vm.load_list(operands.list())?;
 
@@ -54,7 +54,7 @@ pub(crate) fn set_class(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn if_class_of_is(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn if_class_of_is(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let object = vm.load(operands.next())?;
     let classes = vm.load_list(operands.list())?;
 
@@ -65,14 +65,14 @@ pub(crate) fn if_class_of_is(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(jump_unless(passes_all, operands.target()))
 }
 
-pub(crate) fn set_object_name(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn set_object_name(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let object = vm.load(operands.next())?;
 
     vm.engine.rename_object(object.into(), operands.text())?;
     Ok(Flow::Next)
 }
 
-pub(crate) fn pickup_object(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn pickup_object(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let object = vm.load(operands.next())?;
     let room = vm.load(operands.next())?;
 
@@ -80,7 +80,7 @@ pub(crate) fn pickup_object(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn find_object(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn find_object(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let x = vm.load(operands.next())?;
     let y = vm.load(operands.next())?;
 
@@ -89,7 +89,7 @@ pub(crate) fn find_object(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_inventory_count(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn get_inventory_count(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let owner = vm.load(operands.next())?;
 
     let count = vm.engine.objects.carried_by(owner).count();
@@ -97,7 +97,7 @@ pub(crate) fn get_inventory_count(vm: &mut Scumm5, operands: &mut Operands) -> S
     Ok(Flow::Next)
 }
 
-pub(crate) fn find_inventory(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn find_inventory(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let owner = vm.load(operands.next())?;
     let index = vm.load(operands.next())?;
 
@@ -106,7 +106,7 @@ pub(crate) fn find_inventory(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_verb_entrypoint(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn get_verb_entrypoint(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let object = vm.load(operands.next())?;
     let verb = vm.load(operands.next())?;
 
@@ -115,7 +115,7 @@ pub(crate) fn get_verb_entrypoint(vm: &mut Scumm5, operands: &mut Operands) -> S
     Ok(Flow::Next)
 }
 
-pub(crate) fn draw_object(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn draw_object(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let object = vm.load(operands.next())?;
 
     vm.engine
@@ -123,7 +123,7 @@ pub(crate) fn draw_object(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn draw_object_at(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn draw_object_at(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let object = vm.load(operands.next())?;
     let x = vm.load(operands.next())?;
     let y = vm.load(operands.next())?;
@@ -134,7 +134,7 @@ pub(crate) fn draw_object_at(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn draw_object_state(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn draw_object_state(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let object = vm.load(operands.next())?;
     let state = vm.load(operands.next())?;
 

@@ -10,18 +10,18 @@ use crate::instruction::Operands;
 use crate::machine::Scumm5;
 use crate::opcodes::Action;
 
-pub(crate) fn print(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn print(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let actor = vm.load(operands.next())?;
 
     speak(vm, actor, operands)
 }
 
-pub(crate) fn print_ego(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn print_ego(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let ego = vm.engine.vars[system::EGO] & 0xFF;
     speak(vm, ego, operands)
 }
 
-pub(crate) fn at(vm: &mut Scumm5, slot: PrintSlot, operands: &mut Operands) -> Result<(), Fault> {
+pub fn at(vm: &mut Scumm5, slot: PrintSlot, operands: &mut Operands) -> Result<(), Fault> {
     let x = vm.load(operands.next())?;
     let y = vm.load(operands.next())?;
 
@@ -30,22 +30,14 @@ pub(crate) fn at(vm: &mut Scumm5, slot: PrintSlot, operands: &mut Operands) -> R
     Ok(())
 }
 
-pub(crate) fn color(
-    vm: &mut Scumm5,
-    slot: PrintSlot,
-    operands: &mut Operands,
-) -> Result<(), Fault> {
+pub fn color(vm: &mut Scumm5, slot: PrintSlot, operands: &mut Operands) -> Result<(), Fault> {
     let color = vm.load(operands.next())?;
 
     vm.engine.print_option(slot, PrintOption::Color(color));
     Ok(())
 }
 
-pub(crate) fn clipped(
-    vm: &mut Scumm5,
-    slot: PrintSlot,
-    operands: &mut Operands,
-) -> Result<(), Fault> {
+pub fn clipped(vm: &mut Scumm5, slot: PrintSlot, operands: &mut Operands) -> Result<(), Fault> {
     let right = vm.load(operands.next())?;
 
     vm.engine.print_option(slot, PrintOption::Clip(right));
@@ -53,37 +45,37 @@ pub(crate) fn clipped(
 }
 
 /// Left over from earlier versions. No v5 game has it, so it is only counted.
-pub(crate) fn erase(vm: &mut Scumm5, _: PrintSlot, operands: &mut Operands) -> Result<(), Fault> {
+pub fn erase(vm: &mut Scumm5, _: PrintSlot, operands: &mut Operands) -> Result<(), Fault> {
     let _width = vm.load(operands.next())?;
     let _height = vm.load(operands.next())?;
 
     vm.engine.outbox.unmodelled("print.erase")
 }
 
-pub(crate) fn center(vm: &mut Scumm5, slot: PrintSlot, _: &mut Operands) -> Result<(), Fault> {
+pub fn center(vm: &mut Scumm5, slot: PrintSlot, _: &mut Operands) -> Result<(), Fault> {
     vm.engine.print_option(slot, PrintOption::Center);
     Ok(())
 }
 
-pub(crate) fn left(vm: &mut Scumm5, slot: PrintSlot, _: &mut Operands) -> Result<(), Fault> {
+pub fn left(vm: &mut Scumm5, slot: PrintSlot, _: &mut Operands) -> Result<(), Fault> {
     vm.engine.print_option(slot, PrintOption::Left);
     Ok(())
 }
 
-pub(crate) fn overhead(vm: &mut Scumm5, slot: PrintSlot, _: &mut Operands) -> Result<(), Fault> {
+pub fn overhead(vm: &mut Scumm5, slot: PrintSlot, _: &mut Operands) -> Result<(), Fault> {
     vm.engine.print_option(slot, PrintOption::Overhead);
     Ok(())
 }
 
 /// Left over from earlier versions. No v5 game has it, so it is only counted.
-pub(crate) fn voice(vm: &mut Scumm5, _: PrintSlot, operands: &mut Operands) -> Result<(), Fault> {
+pub fn voice(vm: &mut Scumm5, _: PrintSlot, operands: &mut Operands) -> Result<(), Fault> {
     let _start = vm.load(operands.next())?;
     let _length = vm.load(operands.next())?;
 
     vm.engine.outbox.unmodelled("print.voice")
 }
 
-pub(crate) fn text(vm: &mut Scumm5, slot: PrintSlot, operands: &mut Operands) -> Result<(), Fault> {
+pub fn text(vm: &mut Scumm5, slot: PrintSlot, operands: &mut Operands) -> Result<(), Fault> {
     vm.engine.print_text(slot, operands.text())
 }
 

@@ -14,14 +14,14 @@ const FLASHLIGHT_SIZE: i32 = 1;
 /// The whole palette, as its first entry and the one past its last.
 const ALL_COLORS: (i32, i32) = (0, 256);
 
-pub(crate) fn load_room(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn load_room(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let room = vm.load(operands.next())?;
 
     vm.engine.load_room(room as u8)?;
     Ok(Flow::Next)
 }
 
-pub(crate) fn load_room_with_ego(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn load_room_with_ego(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let object = vm.load(operands.next())?;
     let room = vm.load(operands.next())?;
     let x = vm.load(operands.next())?;
@@ -33,7 +33,7 @@ pub(crate) fn load_room_with_ego(vm: &mut Scumm5, operands: &mut Operands) -> St
     Ok(Flow::Next)
 }
 
-pub(crate) fn pseudo_room(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn pseudo_room(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let room = vm.load(operands.next())?;
     let aliases = vm.load_list(operands.list())?;
 
@@ -43,21 +43,21 @@ pub(crate) fn pseudo_room(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn set_camera_at(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn set_camera_at(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let x = vm.load(operands.next())?;
 
     vm.engine.set_camera(x)?;
     Ok(Flow::Next)
 }
 
-pub(crate) fn pan_camera_to(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn pan_camera_to(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let x = vm.load(operands.next())?;
 
     vm.engine.camera.pan_to(x);
     Ok(Flow::Next)
 }
 
-pub(crate) fn actor_follow_camera(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn actor_follow_camera(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let actor = vm.load(operands.next())?;
 
     let actor = vm.engine.actor_id(actor)?;
@@ -65,7 +65,7 @@ pub(crate) fn actor_follow_camera(vm: &mut Scumm5, operands: &mut Operands) -> S
     Ok(Flow::Next)
 }
 
-pub(crate) fn lights(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn lights(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let level = vm.load(operands.next())?;
     let height = vm.load(operands.next())?;
     let mode = vm.load(operands.next())?;
@@ -78,7 +78,7 @@ pub(crate) fn lights(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn draw_box(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn draw_box(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let left = vm.load(operands.next())?;
     let top = vm.load(operands.next())?;
     let right = vm.load(operands.next())?;
@@ -91,7 +91,7 @@ pub(crate) fn draw_box(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn room_scroll(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn room_scroll(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let least = vm.load(operands.next())?;
     let greatest = vm.load(operands.next())?;
 
@@ -99,7 +99,7 @@ pub(crate) fn room_scroll(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn room_screen(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn room_screen(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let top = vm.load(operands.next())?;
     let bottom = vm.load(operands.next())?;
 
@@ -107,7 +107,7 @@ pub(crate) fn room_screen(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn room_palette(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn room_palette(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let red = vm.load(operands.next())?;
     let green = vm.load(operands.next())?;
     let blue = vm.load(operands.next())?;
@@ -117,17 +117,17 @@ pub(crate) fn room_palette(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn room_shake_on(vm: &mut Scumm5, _: &mut Operands) -> Step {
+pub fn room_shake_on(vm: &mut Scumm5, _: &mut Operands) -> Step {
     vm.engine.set_shake(true);
     Ok(Flow::Next)
 }
 
-pub(crate) fn room_shake_off(vm: &mut Scumm5, _: &mut Operands) -> Step {
+pub fn room_shake_off(vm: &mut Scumm5, _: &mut Operands) -> Step {
     vm.engine.set_shake(false);
     Ok(Flow::Next)
 }
 
-pub(crate) fn room_scale(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn room_scale(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let first_scale = vm.load(operands.next())?;
     let first_y = vm.load(operands.next())?;
     let second_scale = vm.load(operands.next())?;
@@ -143,7 +143,7 @@ pub(crate) fn room_scale(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn room_intensity(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn room_intensity(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let scale = vm.load(operands.next())?;
     let first = vm.load(operands.next())?;
     let last = vm.load(operands.next())?;
@@ -153,7 +153,7 @@ pub(crate) fn room_intensity(vm: &mut Scumm5, operands: &mut Operands) -> Step {
 }
 
 /// There is one such save, whatever the slot.
-pub(crate) fn room_save_game(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn room_save_game(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let action = vm.load(operands.next())?;
     let _slot = vm.load(operands.next())?;
 
@@ -161,14 +161,14 @@ pub(crate) fn room_save_game(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn room_fade(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn room_fade(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let effects = vm.load(operands.next())?;
 
     vm.engine.set_room_effects(effects);
     Ok(Flow::Next)
 }
 
-pub(crate) fn room_rgb_intensity(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn room_rgb_intensity(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let red = vm.load(operands.next())?;
     let green = vm.load(operands.next())?;
     let blue = vm.load(operands.next())?;
@@ -179,7 +179,7 @@ pub(crate) fn room_rgb_intensity(vm: &mut Scumm5, operands: &mut Operands) -> St
     Ok(Flow::Next)
 }
 
-pub(crate) fn room_shadow(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn room_shadow(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let red = vm.load(operands.next())?;
     let green = vm.load(operands.next())?;
     let blue = vm.load(operands.next())?;
@@ -191,21 +191,21 @@ pub(crate) fn room_shadow(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn room_save_string(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn room_save_string(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let string = vm.load(operands.next())?;
 
     vm.engine.keep_string(string, operands.text())?;
     Ok(Flow::Next)
 }
 
-pub(crate) fn room_load_string(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn room_load_string(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let string = vm.load(operands.next())?;
 
     vm.engine.fetch_string(string, operands.text())?;
     Ok(Flow::Next)
 }
 
-pub(crate) fn room_transform(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn room_transform(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let string = vm.load(operands.next())?;
     let first = vm.load(operands.next())?;
     let last = vm.load(operands.next())?;
@@ -215,7 +215,7 @@ pub(crate) fn room_transform(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn room_cycle_speed(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn room_cycle_speed(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let cycle = vm.load(operands.next())?;
     let speed = vm.load(operands.next())?;
 
@@ -223,7 +223,7 @@ pub(crate) fn room_cycle_speed(vm: &mut Scumm5, operands: &mut Operands) -> Step
     Ok(Flow::Next)
 }
 
-pub(crate) fn box_flags(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn box_flags(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let walk_box = vm.load(operands.next())?;
     let flags = vm.load(operands.next())?;
 
@@ -231,7 +231,7 @@ pub(crate) fn box_flags(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn box_scale(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn box_scale(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let walk_box = vm.load(operands.next())?;
     let scale = vm.load(operands.next())?;
 
@@ -239,7 +239,7 @@ pub(crate) fn box_scale(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn box_scale_slot(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn box_scale_slot(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let walk_box = vm.load(operands.next())?;
     let slot = vm.load(operands.next())?;
 
@@ -247,7 +247,7 @@ pub(crate) fn box_scale_slot(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn box_rebuild(vm: &mut Scumm5, _: &mut Operands) -> Step {
+pub fn box_rebuild(vm: &mut Scumm5, _: &mut Operands) -> Step {
     vm.engine.room.boxes.rebuild_routes();
     Ok(Flow::Next)
 }

@@ -10,21 +10,21 @@ use vm_core::{Flow, Step};
 use crate::instruction::Operands;
 use crate::machine::Scumm5;
 
-pub(crate) fn stop(vm: &mut Scumm5, _: &mut Operands) -> Step {
+pub fn stop(vm: &mut Scumm5, _: &mut Operands) -> Step {
     vm.engine.end_script()
 }
 
-pub(crate) fn break_here(vm: &mut Scumm5, _: &mut Operands) -> Step {
+pub fn break_here(vm: &mut Scumm5, _: &mut Operands) -> Step {
     Ok(vm.engine.break_here())
 }
 
-pub(crate) fn delay(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn delay(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let jiffies = vm.load(operands.next())?;
 
     Ok(vm.engine.delay(jiffies))
 }
 
-pub(crate) fn start_script(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn start_script(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let script = vm.load(operands.next())?;
     let arguments = vm.load_list(operands.list())?;
 
@@ -33,7 +33,7 @@ pub(crate) fn start_script(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn start_resistant(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn start_resistant(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let script = vm.load(operands.next())?;
     let arguments = vm.load_list(operands.list())?;
 
@@ -45,7 +45,7 @@ pub(crate) fn start_resistant(vm: &mut Scumm5, operands: &mut Operands) -> Step 
     Ok(Flow::Next)
 }
 
-pub(crate) fn start_recursive(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn start_recursive(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let script = vm.load(operands.next())?;
     let arguments = vm.load_list(operands.list())?;
 
@@ -57,7 +57,7 @@ pub(crate) fn start_recursive(vm: &mut Scumm5, operands: &mut Operands) -> Step 
     Ok(Flow::Next)
 }
 
-pub(crate) fn start_recursive_resistant(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn start_recursive_resistant(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let script = vm.load(operands.next())?;
     let arguments = vm.load_list(operands.list())?;
 
@@ -69,7 +69,7 @@ pub(crate) fn start_recursive_resistant(vm: &mut Scumm5, operands: &mut Operands
     Ok(Flow::Next)
 }
 
-pub(crate) fn chain_script(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn chain_script(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let script = vm.load(operands.next())?;
     let arguments = vm.load_list(operands.list())?;
 
@@ -77,7 +77,7 @@ pub(crate) fn chain_script(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn start_object(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn start_object(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let object = vm.load(operands.next())?;
     let verb = vm.load(operands.next())?;
     let arguments = vm.load_list(operands.list())?;
@@ -88,7 +88,7 @@ pub(crate) fn start_object(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn stop_script(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn stop_script(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let script = vm.load(operands.next())?;
 
     if script == 0 {
@@ -98,14 +98,14 @@ pub(crate) fn stop_script(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn stop_object_script(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn stop_object_script(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let object = vm.load(operands.next())?;
 
     vm.engine.stop_object_script(object.into())?;
     Ok(Flow::Next)
 }
 
-pub(crate) fn is_script_running(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn is_script_running(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let script = vm.load(operands.next())?;
 
     let is_running = vm.engine.threads.is_running(script);
@@ -113,27 +113,27 @@ pub(crate) fn is_script_running(vm: &mut Scumm5, operands: &mut Operands) -> Ste
     Ok(Flow::Next)
 }
 
-pub(crate) fn freeze_scripts(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn freeze_scripts(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let flag = vm.load(operands.next())?;
 
     vm.engine.freeze_scripts(flag);
     Ok(Flow::Next)
 }
 
-pub(crate) fn cutscene(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn cutscene(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let arguments = vm.load_list(operands.list())?;
 
     vm.engine.begin_cutscene(&arguments)?;
     Ok(Flow::Next)
 }
 
-pub(crate) fn end_cutscene(vm: &mut Scumm5, _: &mut Operands) -> Step {
+pub fn end_cutscene(vm: &mut Scumm5, _: &mut Operands) -> Step {
     vm.engine.end_cutscene()?;
     Ok(Flow::Next)
 }
 
 // ANCHOR: wait
-pub(crate) fn wait_actor(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn wait_actor(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let actor = vm.load(operands.next())?;
 
     let is_moving = match vm.engine.actors.id(actor) {
@@ -153,26 +153,26 @@ fn wait_while(vm: &mut Scumm5, is_busy: bool, operands: &Operands) -> Flow {
 }
 // ANCHOR_END: wait
 
-pub(crate) fn wait_message(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn wait_message(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let is_talking = vm.engine.vars[system::HAVE_MESSAGE] != 0;
     Ok(wait_while(vm, is_talking, operands))
 }
 
-pub(crate) fn wait_camera(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn wait_camera(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let is_moving = vm.engine.camera.is_moving();
     Ok(wait_while(vm, is_moving, operands))
 }
 
-pub(crate) fn wait_sentence(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn wait_sentence(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let is_busy = vm.engine.sentence_is_busy();
     Ok(wait_while(vm, is_busy, operands))
 }
 
-pub(crate) fn begin_override(vm: &mut Scumm5, _: &mut Operands) -> Step {
+pub fn begin_override(vm: &mut Scumm5, _: &mut Operands) -> Step {
     Ok(vm.engine.begin_override())
 }
 
-pub(crate) fn end_override(vm: &mut Scumm5, _: &mut Operands) -> Step {
+pub fn end_override(vm: &mut Scumm5, _: &mut Operands) -> Step {
     vm.engine.end_override();
     Ok(Flow::Next)
 }

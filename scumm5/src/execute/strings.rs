@@ -6,14 +6,14 @@ use vm_core::{Fault, Flow, Step, fault};
 use crate::instruction::Operands;
 use crate::machine::Scumm5;
 
-pub(crate) fn load(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn load(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let string = vm.load(operands.next())?;
 
     vm.engine.strings.set_text(string, operands.text())?;
     Ok(Flow::Next)
 }
 
-pub(crate) fn copy(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn copy(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let to = vm.load(operands.next())?;
     let from = vm.load(operands.next())?;
 
@@ -28,7 +28,7 @@ pub(crate) fn copy(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn set(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn set(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let string = vm.load(operands.next())?;
     let index = vm.load(operands.next())?;
     let value = vm.load(operands.next())?;
@@ -43,7 +43,7 @@ pub(crate) fn set(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn get(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn get(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let string = vm.load(operands.next())?;
     let index = vm.load(operands.next())?;
 
@@ -61,7 +61,7 @@ pub(crate) fn get(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn new(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn new(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let string = vm.load(operands.next())?;
     let size = vm.load(operands.next())?;
 

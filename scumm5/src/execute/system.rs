@@ -5,7 +5,7 @@ use vm_core::{Flow, Step};
 use crate::instruction::Operands;
 use crate::machine::Scumm5;
 
-pub(crate) fn get_random_number(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn get_random_number(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let greatest = vm.load(operands.next())?;
 
     let number = vm.engine.random.up_to(greatest as u32);
@@ -13,7 +13,7 @@ pub(crate) fn get_random_number(vm: &mut Scumm5, operands: &mut Operands) -> Ste
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_string_width(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn get_string_width(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let string = vm.load(operands.next())?;
 
     let width = vm.engine.string_width(string)?;
@@ -21,29 +21,29 @@ pub(crate) fn get_string_width(vm: &mut Scumm5, operands: &mut Operands) -> Step
     Ok(Flow::Next)
 }
 
-pub(crate) fn debug(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn debug(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let value = vm.load(operands.next())?;
 
     vm.engine.outbox.print(value.to_string());
     Ok(Flow::Next)
 }
 
-pub(crate) fn dummy(_: &mut Scumm5, _: &mut Operands) -> Step {
+pub fn dummy(_: &mut Scumm5, _: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn restart(vm: &mut Scumm5, _: &mut Operands) -> Step {
+pub fn restart(vm: &mut Scumm5, _: &mut Operands) -> Step {
     vm.suspended.clear();
     vm.engine.restart()
 }
 
 /// Waiting for a key is the host's business, so this is only counted.
-pub(crate) fn pause(vm: &mut Scumm5, _: &mut Operands) -> Step {
+pub fn pause(vm: &mut Scumm5, _: &mut Operands) -> Step {
     vm.engine.outbox.unmodelled("pause")?;
     Ok(Flow::Next)
 }
 
-pub(crate) fn quit(vm: &mut Scumm5, _: &mut Operands) -> Step {
+pub fn quit(vm: &mut Scumm5, _: &mut Operands) -> Step {
     vm.engine.quit();
     Ok(Flow::Next)
 }

@@ -17,7 +17,7 @@ pub(crate) struct SelectedVerb {
     slot: VerbSlot,
 }
 
-pub(crate) fn verb_ops(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn verb_ops(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let verb = vm.load(operands.next())?;
 
     let mut selected = SelectedVerb {
@@ -34,7 +34,7 @@ pub(crate) fn verb_ops(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn do_sentence(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn do_sentence(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let verb = vm.load(operands.next())?;
     let first = vm.load(operands.next())?;
     let second = vm.load(operands.next())?;
@@ -47,7 +47,7 @@ pub(crate) fn do_sentence(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn image(
+pub fn image(
     vm: &mut Scumm5,
     verb: &mut SelectedVerb,
     operands: &mut Operands,
@@ -59,7 +59,7 @@ pub(crate) fn image(
     Ok(())
 }
 
-pub(crate) fn name(
+pub fn name(
     vm: &mut Scumm5,
     verb: &mut SelectedVerb,
     operands: &mut Operands,
@@ -69,7 +69,7 @@ pub(crate) fn name(
     Ok(())
 }
 
-pub(crate) fn color(
+pub fn color(
     vm: &mut Scumm5,
     verb: &mut SelectedVerb,
     operands: &mut Operands,
@@ -81,7 +81,7 @@ pub(crate) fn color(
     Ok(())
 }
 
-pub(crate) fn hi_color(
+pub fn hi_color(
     vm: &mut Scumm5,
     verb: &mut SelectedVerb,
     operands: &mut Operands,
@@ -93,11 +93,7 @@ pub(crate) fn hi_color(
     Ok(())
 }
 
-pub(crate) fn at(
-    vm: &mut Scumm5,
-    verb: &mut SelectedVerb,
-    operands: &mut Operands,
-) -> Result<(), Fault> {
+pub fn at(vm: &mut Scumm5, verb: &mut SelectedVerb, operands: &mut Operands) -> Result<(), Fault> {
     let x = vm.load(operands.next())?;
     let y = vm.load(operands.next())?;
 
@@ -106,33 +102,29 @@ pub(crate) fn at(
     Ok(())
 }
 
-pub(crate) fn on(vm: &mut Scumm5, verb: &mut SelectedVerb, _: &mut Operands) -> Result<(), Fault> {
+pub fn on(vm: &mut Scumm5, verb: &mut SelectedVerb, _: &mut Operands) -> Result<(), Fault> {
     let change = VerbChange::Mode(VerbMode::On);
     vm.engine.change_verb(verb.slot, change);
     Ok(())
 }
 
-pub(crate) fn off(vm: &mut Scumm5, verb: &mut SelectedVerb, _: &mut Operands) -> Result<(), Fault> {
+pub fn off(vm: &mut Scumm5, verb: &mut SelectedVerb, _: &mut Operands) -> Result<(), Fault> {
     let change = VerbChange::Mode(VerbMode::Off);
     vm.engine.change_verb(verb.slot, change);
     Ok(())
 }
 
-pub(crate) fn delete(
-    vm: &mut Scumm5,
-    verb: &mut SelectedVerb,
-    _: &mut Operands,
-) -> Result<(), Fault> {
+pub fn delete(vm: &mut Scumm5, verb: &mut SelectedVerb, _: &mut Operands) -> Result<(), Fault> {
     vm.engine.change_verb(verb.slot, VerbChange::Delete);
     Ok(())
 }
 
-pub(crate) fn new(vm: &mut Scumm5, verb: &mut SelectedVerb, _: &mut Operands) -> Result<(), Fault> {
+pub fn new(vm: &mut Scumm5, verb: &mut SelectedVerb, _: &mut Operands) -> Result<(), Fault> {
     verb.slot = vm.engine.new_verb(verb.id)?;
     Ok(())
 }
 
-pub(crate) fn dim_color(
+pub fn dim_color(
     vm: &mut Scumm5,
     verb: &mut SelectedVerb,
     operands: &mut Operands,
@@ -144,17 +136,13 @@ pub(crate) fn dim_color(
     Ok(())
 }
 
-pub(crate) fn dim(vm: &mut Scumm5, verb: &mut SelectedVerb, _: &mut Operands) -> Result<(), Fault> {
+pub fn dim(vm: &mut Scumm5, verb: &mut SelectedVerb, _: &mut Operands) -> Result<(), Fault> {
     let change = VerbChange::Mode(VerbMode::Dim);
     vm.engine.change_verb(verb.slot, change);
     Ok(())
 }
 
-pub(crate) fn key(
-    vm: &mut Scumm5,
-    verb: &mut SelectedVerb,
-    operands: &mut Operands,
-) -> Result<(), Fault> {
+pub fn key(vm: &mut Scumm5, verb: &mut SelectedVerb, operands: &mut Operands) -> Result<(), Fault> {
     let key = vm.load(operands.next())?;
 
     let change = VerbChange::Key(key as u8);
@@ -162,16 +150,12 @@ pub(crate) fn key(
     Ok(())
 }
 
-pub(crate) fn center(
-    vm: &mut Scumm5,
-    verb: &mut SelectedVerb,
-    _: &mut Operands,
-) -> Result<(), Fault> {
+pub fn center(vm: &mut Scumm5, verb: &mut SelectedVerb, _: &mut Operands) -> Result<(), Fault> {
     vm.engine.change_verb(verb.slot, VerbChange::Center);
     Ok(())
 }
 
-pub(crate) fn name_from_string(
+pub fn name_from_string(
     vm: &mut Scumm5,
     verb: &mut SelectedVerb,
     operands: &mut Operands,
@@ -183,7 +167,7 @@ pub(crate) fn name_from_string(
     Ok(())
 }
 
-pub(crate) fn image_from_room(
+pub fn image_from_room(
     vm: &mut Scumm5,
     verb: &mut SelectedVerb,
     operands: &mut Operands,
@@ -196,7 +180,7 @@ pub(crate) fn image_from_room(
     Ok(())
 }
 
-pub(crate) fn back_color(
+pub fn back_color(
     vm: &mut Scumm5,
     verb: &mut SelectedVerb,
     operands: &mut Operands,
@@ -208,7 +192,7 @@ pub(crate) fn back_color(
     Ok(())
 }
 
-pub(crate) fn save_verbs(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn save_verbs(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let first = vm.load(operands.next())?;
     let last = vm.load(operands.next())?;
     let group = vm.load(operands.next())?;
@@ -217,7 +201,7 @@ pub(crate) fn save_verbs(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn restore_verbs(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn restore_verbs(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let first = vm.load(operands.next())?;
     let last = vm.load(operands.next())?;
     let group = vm.load(operands.next())?;
@@ -227,7 +211,7 @@ pub(crate) fn restore_verbs(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn delete_verbs(vm: &mut Scumm5, operands: &mut Operands) -> Step {
+pub fn delete_verbs(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let first = vm.load(operands.next())?;
     let last = vm.load(operands.next())?;
     let group = vm.load(operands.next())?;

@@ -28,7 +28,8 @@ pub(crate) struct Row {
     pub mnemonic: &'static str,
     /// What follows the byte.
     pub fields: &'static [Field],
-    /// Whether it is a clause that ends its instruction with no [`END`], as the text of `print` does.
+    /// Whether it is a clause that ends its instruction with no [`END`], as the text of `print`
+    /// does.
     pub is_last_clause: bool,
     /// A sentence on what it does.
     pub meaning: &'static str,

@@ -8,15 +8,16 @@ use vm_core::{Frontend, Input, InputPlan, Opcode, Options, Pause, Program};
 
 use crate::{lighthouse, silent};
 
-/// The values from `g700` up, which the operands `g790` up are drawn from: mostly plausible, so that an
-/// instruction gets past its first check, and then the edges of 8, 16 and 32 bits.
+/// The values from `g700` up, which the operands `g790` up are drawn from: mostly plausible, so
+/// that an instruction gets past its first check, and then the edges of 8, 16 and 32 bits.
 const PRELUDE: &str = "
 .script 199
-        setVarRange.words g700, [0, 1, 1, 1, 2, 3, 5, 100, 103, 200, 255, 256, -1, 4000, 32767, -32768]
+        setVarRange.words g700, [0, 1, 1, 1, 2, 3, 5, 100, 103, 200]
+        setVarRange.words g710, [255, 256, -1, 4000, 32767, -32768]
         expression g716, g715 * g715 * 2
         expression g717, g716 - 1
 wait:   breakHere
-        isLessEqual mouse_y, 100, wait          ; nothing happens until the mouse is low on the screen
+        isLessEqual mouse_y, 100, wait          ; waits until the mouse is low on the screen
         expression l0, mouse_y - 100
 stir:   getRandomNumber l1, 1
         decrement l0
@@ -87,7 +88,8 @@ fn haunted_lighthouse() -> (Box<dyn Program>, u32) {
 #[test]
 fn no_operand_panics_the_engine() {
     let (game, kinds) = haunted_lighthouse();
-    let (mut random, mut survived) = (Random::new(7), 0);
+    let mut random = Random::new(7);
+    let mut survived = 0;
     let options = Options::default().with_max_steps(20_000);
     let start = testkit::run(&*game, &options, 30);
     assert_eq!(start.halt(), None);
@@ -104,11 +106,12 @@ fn no_operand_panics_the_engine() {
             trial.run(u64::MAX, None);
             let goes_on = trial
                 .view()
-                .thread_list()
+                .threads()
                 .iter()
                 .any(|thread| thread.name == "SCRP-199");
             if trial.pause() == Pause::BetweenFrames && goes_on {
-                (session, survived) = (trial, survived + 1);
+                session = trial;
+                survived += 1;
             }
         }
     }
@@ -122,7 +125,8 @@ fn no_operand_panics_the_engine() {
 fn no_forged_save_panics_the_engine() {
     let game = lighthouse();
     let honest = testkit::run(&*game, &silent(), 40).save();
-    let (mut random, mut accepted) = (Random::new(3), 0);
+    let mut random = Random::new(3);
+    let mut accepted = 0;
     let body = honest.len() as u32 - 4;
     for _ in 0..300 {
         let mut forged = honest[..body as usize].to_vec();
@@ -143,7 +147,7 @@ fn no_forged_save_panics_the_engine() {
             for _ in 0..3 {
                 session.run_frame(&InputPlan::default(), None);
             }
-            session.view().thread_list();
+            session.view().threads();
         }
     }
     assert!(

@@ -56,7 +56,7 @@ fn globals_in(
 }
 
 fn globals_of(session: &dyn vm_core::Session) -> serde_json::Map<String, serde_json::Value> {
-    session.view().json()["globals"]
+    session.view().summary()["globals"]
         .as_object()
         .unwrap()
         .clone()

@@ -15,10 +15,12 @@ const KEYS: &[u8] = b"\x1b\x1b..gocplutsy123";
 pub fn monkey(seed: u32, frames: u32) -> InputPlan {
     let mut random = Random::new(seed.wrapping_mul(0x9E37_79B9));
     let mut below = |limit: u32| (random.up_to(u32::MAX) >> 8) % limit;
-    let (mut text, mut frame) = (String::new(), 1);
+    let mut text = String::new();
+    let mut frame = 1;
     while frame < frames {
         let rows = if below(3) == 0 { 200 } else { 144 };
-        let (x, y) = (below(320), below(rows));
+        let x = below(320);
+        let y = below(rows);
         match below(10) {
             0 | 1 => writeln!(
                 text,
@@ -38,7 +40,8 @@ fn options(seed: u32) -> Options {
     Options::default().with_seed(seed).with_sound(false)
 }
 
-/// The seeds to try and the frames to run. `VMZOO_PLAY="FIRST LAST FRAMES"` asks for a longer trial.
+/// The seeds to try and the frames to run. `VMZOO_PLAY="FIRST LAST FRAMES"` asks for a longer
+/// trial.
 fn trial(seeds: u32, frames: u32) -> (std::ops::RangeInclusive<u32>, u32) {
     let asked = std::env::var("VMZOO_PLAY").unwrap_or_default();
     match asked
@@ -98,7 +101,8 @@ fn random_play_from_within_the_walkthrough_never_halts() {
             &guide.plan,
             None,
         );
-        let (mut session, last) = (guided.fork(), guided.frame() + frames);
+        let mut session = guided.fork();
+        let last = guided.frame() + frames;
         let pause = session.run_through(last, &monkey(seed, last), None);
         assert_ne!(
             pause,

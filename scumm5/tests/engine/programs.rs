@@ -1,5 +1,5 @@
-//! Small programs, each about one part of the engine. Its `; scummvm:` lines are the globals from 100 up
-//! that ScummVM 2.7.0 has after it, and its `; input:` lines are the player's actions.
+//! Small programs, each about one part of the engine. Its `; scummvm:` lines are the globals from
+//! 100 up that ScummVM 2.7.0 has after it, and its `; input:` lines are the player's actions.
 
 use std::path::PathBuf;
 
@@ -39,7 +39,7 @@ fn cases() -> Vec<Case> {
         .unwrap()
         .map(|entry| entry.unwrap().path());
     let cases: Vec<_> = paths
-        .filter(|path| path.extension().is_some_and(|it| it == "asm"))
+        .filter(|path| path.extension().is_some_and(|extension| extension == "asm"))
         .map(read)
         .collect();
     assert!(!cases.is_empty());

@@ -10,7 +10,8 @@ use crate::{assemble, demo, lighthouse, program, silent};
 
 /// Every instruction and every picture of the next `frames` frames, and the state after them.
 fn future(session: &mut dyn Session, plan: &InputPlan, frames: u32) -> impl PartialEq + use<> {
-    let (mut trace, mut pictures) = (Vec::new(), Vec::new());
+    let mut trace = Vec::new();
+    let mut pictures = Vec::new();
     for _ in 0..frames {
         session.run_frame(
             plan,
@@ -19,7 +20,7 @@ fn future(session: &mut dyn Session, plan: &InputPlan, frames: u32) -> impl Part
         pictures.push(
             session
                 .view()
-                .picture(true)
+                .screen(true)
                 .unwrap()
                 .colours()
                 .collect::<Vec<_>>(),
@@ -49,7 +50,8 @@ fn assert_resumes_anywhere(
     stride: u32,
 ) {
     let session = std::cell::RefCell::new(game.start(options));
-    let (in_cutscene, in_walk) = (std::cell::Cell::new(0), std::cell::Cell::new(0));
+    let in_cutscene = std::cell::Cell::new(0);
+    let in_walk = std::cell::Cell::new(0);
     let config = ProptestConfig {
         max_shrink_iters: 0,
         ..testkit::seeded(cases)
@@ -65,7 +67,7 @@ fn assert_resumes_anywhere(
             }
             let has_cutscene = session
                 .view()
-                .thread_list()
+                .threads()
                 .iter()
                 .any(|thread| thread.note.contains("cutscene"));
             in_cutscene.set(in_cutscene.get() + u32::from(has_cutscene));
@@ -85,7 +87,7 @@ fn someone_walks(session: &dyn Session, plan: &InputPlan) -> bool {
     let places = |session: &dyn Session| {
         session
             .view()
-            .rows("actors")
+            .table("actors")
             .into_iter()
             .map(|row| row[3].clone())
             .collect::<Vec<_>>()
@@ -112,7 +114,8 @@ fn the_demo_resumes_from_anywhere_with_its_music() {
 #[test]
 fn a_save_can_fall_between_any_two_instructions_of_a_room_change() {
     let game = program("rooms.asm");
-    let (mut session, plan) = (game.start(&silent()), InputPlan::default());
+    let mut session = game.start(&silent());
+    let plan = InputPlan::default();
     while session.frame() < 2 {
         session.run(1, None);
         assert_resumes(&*game, &silent(), &*session, &plan);
@@ -134,7 +137,8 @@ fn a_damaged_save_or_another_games_is_refused_and_changes_nothing() {
     assert!(session.save() == before);
 }
 
-/// The kept save is from the middle of `walking.asm`. `VMZOO_KEEP_SAVE=1` writes the current version's.
+/// The kept save is from the middle of `walking.asm`. `VMZOO_KEEP_SAVE=1` writes the current
+/// version's.
 #[test]
 fn a_kept_save_of_each_format_version_goes_on_to_the_same_end() {
     let game = program("walking.asm");
@@ -157,8 +161,8 @@ fn a_kept_save_of_each_format_version_goes_on_to_the_same_end() {
         assert_eq!(session.frame(), 100);
         session.run_through(200, &InputPlan::default(), None);
         assert_eq!(
-            session.view().json(),
-            unbroken.view().json(),
+            session.view().summary(),
+            unbroken.view().summary(),
             "format {version}"
         );
     }

@@ -1,4 +1,5 @@
-//! The sound clock, on music, samples and speech that are made here. The expected frames are ScummVM's.
+//! The sound clock, on music, samples and speech that are made here. The expected frames are
+//! ScummVM's.
 
 use scumm_engine::container::block;
 use testkit::scummvm::Recording;
@@ -162,7 +163,8 @@ fn sounds_last_as_long_as_their_data_says() {
 #[test]
 #[ignore = "needs ScummVM"]
 fn scummvm_keeps_the_same_time_with_sound_and_without() {
-    let (game, plan) = (game(), InputPlan::default());
+    let game = game();
+    let plan = InputPlan::default();
     let record = |options| Recording::make(&game.container().into_files(), &options, &plan, FRAMES);
     let heard = record(with_sound());
     assert_eq!(heard.error(), None);

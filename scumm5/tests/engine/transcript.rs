@@ -6,12 +6,14 @@ use vm_core::{Frontend, Options};
 
 /// A font with three glyphs of 8 by 1 pixels: 0x10 and 0xFA are blank, and 0x82 has ink.
 fn font() -> Vec<u8> {
-    let (mut offsets, mut glyphs) = ([0u32; 256], vec![]);
+    let mut offsets = [0u32; 256];
+    let mut glyphs = vec![];
     for (character, pixels) in [(0x10, 0), (0xFA, 0), (0x82, 0xFF)] {
         offsets[character] = 4 + 4 * 256 + glyphs.len() as u32;
         glyphs.extend([8, 1, 0, 0, pixels]);
     }
-    let (size_and_colours, depth_height_and_count) = ([0; 21], [1, 1, 0, 1]);
+    let size_and_colours = [0; 21];
+    let depth_height_and_count = [1, 1, 0, 1];
     let offsets = offsets.map(u32::to_le_bytes).concat();
     block(
         b"CHAR",

@@ -7,7 +7,8 @@ use crate::{assemble, program, silent};
 #[test]
 fn threads_show_their_states_and_callers() {
     let game = assemble(
-        ".script 1\nstartScript 2\nfreezeScripts 1\nstartScript 3\nstartScript 4\nstartScript 5, [9]\nstop
+        ".script 1\nstartScript 2\nfreezeScripts 1\nstartScript 3
+         startScript 4\nstartScript 5, [9]\nstop
          .script 2\nbreakHere\nstop
          .script 3\ndelay 30\nstop
          .script 4\nbreakHere\nstop
@@ -17,7 +18,7 @@ fn threads_show_their_states_and_callers() {
     session.run(9, None);
     let view = session.view();
     let states: Vec<_> = view
-        .thread_list()
+        .threads()
         .into_iter()
         .map(|thread| (thread.id, thread.state))
         .collect();
@@ -31,9 +32,9 @@ fn threads_show_their_states_and_callers() {
             (5, Running)
         ]
     );
-    assert_eq!(view.thread_list()[2].note, "30 jiffies left");
+    assert_eq!(view.threads()[2].note, "30 jiffies left");
     let callers: Vec<_> = view
-        .call_stack()
+        .callers()
         .into_iter()
         .map(|at| view.place(at))
         .collect();
@@ -57,7 +58,7 @@ fn tables_show_who_is_where_and_what_is_carried() {
     let lines = |table| {
         session
             .view()
-            .rows(table)
+            .table(table)
             .iter()
             .map(|row| row.join("|"))
             .collect::<Vec<_>>()

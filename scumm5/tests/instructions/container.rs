@@ -11,7 +11,8 @@ type Listing<'a> = [(&'a str, &'a [u8])];
 
 /// The index file and the data file of a small game.
 pub fn game() -> [Vec<u8>; 2] {
-    let text = ".script 1\nloadRoom 1\nstartObject 20, 1\nstop\n.room 1\n.object 20, \"x\"\n.verb 1\nstop\n.script 200\nstop";
+    let text = ".script 1\nloadRoom 1\nstartObject 20, 1\nstop\n\
+                .room 1\n.object 20, \"x\"\n.verb 1\nstop\n.script 200\nstop";
     let files = load_text(&Loader, "a.asm", text)
         .unwrap()
         .container()

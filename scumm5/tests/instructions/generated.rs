@@ -15,10 +15,11 @@ fn assert_agree(program: &dyn Program, strict: bool) {
     assert_strategies_agree(program, &options, &InputPlan::default(), 2);
 }
 
+/// The bytes, with some replaced.
 fn mutated(mut bytes: Vec<u8>, changes: &[(Index, u8)]) -> Vec<u8> {
-    changes
-        .iter()
-        .for_each(|(at, byte)| *at.get_mut(&mut bytes) = *byte);
+    for (at, byte) in changes {
+        *at.get_mut(&mut bytes) = *byte;
+    }
     bytes
 }
 
@@ -45,12 +46,14 @@ fn variable() -> impl Strategy<Value = String> {
 fn value() -> impl Strategy<Value = String> {
     prop_oneof![
         variable(),
-        select(&[0, 1, 2, -1, 7, 256, 32767, -32768][..]).prop_map(|n| n.to_string())
+        select(&[0, 1, 2, -1, 7, 256, 32767, -32768][..]).prop_map(|number| number.to_string())
     ]
 }
 
 fn formula() -> impl Strategy<Value = String> {
-    let leaf = prop_oneof![15 => value(), 1 => value().prop_map(|it| format!("{{startScript 2, [{it}]}}"))];
+    let call = value().prop_map(|argument| format!("{{startScript 2, [{argument}]}}"));
+    let leaf = prop_oneof![15 => value(), 1 => call];
+
     leaf.prop_recursive(4, 12, 2, |inner| {
         let sign = select(&["+", "+", "-", "-", "*", "*", "/"][..]);
         (inner.clone(), sign, inner)
@@ -67,12 +70,19 @@ fn instruction() -> impl Strategy<Value = String> {
         ][..],
     );
     let sign = select(&["==", "!=", "<", "<=", ">", ">="][..]);
+    let step = select(&["increment", "decrement"][..]);
+    let keyword = select(&["if", "unless"][..]);
+
     prop_oneof![
-        8 => (update, variable(), value()).prop_map(|(op, to, value)| format!("{op} {to}, {value}")),
-        2 => (select(&["increment", "decrement"][..]), variable()).prop_map(|(op, to)| format!("{op} {to}")),
-        3 => (variable(), formula()).prop_map(|(to, formula)| format!("expression {to}, {formula}")),
-        3 => (variable(), sign, value(), 0..LINES).prop_map(|(a, sign, b, to)| format!("if {a} {sign} {b} goto x{to}")),
-        1 => (select(&["if", "unless"][..]), variable(), 0..LINES).prop_map(|(op, a, to)| format!("{op} {a} goto x{to}")),
+        8 => (update, variable(), value())
+            .prop_map(|(op, to, value)| format!("{op} {to}, {value}")),
+        2 => (step, variable()).prop_map(|(op, to)| format!("{op} {to}")),
+        3 => (variable(), formula())
+            .prop_map(|(to, formula)| format!("expression {to}, {formula}")),
+        3 => (variable(), sign, value(), 0..LINES)
+            .prop_map(|(left, sign, right, to)| format!("if {left} {sign} {right} goto x{to}")),
+        1 => (keyword, variable(), 0..LINES)
+            .prop_map(|(keyword, tested, to)| format!("{keyword} {tested} goto x{to}")),
         1 => (0..LINES).prop_map(|to| format!("jump x{to}")),
         1 => value().prop_map(|value| format!("startScript 2, [{value}]")),
         1 => Just("breakHere".to_owned()),
@@ -84,9 +94,14 @@ proptest! {
 
     #[test]
     fn fusing_changes_no_result(lines in vec(instruction(), LINES), strict: bool) {
-        let body: String = lines.iter().enumerate().map(|(n, line)| format!("x{n}: {line}\n")).collect();
+        let mut body = String::new();
+        for (label, line) in lines.iter().enumerate() {
+            body += &format!("x{label}: {line}\n");
+        }
+
         let text = format!(
-            ".script 1\nsetVarRange g100, [3, 1]\nsetVarRange l0, [2, 5]\n{body}move g102, l0\nmove g103, l1\nstop\n\
+            ".script 1\nsetVarRange g100, [3, 1]\nsetVarRange l0, [2, 5]\n\
+             {body}move g102, l0\nmove g103, l1\nstop\n\
              .script 2\nexpression result, l0 + g100\nstop"
         );
         assert_agree(&*load_text(&Loader, "a.asm", &text).unwrap(), strict);
@@ -104,7 +119,10 @@ proptest! {
     }
 
     #[test]
-    fn damaged_instructions_run_and_round_trip(rows in vec(any::<Index>(), 1..12), changes in vec(any::<(Index, u8)>(), 0..3)) {
+    fn damaged_instructions_run_and_round_trip(
+        rows in vec(any::<Index>(), 1..12),
+        changes in vec(any::<(Index, u8)>(), 0..3),
+    ) {
         let opcodes = Loader.opcodes(None);
         let code = rows.iter().flat_map(|row| row.get(&opcodes).example.clone()).collect();
         let program = Loader.wrap(&mutated(code, &changes), None).unwrap();
@@ -113,11 +131,16 @@ proptest! {
     }
 
     #[test]
-    fn damaged_files_are_refused_or_run(in_index: bool, changes in vec(any::<(Index, u8)>(), 1..30)) {
+    fn damaged_files_are_refused_or_run(
+        in_index: bool,
+        changes in vec(any::<(Index, u8)>(), 1..30),
+    ) {
         let [mut index, mut data] = game();
         let damaged = if in_index { &mut index } else { &mut data };
         *damaged = mutated(std::mem::take(damaged), &changes);
-        match Loader.load(&Source::folder(&folder(&[("a.000", &index), ("a.001", &data)])), None) {
+
+        let files = folder(&[("a.000", &index), ("a.001", &data)]);
+        match Loader.load(&Source::folder(&files), None) {
             Err(error) => prop_assert!(error.to_string().starts_with("a.00")),
             Ok(program) => {
                 assert_agree(&*program, false);
@@ -130,12 +153,17 @@ proptest! {
 
     #[test]
     fn damaged_text_is_refused_at_a_line_or_assembles(changes in vec(any::<(Index, u8)>(), 1..4)) {
-        let text = ".const A = 'a' + 1\n.var v = g100\n.room 1\n.object 20, \"x\"\n.verb 1\n.local n\n\
-                    x: expression v[n], (A - {getActorX result, 1}) * 2\nprint 1, at(1, n), \"\\x41{int v}\\n\"\n\
+        let text = ".const A = 'a' + 1\n.var v = g100\n\
+                    .room 1\n.object 20, \"x\"\n.verb 1\n.local n\n\
+                    x: expression v[n], (A - {getActorX result, 1}) * 2\n\
+                    print 1, at(1, n), \"\\x41{int v}\\n\"\n\
                     setClass 20, [1, n]\nif n >= A goto x\n";
         let text = String::from_utf8_lossy(&mutated(text.into(), &changes)).replace('\0', " ");
         match load_text(&Loader, "a.asm", &text) {
-            Err(error) => prop_assert!(error.to_string()["a.asm:".len()..].starts_with(char::is_numeric), "{error}"),
+            Err(error) => {
+                let place = &error.to_string()["a.asm:".len()..];
+                prop_assert!(place.starts_with(char::is_numeric), "{error}");
+            }
             Ok(program) => assert_round_trips(&Loader, &*program),
         }
     }

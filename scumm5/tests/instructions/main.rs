@@ -3,5 +3,6 @@
 mod container;
 mod corpus;
 mod generated;
+mod handlers;
 mod opcodes;
 mod text;

@@ -11,6 +11,7 @@ use vm_core::{Frontend, InputPlan, Options, Program};
 
 const FRAMES: u32 = 8;
 
+/// One case of `opcodes.txt`.
 struct Case {
     name: &'static str,
     result: &'static str,
@@ -61,26 +62,34 @@ fn options() -> Options {
     Options::default().with_seed(1).with_sound(false)
 }
 
+/// The globals from 100 to 109 that are not zero, or `halt`.
 fn result(halted: bool, globals: impl FnOnce() -> Map<String, Value>) -> String {
     if halted {
         return "halt".to_owned();
     }
     let globals = globals();
-    let shown = (100..110).filter_map(|n| {
-        Some(format!(
-            "{n}={}",
-            globals.get(&n.to_string()).filter(|it| *it != 0)?
-        ))
-    });
-    shown.collect::<Vec<_>>().join(" ")
+    let mut shown = Vec::new();
+    for number in 100..110 {
+        if let Some(value) = globals.get(&number.to_string())
+            && *value != 0
+        {
+            shown.push(format!("{number}={value}"));
+        }
+    }
+    shown.join(" ")
 }
 
 fn assert_results(result_of: impl Fn(&Case) -> String) {
-    let results = cases().map(|case| (result_of(&case), case));
-    let wrong = results.filter(|(result, case)| result != case.result);
-    let wrong: Vec<_> = wrong
-        .map(|(result, case)| format!("== {} => {result} | not {}", case.name, case.result))
-        .collect();
+    let mut wrong = Vec::new();
+    for case in cases() {
+        let result = result_of(&case);
+        if result != case.result {
+            wrong.push(format!(
+                "== {} => {result} | not {}",
+                case.name, case.result
+            ));
+        }
+    }
     assert!(wrong.is_empty(), "\n{}", wrong.join("\n"));
 }
 
@@ -90,7 +99,7 @@ fn each_case_gives_scummvms_result_under_every_strategy() {
         assert_strategies_agree(&*case.program, &options(), &InputPlan::default(), FRAMES);
         let session = run(&*case.program, &options(), FRAMES);
         result(session.halt().is_some(), || {
-            session.view().json()["globals"]
+            session.view().summary()["globals"]
                 .as_object()
                 .unwrap()
                 .clone()
@@ -120,7 +129,8 @@ fn the_cases_use_every_instruction_whose_effect_a_recording_can_hold() {
         .map(|opcode| opcode.mnemonic)
         .filter(|name| !name.contains(':'));
     let unused: BTreeSet<String> = all.filter(|name| !used.contains(name)).collect();
-    // ScummVM takes the first two only from Loom. The rest stop a recording, or reach outside the game.
+    // ScummVM takes the first two only from Loom. The rest stop a recording, or reach outside the
+    // game.
     let outside = [
         "cursor.hotspot",
         "cursor.image",
@@ -157,11 +167,10 @@ fn scummvm_boots_each_sample_and_runs_the_same_instructions() {
 
 #[test]
 fn a_cursor_takes_a_characters_shape_around_its_hotspot() {
-    let code = "load.charset 1\ncharset.set 1\ncursor.image 1, 'A'\ncursor.hotspot 1, 2, 3\ncursor.set 1\ncursor.on\n\
-                again: breakHere\njump again";
+    let code = "load.charset 1\ncharset.set 1\ncursor.image 1, 'A'\n\
+                cursor.hotspot 1, 2, 3\ncursor.set 1\ncursor.on\nagain: breakHere\njump again";
     let session = run(&*on_stage("cursor", code), &options(), 2);
-    let [with, without] =
-        [true, false].map(|cursor| session.view().picture(cursor).unwrap().pixels);
+    let [with, without] = [true, false].map(|cursor| session.view().screen(cursor).unwrap().pixels);
     let covered: Vec<_> = (0..with.len())
         .filter(|&at| with[at] != without[at])
         .map(|at| (at % 320, at / 320))

@@ -70,7 +70,8 @@ fn instructions_assemble_to_their_bytes() {
 
 #[test]
 fn names_may_be_used_before_their_line_and_hide_the_engines() {
-    let text = ".script MAIN\n.local a, b\nmove b, room\nmove ego, B - 1\n.const MAIN = 1\n.const B = MAIN + 4\n.var room = g200";
+    let text = ".script MAIN\n.local a, b\nmove b, room\nmove ego, B - 1\n\
+                .const MAIN = 1\n.const B = MAIN + 4\n.var room = g200";
     assert_eq!(
         script(&*assemble(text), "SCRP-1"),
         unhex("9A 0140 C800 1A 0100 0400")
@@ -250,11 +251,13 @@ fn a_faulty_heading_is_one_error() {
 
 #[test]
 fn an_unpacked_game_can_be_edited() {
-    let text = ".script 1\nloadRoom 1\nstartObject 20, 2\nstartScript 2\nstop\n.script 2\nadd g100, 4\nstop\n\
+    let text = ".script 1\nloadRoom 1\nstartObject 20, 2\nstartScript 2\nstop\n\
+                .script 2\nadd g100, 4\nstop\n\
                 .room 1\n.object 20\n.verb 1\nstop\n.verb 2\njump on\nstop\non: add g100, 3\nstop";
     let mut files = assemble(text).unpack().unwrap();
     for file in files.iter_mut().filter(|file| file.name.ends_with(".asm")) {
-        // Everything after each `stop` moves, so the jump, the verb table and the index must follow.
+        // Everything after each `stop` moves, so the jump, the verb table and the index must
+        // follow.
         file.bytes = String::from_utf8_lossy(&file.bytes)
             .replace(" stop ", " stop\ndummy\nquit ")
             .into_bytes();

@@ -25,7 +25,7 @@ impl Scumm6 {
     }
 }
 
-pub(crate) fn select(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn select(vm: &mut Scumm6, _: &Call) -> Step {
     let actor = vm.stack.pop()?;
 
     vm.selected.actor = actor;
@@ -35,25 +35,25 @@ pub(crate) fn select(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn init(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn init(vm: &mut Scumm6, _: &Call) -> Step {
     let actor = vm.selected_actor_id();
     vm.engine.reset_actor(actor);
     Ok(Flow::Next)
 }
 
-pub(crate) fn new(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn new(vm: &mut Scumm6, _: &Call) -> Step {
     let actor = vm.selected_actor_id();
     vm.engine.actors[actor].facing = direction::SOUTH;
     vm.engine.reset_actor(actor);
     Ok(Flow::Next)
 }
 
-pub(crate) fn name(vm: &mut Scumm6, call: &Call) -> Step {
+pub fn name(vm: &mut Scumm6, call: &Call) -> Step {
     vm.selected_actor().name = call.message().to_vec();
     Ok(Flow::Next)
 }
 
-pub(crate) fn costume(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn costume(vm: &mut Scumm6, _: &Call) -> Step {
     let costume = vm.stack.pop()?;
 
     let actor = vm.selected_actor_id();
@@ -61,7 +61,7 @@ pub(crate) fn costume(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn step(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn step(vm: &mut Scumm6, _: &Call) -> Step {
     let y = vm.stack.pop()?;
     let x = vm.stack.pop()?;
 
@@ -70,7 +70,7 @@ pub(crate) fn step(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn sounds(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn sounds(vm: &mut Scumm6, _: &Call) -> Step {
     let sounds = vm.stack.pop_list::<SOUNDS>()?;
 
     let actor = vm.selected_actor();
@@ -80,21 +80,21 @@ pub(crate) fn sounds(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn init_animation(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn init_animation(vm: &mut Scumm6, _: &Call) -> Step {
     let animation = vm.stack.pop()? as u8;
 
     vm.selected_actor().puppet.init_frame = animation;
     Ok(Flow::Next)
 }
 
-pub(crate) fn walk_animation(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn walk_animation(vm: &mut Scumm6, _: &Call) -> Step {
     let animation = vm.stack.pop()? as u8;
 
     vm.selected_actor().puppet.walk_frame = animation;
     Ok(Flow::Next)
 }
 
-pub(crate) fn talk_animation(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn talk_animation(vm: &mut Scumm6, _: &Call) -> Step {
     let stop = vm.stack.pop()? as u8;
     let start = vm.stack.pop()? as u8;
 
@@ -104,14 +104,14 @@ pub(crate) fn talk_animation(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn stand_animation(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn stand_animation(vm: &mut Scumm6, _: &Call) -> Step {
     let animation = vm.stack.pop()? as u8;
 
     vm.selected_actor().puppet.stand_frame = animation;
     Ok(Flow::Next)
 }
 
-pub(crate) fn animation(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn animation(vm: &mut Scumm6, _: &Call) -> Step {
     let _third = vm.stack.pop()?;
     let _second = vm.stack.pop()?;
     let _first = vm.stack.pop()?;
@@ -119,19 +119,19 @@ pub(crate) fn animation(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn default_animations(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn default_animations(vm: &mut Scumm6, _: &Call) -> Step {
     vm.selected_actor().puppet.reset_frames();
     Ok(Flow::Next)
 }
 
-pub(crate) fn animation_speed(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn animation_speed(vm: &mut Scumm6, _: &Call) -> Step {
     let frames = vm.stack.pop()? as u8;
 
     vm.selected_actor().puppet.set_speed(frames);
     Ok(Flow::Next)
 }
 
-pub(crate) fn variable(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn variable(vm: &mut Scumm6, _: &Call) -> Step {
     let value = vm.stack.pop()?;
     let index = vm.stack.pop()?;
 
@@ -140,7 +140,7 @@ pub(crate) fn variable(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn elevation(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn elevation(vm: &mut Scumm6, _: &Call) -> Step {
     let pixels = vm.stack.pop()?;
 
     vm.selected_actor().set_elevation(pixels);
@@ -148,7 +148,7 @@ pub(crate) fn elevation(vm: &mut Scumm6, _: &Call) -> Step {
 }
 
 /// A costume has at most 32 colours, but v6 lets a script name any of 256.
-pub(crate) fn palette(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn palette(vm: &mut Scumm6, _: &Call) -> Step {
     let entry = vm.stack.pop()? as u8;
     let color = vm.stack.pop()?;
 
@@ -160,21 +160,21 @@ pub(crate) fn palette(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn shadow(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn shadow(vm: &mut Scumm6, _: &Call) -> Step {
     let mode = vm.stack.pop()? as u8;
 
     vm.selected_actor().puppet.shadow_mode = mode;
     Ok(Flow::Next)
 }
 
-pub(crate) fn talk_color(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn talk_color(vm: &mut Scumm6, _: &Call) -> Step {
     let color = vm.stack.pop()? as u8;
 
     vm.selected_actor().talk_color = color;
     Ok(Flow::Next)
 }
 
-pub(crate) fn talk_offset(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn talk_offset(vm: &mut Scumm6, _: &Call) -> Step {
     let y = vm.stack.pop()?;
     let x = vm.stack.pop()?;
 
@@ -182,68 +182,68 @@ pub(crate) fn talk_offset(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn width(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn width(vm: &mut Scumm6, _: &Call) -> Step {
     let pixels = vm.stack.pop()?;
 
     vm.selected_actor().width = pixels;
     Ok(Flow::Next)
 }
 
-pub(crate) fn scale(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn scale(vm: &mut Scumm6, _: &Call) -> Step {
     let scale = vm.stack.pop()?;
 
     vm.selected_actor().set_scale(scale, scale);
     Ok(Flow::Next)
 }
 
-pub(crate) fn never_clip(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn never_clip(vm: &mut Scumm6, _: &Call) -> Step {
     vm.selected_actor().force_clip = 0;
     Ok(Flow::Next)
 }
 
-pub(crate) fn always_clip(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn always_clip(vm: &mut Scumm6, _: &Call) -> Step {
     let plane = vm.stack.pop()? as u8;
 
     vm.selected_actor().force_clip = plane;
     Ok(Flow::Next)
 }
 
-pub(crate) fn layer(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn layer(vm: &mut Scumm6, _: &Call) -> Step {
     let layer = vm.stack.pop()?;
 
     vm.selected_actor().layer = layer;
     Ok(Flow::Next)
 }
 
-pub(crate) fn ignore_boxes(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn ignore_boxes(vm: &mut Scumm6, _: &Call) -> Step {
     let actor = vm.selected_actor_id();
     vm.engine.set_ignores_boxes(actor, true);
     Ok(Flow::Next)
 }
 
-pub(crate) fn follow_boxes(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn follow_boxes(vm: &mut Scumm6, _: &Call) -> Step {
     let actor = vm.selected_actor_id();
     vm.engine.set_ignores_boxes(actor, false);
     Ok(Flow::Next)
 }
 
-pub(crate) fn ignore_turns(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn ignore_turns(vm: &mut Scumm6, _: &Call) -> Step {
     vm.selected_actor().ignores_turns = true;
     Ok(Flow::Next)
 }
 
-pub(crate) fn follow_turns(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn follow_turns(vm: &mut Scumm6, _: &Call) -> Step {
     vm.selected_actor().ignores_turns = false;
     Ok(Flow::Next)
 }
 
-pub(crate) fn stop(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn stop(vm: &mut Scumm6, _: &Call) -> Step {
     let actor = vm.selected_actor_id();
     vm.engine.stand(actor);
     Ok(Flow::Next)
 }
 
-pub(crate) fn face(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn face(vm: &mut Scumm6, _: &Call) -> Step {
     let degrees = vm.stack.pop()?;
 
     let actor = vm.selected_actor_id();
@@ -251,7 +251,7 @@ pub(crate) fn face(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn turn(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn turn(vm: &mut Scumm6, _: &Call) -> Step {
     let degrees = vm.stack.pop()?;
 
     let actor = vm.selected_actor_id();
@@ -259,24 +259,24 @@ pub(crate) fn turn(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn pause_walk(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn pause_walk(vm: &mut Scumm6, _: &Call) -> Step {
     vm.selected_actor().moving |= moving::PAUSED;
     Ok(Flow::Next)
 }
 
-pub(crate) fn resume_walk(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn resume_walk(vm: &mut Scumm6, _: &Call) -> Step {
     vm.selected_actor().moving &= !moving::PAUSED;
     Ok(Flow::Next)
 }
 
-pub(crate) fn walk_script(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn walk_script(vm: &mut Scumm6, _: &Call) -> Step {
     let script = vm.stack.pop()?;
 
     vm.selected_actor().walk_script = script as u16;
     Ok(Flow::Next)
 }
 
-pub(crate) fn talk_script(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn talk_script(vm: &mut Scumm6, _: &Call) -> Step {
     let script = vm.stack.pop()?;
 
     vm.selected_actor().talk_script = script as u16;

@@ -17,7 +17,7 @@ const SAME_ROOM: i32 = 255;
 /// Where an actor is put when the object that it was sent to is nowhere.
 const MIDDLE_OF_THE_FLOOR: Point = Point::new(160, 120);
 
-pub(crate) fn walk_actor_to(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn walk_actor_to(vm: &mut Scumm6, _: &Call) -> Step {
     let y = vm.stack.pop()?;
     let x = vm.stack.pop()?;
     let actor = vm.pop_actor()?;
@@ -26,7 +26,7 @@ pub(crate) fn walk_actor_to(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn walk_actor_to_object(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn walk_actor_to_object(vm: &mut Scumm6, _: &Call) -> Step {
     let gap = vm.stack.pop()?;
     let object = vm.stack.pop()?;
     let actor = vm.pop_actor()?;
@@ -38,7 +38,7 @@ pub(crate) fn walk_actor_to_object(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn put_actor_at_xy(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn put_actor_at_xy(vm: &mut Scumm6, _: &Call) -> Step {
     let room = vm.stack.pop()?;
     let y = vm.stack.pop()?;
     let x = vm.stack.pop()?;
@@ -48,7 +48,7 @@ pub(crate) fn put_actor_at_xy(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn put_actor_at_object(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn put_actor_at_object(vm: &mut Scumm6, _: &Call) -> Step {
     let room = vm.stack.pop()?;
     let object = vm.pop_object()?;
     let actor = vm.pop_actor()?;
@@ -63,7 +63,7 @@ pub(crate) fn put_actor_at_object(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn face_actor(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn face_actor(vm: &mut Scumm6, _: &Call) -> Step {
     let object = vm.stack.pop()?;
     let actor = vm.pop_actor()?;
 
@@ -71,7 +71,7 @@ pub(crate) fn face_actor(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn animate_actor(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn animate_actor(vm: &mut Scumm6, _: &Call) -> Step {
     let animation = vm.stack.pop()?;
     let actor = vm.pop_actor()?;
 
@@ -79,7 +79,7 @@ pub(crate) fn animate_actor(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_actor_moving(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn get_actor_moving(vm: &mut Scumm6, _: &Call) -> Step {
     let actor = vm.pop_actor()?;
 
     let bits = vm.engine.actors[actor].moving;
@@ -87,7 +87,7 @@ pub(crate) fn get_actor_moving(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_actor_room(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn get_actor_room(vm: &mut Scumm6, _: &Call) -> Step {
     let actor = vm.stack.pop()?;
 
     let room = match actor {
@@ -101,7 +101,7 @@ pub(crate) fn get_actor_room(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_actor_walk_box(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn get_actor_walk_box(vm: &mut Scumm6, _: &Call) -> Step {
     let actor = vm.pop_actor()?;
 
     let actor = &vm.engine.actors[actor];
@@ -114,7 +114,7 @@ pub(crate) fn get_actor_walk_box(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_actor_costume(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn get_actor_costume(vm: &mut Scumm6, _: &Call) -> Step {
     let actor = vm.pop_actor()?;
 
     let costume = vm.engine.actors[actor].costume;
@@ -122,7 +122,7 @@ pub(crate) fn get_actor_costume(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_actor_elevation(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn get_actor_elevation(vm: &mut Scumm6, _: &Call) -> Step {
     let actor = vm.pop_actor()?;
 
     let pixels = vm.engine.actors[actor].elevation;
@@ -130,7 +130,7 @@ pub(crate) fn get_actor_elevation(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_actor_width(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn get_actor_width(vm: &mut Scumm6, _: &Call) -> Step {
     let actor = vm.pop_actor()?;
 
     let pixels = vm.engine.actors[actor].width;
@@ -138,7 +138,7 @@ pub(crate) fn get_actor_width(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_actor_scale_x(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn get_actor_scale_x(vm: &mut Scumm6, _: &Call) -> Step {
     let actor = vm.pop_actor()?;
 
     let scale = vm.engine.actors[actor].scale_x;
@@ -146,7 +146,7 @@ pub(crate) fn get_actor_scale_x(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_actor_anim_counter(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn get_actor_anim_counter(vm: &mut Scumm6, _: &Call) -> Step {
     let actor = vm.pop_actor()?;
 
     let count = vm.engine.actors[actor].puppet.counter;
@@ -154,7 +154,7 @@ pub(crate) fn get_actor_anim_counter(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_animate_variable(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn get_animate_variable(vm: &mut Scumm6, _: &Call) -> Step {
     let index = vm.stack.pop()?;
     let actor = vm.pop_actor()?;
 
@@ -163,7 +163,7 @@ pub(crate) fn get_animate_variable(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_actor_layer(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn get_actor_layer(vm: &mut Scumm6, _: &Call) -> Step {
     let actor = vm.pop_actor()?;
 
     let layer = vm.engine.actors[actor].layer;
@@ -171,7 +171,7 @@ pub(crate) fn get_actor_layer(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn is_actor_in_box(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn is_actor_in_box(vm: &mut Scumm6, _: &Call) -> Step {
     let walk_box = vm.stack.pop()?;
     let actor = vm.pop_actor()?;
 
@@ -181,7 +181,7 @@ pub(crate) fn is_actor_in_box(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_actor_from_xy(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn get_actor_from_xy(vm: &mut Scumm6, _: &Call) -> Step {
     let y = vm.stack.pop()?;
     let x = vm.stack.pop()?;
 

@@ -13,26 +13,26 @@ use crate::variables::Operand;
 /// The most values that `array.row` stores.
 const ROW_VALUES: usize = 128;
 
-pub(crate) fn dim_words(vm: &mut Scumm6, call: &Call) -> Step {
+pub fn dim_words(vm: &mut Scumm6, call: &Call) -> Step {
     let last = vm.stack.pop()?;
 
     vm.define_array(call.variable(), ElementType::Word, 0, last)?;
     Ok(Flow::Next)
 }
 
-pub(crate) fn dim_string(vm: &mut Scumm6, call: &Call) -> Step {
+pub fn dim_string(vm: &mut Scumm6, call: &Call) -> Step {
     let last = vm.stack.pop()?;
 
     vm.define_array(call.variable(), ElementType::Character, 0, last)?;
     Ok(Flow::Next)
 }
 
-pub(crate) fn dim_free(vm: &mut Scumm6, call: &Call) -> Step {
+pub fn dim_free(vm: &mut Scumm6, call: &Call) -> Step {
     vm.free_array(call.variable())?;
     Ok(Flow::Next)
 }
 
-pub(crate) fn dim2_words(vm: &mut Scumm6, call: &Call) -> Step {
+pub fn dim2_words(vm: &mut Scumm6, call: &Call) -> Step {
     let last_column = vm.stack.pop()?;
     let last_row = vm.stack.pop()?;
 
@@ -40,7 +40,7 @@ pub(crate) fn dim2_words(vm: &mut Scumm6, call: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn dim2_string(vm: &mut Scumm6, call: &Call) -> Step {
+pub fn dim2_string(vm: &mut Scumm6, call: &Call) -> Step {
     let last_column = vm.stack.pop()?;
     let last_row = vm.stack.pop()?;
 
@@ -50,7 +50,7 @@ pub(crate) fn dim2_string(vm: &mut Scumm6, call: &Call) -> Step {
 }
 
 /// The array has room for the text, its zero and one more, wherever the text starts.
-pub(crate) fn array_string(vm: &mut Scumm6, call: &Call) -> Step {
+pub fn array_string(vm: &mut Scumm6, call: &Call) -> Step {
     let index = vm.stack.pop()?;
 
     let array = call.variable();
@@ -61,7 +61,7 @@ pub(crate) fn array_string(vm: &mut Scumm6, call: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn array_list(vm: &mut Scumm6, call: &Call) -> Step {
+pub fn array_list(vm: &mut Scumm6, call: &Call) -> Step {
     let index = vm.stack.pop()?;
     let values = vm.stack.pop_list::<STACK>()?;
 
@@ -74,7 +74,7 @@ pub(crate) fn array_list(vm: &mut Scumm6, call: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn array_row(vm: &mut Scumm6, call: &Call) -> Step {
+pub fn array_row(vm: &mut Scumm6, call: &Call) -> Step {
     let column = vm.stack.pop()?;
     let values = vm.stack.pop_list::<ROW_VALUES>()?;
     let row = vm.stack.pop()?;

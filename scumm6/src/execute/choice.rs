@@ -19,14 +19,14 @@ const NEXT_CARD: i32 = 0;
 /// The cards follow it, from this element on.
 const FIRST_CARD: i32 = 1;
 
-pub(crate) fn abs(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn abs(vm: &mut Scumm6, _: &Call) -> Step {
     let value = vm.stack.pop()?;
 
     vm.stack.push(value.wrapping_abs())?;
     Ok(Flow::Next)
 }
 
-pub(crate) fn is_any_of(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn is_any_of(vm: &mut Scumm6, _: &Call) -> Step {
     let list = vm.stack.pop_list::<CHOICES>()?;
     let value = vm.stack.pop()?;
 
@@ -35,7 +35,7 @@ pub(crate) fn is_any_of(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn pick_one_of(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn pick_one_of(vm: &mut Scumm6, _: &Call) -> Step {
     let list = vm.stack.pop_list::<CHOICES>()?;
     let index = vm.stack.pop()?;
 
@@ -51,7 +51,7 @@ pub(crate) fn pick_one_of(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn pick_one_of_default(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn pick_one_of_default(vm: &mut Scumm6, _: &Call) -> Step {
     let default = vm.stack.pop()?;
     let list = vm.stack.pop_list::<CHOICES>()?;
     let index = vm.stack.pop()?;
@@ -61,7 +61,7 @@ pub(crate) fn pick_one_of_default(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_random_number(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn get_random_number(vm: &mut Scumm6, _: &Call) -> Step {
     let greatest = vm.stack.pop()?;
 
     let number = random_between(vm, 0, greatest)?;
@@ -69,7 +69,7 @@ pub(crate) fn get_random_number(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_random_number_range(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn get_random_number_range(vm: &mut Scumm6, _: &Call) -> Step {
     let greatest = vm.stack.pop()?;
     let least = vm.stack.pop()?;
 
@@ -78,7 +78,7 @@ pub(crate) fn get_random_number_range(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn shuffle(vm: &mut Scumm6, call: &Call) -> Step {
+pub fn shuffle(vm: &mut Scumm6, call: &Call) -> Step {
     let last = vm.stack.pop()?;
     let first = vm.stack.pop()?;
 
@@ -87,7 +87,7 @@ pub(crate) fn shuffle(vm: &mut Scumm6, call: &Call) -> Step {
 }
 
 /// It gives each value once before any comes again, and none twice running.
-pub(crate) fn pick_var_random(vm: &mut Scumm6, call: &Call) -> Step {
+pub fn pick_var_random(vm: &mut Scumm6, call: &Call) -> Step {
     let list = vm.stack.pop_list::<CHOICES>()?;
 
     let deck = call.variable();

@@ -11,65 +11,66 @@ use crate::machine::Scumm6;
 /// The most colours that a font draws with.
 const FONT_COLORS: usize = 16;
 
-pub(crate) fn on(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn on(vm: &mut Scumm6, _: &Call) -> Step {
     vm.engine.switch_cursor(Switch::On);
     vm.engine.publish_input_state();
     Ok(Flow::Next)
 }
 
-pub(crate) fn off(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn off(vm: &mut Scumm6, _: &Call) -> Step {
     vm.engine.switch_cursor(Switch::Off);
     vm.engine.publish_input_state();
     Ok(Flow::Next)
 }
 
-pub(crate) fn input_on(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn input_on(vm: &mut Scumm6, _: &Call) -> Step {
     vm.engine.switch_user_input(Switch::On);
     vm.engine.publish_input_state();
     Ok(Flow::Next)
 }
 
-pub(crate) fn input_off(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn input_off(vm: &mut Scumm6, _: &Call) -> Step {
     vm.engine.switch_user_input(Switch::Off);
     vm.engine.publish_input_state();
     Ok(Flow::Next)
 }
 
-pub(crate) fn soft_on(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn soft_on(vm: &mut Scumm6, _: &Call) -> Step {
     vm.engine.switch_cursor(Switch::SoftOn);
     vm.engine.publish_input_state();
     Ok(Flow::Next)
 }
 
-pub(crate) fn soft_off(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn soft_off(vm: &mut Scumm6, _: &Call) -> Step {
     vm.engine.switch_cursor(Switch::SoftOff);
     vm.engine.publish_input_state();
     Ok(Flow::Next)
 }
 
-pub(crate) fn input_soft_on(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn input_soft_on(vm: &mut Scumm6, _: &Call) -> Step {
     vm.engine.switch_user_input(Switch::SoftOn);
     vm.engine.publish_input_state();
     Ok(Flow::Next)
 }
 
-pub(crate) fn input_soft_off(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn input_soft_off(vm: &mut Scumm6, _: &Call) -> Step {
     vm.engine.switch_user_input(Switch::SoftOff);
     vm.engine.publish_input_state();
     Ok(Flow::Next)
 }
 
-pub(crate) fn image(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn image(vm: &mut Scumm6, _: &Call) -> Step {
     let room = vm.stack.pop()? as u8;
     let object = vm.pop_object()?;
 
+    // The state is published even if the object has no image, and the machine halts.
     let outcome = vm.engine.set_cursor_image(object, room);
     vm.engine.publish_input_state();
     outcome?;
     Ok(Flow::Next)
 }
 
-pub(crate) fn hotspot(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn hotspot(vm: &mut Scumm6, _: &Call) -> Step {
     let y = vm.stack.pop()?;
     let x = vm.stack.pop()?;
 
@@ -78,7 +79,7 @@ pub(crate) fn hotspot(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn transparent(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn transparent(vm: &mut Scumm6, _: &Call) -> Step {
     let color = vm.stack.pop()? as u8;
 
     vm.engine.clear_cursor_color(color);
@@ -86,7 +87,7 @@ pub(crate) fn transparent(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn charset(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn charset(vm: &mut Scumm6, _: &Call) -> Step {
     let charset = vm.stack.pop()? as u8;
 
     vm.engine.set_charset(charset);
@@ -94,7 +95,7 @@ pub(crate) fn charset(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn charset_colors(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn charset_colors(vm: &mut Scumm6, _: &Call) -> Step {
     let colors = vm.stack.pop_list::<FONT_COLORS>()?;
 
     vm.engine.set_charset_colors(&colors);

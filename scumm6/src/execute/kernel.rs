@@ -57,7 +57,7 @@ const IRRESISTIBLE: i32 = 0x80;
 /// As an actor's scale, the one that it already has.
 const SAME_SCALE: i32 = -1;
 
-pub(crate) fn kernel_set(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn kernel_set(vm: &mut Scumm6, _: &Call) -> Step {
     let arguments = vm.stack.pop_list::<LIST_LENGTH>()?;
 
     let engine = &mut vm.engine;
@@ -120,7 +120,7 @@ pub(crate) fn kernel_set(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn kernel_get(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn kernel_get(vm: &mut Scumm6, _: &Call) -> Step {
     let arguments = vm.stack.pop_list::<LIST_LENGTH>()?;
 
     let engine = &vm.engine;

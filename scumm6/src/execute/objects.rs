@@ -22,7 +22,7 @@ const IN_PLACE: i32 = -1;
 /// The distance to something that is not in this room.
 const ELSEWHERE: i32 = -1;
 
-pub(crate) fn get_state(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn get_state(vm: &mut Scumm6, _: &Call) -> Step {
     let object = vm.pop_object()?;
 
     let state = vm.engine.objects.state(object)?;
@@ -30,7 +30,7 @@ pub(crate) fn get_state(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn set_state(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn set_state(vm: &mut Scumm6, _: &Call) -> Step {
     let state = vm.stack.pop()?;
     let object = vm.pop_object()?;
 
@@ -38,7 +38,7 @@ pub(crate) fn set_state(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_owner(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn get_owner(vm: &mut Scumm6, _: &Call) -> Step {
     let object = vm.pop_object()?;
 
     let owner = vm.engine.objects.owner(object)?;
@@ -46,7 +46,7 @@ pub(crate) fn get_owner(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn set_owner(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn set_owner(vm: &mut Scumm6, _: &Call) -> Step {
     let owner = vm.stack.pop()?;
     let object = vm.pop_object()?;
 
@@ -54,7 +54,7 @@ pub(crate) fn set_owner(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn if_class_of_is(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn if_class_of_is(vm: &mut Scumm6, _: &Call) -> Step {
     let classes = vm.stack.pop_list::<CLASSES>()?;
     let object = vm.pop_object()?;
 
@@ -68,7 +68,7 @@ pub(crate) fn if_class_of_is(vm: &mut Scumm6, _: &Call) -> Step {
 
 /// It goes from the last class to the first. In v5, class 0 clears the object's classes. Here, as
 /// in ScummVM, it clears those of the object whose number is its place in the list.
-pub(crate) fn set_class(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn set_class(vm: &mut Scumm6, _: &Call) -> Step {
     let classes = vm.stack.pop_list::<CLASSES>()?;
     let object = vm.pop_object()?;
 
@@ -82,14 +82,14 @@ pub(crate) fn set_class(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn set_object_name(vm: &mut Scumm6, call: &Call) -> Step {
+pub fn set_object_name(vm: &mut Scumm6, call: &Call) -> Step {
     let object = vm.pop_object()?;
 
     vm.engine.rename_object(object, call.message())?;
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_verb_entrypoint(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn get_verb_entrypoint(vm: &mut Scumm6, _: &Call) -> Step {
     let verb = vm.stack.pop()?;
     let object = vm.pop_object()?;
 
@@ -98,7 +98,7 @@ pub(crate) fn get_verb_entrypoint(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn pickup_object(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn pickup_object(vm: &mut Scumm6, _: &Call) -> Step {
     let room = vm.stack.pop()? as u8;
     let object = vm.pop_object()?;
 
@@ -106,7 +106,7 @@ pub(crate) fn pickup_object(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn find_inventory(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn find_inventory(vm: &mut Scumm6, _: &Call) -> Step {
     let index = vm.stack.pop()?;
     let owner = vm.stack.pop()?;
 
@@ -115,7 +115,7 @@ pub(crate) fn find_inventory(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_inventory_count(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn get_inventory_count(vm: &mut Scumm6, _: &Call) -> Step {
     let owner = vm.stack.pop()?;
 
     let count = vm.engine.objects.carried_by(owner).count();
@@ -123,7 +123,7 @@ pub(crate) fn get_inventory_count(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_object_x(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn get_object_x(vm: &mut Scumm6, _: &Call) -> Step {
     let object = vm.stack.pop()?;
 
     let x = vm.engine.reported_position(object).x;
@@ -131,7 +131,7 @@ pub(crate) fn get_object_x(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_object_y(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn get_object_y(vm: &mut Scumm6, _: &Call) -> Step {
     let object = vm.stack.pop()?;
 
     let y = vm.engine.reported_position(object).y;
@@ -139,7 +139,7 @@ pub(crate) fn get_object_y(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_object_old_dir(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn get_object_old_dir(vm: &mut Scumm6, _: &Call) -> Step {
     let object = vm.stack.pop()?;
 
     let degrees = facing_of(vm, object);
@@ -147,7 +147,7 @@ pub(crate) fn get_object_old_dir(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_object_new_dir(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn get_object_new_dir(vm: &mut Scumm6, _: &Call) -> Step {
     let object = vm.stack.pop()?;
 
     let degrees = facing_of(vm, object);
@@ -155,7 +155,7 @@ pub(crate) fn get_object_new_dir(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn find_object(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn find_object(vm: &mut Scumm6, _: &Call) -> Step {
     let y = vm.stack.pop()?;
     let x = vm.stack.pop()?;
 
@@ -166,7 +166,7 @@ pub(crate) fn find_object(vm: &mut Scumm6, _: &Call) -> Step {
 
 /// The count is of the game's slots for objects, used or not. Any array that global 0 named before
 /// is left for the script to free.
-pub(crate) fn find_all_objects(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn find_all_objects(vm: &mut Scumm6, _: &Call) -> Step {
     let room = vm.stack.pop()?;
 
     let here = vm.engine.room.number;
@@ -193,7 +193,7 @@ pub(crate) fn find_all_objects(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn dist_object_object(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn dist_object_object(vm: &mut Scumm6, _: &Call) -> Step {
     let second = vm.stack.pop()?;
     let first = vm.stack.pop()?;
 
@@ -205,7 +205,7 @@ pub(crate) fn dist_object_object(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn dist_object_point(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn dist_object_point(vm: &mut Scumm6, _: &Call) -> Step {
     let y = vm.stack.pop()?;
     let x = vm.stack.pop()?;
     let object = vm.stack.pop()?;
@@ -218,7 +218,7 @@ pub(crate) fn dist_object_point(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn dist_point_point(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn dist_point_point(vm: &mut Scumm6, _: &Call) -> Step {
     let y2 = vm.stack.pop()?;
     let x2 = vm.stack.pop()?;
     let y1 = vm.stack.pop()?;
@@ -229,7 +229,7 @@ pub(crate) fn dist_point_point(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn draw_object(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn draw_object(vm: &mut Scumm6, _: &Call) -> Step {
     let state = vm.stack.pop()?;
     let object = vm.pop_object()?;
 
@@ -237,7 +237,7 @@ pub(crate) fn draw_object(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn draw_object_at(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn draw_object_at(vm: &mut Scumm6, _: &Call) -> Step {
     let y = vm.stack.pop()?;
     let x = vm.stack.pop()?;
     let object = vm.pop_object()?;
@@ -247,7 +247,7 @@ pub(crate) fn draw_object_at(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn stamp_object(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn stamp_object(vm: &mut Scumm6, _: &Call) -> Step {
     let state = vm.stack.pop()?;
     let y = vm.stack.pop()?;
     let x = vm.stack.pop()?;
@@ -266,7 +266,7 @@ pub(crate) fn stamp_object(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn draw_blast_object(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn draw_blast_object(vm: &mut Scumm6, _: &Call) -> Step {
     let _extra = vm.stack.pop_list::<BLAST_EXTRAS>()?;
     let height = vm.stack.pop()?;
     let width = vm.stack.pop()?;
@@ -284,7 +284,7 @@ pub(crate) fn draw_blast_object(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn set_blast_object_window(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn set_blast_object_window(vm: &mut Scumm6, _: &Call) -> Step {
     let _bottom = vm.stack.pop()?;
     let _right = vm.stack.pop()?;
     let _top = vm.stack.pop()?;

@@ -37,13 +37,13 @@ fn begin_talk(vm: &mut Scumm6, actor: i32) {
     vm.engine.print_begin(Talk);
 }
 
-pub(crate) fn begin(vm: &mut Scumm6, call: &Call) -> Step {
+pub fn begin(vm: &mut Scumm6, call: &Call) -> Step {
     let slot = open_slot(vm, call);
     vm.engine.print_begin(slot);
     Ok(Flow::Next)
 }
 
-pub(crate) fn at(vm: &mut Scumm6, call: &Call) -> Step {
+pub fn at(vm: &mut Scumm6, call: &Call) -> Step {
     let y = vm.stack.pop()?;
     let x = vm.stack.pop()?;
 
@@ -53,7 +53,7 @@ pub(crate) fn at(vm: &mut Scumm6, call: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn color(vm: &mut Scumm6, call: &Call) -> Step {
+pub fn color(vm: &mut Scumm6, call: &Call) -> Step {
     let color = vm.stack.pop()?;
 
     let slot = open_slot(vm, call);
@@ -61,7 +61,7 @@ pub(crate) fn color(vm: &mut Scumm6, call: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn clip(vm: &mut Scumm6, call: &Call) -> Step {
+pub fn clip(vm: &mut Scumm6, call: &Call) -> Step {
     let right = vm.stack.pop()?;
 
     let slot = open_slot(vm, call);
@@ -69,56 +69,56 @@ pub(crate) fn clip(vm: &mut Scumm6, call: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn center(vm: &mut Scumm6, call: &Call) -> Step {
+pub fn center(vm: &mut Scumm6, call: &Call) -> Step {
     let slot = open_slot(vm, call);
     vm.engine.print_option(slot, PrintOption::Center);
     Ok(Flow::Next)
 }
 
-pub(crate) fn left(vm: &mut Scumm6, call: &Call) -> Step {
+pub fn left(vm: &mut Scumm6, call: &Call) -> Step {
     let slot = open_slot(vm, call);
     vm.engine.print_option(slot, PrintOption::Left);
     Ok(Flow::Next)
 }
 
-pub(crate) fn overhead(vm: &mut Scumm6, call: &Call) -> Step {
+pub fn overhead(vm: &mut Scumm6, call: &Call) -> Step {
     let slot = open_slot(vm, call);
     vm.engine.print_option(slot, PrintOption::Overhead);
     Ok(Flow::Next)
 }
 
-pub(crate) fn mumble(vm: &mut Scumm6, call: &Call) -> Step {
+pub fn mumble(vm: &mut Scumm6, call: &Call) -> Step {
     let slot = open_slot(vm, call);
     vm.engine.print_option(slot, PrintOption::Mumble);
     Ok(Flow::Next)
 }
 
-pub(crate) fn text(vm: &mut Scumm6, call: &Call) -> Step {
+pub fn text(vm: &mut Scumm6, call: &Call) -> Step {
     let slot = open_slot(vm, call);
     vm.engine.print_text(slot, call.message())?;
     Ok(Flow::Next)
 }
 
-pub(crate) fn end(vm: &mut Scumm6, call: &Call) -> Step {
+pub fn end(vm: &mut Scumm6, call: &Call) -> Step {
     let slot = open_slot(vm, call);
     vm.engine.print_end(slot);
     Ok(Flow::Next)
 }
 
-pub(crate) fn actor_begin(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn actor_begin(vm: &mut Scumm6, _: &Call) -> Step {
     let actor = vm.stack.pop()?;
 
     begin_talk(vm, actor);
     Ok(Flow::Next)
 }
 
-pub(crate) fn ego_begin(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn ego_begin(vm: &mut Scumm6, _: &Call) -> Step {
     let ego = vm.engine.vars[system::EGO];
     begin_talk(vm, ego);
     Ok(Flow::Next)
 }
 
-pub(crate) fn ego_at(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn ego_at(vm: &mut Scumm6, _: &Call) -> Step {
     let x = vm.stack.pop()?;
 
     let ego = vm.engine.vars[system::EGO];
@@ -127,19 +127,19 @@ pub(crate) fn ego_at(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn ego_color(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn ego_color(vm: &mut Scumm6, _: &Call) -> Step {
     let ego = vm.engine.vars[system::EGO];
     vm.engine.print_option(Talk, PrintOption::Color(ego));
     Ok(Flow::Next)
 }
 
-pub(crate) fn ego_clip(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn ego_clip(vm: &mut Scumm6, _: &Call) -> Step {
     let ego = vm.engine.vars[system::EGO];
     vm.engine.print_option(Talk, PrintOption::Clip(ego));
     Ok(Flow::Next)
 }
 
-pub(crate) fn ego_center(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn ego_center(vm: &mut Scumm6, _: &Call) -> Step {
     vm.engine.print_option(Talk, PrintOption::Center);
 
     let ego = vm.engine.vars[system::EGO];
@@ -147,7 +147,7 @@ pub(crate) fn ego_center(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn ego_left(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn ego_left(vm: &mut Scumm6, _: &Call) -> Step {
     vm.engine.print_option(Talk, PrintOption::Left);
 
     let ego = vm.engine.vars[system::EGO];
@@ -155,7 +155,7 @@ pub(crate) fn ego_left(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn ego_overhead(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn ego_overhead(vm: &mut Scumm6, _: &Call) -> Step {
     vm.engine.print_option(Talk, PrintOption::Overhead);
 
     let ego = vm.engine.vars[system::EGO];
@@ -163,7 +163,7 @@ pub(crate) fn ego_overhead(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn ego_mumble(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn ego_mumble(vm: &mut Scumm6, _: &Call) -> Step {
     vm.engine.print_option(Talk, PrintOption::Mumble);
 
     let ego = vm.engine.vars[system::EGO];
@@ -171,7 +171,7 @@ pub(crate) fn ego_mumble(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn ego_text(vm: &mut Scumm6, call: &Call) -> Step {
+pub fn ego_text(vm: &mut Scumm6, call: &Call) -> Step {
     vm.engine.print_text(Talk, call.message())?;
 
     let ego = vm.engine.vars[system::EGO];
@@ -179,7 +179,7 @@ pub(crate) fn ego_text(vm: &mut Scumm6, call: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn ego_end(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn ego_end(vm: &mut Scumm6, _: &Call) -> Step {
     vm.engine.print_end(Talk);
 
     let ego = vm.engine.vars[system::EGO];
@@ -187,7 +187,7 @@ pub(crate) fn ego_end(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn talk_actor(vm: &mut Scumm6, call: &Call) -> Step {
+pub fn talk_actor(vm: &mut Scumm6, call: &Call) -> Step {
     let actor = vm.stack.pop()?;
 
     begin_talk(vm, actor);
@@ -195,14 +195,14 @@ pub(crate) fn talk_actor(vm: &mut Scumm6, call: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn talk_ego(vm: &mut Scumm6, call: &Call) -> Step {
+pub fn talk_ego(vm: &mut Scumm6, call: &Call) -> Step {
     let ego = vm.engine.vars[system::EGO];
     begin_talk(vm, ego);
     vm.engine.print_text(Talk, call.message())?;
     Ok(Flow::Next)
 }
 
-pub(crate) fn stop_talking(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn stop_talking(vm: &mut Scumm6, _: &Call) -> Step {
     vm.engine.stop_talk();
     Ok(Flow::Next)
 }

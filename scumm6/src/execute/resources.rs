@@ -7,23 +7,23 @@ use crate::instruction::Call;
 use crate::machine::Scumm6;
 
 /// Pops the number of the resource that the advice is about, and does no more.
-pub(crate) fn ignore_advice(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn ignore_advice(vm: &mut Scumm6, _: &Call) -> Step {
     vm.stack.pop()?;
     Ok(Flow::Next)
 }
 
-pub(crate) fn clear_heap(_: &mut Scumm6, _: &Call) -> Step {
+pub fn clear_heap(_: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn load_charset(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn load_charset(vm: &mut Scumm6, _: &Call) -> Step {
     let charset = vm.stack.pop()? as u8;
 
     vm.engine.load_charset(charset);
     Ok(Flow::Next)
 }
 
-pub(crate) fn load_object(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn load_object(vm: &mut Scumm6, _: &Call) -> Step {
     let room = vm.stack.pop()? as u8;
     let object = vm.pop_object()?;
 

@@ -17,14 +17,14 @@ const FIRST_BOX_SET: i32 = 2;
 /// The whole palette, as its first entry and the one past its last.
 pub(super) const ALL_COLORS: (i32, i32) = (0, 256);
 
-pub(crate) fn load_room(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn load_room(vm: &mut Scumm6, _: &Call) -> Step {
     let room = vm.stack.pop()? as u8;
 
     vm.engine.load_room(room)?;
     Ok(Flow::Next)
 }
 
-pub(crate) fn load_room_with_ego(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn load_room_with_ego(vm: &mut Scumm6, _: &Call) -> Step {
     let y = vm.stack.pop()?;
     let x = vm.stack.pop()?;
     let room = vm.stack.pop()? as u8;
@@ -35,7 +35,7 @@ pub(crate) fn load_room_with_ego(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn pseudo_room(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn pseudo_room(vm: &mut Scumm6, _: &Call) -> Step {
     let aliases = vm.stack.pop_list::<ALIASES>()?;
     let room = vm.stack.pop()? as u8;
 
@@ -47,28 +47,28 @@ pub(crate) fn pseudo_room(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn pan_camera_to(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn pan_camera_to(vm: &mut Scumm6, _: &Call) -> Step {
     let x = vm.stack.pop()?;
 
     vm.engine.camera.pan_to(x);
     Ok(Flow::Next)
 }
 
-pub(crate) fn actor_follow_camera(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn actor_follow_camera(vm: &mut Scumm6, _: &Call) -> Step {
     let actor = vm.pop_actor()?;
 
     vm.engine.follow_actor(actor)?;
     Ok(Flow::Next)
 }
 
-pub(crate) fn set_camera_at(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn set_camera_at(vm: &mut Scumm6, _: &Call) -> Step {
     let x = vm.stack.pop()?;
 
     vm.engine.set_camera(x)?;
     Ok(Flow::Next)
 }
 
-pub(crate) fn set_box_flags(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn set_box_flags(vm: &mut Scumm6, _: &Call) -> Step {
     let flags = vm.stack.pop()?;
     let boxes = vm.stack.pop_list::<BOXES>()?;
 
@@ -78,12 +78,12 @@ pub(crate) fn set_box_flags(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn create_box_matrix(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn create_box_matrix(vm: &mut Scumm6, _: &Call) -> Step {
     vm.engine.room.boxes.rebuild_routes();
     Ok(Flow::Next)
 }
 
-pub(crate) fn set_box_set(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn set_box_set(vm: &mut Scumm6, _: &Call) -> Step {
     let set = vm.stack.pop()?;
 
     let index = set.wrapping_sub(FIRST_BOX_SET) as u16;
@@ -91,7 +91,7 @@ pub(crate) fn set_box_set(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn draw_box(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn draw_box(vm: &mut Scumm6, _: &Call) -> Step {
     let color = vm.stack.pop()?;
     let bottom = vm.stack.pop()?;
     let right = vm.stack.pop()?;
@@ -104,7 +104,7 @@ pub(crate) fn draw_box(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_pixel(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn get_pixel(vm: &mut Scumm6, _: &Call) -> Step {
     let y = vm.stack.pop()?;
     let x = vm.stack.pop()?;
 
@@ -113,7 +113,7 @@ pub(crate) fn get_pixel(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn room_scroll(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn room_scroll(vm: &mut Scumm6, _: &Call) -> Step {
     let greatest = vm.stack.pop()?;
     let least = vm.stack.pop()?;
 
@@ -121,7 +121,7 @@ pub(crate) fn room_scroll(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn room_screen(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn room_screen(vm: &mut Scumm6, _: &Call) -> Step {
     let bottom = vm.stack.pop()?;
     let top = vm.stack.pop()?;
 
@@ -129,7 +129,7 @@ pub(crate) fn room_screen(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn room_palette(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn room_palette(vm: &mut Scumm6, _: &Call) -> Step {
     let color = vm.stack.pop()?;
     let blue = vm.stack.pop()?;
     let green = vm.stack.pop()?;
@@ -139,17 +139,17 @@ pub(crate) fn room_palette(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn room_shake_on(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn room_shake_on(vm: &mut Scumm6, _: &Call) -> Step {
     vm.engine.set_shake(true);
     Ok(Flow::Next)
 }
 
-pub(crate) fn room_shake_off(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn room_shake_off(vm: &mut Scumm6, _: &Call) -> Step {
     vm.engine.set_shake(false);
     Ok(Flow::Next)
 }
 
-pub(crate) fn room_intensity(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn room_intensity(vm: &mut Scumm6, _: &Call) -> Step {
     let last = vm.stack.pop()?;
     let first = vm.stack.pop()?;
     let scale = vm.stack.pop()?;
@@ -158,7 +158,7 @@ pub(crate) fn room_intensity(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn room_save_game(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn room_save_game(vm: &mut Scumm6, _: &Call) -> Step {
     let _slot = vm.stack.pop()?;
     let action = vm.stack.pop()?;
 
@@ -166,14 +166,14 @@ pub(crate) fn room_save_game(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn room_fade(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn room_fade(vm: &mut Scumm6, _: &Call) -> Step {
     let effects = vm.stack.pop()?;
 
     vm.engine.set_room_effects(effects);
     Ok(Flow::Next)
 }
 
-pub(crate) fn room_rgb_intensity(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn room_rgb_intensity(vm: &mut Scumm6, _: &Call) -> Step {
     let last = vm.stack.pop()?;
     let first = vm.stack.pop()?;
     let blue = vm.stack.pop()?;
@@ -184,7 +184,7 @@ pub(crate) fn room_rgb_intensity(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn room_shadow(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn room_shadow(vm: &mut Scumm6, _: &Call) -> Step {
     let last = vm.stack.pop()?;
     let first = vm.stack.pop()?;
     let blue = vm.stack.pop()?;
@@ -196,17 +196,17 @@ pub(crate) fn room_shadow(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn room_save_string(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn room_save_string(vm: &mut Scumm6, _: &Call) -> Step {
     vm.engine.outbox.unmodelled("room.saveString")?;
     Ok(Flow::Next)
 }
 
-pub(crate) fn room_load_string(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn room_load_string(vm: &mut Scumm6, _: &Call) -> Step {
     vm.engine.outbox.unmodelled("room.loadString")?;
     Ok(Flow::Next)
 }
 
-pub(crate) fn room_transform(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn room_transform(vm: &mut Scumm6, _: &Call) -> Step {
     let frames = vm.stack.pop()?;
     let end = vm.stack.pop()?;
     let start = vm.stack.pop()?;
@@ -216,7 +216,7 @@ pub(crate) fn room_transform(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn room_cycle_speed(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn room_cycle_speed(vm: &mut Scumm6, _: &Call) -> Step {
     let speed = vm.stack.pop()?;
     let cycle = vm.stack.pop()?;
 
@@ -224,7 +224,7 @@ pub(crate) fn room_cycle_speed(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn room_new_palette(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn room_new_palette(vm: &mut Scumm6, _: &Call) -> Step {
     let palette = vm.stack.pop()?;
 
     vm.engine.select_palette(palette)?;

@@ -73,7 +73,7 @@ impl Execute for DelayFrames {
     }
 }
 
-pub(crate) fn jump_to_script(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn jump_to_script(vm: &mut Scumm6, _: &Call) -> Step {
     let arguments = vm.stack.pop_list::<ARGUMENTS>()?;
     let script = vm.stack.pop()?;
     let flags = vm.stack.pop()?;
@@ -84,7 +84,7 @@ pub(crate) fn jump_to_script(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn start_object(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn start_object(vm: &mut Scumm6, _: &Call) -> Step {
     let arguments = vm.stack.pop_list::<ARGUMENTS>()?;
     let verb = vm.stack.pop()?;
     let object = vm.pop_object()?;
@@ -95,7 +95,7 @@ pub(crate) fn start_object(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn start_object_recursive(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn start_object_recursive(vm: &mut Scumm6, _: &Call) -> Step {
     let arguments = vm.stack.pop_list::<ARGUMENTS>()?;
     let verb = vm.stack.pop()?;
     let object = vm.pop_object()?;
@@ -105,7 +105,7 @@ pub(crate) fn start_object_recursive(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn stop_script(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn stop_script(vm: &mut Scumm6, _: &Call) -> Step {
     let script = vm.stack.pop()?;
 
     if script == 0 {
@@ -115,14 +115,14 @@ pub(crate) fn stop_script(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn stop_object_script(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn stop_object_script(vm: &mut Scumm6, _: &Call) -> Step {
     let object = vm.pop_object()?;
 
     vm.engine.stop_object_script(object)?;
     Ok(Flow::Next)
 }
 
-pub(crate) fn is_script_running(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn is_script_running(vm: &mut Scumm6, _: &Call) -> Step {
     let script = vm.stack.pop()?;
 
     let is_running = vm.engine.threads.is_running(script);
@@ -130,7 +130,7 @@ pub(crate) fn is_script_running(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn is_room_script_running(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn is_room_script_running(vm: &mut Scumm6, _: &Call) -> Step {
     let object = vm.stack.pop()?;
 
     let is_running = vm.engine.threads.is_room_script_running(object);
@@ -138,42 +138,42 @@ pub(crate) fn is_room_script_running(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn freeze_scripts(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn freeze_scripts(vm: &mut Scumm6, _: &Call) -> Step {
     let strength = vm.stack.pop()?;
 
     vm.engine.freeze_scripts(strength);
     Ok(Flow::Next)
 }
 
-pub(crate) fn cutscene(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn cutscene(vm: &mut Scumm6, _: &Call) -> Step {
     let arguments = vm.stack.pop_list::<ARGUMENTS>()?;
 
     vm.engine.begin_cutscene(&arguments)?;
     Ok(Flow::Next)
 }
 
-pub(crate) fn end_cutscene(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn end_cutscene(vm: &mut Scumm6, _: &Call) -> Step {
     vm.engine.end_cutscene()?;
     Ok(Flow::Next)
 }
 
-pub(crate) fn begin_override(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn begin_override(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(vm.engine.begin_override())
 }
 
-pub(crate) fn end_override(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn end_override(vm: &mut Scumm6, _: &Call) -> Step {
     vm.engine.end_override();
     Ok(Flow::Next)
 }
 
 /// Only the low 16 bits of the time count.
-pub(crate) fn delay(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn delay(vm: &mut Scumm6, _: &Call) -> Step {
     let jiffies = vm.stack.pop()?;
 
     Ok(vm.engine.delay(jiffies & 0xFFFF))
 }
 
-pub(crate) fn delay_seconds(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn delay_seconds(vm: &mut Scumm6, _: &Call) -> Step {
     let seconds = vm.stack.pop()?;
 
     let jiffies = seconds.wrapping_mul(JIFFIES_PER_SECOND);
@@ -181,36 +181,36 @@ pub(crate) fn delay_seconds(vm: &mut Scumm6, _: &Call) -> Step {
 }
 
 /// Only the low 16 bits of the time count.
-pub(crate) fn delay_minutes(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn delay_minutes(vm: &mut Scumm6, _: &Call) -> Step {
     let minutes = vm.stack.pop()?;
 
     let jiffies = (minutes & 0xFFFF) * JIFFIES_PER_MINUTE;
     Ok(vm.engine.delay(jiffies))
 }
 
-pub(crate) fn wait_actor(vm: &mut Scumm6, call: &Call) -> Step {
+pub fn wait_actor(vm: &mut Scumm6, call: &Call) -> Step {
     let actor = vm.pop_actor()?;
 
     let is_moving = vm.engine.actors[actor].moving != 0;
     Ok(wait_while(vm, is_moving, call))
 }
 
-pub(crate) fn wait_message(vm: &mut Scumm6, call: &Call) -> Step {
+pub fn wait_message(vm: &mut Scumm6, call: &Call) -> Step {
     let is_talking = vm.engine.vars[system::HAVE_MESSAGE] != 0;
     Ok(wait_while(vm, is_talking, call))
 }
 
-pub(crate) fn wait_camera(vm: &mut Scumm6, call: &Call) -> Step {
+pub fn wait_camera(vm: &mut Scumm6, call: &Call) -> Step {
     let is_moving = vm.engine.camera.is_moving();
     Ok(wait_while(vm, is_moving, call))
 }
 
-pub(crate) fn wait_sentence(vm: &mut Scumm6, call: &Call) -> Step {
+pub fn wait_sentence(vm: &mut Scumm6, call: &Call) -> Step {
     let is_busy = vm.engine.sentence_is_busy();
     Ok(wait_while(vm, is_busy, call))
 }
 
-pub(crate) fn wait_animation(vm: &mut Scumm6, call: &Call) -> Step {
+pub fn wait_animation(vm: &mut Scumm6, call: &Call) -> Step {
     let actor = vm.pop_actor()?;
 
     let is_here = vm.engine.is_here(actor);
@@ -218,7 +218,7 @@ pub(crate) fn wait_animation(vm: &mut Scumm6, call: &Call) -> Step {
     Ok(wait_while(vm, is_here && is_changing, call))
 }
 
-pub(crate) fn wait_turn(vm: &mut Scumm6, call: &Call) -> Step {
+pub fn wait_turn(vm: &mut Scumm6, call: &Call) -> Step {
     let actor = vm.stack.pop()?;
 
     let actor = match actor {

@@ -8,26 +8,26 @@ use crate::machine::Scumm6;
 /// The most numbers in one command for iMUSE.
 const COMMAND_LENGTH: usize = 16;
 
-pub(crate) fn start_sound(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn start_sound(vm: &mut Scumm6, _: &Call) -> Step {
     let sound = vm.stack.pop()?;
 
     vm.engine.start_sound(sound);
     Ok(Flow::Next)
 }
 
-pub(crate) fn stop_sound(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn stop_sound(vm: &mut Scumm6, _: &Call) -> Step {
     let sound = vm.stack.pop()?;
 
     vm.engine.stop_sound(sound);
     Ok(Flow::Next)
 }
 
-pub(crate) fn stop_music(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn stop_music(vm: &mut Scumm6, _: &Call) -> Step {
     vm.engine.sound.stop_all();
     Ok(Flow::Next)
 }
 
-pub(crate) fn is_sound_running(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn is_sound_running(vm: &mut Scumm6, _: &Call) -> Step {
     let sound = vm.stack.pop()?;
 
     let status = vm.engine.sound.status(sound);
@@ -35,7 +35,7 @@ pub(crate) fn is_sound_running(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn sound_kludge(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn sound_kludge(vm: &mut Scumm6, _: &Call) -> Step {
     let command = vm.stack.pop_list::<COMMAND_LENGTH>()?;
 
     vm.engine.sound_command(&command)?;

@@ -7,7 +7,7 @@ use crate::arrays::Arrays;
 use crate::instruction::Call;
 use crate::machine::Scumm6;
 
-pub(crate) fn restart(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn restart(vm: &mut Scumm6, _: &Call) -> Step {
     vm.engine.restart()?;
     // The player's choice of speech or text is written before the first boot only.
     vm.engine.vars[system::VOICE_MODE] = 0;
@@ -17,18 +17,18 @@ pub(crate) fn restart(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn pause(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn pause(vm: &mut Scumm6, _: &Call) -> Step {
     vm.engine.outbox.unmodelled("pause")?;
     Ok(Flow::Next)
 }
 
-pub(crate) fn quit(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn quit(vm: &mut Scumm6, _: &Call) -> Step {
     vm.engine.quit();
     Ok(Flow::Next)
 }
 
 /// It is always noon on 25 June 1993. Years count from 1900 and months from 0, as in C.
-pub(crate) fn get_date_time(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn get_date_time(vm: &mut Scumm6, _: &Call) -> Step {
     vm.engine.vars[system::YEAR] = 93;
     vm.engine.vars[system::MONTH] = 5;
     vm.engine.vars[system::DAY] = 25;
@@ -39,6 +39,6 @@ pub(crate) fn get_date_time(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn dummy(_: &mut Scumm6, _: &Call) -> Step {
+pub fn dummy(_: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }

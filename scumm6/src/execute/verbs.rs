@@ -8,7 +8,7 @@ use vm_core::{Flow, Step};
 use crate::instruction::Call;
 use crate::machine::Scumm6;
 
-pub(crate) fn select(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn select(vm: &mut Scumm6, _: &Call) -> Step {
     let verb = vm.stack.pop()?;
 
     vm.selected.verb = verb;
@@ -16,36 +16,36 @@ pub(crate) fn select(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn new(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn new(vm: &mut Scumm6, _: &Call) -> Step {
     vm.selected.verb_slot = vm.engine.new_verb(vm.selected.verb)?;
     Ok(Flow::Next)
 }
 
-pub(crate) fn delete(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn delete(vm: &mut Scumm6, _: &Call) -> Step {
     change_selected(vm, VerbChange::Delete);
     Ok(Flow::Next)
 }
 
-pub(crate) fn name(vm: &mut Scumm6, call: &Call) -> Step {
+pub fn name(vm: &mut Scumm6, call: &Call) -> Step {
     change_selected(vm, VerbChange::Text(call.message()));
     Ok(Flow::Next)
 }
 
-pub(crate) fn name_from(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn name_from(vm: &mut Scumm6, _: &Call) -> Step {
     let array = vm.stack.pop()?;
 
     change_selected(vm, VerbChange::TextFrom(array));
     Ok(Flow::Next)
 }
 
-pub(crate) fn image(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn image(vm: &mut Scumm6, _: &Call) -> Step {
     let object = vm.pop_object()?;
 
     change_selected(vm, VerbChange::Image(object));
     Ok(Flow::Next)
 }
 
-pub(crate) fn image_from(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn image_from(vm: &mut Scumm6, _: &Call) -> Step {
     let room = vm.stack.pop()? as u8;
     let object = vm.pop_object()?;
 
@@ -53,7 +53,7 @@ pub(crate) fn image_from(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn at(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn at(vm: &mut Scumm6, _: &Call) -> Step {
     let y = vm.stack.pop()?;
     let x = vm.stack.pop()?;
 
@@ -61,67 +61,67 @@ pub(crate) fn at(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn center(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn center(vm: &mut Scumm6, _: &Call) -> Step {
     change_selected(vm, VerbChange::Center);
     Ok(Flow::Next)
 }
 
-pub(crate) fn on(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn on(vm: &mut Scumm6, _: &Call) -> Step {
     change_selected(vm, VerbChange::Mode(VerbMode::On));
     Ok(Flow::Next)
 }
 
-pub(crate) fn off(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn off(vm: &mut Scumm6, _: &Call) -> Step {
     change_selected(vm, VerbChange::Mode(VerbMode::Off));
     Ok(Flow::Next)
 }
 
-pub(crate) fn dim(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn dim(vm: &mut Scumm6, _: &Call) -> Step {
     change_selected(vm, VerbChange::Mode(VerbMode::Dim));
     Ok(Flow::Next)
 }
 
-pub(crate) fn color(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn color(vm: &mut Scumm6, _: &Call) -> Step {
     let color = vm.stack.pop()? as u8;
 
     change_selected(vm, VerbChange::Color(color));
     Ok(Flow::Next)
 }
 
-pub(crate) fn hover_color(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn hover_color(vm: &mut Scumm6, _: &Call) -> Step {
     let color = vm.stack.pop()? as u8;
 
     change_selected(vm, VerbChange::HoverColor(color));
     Ok(Flow::Next)
 }
 
-pub(crate) fn dim_color(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn dim_color(vm: &mut Scumm6, _: &Call) -> Step {
     let color = vm.stack.pop()? as u8;
 
     change_selected(vm, VerbChange::DimColor(color));
     Ok(Flow::Next)
 }
 
-pub(crate) fn back_color(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn back_color(vm: &mut Scumm6, _: &Call) -> Step {
     let color = vm.stack.pop()? as u8;
 
     change_selected(vm, VerbChange::BackColor(color));
     Ok(Flow::Next)
 }
 
-pub(crate) fn key(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn key(vm: &mut Scumm6, _: &Call) -> Step {
     let key = vm.stack.pop()? as u8;
 
     change_selected(vm, VerbChange::Key(key));
     Ok(Flow::Next)
 }
 
-pub(crate) fn draw(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn draw(vm: &mut Scumm6, _: &Call) -> Step {
     vm.engine.refresh_verb(vm.selected.verb_slot);
     Ok(Flow::Next)
 }
 
-pub(crate) fn save_verbs(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn save_verbs(vm: &mut Scumm6, _: &Call) -> Step {
     let shelf = vm.stack.pop()?;
     let last = vm.stack.pop()?;
     let first = vm.stack.pop()?;
@@ -130,7 +130,7 @@ pub(crate) fn save_verbs(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn restore_verbs(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn restore_verbs(vm: &mut Scumm6, _: &Call) -> Step {
     let shelf = vm.stack.pop()?;
     let last = vm.stack.pop()?;
     let first = vm.stack.pop()?;
@@ -140,7 +140,7 @@ pub(crate) fn restore_verbs(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn delete_verbs(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn delete_verbs(vm: &mut Scumm6, _: &Call) -> Step {
     let shelf = vm.stack.pop()?;
     let last = vm.stack.pop()?;
     let first = vm.stack.pop()?;
@@ -149,7 +149,7 @@ pub(crate) fn delete_verbs(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn get_verb_from_xy(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn get_verb_from_xy(vm: &mut Scumm6, _: &Call) -> Step {
     let y = vm.stack.pop()?;
     let x = vm.stack.pop()?;
 
@@ -161,7 +161,7 @@ pub(crate) fn get_verb_from_xy(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn do_sentence(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn do_sentence(vm: &mut Scumm6, _: &Call) -> Step {
     let second = vm.stack.pop()?;
     let _preposition = vm.stack.pop()?;
     let first = vm.stack.pop()?;
@@ -171,7 +171,7 @@ pub(crate) fn do_sentence(vm: &mut Scumm6, _: &Call) -> Step {
     Ok(Flow::Next)
 }
 
-pub(crate) fn stop_sentence(vm: &mut Scumm6, _: &Call) -> Step {
+pub fn stop_sentence(vm: &mut Scumm6, _: &Call) -> Step {
     vm.engine.stop_sentences()?;
     Ok(Flow::Next)
 }

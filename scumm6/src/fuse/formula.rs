@@ -8,8 +8,8 @@ use crate::execute::apply;
 use crate::instruction::operator::*;
 use crate::machine::Scumm6;
 
-/// Any expression: a first value, and steps that each change it. The value stays in a register, where
-/// the stack machine would have pushed and popped it.
+/// Any expression: a first value, and steps that each change it. The value stays in a register,
+/// where the stack machine would have pushed and popped it.
 #[derive(Debug)]
 pub(crate) struct Formula {
     first: Sum,

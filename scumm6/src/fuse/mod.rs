@@ -1,6 +1,6 @@
-//! The `fused` strategy's instructions. Nearly half of what a v6 game runs is pushes, so a fusion here
-//! is a whole statement: its pushes and operators become an expression over resolved variables, and
-//! the store, branch or call that ends it takes the result without the stack.
+//! The `fused` strategy's instructions. Nearly half of what a v6 game runs is pushes, so a fusion
+//! here is a whole statement: its pushes and operators become an expression over resolved
+//! variables, and the store, branch or call that ends it takes the result without the stack.
 
 mod formula;
 mod select;
@@ -58,7 +58,8 @@ pub(crate) enum Fused {
 }
 // ANCHOR_END: fused
 
-/// The most arguments of a fused start. A list of a fixed length is copied without a loop or a call.
+/// The most arguments of a fused start. A list of a fixed length is copied without a loop or a
+/// call.
 const ARGUMENTS: usize = 4;
 
 #[derive(Debug)]
@@ -81,8 +82,8 @@ impl Predecode for Scumm6 {
         select::select(window, &self.engine.vars)
     }
 
-    /// Each arm makes its own `Step`, so that the compiler can send it straight to the right place in
-    /// the run loop. One `Ok` around the match costs a second test for every instruction.
+    /// Each arm makes its own `Step`, so that the compiler can send it straight to the right place
+    /// in the run loop. One `Ok` around the match costs a second test for every instruction.
     #[inline(always)]
     fn execute_fused(&mut self, fused: &Fused) -> Step {
         // Near the top of the stack, the pushes that a fusion skips might have overflowed it.
@@ -176,8 +177,8 @@ fn decline() -> Step {
     Ok(Flow::Decline)
 }
 
-/// A `Step` that comes back from a call lies in memory. Passing it on as it is would put those of every
-/// other arm there too.
+/// A `Step` that comes back from a call lies in memory. Passing it on as it is would put those of
+/// every other arm there too.
 #[inline(always)]
 fn rebuilt(step: Step) -> Step {
     match step? {

@@ -40,8 +40,8 @@ impl Term {
 const ALL_BITS: i32 = -1;
 const NO_PART: (VarIndex, i32) = (VarIndex::ZERO, 0);
 
-/// `(a * m + b * n + plus) & mask`. Arithmetic wraps, so any mix of adding, subtracting and multiplying
-/// by constants over two variables comes to exactly this.
+/// `(a * m + b * n + plus) & mask`. Arithmetic wraps, so any mix of adding, subtracting and
+/// multiplying by constants over two variables comes to exactly this.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Sum {
     parts: [(VarIndex, i32); 2],

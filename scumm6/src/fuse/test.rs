@@ -6,7 +6,8 @@ use super::sum::Term;
 use super::tree::Tree;
 use crate::instruction::operator::*;
 
-/// The outcomes for which a comparison holds: bit 0 for less, bit 1 for equal and bit 2 for greater.
+/// The outcomes for which a comparison holds: bit 0 for less, bit 1 for equal and bit 2 for
+/// greater.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Order(u8);
 

@@ -6,8 +6,8 @@ use vm_core::Decoded;
 use crate::instruction::Instruction;
 use crate::instruction::operator::*;
 
-/// The most values that a fusion stands in for at once. The stack must have room for them, so that a
-/// fusion never hides an overflow.
+/// The most values that a fusion stands in for at once. The stack must have room for them, so that
+/// a fusion never hides an overflow.
 pub(super) const DEPTH: usize = 32;
 
 /// The most nodes that `dup` copies. Without a bound, each `dup; add` would double a tree.
@@ -35,8 +35,8 @@ impl Tree {
 }
 
 // ANCHOR: trees
-/// What the first instructions of a window leave on `stack`, and how many they are. It stops at one that
-/// has another effect or pops what is not there, and always short of the last.
+/// What the first instructions of a window leave on `stack`, and how many they are. It stops at one
+/// that has another effect or pops what is not there, and always short of the last.
 pub(super) fn leading_trees(
     window: &[Decoded<Instruction>],
     mut stack: Vec<Tree>,

@@ -1,6 +1,7 @@
 //! The v6 machine against ScummVM, real games and its own rules.
 
 mod games;
+mod handlers;
 mod probes;
 mod programs;
 mod properties;

@@ -32,7 +32,8 @@ fn samples_print_what_they_expect_across_a_save_after_every_instruction() {
             .lines()
             .filter_map(|line| line.strip_prefix("; expect: "))
             .collect();
-        let (mut session, mut printed) = (program.start(&Options::default()), Vec::new());
+        let mut session = program.start(&Options::default());
+        let mut printed = Vec::new();
         // The sieve is long, so the saves thin out.
         while session.frame() < FRAMES
             && session.run(1 + session.instructions() / 40, None) != Pause::Finished
@@ -234,7 +235,8 @@ fn a_store_into_no_array_is_counted_and_halts_a_strict_run() {
 #[test]
 fn the_debugger_names_elements_and_sees_the_stack() {
     let program = script(
-        "push 1, 2 | dim2.words l0 | push 1, 1, 9 | wordArrayIndexedWrite l0 | push 4, 5 | dummy | stop",
+        "push 1, 2 | dim2.words l0 | push 1, 1, 9 | wordArrayIndexedWrite l0
+        | push 4, 5 | dummy | stop",
     );
     let mut session = program.start(&Options::default());
     session.run(9, None);
@@ -248,7 +250,7 @@ fn the_debugger_names_elements_and_sees_the_stack() {
             .iter()
             .all(|name| view.variable(name).is_err())
     );
-    assert_eq!(view.operand_stack(), ["4", "5"]);
+    assert_eq!(view.stack(), ["4", "5"]);
 }
 
 /// Only Sam & Max has an actor 29 and a film noir mode.
@@ -285,17 +287,15 @@ fn each_release_of_sam_and_max_gets_its_engine_and_film_noir_is_grey() {
         assert_eq!(session.halt(), None, "{index}");
         assert_eq!(session.view().variable("g200").unwrap(), "24");
         // 0.299 of the red.
-        assert_eq!(session.view().picture(false).unwrap().palette[7], [60; 3]);
+        assert_eq!(session.view().screen(false).unwrap().palette[7], [60; 3]);
     }
 }
 
 #[test]
 #[ignore = "needs ScummVM"]
 fn scummvm_runs_that_sam_and_max_alike() {
-    let (program, plan) = (
-        late_game("samnmax.000", "samnmax.001"),
-        testkit::plan("4 shot"),
-    );
+    let program = late_game("samnmax.000", "samnmax.001");
+    let plan = testkit::plan("4 shot");
     let recording = Recording::make(
         &program.container().into_files(),
         &Options::default(),

@@ -1,8 +1,9 @@
 //! What every opcode pops and pushes.
 //!
-//! Each row of `stack_effects.tsv` is a script, with `|` between its lines, and what ScummVM had left on
-//! the stack after it. The rows of one game run in order, above two markers, so a pop too many or too
-//! few shows. The `bare` games go through `mini-game`; `room` needs a room, which that cannot make.
+//! Each row of `stack_effects.tsv` is a script, with `|` between its lines, and what ScummVM had
+//! left on the stack after it. The rows of one game run in order, above two markers, so a pop too
+//! many or too few shows. The `bare` games go through `mini-game`; `room` needs a room, which that
+//! cannot make.
 
 use std::collections::BTreeSet;
 use std::fmt::Write;
@@ -22,7 +23,8 @@ const FIRST_SCRIPT: usize = 3;
 const FIRST_GLOBAL: usize = 200;
 const FRAMES_A_ROW: u32 = 2;
 
-/// ScummVM waits for a key at the first two, and gives up at the next three. The rest are in `programs`.
+/// ScummVM waits for a key at the first two, and gives up at the next three. The rest are in
+/// `programs`.
 const CANNOT_BE_ASKED: [&str; 7] = [
     "printSystem.text",
     "system.pause",
@@ -48,6 +50,7 @@ const STAGE: &str = r#"
 .object 102, "visitor"
 "#;
 
+/// One line of the table, less the name of its game.
 struct Row {
     instruction: &'static str,
     code: &'static str,
@@ -56,12 +59,12 @@ struct Row {
 
 fn rows(game: &str) -> Vec<Row> {
     let row = |line: &'static str| {
-        let mut cells = line.split('\t');
-        let mut cell = || cells.next().unwrap_or_default();
-        (cell() == game).then(|| Row {
-            instruction: cell(),
-            code: cell(),
-            left: cell(),
+        let mut columns = line.split('\t');
+        let mut column = || columns.next().unwrap_or_default();
+        (column() == game).then(|| Row {
+            instruction: column(),
+            code: column(),
+            left: column(),
         })
     };
     include_str!("stack_effects.tsv")
@@ -70,6 +73,7 @@ fn rows(game: &str) -> Vec<Row> {
         .collect()
 }
 
+/// A game that runs each row as a script, and stores the top three values that it leaves.
 fn program(game: &str) -> Box<dyn Program> {
     let mut boot =
         ".machine scumm6\n.script 1\npush 1\nstore ego\npush 1\ncursor.charset\n".to_owned();
@@ -78,7 +82,8 @@ fn program(game: &str) -> Box<dyn Program> {
         boot += "push 1\nloadRoom\n";
     }
     for (index, row) in rows(game).iter().enumerate() {
-        let (script, global) = (FIRST_SCRIPT + index, FIRST_GLOBAL + 3 * index);
+        let script = FIRST_SCRIPT + index;
+        let global = FIRST_GLOBAL + 3 * index;
         writeln!(
             boot,
             "push 1, 2, {MARKER}, {script}, []\nstartScriptQuick\npush {FRAMES_A_ROW}\ndelayFrames"
@@ -169,7 +174,7 @@ fn each_instruction_leaves_what_it_leaves_in_scummvm() {
         assert_eq!(session.halt(), None);
         assert_leaves_what_the_table_says(
             game,
-            session.view().json()["globals"].as_object().unwrap(),
+            session.view().summary()["globals"].as_object().unwrap(),
         );
     }
 }
