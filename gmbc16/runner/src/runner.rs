@@ -8,14 +8,16 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 use vm_core::{Fault, Outbox};
 
-use crate::builtins::{Collections, Surroundings};
+use crate::collections::Collections;
 use crate::error::{Result, fail};
 use crate::game::{Event, Game, Properties, Room, scope};
 use crate::names::Names;
+use crate::planning::PotentialSettings;
+use crate::platform::Platform;
 use crate::queue::{Context, EventQueue};
 use crate::responders::Responders;
 use crate::value::{Heap, Value, VariableMap};
-use crate::world::{Slot, World};
+use crate::world::{Instance, Slot, World};
 
 /// Numbers this close are equal, until the game calls `math_set_epsilon`.
 const DEFAULT_EPSILON: f64 = 1e-5;
@@ -54,7 +56,10 @@ pub struct Runner {
     pub argument_count: u32,
 
     pub(crate) collections: Collections,
-    pub(crate) surroundings: Surroundings,
+    /// Whether the drag-and-drop action that is running has its "Relative" box ticked.
+    pub(crate) is_action_relative: bool,
+    pub(crate) potential_settings: PotentialSettings,
+    pub(crate) platform: Platform,
     /// Whether the game has used a made-up answer. See [`Runner::tolerate`].
     pub has_used_stand_in: bool,
     /// What the game has to tell its host.
@@ -78,7 +83,9 @@ impl Runner {
             context: Context::default(),
             argument_count: 0,
             collections: Collections::default(),
-            surroundings: Surroundings::new(&game),
+            is_action_relative: false,
+            potential_settings: PotentialSettings::default(),
+            platform: Platform::new(&game),
             has_used_stand_in: false,
             outbox: Outbox::default(),
             game,
@@ -96,6 +103,17 @@ impl Runner {
 
         self.world.instances.fit(&self.game)
             && self.globals_and_locals.len() >= self.names.declared().len()
+    }
+
+    /// The instance that the running code acts as: GML's `self`.
+    #[inline]
+    pub(crate) fn this(&self) -> &Instance {
+        &self.world.instances[self.context.this]
+    }
+
+    /// The same, to be changed.
+    pub(crate) fn this_mut(&mut self) -> &mut Instance {
+        &mut self.world.instances[self.context.this]
     }
 
     /// The one instance that a target stands for. An object stands for its oldest active instance.
@@ -179,7 +197,7 @@ impl Runner {
 
         let bytes_elsewhere = maps().map(VariableMap::bytes).sum::<usize>()
             + self.collections.bytes()
-            + self.surroundings.bytes()
+            + self.platform.bytes()
             + self.world.assets.bytes();
         self.heap.collect(roots, bytes_elsewhere)
     }

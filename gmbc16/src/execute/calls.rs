@@ -1,10 +1,11 @@
 //! Calls and returns. No call uses Rust's own stack, so the machine can pause anywhere.
 
-use gmbc16_runner::builtins::{Args, Body, Builtin};
+use gmbc16_runner::builtins::{self, Body, Builtin};
 use gmbc16_runner::error::{Result, fail};
 use gmbc16_runner::game::{CodeId, asset};
 use gmbc16_runner::value::Value;
 use serde::{Deserialize, Serialize};
+use smallvec::SmallVec;
 use vm_core::{Flow, Machine, Step, fault};
 
 use crate::decode::OPCODE_OFFSET;
@@ -87,28 +88,26 @@ fn call_script(vm: &mut Gmbc16, code: Option<CodeId>, count: usize) -> Step {
 }
 
 fn call_builtin(vm: &mut Gmbc16, name: &str, builtin: &Builtin, count: usize) -> Step {
-    if count < builtin.arguments {
-        let plural = if builtin.arguments == 1 { "" } else { "s" };
-        fail!("{name} needs {} argument{plural}, but was given {count}", builtin.arguments);
+    let least = builtin.least_arguments;
+    if count < least {
+        let plural = if least == 1 { "" } else { "s" };
+        fail!("{name} needs {least} argument{plural}, but was given {count}");
     }
 
     // `script_execute` starts a call, which only the machine can do.
-    if let Body::Script = builtin.body {
+    let Body::Native(function) = &builtin.body else {
         let id = vm.pop_int()?;
         let Some(script) = asset(&vm.runner.game.scripts, id) else {
             fail!("{name}: there is no script {id}")
         };
         return call_script(vm, script.code, count - 1);
-    }
+    };
 
-    let args = Args::new(vm.stack.take(count)?.rev(), &vm.runner.heap);
-    let result = match builtin.body.run(&mut vm.runner, &args) {
+    // The first argument is on top of the stack.
+    let arguments: SmallVec<[Value; 8]> = vm.stack.take(count)?.rev().collect();
+    let result = match function(&mut vm.runner, &arguments) {
         Ok(result) => result,
-        Err(fault) if args.start_with_a_failure() => {
-            let kind = format!("nothing to use in {name}");
-            vm.runner.tolerate(&kind, fault!("{name}: {fault}"))?
-        }
-        Err(fault) => fail!("{name}: {fault}"),
+        Err(fault) => builtins::failed(&mut vm.runner, name, &arguments, fault)?,
     };
     vm.stack.push(result, Type::Variable)?;
     vm.finish_instruction()

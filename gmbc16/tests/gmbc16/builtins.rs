@@ -513,62 +513,60 @@ fn files_come_and_go() {
     );
 }
 
-    /// Every function, with one of each kind of asset and structure to work on.
-    #[test]
-    fn no_arguments_make_a_function_panic() {
-        const VALUES: [&str; 10] = [
-            "pushi.e 0",
-            "pushi.e 0",
-            "pushi.e 1",
-            "pushi.e 3",
-            "pushi.e -3",
-            "push.d 1e300",
-            "push.d -1e300",
-            "push.d NaN",
-            "push.s \"é1\"",
-            "push.v self.a",
-        ];
-        let create = |kind| {
-            format!(
-                "{}call.i {kind}_create(argc=6)\npopz.v\n",
-                "pushi.e 4\n".repeat(6)
-            )
-        };
-        let start = [
-            "ds_list",
-            "ds_map",
-            "ds_grid",
-            "ds_stack",
-            "ds_queue",
-            "ds_priority",
-            "buffer",
-            "mp_grid",
-        ]
-        .map(create);
-        let start = start.concat()
-            + "pushi.e 1\npushi.e self\npushi.e 1\npop.v.i [array]self.a\npushi.e 0\npop.v.i self.sprite_index";
-        let assets = ".sprite s 1 1\n.mask \"#\"\n.object o sprite=s solid\n.path p\n.point 0 0\n.point 9 9\n.room r 9 9\n.instance o 2 0";
-        let mut random = gmbc16_runner::world::Random::new(1);
-        for (name, builtin) in
-            gmbc16_runner::builtins::by_name()
-        {
-            for round in 0..2 + builtin.arguments.min(6) {
-                // The last to be pushed is the first argument, which often has to name something that exists.
-                let is_first = |index| index == builtin.arguments && round > 0;
-                let pushes: Vec<_> = (0..=builtin.arguments)
-                    .map(|index| VALUES[random.pick(if is_first(index) { 1 } else { 10 })])
-                    .collect();
-                let text = format!(
-                    "{start}\n{}\ncall.i {name}(argc={})\n{assets}",
-                    pushes.join("\n"),
-                    pushes.len()
-                );
-                let program = testkit::load_text(&gmbc16::Loader, "t.asm", &text).unwrap();
-                assert_ne!(
-                    testkit::run(&*program, &vm_core::Options::default(), 2).pause(),
-                    vm_core::Pause::InFrame,
-                    "{text}"
-                );
-            }
+/// Every function, with one of each kind of asset and structure to work on.
+#[test]
+fn no_arguments_make_a_function_panic() {
+    const VALUES: [&str; 10] = [
+        "pushi.e 0",
+        "pushi.e 0",
+        "pushi.e 1",
+        "pushi.e 3",
+        "pushi.e -3",
+        "push.d 1e300",
+        "push.d -1e300",
+        "push.d NaN",
+        "push.s \"é1\"",
+        "push.v self.a",
+    ];
+    let create = |kind| {
+        format!(
+            "{}call.i {kind}_create(argc=6)\npopz.v\n",
+            "pushi.e 4\n".repeat(6)
+        )
+    };
+    let start = [
+        "ds_list",
+        "ds_map",
+        "ds_grid",
+        "ds_stack",
+        "ds_queue",
+        "ds_priority",
+        "buffer",
+        "mp_grid",
+    ]
+    .map(create);
+    let start = start.concat()
+        + "pushi.e 1\npushi.e self\npushi.e 1\npop.v.i [array]self.a\npushi.e 0\npop.v.i self.sprite_index";
+    let assets = ".sprite s 1 1\n.mask \"#\"\n.object o sprite=s solid\n.path p\n.point 0 0\n.point 9 9\n.room r 9 9\n.instance o 2 0";
+    let mut random = gmbc16_runner::world::Random::new(1);
+    for (name, builtin) in gmbc16_runner::builtins::by_name() {
+        for round in 0..2 + builtin.least_arguments.min(6) {
+            // The last to be pushed is the first argument, which often has to name something that exists.
+            let is_first = |index| index == builtin.least_arguments && round > 0;
+            let pushes: Vec<_> = (0..=builtin.least_arguments)
+                .map(|index| VALUES[random.pick(if is_first(index) { 1 } else { 10 })])
+                .collect();
+            let text = format!(
+                "{start}\n{}\ncall.i {name}(argc={})\n{assets}",
+                pushes.join("\n"),
+                pushes.len()
+            );
+            let program = testkit::load_text(&gmbc16::Loader, "t.asm", &text).unwrap();
+            assert_ne!(
+                testkit::run(&*program, &vm_core::Options::default(), 2).pause(),
+                vm_core::Pause::InFrame,
+                "{text}"
+            );
         }
     }
+}

@@ -1,199 +1,150 @@
-//! Making, finding and destroying instances, and setting off their events.
+//! Makes, finds and destroys instances. The events that this sets off run before the caller goes on.
 
-use super::maths::distance;
-use super::{Args, Builtin, command, done, function, give};
+use super::geometry::point_distance;
+use super::layers::find_layer;
+use super::parameters::{Index, Target};
+use super::{Builtin, function};
 use crate::error::{Result, fail};
-use crate::game::{Event, NONE, asset, scope};
+use crate::game::scope;
+use crate::geometry::Point;
 use crate::runner::Runner;
-use crate::queue::Task;
 use crate::value::Value;
-use crate::geometry::Bounds;
-use crate::world::{Instance, Status, Slot};
+use crate::world::{Instances, Slot, Status};
 
-pub(super) static TABLE: &[Builtin] = &[
-    function("instance_create", 3, |vm, a| {
-        vm.create(a.int(2), a.point(0).into())
-            .and_then(|new| vm.give_id(Some(new)))
-    }),
-    function("instance_create_depth", 4, |vm, a| {
-        let new = vm.create(a.int(3), a.point(0).into())?;
-        vm.world.instances[new].properties.depth = a.int(2);
-        vm.give_id(Some(new))
-    }),
-    function("instance_create_layer", 4, |vm, a| {
-        let Some(layer) = vm.layer_id(a, 2) else {
-            fail!("the room has no layer {}", vm.heap.quoted(a.value(2)))
-        };
-        let new = vm.create(a.int(3), a.point(0).into())?;
-        vm.world.move_to_layer(new, layer);
-        vm.give_id(Some(new))
-    }),
-    function("instance_copy", 1, copy),
-    command("instance_change action_change_object", 2, |vm, a| {
-        vm.change_object(vm.context.this, a.int(0), a.truth(1))
-    }),
-    command("instance_destroy action_kill_object", 0, |vm, a| {
-        let doomed = if a.values.is_empty() {
-            vec![vm.context.this]
-        } else {
-            reachable(vm, vm.target(a, 0))
-        };
-        done(
-            doomed
-                .into_iter()
-                .for_each(|slot| vm.destroy(slot, a.values.len() < 2 || a.truth(1))),
-        )
-    }),
-    function("instance_exists", 1, |vm, a| {
-        give(vm.world.instances.count(vm.target(a, 0)) > 0)
-    }),
-    function("instance_number", 1, |vm, a| {
-        give(vm.world.instances.count(vm.target(a, 0)))
-    }),
-    function("instance_find", 2, |vm, a| {
-        vm.give_id(
-            vm.world
-                .instances
-                .active(vm.target(a, 0))
-                .nth(a.position(1)),
-        )
-    }),
-    function("instance_id_get", 1, |vm, a| {
-        vm.give_id(vm.world.instances.active(scope::ALL).nth(a.position(0)))
-    }),
-    function("instance_nearest", 3, |vm, a| by_distance(vm, a, 1.0)),
-    function("instance_furthest", 3, |vm, a| by_distance(vm, a, -1.0)),
-    // Activation.
-    command("instance_activate_all", 0, |vm, _| {
-        set_status(vm, scope::ALL, Status::Active, |_, _| true)
-    }),
-    command("instance_activate_object", 1, |vm, a| {
-        set_status(vm, vm.target(a, 0), Status::Active, |_, _| true)
-    }),
-    command("instance_activate_region", 5, |vm, a| {
-        set_status(vm, scope::ALL, Status::Active, |vm, it| in_region(vm, a, it))
-    }),
-    command("instance_activate_layer", 1, |vm, a| {
-        set_status(vm, scope::ALL, Status::Active, |vm, it| on_layer(vm, a, it))
-    }),
-    command("instance_deactivate_all", 1, |vm, a| {
-        set_status(vm, scope::ALL, Status::Deactivated, |vm, slot| {
-            !(a.truth(0) && slot == vm.context.this)
-        })
-    }),
-    command("instance_deactivate_object", 1, |vm, a| {
-        set_status(vm, vm.target(a, 0), Status::Deactivated, |_, _| true)
-    }),
-    command("instance_deactivate_region", 6, |vm, a| {
-        set_status(vm, scope::ALL, Status::Deactivated, |vm, slot| {
-            in_region(vm, a, slot) && !(a.truth(5) && slot == vm.context.this)
-        })
-    }),
-    command("instance_deactivate_layer", 1, |vm, a| {
-        set_status(vm, scope::ALL, Status::Deactivated, |vm, it| {
-            on_layer(vm, a, it)
-        })
-    }),
-    // Events.
-    command("event_inherited action_inherited", 0, |vm, _| {
-        let parent = asset(&vm.game.objects, vm.context.object).map_or(NONE, |object| object.parent);
-        perform(vm, vm.context.event, Some(parent))
-    }),
-    command("event_perform", 2, |vm, a| {
-        perform(vm, Event::new(a[0] as u8, a.int(1)), None)
-    }),
-    command("event_perform_object", 3, |vm, a| {
-        perform(vm, Event::new(a[1] as u8, a.int(2)), Some(a.int(0)))
-    }),
-    command("event_user", 1, |vm, a| {
-        perform(vm, Event::USER.nth(a.int(0)), None)
-    }),
-    function("alarm_get", 1, |vm, a| {
-        give(vm.me().alarms.get(a.position(0)).copied().unwrap_or(-1))
-    }),
-    command("alarm_set", 2, |vm, a| {
-        done(
-            vm.me_mut()
-                .alarms
-                .get_mut(a.position(0))
-                .map(|alarm| *alarm = a.int(1)),
-        )
-    }),
-];
-
-/// An object's active instances, or one instance even if it is deactivated.
-fn reachable(vm: &Runner, target: i32) -> Vec<Slot> {
-    let instances = &vm.world.instances;
-    if target >= scope::FIRST_INSTANCE {
-        instances.members(target).into()
-    } else {
-        instances.active(target).collect()
-    }
+pub(super) fn table() -> Vec<Builtin> {
+    vec![
+        function("instance_create", instance_create),
+        function("instance_create_depth", instance_create_depth),
+        function("instance_create_layer", instance_create_layer),
+        function("instance_copy", instance_copy),
+        function("instance_change action_change_object", instance_change),
+        function("instance_destroy action_kill_object", instance_destroy),
+        function("instance_exists", instance_exists),
+        function("instance_number", instance_number),
+        function("instance_find", instance_find),
+        function("instance_id_get", instance_id_get),
+        function("instance_nearest", instance_nearest),
+        function("instance_furthest", instance_furthest),
+    ]
 }
 
-fn copy(vm: &mut Runner, a: &Args) -> Result<Value> {
-    let twin = Instance {
-        id: vm.world.new_id()?,
-        status: Status::Active,
-        is_being_destroyed: false,
-        ..vm.me().clone()
+/// Makes an instance of an object, and gives its id.
+fn instance_create(runner: &mut Runner, position: Point, object: i32) -> Result<Slot> {
+    runner.create(object, position)
+}
+
+/// Makes an instance at a depth, and gives its id.
+fn instance_create_depth(
+    runner: &mut Runner,
+    position: Point,
+    depth: i32,
+    object: i32,
+) -> Result<Slot> {
+    let slot = runner.create(object, position)?;
+    runner.world.instances[slot].properties.depth = depth;
+    Ok(slot)
+}
+
+/// Makes an instance on a layer, and gives its id.
+fn instance_create_layer(
+    runner: &mut Runner,
+    position: Point,
+    layer: Value,
+    object: i32,
+) -> Result<Slot> {
+    let Some(layer) = find_layer(runner, layer) else {
+        fail!("the room has no layer {}", runner.heap.quoted(layer))
     };
-    vm.heap.charge(twin.variables.bytes());
-    let new = vm.world.instances.add(&vm.game, twin)?;
-    if a.truth(0) {
-        vm.fire_create(new);
+
+    let slot = runner.create(object, position)?;
+    runner.world.move_to_layer(slot, layer);
+    Ok(slot)
+}
+
+/// Makes a copy of the instance with all its variables, and gives the copy's id.
+fn instance_copy(runner: &mut Runner, with_create_event: bool) -> Result<Slot> {
+    let mut copy = runner.this().clone();
+    copy.id = runner.world.new_id()?;
+    copy.status = Status::Active;
+    copy.is_being_destroyed = false;
+    runner.heap.charge(copy.variables.bytes());
+
+    let slot = runner.world.instances.add(&runner.game, copy)?;
+    if with_create_event {
+        runner.fire_create(slot);
     }
-    vm.give_id(Some(new))
+    Ok(slot)
 }
 
-fn by_distance(vm: &mut Runner, a: &Args, sign: f64) -> Result<Value> {
-    let instances = &vm.world.instances;
-    let measured = instances
-        .active(vm.target(a, 2))
-        .map(|slot| (sign * distance(instances[slot].point().to_array(), a.point(0)), slot));
-    vm.give_id(
-        measured
-            .min_by(|a, b| a.0.total_cmp(&b.0))
-            .map(|(_, slot)| slot),
-    )
+/// Makes the instance one of another object, with or without the Destroy and Create events.
+fn instance_change(runner: &mut Runner, object: i32, with_events: bool) -> Result<()> {
+    runner.change_object(runner.context.this, object, with_events)
 }
 
-fn set_status(
-    vm: &mut Runner,
-    target: i32,
-    status: Status,
-    test: impl Fn(&Runner, Slot) -> bool,
-) -> Result<()> {
-    let chosen: Vec<_> = vm
-        .world
-        .instances
-        .members(target)
-        .iter()
-        .copied()
-        .filter(|&slot| test(vm, slot))
-        .collect();
-    done(
-        chosen
-            .into_iter()
-            .for_each(|slot| vm.world.instances.set_status(&vm.game, slot, status)),
-    )
+/// Destroys the instance, or else those that `target` names. The Destroy event runs by default.
+fn instance_destroy(runner: &mut Runner, target: Option<Target>, with_event: Option<bool>) {
+    let instances = &runner.world.instances;
+    let slots = match target {
+        None => vec![runner.context.this],
+        // By its id, even a deactivated instance can be destroyed.
+        Some(Target(id @ scope::FIRST_INSTANCE..)) => instances.members(id).to_vec(),
+        Some(Target(object)) => instances.active(object).collect(),
+    };
+
+    for slot in slots {
+        runner.destroy(slot, with_event.unwrap_or(true));
+    }
 }
 
-/// The arguments are left, top, width, height, and whether the inside is meant.
-fn in_region(vm: &Runner, a: &Args, slot: Slot) -> bool {
-    let region = Bounds::spanning(a.point(0).into(), [a[0] + a[2] - 1.0, a[1] + a[3] - 1.0].into());
-    vm.world.bounds(&vm.game, slot).meets(region) == a.truth(4)
+/// Whether an instance is active, or an object has any that are.
+fn instance_exists(instances: &Instances, Target(target): Target) -> bool {
+    instances.count(target) > 0
 }
 
-fn on_layer(vm: &Runner, a: &Args, slot: Slot) -> bool {
-    vm.layer_id(a, 0) == Some(vm.world.instances[slot].layer)
+/// How many active instances an object and its descendants have.
+fn instance_number(instances: &Instances, Target(target): Target) -> usize {
+    instances.count(target)
 }
 
-fn perform(vm: &mut Runner, event: Event, object: Option<i32>) -> Result<()> {
-    done(vm.queue.fire(Task::Event {
-        this: vm.context.this,
-        other: vm.context.other,
-        event,
-        object,
-    }))
+/// One of an object's active instances, counting from 0 for the oldest, or `noone`.
+fn instance_find(
+    instances: &Instances,
+    Target(target): Target,
+    Index(index): Index,
+) -> Option<Slot> {
+    instances.active(target).nth(index)
+}
+
+/// One of all the active instances, counting from 0 for the oldest, or `noone`.
+fn instance_id_get(instances: &Instances, Index(index): Index) -> Option<Slot> {
+    instances.active(scope::ALL).nth(index)
+}
+
+/// The instance whose position is nearest to a point, or `noone`. Of equals, it is the oldest.
+fn instance_nearest(instances: &Instances, point: Point, Target(target): Target) -> Option<Slot> {
+    least_by(instances, target, |position| {
+        point_distance(position, point)
+    })
+}
+
+/// The instance whose position is furthest from a point, or `noone`. Of equals, it is the oldest.
+fn instance_furthest(instances: &Instances, point: Point, Target(target): Target) -> Option<Slot> {
+    least_by(instances, target, |position| {
+        -point_distance(position, point)
+    })
+}
+
+/// The first of the instances for whose position `measure` is least.
+fn least_by(instances: &Instances, target: i32, measure: impl Fn(Point) -> f64) -> Option<Slot> {
+    let mut best = None;
+    let mut least = 0.0;
+
+    for slot in instances.active(target) {
+        let measured = measure(instances[slot].point());
+        if best.is_none() || measured.total_cmp(&least).is_lt() {
+            best = Some(slot);
+            least = measured;
+        }
+    }
+    best
 }

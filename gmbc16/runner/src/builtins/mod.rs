@@ -1,288 +1,198 @@
-//! The functions that the runner provides, as tables: names, the least number of arguments, a body.
+//! GML's built-in functions. Each is a plain Rust function, whose signature says what it takes.
+//!
+//! Start with a file of them, such as `maths` or `data_structures::list`. Then `binding` shows how
+//! GML's arguments reach their parameters, with the help of `parameters`, `parts` and `results`.
+//! Each of the other files opens with a table of the names that games call its functions by.
 //!
 //! A function that is in no table is counted as not modelled, and gives 0.
 
-#![expect(
-    clippy::unit_arg,
-    reason = "`done(step)` lets a command be one expression in its table"
-)]
+mod binding;
+mod parameters;
+mod parts;
+mod results;
 
 mod actions;
+mod activation;
+mod angles;
+mod arrays;
 mod assets;
 mod buffers;
-mod collections;
-mod collision;
-mod input;
+mod cameras;
+mod collisions;
+mod colours;
+mod data_structures;
+mod debugging;
+mod drawing;
+mod events;
+mod filenames;
+mod files;
+mod game;
+mod geometry;
+mod ini_files;
 mod instances;
+mod keyboard;
+mod layers;
 mod maths;
 mod motion;
+mod mouse;
+mod mp_grids;
+mod objects;
+mod path_editing;
 mod paths;
 mod planning;
+mod random;
 mod rooms;
+mod sprites;
+mod stand_ins;
 mod strings;
-mod surroundings;
-mod values;
+mod text_size;
+mod types;
+mod variables;
 mod views;
+mod window;
 
-use std::ops::Index;
-use std::rc::Rc;
+use std::sync::LazyLock;
 
-use smallvec::SmallVec;
+use vm_core::{Fault, fault};
 
 use crate::error::Result;
-use crate::game::scope;
 use crate::runner::Runner;
-use crate::value::{Heap, Value, is_true, parse_real};
-use crate::world::{Instance, Slot};
-pub(crate) use collections::Collections;
-pub(crate) use surroundings::{APPLICATION_SURFACE, Surroundings};
+use crate::value::Value;
+use binding::Function;
 
 // ANCHOR: builtin
-/// One built-in function.
+/// One row in the table of built-in functions.
 pub struct Builtin {
     /// Its name, and after it any other spellings.
     names: &'static str,
-    /// The least number of arguments.
-pub arguments: usize,
-/// What it does.
-pub body: Body,
+    /// How many arguments a call must pass. Any that it does not use are ignored.
+    pub least_arguments: usize,
+    /// What it does.
+    pub body: Body,
     /// It gives a plausible answer for something that is not modelled, and is counted as such.
     pub is_stand_in: bool,
 }
 
 /// What a built-in function does.
-#[derive(Clone, Copy)] pub enum Body {
-    /// From numbers to a number.
-    Pure(fn(&Args) -> f64),
-    /// Gives a result.
-Function(fn(&mut Runner, &Args) -> Result<Value>),
-/// Gives 0.
-    Command(fn(&mut Runner, &Args) -> Result<()>),
-    /// Calls the script that its first argument names with the others.
+pub enum Body {
+    /// Runs some Rust, which is given the arguments from first to last.
+    Native(Box<NativeFunction>),
+    /// Calls the script that its first argument names, which only a virtual machine can do.
     Script,
 }
+
+type NativeFunction = dyn Fn(&mut Runner, &[Value]) -> Result<Value> + Send + Sync;
 // ANCHOR_END: builtin
 
-const fn builtin(names: &'static str, arguments: usize, body: Body) -> Builtin {
+/// A row for a function that does what the native runner's does.
+fn function<Signature, F: Function<Signature>>(names: &'static str, function: F) -> Builtin {
+    let call = move |runner: &mut Runner, values: &[Value]| function.call(runner, values);
     Builtin {
         names,
-        arguments,
-        body,
+        least_arguments: F::LEAST_ARGUMENTS,
+        body: Body::Native(Box::new(call)),
         is_stand_in: false,
     }
 }
 
-const fn pure(names: &'static str, arguments: usize, body: fn(&Args) -> f64) -> Builtin {
-    builtin(names, arguments, Body::Pure(body))
-}
-
-const fn function(
-    names: &'static str,
-    arguments: usize,
-    body: fn(&mut Runner, &Args) -> Result<Value>,
-) -> Builtin {
-    builtin(names, arguments, Body::Function(body))
-}
-
-const fn command(
-    names: &'static str,
-    arguments: usize,
-    body: fn(&mut Runner, &Args) -> Result<()>,
-) -> Builtin {
-    builtin(names, arguments, Body::Command(body))
-}
-
-/// Ends a function with its result.
-fn give(result: impl Into<Value>) -> Result<Value> {
-    Ok(result.into())
-}
-
-/// Ends a command with its last step.
-fn done<T>(_: T) -> Result<()> {
-    Ok(())
-}
-
-impl Builtin {
-    const fn stand_in(self) -> Builtin {
-        Builtin {
-            is_stand_in: true,
-            ..self
-        }
+/// A row for a function that only gives a plausible answer.
+fn stand_in<Signature>(names: &'static str, body: impl Function<Signature>) -> Builtin {
+    Builtin {
+        is_stand_in: true,
+        ..function(names, body)
     }
 }
 
-impl Body {
-    /// Calls the function.
-#[inline] pub fn run(self, vm: &mut Runner, args: &Args) -> Result<Value> {
-        match self {
-            Body::Pure(body) => give(body(args)),
-            Body::Function(body) => body(vm, args),
-            Body::Command(body) => body(vm, args).map(|()| Value::ZERO),
-            Body::Script => Ok(Value::ZERO),
-        }
-    }
-}
+static ALL: LazyLock<Vec<Builtin>> = LazyLock::new(|| {
+    let script_execute = Builtin {
+        names: "script_execute action_execute_script",
+        least_arguments: 1,
+        body: Body::Script,
+        is_stand_in: false,
+    };
 
-fn all() -> impl Iterator<Item = &'static Builtin> {
     let tables = [
-        maths::TABLE,
-        strings::TABLE,
-        values::TABLE,
-        buffers::TABLE,
-        instances::TABLE,
-        motion::TABLE,
-        planning::TABLE,
-        collision::TABLE,
-        paths::TABLE,
-        rooms::TABLE,
-        views::TABLE,
-        assets::TABLE,
-        input::TABLE,
-        actions::TABLE,
+        vec![script_execute],
+        // Values.
+        types::table(),
+        maths::table(),
+        angles::table(),
+        geometry::table(),
+        colours::table(),
+        random::table(),
+        strings::table(),
+        filenames::table(),
+        arrays::table(),
+        variables::table(),
+        data_structures::table(),
+        buffers::table(),
+        debugging::table(),
+        // Instances.
+        instances::table(),
+        activation::table(),
+        events::table(),
+        motion::table(),
+        collisions::table(),
+        planning::table(),
+        mp_grids::table(),
+        actions::table(),
+        // The game and its assets.
+        game::table(),
+        rooms::table(),
+        layers::table(),
+        cameras::table(),
+        views::table(),
+        assets::table(),
+        objects::table(),
+        sprites::table(),
+        paths::table(),
+        path_editing::table(),
+        text_size::table(),
+        // The computer.
+        keyboard::table(),
+        mouse::table(),
+        files::table(),
+        ini_files::table(),
+        drawing::table(),
+        window::table(),
+        stand_ins::table(),
     ];
-    tables
-        .into_iter()
-        .chain(collections::TABLES)
-        .chain(surroundings::TABLES)
-        .flatten()
-}
+    tables.into_iter().flatten().collect()
+});
 
 /// Every built-in, by each of its names.
 pub fn by_name() -> impl Iterator<Item = (&'static str, &'static Builtin)> {
-    all().flat_map(|builtin| {
-        builtin
-            .names
-            .split_whitespace()
-            .map(move |name| (name, builtin))
+    ALL.iter().flat_map(|builtin| {
+        let names = builtin.names.split_ascii_whitespace();
+        names.map(move |name| (name, builtin))
     })
 }
 
-/// A call's arguments. Indexing gives one as a number: like the native runner, the built-ins are
-/// lenient, and take 0 for what is none.
-pub struct Args {
-    values: SmallVec<[Value; 8]>,
-    numbers: SmallVec<[f64; 8]>,
-}
+/// Deals with an error from the built-in that was called as `name`.
+///
+/// A game that is told there is no file, say, may pass that -1 or `undefined` straight on to
+/// another function. Such an error may be the fault of a stand-in, and is then tolerated.
+#[cold]
+pub fn failed(runner: &mut Runner, name: &str, arguments: &[Value], fault: Fault) -> Result<Value> {
+    let fault = fault!("{name}: {fault}");
+    let first = arguments.first().copied().unwrap_or(Value::UNDEFINED);
 
-impl Index<usize> for Args {
-    type Output = f64;
-
-    #[inline]
-    fn index(&self, index: usize) -> &f64 {
-        self.numbers.get(index).unwrap_or(&0.0)
-    }
-}
-
-impl Args {
-    /// The arguments, first to last.
-#[inline] pub fn new(values: impl Iterator<Item = Value>, heap: &Heap) -> Args {
-        let mut args = Args {
-            values: SmallVec::new(),
-            numbers: SmallVec::new(),
-        };
-        for value in values {
-            args.values.push(value);
-            args.numbers.push(
-                heap.real(value)
-                    .or_else(|| parse_real(heap.text(value)?))
-                    .unwrap_or(0.0),
-            );
-        }
-        args
-    }
-
-    /// Whether the first is what a function gives when it finds nothing.
-    pub fn start_with_a_failure(&self) -> bool {
-        self.value(0).is_undefined() || self[0] == -1.0
-    }
-
-    fn value(&self, index: usize) -> Value {
-        self.values.get(index).copied().unwrap_or(Value::UNDEFINED)
-    }
-
-    fn values_from(&self, first: usize) -> &[Value] {
-        self.values.get(first..).unwrap_or_default()
-    }
-
-    fn int(&self, index: usize) -> i32 {
-        self[index] as i32
-    }
-
-    fn float(&self, index: usize) -> f32 {
-        self[index] as f32
-    }
-
-    /// A count, where anything negative is 0.
-    fn size(&self, index: usize) -> usize {
-        self[index] as usize
-    }
-
-    /// A position in a list, where anything negative is out of range.
-    fn position(&self, index: usize) -> usize {
-        usize::try_from(self[index] as i64).unwrap_or(usize::MAX)
-    }
-
-    /// The number of something that the game has made. What is no number names nothing, not even 0.
-    fn handle(&self, index: usize) -> usize {
-        if self.value(index).is_number() {
-            self.position(index)
-        } else {
-            usize::MAX
-        }
-    }
-
-    fn truth(&self, index: usize) -> bool {
-        is_true(self[index])
-    }
-
-    /// This argument and the next.
-    fn point(&self, index: usize) -> [f64; 2] {
-        [self[index], self[index + 1]]
-    }
-}
-
-impl Runner {
-    /// An argument as a string.
-    fn text(&self, args: &Args, index: usize) -> Rc<str> {
-        self.heap.display(args.value(index))
-    }
-
-    fn give_text(&mut self, text: impl AsRef<str>) -> Result<Value> {
-        self.heap.new_text(text.as_ref())
-    }
-
-    fn give_id(&self, slot: Option<Slot>) -> Result<Value> {
-        give(slot.map_or(scope::NOONE, |slot| self.world.instances[slot].id))
-    }
-
-    fn me(&self) -> &Instance {
-        &self.world.instances[self.context.this]
-    }
-
-    fn me_mut(&mut self) -> &mut Instance {
-        &mut self.world.instances[self.context.this]
-    }
-
-    /// An argument that names instances, with `self` and `other` turned into ids.
-    fn target(&self, args: &Args, index: usize) -> i32 {
-        match args.int(index) {
-            _ if !args.value(index).is_number() => scope::NOONE,
-            scope::SELF => self.me().id,
-            scope::OTHER => self.world.instances[self.context.other].id,
-            target => target,
-        }
+    if first.is_undefined() || parameters::as_number(&runner.heap, first) == -1.0 {
+        runner.tolerate(&format!("nothing to use in {name}"), fault)
+    } else {
+        Err(fault)
     }
 }
 
 #[cfg(test)]
 mod tests {
+    use std::collections::HashSet;
+
     #[test]
     fn no_name_is_in_two_rows() {
-        let mut seen = std::collections::HashSet::new();
-        let twice: Vec<_> = super::by_name()
-            .map(|(name, _)| name)
-            .filter(|name| !seen.insert(*name))
-            .collect();
-        assert_eq!(twice, [""; 0]);
+        let mut seen = HashSet::new();
+        for (name, _) in super::by_name() {
+            assert!(seen.insert(name), "{name}");
+        }
     }
 }

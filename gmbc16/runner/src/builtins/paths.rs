@@ -1,221 +1,149 @@
-//! Following, measuring and changing paths.
+//! Follows paths and measures them. A position on a path runs from 0 at its start to 1 at its end.
 
-use super::{Args, Builtin, command, done, function, give};
+use super::parameters::{AssetId, Index};
+use super::{Builtin, function};
 use crate::error::{Result, fail};
 use crate::game::{NONE, Path, PathPoint};
-use crate::limits;
 use crate::runner::Runner;
+use crate::world::Instance;
 
-pub(super) static TABLE: &[Builtin] = &[
-    command("path_start action_path", 4, start),
-    command("path_end action_path_end", 0, |vm, _| {
-        done(vm.me_mut().path.index = NONE)
-    }),
-    function("path_exists", 1, |vm, a| give(path(vm, a).is_ok())),
-    function("path_get_name", 1, |vm, a| {
-        vm.give_text(path(vm, a)?.name.clone())
-    }),
-    function("path_get_number", 1, |vm, a| {
-        give(path(vm, a)?.points.len())
-    }),
-    function("path_get_closed", 1, |vm, a| give(path(vm, a)?.closed)),
-    function("path_get_kind", 1, |vm, a| give(path(vm, a)?.smooth)),
-    function("path_get_precision", 1, |vm, a| {
-        give(f64::from(path(vm, a)?.precision))
-    }),
-    function("path_get_length", 1, |vm, a| {
-        give(
-            vm.world
-                .assets
-                .polyline(&vm.game, a.int(0))
-                .map_or(0.0, |line| line.length()),
-        )
-    }),
-    function("path_get_x", 2, |vm, a| give(along(vm, a).x)),
-    function("path_get_y", 2, |vm, a| give(along(vm, a).y)),
-    function("path_get_speed", 2, |vm, a| give(along(vm, a).speed)),
-    function("path_get_point_x", 2, |vm, a| give(corner(vm, a)?.x)),
-    function("path_get_point_y", 2, |vm, a| give(corner(vm, a)?.y)),
-    function("path_get_point_speed", 2, |vm, a| {
-        give(corner(vm, a)?.speed)
-    }),
-    function("path_add", 0, |vm, _| {
-        give(add(
-            vm,
-            Path {
-                closed: true,
-                precision: 4,
-                ..Path::default()
-            },
-        )?)
-    }),
-    function("path_duplicate", 1, |vm, a| {
-        give(add(vm, path(vm, a)?.clone())?)
-    }),
-    command("path_delete", 1, |vm, a| {
-        done(
-            vm.world
-                .assets
-                .paths_mut(a.int(0))
-                .delete(&vm.game.paths, a.int(0)),
-        )
-    }),
-    command("path_assign", 2, |vm, a| {
-        let copy = vm.path_mut(a.int(1))?.clone();
-        vm.heap.charge(size_of_val(&copy.points[..]));
-        let path = vm.path_mut(a.int(0))?;
-        done(
-            *path = Path {
-                name: std::mem::take(&mut path.name),
-                ..copy
-            },
-        )
-    }),
-    command("path_append", 2, |vm, a| {
-        let points = vm.path_mut(a.int(1))?.points.clone();
-        insert(vm, a, usize::MAX, &points)
-    }),
-    command("path_add_point", 4, |vm, a| {
-        insert(vm, a, usize::MAX, &[point(a, 1)])
-    }),
-    command("path_insert_point", 5, |vm, a| {
-        insert(vm, a, a.size(1), &[point(a, 2)])
-    }),
-    command("path_change_point", 5, |vm, a| {
-        done(
-            points(vm, a)?
-                .get_mut(a.position(1))
-                .map(|old| *old = point(a, 2)),
-        )
-    }),
-    command("path_delete_point", 2, |vm, a| {
-        let points = points(vm, a)?;
-        done((a.position(1) < points.len()).then(|| points.remove(a.position(1))))
-    }),
-    command("path_clear_points", 1, |vm, a| done(points(vm, a)?.clear())),
-    command("path_reverse", 1, |vm, a| done(points(vm, a)?.reverse())),
-    command("path_set_closed", 2, |vm, a| {
-        done(vm.path_mut(a.int(0))?.closed = a.truth(1))
-    }),
-    command("path_set_kind", 2, |vm, a| {
-        done(vm.path_mut(a.int(0))?.smooth = a.truth(1))
-    }),
-    command("path_set_precision", 2, |vm, a| {
-        done(vm.path_mut(a.int(0))?.precision = a[1] as u32)
-    }),
-    command("path_shift", 3, |vm, a| {
-        transform(vm, a, |x, y| [x + a[1], y + a[2]])
-    }),
-    command("path_mirror", 1, |vm, a| transform(vm, a, |x, y| [-x, y])),
-    command("path_flip", 1, |vm, a| transform(vm, a, |x, y| [x, -y])),
-    command("path_rescale path_scale", 3, |vm, a| {
-        transform(vm, a, |x, y| [x * a[1], y * a[2]])
-    }),
-    command("path_rotate", 2, |vm, a| {
-        let (sine, cosine) = a[1].to_radians().sin_cos();
-        transform(vm, a, |x, y| [x * cosine + y * sine, y * cosine - x * sine])
-    }),
-];
-
-impl Runner {
-    pub(super) fn path_mut(&mut self, id: i32) -> Result<&mut Path> {
-        let Some(path) = self.world.assets.paths_mut(id).edit(&self.game.paths, id) else {
-            fail!("there is no path {id}")
-        };
-        Ok(path)
-    }
+pub(super) fn table() -> Vec<Builtin> {
+    vec![
+        function("path_start action_path", path_start),
+        function("path_end action_path_end", path_end),
+        function("path_exists", path_exists),
+        function("path_get_name", path_get_name),
+        function("path_get_number", path_get_number),
+        function("path_get_closed", path_get_closed),
+        function("path_get_kind", path_get_kind),
+        function("path_get_precision", path_get_precision),
+        function("path_get_length", path_get_length),
+        function("path_get_x", path_get_x),
+        function("path_get_y", path_get_y),
+        function("path_get_speed", path_get_speed),
+        function("path_get_point_x", path_get_point_x),
+        function("path_get_point_y", path_get_point_y),
+        function("path_get_point_speed", path_get_point_speed),
+    ]
 }
 
-fn path<'a>(vm: &'a Runner, a: &Args) -> Result<&'a Path> {
-    let Some(path) = vm.world.assets.path(&vm.game, a.int(0)) else {
-        fail!("there is no path {}", a[0])
+pub(super) fn path(runner: &Runner, id: AssetId) -> Result<&Path> {
+    let Some(path) = runner.world.assets.path(&runner.game, id.index) else {
+        fail!("there is no path {}", id.as_given)
     };
     Ok(path)
 }
 
-fn points<'a>(vm: &'a mut Runner, a: &Args) -> Result<&'a mut Vec<PathPoint>> {
-    Ok(&mut vm.path_mut(a.int(0))?.points)
-}
-
-fn point(a: &Args, first: usize) -> PathPoint {
-    PathPoint {
-        x: a[first],
-        y: a[first + 1],
-        speed: a[first + 2],
-    }
-}
-
-fn along(vm: &mut Runner, a: &Args) -> PathPoint {
-    vm.world
-        .assets
-        .polyline(&vm.game, a.int(0))
-        .map(|line| line.at(a[1]))
-        .unwrap_or_default()
-}
-
-fn corner(vm: &Runner, a: &Args) -> Result<PathPoint> {
-    Ok(path(vm, a)?
-        .points
-        .get(a.position(1))
-        .copied()
-        .unwrap_or_default())
-}
-
-fn add(vm: &mut Runner, path: Path) -> Result<i32> {
-    vm.heap.charge(size_of_val(&path.points[..]));
-    vm.world.assets.paths_mut(NONE).add(&vm.game.paths, path)
-}
-
-fn insert(vm: &mut Runner, a: &Args, position: usize, new: &[PathPoint]) -> Result<()> {
-    vm.heap.charge(size_of_val(new));
-    let points = points(vm, a)?;
-    if points.len() + new.len() > limits::PATH_POINTS {
-        fail!(
-            "a path would have more than the limit of {} points",
-            limits::PATH_POINTS
-        );
-    }
-    let position = position.min(points.len());
-    done(points.splice(position..position, new.iter().copied()))
-}
-
-/// Moves each point, taken from the middle of the path's bounding box.
-fn transform(vm: &mut Runner, a: &Args, change: impl Fn(f64, f64) -> [f64; 2]) -> Result<()> {
-    let points = points(vm, a)?;
-    let middle = |of: fn(&PathPoint) -> f64| {
-        (points.iter().map(of).fold(f64::INFINITY, f64::min)
-            + points.iter().map(of).fold(f64::NEG_INFINITY, f64::max))
-            / 2.0
+/// Sets the instance going along a path, or back along it if the speed is negative.
+///
+/// If `is_absolute`, the path lies where it was drawn and the instance jumps to it. Otherwise the
+/// path is laid down at the instance. `end_action` is one of the `path_action_*` constants.
+fn path_start(runner: &mut Runner, id: i32, speed: f64, end_action: i32, is_absolute: bool) {
+    let line = runner.world.assets.polyline(&runner.game, id);
+    let this = runner.this_mut();
+    let Some(line) = line.filter(|line| line.length() > 0.0) else {
+        path_end(this);
+        return;
     };
-    let centre = [middle(|point| point.x), middle(|point| point.y)];
-    for point in points {
-        [point.x, point.y] =
-            super::motion::plus(centre, change(point.x - centre[0], point.y - centre[1]));
+
+    let position = if speed < 0.0 { 1.0 } else { 0.0 };
+    let setting_out = line.at(position.into()).position();
+    if is_absolute {
+        this.move_to(setting_out);
     }
-    Ok(())
+    let to_first_point = line.at(0.0).position() - setting_out;
+
+    this.path.index = id;
+    this.path.speed = speed as f32;
+    this.path.end_action = end_action;
+    this.path.anchor = (this.point() + to_first_point).to_f32();
+    this.path.position = position;
+    this.path.previous = position;
+    this.path.scale = 1.0;
+    this.path.orientation = 0.0;
 }
 
-/// The arguments are the path, a speed, what to do at the end, and whether the path lies where it
-/// was drawn rather than starting at the instance.
-fn start(vm: &mut Runner, a: &Args) -> Result<()> {
-    let Some(line) = vm
-        .world
-        .assets
-        .polyline(&vm.game, a.int(0))
-        .filter(|line| line.length() > 0.0)
-    else {
-        return done(vm.me_mut().path.index = NONE);
-    };
-    let (me, position) = (vm.me_mut(), if a[1] < 0.0 { 1.0 } else { 0.0 });
-    let (first, from) = (line.at(0.0), line.at(position.into()));
-    if a.truth(3) {
-        me.move_to([from.x, from.y].into());
+/// Takes the instance off its path, and leaves it where it is.
+fn path_end(this: &mut Instance) {
+    this.path.index = NONE;
+}
+
+/// Whether there is a path with this id.
+fn path_exists(runner: &Runner, id: AssetId) -> bool {
+    path(runner, id).is_ok()
+}
+
+/// A path's name.
+fn path_get_name(runner: &Runner, id: AssetId) -> Result<String> {
+    Ok(path(runner, id)?.name.clone())
+}
+
+/// How many control points a path has.
+fn path_get_number(runner: &Runner, id: AssetId) -> Result<usize> {
+    Ok(path(runner, id)?.points.len())
+}
+
+/// Whether a path goes on from its last point to its first.
+fn path_get_closed(runner: &Runner, id: AssetId) -> Result<bool> {
+    Ok(path(runner, id)?.closed)
+}
+
+/// 1 if a path is a smooth curve, and 0 if it is straight lines.
+fn path_get_kind(runner: &Runner, id: AssetId) -> Result<bool> {
+    Ok(path(runner, id)?.smooth)
+}
+
+/// How finely a smooth path is worked out, from 1 to 8.
+fn path_get_precision(runner: &Runner, id: AssetId) -> Result<u32> {
+    Ok(path(runner, id)?.precision)
+}
+
+/// A path's length in pixels, or 0 if it does not exist.
+fn path_get_length(runner: &mut Runner, id: i32) -> f64 {
+    let line = runner.world.assets.polyline(&runner.game, id);
+    line.map_or(0.0, |line| line.length())
+}
+
+/// The point at a position on a path. It is all zeros if the path does not exist.
+fn point_along(runner: &mut Runner, id: i32, position: f64) -> PathPoint {
+    match runner.world.assets.polyline(&runner.game, id) {
+        Some(line) => line.at(position),
+        None => PathPoint::default(),
     }
-    let anchor =
-        super::motion::plus(me.point().to_array(), [first.x - from.x, first.y - from.y]).map(|it| it as f32);
-    let path = &mut me.path;
-    (path.index, path.speed, path.end_action, path.anchor) =
-        (a.int(0), a.float(1), a.int(2), anchor.into());
-    (path.position, path.previous, path.scale, path.orientation) = (position, position, 1.0, 0.0);
-    Ok(())
+}
+
+/// How far across the room a path is, at a position on it.
+fn path_get_x(runner: &mut Runner, id: i32, position: f64) -> f64 {
+    point_along(runner, id, position).x
+}
+
+/// How far down the room a path is, at a position on it.
+fn path_get_y(runner: &mut Runner, id: i32, position: f64) -> f64 {
+    point_along(runner, id, position).y
+}
+
+/// The speed at a position on a path, as a percentage of the instance's `path_speed`.
+fn path_get_speed(runner: &mut Runner, id: i32, position: f64) -> f64 {
+    point_along(runner, id, position).speed
+}
+
+/// One of a path's control points. It is all zeros if there are not that many.
+fn control_point(runner: &Runner, id: AssetId, Index(index): Index) -> Result<PathPoint> {
+    let points = &path(runner, id)?.points;
+    Ok(points.get(index).copied().unwrap_or_default())
+}
+
+/// How far across the room a control point is.
+fn path_get_point_x(runner: &Runner, id: AssetId, index: Index) -> Result<f64> {
+    Ok(control_point(runner, id, index)?.x)
+}
+
+/// How far down the room a control point is.
+fn path_get_point_y(runner: &Runner, id: AssetId, index: Index) -> Result<f64> {
+    Ok(control_point(runner, id, index)?.y)
+}
+
+/// The speed at a control point, as a percentage.
+fn path_get_point_speed(runner: &Runner, id: AssetId, index: Index) -> Result<f64> {
+    Ok(control_point(runner, id, index)?.speed)
 }

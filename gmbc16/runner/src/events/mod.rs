@@ -55,7 +55,7 @@ pub fn next(runner: &mut Runner) -> Result<Next> {
 
 /// Notes that the running code has paused, and is to go on once all that it has fired is done.
 pub fn suspend(runner: &mut Runner) {
-    runner.queue.fire(Task::Relative(runner.surroundings.relative));
+    runner.queue.fire(Task::Relative(runner.is_action_relative));
     runner.queue.fire(Task::Resume(runner.context));
 }
 
@@ -91,7 +91,7 @@ fn do_task(runner: &mut Runner, task: Task) -> Result<Option<Next>> {
         Task::Advance(slot) => instances[slot].advance(),
         Task::Launch { this, speed, direction } => instances[this].motion.set_polar(speed, direction),
         Task::View(view) => runner.world.current_view = view,
-        Task::Relative(relative) => runner.surroundings.relative = relative,
+        Task::Relative(relative) => runner.is_action_relative = relative,
     }
     Ok(None)
 }
@@ -112,7 +112,7 @@ fn start_event(runner: &mut Runner, this: Slot, other: Slot, event: Event, objec
 #[inline]
 fn start(runner: &mut Runner, code: CodeId, context: Context) -> Next {
     runner.context = context;
-    runner.surroundings.relative = false;
+    runner.is_action_relative = false;
     Next::Start(code)
 }
 

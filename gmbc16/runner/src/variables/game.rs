@@ -29,7 +29,7 @@ pub(super) static VARIABLES: &[Row] = &[
     Row::of_game("health", |runner| runner.world.health, Runner::set_health),
     // The running code.
     Row::read_only("argument_count", |runner| runner.argument_count.into()),
-    Row::read_only("argument_relative", |runner| runner.surroundings.relative.into()),
+    Row::read_only("argument_relative", |runner| runner.is_action_relative.into()),
     Row::read_only("event_type", |runner| runner.context.event.kind.into()),
     Row::read_only("event_number", |runner| runner.context.event.number.into()),
     Row::read_only("event_object", |runner| runner.context.object.into()),

@@ -2,8 +2,8 @@
 //!
 //! Each starts with a plausible value and keeps what is stored in it. Using one is counted.
 
-use crate::builtins::APPLICATION_SURFACE;
 use crate::error::{Result, fail};
+use crate::platform::APPLICATION_SURFACE;
 use crate::runner::Runner;
 use crate::value::Value;
 use crate::world::WHITE;
