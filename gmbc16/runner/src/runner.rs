@@ -17,7 +17,7 @@ use crate::platform::Platform;
 use crate::queue::{Context, EventQueue};
 use crate::responders::Responders;
 use crate::value::{Heap, Value, VariableMap};
-use crate::world::{Instance, Slot, World};
+use crate::world::{Slot, World};
 
 /// Numbers this close are equal, until the game calls `math_set_epsilon`.
 const DEFAULT_EPSILON: f64 = 1e-5;
@@ -105,17 +105,6 @@ impl Runner {
             && self.globals_and_locals.len() >= self.names.declared().len()
     }
 
-    /// The instance that the running code acts as: GML's `self`.
-    #[inline]
-    pub(crate) fn this(&self) -> &Instance {
-        &self.world.instances[self.context.this]
-    }
-
-    /// The same, to be changed.
-    pub(crate) fn this_mut(&mut self) -> &mut Instance {
-        &mut self.world.instances[self.context.this]
-    }
-
     /// The one instance that a target stands for. An object stands for its oldest active instance.
     /// By its id, even a deactivated one can be reached.
     #[inline]
@@ -156,7 +145,8 @@ impl Runner {
     pub(crate) fn set_health(&mut self, health: f64) {
         let before = mem::replace(&mut self.world.health, health);
         if before > 0.0 && health <= 0.0 {
-            self.queue.broadcast(&self.responders, Event::NO_MORE_HEALTH);
+            self.queue
+                .broadcast(&self.responders, Event::NO_MORE_HEALTH);
         }
     }
 

@@ -171,7 +171,7 @@ fn elsewhere_games_have_the_counts_that_two_readers_found() {
 fn elsewhere_games_round_trip() {
     fn state_after_a_second(program: &dyn Program) -> Json {
         let session = testkit::run(program, &Options::default(), 30);
-        session.view().json().into()
+        session.view().summary().into()
     }
 
     for game in games() {

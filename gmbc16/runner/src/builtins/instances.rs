@@ -1,4 +1,4 @@
-//! Makes, finds and destroys instances. The events that this sets off run before the caller goes on.
+//! Makes, finds and destroys instances. The events that follow run before the caller goes on.
 
 use super::geometry::point_distance;
 use super::layers::find_layer;

@@ -1,7 +1,7 @@
 //! The parts of the runner that a built-in can ask for, and where each of them is.
 //!
-//! A function names the part that it needs as its first parameter, and so shows at a glance all that
-//! it can read or change. `Instance` is the one that the code is running as.
+//! A function names the part that it needs as its first parameter, and so shows at a glance all
+//! that it can read or change. `Instance` is the one that the code is running as.
 
 use vm_core::Outbox;
 
@@ -13,6 +13,19 @@ use crate::platform::{Disk, DrawSettings, Platform, Window};
 use crate::runner::Runner;
 use crate::value::Heap;
 use crate::world::{Devices, Instance, Instances, Random, RoomState, World};
+
+impl Runner {
+    /// The instance that the running code acts as: GML's `self`.
+    #[inline]
+    pub(super) fn this(&self) -> &Instance {
+        &self.world.instances[self.context.this]
+    }
+
+    /// The same, to be changed.
+    pub(super) fn this_mut(&mut self) -> &mut Instance {
+        &mut self.world.instances[self.context.this]
+    }
+}
 
 /// A part that a function may read.
 pub(super) trait Part {

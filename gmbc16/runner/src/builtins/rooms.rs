@@ -1,7 +1,7 @@
 //! Goes from room to room, and changes rooms.
 //!
-//! The room changes once the step is over. The `room_set_*` functions change a room as it is stored,
-//! which shows the next time that it is entered.
+//! The room changes once the step is over. The `room_set_*` functions change a room as it is
+//! stored, which shows the next time that it is entered.
 
 use std::collections::HashMap;
 

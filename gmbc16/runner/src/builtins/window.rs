@@ -1,4 +1,4 @@
-//! Stand-ins for the window and the display. There is neither, but a game gets back what it has set.
+//! Stand-ins for the window and the display. There is neither, but a game gets back what it sets.
 
 use super::{Builtin, stand_in};
 use crate::geometry::Size;

@@ -23,7 +23,7 @@ pub(crate) const APPLICATION_SURFACE: usize = 1 << 30;
 pub(crate) struct Platform {
     pub draw: DrawSettings,
     pub window: Window,
-    /// The size of the application surface, once the game has set it. Until then it is the window's.
+    /// The size of the application surface, if the game has set it. Otherwise it is the window's.
     pub application_surface: Option<Size<i32>>,
     pub surfaces: Surfaces,
     /// The number for the next particle system, vertex buffer or the like.

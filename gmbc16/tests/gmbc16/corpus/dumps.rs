@@ -220,7 +220,7 @@ impl Report {
             let our_last_total = session.instructions();
             let pause = session.run_through(frame, &input, None);
             assert_eq!(pause, Pause::BetweenFrames, "{:?}", session.halt());
-            let state = session.view().json().into();
+            let state = session.view().summary().into();
             let ours = leaves_of(&state, session.instructions() - our_last_total);
 
             let file = format!("{run}/frame{frame}.json");

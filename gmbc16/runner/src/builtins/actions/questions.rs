@@ -39,7 +39,7 @@ fn action_if(condition: bool) -> bool {
     condition
 }
 
-/// Compares a variable with a value. A number is neither less than a string, nor equal, nor greater.
+/// Compares a variable with a value. Between a number and a string, no comparison holds.
 fn action_if_variable(runner: &Runner, variable: Value, value: Value, comparison: i32) -> bool {
     let Some(order) = runner.order(variable, value) else {
         return false;

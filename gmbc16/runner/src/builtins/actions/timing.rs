@@ -28,7 +28,7 @@ fn action_set_alarm(this: &mut Instance, steps: Amount, Index(alarm): Index) {
     }
 }
 
-/// Gives the instance a timeline, from some moment on. By default it starts at once, and plays once.
+/// Gives the instance a timeline, from some moment on. By default it runs, and does not loop.
 fn action_timeline_set(
     this: &mut Instance,
     timeline: i32,

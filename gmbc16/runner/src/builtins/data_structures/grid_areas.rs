@@ -190,8 +190,8 @@ fn ds_grid_multiply_disk(runner: &mut Runner, id: Handle, disk: Disk, value: Val
     change_area(runner, id, disk.area(), Change::Multiply, value)
 }
 
-/// Lays a region of `source` over a grid, with its top left corner at `to`, and changes each cell by
-/// the one that lies over it. The region is read first, so both may be the same grid.
+/// Lays a region of `source` over a grid, with its top left corner at `to`, and changes each cell
+/// by the one that lies over it. The region is read first, so both may be the same grid.
 fn paste(
     runner: &mut Runner,
     id: Handle,
