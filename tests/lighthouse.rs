@@ -64,28 +64,48 @@ fn fumbling(count: usize) -> impl Strategy<Value = Vec<(Input, u32)>> {
     prop::collection::vec((input, prop_oneof![1..3u32, 1..40u32]), count)
 }
 
-/// Each run follows the walkthrough up to some frame, so that every stage of the game gets its share
-/// of fumbling; then fumbles; then tries to win. It comes with its seed.
+/// Follows the walkthrough up to a frame, gives some random inputs, and then tries to win.
+fn fumbled_run(game: &dyn Program, seed: u32, guided: u32, inputs: Vec<(Input, u32)>) -> Player {
+    let solution = walkthrough();
+    let mut player = Player::new(start(game, seed));
+    for frame in 0..guided {
+        for input in solution.after(frame) {
+            player.act(input.clone(), 0);
+        }
+        player.wait(1);
+    }
+
+    for (input, frames) in inputs {
+        player.act(input, frames);
+    }
+    player.win();
+    player
+}
+
+/// Runs that leave the walkthrough at evenly spaced frames, so that every stage of the game gets its
+/// share of fumbling. Each comes with its seed.
 fn fumbled_runs(
     game: &dyn Program,
     runs: u32,
     inputs: usize,
 ) -> impl Iterator<Item = (u32, Player)> {
-    let (mut random, solution) = (TestRunner::new(testkit::seeded(runs)), walkthrough());
+    let mut random = TestRunner::new(testkit::seeded(runs));
+    let whole_way = walkthrough().last_frame().unwrap();
     (0..runs).map(move |run| {
-        let (seed, mut player) = (run + 1, Player::new(start(game, run + 1)));
-        for frame in 0..solution.last_frame().unwrap() * run / runs {
-            solution
-                .after(frame)
-                .for_each(|input| player.act(input.clone(), 0));
-            player.wait(1);
-        }
-        for (input, frames) in fumbling(inputs).new_tree(&mut random).unwrap().current() {
-            player.act(input, frames);
-        }
-        player.win();
-        (seed, player)
+        let seed = run + 1;
+        let inputs = fumbling(inputs).new_tree(&mut random).unwrap().current();
+        (
+            seed,
+            fumbled_run(game, seed, whole_way * run / runs, inputs),
+        )
     })
+}
+
+/// Adds a picture every so many frames, until a frame.
+fn add_shots(plan: &mut InputPlan, interval: usize, until: u32) {
+    for frame in (5..until).step_by(interval) {
+        plan.push(frame, Input::Shot);
+    }
 }
 
 #[test]
@@ -94,19 +114,14 @@ fn the_walkthrough_reaches_the_ending_whatever_the_seed() {
     for seed in 1..=3 {
         let mut session = start(&*game, seed);
         session.run_through(FRAMES, &walkthrough(), None);
-        let room = |what| {
-            if let Happening::Room { room, .. } = what {
-                Some(room)
-            } else {
-                None
-            }
-        };
         let mut copy = session.fork();
-        let rooms: Vec<_> = session
-            .take_events()
-            .into_iter()
-            .filter_map(|event| room(event.what))
-            .collect();
+
+        let mut rooms = Vec::new();
+        for event in session.take_events() {
+            if let Happening::Room { room, .. } = event.what {
+                rooms.push(room);
+            }
+        }
         assert_eq!(rooms, [1, 2, 1, 2, 3, 4]);
         assert_won(&mut *copy);
     }
@@ -124,10 +139,10 @@ fn random_clicking_never_halts_it_or_makes_it_unwinnable() {
 #[test]
 #[ignore = "needs ScummVM"]
 fn scummvm_plays_the_walkthrough_with_the_same_trace_and_pictures() {
-    let (game, mut plan) = (game(), walkthrough());
-    (5..FRAMES)
-        .step_by(37)
-        .for_each(|frame| plan.push(frame, Input::Shot));
+    let game = game();
+    let mut plan = walkthrough();
+    add_shots(&mut plan, 37, FRAMES);
+
     let recording = Recording::make(
         &game.container().into_files(),
         &Options::default(),
@@ -144,9 +159,7 @@ fn scummvm_plays_the_walkthrough_with_the_same_trace_and_pictures() {
 fn scummvm_agrees_on_random_clicking() {
     let game = game();
     for (seed, Player { mut plan, session }) in fumbled_runs(&*game, 2, 200) {
-        (5..session.frame())
-            .step_by(97)
-            .for_each(|frame| plan.push(frame, Input::Shot));
+        add_shots(&mut plan, 97, session.frame());
         let options = Options::default().with_seed(seed);
         let recording = Recording::make(
             &game.container().into_files(),
@@ -154,54 +167,66 @@ fn scummvm_agrees_on_random_clicking() {
             &plan,
             session.frame() + 1,
         );
+
+        assert_eq!(recording.error(), None);
         assert_won(&mut *recording.assert_trace(&*game));
-        recording.assert_pictures(&*game);
+        assert!(recording.assert_pictures(&*game) > 0);
+    }
+}
+
+/// The code blocks of a page that are in one language.
+fn listings<'a>(page: &'a str, language: &str) -> Vec<&'a str> {
+    let blocks = page.split("```").skip(1).step_by(2);
+    blocks
+        .filter_map(|block| block.strip_prefix(language)?.strip_prefix('\n'))
+        .collect()
+}
+
+/// What the game shows and says with some lines added to the shore.
+struct Trial {
+    /// The pixel at the middle of the bottle's place.
+    pixel: u8,
+    lines: Vec<String>,
+}
+
+fn try_addition(addition: &str, input: &InputPlan) -> Trial {
+    let folder = testkit::repository().join("samples/scumm5/lighthouse");
+    let bottle = fs::read(testkit::repository().join("book/src/images/bottle.png")).unwrap();
+    let shore = fs::read_to_string(folder.join("rooms/shore.asm")).unwrap();
+    let mut files = testkit::read_folder(&folder);
+    files.insert("art/bottle.png", bottle);
+    files.insert("rooms/shore.asm", shore + addition);
+    let game = vmzoo::open(&Source::folder(&files), &Choice::default())
+        .unwrap_or_else(|error| panic!("{error}"));
+
+    let mut session = start(&*game, 1);
+    session.run_through(19, input, None);
+    let picture = session.view().screen(false).unwrap();
+    session.run_through(250, input, None);
+    Trial {
+        pixel: picture.pixels[128 * 320 + 260],
+        lines: testkit::output(&mut *session),
     }
 }
 
 /// Every listing comes from the page itself.
 #[test]
 fn the_books_steps_add_a_bottle() {
-    let book = testkit::repository().join("book/src");
-    let page = fs::read_to_string(book.join("add-an-object.md"))
-        .unwrap()
-        .replace("\r\n", "\n");
-    let listings = |language: &str| -> Vec<&str> {
-        page.split("```")
-            .skip(1)
-            .step_by(2)
-            .filter_map(|block| block.strip_prefix(language))
-            .collect()
-    };
-    let (&[object, verbs], &[input, said]) = (&listings("asm\n")[..], &listings("text\n")[..])
-    else {
+    let path = testkit::repository().join("book/src/add-an-object.md");
+    let page = fs::read_to_string(path).unwrap().replace("\r\n", "\n");
+    let [object, verbs] = listings(&page, "asm")[..] else {
         panic!("the page has other steps than this test follows");
     };
-    let folder = testkit::repository().join("samples/scumm5/lighthouse");
-    let play = |addition: &str| {
-        let mut files = testkit::read_folder(&folder);
-        files.insert(
-            "art/bottle.png",
-            fs::read(book.join("images/bottle.png")).unwrap(),
-        );
-        files.insert(
-            "rooms/shore.asm",
-            fs::read_to_string(folder.join("rooms/shore.asm")).unwrap() + addition,
-        );
-        let game = vmzoo::open(&Source::folder(&files), &Choice::default())
-            .unwrap_or_else(|error| panic!("{error}"));
-        let mut session = start(&*game, 1);
-        session.run_through(19, &testkit::plan(input), None);
-        let picture = session.view().picture(false).unwrap();
-        session.run_through(250, &testkit::plan(input), None);
-        (
-            picture.pixels[128 * 320 + 260],
-            testkit::output(&mut *session),
-        )
+    let [input, said] = listings(&page, "text")[..] else {
+        panic!("the page has other results than this test follows");
     };
-    let ((sand, _), (glass, stock_answers)) = (play(""), play(object));
-    assert_ne!(sand, glass);
-    assert_eq!(stock_answers.last().unwrap(), "It doesn't open.");
-    let (_, lines) = play(&[object, verbs].concat());
+    let input = testkit::plan(input);
+
+    let untouched = try_addition("", &input);
+    let with_object = try_addition(object, &input);
+    assert_ne!(untouched.pixel, with_object.pixel);
+    assert_eq!(with_object.lines.last().unwrap(), "It doesn't open.");
+
+    let lines = try_addition(&[object, verbs].concat(), &input).lines;
     assert_eq!(lines[lines.len() - 3..], said.lines().collect::<Vec<_>>());
 }

@@ -78,9 +78,12 @@ const V6: &str = r#"
 /// In a font, this entry is saved as white, and the scripts print in it.
 const INK: u8 = 5;
 
+/// The palette, in which every entry differs.
 fn colour(entry: u8) -> [u8; 3] {
     [entry, entry.wrapping_mul(7), !entry]
 }
+
+// Each picture is a function from a place to a palette entry, or to `None` where it is transparent.
 
 fn room(x: u32, y: u32) -> Option<u8> {
     Some((x / 3 + y * y / 7) as u8)
@@ -102,6 +105,7 @@ fn gaudy(x: u32, y: u32) -> Option<u8> {
     (x >= 4 + y).then_some((x + y) as u8)
 }
 
+/// A picture as an RGBA file.
 fn png(width: u32, height: u32, is_font: bool, pixel: impl Fn(u32, u32) -> Option<u8>) -> Vec<u8> {
     let rgba = |at| match pixel(at % width, at / width) {
         Some(INK) if is_font => vec![255; 4],
@@ -120,6 +124,7 @@ fn png(width: u32, height: u32, is_font: bool, pixel: impl Fn(u32, u32) -> Optio
     file
 }
 
+/// The same game for v5 and for v6.
 fn games() -> [Box<dyn Program>; 2] {
     [("scumm5", V5), ("scumm6", V6)].map(|(machine, code)| {
         let mut files = MemoryFiles::single(
@@ -168,12 +173,12 @@ fn expected(x: u32, y: u32) -> u8 {
 fn the_screen_shows_the_pixels_of_the_source() {
     for game in games() {
         let session = testkit::run(&*game, &Options::default(), 10);
-        let (machine, picture) = (
-            session.view().machine_name(),
-            session.view().picture(false).unwrap(),
-        );
+        let machine = game.machine();
+        let picture = session.view().screen(false).unwrap();
+
         for (at, found) in (0..).zip(picture.colours()) {
-            let (x, y) = (at % 320, at / 320);
+            let x = at % 320;
+            let y = at / 320;
             assert_eq!(found, colour(expected(x, y)), "{machine}, at ({x}, {y})");
         }
     }

@@ -18,14 +18,29 @@ const KEY: i32 = 506;
 const DAMP_MATCHES: i32 = 507;
 const MATCHES: i32 = 508;
 
+// Where the verbs are on the screen.
 const GIVE: Point = (24, 172);
 const PICK_UP: Point = (70, 172);
 const USE: Point = (112, 172);
 const TALK_TO: Point = (120, 187);
 
+// Where things are in their rooms.
+const NOTHING: Point = (160, 2);
+const GULL: Point = (116, 84);
+const CRAB: Point = (332, 112);
+const FRONT_DOOR: Point = (545, 84);
+const WAY_OUT: Point = (30, 80);
+const TIN_ON_DRESSER: Point = (96, 80);
+const STOVE: Point = (160, 90);
+const TOLLIVER: Point = (220, 80);
+const TOWER_DOOR: Point = (280, 70);
+const WAY_DOWN: Point = (50, 124);
+const LAMP: Point = (168, 60);
+
 /// No scene of the game lasts this many frames.
 const PATIENCE: u32 = 2000;
 
+/// A run of the game, and the input that it has been given.
 pub struct Player {
     pub session: Box<dyn Session>,
     /// All that it has done, for replaying.
@@ -51,6 +66,7 @@ impl Player {
         self.wait(frames);
     }
 
+    /// Lets some frames pass, in which the game must not halt.
     pub fn wait(&mut self, frames: u32) {
         self.session
             .run_through(self.session.frame() + frames, &self.plan, None);
@@ -68,6 +84,7 @@ impl Player {
             .unwrap()
     }
 
+    /// The room and the camera's place in it.
     fn view(&self) -> (i32, i32) {
         (self.read("room"), self.read("camera_x"))
     }
@@ -80,7 +97,7 @@ impl Player {
             let is_walking = self
                 .session
                 .view()
-                .thread_list()
+                .threads()
                 .iter()
                 .any(|thread| thread.name == SENTENCE_SCRIPT);
             let is_busy =
@@ -116,6 +133,7 @@ impl Player {
         );
     }
 
+    /// Where an item is in the inventory, found by pointing at each of its four places.
     fn pocket(&mut self, item: i32) -> Option<Point> {
         (0..4).map(|nth| (172 + 40 * nth, 180)).find(|&(x, y)| {
             self.act(Input::Move(x, y), 2);
@@ -123,6 +141,7 @@ impl Player {
         })
     }
 
+    /// Clicks on a verb, and then on a thing.
     fn order(&mut self, verb: Point, thing: Point) {
         self.click(verb);
         self.click(thing);
@@ -139,14 +158,15 @@ impl Player {
         self.click(target);
     }
 
+    /// Walks to a room, through any that lie between.
     fn go(&mut self, room: i32) {
         for _ in 0..4 {
             let exit = match self.read("room") {
                 here if here == room || self.has_finished() => return,
-                SHORE => (545, 84),
-                KITCHEN if room == SHORE => (30, 80),
-                KITCHEN => (280, 70),
-                _ => (50, 124),
+                SHORE => FRONT_DOOR,
+                KITCHEN if room == SHORE => WAY_OUT,
+                KITCHEN => TOWER_DOOR,
+                _ => WAY_DOWN,
             };
             let exit = self.find(exit);
             self.click(exit);
@@ -157,11 +177,12 @@ impl Player {
         );
     }
 
+    /// Chooses a line of a dialogue, counted from 1.
     fn say(&mut self, line: i32) {
         self.click((30, 141 + 12 * line));
     }
 
-    /// Every step does no harm if it has been done before.
+    /// Plays to the end. Every step does no harm if it has been done before.
     pub fn win(&mut self) {
         self.settle();
         for _ in 0..2 {
@@ -172,16 +193,18 @@ impl Player {
         if self.has_finished() {
             return;
         }
-        self.order(PICK_UP, (160, 2)); // Nothing is there: this drops any half-made sentence.
+        self.order(PICK_UP, NOTHING); // This drops any half-made sentence.
         self.go(KITCHEN);
-        self.order(TALK_TO, (220, 80));
-        [1, 3, 4, 4].into_iter().for_each(|line| self.say(line));
-        self.order(PICK_UP, (96, 80));
-        self.bring(USE, DAMP_MATCHES, KITCHEN, (160, 90));
-        self.bring(USE, TIN, SHORE, (332, 112));
-        self.bring(GIVE, SARDINE, SHORE, (116, 84));
-        self.bring(USE, KEY, KITCHEN, (280, 70));
-        self.bring(USE, OIL, LAMP_ROOM, (168, 60));
-        self.bring(USE, MATCHES, LAMP_ROOM, (168, 60));
+        self.order(TALK_TO, TOLLIVER);
+        for line in [1, 3, 4, 4] {
+            self.say(line);
+        }
+        self.order(PICK_UP, TIN_ON_DRESSER);
+        self.bring(USE, DAMP_MATCHES, KITCHEN, STOVE);
+        self.bring(USE, TIN, SHORE, CRAB);
+        self.bring(GIVE, SARDINE, SHORE, GULL);
+        self.bring(USE, KEY, KITCHEN, TOWER_DOOR);
+        self.bring(USE, OIL, LAMP_ROOM, LAMP);
+        self.bring(USE, MATCHES, LAMP_ROOM, LAMP);
     }
 }

@@ -13,6 +13,7 @@ const TRANSPARENT: [u8; 4] = [30, 40, 80, 120];
 pub const OBJECTS_PER_ROOM: i32 = 6;
 pub const COSTUME_FRAMES: i32 = 8;
 
+/// Numbers as little-endian 16-bit words.
 pub fn words(values: &[i32]) -> Vec<u8> {
     values
         .iter()
@@ -37,6 +38,7 @@ fn strip(dice: &mut Dice, height: i32, is_object: bool) -> Vec<u8> {
     let codec =
         dice.pick(if transparent { &TRANSPARENT } else { &OPAQUE }) + dice.roll(4..=8) as u8;
     match codec {
+        // Not compressed.
         _ if dice.one_in(10) => [
             vec![if transparent { 149 } else { 1 }],
             dice.bytes(8 * height).iter().map(|byte| byte % 9).collect(),
@@ -44,6 +46,7 @@ fn strip(dice: &mut Dice, height: i32, is_object: bool) -> Vec<u8> {
         .concat(),
         // A background is cut short by its band, and ScummVM lets the last run spill into the next strip.
         _ if is_object && dice.one_in(10) => sixteen_color_runs(dice, height),
+        // Steps of one colour up or down, with zero bits made likelier.
         ..50 => [codec, CLEAR]
             .into_iter()
             .chain((0..10 * height).map(|_| dice.byte() & dice.byte()))
@@ -59,6 +62,7 @@ fn leaps(dice: &mut Dice, codec: u8, height: i32) -> Vec<u8> {
         |value: i32, count: u8| bits.extend((0..count).map(|bit| (value >> bit & 1) as u8));
     for _ in 0..8 * height {
         match dice.roll(0..=9) {
+            // A new colour, a run, a small step, or the same again.
             0 => put(
                 0b01 | dice.pick(&[CLEAR.into(), 1, 77, 200]) << 2,
                 2 + codec % 10,
@@ -74,8 +78,10 @@ fn leaps(dice: &mut Dice, codec: u8, height: i32) -> Vec<u8> {
     [codec, dice.byte()].into_iter().chain(packed).collect()
 }
 
+/// A strip in the codec of the 16-colour games: runs, copies from the left, and dithers.
 fn sixteen_color_runs(dice: &mut Dice, height: i32) -> Vec<u8> {
-    let (mut bytes, mut done) = (vec![10], 0);
+    let mut bytes = vec![10];
+    let mut done = 0;
     while done < 8 * height {
         let length = dice.roll(1..=7).min(8 * height - done) as u8;
         match dice.roll(0..=3) {
@@ -88,6 +94,7 @@ fn sixteen_color_runs(dice: &mut Dice, height: i32) -> Vec<u8> {
     bytes
 }
 
+/// A strip of a z-plane: four bytes as they are, or one byte repeated.
 fn stencil_strip(dice: &mut Dice, height: i32) -> Vec<u8> {
     let mut run = || match dice.roll(0..=3) {
         0 => [vec![4], dice.bytes(4)].concat(),
@@ -99,6 +106,7 @@ fn stencil_strip(dice: &mut Dice, height: i32) -> Vec<u8> {
     (0..=height / 4).flat_map(|_| run()).collect()
 }
 
+/// An `IMnn` block with two z-planes. Number 0 is a room's background.
 fn image(dice: &mut Dice, number: u8, width: i32, height: i32) -> Vec<u8> {
     let strips: Vec<_> = (0..width / 8)
         .map(|_| strip(dice, height, number != 0))
@@ -124,6 +132,7 @@ fn image(dice: &mut Dice, number: u8, width: i32, height: i32) -> Vec<u8> {
     block(&[b'I', b'M', b'0', b'0' + number], &body)
 }
 
+/// An `IMnn` block in the run-length form that v6 blasts onto the screen.
 fn sprite(dice: &mut Dice, number: u8, width: i32, height: i32) -> Vec<u8> {
     let mut body = words(&[0, width, height, 0, 0]);
     for _ in 0..height {
@@ -140,9 +149,16 @@ fn sprite(dice: &mut Dice, number: u8, width: i32, height: i32) -> Vec<u8> {
     block(&[b'I', b'M', b'0', b'0' + number], &block(b"BOMP", &body))
 }
 
-/// An object's `OBIM` and `OBCD`. The one after a room's usual objects is a sprite.
-fn object(dice: &mut Dice, v6: bool, id: i32, room_width: i32) -> [Vec<u8>; 2] {
-    let (width, height) = (8 * dice.roll(1..=9), 8 * dice.roll(1..=5));
+/// An object's two blocks, `OBIM` and `OBCD`.
+struct Object {
+    images: Vec<u8>,
+    code: Vec<u8>,
+}
+
+/// The one after a room's usual objects is a sprite.
+fn object(dice: &mut Dice, v6: bool, id: i32, room_width: i32) -> Object {
+    let width = 8 * dice.roll(1..=9);
+    let height = 8 * dice.roll(1..=5);
     let area = [
         8 * dice.roll(0..=(room_width - width) / 8),
         8 * dice.roll(0..=10),
@@ -176,15 +192,14 @@ fn object(dice: &mut Dice, v6: bool, id: i32, room_width: i32) -> [Vec<u8>; 2] {
         area.map(|pixels| (pixels / 8) as u8).to_vec()
     };
     let header = block(b"CDHD", &[words(&[id]), area, family, vec![0; 5]].concat());
-    [
-        block(b"OBIM", &images),
-        block(
-            b"OBCD",
-            &[header, block(b"VERB", &[0]), block(b"OBNA", b"thing\0")].concat(),
-        ),
-    ]
+    let code = [header, block(b"VERB", &[0]), block(b"OBNA", b"thing\0")].concat();
+    Object {
+        images: block(b"OBIM", &images),
+        code: block(b"OBCD", &code),
+    }
 }
 
+/// v5's one palette, or two of v6's.
 fn palettes(dice: &mut Dice, v6: bool) -> Vec<u8> {
     let mut colors = || -> Vec<u8> {
         (0..256)
@@ -247,7 +262,8 @@ pub fn room(dice: &mut Dice, v6: bool, number: i32, width: i32, cycling: bool) -
             &[block(b"RMIH", &words(&[2])), image(dice, 0, width, 200)].concat(),
         ),
     ];
-    parts.extend((0..2).flat_map(|half| objects.iter().map(move |object| object[half].clone())));
+    parts.extend(objects.iter().map(|object| object.images.clone()));
+    parts.extend(objects.iter().map(|object| object.code.clone()));
     block(b"ROOM", &parts.concat())
 }
 
@@ -255,6 +271,7 @@ pub fn room(dice: &mut Dice, v6: bool, number: i32, width: i32, cycling: bool) -
 const COMMANDS: [u8; 14] = [0, 1, 2, 0x7C, 3, 0x7B, 1, 0x7C, 0x7C, 2, 0, 3, 0x79, 0x7A];
 const LIMBS: usize = 3;
 
+/// A mask of limbs, and for each of those the commands that it plays.
 fn animation(dice: &mut Dice) -> Vec<u8> {
     let limbs = dice.roll(1..=7);
     let mut track = |_| match dice.roll(0..=14) {
@@ -274,8 +291,10 @@ fn animation(dice: &mut Dice) -> Vec<u8> {
     .concat()
 }
 
+/// One picture of a limb: its size, place and movement, and then runs of colour.
 fn cel(dice: &mut Dice, format: u8) -> Vec<u8> {
-    let (width, height) = (dice.roll(1..=40), dice.roll(1..=50));
+    let width = dice.roll(1..=40);
+    let height = dice.roll(1..=50);
     let mut bytes = words(&[
         width,
         height,
@@ -287,9 +306,12 @@ fn cel(dice: &mut Dice, format: u8) -> Vec<u8> {
     if format >= 0x60 {
         bytes.extend([0xFF, 0xFF]);
     }
-    let (length_bits, mut pixels) = (4 - (format & 1), 0);
+
+    let length_bits = 4 - (format & 1);
+    let mut pixels = 0;
     while pixels < width * height {
-        let (color, length) = (dice.byte() >> length_bits << length_bits, dice.roll(1..=12));
+        let color = dice.byte() >> length_bits << length_bits;
+        let length = dice.roll(1..=12);
         bytes.extend(if length < 8 {
             vec![color | length as u8]
         } else {
@@ -300,6 +322,7 @@ fn cel(dice: &mut Dice, format: u8) -> Vec<u8> {
     bytes
 }
 
+/// A `COST` block.
 pub fn costume(dice: &mut Dice, v6: bool, format: u8) -> Vec<u8> {
     let mut colors = dice.bytes(16 << (format & 1));
     colors[3] = 13;
@@ -338,9 +361,11 @@ pub fn costume(dice: &mut Dice, v6: bool, format: u8) -> Vec<u8> {
     )
 }
 
+/// A `CHAR` block. It lacks the letter q, to try a glyph that is missing.
 pub fn font(dice: &mut Dice, bits_per_pixel: u8) -> Vec<u8> {
     let mut glyph = |character: u8| {
-        let (width, height) = (dice.roll(2..=8), dice.roll(3..=9));
+        let width = dice.roll(2..=8);
+        let height = dice.roll(3..=9);
         let header = [width, height, dice.roll(-1..=1), dice.roll(-1..=2)].map(|value| value as u8);
         let present = (b' '..=b'z').contains(&character) && character != b'q';
         if present {

@@ -1,6 +1,6 @@
 //! Puts art and a scene together as a game's files.
 
-use scumm_engine::container::{self, Bundle, Index, Kind, Version, block};
+use scumm_engine::container::{self, Bundle, HEADER, Index, Kind, Version, block};
 use vm_core::source::{Error, MemoryFiles, Source};
 use vm_core::{File, Input, InputPlan, Program};
 
@@ -9,10 +9,16 @@ use crate::dice::Dice;
 use crate::scenes::{Scene, Stage};
 use crate::script::Script;
 
+/// How long each game lasts.
 pub const FRAMES: u32 = 120;
+/// The widths of rooms 1 and 2. The first one scrolls.
 pub const ROOM_WIDTHS: [i32; 2] = [480, 320];
+/// The formats of costumes 1 to 4: with 16 or 32 colours, and with short or long cel headers.
+const COSTUME_FORMATS: [u8; 4] = [0x58, 0x59, 0x60, 0x61];
+/// The bits in a pixel of fonts 1 to 3.
+const FONT_DEPTHS: [u8; 3] = [1, 2, 4];
 
-/// ScummVM chooses its engine by the files' name.
+/// The game whose name the files take. ScummVM chooses its engine by that name.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Release {
     Monkey2,
@@ -20,6 +26,7 @@ pub enum Release {
     Samnmax,
 }
 
+/// A made-up game, and its input, which takes a picture after every frame.
 pub struct Game {
     pub files: Vec<File>,
     pub plan: InputPlan,
@@ -36,73 +43,38 @@ impl Game {
         Self::made(scene, release, seed, |bytes| {
             for _ in 0..20 {
                 let reach = dice.pick(&[200, 2000, bytes.len()]).min(bytes.len());
-                bytes[dice.roll(8..=reach as i32 - 1) as usize] =
-                    dice.pick(&[0, 1, 0x7F, 0x80, 0xFF]);
+                let value = dice.pick(&[0, 1, 0x7F, 0x80, 0xFF]);
+                let offset = dice.roll(HEADER as i32..=reach as i32 - 1);
+                bytes[offset as usize] = value;
             }
         })
     }
 
+    /// `spoil` may change each block of art before it goes into the files.
     fn made(scene: &Scene, release: Release, seed: u32, mut spoil: impl FnMut(&mut [u8])) -> Self {
         let v6 = release != Release::Monkey2;
-        let mut dice =
-            Dice::new(seed + 1000 * release as u32 + 10_000 * u32::from(scene.name.as_bytes()[0]));
-        let room = |(room, width): (u8, i32)| Bundle {
-            room,
-            blocks: vec![(
-                None,
-                art::room(&mut dice, v6, room.into(), width, scene.cycling),
-            )],
-        };
-        let mut bundles: Vec<_> = (1..).zip(ROOM_WIDTHS).map(room).collect();
-        for (number, format) in (1..).zip([0x58, 0x59, 0x60, 0x61]) {
-            bundles[0].blocks.push((
-                Some((Kind::Costume, number)),
-                art::costume(&mut dice, v6, format),
-            ));
-        }
-        for (number, bits_per_pixel) in (1..).zip([1, 2, 4]) {
-            bundles[0].blocks.push((
-                Some((Kind::Charset, number)),
-                art::font(&mut dice, bits_per_pixel),
-            ));
-        }
-        bundles
-            .iter_mut()
-            .flat_map(|bundle| &mut bundle.blocks)
-            .for_each(|(_, bytes)| spoil(bytes));
+        let initial = u32::from(scene.name.as_bytes()[0]);
+        let mut dice = Dice::new(seed + 1000 * release as u32 + 10_000 * initial);
 
-        let mut stage = Stage {
-            dice,
-            script: Script::new(v6),
-            room: 1,
-            input: Vec::new(),
-        };
-        let mut plan = InputPlan::default();
-        stage.open();
-        for frame in 1..=FRAMES {
-            stage.script.op("80", "6c", &[]);
-            (scene.frame)(&mut stage);
-            stage
-                .input
-                .drain(..)
-                .chain([Input::Shot])
-                .for_each(|input| plan.push(frame, input));
+        let mut bundles = art_bundles(&mut dice, v6, scene.cycling);
+        for bundle in &mut bundles {
+            for (_, bytes) in &mut bundle.blocks {
+                spoil(bytes);
+            }
         }
-        stage.script.op("80 a0", "6c 66", &[]);
-        bundles[0]
-            .blocks
-            .push((Some((Kind::Script, 1)), block(b"SCRP", &stage.script.bytes)));
 
-        let (index, data) = container::write(
-            Index::empty(if v6 { Version::V6 } else { Version::V5 }),
-            &bundles,
-        );
-        let file = |(extension, bytes)| File {
+        let (script, plan) = perform(scene, dice, v6);
+        let boot_script = (Some((Kind::Script, 1)), block(b"SCRP", &script.bytes));
+        bundles[0].blocks.push(boot_script);
+
+        let version = if v6 { Version::V6 } else { Version::V5 };
+        let (index, data) = container::write(Index::empty(version), &bundles);
+        let file = |extension: &str, bytes| File {
             name: format!("{release:?}.{extension}").to_lowercase(),
             bytes,
         };
         Self {
-            files: [("000", index), ("001", data)].map(file).into(),
+            files: vec![file("000", index), file("001", data)],
             plan,
         }
     }
@@ -115,4 +87,47 @@ impl Game {
     pub fn load(&self) -> Box<dyn Program> {
         self.try_load().unwrap_or_else(|error| panic!("{error}"))
     }
+}
+
+/// A bundle for each room. The first also holds the costumes and the fonts.
+fn art_bundles(dice: &mut Dice, v6: bool, cycling: bool) -> Vec<Bundle> {
+    let mut bundles = Vec::new();
+    for (room, width) in (1..).zip(ROOM_WIDTHS) {
+        let blocks = vec![(None, art::room(dice, v6, i32::from(room), width, cycling))];
+        bundles.push(Bundle { room, blocks });
+    }
+
+    let blocks = &mut bundles[0].blocks;
+    for (number, format) in (1..).zip(COSTUME_FORMATS) {
+        let costume = art::costume(dice, v6, format);
+        blocks.push((Some((Kind::Costume, number)), costume));
+    }
+    for (number, bits_per_pixel) in (1..).zip(FONT_DEPTHS) {
+        let font = art::font(dice, bits_per_pixel);
+        blocks.push((Some((Kind::Charset, number)), font));
+    }
+    bundles
+}
+
+/// The one script that plays a scene through all its frames, and the input that goes with it.
+fn perform(scene: &Scene, dice: Dice, v6: bool) -> (Script, InputPlan) {
+    let mut stage = Stage {
+        dice,
+        script: Script::new(v6),
+        room: 1,
+        input: Vec::new(),
+    };
+    stage.open();
+
+    let mut plan = InputPlan::default();
+    for frame in 1..=FRAMES {
+        stage.script.break_here();
+        (scene.frame)(&mut stage);
+        for input in stage.input.drain(..) {
+            plan.push(frame, input);
+        }
+        plan.push(frame, Input::Shot);
+    }
+    stage.script.break_here().stop();
+    (stage.script, plan)
 }

@@ -24,9 +24,14 @@ fn run(release: Release, frames: u32, frame: fn(&mut Stage)) -> Box<dyn Session>
     session
 }
 
-/// The screen as a screenshot has it, and as the player sees it.
-fn pictures(session: &dyn Session) -> [Picture; 2] {
-    [false, true].map(|as_played| session.view().picture(as_played).unwrap())
+/// The screen as a screenshot has it.
+fn screenshot(session: &dyn Session) -> Picture {
+    session.view().screen(false).unwrap()
+}
+
+/// The screen as the player sees it.
+fn as_played(session: &dyn Session) -> Picture {
+    session.view().screen(true).unwrap()
 }
 
 #[test]
@@ -45,8 +50,9 @@ fn an_object_as_the_cursor_looks_as_it_does_blasted_at_the_mouse_less_its_hotspo
             &[SPRITE, 290 - 3, 50 - 4, 0, 200],
         );
     });
-    let [without, with] = pictures(&*cursor);
-    assert!(with != without && with == pictures(&*blasted)[0]);
+
+    assert!(as_played(&*cursor) != screenshot(&*cursor));
+    assert!(as_played(&*cursor) == screenshot(&*blasted));
 }
 
 #[test]
@@ -59,14 +65,15 @@ fn a_grabbed_cursor_carries_a_piece_of_the_screen() {
         );
         stage.input.push(Input::Move(201, 102));
     });
-    let [mut expected, with] = pictures(&*session);
+
+    let mut expected = screenshot(&*session);
     for (x, y) in (0..10).flat_map(|x| (0..10).map(move |y| (x, y))) {
         let color = expected.pixels[(60 + y) * 320 + 4 + x];
         if color != 255 {
             expected.pixels[(100 + y) * 320 + 200 + x] = color;
         }
     }
-    assert!(with == expected);
+    assert!(as_played(&*session) == expected);
 }
 
 #[test]
@@ -74,7 +81,9 @@ fn a_shaking_screen_is_lifted_only_for_the_player() {
     let session = run(Release::Monkey2, 6, |stage| {
         stage.script.op("2c 02 33 05", "", &[]);
     });
-    let [still, shaken] = pictures(&*session);
+
+    let still = screenshot(&*session);
+    let shaken = as_played(&*session);
     assert!(shaken.pixels == [&still.pixels[3 * 320..], &[0; 3 * 320]].concat());
 }
 
@@ -86,7 +95,7 @@ fn an_iris_closes_to_black_ring_by_ring_and_the_next_room_opens_the_same_way() {
             .script
             .op("33 03 W0 W1 33 0a 01 01 72 B2", "", &[0, 200, stage.room]);
     });
-    let steps = session.view().interludes();
+    let steps = session.view().screens_between();
     assert_eq!(steps.len(), 2 * 13);
     assert!(
         steps
@@ -94,7 +103,8 @@ fn an_iris_closes_to_black_ring_by_ring_and_the_next_room_opens_the_same_way() {
             .all(|(_, seconds)| (seconds - 3.0 / 240.0).abs() < 1e-4)
     );
     assert!(steps[12].0.pixels == [0; 320 * 200]);
-    let [room, _] = pictures(&*session);
+
+    let room = screenshot(&*session);
     for (ring, (step, _)) in steps[13..].iter().enumerate() {
         let is_open = |x: usize, y: usize| x.min(319 - x).min(y).min(199 - y) / 8 <= ring;
         let expected = (0..).zip(&room.pixels).map(|(at, &pixel)| {

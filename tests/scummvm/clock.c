@@ -20,6 +20,7 @@
 
 enum { WIDTH = 320, HEIGHT = 200, COLOURS = 256 };
 enum { TICK_MS = 10 };                      // how often ScummVM asks for its timer to fire
+enum { LONGEST_FRAME_MS = 60 * 1000 };      // past this, the engine is taken to be stuck
 enum { FIRST_TIMER = 11, TIMER_COUNT = 3 }; // the globals that count jiffies
 
 // The leading fields of SDL 2's structures, so that its headers need not be installed.
@@ -72,6 +73,7 @@ typedef uint32_t (*Timer)(uint32_t interval, void *user);
 
 // The clock, and what it drives.
 static uint32_t now_ms = 1000;
+static uint32_t frame_began_ms;
 static Timer timer;
 static void *timer_user;
 static AudioSpec audio;
@@ -193,6 +195,7 @@ static void watch_frames(void) {
         _exit(0);
     }
     frame++;
+    frame_began_ms = now_ms;
     printf("FRAME %d\n", frame);
 }
 
@@ -237,6 +240,11 @@ void SDL_Delay(uint32_t ms) {
     for (uint32_t i = 0; i < ms; i++) {
         now_ms++;
         if (now_ms % TICK_MS == 0) tick();
+    }
+    if (now_ms - frame_began_ms > LONGEST_FRAME_MS) {
+        printf("ERROR: frame %d never ends; ScummVM may be waiting for a key\n", frame);
+        fflush(NULL);
+        _exit(1);
     }
 }
 

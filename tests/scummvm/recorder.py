@@ -23,7 +23,8 @@ WIDTH = 320
 HEIGHT = 200
 PALETTE_BYTES = 256 * 3
 SAMPLE_RATE = 44100
-FRAMES_AFTER_INPUT = 300
+FRAMES_AFTER_INPUT = 600
+LOG_LINES_PER_FRAME = 2_000_000  # past this, a script is taken to loop for ever
 
 # The original interpreter's behaviour, on an unscaled screen, whatever the user's own settings.
 CONFIGURATION = f"""[scummvm]
@@ -100,8 +101,8 @@ def settings_from(flags: argparse.Namespace) -> Settings:
     frames = flags.frames
     if frames is None:
         frames = FRAMES_AFTER_INPUT + (actions[-1].frame if actions else 0)
-    if frames < 0:
-        raise RecordingError("--frames cannot be negative")
+    if frames < 0 or flags.seed < 0:
+        raise RecordingError("neither --frames nor --seed may be negative")
     return Settings(frames, flags.seed, actions, not flags.no_sound, flags.id)
 
 
@@ -142,8 +143,8 @@ def record(game: Game, settings: Settings, out: Path) -> Recording:
         log, error = run_scummvm(game, settings, work)
         if error and not (work / "booted").exists():
             raise RecordingError(
-                f"{game.folder}: ScummVM did not start the game; if it knows it by another name, "
-                f"give that with --id. It said: {error}"
+                f"{game.index_path.name}: ScummVM did not start the game; if it knows it by "
+                f"another name, give that with --id. It said: {error}"
             )
 
         recording = Recording(list(engine_log.rows(game, log)), read_globals(work), error)
@@ -200,6 +201,7 @@ def run_scummvm(game: Game, settings: Settings, work: Path) -> tuple[list[str], 
         environment["CLOCK_MIX"] = "mix"
 
     log = []
+    frame_start = 0
     with subprocess.Popen(
         command,
         cwd=work,
@@ -215,6 +217,15 @@ def run_scummvm(game: Game, settings: Settings, work: Path) -> tuple[list[str], 
             if is_fatal(line):
                 scummvm.kill()
                 return log, line.strip()
+
+            if engine_log.FRAME.match(line):
+                frame_start = len(log)
+            elif len(log) - frame_start > LOG_LINES_PER_FRAME:
+                scummvm.kill()
+                raise RecordingError(
+                    f"{game.index_path.name}: ScummVM logged {LOG_LINES_PER_FRAME} lines in one "
+                    f"frame, so a script seems to loop without yielding. The last: {line.strip()}"
+                )
     if scummvm.returncode:
         return log, f"exit status {scummvm.returncode}: {''.join(log[-1:]).strip()}"
     return log, None

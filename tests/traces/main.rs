@@ -8,6 +8,9 @@
 //! VMZOO_BLESS=1 cargo test --test traces -- --ignored
 //! ```
 
+#[cfg(target_os = "linux")]
+mod check;
+
 use std::fs;
 use std::path::PathBuf;
 
@@ -16,7 +19,7 @@ use vmzoo::vm_core::{InputPlan, Options, Program};
 use vmzoo::{Choice, Sample};
 
 /// How long a sample is watched after its last input.
-const FRAMES_AFTER_INPUT: u32 = 300;
+const FRAMES_AFTER_INPUT: u32 = 600;
 
 /// A sample, built for one of the two SCUMM machines.
 struct Case {

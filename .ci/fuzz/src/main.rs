@@ -41,11 +41,11 @@ fn exercise(session: &mut dyn Session) {
     session.run_through(first.saturating_add(3), &plan.collect(), None);
     let view = session.view();
     drop((
-        view.json(),
-        view.thread_list(),
-        view.call_stack(),
-        view.operand_stack(),
-        view.picture(true),
+        view.summary(),
+        view.threads(),
+        view.callers(),
+        view.stack(),
+        view.screen(true),
     ));
 }
 
@@ -180,7 +180,7 @@ fn run(machine: &str, code: &[u8]) {
         (
             session.instructions(),
             session.take_events(),
-            session.view().json(),
+            session.view().summary(),
         )
     });
     assert_eq!(plain, fused);

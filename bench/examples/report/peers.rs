@@ -23,29 +23,38 @@ fn least_time(mut run: impl FnMut() -> Option<()>) -> Option<f64> {
     })
 }
 
-/// ScummVM's time and ours for a game whose `main` does `action` again and again, some frames apart.
-fn times(machine: &str, routines: &str, action: &str, frames: u32) -> Option<[f64; 2]> {
+/// How long one game takes on each side, in nanoseconds.
+struct Times {
+    scummvm: f64,
+    ours: f64,
+}
+
+/// Times a game whose `main` does `action` again and again, some frames apart.
+fn times(machine: &str, routines: &str, action: &str, frames: u32) -> Option<Times> {
     let main = format!(
         "script main {{\n var turn = 0\n while turn < {REPEATS} {{\n {action}\n var frame = 0\n \
          while frame < {frames} {{\n wait\n frame = frame + 1\n }}\n turn = turn + 1\n }}\n}}"
     );
     let program = Workload::compile_text(&format!("{routines}\n{main}"), machine);
-    let (game, out) = (tempfile::tempdir().ok()?, tempfile::tempdir().ok()?);
+
+    let game = tempfile::tempdir().ok()?;
+    let out = tempfile::tempdir().ok()?;
     for file in program.container().into_files() {
         std::fs::write(game.path().join(file.name), file.bytes).ok()?;
     }
+
     let last = REPEATS * frames;
     let mut record = testkit::scummvm::tool("record-scummvm");
     record
         .args([game.path(), out.path()])
         .args(["--no-trace", "--frames", &last.to_string()]);
-    let theirs = least_time(|| record.output().ok()?.status.success().then_some(()))?;
+    let scummvm = least_time(|| record.output().ok()?.status.success().then_some(()))?;
     let ours = least_time(|| {
         let mut session = Workload::start(&*program, Dispatch::default());
         session.run_through(last, &InputPlan::default(), None);
         session.halt().is_none().then_some(())
     })?;
-    Some([theirs, ours])
+    Some(Times { scummvm, ours })
 }
 
 /// Start-up and idle frames are taken off both sides, by timing the same game without the workload.
@@ -58,18 +67,15 @@ pub fn scummvm() -> Option<String> {
             workload.run(&mut *session);
             let frames = session.frame() + 1;
             let routines = workload.rosetta.replace("script main", "script workload");
-            let [theirs, ours] = times(machine, &routines, "start workload", frames)?;
-            let [theirs_idle, ours_idle] = times(machine, &routines, "", frames)?;
-            speedups.push((theirs - theirs_idle) / (ours - ours_idle));
+
+            let busy = times(machine, &routines, "start workload", frames)?;
+            let idle = times(machine, &routines, "", frames)?;
+            speedups.push((busy.scummvm - idle.scummvm) / (busy.ours - idle.ours));
         }
         speedups.push(geometric_mean(speedups.clone()));
-        rows.push((
-            machine.to_owned(),
-            speedups
-                .iter()
-                .map(|speedup| format!("{speedup:.1}"))
-                .collect(),
-        ));
+
+        let figures = speedups.iter().map(|speedup| format!("{speedup:.1}"));
+        rows.push((machine.to_owned(), figures.collect()));
     }
     let heading = WORKLOADS
         .iter()
@@ -92,37 +98,28 @@ pub fn butterscotch(results: &Results) -> Option<String> {
     let arithmetic = &WORKLOADS[0];
     let slowness_here =
         results.time(arithmetic.name, "lua") / lua_instructions(arithmetic)? / LUA_THERE;
-    let row = |replay: Replay| {
+
+    let mut rows = Vec::new();
+    for replay in Replay::loops() {
         let mut session = replay.start(Dispatch::default());
         replay.run(&mut *session, None);
-        let time =
-            results.nanoseconds(&format!("{}/gmbc16/{}", replay.name, Dispatch::default()))?;
-        let ours = time / session.instructions() as f64;
-        let theirs = BUTTERSCOTCH
-            .iter()
-            .find(|(name, _)| *name == replay.name)?
-            .1
-            * slowness_here;
-        Some((
-            replay.name.to_owned(),
-            [ours, theirs, theirs / ours]
-                .map(|figure| format!("{figure:.1}"))
-                .into(),
-        ))
-    };
-    let rows: Vec<_> = Replay::loops()
-        .into_iter()
-        .map(row)
-        .collect::<Option<_>>()?;
-    (!rows.is_empty()).then(|| {
-        markdown(
-            "nanoseconds an instruction",
-            ["ours", "Butterscotch, scaled", "ratio"],
-            rows,
-        )
-    })
+        let bench = format!("{}/gmbc16/{}", replay.name, Dispatch::default());
+        let ours = results.nanoseconds(&bench)? / session.instructions() as f64;
+
+        let (_, there) = BUTTERSCOTCH.iter().find(|(name, _)| *name == replay.name)?;
+        let theirs = there * slowness_here;
+        let figures = [ours, theirs, theirs / ours].map(|figure| format!("{figure:.1}"));
+        rows.push((replay.name.to_owned(), figures.into()));
+    }
+    if rows.is_empty() {
+        return None;
+    }
+
+    let heading = ["ours", "Butterscotch, scaled", "ratio"];
+    Some(markdown("nanoseconds an instruction", heading, rows))
 }
 
+/// How many instructions Lua runs for a workload.
 fn lua_instructions(workload: &Workload) -> Option<f64> {
     let (lua, function) = workload.start_lua();
     let count = Rc::new(Cell::new(0.0));

@@ -36,11 +36,8 @@ fn assert_saves_go_on(program: &dyn Program, recording: &Recording, frames: &[u3
     session.run_through(recording.frames, &recording.plan, None);
 
     assert_eq!(session.instructions(), straight.instructions());
-    assert_eq!(session.view().json(), straight.view().json());
-    assert_eq!(
-        session.view().picture(false),
-        straight.view().picture(false)
-    );
+    assert_eq!(session.view().summary(), straight.view().summary());
+    assert_eq!(session.view().screen(false), straight.view().screen(false));
 }
 
 fn assert_machine_properties(program: &dyn Program, recording: &Recording) {

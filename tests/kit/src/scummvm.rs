@@ -129,7 +129,7 @@ impl Recording {
 
     /// A session that has run through the last frame has the same value in every global.
     pub fn assert_globals(&self, session: &dyn Session) {
-        let summary = session.view().json();
+        let summary = session.view().summary();
         let ours = summary["globals"].as_object().unwrap();
         let theirs = self.globals();
 

@@ -29,7 +29,7 @@ impl Recording {
         while session.run_frame(&self.plan, None) == Pause::BetweenFrames {
             let frame = session.frame();
             if let Some(theirs) = self.picture(frame) {
-                let ours = session.view().picture(false).expect("a screen");
+                let ours = session.view().screen(false).expect("a screen");
                 differences.extend(difference(&ours, &theirs, frame));
                 compared += 1;
             }

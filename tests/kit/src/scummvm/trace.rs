@@ -47,7 +47,7 @@ impl Observer for Follower {
     fn ran(&mut self, view: &dyn View, frame: u32, at: Position) {
         let place = self.places.entry(at).or_insert_with(|| {
             let opcode = view.disassemble(at).opcode;
-            format!("{}\t{:04x}\t{opcode:02x}", view.script(at), at.offset)
+            format!("{}\t{:04x}\t{opcode:02x}", view.script_name(at), at.offset)
         });
         let ours = format!("{frame}\t{place}\t");
 
