@@ -1,0 +1,134 @@
+//! Finds assets by name, and asks about the simple kinds: scripts, fonts, timelines, backgrounds
+//! and sounds. An asset's id is its position in the game's list of its kind.
+
+use super::parameters::Text;
+use super::{Builtin, function};
+use crate::game::{AssetKind, Game, NONE, asset};
+
+pub(super) fn table() -> Vec<Builtin> {
+    vec![
+        function("asset_get_index", asset_get_index),
+        function("asset_get_type", asset_get_type),
+        function("script_exists", script_exists),
+        function("script_get_name", script_get_name),
+        function("font_exists", font_exists),
+        function("font_get_name", font_get_name),
+        function("font_get_size", font_get_size),
+        function("timeline_exists", timeline_exists),
+        function("timeline_get_name", timeline_get_name),
+        function("timeline_size", timeline_size),
+        function("timeline_max_moment", timeline_max_moment),
+        function("background_exists", background_exists),
+        function("background_get_name", background_get_name),
+        function("background_get_width", background_get_width),
+        function("background_get_height", background_get_height),
+        function("sound_exists audio_exists", sound_exists),
+        function("sound_get_name audio_get_name", sound_get_name),
+    ]
+}
+
+/// What stands for the name of an asset that does not exist.
+pub(super) const NO_NAME: &str = "<undefined>";
+
+fn find(game: &Game, wanted: &str) -> Option<(AssetKind, i32)> {
+    let (kind, id, _) = game.asset_names().find(|&(_, _, name)| name == wanted)?;
+    Some((kind, id))
+}
+
+/// The name of one of the assets that the game was loaded with.
+pub(super) fn name_of(game: &Game, wanted_kind: AssetKind, wanted_id: i32) -> String {
+    for (kind, id, name) in game.asset_names() {
+        if kind == wanted_kind && id == wanted_id {
+            return name.into();
+        }
+    }
+    NO_NAME.into()
+}
+
+/// The id of the asset that has a name, or -1.
+fn asset_get_index(game: &Game, name: Text) -> i32 {
+    find(game, &name).map_or(NONE, |(_, id)| id)
+}
+
+/// The kind of the asset that has a name, as one of the `asset_*` constants, or -1.
+fn asset_get_type(game: &Game, name: Text) -> i32 {
+    find(game, &name).map_or(NONE, |(kind, _)| kind as i32)
+}
+
+/// Whether there is a script with this id.
+fn script_exists(game: &Game, script: i32) -> bool {
+    asset(&game.scripts, script).is_some()
+}
+
+/// A script's name.
+fn script_get_name(game: &Game, script: i32) -> String {
+    name_of(game, AssetKind::Script, script)
+}
+
+/// Whether there is a font with this id.
+fn font_exists(game: &Game, font: i32) -> bool {
+    asset(&game.fonts, font).is_some()
+}
+
+/// A font's name as an asset, which is not that of its typeface.
+fn font_get_name(game: &Game, font: i32) -> String {
+    name_of(game, AssetKind::Font, font)
+}
+
+/// A font's size in points, or 0 if it does not exist.
+fn font_get_size(game: &Game, font: i32) -> i32 {
+    asset(&game.fonts, font).map_or(0, |font| font.size)
+}
+
+/// Whether there is a timeline with this id.
+fn timeline_exists(game: &Game, timeline: i32) -> bool {
+    asset(&game.timelines, timeline).is_some()
+}
+
+/// A timeline's name.
+fn timeline_get_name(game: &Game, timeline: i32) -> String {
+    name_of(game, AssetKind::Timeline, timeline)
+}
+
+/// How many of a timeline's moments have code.
+fn timeline_size(game: &Game, timeline: i32) -> usize {
+    asset(&game.timelines, timeline).map_or(0, |timeline| timeline.moments.len())
+}
+
+/// The last of a timeline's moments that has code, or 0.
+fn timeline_max_moment(game: &Game, timeline: i32) -> i32 {
+    let Some(timeline) = asset(&game.timelines, timeline) else {
+        return 0;
+    };
+    timeline.moments.keys().next_back().copied().unwrap_or(0)
+}
+
+/// Whether there is a background with this id.
+fn background_exists(game: &Game, background: i32) -> bool {
+    asset(&game.backgrounds, background).is_some()
+}
+
+/// A background's name.
+fn background_get_name(game: &Game, background: i32) -> String {
+    name_of(game, AssetKind::Background, background)
+}
+
+/// A background's width, or 0 if it does not exist.
+fn background_get_width(game: &Game, background: i32) -> i32 {
+    asset(&game.backgrounds, background).map_or(0, |background| background.size.width)
+}
+
+/// A background's height, or 0 if it does not exist.
+fn background_get_height(game: &Game, background: i32) -> i32 {
+    asset(&game.backgrounds, background).map_or(0, |background| background.size.height)
+}
+
+/// Whether there is a sound with this id.
+fn sound_exists(game: &Game, sound: i32) -> bool {
+    asset(&game.sounds, sound).is_some()
+}
+
+/// A sound's name.
+fn sound_get_name(game: &Game, sound: i32) -> String {
+    name_of(game, AssetKind::Sound, sound)
+}
