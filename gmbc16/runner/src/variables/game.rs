@@ -52,7 +52,7 @@ pub(super) static VARIABLES: &[Row] = &[
     // The running code.
     Row::read_only("argument_count", |runner| runner.argument_count.into()),
     Row::read_only("argument_relative", |runner| {
-        runner.surroundings.relative.into()
+        runner.is_action_relative.into()
     }),
     Row::read_only("event_type", |runner| runner.context.event.kind.into()),
     Row::read_only("event_number", |runner| runner.context.event.number.into()),
