@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use serde_json::{Value, json};
-use vm_core::debug::{Console, Reply};
-use vm_core::{Field, InputPlan, Line, Options, Pause, Program, hex};
+use vm_core::debug::{Command, Console};
+use vm_core::{Event, Field, InputPlan, Line, Options, Pause, Program, hex};
 use vmzoo::Choice;
 use wasm_bindgen::prelude::*;
 
@@ -26,6 +26,12 @@ const LINE_STEPS: usize = 2000;
 extern "C" {
     #[wasm_bindgen(js_namespace = performance)]
     fn now() -> f64;
+}
+
+/// An interrupt for the debugger, which says true once this call has had its time.
+fn time_limit() -> impl FnMut() -> bool {
+    let deadline = now() + BUDGET_MS;
+    move || now() > deadline
 }
 
 /// A program under the debugger.
@@ -62,7 +68,9 @@ impl Lab {
 
     /// Carries out a debugger command, or as much of it as fits in a moment. Gives a `Reply`.
     pub fn command(&mut self, line: &str) -> String {
-        let reply = self.execute(line);
+        let reply = self.console.command(line, &mut time_limit());
+        self.update_output(&reply.events);
+
         let reply = json!({
             "text": reply.text,
             "interrupted": reply.interrupted,
@@ -82,10 +90,15 @@ impl Lab {
     /// Steps forward, or back, until it reaches another of the source lines in `stops`.
     pub fn step_line(&mut self, forward: bool, stops: &[u32]) {
         let first = self.line_number();
+        let command = if forward {
+            Command::Step(1)
+        } else {
+            Command::Back(1)
+        };
 
         for _ in 0..LINE_STEPS {
             let before = self.console.session().instructions();
-            self.execute(if forward { "step" } else { "back" });
+            self.run(command);
 
             let line = self.line_number();
             let has_arrived = line != first && line.is_some_and(|line| stops.contains(&line));
@@ -121,19 +134,24 @@ impl Lab {
 }
 
 impl Lab {
-    fn execute(&mut self, line: &str) -> Reply {
-        let deadline = now() + BUDGET_MS;
-        let reply = self.console.command(line, &mut || now() > deadline);
+    /// Makes a move without the console, for when nobody reads a reply.
+    fn run(&mut self, command: Command) {
+        if let Some(debugger) = self.console.debugger() {
+            debugger.run(command, &mut time_limit());
+            let events = debugger.take_events();
+            self.update_output(&events);
+        }
+    }
 
+    fn update_output(&mut self, events: &[Event]) {
         let room = OUTPUT_LINES - self.output.len();
-        for event in reply.events.iter().take(room) {
+        for event in events.iter().take(room) {
             self.output.push(event.what.to_string());
         }
 
         // Going back takes the output back too.
         let events_so_far = self.console.session().event_count();
         self.output.truncate(events_so_far as usize);
-        reply
     }
 
     /// The source line of the next instruction.
