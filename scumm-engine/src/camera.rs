@@ -1,19 +1,20 @@
 //! The camera: which 320 pixels of a wide room are on the screen. It moves a strip in each frame.
 
+use std::ops::RangeInclusive;
+
 use serde::{Deserialize, Serialize};
-use vm_core::Fault;
 
-use crate::Engine;
-use crate::actors::ActorId;
 use crate::geometry::{SCREEN_WIDTH, STRIP};
-use crate::schedule::Work;
-use crate::variables::system::{self, CAMERA_MAX_X, CAMERA_MIN_X};
+use crate::ids::ActorId;
+use crate::variables::{Variables, system};
 
-const HALF_SCREEN: i32 = SCREEN_WIDTH / 2;
+/// The camera's x is the middle of the screen, so it stays this far from the room's ends.
+pub(crate) const HALF_SCREEN: i32 = SCREEN_WIDTH / 2;
 /// The strips of the screen within which a followed actor can walk without moving the camera.
-const STILL_ZONE: std::ops::RangeInclusive<i32> = 10..=30;
-/// The same for a camera that jumps, and how far past the actor it then lands.
-const JUMP_STILL_ZONE: std::ops::RangeInclusive<i32> = 5..=35;
+const STILL_ZONE: RangeInclusive<i32> = 10..=30;
+/// The same for a camera that jumps instead of scrolling.
+const JUMP_STILL_ZONE: RangeInclusive<i32> = 5..=35;
+/// How far past the actor such a camera lands.
 const JUMP_LEAD: i32 = 80;
 
 /// The camera.
@@ -22,200 +23,163 @@ pub struct Camera {
     /// The x of the room that is at the middle of the screen.
     pub(crate) x: i32,
     /// Its x when the last frame ended.
-    pub(crate) last_x: i32,
+    last_x: i32,
     /// The room's strip at the left of the screen, as of the camera's last move.
     pub(crate) first_strip: i32,
+    /// The x that it is scrolling towards.
     goal: i32,
-    /// The actor that it followed last, and whether it still does.
+    /// The actor that it followed last.
     pub(crate) subject: ActorId,
-    following: bool,
+    /// Whether it still follows that actor.
+    pub(crate) following: bool,
     /// Whether it is on its way to centre that actor.
-    chasing: bool,
+    pub(crate) chasing: bool,
 }
 
-/// What is left of a camera instruction once a script that it started has yielded.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) enum CameraStep {
-    CenterOn(ActorId),
-    KeepInView(ActorId),
-    RefreshRoom,
-    /// Run the inventory script again unless this is still the actor being followed.
-    NoteNewSubject(ActorId),
-    StopChasing,
-    HushIfMoved,
+/// What scripts have told the camera through their globals.
+#[derive(Clone, Copy)]
+pub(crate) struct CameraSettings {
+    least_x: i32,
+    greatest_x: i32,
+    /// Whether it goes to its goal in one frame.
+    jumps: bool,
+}
+
+impl CameraSettings {
+    pub(crate) fn read(vars: &Variables) -> Self {
+        CameraSettings {
+            least_x: (vars[system::CAMERA_MIN_X] as i16).into(),
+            greatest_x: (vars[system::CAMERA_MAX_X] as i16).into(),
+            jumps: vars[system::CAMERA_FAST] != 0,
+        }
+    }
+
+    /// Pulls an x within the limits. Scripts can cross them, and then the greatest wins.
+    fn limit(self, x: i32) -> i32 {
+        x.max(self.least_x).min(self.greatest_x)
+    }
 }
 
 impl Camera {
+    /// Goes to the left end of a room that has just been entered.
     pub(crate) fn reset(&mut self) {
         self.following = false;
         self.jump_to(HALF_SCREEN);
     }
 
+    /// Goes to an x at once, whatever the limits are.
     pub(crate) fn jump_to(&mut self, x: i32) {
-        (self.x, self.goal) = (x, x);
+        self.x = x;
+        self.goal = x;
     }
 
     /// Sets the camera scrolling towards an x.
     pub fn pan_to(&mut self, x: i32) {
-        (self.goal, self.following, self.chasing) = ((x as i16).into(), false, false);
+        self.goal = (x as i16).into();
+        self.following = false;
+        self.chasing = false;
+    }
+
+    /// Jumps to `x`, except that a following camera scrolls to an x that is already on the screen.
+    pub(crate) fn aim_at(&mut self, x: i32, settings: CameraSettings) {
+        if !self.following || (x - self.x).abs() > HALF_SCREEN {
+            self.x = x;
+        }
+        self.x = settings.limit(self.x);
+        self.goal = x;
     }
 
     /// Whether it has a strip or more to go.
     pub fn is_moving(&self) -> bool {
         self.x / STRIP != self.goal / STRIP
     }
-}
 
-impl Engine {
-    /// Puts the camera at an x, and stops it following anyone.
-    pub fn set_camera(&mut self, x: i32) -> Result<(), Fault> {
-        self.camera.following = false;
-        self.then(&[Work::Camera(CameraStep::StopChasing)])?;
-        self.aim_camera((x as i16).into())
+    /// How many pixels it has moved to the right in this frame.
+    pub(crate) fn scrolled(&self) -> i32 {
+        self.x.wrapping_sub(self.last_x)
     }
 
-    /// Has the camera follow an actor, into another room if that is where the actor is.
-    pub fn follow_actor(&mut self, actor: ActorId) -> Result<(), Fault> {
-        self.then(
-            &[
-                CameraStep::NoteNewSubject(self.camera.subject),
-                CameraStep::StopChasing,
-            ]
-            .map(Work::Camera),
-        )?;
-        self.follow(actor)
+    /// Counts the camera as not having moved: the screen shows what it sees.
+    pub(crate) fn settle(&mut self) {
+        self.last_x = self.x;
     }
 
-    /// Keeps the camera between two x's of this room.
-    pub fn limit_camera(&mut self, least: i32, greatest: i32) {
-        for (limit, x) in [(CAMERA_MIN_X, least), (CAMERA_MAX_X, greatest)] {
-            self.vars[limit] = x.max(HALF_SCREEN).min(self.room.width - HALF_SCREEN);
-        }
+    /// Whether an actor at this x of the room is near enough the middle for the camera to stay.
+    pub(crate) fn is_in_still_zone(&self, x: i32) -> bool {
+        STILL_ZONE.contains(&self.screen_strip(x))
     }
 
-    pub(crate) fn follow(&mut self, actor: ActorId) -> Result<(), Fault> {
-        (self.camera.subject, self.camera.following) = (actor, true);
-        self.then(&[CameraStep::KeepInView(actor), CameraStep::RefreshRoom].map(Work::Camera))?;
-        if !self.is_here(actor) {
-            self.then(&[Work::Camera(CameraStep::CenterOn(actor))])?;
-            self.change_room(self.actors[actor].room, None)?;
-        }
-        Ok(())
+    /// The strip of the screen that shows an x of the room.
+    fn screen_strip(&self, x: i32) -> i32 {
+        x / STRIP - self.first_strip
     }
 
-    pub(crate) fn take_camera_step(&mut self, step: CameraStep) -> Result<(), Fault> {
-        match step {
-            CameraStep::CenterOn(actor) => {
-                self.camera.following |= self.camera.subject == actor;
-                self.camera.x = self.actors[actor].position.x;
-                self.aim_camera(self.camera.x)?;
+    /// Moves on by one frame, and says whether the game's scroll script is to hear of it.
+    pub(crate) fn advance(
+        &mut self,
+        settings: CameraSettings,
+        subject_x: i32,
+        room_width: i32,
+    ) -> bool {
+        let before = self.x;
+        self.x &= !(STRIP - 1);
+
+        let within_limits = (settings.least_x..=settings.greatest_x).contains(&self.x);
+        if within_limits {
+            self.choose_goal(settings, subject_x);
+            self.step_towards_goal(settings);
+            if self.x / STRIP == subject_x / STRIP {
+                self.chasing = false;
             }
-            CameraStep::KeepInView(actor) if STILL_ZONE.contains(&self.screen_strip_of(actor)) => {}
-            CameraStep::KeepInView(actor) => self.aim_camera(self.actors[actor].position.x)?,
-            CameraStep::RefreshRoom => {
-                for actor in self.actors.ids() {
-                    self.actors[actor].puppet.needs_redraw |= self.is_here(actor);
-                }
-                self.run_inventory_script(0)?;
+        } else {
+            self.step_towards_limits(settings);
+        }
+
+        if self.x < HALF_SCREEN {
+            self.x = HALF_SCREEN;
+        } else {
+            self.x = self.x.min(room_width - HALF_SCREEN);
+        }
+        self.first_strip = self.x / STRIP - HALF_SCREEN / STRIP;
+        within_limits && self.x != before
+    }
+
+    /// A following camera goes after an actor who has left the still zone.
+    fn choose_goal(&mut self, settings: CameraSettings, subject_x: i32) {
+        let strip = self.screen_strip(subject_x);
+        if self.following && settings.jumps {
+            if strip < *JUMP_STILL_ZONE.start() {
+                self.goal = subject_x - JUMP_LEAD;
+            } else if strip > *JUMP_STILL_ZONE.end() {
+                self.goal = subject_x + JUMP_LEAD;
             }
-            CameraStep::NoteNewSubject(old) if old == self.camera.subject => {}
-            CameraStep::NoteNewSubject(_) => self.run_inventory_script(0)?,
-            CameraStep::StopChasing => self.camera.chasing = false,
-            CameraStep::HushIfMoved
-                if self.camera.x != self.camera.last_x && self.screen.has_talk() =>
-            {
-                self.stop_talk()
-            }
-            CameraStep::HushIfMoved => {}
+        } else if self.following && !STILL_ZONE.contains(&strip) {
+            self.chasing = true;
         }
-        Ok(())
-    }
 
-    fn screen_strip_of(&self, actor: ActorId) -> i32 {
-        self.actors[actor].position.x / STRIP - self.camera.first_strip
-    }
-
-    fn camera_limits(&self) -> (i32, i32) {
-        let limit = |global| i32::from(self.vars[global] as i16);
-        (limit(CAMERA_MIN_X), limit(CAMERA_MAX_X))
-    }
-
-    /// Jumps to `x`, except that a following camera scrolls to an x that is already on the screen.
-    fn aim_camera(&mut self, x: i32) -> Result<(), Fault> {
-        let (least, greatest) = self.camera_limits();
-        let camera = &mut self.camera;
-        if !camera.following || (x - camera.x).abs() > HALF_SCREEN {
-            camera.x = x;
+        if self.chasing {
+            self.goal = subject_x;
         }
-        (camera.x, camera.goal) = (camera.x.max(least).min(greatest), x);
-        self.then(&[Work::Camera(CameraStep::HushIfMoved)])?;
-        self.run_scroll_script()
+        self.goal = settings.limit(self.goal);
     }
 
-    fn run_scroll_script(&mut self) -> Result<(), Fault> {
-        if self.vars[system::SCROLL_SCRIPT] != 0 {
-            self.vars[system::CAMERA_X] = self.camera.x;
+    fn step_towards_goal(&mut self, settings: CameraSettings) {
+        if settings.jumps {
+            self.x = self.goal;
+        } else if self.goal - self.x >= STRIP {
+            self.x += STRIP;
+        } else if self.goal < self.x {
+            self.x -= STRIP;
         }
-        self.run_hook(system::SCROLL_SCRIPT, &[])
     }
 
-    /// The camera's part of a frame.
-    pub(crate) fn move_camera(&mut self) -> Result<(), Fault> {
-        let (least, greatest) = self.camera_limits();
-        let jumps = self.vars[system::CAMERA_FAST] != 0;
-        let before = self.camera.x;
-        let x = before & !(STRIP - 1);
-        let within_limits = (least..=greatest).contains(&x);
-        self.camera.x = match (x < least, jumps) {
-            _ if within_limits => self.step_camera(x, jumps),
-            (true, true) => least,
-            (true, false) => x + STRIP,
-            (false, true) => greatest,
-            (false, false) => x - STRIP,
+    fn step_towards_limits(&mut self, settings: CameraSettings) {
+        let too_far_left = self.x < settings.least_x;
+        self.x = match (too_far_left, settings.jumps) {
+            (true, true) => settings.least_x,
+            (true, false) => self.x + STRIP,
+            (false, true) => settings.greatest_x,
+            (false, false) => self.x - STRIP,
         };
-        if self.camera.x < HALF_SCREEN {
-            self.camera.x = HALF_SCREEN;
-        } else {
-            self.camera.x = self.camera.x.min(self.room.width - HALF_SCREEN);
-        }
-        self.camera.first_strip = self.camera.x / STRIP - HALF_SCREEN / STRIP;
-        self.scroll_to(self.camera.first_strip);
-        if within_limits && self.camera.x != before {
-            self.run_scroll_script()
-        } else {
-            Ok(())
-        }
-    }
-
-    /// Chooses a goal, and gives the x one step nearer to it.
-    fn step_camera(&mut self, x: i32, jumps: bool) -> i32 {
-        let (least, greatest) = self.camera_limits();
-        let strip = self.screen_strip_of(self.camera.subject);
-        let subject_x = self.actors[self.camera.subject].position.x;
-        let camera = &mut self.camera;
-        if camera.following && jumps && !JUMP_STILL_ZONE.contains(&strip) {
-            camera.goal = subject_x
-                + if strip < *JUMP_STILL_ZONE.start() {
-                    -JUMP_LEAD
-                } else {
-                    JUMP_LEAD
-                };
-        }
-        camera.chasing |= camera.following && !jumps && !STILL_ZONE.contains(&strip);
-        camera.goal = if camera.chasing {
-            subject_x
-        } else {
-            camera.goal
-        }
-        .max(least)
-        .min(greatest);
-        let x = match camera.goal - x {
-            _ if jumps => camera.goal,
-            STRIP.. => x + STRIP,
-            ..0 => x - STRIP,
-            _ => x,
-        };
-        camera.chasing &= x / STRIP != subject_x / STRIP;
-        x
     }
 }

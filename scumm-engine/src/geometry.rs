@@ -1,4 +1,4 @@
-//! Points and directions.
+//! Points, directions, and the sizes that everything on the screen is measured in.
 
 use serde::{Deserialize, Serialize};
 
@@ -8,6 +8,10 @@ pub(crate) const SCREEN_WIDTH: i32 = 320;
 pub(crate) const SCREEN_HEIGHT: i32 = 200;
 /// Rooms are stored, scrolled and redrawn in columns of this many pixels.
 pub const STRIP: i32 = 8;
+
+/// The original gives up on squaring a distance this long, and answers [`SATURATED`].
+const TOO_FAR_TO_SQUARE: i32 = 0x1000;
+const SATURATED: i32 = 0xFF_FFFF;
 
 /// A place in a room or on the screen.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -29,13 +33,15 @@ impl Point {
 
     /// The distance that scripts measure: the greater of the two differences.
     pub fn distance(self, other: Point) -> i32 {
-        (self.x - other.x).abs().max((self.y - other.y).abs())
+        let across = (self.x - other.x).abs();
+        let down = (self.y - other.y).abs();
+        across.max(down)
     }
 
     /// The square of the straight distance, which saturates for points 4096 pixels apart.
     pub(crate) fn squared_distance(self, other: Point) -> i32 {
-        if self.distance(other) >= 0x1000 {
-            return 0xFF_FFFF;
+        if self.distance(other) >= TOO_FAR_TO_SQUARE {
+            return SATURATED;
         }
         (self.x - other.x).pow(2) + (self.y - other.y).pow(2)
     }
@@ -59,24 +65,37 @@ pub mod direction {
     pub const SOUTH: i32 = 180;
     /// To the left.
     pub(crate) const WEST: i32 = 270;
+    /// What scripts pass when any direction will do.
+    pub(crate) const ANY: i32 = -1;
 
     /// The degrees for the two-bit code that costumes, objects and v5 scripts use.
     pub(crate) fn from_code(code: i32) -> i32 {
-        [WEST, EAST, SOUTH, NORTH][(code & 3) as usize]
+        match code & 3 {
+            0 => WEST,
+            1 => EAST,
+            2 => SOUTH,
+            _ => NORTH,
+        }
     }
 
-    /// The two-bit code: 0 west, 1 east, 2 south, 3 north. Sideways claims only 38 degrees.
+    /// The two-bit code: 0 west, 1 east, 2 south, 3 north.
     pub fn to_code(degrees: i32) -> i32 {
-        [3, 1, 2, 0][quarter(degrees) as usize]
+        match cardinal(degrees) {
+            WEST => 0,
+            EAST => 1,
+            SOUTH => 2,
+            _ => 3,
+        }
     }
 
-    /// Quarter turns clockwise from north.
-    pub(crate) fn quarter(degrees: i32) -> i32 {
+    /// North, east, south or west: the side from which a costume is seen. East and west claim only
+    /// 38 degrees each.
+    pub(crate) fn cardinal(degrees: i32) -> i32 {
         match degrees {
-            71..=109 => 1,
-            110..=251 => 2,
-            252..=289 => 3,
-            _ => 0,
+            71..=109 => EAST,
+            110..=251 => SOUTH,
+            252..=289 => WEST,
+            _ => NORTH,
         }
     }
 

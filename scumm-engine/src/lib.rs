@@ -18,6 +18,19 @@
 //! let spelling = Spelling { version: Version::V5, globals: &[] };
 //! assert_eq!(message::quote(b"\xff\x04\x03\x40 coins", spelling), r#""{int l3} coins""#);
 //! ```
+//!
+//! # Reading order
+//!
+//! 1. `engine/mod.rs` lists the parts of a running game, and `engine/frame.rs` says what a frame
+//!    does with them.
+//! 2. [`variables`], [`scripts`] and `tasks`, then `engine/schedule.rs` and `engine/scripts.rs`,
+//!    are how scripts take turns.
+//! 3. The world is `room`, [`objects`], [`boxes`], [`actors`], `camera`, [`verbs`] and [`input`].
+//!    Each is data, with what can be worked out from it alone. The file of the same topic in
+//!    `engine/` has what takes several parts.
+//! 4. [`screen`], `costume` and [`talk`] make the picture, and `sound` keeps time.
+//! 5. [`container`] and [`resources`] read a game's files. [`source`] and `author` make them from
+//!    text and art, and stand beside the running game, which uses neither.
 
 pub mod actors;
 mod author;
@@ -25,18 +38,22 @@ pub mod boxes;
 mod camera;
 pub mod container;
 mod costume;
+mod draw_errors;
 mod engine;
-mod frame;
+mod font;
 pub mod geometry;
+mod ids;
 pub mod input;
 pub mod inspect;
 pub mod limits;
+mod message;
 pub mod objects;
 pub mod random;
+mod release;
 pub mod resources;
 mod room;
 pub mod save;
-mod schedule;
+mod scene;
 pub mod screen;
 pub mod scripts;
 mod serde_array;
@@ -44,7 +61,7 @@ mod sound;
 pub mod source;
 pub mod strings;
 pub mod talk;
-mod traits;
+mod tasks;
 pub mod variables;
 pub mod verbs;
 

@@ -2,6 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
+/// What the output stage multiplies by.
+const MULTIPLIER: u32 = 0xDEAD_BF03;
+
 /// A 32-bit xorshift generator with a multiplying output stage.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Random {
@@ -19,7 +22,11 @@ impl Random {
         self.state ^= self.state >> 13;
         self.state ^= self.state << 21;
         self.state ^= self.state >> 11;
-        let mixed = self.state.wrapping_mul(0xDEAD_BF03);
-        max.checked_add(1).map_or(mixed, |count| mixed % count)
+        let mixed = self.state.wrapping_mul(MULTIPLIER);
+
+        match max.checked_add(1) {
+            Some(count) => mixed % count,
+            None => mixed,
+        }
     }
 }

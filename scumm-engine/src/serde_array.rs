@@ -3,17 +3,21 @@
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+/// Writes the array as a list, with its length.
 pub(crate) fn serialize<S: Serializer, T: Serialize, const N: usize>(
     array: &[T; N],
-    to: S,
+    serializer: S,
 ) -> Result<S::Ok, S::Error> {
-    array.as_slice().serialize(to)
+    array.as_slice().serialize(serializer)
 }
 
+/// Reads a list, and refuses one of any other length than the array's.
 pub(crate) fn deserialize<'de, D: Deserializer<'de>, T: Deserialize<'de>, const N: usize>(
-    from: D,
+    deserializer: D,
 ) -> Result<[T; N], D::Error> {
-    Vec::deserialize(from)?
+    let items = Vec::deserialize(deserializer)?;
+    let length = items.len();
+    items
         .try_into()
-        .map_err(|found: Vec<T>| D::Error::invalid_length(found.len(), &"a whole table"))
+        .map_err(|_| D::Error::invalid_length(length, &"a whole table"))
 }

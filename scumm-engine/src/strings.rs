@@ -6,13 +6,8 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 use vm_core::{Fault, fault};
 
-use crate::limits;
-use crate::source::message;
-
-/// The text at the start of `bytes`: up to the first zero that is not an escape's argument.
-pub(crate) fn text(bytes: &[u8]) -> &[u8] {
-    &bytes[..message::length(bytes).unwrap_or(bytes.len())]
-}
+use crate::limits::STRINGS;
+use crate::message;
 
 /// Byte buffers by number. A copy of the engine shares each until it is written.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -23,34 +18,35 @@ pub struct Strings {
 impl Strings {
     /// The whole buffer of string `id`, with any zeros in it.
     pub fn get(&self, id: i32) -> Option<&[u8]> {
-        self.table
-            .get(&id.try_into().ok()?)
-            .map(|bytes| bytes.as_slice())
+        let id = u16::try_from(id).ok()?;
+        let buffer = self.table.get(&id)?;
+        Some(buffer.as_slice())
     }
 
     /// The whole buffer of string `id`, to change.
     pub fn get_mut(&mut self, id: i32) -> Option<&mut [u8]> {
-        self.table
-            .get_mut(&id.try_into().ok()?)
-            .map(|bytes| Arc::make_mut(bytes).as_mut_slice())
+        let id = u16::try_from(id).ok()?;
+        let buffer = self.table.get_mut(&id)?;
+        Some(Arc::make_mut(buffer).as_mut_slice())
     }
 
     /// The text of string `id`, without its closing zero.
     pub fn text(&self, id: i32) -> Option<&[u8]> {
-        self.get(id).map(text)
+        self.get(id).map(message::text)
+    }
+
+    /// The text of a string that a script relies on having.
+    pub(crate) fn existing_text(&self, id: i32) -> Result<&[u8], Fault> {
+        self.text(id)
+            .ok_or_else(|| fault!("string {id} does not exist"))
     }
 
     /// Makes `bytes` the buffer of string `id`.
     pub fn set(&mut self, id: i32, bytes: Vec<u8>) -> Result<(), Fault> {
-        match u16::try_from(id) {
-            Ok(id) if usize::from(id) < limits::STRINGS => self.table.insert(id, Arc::new(bytes)),
-            _ => {
-                return Err(fault!(
-                    "string {id} is out of range: there are {}",
-                    limits::STRINGS
-                ));
-            }
-        };
+        if !(0..STRINGS as i32).contains(&id) {
+            return Err(fault!("string {id} is out of range: there are {STRINGS}"));
+        }
+        self.table.insert(id as u16, Arc::new(bytes));
         Ok(())
     }
 

@@ -1,18 +1,24 @@
-//! Walk boxes: the floor of a room, and the routes across it.
+//! Walk boxes: the floor of a room, as four-cornered figures that share their edges.
+//!
+//! An actor stands in one box at a time. The box says how large the actor is, what hides it, and
+//! which box comes next on the way to any other.
 
 mod quad;
-mod scale;
+mod routes;
+pub(crate) mod scale;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::actors::FULL_SIZE;
 use crate::container::Block;
 use crate::geometry::Point;
 use crate::resources::point_at;
+pub(crate) use quad::Crossing;
 use quad::Quad;
+use routes::Routes;
+use scale::{BY_DEPTH, FULL_SIZE};
 pub use scale::{ScaleRamp, Scales};
 
 /// A box's number in its room.
@@ -21,12 +27,20 @@ pub(crate) type BoxId = u8;
 /// Box 0 is a placeholder in every room: an actor in it is in no box.
 pub(crate) const NO_BOX: BoxId = 0;
 
-const BOX_BYTES: usize = 20;
-const END_OF_ROW: u8 = 0xFF;
+/// The layout of a `BOXD` block: a count, and then a record for each box.
+mod stored {
+    pub(super) const FIRST_BOX: usize = 2;
+    pub(super) const BOX_BYTES: usize = 20;
+    /// The offsets within a record.
+    pub(super) const CORNERS: [usize; 4] = [0, 4, 8, 12];
+    pub(super) const Z_PLANE: usize = 16;
+    pub(super) const FLAGS: usize = 17;
+    pub(super) const SCALE: usize = 18;
+}
 
 /// The bits of a box's flags.
 pub(crate) mod flag {
-    /// How actors must face here: 1 east or west, 2 north or south, 3 west, 4 east, 5 north, 6 south.
+    /// How actors must face here: one of the [`facing`](super::facing) rules, or 0.
     pub(crate) const FACING: u8 = 0x07;
     /// Actors face west when they walk east.
     pub(crate) const FLIP_X: u8 = 0x08;
@@ -40,50 +54,93 @@ pub(crate) mod flag {
     pub(crate) const CLOSED: u8 = 0x80;
 }
 
+/// The ways in which a box can make actors face, as on a ladder or a narrow ledge.
+pub(crate) mod facing {
+    pub(crate) const EAST_OR_WEST: u8 = 1;
+    pub(crate) const NORTH_OR_SOUTH: u8 = 2;
+    pub(crate) const WEST: u8 = 3;
+    pub(crate) const EAST: u8 = 4;
+    pub(crate) const NORTH: u8 = 5;
+    pub(crate) const SOUTH: u8 = 6;
+}
+
+/// The parts of a direction that a script imposes on a box.
+mod forced {
+    /// Actors face that way.
+    pub(super) const ONE_WAY: u16 = 0x8000;
+    /// Actors face that way or its opposite, whichever is nearer.
+    pub(super) const EITHER_WAY: u16 = 0x4000;
+    pub(super) const DEGREES: u16 = 0x3FFF;
+}
+
+/// The search for a walkable spot looks within this many pixels, then this many, then everywhere.
+const SEARCH_ROUNDS: [Option<i32>; 3] = [Some(30), Some(80), None];
+/// It ignores a spot whose squared distance is this or more.
+const OUT_OF_REACH: i32 = 0xFFFF;
+
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 struct WalkBox {
     outline: Quad,
+    /// The z-plane that hides actors who stand in it, or 0.
     z_plane: u8,
     flags: u8,
+    /// A fixed scale, or with [`BY_DEPTH`] the slot of a ramp.
     scale: u16,
+}
+
+impl WalkBox {
+    fn read(block: Block<'_>, number: usize) -> Option<Self> {
+        let record = stored::FIRST_BOX + number * stored::BOX_BYTES;
+        let corner = |offset| point_at(block, record + offset).unwrap_or_default();
+        Some(WalkBox {
+            outline: Quad(stored::CORNERS.map(corner)),
+            z_plane: *block.body().get(record + stored::Z_PLANE)?,
+            flags: *block.body().get(record + stored::FLAGS)?,
+            scale: block.word(record + stored::SCALE)?,
+        })
+    }
+
+    fn is_closed(&self) -> bool {
+        self.flags & flag::CLOSED != 0
+    }
+
+    fn admits(&self, is_player: bool) -> bool {
+        !self.is_closed() || (self.flags & flag::PLAYER_ONLY != 0 && !is_player)
+    }
+}
+
+/// A place to stand, and the box that it is in.
+#[derive(Clone, Copy)]
+pub(crate) struct Spot {
+    pub(crate) point: Point,
+    pub(crate) walk_box: BoxId,
 }
 
 /// The current room's boxes.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Boxes {
     boxes: Vec<WalkBox>,
-    /// `routes[from][to]` is the next box on the way.
-    routes: Arc<Vec<Vec<Option<BoxId>>>>,
+    routes: Arc<Routes>,
     /// Directions that scripts have imposed on boxes, as they gave them.
     forced_facings: BTreeMap<BoxId, u16>,
 }
 
-/// How to get from one box to its neighbour.
-pub(crate) enum Crossing {
-    /// Walk to this point on their common edge.
-    Via(Point),
-    /// The straight line to the goal already passes through that edge.
-    Direct,
-}
-
 impl Boxes {
+    /// One of the floors in a `ROOM` block, counted from 0.
+    pub(crate) fn in_room(room: Block<'_>, index: usize) -> Option<Self> {
+        let outlines = room.children_tagged(b"BOXD").nth(index)?;
+        let matrix = room.children_tagged(b"BOXM").nth(index);
+        Some(Boxes::parse(outlines, matrix))
+    }
+
     /// Reads a `BOXD` block and the `BOXM` block of its routes.
-    pub(crate) fn parse(outlines: Block<'_>, routes: Option<Block<'_>>) -> Self {
-        let read = |number: usize| {
-            let at = 2 + number * BOX_BYTES;
-            let [z_plane, flags] = outlines.word(at + 16)?.to_le_bytes();
-            let corners =
-                [0, 4, 8, 12].map(|corner| point_at(outlines, at + corner).unwrap_or_default());
-            Some(WalkBox {
-                outline: Quad(corners),
-                z_plane,
-                flags,
-                scale: outlines.word(at + 18)?,
-            })
-        };
+    pub(crate) fn parse(outlines: Block<'_>, matrix: Option<Block<'_>>) -> Self {
         let count = outlines.body().first().copied().unwrap_or(0);
-        let boxes: Vec<_> = (0..count.into()).map_while(read).collect();
-        let routes = parse_routes(routes.map_or(&[], Block::body), boxes.len());
+        let boxes: Vec<WalkBox> = (0..count.into())
+            .map_while(|number| WalkBox::read(outlines, number))
+            .collect();
+
+        let routes = Routes::parse(matrix.map_or(&[], Block::body), boxes.len());
         Boxes {
             boxes,
             routes: Arc::new(routes),
@@ -116,21 +173,23 @@ impl Boxes {
 
     /// Sets a box's flags. A value with one of bits 14 and 15 imposes a direction instead.
     pub fn set_flags(&mut self, id: i32, value: i32) {
-        if value & 0xC000 != 0 {
-            self.forced_facings.insert(id as BoxId, value as u16);
+        let value = value as u16;
+        if value & (forced::ONE_WAY | forced::EITHER_WAY) != 0 {
+            self.forced_facings.insert(id as BoxId, value);
         } else if let Some(found) = self.get_mut(id) {
             found.flags = value as u8;
         }
     }
 
-    /// The way that an actor who wants to face `degrees` must face in a box with an imposed direction:
-    /// that direction (bit 15), or the nearer of it and its opposite (bit 14).
+    /// The way that an actor who wants to face `degrees` must face in a box on which a script may
+    /// have imposed a direction.
     pub(crate) fn impose_facing(&self, id: BoxId, degrees: i32) -> i32 {
-        let Some(&forced) = self.forced_facings.get(&id) else {
+        let Some(&imposed) = self.forced_facings.get(&id) else {
             return degrees;
         };
-        let axis = i32::from(forced & 0x3FFF);
-        if forced & 0x8000 != 0 || (axis - 89..axis + 90).contains(&degrees) {
+        let axis = i32::from(imposed & forced::DEGREES);
+        let is_nearer = (axis - 89..axis + 90).contains(&degrees);
+        if imposed & forced::ONE_WAY != 0 || is_nearer {
             axis
         } else {
             axis + 180
@@ -146,9 +205,10 @@ impl Boxes {
 
     /// Makes a box scale actors by their depth, with the ramp in `slot`, counted from 1.
     pub fn set_scale_slot(&mut self, id: i32, slot: i32) {
-        self.set_scale(id, slot.wrapping_sub(1) | i32::from(scale::BY_DEPTH));
+        self.set_scale(id, slot.wrapping_sub(1) | i32::from(BY_DEPTH));
     }
 
+    /// A box's scale as it is stored, for [`Scales::resolve`].
     pub(crate) fn stored_scale(&self, id: BoxId) -> u16 {
         self.get(id).map_or(FULL_SIZE.into(), |found| found.scale)
     }
@@ -163,39 +223,44 @@ impl Boxes {
 
     /// The last box that holds a point, looking no further down than an open "player only" box.
     pub fn special_box_at(&self, point: Point) -> Option<BoxId> {
-        let searchable =
-            |&id: &BoxId| self.flags(id) & (flag::CLOSED | flag::PLAYER_ONLY) != flag::PLAYER_ONLY;
-        (0..self.boxes.len() as BoxId)
-            .rev()
-            .take_while(searchable)
-            .find(|&id| self.contains(id.into(), point))
+        for id in (0..self.boxes.len() as BoxId).rev() {
+            if self.flags(id) & (flag::CLOSED | flag::PLAYER_ONLY) == flag::PLAYER_ONLY {
+                break;
+            }
+            if self.contains(id.into(), point) {
+                return Some(id);
+            }
+        }
+        None
     }
 
-    /// The walkable spot nearest to `wanted`, and its box. The search widens in three rounds, and later
-    /// boxes win ties.
-    pub(crate) fn nearest(&self, wanted: Point, is_player: bool) -> (Point, BoxId) {
-        let is_open =
-            |flags: u8| flags & flag::CLOSED == 0 || (flags & flag::PLAYER_ONLY != 0 && !is_player);
-        let mut best = (wanted, NO_BOX);
-        for reach in [Some(30), Some(80), None] {
-            let mut least = 0xFFFF;
-            best.1 = NO_BOX;
+    /// The walkable spot nearest to `wanted`. Later boxes win ties.
+    pub(crate) fn nearest(&self, wanted: Point, is_player: bool) -> Spot {
+        let mut best = Spot {
+            point: wanted,
+            walk_box: NO_BOX,
+        };
+        for reach in SEARCH_ROUNDS {
+            let mut least = OUT_OF_REACH;
+            best.walk_box = NO_BOX;
+
             for (id, candidate) in self.boxes.iter().enumerate().skip(1).rev() {
-                if !is_open(candidate.flags)
-                    || reach.is_some_and(|reach| !candidate.outline.is_near(wanted, reach))
-                {
+                let is_in_reach =
+                    reach.is_none_or(|reach| candidate.outline.is_near(wanted, reach));
+                if !candidate.admits(is_player) || !is_in_reach {
                     continue;
                 }
-                let inside = candidate.outline.contains(wanted);
-                let (spot, distance) = if inside {
-                    (wanted, 0)
-                } else {
-                    candidate.outline.nearest_on_outline(wanted)
-                };
+                let point = candidate.outline.nearest_point(wanted);
+                let distance = wanted.squared_distance(point);
                 if distance < least {
-                    (best, least) = ((spot, id as BoxId), distance);
+                    best = Spot {
+                        point,
+                        walk_box: id as BoxId,
+                    };
+                    least = distance;
                 }
             }
+
             if reach.is_some_and(|reach| least <= reach * reach) {
                 break;
             }
@@ -205,12 +270,14 @@ impl Boxes {
 
     /// The neighbour of `from` that is on the way to `to`.
     pub(crate) fn next_on_route(&self, from: BoxId, to: BoxId) -> Option<BoxId> {
-        let next = self.routes.get(usize::from(from))?.get(usize::from(to))?;
-        next.filter(|_| to != NO_BOX)
+        if to == NO_BOX {
+            return None;
+        }
+        self.routes.next(from, to)
     }
 
-    /// Where to cross from box `from` into its neighbour `to`, for someone at `start`. In the walk's
-    /// last box `goal` is given, and the crossing aims at it.
+    /// Where to cross from box `from` into its neighbour `to`, for someone at `start`. In the
+    /// walk's last box `goal` is given, and the crossing aims at it.
     pub(crate) fn crossing(
         &self,
         from: BoxId,
@@ -218,94 +285,23 @@ impl Boxes {
         start: Point,
         goal: Option<Point>,
     ) -> Crossing {
-        let gate = self
-            .get(from)
-            .zip(self.get(to))
-            .and_then(|(from, to)| from.outline.gate_to(to.outline));
-        let Some(gate) = gate else {
-            return Crossing::Via(Point::default());
-        };
-        let view = |point: Point| {
-            if gate.upright {
-                point
-            } else {
-                point.transposed()
-            }
-        };
-        let start = view(start);
-        let drift = goal
-            .map(view)
-            .filter(|goal| goal.x != start.x)
-            .map_or(0, |goal| {
-                let (rise, run) = (
-                    (goal.y - start.y).wrapping_mul(gate.x - start.x),
-                    goal.x - start.x,
-                );
-                // The original rounds a drift of less than a pixel upwards, on upright edges only.
-                let rounds_up = gate.upright && rise.signum() != run.signum();
-                if rise.wrapping_div(run) == 0 && rounds_up {
-                    -1
-                } else {
-                    rise.wrapping_div(run)
-                }
-            });
-        let aim = start.y.wrapping_add(drift);
-        match aim.clamp(gate.top, gate.bottom) {
-            y if y == aim && goal.is_some() => Crossing::Direct,
-            y => Crossing::Via(view(Point::new(gate.x, y))),
+        if let (Some(from), Some(to)) = (self.get(from), self.get(to))
+            && let Some(gate) = from.outline.gate_to(to.outline)
+        {
+            gate.crossing(start, goal)
+        } else {
+            // A stored route can join boxes that share no edge.
+            Crossing::Via(Point::default())
         }
     }
 
-    /// Works the routes out again, after scripts have opened or closed boxes (Floyd and Warshall's way).
+    /// Works the routes out again, after scripts have opened or closed boxes.
     pub fn rebuild_routes(&mut self) {
-        let is_open = |candidate: &WalkBox| candidate.flags & flag::CLOSED == 0;
-        let direct = |from: usize, to: usize| match (&self.boxes[from], &self.boxes[to]) {
-            _ if from == to => Some((0u16, to as BoxId)),
-            (a, b) if is_open(a) && is_open(b) => {
-                a.outline.gate_to(b.outline).map(|_| (1, to as BoxId))
-            }
-            _ => None,
+        let are_neighbours = |from: usize, to: usize| {
+            let from = &self.boxes[from];
+            let to = &self.boxes[to];
+            !from.is_closed() && !to.is_closed() && from.outline.gate_to(to.outline).is_some()
         };
-        let all = 0..self.boxes.len();
-        let mut best: Vec<Vec<_>> = all
-            .clone()
-            .map(|from| all.clone().map(|to| direct(from, to)).collect())
-            .collect();
-        for via in all.clone() {
-            for from in all.clone() {
-                let Some((there, first)) = best[from][via] else {
-                    continue;
-                };
-                for to in all.clone() {
-                    let Some((onward, _)) = best[via][to] else {
-                        continue;
-                    };
-                    if best[from][to].is_none_or(|(known, _)| there + onward < known) {
-                        best[from][to] = Some((there + onward, first));
-                    }
-                }
-            }
-        }
-        let first_steps = |row: &Vec<Option<(u16, BoxId)>>| {
-            row.iter().map(|route| route.map(|route| route.1)).collect()
-        };
-        self.routes = Arc::new(best.iter().map(first_steps).collect());
+        self.routes = Arc::new(Routes::shortest(self.boxes.len(), are_neighbours));
     }
-}
-
-/// Each box has a row of triples: "for goals from this box to that one, go to this box next".
-fn parse_routes(matrix: &[u8], count: usize) -> Vec<Vec<Option<BoxId>>> {
-    let mut rest = matrix.strip_prefix(&[END_OF_ROW]).unwrap_or(matrix);
-    let mut routes = vec![vec![None; count]; count];
-    for row in &mut routes {
-        while let &[first @ 0..=254, last, next, ref tail @ ..] = rest {
-            row.iter_mut()
-                .take(usize::from(last) + 1)
-                .skip(first.into())
-                .for_each(|step| *step = Some(next));
-            rest = tail;
-        }
-        rest = rest.get(1..).unwrap_or_default();
-    }
-    routes
 }

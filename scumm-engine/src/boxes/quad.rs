@@ -12,25 +12,44 @@ const LINE_SLACK: i32 = 4;
 
 /// Four corners, clockwise from the top left.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
-pub(super) struct Quad(pub [Point; 4]);
+pub(super) struct Quad(pub(super) [Point; 4]);
+
+/// A straight line between two points.
+#[derive(Clone, Copy)]
+struct Segment {
+    from: Point,
+    to: Point,
+}
 
 /// The stretch of edge that two boxes share. It is upright, or level and described with its axes
 /// exchanged.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Gate {
-    pub(crate) upright: bool,
-    pub(crate) x: i32,
-    pub(crate) top: i32,
-    pub(crate) bottom: i32,
+    upright: bool,
+    x: i32,
+    top: i32,
+    bottom: i32,
+}
+
+/// How to get from one box to its neighbour.
+pub(crate) enum Crossing {
+    /// Walk to this point on their common edge.
+    Via(Point),
+    /// The straight line to the goal already passes through that edge.
+    Direct,
 }
 
 impl Quad {
-    fn edges(self) -> impl Iterator<Item = (Point, Point)> {
-        (0..4).map(move |corner| (self.0[corner], self.0[(corner + 1) % 4]))
+    fn edges(self) -> [Segment; 4] {
+        let corners = self.0;
+        std::array::from_fn(|index| Segment {
+            from: corners[index],
+            to: corners[(index + 1) % 4],
+        })
     }
 
     /// Whether `point` is within `margin` of the rectangle that bounds the box.
-    pub(crate) fn is_near(self, point: Point, margin: i32) -> bool {
+    pub(super) fn is_near(self, point: Point, margin: i32) -> bool {
         let spans = |at: i32, corners: [i32; 4]| {
             corners.iter().any(|&corner| corner >= at - margin)
                 && corners.iter().any(|&corner| corner <= at + margin)
@@ -39,82 +58,185 @@ impl Quad {
             && spans(point.y, self.0.map(|corner| corner.y))
     }
 
-    pub(crate) fn contains(self, point: Point) -> bool {
-        let [a, b, c, d] = self.0;
-        let is_line = (a == b && c == d) || (a == d && b == c);
-        let on_inner_side = |(from, to): (Point, Point)| {
-            i64::from(to.y - from.y) * i64::from(point.x - from.x)
-                <= i64::from(point.y - from.y) * i64::from(to.x - from.x)
-        };
-        self.is_near(point, 0)
-            && (self.edges().all(on_inner_side)
-                || is_line && point.squared_distance(nearest_on_segment(a, c, point)) <= LINE_SLACK)
+    pub(super) fn contains(self, point: Point) -> bool {
+        if !self.is_near(point, 0) {
+            return false;
+        }
+        if self
+            .edges()
+            .iter()
+            .all(|edge| edge.has_on_inner_side(point))
+        {
+            return true;
+        }
+        self.as_line()
+            .is_some_and(|line| point.squared_distance(line.nearest_point(point)) <= LINE_SLACK)
     }
 
-    /// The point of the outline nearest to `point`, and the square of its distance.
-    pub(crate) fn nearest_on_outline(self, point: Point) -> (Point, i32) {
-        let candidates = self
-            .edges()
-            .map(|(from, to)| nearest_on_segment(from, to, point));
+    /// The line that the box is, if its corners fall together in pairs.
+    fn as_line(self) -> Option<Segment> {
+        let [top_left, top_right, bottom_right, bottom_left] = self.0;
+        let has_no_width = top_left == top_right && bottom_left == bottom_right;
+        let has_no_height = top_left == bottom_left && top_right == bottom_right;
+        (has_no_width || has_no_height).then_some(Segment {
+            from: top_left,
+            to: bottom_right,
+        })
+    }
+
+    /// The point of the box that is nearest to `point`. Earlier edges win ties.
+    pub(super) fn nearest_point(self, point: Point) -> Point {
+        if self.contains(point) {
+            return point;
+        }
+        let candidates = self.edges().map(|edge| edge.nearest_point(point));
         let nearest = candidates
-            .min_by_key(|&candidate| point.squared_distance(candidate))
-            .unwrap_or(point);
-        (nearest, point.squared_distance(nearest))
+            .into_iter()
+            .min_by_key(|&other| point.squared_distance(other));
+        nearest.unwrap_or(point)
     }
 
     /// The way from this box into `other`. Only upright and level edges can be crossed.
-    pub(crate) fn gate_to(self, other: Quad) -> Option<Gate> {
-        let flip = |(from, to): (Point, Point)| (from.transposed(), to.transposed());
-        let mut pairs = other
-            .edges()
-            .flat_map(|theirs| self.edges().map(move |ours| (ours, theirs)));
-        pairs.find_map(|(ours, theirs)| {
-            overlap(ours, theirs, true).or_else(|| overlap(flip(ours), flip(theirs), false))
+    pub(super) fn gate_to(self, other: Quad) -> Option<Gate> {
+        for theirs in other.edges() {
+            for ours in self.edges() {
+                if let Some(gate) = ours.upright_overlap(theirs) {
+                    return Some(gate);
+                }
+                if let Some(gate) = ours.transposed().upright_overlap(theirs.transposed()) {
+                    return Some(Gate {
+                        upright: false,
+                        ..gate
+                    });
+                }
+            }
+        }
+        None
+    }
+}
+
+impl Segment {
+    fn transposed(self) -> Segment {
+        Segment {
+            from: self.from.transposed(),
+            to: self.to.transposed(),
+        }
+    }
+
+    fn top(self) -> i32 {
+        self.from.y.min(self.to.y)
+    }
+
+    fn bottom(self) -> i32 {
+        self.from.y.max(self.to.y)
+    }
+
+    /// Whether a point is on the line, or on the side where a clockwise figure has its inside. The
+    /// sign of a cross product tells.
+    fn has_on_inner_side(self, point: Point) -> bool {
+        let Segment { from, to } = self;
+        i64::from(to.y - from.y) * i64::from(point.x - from.x)
+            <= i64::from(point.y - from.y) * i64::from(to.x - from.x)
+    }
+
+    /// What two edges on one upright line share. Meeting at a corner is not enough, unless one of
+    /// them is itself a point.
+    fn upright_overlap(self, other: Segment) -> Option<Gate> {
+        let x = self.from.x;
+        if self.to.x != x || other.from.x != x || other.to.x != x {
+            return None;
+        }
+
+        let top = self.top().max(other.top());
+        let bottom = self.bottom().min(other.bottom());
+        let one_is_a_point = self.from == self.to || other.from == other.to;
+        let meet = top < bottom || (top == bottom && one_is_a_point);
+        meet.then_some(Gate {
+            upright: true,
+            x,
+            top,
+            bottom,
         })
     }
-}
 
-/// What two edges on one upright line share. Meeting at a corner is not enough, unless one of them is
-/// itself a point.
-fn overlap((a, b): (Point, Point), (c, d): (Point, Point), upright: bool) -> Option<Gate> {
-    let top = a.y.min(b.y).max(c.y.min(d.y));
-    let bottom = a.y.max(b.y).min(c.y.max(d.y));
-    let in_line = [b.x, c.x, d.x] == [a.x; 3];
-    let meet = top < bottom || top == bottom && (a.y == b.y || c.y == d.y);
-    (in_line && meet).then_some(Gate {
-        upright,
-        x: a.x,
-        top,
-        bottom,
-    })
-}
+    /// The point of the segment that is nearest to `point`.
+    fn nearest_point(self, point: Point) -> Point {
+        let width = (self.to.x - self.from.x).abs();
+        let height = (self.to.y - self.from.y).abs();
+        if width > height {
+            self.transposed()
+                .nearest_on_steep(point.transposed())
+                .transposed()
+        } else {
+            self.nearest_on_steep(point)
+        }
+    }
 
-/// The point of a segment nearest to `point`.
-fn nearest_on_segment(from: Point, to: Point, point: Point) -> Point {
-    let (width, height) = ((to.x - from.x).abs(), (to.y - from.y).abs());
-    if width > height {
-        nearest_on_steep_segment(from.transposed(), to.transposed(), point.transposed())
-            .transposed()
-    } else {
-        nearest_on_steep_segment(from, to, point)
+    /// The same, for a segment at least as tall as it is wide.
+    fn nearest_on_steep(self, point: Point) -> Point {
+        let Segment { from, to } = self;
+        let dx = i64::from(to.x - from.x);
+        let dy = i64::from(to.y - from.y);
+
+        // The foot of the perpendicular from the point to the segment's line.
+        let foot = if dx == 0 {
+            Point::new(from.x, point.y)
+        } else {
+            let lean = i64::from(from.y) * dx / dy;
+            let across = i64::from(point.y) * dy / dx + i64::from(point.x - from.x);
+            let y = (lean + across).wrapping_mul(dx * dy) / (dx * dx + dy * dy);
+            let x = y * dx / dy - lean + i64::from(from.x);
+            Point::new(x as i32, y as i32)
+        };
+
+        let upper = if dy > 0 { from } else { to };
+        let lower = if dy > 0 { to } else { from };
+        if foot.y < upper.y {
+            upper
+        } else if foot.y > lower.y {
+            lower
+        } else {
+            foot
+        }
     }
 }
 
-/// The same, for a segment at least as tall as it is wide.
-fn nearest_on_steep_segment(from: Point, to: Point, point: Point) -> Point {
-    let (dx, dy) = (i64::from(to.x - from.x), i64::from(to.y - from.y));
-    let foot = if dx == 0 {
-        Point::new(from.x, point.y)
-    } else {
-        let lean = i64::from(from.y) * dx / dy;
-        let across = i64::from(point.y) * dy / dx + i64::from(point.x - from.x);
-        let y = (lean + across).wrapping_mul(dx * dy) / (dx * dx + dy * dy);
-        Point::new((y * dx / dy - lean + i64::from(from.x)) as i32, y as i32)
-    };
-    let (upper, lower) = if dy > 0 { (from, to) } else { (to, from) };
-    match foot.y {
-        y if y < upper.y => upper,
-        y if y > lower.y => lower,
-        _ => foot,
+impl Gate {
+    /// Where someone at `start` goes through: straight across, or on the line to `goal` if there is
+    /// one, but never past the gate's ends.
+    pub(super) fn crossing(self, start: Point, goal: Option<Point>) -> Crossing {
+        let start = self.orient(start);
+        let drift = goal.map_or(0, |goal| self.drift(start, self.orient(goal)));
+
+        let aim = start.y.wrapping_add(drift);
+        let y = aim.clamp(self.top, self.bottom);
+        if y == aim && goal.is_some() {
+            Crossing::Direct
+        } else {
+            Crossing::Via(self.orient(Point::new(self.x, y)))
+        }
+    }
+
+    /// Turns a point of the room into the gate's axes, or back.
+    fn orient(self, point: Point) -> Point {
+        if self.upright {
+            point
+        } else {
+            point.transposed()
+        }
+    }
+
+    /// How far down the line from `start` to `goal` has gone when it reaches the gate.
+    fn drift(self, start: Point, goal: Point) -> i32 {
+        let run = goal.x - start.x;
+        if run == 0 {
+            return 0;
+        }
+        let rise = (goal.y - start.y).wrapping_mul(self.x - start.x);
+        let drift = rise.wrapping_div(run);
+
+        // The original rounds a drift of less than a pixel upwards, on upright edges only.
+        let rounds_up = self.upright && rise.signum() != run.signum();
+        if drift == 0 && rounds_up { -1 } else { drift }
     }
 }

@@ -22,27 +22,40 @@ mod command {
 /// A track is at most this long, so a limb that passes more cues in one step is going in circles.
 const LONGEST_TRACK: usize = 128;
 
-/// West, east, south or north. Each frame has an animation for each side, in that order.
+/// The bits of a command that name its cel.
+const CEL_BITS: u8 = 0x7F;
+/// How many sides an actor can be seen from.
+const SIDES: u16 = 4;
+
+/// West, east, south or north. A costume stores each animation once for each side, in that order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Side(u16);
 
 impl Side {
-    pub(crate) const WEST: Self = Self(0);
+    pub(super) const WEST: Self = Self(0);
 
-    pub(crate) fn facing(degrees: i32) -> Self {
+    pub(super) fn facing(degrees: i32) -> Self {
         Self(direction::to_code(degrees) as u16)
+    }
+
+    /// The number under which a costume stores an animation as seen from this side.
+    fn of(self, animation: u16) -> u16 {
+        animation * SIDES + self.0
     }
 }
 
+/// A limb's place in the costume's list of commands.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 struct Limb {
     /// The command that it is at, unless it has been taken away.
     at: Option<u16>,
+    /// The stretch of commands that it plays.
     first: u16,
     last: u16,
+    /// Whether it stays on the last command, instead of going round again.
     once: bool,
     hidden: bool,
-    /// The animation that set it going, which is needed again when the actor turns.
+    /// The stored animation that set it going, which is needed again when the actor turns.
     animation: Option<u16>,
 }
 
@@ -53,82 +66,52 @@ pub(super) struct Limbs([Limb; LIMBS]);
 /// What a limb passes on its way to its next cel.
 #[derive(Clone, Copy)]
 pub(super) enum Cue {
+    /// Adds one to the counter that scripts read.
     Count,
     /// One of the actor's sounds.
     Sound(usize),
 }
 
 impl Limbs {
-    /// Starts a frame's animation on the limbs that it names.
-    pub(crate) fn start(&mut self, costume: &Costume, frame: u8, side: Side) {
-        self.apply(costume, u16::from(frame) * 4 + side.0, |_| true);
+    /// Starts an animation on the limbs that it names.
+    pub(super) fn start(&mut self, costume: &Costume, animation: u8, side: Side) {
+        let stored = side.of(animation.into());
+        for (index, track) in costume.tracks(stored) {
+            self.0[index].follow(track, stored, costume);
+        }
     }
 
-    /// Starts each limb's own frame again, as seen from another side.
-    pub(crate) fn turn(&mut self, costume: &Costume, side: Side) {
-        for limb in 0..LIMBS {
-            if let Some(animation) = self.0[limb]
-                .animation
-                .filter(|animation| animation & 3 != side.0)
+    /// Starts each limb's own animation again, as seen from another side.
+    pub(super) fn turn(&mut self, costume: &Costume, side: Side) {
+        for (index, limb) in self.0.iter_mut().enumerate() {
+            let Some(before) = limb.animation else {
+                continue;
+            };
+            let stored = side.of(before / SIDES);
+            if stored != before
+                && let Some((_, track)) = costume.tracks(stored).find(|&(limb, _)| limb == index)
             {
-                self.apply(costume, animation & !3 | side.0, |other| other == limb);
+                limb.follow(track, stored, costume);
             }
         }
     }
 
-    fn apply(&mut self, costume: &Costume, number: u16, wanted: impl Fn(usize) -> bool) {
-        let animation = Some(number);
-        for (index, track) in costume.tracks(number).filter(|&(index, _)| wanted(index)) {
-            let limb = &mut self.0[index];
-            match track {
-                Track::Remove => {
-                    *limb = Limb {
-                        at: None,
-                        animation,
-                        ..*limb
-                    }
-                }
-                Track::Play { first, last, once } => match costume.command(first) {
-                    Some(command::HIDE) => limb.hidden = true,
-                    Some(command::SHOW) => limb.hidden = false,
-                    _ => {
-                        *limb = Limb {
-                            at: Some(first),
-                            first,
-                            last,
-                            once,
-                            animation,
-                            ..*limb
-                        }
-                    }
-                },
-            }
-        }
-    }
-
-    /// Moves every limb to its next cel, and returns whether any looks different. With one sound
-    /// to an actor, only the last sound command is a cue.
-    pub(crate) fn step(
+    /// Moves every limb to its next cel, and returns whether any looks different.
+    pub(super) fn step(
         &mut self,
         costume: &Costume,
         many_sounds: bool,
         mut on_cue: impl FnMut(Cue),
     ) -> bool {
-        let cue = |at| match costume.command(at)? {
-            command::COUNT => Some(Cue::Count),
-            sound @ command::FIRST_SOUND..=command::LAST_SOUND if many_sounds => {
-                Some(Cue::Sound((sound - command::FIRST_SOUND).into()))
-            }
-            command::LAST_SOUND => Some(Cue::Sound(0)),
-            _ => None,
-        };
         let mut changed = false;
         for limb in &mut self.0 {
             let Some(before) = limb.at else { continue };
             let mut at = before;
             for _ in 0..LONGEST_TRACK {
                 at = limb.after(at);
-                let Some(cue) = cue(at) else { break };
+                let Some(cue) = cue_at(costume, at, many_sounds) else {
+                    break;
+                };
                 on_cue(cue);
                 if limb.first == limb.last {
                     break;
@@ -141,24 +124,60 @@ impl Limbs {
     }
 
     /// Each limb that shows, from the back, with the number of its cel.
-    pub(crate) fn cels(&self, costume: &Costume) -> impl Iterator<Item = (usize, u8)> {
-        let showing = self.0.iter().enumerate().filter(|(_, limb)| !limb.hidden);
-        showing
-            .filter_map(|(index, limb)| Some((index, cel_at(costume, limb.at?)?)))
-            .filter(|&(_, cel)| cel != command::BLANK)
+    pub(super) fn cels(&self, costume: &Costume) -> impl Iterator<Item = (usize, u8)> {
+        self.0.iter().enumerate().filter_map(|(index, limb)| {
+            let cel = cel_at(costume, limb.at?)?;
+            (!limb.hidden && cel != command::BLANK).then_some((index, cel))
+        })
     }
 }
 
 impl Limb {
+    /// Does what a stored animation's track says.
+    fn follow(&mut self, track: Track, animation: u16, costume: &Costume) {
+        let Track::Play { first, last, once } = track else {
+            self.at = None;
+            self.animation = Some(animation);
+            return;
+        };
+        match costume.command(first) {
+            Some(command::HIDE) => self.hidden = true,
+            Some(command::SHOW) => self.hidden = false,
+            _ => {
+                self.at = Some(first);
+                self.first = first;
+                self.last = last;
+                self.once = once;
+                self.animation = Some(animation);
+            }
+        }
+    }
+
+    /// The command that comes after the one at `at`.
     fn after(&self, at: u16) -> u16 {
-        match self.once {
-            _ if at < self.last => at + 1,
-            true => at,
-            false => self.first,
+        if at < self.last {
+            at + 1
+        } else if self.once {
+            at
+        } else {
+            self.first
         }
     }
 }
 
+/// The cue that a command is, if it is one. With one sound to an actor, only the last sound command
+/// is a cue.
+fn cue_at(costume: &Costume, at: u16, many_sounds: bool) -> Option<Cue> {
+    match costume.command(at)? {
+        command::COUNT => Some(Cue::Count),
+        sound @ command::FIRST_SOUND..=command::LAST_SOUND if many_sounds => {
+            Some(Cue::Sound((sound - command::FIRST_SOUND).into()))
+        }
+        command::LAST_SOUND => Some(Cue::Sound(0)),
+        _ => None,
+    }
+}
+
 fn cel_at(costume: &Costume, at: u16) -> Option<u8> {
-    costume.command(at).map(|command| command & 0x7F)
+    costume.command(at).map(|command| command & CEL_BITS)
 }

@@ -8,16 +8,29 @@
 //! last animation · format · colours · commands → · 16 × limb's cels → · animations → …
 //! ```
 
-use crate::container::Block;
+use crate::container::{HEADER, Kind};
+use crate::geometry::Point;
+use crate::resources::Resources;
 
+/// How many limbs a costume can have.
 pub(super) const LIMBS: usize = 16;
 
 /// Offsets count from this far before the costume's first field.
 const ORIGIN_TO_FIELDS: usize = 6;
+/// The bit of the format byte that says the costume has cels of its own for facing west.
+const HAS_WEST: u8 = 0x80;
+/// In place of a track's first command, this takes the limb away.
+const REMOVE: u16 = 0xFFFF;
+/// The bit of a track's length that says it plays once.
+const ONCE: u8 = 0x80;
+/// The bytes of a cel's header: six words.
 const CEL_HEADER: usize = 12;
+/// Where cels can borrow, two bytes follow that: the limb and the cel to borrow from, or these.
+const OWN_PIXELS: [u8; 2] = [0xFF, 0xFF];
 
+/// A costume, read in place from the game's data.
 #[derive(Clone, Copy)]
-pub(super) struct Costume<'a> {
+pub(crate) struct Costume<'a> {
     /// From the point that offsets count from.
     bytes: &'a [u8],
     last_animation: u8,
@@ -46,90 +59,87 @@ pub(super) struct Cel<'a> {
     pub(crate) width: i32,
     pub(crate) height: i32,
     /// Where it lies from the actor's feet.
-    pub(crate) offset: (i32, i32),
+    pub(crate) offset: Point,
     /// How far it displaces the limbs that are drawn after it.
-    pub(crate) shift: (i32, i32),
+    pub(crate) shift: Point,
     pub(crate) pixels: Pixels<'a>,
 }
 
 impl<'a> Costume<'a> {
-    /// `prefix` is the number of bytes in the block's body before the first field.
-    pub(crate) fn new(block: Block<'a>, prefix: usize) -> Option<Self> {
-        let bytes = block
-            .bytes()
-            .get(crate::container::HEADER + prefix - ORIGIN_TO_FIELDS..)?;
+    /// One of the game's costumes, unless it is absent or damaged.
+    pub(crate) fn find(data: &'a Resources, number: u16) -> Option<Self> {
+        let block = data.container.resource(Kind::Costume, number)?;
+        let first_field = HEADER + data.release.costume_prefix;
+        let bytes = block.bytes().get(first_field - ORIGIN_TO_FIELDS..)?;
+
         let (&[last_animation, format], rest) =
             bytes.get(ORIGIN_TO_FIELDS..)?.split_first_chunk()?;
-        let (count, borrows) = match format & 0x7F {
+        let (color_count, borrows) = match format & !HAS_WEST {
             0x58 => (16, false),
             0x59 => (32, false),
             0x60 => (16, true),
             0x61 => (32, true),
             _ => return None,
         };
-        let tables = ORIGIN_TO_FIELDS + 2 + count;
-        let commands = bytes.get(word(bytes, tables)?.into()..)?;
-        let (colors, has_west) = (rest.get(..count)?, format & 0x80 != 0);
+        let (colors, mut offsets) = rest.split_at_checked(color_count)?;
+        let commands = take_word(&mut offsets)?;
+
         Some(Self {
             bytes,
             last_animation,
-            has_west,
+            has_west: format & HAS_WEST != 0,
             borrows,
             colors,
-            commands,
-            limbs: tables + 2,
+            commands: bytes.get(commands.into()..)?,
+            limbs: bytes.len() - offsets.len(),
         })
     }
 
-    pub(crate) fn command(&self, index: u16) -> Option<u8> {
+    pub(super) fn command(&self, index: u16) -> Option<u8> {
         self.commands.get(usize::from(index)).copied()
     }
 
-    /// The limbs that an animation changes. One that the costume lacks changes none.
-    pub(crate) fn tracks(&self, animation: u16) -> impl Iterator<Item = (usize, Track)> + use<'a> {
-        let entry = self.limbs + 2 * (LIMBS + usize::from(animation));
-        let start = word(self.bytes, entry)
-            .filter(|&start| start != 0 && animation <= self.last_animation.into());
-        let mut data = start
-            .and_then(|start| self.bytes.get(start.into()..))
-            .unwrap_or_default();
-        let limbs = take_word(&mut data).unwrap_or(0);
-        (0..LIMBS)
-            .filter(move |limb| limbs << limb & 0x8000 != 0)
-            .map_while(move |limb| {
-                let first = take_word(&mut data)?;
-                if first == u16::MAX {
-                    return Some((limb, Track::Remove));
-                }
-                let length = *data.split_off_first()?;
-                let last = first.wrapping_add((length & 0x7F).into());
-                Some((
-                    limb,
-                    Track::Play {
-                        first,
-                        last,
-                        once: length & 0x80 != 0,
-                    },
-                ))
-            })
+    /// The limbs that a stored animation changes, and how. One that the costume lacks changes none.
+    pub(super) fn tracks(&self, animation: u16) -> impl Iterator<Item = (usize, Track)> + use<'a> {
+        let mut data = self.animation_bytes(animation).unwrap_or_default();
+        // A bit for each limb that has a track, with limb 0 in the highest.
+        let mask = take_word(&mut data).unwrap_or(0);
+
+        let limbs = (0..LIMBS).filter(move |limb| mask & (0x8000 >> limb) != 0);
+        limbs.map_while(move |limb| Some((limb, take_track(&mut data)?)))
     }
 
-    pub(crate) fn cel(&self, limb: usize, number: u8) -> Option<Cel<'a>> {
-        let bytes = self.cel_bytes(limb, number)?;
-        let field = |index: usize| word(bytes, 2 * index);
-        let signed = |index| field(index).map(|value| i32::from(value as i16));
-        let data = match (self.borrows, bytes.get(CEL_HEADER..)?) {
-            (false, data) | (true, [0xFF, 0xFF, data @ ..]) => data,
-            (true, &[limb, number, ..]) => {
-                self.cel_bytes(limb.into(), number)?.get(CEL_HEADER + 2..)?
-            }
-            (true, _) => return None,
+    fn animation_bytes(&self, animation: u16) -> Option<&'a [u8]> {
+        let entry = self.limbs + 2 * (LIMBS + usize::from(animation));
+        let start = word(self.bytes, entry)?;
+        if start == 0 || animation > self.last_animation.into() {
+            return None;
+        }
+        self.bytes.get(start.into()..)
+    }
+
+    /// One of a limb's cels.
+    pub(super) fn cel(&self, limb: usize, number: u8) -> Option<Cel<'a>> {
+        let (mut header, rest) = self.cel_bytes(limb, number)?.split_at_checked(CEL_HEADER)?;
+        let width = take_word(&mut header)?.into();
+        let height = take_word(&mut header)?.into();
+        let offset = take_point(&mut header)?;
+        let shift = take_point(&mut header)?;
+
+        let data = if self.borrows {
+            self.own_or_borrowed(rest)?
+        } else {
+            rest
         };
         Some(Cel {
-            width: field(0)?.into(),
-            height: field(1)?.into(),
-            offset: (signed(2)?, signed(3)?),
-            shift: (signed(4)?, -signed(5)?),
+            width,
+            height,
+            offset,
+            // It is stored with y upwards.
+            shift: Point {
+                x: shift.x,
+                y: -shift.y,
+            },
             pixels: Pixels {
                 data,
                 length_bits: if self.colors.len() == 32 { 3 } else { 4 },
@@ -137,6 +147,17 @@ impl<'a> Costume<'a> {
                 left: 0,
             },
         })
+    }
+
+    /// The pixels of a cel that may borrow another's, given the bytes after its header.
+    fn own_or_borrowed(&self, bytes: &'a [u8]) -> Option<&'a [u8]> {
+        match bytes.split_first_chunk()? {
+            (&OWN_PIXELS, own) => Some(own),
+            (&[limb, number], _) => {
+                let lender = self.cel_bytes(limb.into(), number)?;
+                lender.get(CEL_HEADER + OWN_PIXELS.len()..)
+            }
+        }
     }
 
     fn cel_bytes(&self, limb: usize, number: u8) -> Option<&'a [u8]> {
@@ -150,7 +171,9 @@ impl<'a> Costume<'a> {
 /// means that the next byte has it.
 pub(super) struct Pixels<'a> {
     data: &'a [u8],
+    /// How many of a byte's low bits are the length.
     length_bits: u8,
+    /// The colour of the current run, and how many pixels of it are left.
     color: u8,
     left: usize,
 }
@@ -163,6 +186,7 @@ impl Pixels<'_> {
                 let head = *self.data.split_off_first()?;
                 self.color = head >> self.length_bits;
                 self.left = match head & ((1 << self.length_bits) - 1) {
+                    // A long length of 0 is 256.
                     0 => usize::from(self.data.split_off_first()?.wrapping_sub(1)) + 1,
                     length => length.into(),
                 };
@@ -180,7 +204,26 @@ fn word(bytes: &[u8], offset: usize) -> Option<u16> {
 }
 
 fn take_word(data: &mut &[u8]) -> Option<u16> {
-    data.split_off(..2)?
-        .first_chunk()
-        .map(|bytes| u16::from_le_bytes(*bytes))
+    let (&bytes, rest) = data.split_first_chunk()?;
+    *data = rest;
+    Some(u16::from_le_bytes(bytes))
+}
+
+fn take_point(data: &mut &[u8]) -> Option<Point> {
+    let x = take_word(data)?;
+    let y = take_word(data)?;
+    Some(Point::new(x.into(), y.into()))
+}
+
+fn take_track(data: &mut &[u8]) -> Option<Track> {
+    let first = take_word(data)?;
+    if first == REMOVE {
+        return Some(Track::Remove);
+    }
+    let length = *data.split_off_first()?;
+    Some(Track::Play {
+        first,
+        last: first.wrapping_add((length & !ONCE).into()),
+        once: length & ONCE != 0,
+    })
 }

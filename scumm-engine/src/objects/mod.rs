@@ -1,41 +1,28 @@
-//! Objects: the table of every object's owner, state and classes, and how one is found.
+//! Objects: the table of every object's owner, state and classes, whichever room it is in.
 
+mod in_room;
 mod inventory;
-mod place;
 
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 use vm_core::{Fault, fault};
 
-use crate::Engine;
-use crate::limits;
-use crate::resources::ObjectData;
-pub use place::RoomObject;
+use crate::container::ObjectEntry;
+pub use crate::ids::ObjectId;
+use crate::limits::NEW_NAMES;
+pub use in_room::RoomObject;
+use inventory::Carried;
 
+/// The owner of an object that is out of the game.
+pub(crate) const OWNED_BY_NOBODY: u8 = 0;
 /// The owner of an object that lies in its room.
 pub(crate) const OWNED_BY_ROOM: u8 = 15;
 
-/// An object's number. The lowest numbers are the actors.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub struct ObjectId(pub u16);
-
-impl ObjectId {
-    /// No object.
-    pub(crate) const NONE: ObjectId = ObjectId(0);
-
-    /// The number that scripts use.
-    pub fn number(self) -> i32 {
-        self.0.into()
-    }
-}
-
-impl From<i32> for ObjectId {
-    /// A number out of range becomes one that no game has.
-    fn from(number: i32) -> Self {
-        ObjectId(number.try_into().unwrap_or(u16::MAX))
-    }
-}
+/// In a script's operand for a class, this bit says "is" rather than "is not".
+const CLASS_IS_SET: i32 = 0x80;
+/// These bits give the class.
+const CLASS_NUMBER: i32 = 0x7F;
 
 /// One of an object's 32 yes-or-no properties. Games use the low ones as they like.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,8 +44,8 @@ impl Class {
 
     /// Splits a script's operand into a class and the bit that says "is" rather than "is not".
     fn parse(operand: i32) -> Result<(Class, bool), Fault> {
-        match operand & 0x7F {
-            class @ 1..=32 => Ok((Class(class as u8), operand & 0x80 != 0)),
+        match operand & CLASS_NUMBER {
+            class @ 1..=32 => Ok((Class(class as u8), operand & CLASS_IS_SET != 0)),
             class => Err(fault!("there is no class {class}: they run from 1 to 32")),
         }
     }
@@ -70,19 +57,11 @@ impl Class {
 
 /// What the game remembers of an object wherever it is.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub(crate) struct Entry {
-    pub(crate) owner: u8,
-    pub(crate) state: u8,
-    pub(crate) classes: u32,
-}
-
-/// Where an object's code and name are stored.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Origin {
-    /// The room whose data holds it.
-    pub(crate) room: u8,
-    /// Its place among that room's objects.
-    pub(crate) index: u16,
+struct ObjectStatus {
+    owner: u8,
+    state: u8,
+    /// A bit for each [`Class`].
+    classes: u32,
 }
 
 /// Where an object can be found now.
@@ -99,63 +78,91 @@ pub enum Whereabouts {
 /// Every object of the game.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Objects {
-    table: Vec<Entry>,
+    table: Vec<ObjectStatus>,
     /// What has been picked up, by anyone, oldest first.
-    inventory: Vec<(ObjectId, Origin)>,
+    inventory: Vec<Carried>,
+    /// Names that scripts have given in place of the stored ones.
     new_names: BTreeMap<ObjectId, Vec<u8>>,
 }
 
 impl Objects {
-    pub(crate) fn new(table: Vec<Entry>) -> Self {
+    /// The objects as the game's index file has them begin.
+    pub(crate) fn new(index: &[ObjectEntry]) -> Self {
+        let status = |object: &ObjectEntry| ObjectStatus {
+            owner: object.owner,
+            state: object.state,
+            classes: object.classes,
+        };
         Objects {
-            table,
+            table: index.iter().map(status).collect(),
             inventory: Vec::new(),
             new_names: BTreeMap::new(),
         }
     }
 
-    fn entry(&self, id: ObjectId) -> Result<&Entry, Fault> {
-        self.table
-            .get(usize::from(id.0))
-            .ok_or_else(|| no_such_object(id, self.table.len()))
+    /// How many objects the game has.
+    pub(crate) fn count(&self) -> usize {
+        self.table.len()
     }
 
-    fn entry_mut(&mut self, id: ObjectId) -> Result<&mut Entry, Fault> {
-        let count = self.table.len();
-        self.table
-            .get_mut(usize::from(id.0))
-            .ok_or_else(|| no_such_object(id, count))
+    fn get(&self, id: ObjectId) -> Option<&ObjectStatus> {
+        self.table.get(usize::from(id.0))
+    }
+
+    fn status(&self, id: ObjectId) -> Result<&ObjectStatus, Fault> {
+        self.get(id).ok_or_else(|| no_such_object(id, self.count()))
+    }
+
+    fn status_mut(&mut self, id: ObjectId) -> Result<&mut ObjectStatus, Fault> {
+        let count = self.count();
+        let status = self.table.get_mut(usize::from(id.0));
+        status.ok_or_else(|| no_such_object(id, count))
     }
 
     /// The actor who carries an object, 15 for its room, or 0 once it is gone.
     pub fn owner(&self, id: ObjectId) -> Result<u8, Fault> {
-        Ok(self.entry(id)?.owner)
+        Ok(self.status(id)?.owner)
+    }
+
+    /// The same, or `None` if the game has no such object.
+    pub(crate) fn owner_if_any(&self, id: ObjectId) -> Option<u8> {
+        Some(self.get(id)?.owner)
+    }
+
+    /// Changes an object's owner, and nothing else.
+    pub(crate) fn set_owner(&mut self, id: ObjectId, owner: u8) -> Result<(), Fault> {
+        self.status_mut(id)?.owner = owner;
+        Ok(())
     }
 
     /// Which of its images an object shows, or 0 for none.
     pub fn state(&self, id: ObjectId) -> Result<u8, Fault> {
-        Ok(self.entry(id)?.state)
+        Ok(self.status(id)?.state)
+    }
+
+    /// The same, or 0 if the game has no such object.
+    pub(crate) fn state_or_zero(&self, id: ObjectId) -> u8 {
+        self.get(id).map_or(0, |status| status.state)
     }
 
     /// Changes an object's state without redrawing it.
     pub fn set_state(&mut self, id: ObjectId, state: i32) -> Result<(), Fault> {
-        self.entry_mut(id)?.state = state
-            .try_into()
-            .map_err(|_| fault!("state {state} does not fit a byte"))?;
+        let state = u8::try_from(state).map_err(|_| fault!("state {state} does not fit a byte"))?;
+        self.status_mut(id)?.state = state;
         Ok(())
     }
 
     /// Whether an object is of a class.
     pub(crate) fn is(&self, id: ObjectId, class: Class) -> bool {
-        self.table
-            .get(usize::from(id.0))
-            .is_some_and(|entry| entry.classes & class.mask() != 0)
+        self.get(id)
+            .is_some_and(|status| status.classes & class.mask() != 0)
     }
 
     /// Tests one class as scripts write it: 128 + n asks "is of class n", and n alone "is not".
     pub fn passes_class_test(&self, id: ObjectId, operand: i32) -> Result<bool, Fault> {
         let (class, wanted) = Class::parse(operand)?;
-        Ok((self.entry(id)?.classes & class.mask() != 0) == wanted)
+        let is_set = self.status(id)?.classes & class.mask() != 0;
+        Ok(is_set == wanted)
     }
 
     /// Changes one class as scripts write it: 128 + n sets class n, n clears it, and 0 clears all.
@@ -163,99 +170,52 @@ impl Objects {
         if operand == 0 {
             return self.clear_classes(id);
         }
-        let (class, set) = Class::parse(operand)?;
-        let entry = self.entry_mut(id)?;
-        entry.classes = if set {
-            entry.classes | class.mask()
+        let (class, is_set) = Class::parse(operand)?;
+        self.set_class(id, class, is_set)
+    }
+
+    pub(crate) fn set_class(
+        &mut self,
+        id: ObjectId,
+        class: Class,
+        is_set: bool,
+    ) -> Result<(), Fault> {
+        let status = self.status_mut(id)?;
+        if is_set {
+            status.classes |= class.mask();
         } else {
-            entry.classes & !class.mask()
-        };
+            status.classes &= !class.mask();
+        }
         Ok(())
     }
 
     pub(crate) fn clear_classes(&mut self, id: ObjectId) -> Result<(), Fault> {
-        self.entry_mut(id)?.classes = 0;
+        self.status_mut(id)?.classes = 0;
+        Ok(())
+    }
+
+    /// The name that a script has given an object, if one has.
+    pub(crate) fn new_name(&self, id: ObjectId) -> Option<&[u8]> {
+        self.new_names.get(&id).map(Vec::as_slice)
+    }
+
+    pub(crate) fn rename(&mut self, id: ObjectId, name: &[u8]) -> Result<(), Fault> {
+        if self.new_names.len() >= NEW_NAMES && !self.new_names.contains_key(&id) {
+            return Err(fault!("more than {NEW_NAMES} objects have been renamed"));
+        }
+        self.new_names.insert(id, name.to_vec());
         Ok(())
     }
 
     /// On leaving a room, only what someone carries keeps its new name.
     pub(crate) fn forget_names_left_behind(&mut self) {
-        let carried = |entry: &Entry| !matches!(entry.owner, 0 | OWNED_BY_ROOM);
-        self.new_names
-            .retain(|id, _| self.table.get(usize::from(id.0)).is_some_and(carried));
+        self.new_names.retain(|id, _| {
+            let status = self.table.get(usize::from(id.0));
+            status.is_some_and(|status| !matches!(status.owner, OWNED_BY_NOBODY | OWNED_BY_ROOM))
+        });
     }
 }
 
 fn no_such_object(id: ObjectId, count: usize) -> Fault {
     fault!("there is no object {}: the game has {count}", id.0)
-}
-
-impl Engine {
-    /// Where an object is, if scripts can reach it.
-    pub fn whereabouts(&self, id: ObjectId) -> Option<Whereabouts> {
-        self.locate(id).map(|(whereabouts, _)| whereabouts)
-    }
-
-    /// Where an object is, and what the game's files say of it.
-    pub(crate) fn locate(&self, id: ObjectId) -> Option<(Whereabouts, &ObjectData)> {
-        let (whereabouts, origin) =
-            if self.objects.table.get(usize::from(id.0))?.owner == OWNED_BY_ROOM {
-                let object = self.room.object(id)?;
-                (
-                    if object.floating {
-                        Whereabouts::Floating
-                    } else {
-                        Whereabouts::Room
-                    },
-                    object.origin,
-                )
-            } else {
-                (
-                    Whereabouts::Inventory,
-                    self.objects
-                        .inventory
-                        .iter()
-                        .find(|(held, _)| *held == id)?
-                        .1,
-                )
-            };
-        Some((whereabouts, self.data.object(origin)?))
-    }
-
-    /// The name of an actor or an object, as a message.
-    pub(crate) fn name_of(&self, number: i32) -> Option<&[u8]> {
-        if let Some(actor) = self.actors.id(number) {
-            return Some(&self.actors[actor].name);
-        }
-        let id = ObjectId::from(number);
-        self.objects
-            .new_names
-            .get(&id)
-            .or_else(|| Some(&self.locate(id)?.1.name))
-            .map(Vec::as_slice)
-    }
-
-    /// Renames an object, then runs the inventory script.
-    pub fn rename_object(&mut self, id: ObjectId, name: &[u8]) -> Result<(), Fault> {
-        if self.actors.id(id.number()).is_some() {
-            return Err(fault!("actor {} cannot be renamed as an object", id.0));
-        }
-        let names = &mut self.objects.new_names;
-        if names.len() >= limits::NEW_NAMES && !names.contains_key(&id) {
-            return Err(fault!(
-                "more than {} objects have been renamed",
-                limits::NEW_NAMES
-            ));
-        }
-        names.insert(id, name.to_vec());
-        self.run_inventory_script(0)
-    }
-
-    /// Where an object's code for `verb` begins in its block, or 0 if it has none.
-    pub fn verb_entry_point(&self, id: ObjectId, verb: i32) -> i32 {
-        let entry = self
-            .locate(id)
-            .and_then(|(_, data)| Some(data.code_offset + data.entry_point(verb)?));
-        entry.map_or(0, |offset| offset as i32)
-    }
 }

@@ -1,11 +1,13 @@
 //! The screen is three bands, one above the other: text, the room, and verbs. Each is drawn off
 //! screen, and remembers for each strip which rows have changed since they were last shown.
+//! ScummVM calls a band a *virtual screen*.
 
 use serde::{Deserialize, Serialize};
 
 use super::plane::Plane;
-use super::{HEIGHT, Rect, STRIPS, WIDTH};
+use super::{HEIGHT, Rect, RowSpan, STRIPS, WIDTH};
 
+/// Which of the three bands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum BandId {
     Room,
@@ -17,18 +19,31 @@ impl BandId {
     pub(crate) const ALL: [Self; 3] = [Self::Room, Self::Text, Self::Verbs];
 }
 
+/// Some rows of the screen, from side to side.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Band {
+    /// The row of the screen at which it begins.
     top: u8,
     height: u8,
     /// Its picture, with row 0 at its own top.
     pub(crate) pixels: Plane,
-    /// For each strip, the first changed row and the one after the last.
+    /// What has changed in each strip.
     #[serde(with = "crate::serde_array")]
-    changed: [(u8, u8); STRIPS],
+    changed: [DirtyRows; STRIPS],
 }
 
-const UNCHANGED: (u8, u8) = (u8::MAX, 0);
+/// The first changed row of a strip, and the one after the last.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+struct DirtyRows {
+    top: u8,
+    bottom: u8,
+}
+
+/// No rows. Taking in any span gives just that span.
+const UNCHANGED: DirtyRows = DirtyRows {
+    top: u8::MAX,
+    bottom: 0,
+};
 
 impl Band {
     /// A black band between two rows of the screen.
@@ -39,7 +54,10 @@ impl Band {
             top: top as u8,
             height,
             pixels: Plane::default(),
-            changed: [(0, height); STRIPS],
+            changed: [DirtyRows {
+                top: 0,
+                bottom: height,
+            }; STRIPS],
         }
     }
 
@@ -56,6 +74,7 @@ impl Band {
         Rect::new(0, 0, WIDTH, self.height())
     }
 
+    /// Whether a row of the screen is one of its own.
     pub(crate) fn holds(&self, y: i32) -> bool {
         (self.top()..self.top() + self.height()).contains(&y)
     }
@@ -63,9 +82,9 @@ impl Band {
     /// Notes that some rows of a strip must be shown again.
     pub(crate) fn touch_strip(&mut self, strip: usize, top: i32, bottom: i32) {
         let height = self.height();
-        let (first, end) = &mut self.changed[strip];
-        *first = (*first).min(top.clamp(0, height) as u8);
-        *end = (*end).max(bottom.clamp(0, height) as u8);
+        let dirty = &mut self.changed[strip];
+        dirty.top = dirty.top.min(top.clamp(0, height) as u8);
+        dirty.bottom = dirty.bottom.max(bottom.clamp(0, height) as u8);
     }
 
     /// Notes that a rectangle must be shown again. Returns whether it is level with the band.
@@ -74,23 +93,24 @@ impl Band {
             && rect.top <= rect.bottom.min(self.height())
             && rect.bottom >= 0;
         if level {
-            rect.strips()
-                .for_each(|strip| self.touch_strip(strip, rect.top, rect.bottom));
+            for strip in rect.strips() {
+                self.touch_strip(strip, rect.top, rect.bottom);
+            }
         }
         level
     }
 
+    /// Counts all of it as shown.
     pub(crate) fn forget_changes(&mut self) {
         self.changed = [UNCHANGED; STRIPS];
     }
 
-    /// The changed rows of each strip, which then count as shown.
-    pub(crate) fn take_changes(&mut self) -> impl Iterator<Item = (usize, i32, i32)> + use<> {
-        let changed = std::mem::replace(&mut self.changed, [UNCHANGED; STRIPS])
-            .into_iter()
-            .enumerate();
-        changed
-            .filter(|(_, (top, end))| top < end)
-            .map(|(strip, (top, end))| (strip, top.into(), end.into()))
+    /// The changed rows of a strip, if it has any, which then count as shown.
+    pub(crate) fn take_changes(&mut self, strip: usize) -> Option<RowSpan> {
+        let DirtyRows { top, bottom } = std::mem::replace(&mut self.changed[strip], UNCHANGED);
+        (top < bottom).then_some(RowSpan {
+            top: top.into(),
+            bottom: bottom.into(),
+        })
     }
 }

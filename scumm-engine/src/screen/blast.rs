@@ -3,13 +3,16 @@
 use serde::{Deserialize, Serialize};
 use vm_core::{Fault, fault};
 
-use super::scenery::object_image;
+use super::band::Band;
+use super::image::object_image;
 use super::sprite::{self, CLEAR, Sprite};
-use super::{Rect, Users};
-use crate::Engine;
+use super::{Rect, Screen, Users, WIDTH};
+use crate::draw_errors::DrawErrors;
 use crate::geometry::Point;
 use crate::limits::BLAST_OBJECTS;
-use crate::objects::{ObjectId, Origin};
+use crate::objects::ObjectId;
+use crate::resources::{Origin, Resources};
+use crate::room::Room;
 
 /// A script's request to draw an object for this frame.
 #[derive(Clone, Copy, Debug)]
@@ -26,101 +29,105 @@ pub struct Blast {
     pub image: u8,
 }
 
+/// A blast object that waits for the frame to be shown.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) struct Queued {
+pub(super) struct QueuedBlast {
     origin: Origin,
+    /// Its top left corner, and how much to wipe afterwards.
     rect: Rect,
-    scale: (u8, u8),
+    scale_x: u8,
+    scale_y: u8,
     image: u8,
 }
 
-impl Engine {
-    /// Has an object drawn over this frame.
-    pub fn blast_object(
-        &mut self,
-        Blast {
-            object,
-            at,
-            size,
-            scale,
-            image,
-        }: Blast,
-    ) -> Result<(), Fault> {
-        let found = self.room.object(object);
-        let found =
-            found.ok_or_else(|| fault!("blast object {} is not in the room", object.number()))?;
-        if self.screen.blasts.len() >= BLAST_OBJECTS {
+impl QueuedBlast {
+    /// The image that was asked for, or else the object's first.
+    fn sprite<'a>(&self, data: &'a Resources) -> Option<Sprite<'a>> {
+        let wanted = object_image(data, self.origin, self.image);
+        Sprite::new(wanted.or_else(|| object_image(data, self.origin, 1))?)
+    }
+
+    fn draw(&self, sprite: &Sprite, band: &mut Band) {
+        let Rect { left, top, .. } = self.rect;
+        let pixels: Vec<Vec<u8>> = sprite.rows().collect();
+        let rows = sprite::survivors(sprite.height, self.scale_y);
+        let columns = sprite::survivors(sprite.width, self.scale_x);
+
+        for (y, &row) in (top..band.height()).zip(&rows) {
+            for (x, &column) in (left..WIDTH).zip(&columns) {
+                let color = pixels[row][column];
+                if color != CLEAR {
+                    band.pixels.set(x, y, color);
+                }
+            }
+        }
+        band.touch(Rect::sized(
+            left,
+            top,
+            sprite.width as i32,
+            sprite.height as i32,
+        ));
+    }
+}
+
+impl Screen {
+    /// Has one of the room's objects drawn over this frame.
+    pub(crate) fn queue_blast(&mut self, blast: Blast, room: &Room) -> Result<(), Fault> {
+        let Some(object) = room.object(blast.object) else {
+            return Err(fault!(
+                "blast object {} is not in the room",
+                blast.object.number()
+            ));
+        };
+        if self.blasts.len() >= BLAST_OBJECTS {
             return Err(fault!(
                 "more than {BLAST_OBJECTS} blast objects in one frame"
             ));
         }
-        let or_own = |given, own| if given == 0 { own } else { given };
-        let rect = Rect::sized(
-            at.x,
-            at.y,
-            or_own(size.x, found.width),
-            or_own(size.y, found.height),
-        );
-        self.screen.blasts.push(Queued {
-            origin: found.origin,
-            rect,
-            scale,
-            image,
+
+        let width = if blast.size.x == 0 {
+            object.width
+        } else {
+            blast.size.x
+        };
+        let height = if blast.size.y == 0 {
+            object.height
+        } else {
+            blast.size.y
+        };
+        let (scale_x, scale_y) = blast.scale;
+        self.blasts.push(QueuedBlast {
+            origin: object.origin,
+            rect: Rect::sized(blast.at.x, blast.at.y, width, height),
+            scale_x,
+            scale_y,
+            image: blast.image,
         });
         Ok(())
     }
 
-    pub(super) fn draw_blasts(&mut self) {
-        for index in 0..self.screen.blasts.len() {
-            if self.draw_blast(self.screen.blasts[index].clone()).is_none() {
-                self.cannot_draw("missing image", "a blast object has no BOMP block");
+    /// Draws the blast objects, just before the frame is shown.
+    pub(crate) fn draw_blasts(&mut self, data: &Resources, mut errors: DrawErrors) {
+        for blast in &self.blasts {
+            match blast.sprite(data) {
+                Some(sprite) => blast.draw(&sprite, self.canvas.room_mut()),
+                None => errors.report("missing image", "a blast object has no BOMP block"),
             }
         }
     }
 
-    fn draw_blast(
-        &mut self,
-        Queued {
-            origin,
-            rect,
-            scale,
-            image,
-        }: Queued,
-    ) -> Option<()> {
-        let image = object_image(&self.data, origin, image)
-            .or_else(|| object_image(&self.data, origin, 1))?;
-        let sprite = Sprite::new(image)?;
-        let rows: Vec<_> = sprite.rows().collect();
-        let columns = sprite::survivors(sprite.width, scale.0);
-        let band = self.screen.canvas.room_mut();
-        for (y, row) in (rect.top..band.height()).zip(sprite::survivors(sprite.height, scale.1)) {
-            let colors = columns.iter().map(|&column| rows[row][column]);
-            for (x, color) in (rect.left..band.bounds().right)
-                .zip(colors)
-                .filter(|&(_, color)| color != CLEAR)
-            {
-                band.pixels.set(x, y, color);
+    /// Wipes them once they have been shown. The player sees them until the next frame is.
+    pub(crate) fn remove_blasts(&mut self) {
+        for blast in self.blasts.drain(..) {
+            let rect = blast.rect.clipped(self.canvas.room().bounds());
+            if rect.is_empty() {
+                continue;
             }
-        }
-        band.touch(Rect::sized(
-            rect.left,
-            rect.top,
-            sprite.width as i32,
-            sprite.height as i32,
-        ));
-        Some(())
-    }
-
-    /// Wipes them once they have been shown. The screen keeps them until the next frame's.
-    pub(super) fn remove_blasts(&mut self) {
-        let canvas = &mut self.screen.canvas;
-        for Queued { rect, .. } in self.screen.blasts.drain(..) {
-            let rect = rect.clipped(canvas.room().bounds());
-            if !rect.is_empty() {
-                rect.strips()
-                    .for_each(|strip| canvas.uncover_strip(strip, rect.top, rect.bottom, true));
-                canvas.claim(rect, Users::WIPED);
+            for strip in rect.strips() {
+                self.canvas
+                    .uncover_strip(strip, rect.top, rect.bottom, true);
             }
+            self.canvas.claim(rect, Users::WIPED);
         }
     }
 }

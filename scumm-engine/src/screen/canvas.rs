@@ -11,16 +11,52 @@ use serde::{Deserialize, Serialize};
 use super::band::{Band, BandId};
 use super::plane::{Plane, split};
 use super::usage::{Usage, Users};
-use super::{Rect, STRIP_WIDTH, STRIPS, WIDTH};
+use super::{HEIGHT, Rect, STRIP_WIDTH, STRIPS, WIDTH};
 
 /// Where the speech layer has this value, the band under it shows.
 const NO_SPEECH: u8 = 0xFD;
 /// The rows between which the room lies until a script says otherwise.
-const FIRST_LAYOUT: (i32, i32) = (16, 144);
+const FIRST_ROOM_TOP: i32 = 16;
+const FIRST_ROOM_BOTTOM: i32 = 144;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
+struct Bands {
+    room: Band,
+    text: Band,
+    verbs: Band,
+}
+
+impl Bands {
+    /// Blank bands, with the room between two rows.
+    fn around_room(top: i32, bottom: i32) -> Self {
+        Bands {
+            room: Band::new(top, bottom),
+            text: Band::new(0, top),
+            verbs: Band::new(bottom, HEIGHT),
+        }
+    }
+
+    fn get(&self, id: BandId) -> &Band {
+        match id {
+            BandId::Room => &self.room,
+            BandId::Text => &self.text,
+            BandId::Verbs => &self.verbs,
+        }
+    }
+
+    fn get_mut(&mut self, id: BandId) -> &mut Band {
+        match id {
+            BandId::Room => &mut self.room,
+            BandId::Text => &mut self.text,
+            BandId::Verbs => &mut self.verbs,
+        }
+    }
+}
+
+/// Every layer of the picture.
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Canvas {
-    bands: [Band; 3],
+    bands: Bands,
     /// The room's band without its actors.
     pub(crate) scenery: Plane,
     /// For each pixel of the room's band, a bit for each z-plane that covers it.
@@ -31,6 +67,7 @@ pub(crate) struct Canvas {
     pub(crate) speech_band: Option<BandId>,
     /// What the player sees.
     pub(crate) shown: Plane,
+    /// Who has drawn on each strip of the room.
     pub(crate) usage: Usage,
     /// The strip of the room that is at the left edge of the screen.
     first_strip: i16,
@@ -41,21 +78,22 @@ pub(crate) struct Stage<'a> {
     pixels: &'a mut Plane,
     z_planes: &'a Plane,
     height: usize,
+    /// For each colour, the one that it becomes under a shadow.
     pub(crate) shadows: &'a [u8; 256],
 }
 
 impl Stage<'_> {
     /// Each pixel from a point down to the bottom of the band, with the z-planes that cover it.
     pub(crate) fn column(&mut self, x: i32, y: i32) -> impl Iterator<Item = (&mut u8, u8)> {
-        let (strip, column) = split(x).unwrap_or_default();
-        let rows = if split(x).is_some() {
-            (y as usize).min(self.height)..self.height
-        } else {
-            0..0
+        let (strip, column, rows) = match split(x) {
+            Some((strip, column)) => (strip, column, (y as usize).min(self.height)..self.height),
+            // Off the side of the screen there are no rows.
+            None => (0, 0, 0..0),
         };
-        let both = self.pixels.strip_mut(strip)[rows.clone()]
-            .iter_mut()
-            .zip(&self.z_planes.strip(strip)[rows]);
+        let pixels = &mut self.pixels.strip_mut(strip)[rows.clone()];
+        let z_planes = &self.z_planes.strip(strip)[rows];
+
+        let both = pixels.iter_mut().zip(z_planes);
         both.map(move |(pixels, z_planes)| (&mut pixels[column], z_planes[column]))
     }
 }
@@ -63,7 +101,7 @@ impl Stage<'_> {
 impl Default for Canvas {
     fn default() -> Self {
         Self {
-            bands: bands(FIRST_LAYOUT),
+            bands: Bands::around_room(FIRST_ROOM_TOP, FIRST_ROOM_BOTTOM),
             scenery: Plane::default(),
             z_planes: Plane::default(),
             speech: Plane::filled(NO_SPEECH),
@@ -75,37 +113,30 @@ impl Default for Canvas {
     }
 }
 
-fn bands((top, bottom): (i32, i32)) -> [Band; 3] {
-    [
-        Band::new(top, bottom),
-        Band::new(0, top),
-        Band::new(bottom, i32::MAX),
-    ]
-}
-
 impl Canvas {
     /// Puts the room between two rows, and blanks every band.
     pub(crate) fn divide(&mut self, top: i32, bottom: i32) {
-        self.bands = bands((top, bottom));
+        self.bands = Bands::around_room(top, bottom);
         self.scenery = Plane::default();
     }
 
     pub(crate) fn band(&self, id: BandId) -> &Band {
-        &self.bands[id as usize]
+        self.bands.get(id)
     }
 
     pub(crate) fn band_mut(&mut self, id: BandId) -> &mut Band {
-        &mut self.bands[id as usize]
+        self.bands.get_mut(id)
     }
 
     pub(crate) fn room(&self) -> &Band {
-        self.band(BandId::Room)
+        &self.bands.room
     }
 
     pub(crate) fn room_mut(&mut self) -> &mut Band {
-        self.band_mut(BandId::Room)
+        &mut self.bands.room
     }
 
+    /// The band that holds a row of the screen.
     pub(crate) fn band_at(&self, y: i32) -> Option<BandId> {
         BandId::ALL.into_iter().find(|&id| self.band(id).holds(y))
     }
@@ -113,7 +144,7 @@ impl Canvas {
     pub(crate) fn stage<'a>(&'a mut self, shadows: &'a [u8; 256]) -> Stage<'a> {
         let height = self.room().height() as usize;
         Stage {
-            pixels: &mut self.bands[BandId::Room as usize].pixels,
+            pixels: &mut self.bands.room.pixels,
             z_planes: &self.z_planes,
             height,
             shadows,
@@ -141,18 +172,18 @@ impl Canvas {
             let first = self.first_strip();
             let last = rect.right.saturating_add(first * STRIP_WIDTH) / STRIP_WIDTH;
             self.usage
-                .add_all(rect.left / STRIP_WIDTH + first..=last, user);
+                .add_all(first + rect.left / STRIP_WIDTH..=last, user);
         }
     }
 
     /// Puts the scenery back over a rectangle of the room's band; in the dark, black.
     pub(crate) fn uncover(&mut self, rect: Rect, lit: bool) {
-        let room = &mut self.bands[BandId::Room as usize];
+        let room = &mut self.bands.room;
         let rect = rect.clipped(room.bounds());
         if lit {
-            room.pixels.copy_from(&self.scenery, rect)
+            room.pixels.copy_from(&self.scenery, rect);
         } else {
-            room.pixels.fill(rect, 0)
+            room.pixels.fill(rect, 0);
         }
     }
 
@@ -179,15 +210,15 @@ impl Canvas {
             top: rect.top.max(0),
             ..rect
         };
-        let Some(id) = self
-            .band_at(rect.top)
-            .filter(|_| !rect.is_empty() && rect.left <= WIDTH)
-        else {
+        if rect.is_empty() || rect.left > WIDTH {
+            return;
+        }
+        let Some(id) = self.band_at(rect.top) else {
             return;
         };
-        let rect = rect
-            .moved_up(self.band(id).top())
-            .clipped(self.band(id).bounds());
+
+        let band = self.band(id);
+        let rect = rect.moved_up(band.top()).clipped(band.bounds());
         self.touch_wiped(id, rect);
         if id == BandId::Room && scenery_visible {
             self.restore(rect);
@@ -198,13 +229,13 @@ impl Canvas {
 
     /// Takes all talk off the screen. Outside the room, that blanks the whole band.
     pub(crate) fn wipe_speech(&mut self, scenery_visible: bool) {
-        let Some(id) = self
-            .speech_band
-            .take()
-            .filter(|&id| self.band(id).height() > 0)
-        else {
+        let Some(id) = self.speech_band.take() else {
             return;
         };
+        if self.band(id).height() == 0 {
+            return;
+        }
+
         self.touch_wiped(id, self.band(id).bounds());
         if id == BandId::Room {
             self.speech = Plane::filled(NO_SPEECH);
@@ -214,6 +245,7 @@ impl Canvas {
         }
     }
 
+    /// Notes a wipe. In the room, the actors that it disturbed must be drawn again.
     fn touch_wiped(&mut self, id: BandId, rect: Rect) {
         if id == BandId::Room {
             self.claim(rect, Users::WIPED);
@@ -224,23 +256,28 @@ impl Canvas {
 
     /// Shows what has changed in a band.
     pub(crate) fn show_changes(&mut self, id: BandId) {
-        for (strip, top, bottom) in self.band_mut(id).take_changes() {
-            self.show_strip(id, strip, top, bottom);
+        for strip in 0..STRIPS {
+            if let Some(rows) = self.band_mut(id).take_changes(strip) {
+                self.show_strip(id, strip, rows.top, rows.bottom);
+            }
         }
     }
 
     /// Shows all of the room's band.
     pub(crate) fn show_room(&mut self) {
         self.room_mut().forget_changes();
-        (0..STRIPS).for_each(|strip| self.show_strip(BandId::Room, strip, 0, i32::MAX));
+        for strip in 0..STRIPS {
+            self.show_strip(BandId::Room, strip, 0, HEIGHT);
+        }
     }
 
     /// Shows some rows of one strip of a band, with any talk that lies over them.
     pub(crate) fn show_strip(&mut self, id: BandId, strip: usize, top: i32, bottom: i32) {
-        let band = &self.bands[id as usize];
+        let band = self.bands.get(id);
         let bottom = bottom.clamp(0, band.height()) as usize;
         let top = (top as usize).min(bottom);
         let on_screen = top + band.top() as usize..bottom + band.top() as usize;
+
         let under = band.pixels.strip(strip)[top..bottom].as_flattened();
         let over = self.speech.strip(strip)[on_screen.clone()].as_flattened();
         let shown = self.shown.strip_mut(strip)[on_screen].as_flattened_mut();

@@ -13,6 +13,7 @@ const COLUMNS: usize = STRIP_WIDTH as usize;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Codec {
     scheme: Scheme,
+    /// How many bits spell out a new colour.
     color_bits: u8,
     /// Whether the room's transparent colour leaves what is under it.
     pub(crate) transparent: bool,
@@ -33,6 +34,7 @@ enum Scheme {
 }
 
 impl Codec {
+    /// The codec that a strip's first byte names.
     pub(crate) fn numbered(number: u8) -> Option<Self> {
         let (scheme, transparent) = match number {
             1 => (Scheme::Raw, false),
@@ -75,18 +77,19 @@ impl Codec {
     }
 }
 
+/// Fills a strip row by row.
 fn across(rows: &mut [Row], colors: impl Iterator<Item = u8>) {
-    rows.as_flattened_mut()
-        .iter_mut()
-        .zip(colors)
-        .for_each(|(pixel, color)| *pixel = color);
+    for (pixel, color) in rows.as_flattened_mut().iter_mut().zip(colors) {
+        *pixel = color;
+    }
 }
 
+/// Fills a strip column by column.
 fn down(rows: &mut [Row], mut colors: impl Iterator<Item = u8>) {
     for column in 0..COLUMNS {
-        rows.iter_mut()
-            .zip(&mut colors)
-            .for_each(|(row, color)| row[column] = color);
+        for (row, color) in rows.iter_mut().zip(&mut colors) {
+            row[column] = color;
+        }
     }
 }
 
@@ -132,29 +135,46 @@ fn leaps(mut bits: Bits, color_bits: u8) -> impl Iterator<Item = u8> {
     })
 }
 
-/// Each run is one colour, two colours in turn, or a copy of the column to the left.
+/// What a run of 16-colour pixels is filled with.
+#[derive(Clone, Copy)]
+enum Fill {
+    /// Two colours in turn, which may be the same one.
+    Dither([u8; 2]),
+    /// A copy of the column to the left.
+    Copy,
+}
+
+/// A run's first byte has its kind in the top bits: `10` copies, `11` dithers the two colours in
+/// the next byte, and otherwise the low four bits are its one colour. The rest is its length.
+fn read_run(bits: &mut Bits) -> (Fill, u8) {
+    let head = bits.take(8);
+    let (fill, length) = match head >> 6 {
+        0b10 => (Fill::Copy, head & 0x3F),
+        0b11 => {
+            let pair = bits.take(8);
+            (Fill::Dither([pair >> 4, pair & 0x0F]), head & 0x3F)
+        }
+        _ => (Fill::Dither([head & 0x0F; 2]), head >> 4),
+    };
+    // A length of zero means that the next byte has it.
+    (fill, if length == 0 { bits.take(8) } else { length })
+}
+
+/// Fills a strip with runs, column by column.
 fn runs(mut bits: Bits, rows: &mut [Row]) {
     let height = rows.len();
-    let mut places = (0..COLUMNS)
-        .flat_map(|x| (0..height).map(move |y| (x, y)))
-        .peekable();
-    while places.peek().is_some() && !bits.data.is_empty() {
-        let head = bits.take(8);
-        let (short_length, colors) = match head >> 6 {
-            0b10 => (head & 0x3F, None),
-            0b11 => (
-                head & 0x3F,
-                Some(bits.take(8)).map(|pair| [pair >> 4, pair & 15]),
-            ),
-            _ => (head >> 4, Some([head & 15; 2])),
-        };
-        let length = if short_length == 0 {
-            bits.take(8)
-        } else {
-            short_length
-        };
-        for (index, (x, y)) in places.by_ref().take(length.into()).enumerate() {
-            rows[y][x] = colors.map_or(rows[y][x.saturating_sub(1)], |colors| colors[index % 2]);
+    let pixels = COLUMNS * height;
+    let mut done = 0;
+    while done < pixels && !bits.data.is_empty() {
+        let (fill, length) = read_run(&mut bits);
+        for index in 0..usize::from(length).min(pixels - done) {
+            let row = &mut rows[done % height];
+            let x = done / height;
+            row[x] = match fill {
+                Fill::Dither(colors) => colors[index % 2],
+                Fill::Copy => row[x.saturating_sub(1)],
+            };
+            done += 1;
         }
     }
 }
@@ -162,6 +182,7 @@ fn runs(mut bits: Bits, rows: &mut [Row]) {
 /// Reads bits, the lowest of each byte first.
 struct Bits<'a> {
     data: &'a [u8],
+    /// Bits that have been fetched and not yet taken, and how many there are.
     held: u16,
     count: u8,
 }
@@ -170,9 +191,11 @@ impl Bits<'_> {
     /// The next bits, at most eight.
     fn take(&mut self, wanted: u8) -> u8 {
         if self.count < wanted {
-            self.held |= u16::from(self.data.split_off_first().copied().unwrap_or(0)) << self.count;
+            let byte = self.data.split_off_first().copied().unwrap_or(0);
+            self.held |= u16::from(byte) << self.count;
             self.count += 8;
         }
+
         let value = self.held & ((1 << wanted) - 1);
         self.held >>= wanted;
         self.count -= wanted;

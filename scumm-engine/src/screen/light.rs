@@ -2,8 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Rect, STRIP_WIDTH, Users, WIDTH};
-use crate::Engine;
+use super::{Canvas, HEIGHT, Rect, STRIP_WIDTH, Users, WIDTH};
+use crate::geometry::Point;
+use crate::release::Release;
+use crate::variables::Variables;
 
 /// The bits of the lights global.
 const ROOM_LIT: i32 = 2;
@@ -12,125 +14,120 @@ const ACTORS_IN_COLOR: i32 = 8;
 
 /// How many pixels each row loses at a corner of the beam, from the edge inwards.
 const CORNER: [i32; 8] = [8, 6, 4, 3, 2, 2, 1, 1];
+/// The flashlight's width and height until a script sets them.
+const FIRST_SIZE: u8 = 7;
 
+/// How the room is lit.
+#[derive(Clone, Copy)]
+pub(crate) struct Lights(i32);
+
+impl Lights {
+    /// What the lights global says. In a release without one, the lights are always on.
+    pub(crate) fn read(vars: &Variables, release: &Release) -> Self {
+        match release.lights {
+            Some(global) => Lights(vars[global]),
+            None => Lights(ROOM_LIT | ACTORS_IN_COLOR),
+        }
+    }
+
+    pub(crate) fn room_is_lit(self) -> bool {
+        self.0 & ROOM_LIT != 0
+    }
+
+    pub(crate) fn actors_are_in_color(self) -> bool {
+        self.0 & ACTORS_IN_COLOR != 0
+    }
+
+    /// A flashlight shows only in the dark.
+    pub(crate) fn flashlight_shines(self) -> bool {
+        self.0 & FLASHLIGHT != 0 && !self.room_is_lit()
+    }
+}
+
+/// A patch of a dark room in which the scenery shows.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) struct Flashlight {
-    /// Its width and height, in squares of 8 pixels.
-    size: (u8, u8),
-    /// Where it last shone, and the room's strip that was then at the left of the screen.
-    beam: Option<(Rect, i16)>,
+pub(crate) struct Flashlight {
+    /// Its size, in squares of 8 pixels.
+    pub(crate) width: u8,
+    pub(crate) height: u8,
+    beam: Option<Beam>,
+}
+
+/// Where the flashlight last shone.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+struct Beam {
+    rect: Rect,
+    /// The room's strip that was then at the left of the screen.
+    first_strip: i16,
 }
 
 impl Default for Flashlight {
     fn default() -> Self {
         Self {
-            size: (7, 7),
+            width: FIRST_SIZE,
+            height: FIRST_SIZE,
             beam: None,
         }
     }
 }
 
 impl Flashlight {
-    /// The room has been painted over it.
-    pub(crate) fn forget(&mut self) {
+    /// Notes that the room has been painted over its beam.
+    pub(super) fn forget(&mut self) {
         self.beam = None;
     }
-}
 
-impl Engine {
-    fn lights(&self) -> i32 {
-        self.traits()
-            .lights
-            .map_or(ROOM_LIT | ACTORS_IN_COLOR, |lights| self.vars[lights])
+    /// Makes the place where it last shone dark again.
+    pub(crate) fn wipe(&mut self, canvas: &mut Canvas) {
+        let Some(beam) = self.beam.take() else {
+            return;
+        };
+        let mut rect = beam.rect.clipped(canvas.room().bounds());
+        canvas.claim(rect, Users::BACKGROUND);
+
+        let scrolled = (canvas.first_strip() - i32::from(beam.first_strip)) * STRIP_WIDTH;
+        rect.left -= scrolled;
+        rect.right -= scrolled;
+        canvas.uncover(rect, false);
     }
 
-    pub(crate) fn is_lit(&self) -> bool {
-        self.lights() & ROOM_LIT != 0
-    }
-
-    /// Whether wiping something away uncovers scenery, and not a blank.
-    pub(crate) fn scenery_is_visible(&self) -> bool {
-        self.room.number != 0 && self.is_lit()
-    }
-
-    pub(crate) fn actors_are_in_color(&self) -> bool {
-        self.lights() & ACTORS_IN_COLOR != 0
-    }
-
-    /// Sets the lights global, and has the room drawn by it.
-    pub fn set_lights(&mut self, bits: i32) {
-        if let Some(lights) = self.traits().lights {
-            self.vars[lights] = bits;
-        }
-        self.redraw_everything();
-    }
-
-    /// Sets the flashlight's size, in squares of 8 pixels.
-    pub fn set_flashlight(&mut self, width: u8, height: u8) {
-        self.screen.flashlight.size = (width, height);
-        self.redraw_everything();
-    }
-
-    pub(super) fn move_flashlight(&mut self) {
-        if self.lights() & (ROOM_LIT | FLASHLIGHT) != FLASHLIGHT {
+    /// Lights the scenery around a point of the room.
+    pub(crate) fn shine(&mut self, center: Point, canvas: &mut Canvas) {
+        let rect = self.rect_around(center, canvas);
+        if rect.is_empty() {
             return;
         }
-        let canvas = &mut self.screen.canvas;
-        if let Some((beam, first_strip)) = self.screen.flashlight.beam.take() {
-            let beam = beam.clipped(canvas.room().bounds());
-            let scrolled = (canvas.first_strip() - i32::from(first_strip)) * STRIP_WIDTH;
-            canvas.claim(beam, Users::BACKGROUND);
-            canvas.uncover(
-                Rect {
-                    left: beam.left - scrolled,
-                    right: beam.right - scrolled,
-                    ..beam
-                },
-                false,
-            );
-        }
-        if let Some(beam) = self.beam() {
-            self.shine(beam);
-        }
-        self.find_stale_actors();
-    }
 
-    /// A rectangle around the player's feet, pushed onto the screen.
-    fn beam(&self) -> Option<Rect> {
-        let (width, height) = self.screen.flashlight.size;
-        let (width, height) = (
-            i32::from(width) * STRIP_WIDTH,
-            i32::from(height) * STRIP_WIDTH,
-        );
-        let feet = self.actors[self.ego().ok()?].position;
-        let left = feet
-            .x
-            .saturating_sub(self.screen.room_left() + width / 2)
-            .min(WIDTH - width)
-            .max(0);
-        let top = feet
-            .y
-            .saturating_sub(height / 2)
-            .min(self.screen.room_height() - height)
-            .max(0);
-        Some(Rect::sized(left, top, width, height)).filter(|beam| !beam.is_empty())
-    }
-
-    fn shine(&mut self, beam: Rect) {
-        let canvas = &mut self.screen.canvas;
-        for strip in beam.left / STRIP_WIDTH..beam.right.min(WIDTH) / STRIP_WIDTH {
+        for strip in rect.left / STRIP_WIDTH..rect.right.min(WIDTH) / STRIP_WIDTH {
             canvas
                 .usage
                 .add(canvas.first_strip() + strip, Users::BACKGROUND);
-            canvas.room_mut().touch_strip(strip as usize, 0, i32::MAX);
+            canvas.room_mut().touch_strip(strip as usize, 0, HEIGHT);
         }
-        canvas.uncover(beam, true);
+        canvas.uncover(rect, true);
+
         for (row, lost) in (0..).zip(CORNER) {
-            for y in [beam.top + row, beam.bottom - 1 - row] {
-                canvas.uncover(Rect::sized(beam.left, y, lost, 1), false);
-                canvas.uncover(Rect::sized(beam.right - lost, y, lost, 1), false);
+            for y in [rect.top + row, rect.bottom - 1 - row] {
+                canvas.uncover(Rect::sized(rect.left, y, lost, 1), false);
+                canvas.uncover(Rect::sized(rect.right - lost, y, lost, 1), false);
             }
         }
-        self.screen.flashlight.beam = Some((beam, canvas.first_strip() as i16));
+        self.beam = Some(Beam {
+            rect,
+            first_strip: canvas.first_strip() as i16,
+        });
+    }
+
+    /// Its rectangle around a point of the room, pushed onto the screen.
+    fn rect_around(&self, center: Point, canvas: &Canvas) -> Rect {
+        let width = i32::from(self.width) * STRIP_WIDTH;
+        let height = i32::from(self.height) * STRIP_WIDTH;
+        let room_left = canvas.first_strip() * STRIP_WIDTH;
+
+        let left = center.x.saturating_sub(room_left + width / 2);
+        let top = center.y.saturating_sub(height / 2);
+        let left = left.min(WIDTH - width).max(0);
+        let top = top.min(canvas.room().height() - height).max(0);
+        Rect::sized(left, top, width, height)
     }
 }

@@ -8,84 +8,75 @@ mod band;
 mod blast;
 mod canvas;
 mod codec;
-mod colors;
-mod cursor;
+pub(crate) mod cursor;
 mod effect;
-mod image;
+pub(crate) mod image;
 mod light;
-mod palette;
+mod painter;
+pub(crate) mod palette;
 mod plane;
 mod rect;
 mod scenery;
 mod sprite;
 mod transition;
 mod usage;
-mod verb;
 
-use std::fmt::Display;
+use std::ops::Range;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
-use vm_core::{Fault, Picture};
+use vm_core::Picture;
 
-use crate::Engine;
 use crate::geometry::Point;
 pub(crate) use crate::geometry::{
     SCREEN_HEIGHT as HEIGHT, SCREEN_WIDTH as WIDTH, STRIP as STRIP_WIDTH,
 };
+use crate::ids::VerbSlot;
 pub(crate) use band::BandId;
 pub use blast::Blast;
+use blast::QueuedBlast;
 pub(crate) use canvas::{Canvas, Stage};
+use cursor::Cursor;
+use light::Flashlight;
+pub(crate) use light::Lights;
+pub(crate) use painter::RoomPainter;
 use palette::Palette;
-pub(crate) use rect::Rect;
+use plane::Plane;
+pub(crate) use rect::{Rect, RowSpan};
+use scenery::Scenery;
+pub(crate) use transition::Fader;
+use transition::Transitions;
 pub(crate) use usage::Users;
-pub(crate) use verb::VerbBox;
 
 /// Strips across the screen.
 pub(crate) const STRIPS: usize = (WIDTH / STRIP_WIDTH) as usize;
 /// How many rows a shaking screen is lifted, frame after frame.
 const SHAKE: [usize; 8] = [0, 1, 2, 1, 0, 2, 3, 1];
+/// The colour with which a script's box puts the scenery back.
+const SCENERY_COLOR: i32 = -1;
 
 /// The picture, and all that is remembered in order to draw the next.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Screen {
     pub(crate) canvas: Canvas,
-    pub(crate) scenery: scenery::Scenery,
+    pub(crate) scenery: Scenery,
     palette: Arc<Palette>,
     /// The palette as of the last picture shown: a script's changes wait for the frame to end.
     shown_palette: Arc<Palette>,
     /// Which of the room's palettes is in use.
-    room_palette: u8,
-    transitions: transition::Transitions,
-    flashlight: light::Flashlight,
-    cursor: cursor::Cursor,
-    blasts: Vec<blast::Queued>,
-    hovered_verb: crate::verbs::VerbSlot,
+    pub(crate) room_palette: u8,
+    pub(crate) transitions: Transitions,
+    pub(crate) flashlight: Flashlight,
+    pub(crate) cursor: Cursor,
+    blasts: Vec<QueuedBlast>,
+    /// The verb that is drawn in its colour for being under the mouse.
+    pub(crate) hovered_verb: VerbSlot,
     shaking: bool,
-    /// What a strict run halts on at the end of the frame.
-    #[serde(skip)]
-    fault: Option<Fault>,
-}
-
-/// Something wrong with a picture in the game's data.
-struct Damaged {
-    position: usize,
-    what: String,
-}
-
-impl Display for Damaged {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(
-            f,
-            "{}, at byte {} of the data file",
-            self.what, self.position
-        )
-    }
 }
 
 impl Screen {
     /// The rows of the screen that the room takes.
-    pub(crate) fn room_rows(&self) -> std::ops::Range<i32> {
+    pub(crate) fn room_rows(&self) -> Range<i32> {
         let top = self.canvas.room().top();
         top..top + self.room_height()
     }
@@ -98,6 +89,12 @@ impl Screen {
     /// The x in the room of the screen's left edge.
     pub(crate) fn room_left(&self) -> i32 {
         self.canvas.first_strip() * STRIP_WIDTH
+    }
+
+    /// The strips of the room that are on the screen.
+    pub(crate) fn strips_in_view(&self) -> Range<i32> {
+        let first = self.canvas.first_strip();
+        first..first + STRIPS as i32
     }
 
     /// Whether any talk has been drawn, and not yet wiped.
@@ -113,128 +110,92 @@ impl Screen {
 
     /// The palette entry at a point of the room's band.
     pub fn room_pixel(&self, at: Point) -> Option<u8> {
-        self.canvas
-            .room()
-            .pixels
-            .get(at.x, at.y)
-            .filter(|_| at.y < self.room_height())
+        if at.y >= self.room_height() {
+            return None;
+        }
+        self.canvas.room().pixels.get(at.x, at.y)
     }
 
     /// The room's band, for actors to be drawn on.
     pub(crate) fn stage(&mut self) -> Stage<'_> {
         self.canvas.stage(&self.palette.shadows)
     }
-}
 
-impl Engine {
-    // ANCHOR: draw_frame
-    /// Draws and shows a frame of a room.
-    pub(crate) fn draw_frame(&mut self) {
-        self.mend_scenery();
-        self.wipe_actors();
-        self.move_flashlight();
-        self.draw_actors();
-        self.screen.scenery.all_stale = false;
-        self.advance_palette();
-        self.fade_in_if_due();
-        self.follow_mouse_over_verbs();
-        self.show_palette();
-        self.present();
+    pub(crate) fn palette(&self) -> &Palette {
+        &self.palette
     }
-    // ANCHOR_END: draw_frame
 
-    /// Shows whatever has been drawn since the last time.
-    pub(crate) fn present(&mut self) {
-        self.draw_blasts();
-        let canvas = &mut self.screen.canvas;
-        canvas.show_changes(BandId::Verbs);
-        canvas.show_changes(BandId::Text);
-        if self.camera.x == self.camera.last_x {
-            canvas.show_changes(BandId::Room);
+    /// The palette, to change. Copies of the machine share it until then.
+    pub(crate) fn palette_mut(&mut self) -> &mut Palette {
+        Arc::make_mut(&mut self.palette)
+    }
+
+    /// Lets the player see the palette as it now is.
+    pub(crate) fn show_palette(&mut self) {
+        self.shown_palette.clone_from(&self.palette);
+    }
+
+    /// Lets the player see whatever has been drawn since the last time.
+    pub(crate) fn show_changes(&mut self, has_scrolled: bool) {
+        self.canvas.show_changes(BandId::Verbs);
+        self.canvas.show_changes(BandId::Text);
+        if has_scrolled {
+            self.canvas.show_room();
         } else {
-            canvas.show_room();
-        }
-        self.remove_blasts();
-    }
-
-    /// The screen. `as_played` adds what only a player sees: the cursor, and any shaking.
-    pub fn picture(&self, as_played: bool) -> Picture {
-        let mut picture = self.picture_of(&self.screen.canvas.shown, &self.screen.shown_palette);
-        let frame = self.outbox.frame() as usize;
-        if as_played && self.screen.shaking {
-            picture
-                .pixels
-                .drain(..SHAKE[frame % SHAKE.len()] * WIDTH as usize);
-            picture.pixels.resize((WIDTH * HEIGHT) as usize, 0);
-        }
-        if as_played && self.input.cursor > 0 {
-            self.screen
-                .cursor
-                .draw(&mut picture, self.input.mouse, frame);
-        }
-        picture
-    }
-
-    fn picture_of(&self, plane: &plane::Plane, palette: &Palette) -> Picture {
-        let in_grey = self
-            .traits()
-            .grey_switch
-            .and_then(|switch| self.vars.get(switch))
-            .is_some_and(|on| on != 0);
-        let palette = if in_grey {
-            palette.colors.map(palette::grey)
-        } else {
-            palette.colors
-        };
-        Picture {
-            width: WIDTH as u32,
-            height: HEIGHT as u32,
-            pixels: plane.to_rows(),
-            palette,
+            self.canvas.show_changes(BandId::Room);
         }
     }
 
-    /// Puts the room between two rows of the screen, with text above it and verbs below. All are blank.
-    pub fn divide_screen(&mut self, top: i32, bottom: i32) {
-        self.screen.canvas.divide(top, bottom);
+    /// What the player sees, less the cursor and any shaking.
+    pub(crate) fn picture(&self, in_grey: bool) -> Picture {
+        picture_of(&self.canvas.shown, &self.shown_palette, in_grey)
     }
 
     /// Starts or stops the screen shaking.
-    pub fn set_shake(&mut self, shaking: bool) {
-        self.screen.scenery.all_stale |= self.screen.shaking != shaking;
-        self.screen.shaking = shaking;
+    pub(crate) fn set_shake(&mut self, shaking: bool) {
+        self.scenery.all_stale |= self.shaking != shaking;
+        self.shaking = shaking;
+    }
+
+    /// Lifts the picture of a frame by a few rows, if the screen is shaking.
+    pub(crate) fn shake(&self, picture: &mut Picture, frame: usize) {
+        if self.shaking {
+            let rows = SHAKE[frame % SHAKE.len()];
+            picture.pixels.drain(..rows * WIDTH as usize);
+            picture.pixels.resize((WIDTH * HEIGHT) as usize, 0);
+        }
     }
 
     /// Fills the rectangle between two corners, both included, within the band that holds the first.
-    /// The colour -1 puts the scenery back instead.
-    pub fn draw_box(&mut self, from: Point, to: Point, color: i32) {
-        let canvas = &mut self.screen.canvas;
-        let Some(id) = canvas.band_at(from.y) else {
+    pub(crate) fn draw_box(&mut self, from: Point, to: Point, color: i32) {
+        let Some(id) = self.canvas.band_at(from.y) else {
             return;
         };
-        let rect = Rect::sized(from.x, from.y, 1, 1).joined(Rect::sized(to.x, to.y, 1, 1));
-        let band = canvas.band_mut(id);
-        let rect = rect.moved_up(band.top()).clipped(band.bounds());
+        let band = self.canvas.band_mut(id);
+        let on_screen = Rect::sized(from.x, from.y, 1, 1).joined(Rect::sized(to.x, to.y, 1, 1));
+        let rect = on_screen.moved_up(band.top()).clipped(band.bounds());
         if rect.is_empty() {
             return;
         }
+
         band.touch(rect);
-        if color == -1 && id == BandId::Room {
-            canvas.restore(rect);
+        if color == SCENERY_COLOR && id == BandId::Room {
+            self.canvas.restore(rect);
         } else {
             band.pixels.fill(rect, color as u8);
         }
     }
+}
 
-    /// Counts something that cannot be drawn. Play goes on without it, unless the run is strict.
-    pub(crate) fn cannot_draw(&mut self, kind: &str, detail: impl Display) {
-        if let Err(fault) = self.outbox.absorb(kind, detail) {
-            self.screen.fault.get_or_insert(fault);
-        }
-    }
-
-    /// Fails if a strict run has met something that cannot be drawn.
-    pub(crate) fn check_drawing(&mut self) -> Result<(), Fault> {
-        self.screen.fault.take().map_or(Ok(()), Err)
+fn picture_of(plane: &Plane, palette: &Palette, in_grey: bool) -> Picture {
+    Picture {
+        width: WIDTH as u32,
+        height: HEIGHT as u32,
+        pixels: plane.to_rows(),
+        palette: if in_grey {
+            palette.colors.map(palette::grey)
+        } else {
+            palette.colors
+        },
     }
 }

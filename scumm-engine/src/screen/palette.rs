@@ -3,11 +3,20 @@
 use std::ops::{Range, RangeInclusive};
 
 use serde::{Deserialize, Serialize};
+use vm_core::{Fault, fault};
+
+use crate::container::Block;
 
 /// Red, green and blue.
 pub(crate) type Rgb = [u8; 3];
 
-/// VGA has six bits a channel, so this is as bright as a channel gets.
+/// How many entries a palette has.
+pub(crate) const ENTRIES: usize = 256;
+/// How many colour cycles a room can have.
+const CYCLES: usize = 16;
+/// VGA has six bits a channel, so it ignores this many at the bottom of each.
+const UNUSED_BITS: u8 = 2;
+/// For the same reason, this is as bright as a channel gets.
 const BRIGHTEST: u8 = 252;
 /// Entries below this belong to the interface, and a room always sets them.
 const FIXED_ENTRIES: usize = 16;
@@ -15,15 +24,20 @@ const FIXED_ENTRIES: usize = 16;
 const RATE_PERIOD: u16 = 0x4000;
 /// What one unit of a script's cycle speed is worth as a rate.
 const RATE_PER_SPEED: i32 = 76;
+/// The bit of a stored cycle's flags that turns it the other way.
+const BACKWARDS: u8 = 2;
+/// How much a difference in red, green and blue counts. The eye is keenest on green, then red.
+const CHANNEL_WEIGHTS: [i64; 3] = [3, 6, 2];
 
+/// The colour of each entry, and all that is changing them.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Palette {
     #[serde(with = "crate::serde_array")]
-    pub(crate) colors: [Rgb; 256],
+    pub(crate) colors: [Rgb; ENTRIES],
     /// For each colour, the one that it becomes under a shadow.
     #[serde(with = "crate::serde_array")]
-    pub(crate) shadows: [u8; 256],
-    cycles: [Cycle; 16],
+    pub(super) shadows: [u8; ENTRIES],
+    cycles: [Cycle; CYCLES],
     blend: Blend,
 }
 
@@ -35,6 +49,7 @@ struct Cycle {
     backwards: bool,
     /// Jiffies between steps, or 0 when stopped.
     period: u16,
+    /// Jiffies since the last step.
     elapsed: u16,
 }
 
@@ -43,57 +58,82 @@ struct Cycle {
 struct Blend {
     entries: Range<u16>,
     frames_left: i32,
-    /// For every entry, its colour in 256ths, and where it is going. Those outside `entries` are left
-    /// from earlier blends, and a cycle can carry them in.
+    /// A path for every entry. Those outside `entries` are left from earlier blends, and a cycle
+    /// can carry them in.
     #[serde(with = "crate::serde_array")]
-    paths: [([u16; 3], Rgb); 256],
+    paths: [BlendPath; ENTRIES],
+}
+
+/// One colour on its way to another.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+struct BlendPath {
+    /// Where it has got to, in 256ths.
+    fine: [u16; 3],
+    target: Rgb,
 }
 
 impl Default for Palette {
     fn default() -> Self {
         Self {
-            colors: [[0; 3]; 256],
+            colors: [Rgb::default(); ENTRIES],
             shadows: no_shadows(),
             cycles: Default::default(),
             blend: Blend {
                 entries: 0..0,
                 frames_left: 0,
-                paths: [Default::default(); 256],
+                paths: [BlendPath::default(); ENTRIES],
             },
         }
     }
 }
 
-pub(super) fn no_shadows() -> [u8; 256] {
+/// The table in which every colour is its own shadow.
+fn no_shadows() -> [u8; ENTRIES] {
     std::array::from_fn(|color| color as u8)
+}
+
+/// One of the palettes in a `ROOM` block. A v5 room has one, as `CLUT`, and a v6 room several, in
+/// `PALS`.
+pub(crate) fn stored(room: Block<'_>, number: u8) -> Option<&[Rgb]> {
+    let block = match room.child(b"CLUT") {
+        Some(only) => only,
+        None => {
+            let list = room.child(b"PALS")?.child(b"WRAP")?;
+            list.children_tagged(b"APAL").nth(number.into())?
+        }
+    };
+    let (colors, _) = block.body().as_chunks();
+    Some(colors)
 }
 
 impl Palette {
     /// Takes a room's colours. Pure white marks an entry that the room leaves as it was.
     pub(crate) fn load(&mut self, colors: &[Rgb]) {
-        for (index, (entry, color)) in self.colors.iter_mut().zip(colors).enumerate() {
-            if index < FIXED_ENTRIES || color.iter().any(|&channel| channel < BRIGHTEST) {
-                *entry = *color;
+        for (index, &color) in colors.iter().enumerate().take(ENTRIES) {
+            let is_white = color.iter().all(|&channel| channel >= BRIGHTEST);
+            if index < FIXED_ENTRIES || !is_white {
+                self.colors[index] = color;
             }
         }
     }
 
     /// Sets some entries to the room's own colours, with each channel scaled out of 255.
     pub(crate) fn scale(&mut self, base: &[Rgb], scales: [i32; 3], entries: RangeInclusive<usize>) {
-        for (entry, color) in self
-            .colors
-            .iter_mut()
-            .zip(base)
-            .take(entries.end() + 1)
-            .skip(*entries.start())
-        {
-            let scaled =
-                |channel: usize| i32::from(color[channel]).wrapping_mul(scales[channel]) / 255;
-            *entry = std::array::from_fn(|channel| scaled(channel).min(BRIGHTEST.into()) as u8);
+        for entry in entries {
+            let Some(color) = base.get(entry) else { break };
+            self.colors[entry] = std::array::from_fn(|channel| {
+                let scaled = i32::from(color[channel]).wrapping_mul(scales[channel]) / 255;
+                scaled.min(BRIGHTEST.into()) as u8
+            });
         }
     }
 
-    /// Gives each of `entries` a shadow: whichever of `choices` is most like it once scaled.
+    pub(crate) fn clear_shadows(&mut self) {
+        self.shadows = no_shadows();
+    }
+
+    /// Gives each of `entries` a shadow: whichever of `choices` is most like it once its channels
+    /// are scaled out of 256.
     pub(crate) fn cast_shadows(
         &mut self,
         base: &[Rgb],
@@ -101,75 +141,74 @@ impl Palette {
         choices: RangeInclusive<usize>,
         entries: Range<usize>,
     ) {
-        let six_bits = |index: usize| {
-            base.get(index)
-                .unwrap_or(&[0; 3])
-                .map(|channel| i64::from(channel >> 2))
+        let six_bits = |entry: usize| {
+            let color = base.get(entry).copied().unwrap_or_default();
+            color.map(|channel| i64::from(channel >> UNUSED_BITS))
         };
         for entry in entries {
-            let color = six_bits(entry);
-            let wanted: [i64; 3] =
-                std::array::from_fn(|channel| (color[channel] * i64::from(scales[channel])) >> 8);
-            let distance = |&choice: &usize| {
-                six_bits(choice)
-                    .iter()
-                    .zip(wanted)
-                    .map(|(a, b)| a.abs_diff(b))
-                    .sum::<u64>()
+            let mut wanted = six_bits(entry);
+            for (channel, scale) in wanted.iter_mut().zip(scales) {
+                *channel = (*channel * i64::from(scale)) >> 8;
+            }
+
+            let distance = |&choice: &usize| -> u64 {
+                let channels = six_bits(choice).into_iter().zip(wanted);
+                channels.map(|(have, want)| have.abs_diff(want)).sum()
             };
             self.shadows[entry] = choices.clone().min_by_key(distance).unwrap_or(0) as u8;
         }
     }
 
-    /// The entry that looks most like a colour. The eye is keenest on green, then red.
+    /// The entry that looks most like a colour. The first and the last are never chosen.
     pub(crate) fn nearest(&self, wanted: [i32; 3]) -> u8 {
-        let distance = |&index: &u8| -> i64 {
-            let channels = self.colors[usize::from(index)]
-                .into_iter()
-                .zip(wanted)
-                .zip([3, 6, 2]);
-            let gap =
-                |have: u8, want: i32| i64::from(have & !3) - i64::from(want.clamp(-255, 255) & !3);
-            channels
-                .map(|((have, want), weight)| weight * gap(have, want).pow(2))
-                .sum()
+        let as_vga = |channel: i32| i64::from(channel >> UNUSED_BITS);
+        let distance = |&entry: &u8| {
+            let color = self.colors[usize::from(entry)];
+            let mut sum = 0;
+            for (channel, weight) in CHANNEL_WEIGHTS.into_iter().enumerate() {
+                let gap = as_vga(color[channel].into()) - as_vga(wanted[channel].clamp(-255, 255));
+                sum += weight * gap * gap;
+            }
+            sum
         };
-        (1..255).min_by_key(distance).unwrap_or(0)
+        (1..u8::MAX).min_by_key(distance).unwrap_or(0)
     }
 
     /// Reads a `CYCL` block: nine bytes for each cycle, and then a zero.
-    pub(crate) fn load_cycles(&mut self, table: &[u8]) {
+    pub(super) fn load_cycles(&mut self, table: &[u8]) {
         self.cycles = Default::default();
-        for &[number, _, _, rate_high, rate_low, _, flags, first, last] in table.as_chunks().0 {
+        let (records, _) = table.as_chunks();
+        for &[number, _, _, rate_high, rate_low, _, flags, first, last] in records {
             let Some(cycle) = self.cycles.get_mut(usize::from(number).wrapping_sub(1)) else {
                 break;
             };
-            let period = RATE_PERIOD
-                .checked_div(u16::from_be_bytes([rate_high, rate_low]))
-                .unwrap_or(0);
+            let rate = u16::from_be_bytes([rate_high, rate_low]);
             *cycle = Cycle {
                 first,
                 last,
-                backwards: flags & 2 != 0,
-                period,
+                backwards: flags & BACKWARDS != 0,
+                period: RATE_PERIOD.checked_div(rate).unwrap_or(0),
                 elapsed: 0,
             };
         }
     }
 
-    pub(crate) fn stop_cycles(&mut self) {
-        self.cycles.iter_mut().for_each(|cycle| cycle.period = 0);
+    pub(super) fn stop_cycles(&mut self) {
+        for cycle in &mut self.cycles {
+            cycle.period = 0;
+        }
     }
 
-    /// Returns `None` if there is no such cycle. They are numbered from 1.
-    pub(crate) fn set_cycle_speed(&mut self, number: i32, speed: i32) -> Option<()> {
-        let period = i32::from(RATE_PERIOD)
-            .checked_div(speed.saturating_mul(RATE_PER_SPEED))
-            .unwrap_or(0);
-        self.cycles
-            .get_mut((number as usize).wrapping_sub(1))?
-            .period = period as u16;
-        Some(())
+    /// Sets how fast a cycle turns. They are numbered from 1.
+    pub(crate) fn set_cycle_speed(&mut self, number: i32, speed: i32) -> Result<(), Fault> {
+        let Some(cycle) = self.cycles.get_mut((number as usize).wrapping_sub(1)) else {
+            return Err(fault!(
+                "there is no colour cycle {number}: they run from 1 to {CYCLES}"
+            ));
+        };
+        let rate = speed.saturating_mul(RATE_PER_SPEED);
+        cycle.period = i32::from(RATE_PERIOD).checked_div(rate).unwrap_or(0) as u16;
+        Ok(())
     }
 
     /// Starts to move some entries towards `target`, to arrive after so many frames.
@@ -179,13 +218,13 @@ impl Palette {
         entries: Range<usize>,
         frames: i32,
     ) {
-        (self.blend.entries, self.blend.frames_left) =
-            (entries.start as u16..entries.end as u16, frames);
+        self.blend.entries = entries.start as u16..entries.end as u16;
+        self.blend.frames_left = frames;
         for entry in entries {
-            self.blend.paths[entry] = (
-                self.colors[entry].map(|channel| u16::from(channel) << 8),
-                target(entry),
-            );
+            self.blend.paths[entry] = BlendPath {
+                fine: self.colors[entry].map(|channel| u16::from(channel) << 8),
+                target: target(entry),
+            };
         }
     }
 
@@ -196,14 +235,8 @@ impl Palette {
 
     /// Moves on by one frame of this many jiffies.
     pub(crate) fn advance(&mut self, jiffies: i32) {
-        for index in 0..self.cycles.len() {
-            let cycle = &mut self.cycles[index];
-            if cycle.period == 0 || cycle.first > cycle.last {
-                continue;
-            }
-            let elapsed = cycle.elapsed.wrapping_add(jiffies as u16);
-            cycle.elapsed = elapsed % cycle.period;
-            if elapsed >= cycle.period {
+        for index in 0..CYCLES {
+            if self.cycles[index].is_due_after(jiffies) {
                 self.turn(self.cycles[index]);
             }
         }
@@ -224,35 +257,51 @@ impl Palette {
 
     fn step_blend(&mut self) {
         let blend = &mut self.blend;
-        let entries = self.colors.iter_mut().zip(&mut blend.paths);
-        for (color, (fine, target)) in entries
-            .take(blend.entries.end.into())
-            .skip(blend.entries.start.into())
-        {
-            for channel in 0..3 {
-                let gap = (i32::from(target[channel]) << 8) - i32::from(fine[channel]);
-                fine[channel] = fine[channel].wrapping_add((gap / blend.frames_left) as u16);
-                color[channel] = (fine[channel] >> 8) as u8;
-            }
+        let end = usize::from(blend.entries.end).min(ENTRIES);
+        for entry in usize::from(blend.entries.start)..end {
+            self.colors[entry] = blend.paths[entry].step(blend.frames_left);
         }
         blend.frames_left -= 1;
     }
 }
 
+impl BlendPath {
+    /// Covers one frame's share of the way that is left, and gives the colour there.
+    fn step(&mut self, frames_left: i32) -> Rgb {
+        for (fine, target) in self.fine.iter_mut().zip(self.target) {
+            let gap = (i32::from(target) << 8) - i32::from(*fine);
+            *fine = fine.wrapping_add((gap / frames_left) as u16);
+        }
+        self.fine.map(|fine| (fine >> 8) as u8)
+    }
+}
+
 impl Cycle {
-    fn rotate<T>(self, table: &mut [T; 256]) {
+    /// Lets some jiffies pass, and says whether it is time for a step.
+    fn is_due_after(&mut self, jiffies: i32) -> bool {
+        if self.period == 0 || self.first > self.last {
+            return false;
+        }
+        let elapsed = self.elapsed.wrapping_add(jiffies as u16);
+        self.elapsed = elapsed % self.period;
+        elapsed >= self.period
+    }
+
+    fn rotate<T>(self, table: &mut [T; ENTRIES]) {
         let range = &mut table[self.first.into()..=self.last.into()];
         if self.backwards {
-            range.rotate_left(1)
+            range.rotate_left(1);
         } else {
-            range.rotate_right(1)
+            range.rotate_right(1);
         }
     }
 
     /// The entry to which a step moves this entry's colour.
     fn successor(self, entry: u8) -> u8 {
+        if !(self.first..=self.last).contains(&entry) {
+            return entry;
+        }
         match self.backwards {
-            _ if !(self.first..=self.last).contains(&entry) => entry,
             true if entry == self.first => self.last,
             true => entry - 1,
             false if entry == self.last => self.first,
@@ -261,8 +310,10 @@ impl Cycle {
     }
 }
 
-/// A colour's brightness, by television's weights.
-pub(super) fn grey([red, green, blue]: Rgb) -> Rgb {
-    [((299 * u32::from(red) + 587 * u32::from(green) + 114 * u32::from(blue) + 500) / 1000) as u8;
-        3]
+/// The grey that is as bright as a colour, by television's weights.
+pub(super) fn grey(color: Rgb) -> Rgb {
+    let [red, green, blue] = color.map(u32::from);
+    let thousandths = 299 * red + 587 * green + 114 * blue;
+    let brightness = (thousandths + 500) / 1000;
+    [brightness as u8; 3]
 }

@@ -33,6 +33,7 @@ impl Plane {
         &self.0[index]
     }
 
+    /// A strip, to change. It is copied first if it is shared.
     pub(crate) fn strip_mut(&mut self, index: usize) -> &mut Strip {
         Arc::make_mut(&mut self.0[index])
     }
@@ -42,7 +43,7 @@ impl Plane {
         Some(self.strip(strip).get(y as usize)?[column])
     }
 
-    pub(crate) fn pixel_mut(&mut self, x: i32, y: i32) -> Option<&mut u8> {
+    fn pixel_mut(&mut self, x: i32, y: i32) -> Option<&mut u8> {
         let (strip, column) = split(x)?;
         Some(&mut self.strip_mut(strip).get_mut(y as usize)?[column])
     }
@@ -54,20 +55,28 @@ impl Plane {
     }
 
     pub(crate) fn fill(&mut self, rect: Rect, value: u8) {
-        for (strip, columns, rows) in pieces(rect) {
-            self.strip_mut(strip)[rows]
-                .iter_mut()
-                .for_each(|row| row[columns.clone()].fill(value));
+        for Piece {
+            strip,
+            columns,
+            rows,
+        } in pieces(rect)
+        {
+            for row in &mut self.strip_mut(strip)[rows] {
+                row[columns.clone()].fill(value);
+            }
         }
     }
 
     /// Copies a rectangle from the same place in another plane.
     pub(crate) fn copy_from(&mut self, source: &Self, rect: Rect) {
-        for (strip, columns, rows) in pieces(rect) {
-            let (to, from) = (
-                &mut self.strip_mut(strip)[rows.clone()],
-                &source.strip(strip)[rows],
-            );
+        for Piece {
+            strip,
+            columns,
+            rows,
+        } in pieces(rect)
+        {
+            let to = &mut self.strip_mut(strip)[rows.clone()];
+            let from = &source.strip(strip)[rows];
             if columns.len() == STRIP_WIDTH as usize {
                 to.copy_from_slice(from);
                 continue;
@@ -96,9 +105,9 @@ impl Plane {
     pub(crate) fn to_rows(&self) -> Vec<u8> {
         let mut bytes = Vec::with_capacity((WIDTH * HEIGHT) as usize);
         for y in 0..HEIGHT as usize {
-            self.0
-                .iter()
-                .for_each(|strip| bytes.extend_from_slice(&strip[y]));
+            for strip in &self.0 {
+                bytes.extend_from_slice(&strip[y]);
+            }
         }
         bytes
     }
@@ -118,13 +127,21 @@ impl fmt::Debug for Plane {
 
 /// The strip that holds a column of the screen, and the column within it.
 pub(crate) fn split(x: i32) -> Option<(usize, usize)> {
-    (0..WIDTH)
-        .contains(&x)
-        .then_some(((x / STRIP_WIDTH) as usize, (x % STRIP_WIDTH) as usize))
+    if !(0..WIDTH).contains(&x) {
+        return None;
+    }
+    Some(((x / STRIP_WIDTH) as usize, (x % STRIP_WIDTH) as usize))
 }
 
-/// Cuts a rectangle along the strips: each piece is a strip, its columns and its rows.
-fn pieces(rect: Rect) -> impl Iterator<Item = (usize, Range<usize>, Range<usize>)> {
+/// The part of a rectangle that is in one strip.
+struct Piece {
+    strip: usize,
+    columns: Range<usize>,
+    rows: Range<usize>,
+}
+
+/// Cuts a rectangle along the strips.
+fn pieces(rect: Rect) -> impl Iterator<Item = Piece> {
     let rect = rect.clipped(WHOLE);
     let strips = if rect.is_empty() {
         0..0
@@ -133,26 +150,32 @@ fn pieces(rect: Rect) -> impl Iterator<Item = (usize, Range<usize>, Range<usize>
     };
     strips.map(move |strip| {
         let column = |x: i32| (x - strip * STRIP_WIDTH).clamp(0, STRIP_WIDTH) as usize;
-        (
-            strip as usize,
-            column(rect.left)..column(rect.right),
-            rect.top as usize..rect.bottom as usize,
-        )
+        Piece {
+            strip: strip as usize,
+            columns: column(rect.left)..column(rect.right),
+            rows: rect.top as usize..rect.bottom as usize,
+        }
     })
 }
 
-/// A plane as it is saved: each row of a strip with the number of times that it repeats.
+/// A plane as it is saved: its strips' rows one after another, in runs.
 #[derive(Serialize, Deserialize)]
-struct Runs(Vec<(u16, Row)>);
+struct Runs(Vec<Run>);
+
+/// A row of a strip, and how many times it comes. A save has thousands, so they go without names.
+#[derive(Serialize, Deserialize)]
+struct Run(u16, Row);
 
 impl From<Plane> for Runs {
     fn from(plane: Plane) -> Self {
-        let rows: Vec<Row> = plane.0.iter().flat_map(|strip| **strip).collect();
-        Self(
-            rows.chunk_by(|a, b| a == b)
-                .map(|run| (run.len() as u16, run[0]))
-                .collect(),
-        )
+        let mut runs: Vec<Run> = Vec::new();
+        for &row in plane.0.iter().flat_map(|strip| strip.iter()) {
+            match runs.last_mut() {
+                Some(Run(count, repeated)) if *repeated == row => *count += 1,
+                _ => runs.push(Run(1, row)),
+            }
+        }
+        Runs(runs)
     }
 }
 
@@ -160,19 +183,16 @@ impl TryFrom<Runs> for Plane {
     type Error = &'static str;
 
     fn try_from(Runs(runs): Runs) -> Result<Self, Self::Error> {
-        if runs
-            .iter()
-            .map(|&(count, _)| usize::from(count))
-            .sum::<usize>()
-            != STRIPS * HEIGHT as usize
-        {
+        let total: usize = runs.iter().map(|&Run(count, _)| usize::from(count)).sum();
+        if total != STRIPS * HEIGHT as usize {
             return Err("a picture is not 320 by 200");
         }
+
         let mut rows = runs
             .into_iter()
-            .flat_map(|(count, row)| std::iter::repeat_n(row, count.into()));
-        let mut strip = || Arc::new(std::array::from_fn(|_| rows.next().unwrap_or_default()));
-        Ok(Self(std::array::from_fn(|_| strip())))
+            .flat_map(|Run(count, row)| std::iter::repeat_n(row, count.into()));
+        let mut next_strip = || Arc::new(std::array::from_fn(|_| rows.next().unwrap_or_default()));
+        Ok(Self(std::array::from_fn(|_| next_strip())))
     }
 }
 
@@ -208,6 +228,6 @@ mod tests {
         let mut plane = Plane::filled(3);
         plane.fill(Rect::new(100, 50, 133, 77), 9);
         assert_eq!(Plane::try_from(Runs::from(plane.clone())), Ok(plane));
-        assert!(Plane::try_from(Runs(vec![(7999, [0; 8])])).is_err());
+        assert!(Plane::try_from(Runs(vec![Run(7999, [0; 8])])).is_err());
     }
 }

@@ -6,6 +6,13 @@ use serde::{Deserialize, Serialize};
 
 use super::{STRIP_WIDTH, STRIPS};
 
+/// Some rows, from `top` and stopping short of `bottom`.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct RowSpan {
+    pub(crate) top: i32,
+    pub(crate) bottom: i32,
+}
+
 /// A rectangle that holds its left and top edges, and stops short of its right and bottom ones.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Rect {
@@ -29,6 +36,7 @@ impl Rect {
         }
     }
 
+    /// The rectangle with this top left corner and this size.
     pub(crate) fn sized(left: i32, top: i32, width: i32, height: i32) -> Self {
         Self::new(
             left,
@@ -42,6 +50,7 @@ impl Rect {
         self.left >= self.right || self.top >= self.bottom
     }
 
+    /// The same rectangle as seen from a band that begins `rows` down the screen.
     pub(crate) fn moved_up(self, rows: i32) -> Self {
         Self {
             top: self.top.saturating_sub(rows),
@@ -52,10 +61,9 @@ impl Rect {
 
     /// The smallest rectangle that holds both.
     pub(crate) fn joined(self, other: Self) -> Self {
-        let (left, top) = (self.left.min(other.left), self.top.min(other.top));
         Self::new(
-            left,
-            top,
+            self.left.min(other.left),
+            self.top.min(other.top),
             self.right.max(other.right),
             self.bottom.max(other.bottom),
         )

@@ -7,36 +7,45 @@ use crate::limits::IMAGE_SIZE;
 /// The colour that a sprite leaves undrawn.
 pub(super) const CLEAR: u8 = 255;
 
+/// The offsets of the fields in a `BOMP` block.
+const WIDTH_FIELD: usize = 2;
+const HEIGHT_FIELD: usize = 4;
+const FIRST_ROW: usize = 10;
+
+/// An image that is stored row by row.
 pub(super) struct Sprite<'a> {
-    pub(crate) width: usize,
-    pub(crate) height: usize,
+    pub(super) width: usize,
+    pub(super) height: usize,
     data: &'a [u8],
 }
 
 impl<'a> Sprite<'a> {
     /// The sprite in one of an object's `IMnn` blocks.
-    pub(crate) fn new(image: Block<'a>) -> Option<Self> {
+    pub(super) fn new(image: Block<'a>) -> Option<Self> {
         let block = image.child(b"BOMP")?;
-        let size = |offset| {
-            block
-                .word(offset)
-                .map(usize::from)
-                .filter(|&size| size <= IMAGE_SIZE)
-        };
+        let width = usize::from(block.word(WIDTH_FIELD)?);
+        let height = usize::from(block.word(HEIGHT_FIELD)?);
+        if width > IMAGE_SIZE || height > IMAGE_SIZE {
+            return None;
+        }
         Some(Self {
-            width: size(2)?,
-            height: size(4)?,
-            data: block.body().get(10..)?,
+            width,
+            height,
+            data: block.body().get(FIRST_ROW..)?,
         })
     }
 
     /// Its rows from the top. Each is stored after its length in bytes.
-    pub(crate) fn rows(&self) -> impl Iterator<Item = Vec<u8>> + use<'a> {
-        let (mut data, width) = (self.data, self.width);
-        (0..self.height).map(move |_| {
-            let (length, runs) = data.split_first_chunk().unwrap_or((&[0, 0], &[]));
+    pub(super) fn rows(&self) -> impl Iterator<Item = Vec<u8>> + use<'a> {
+        let Sprite {
+            width,
+            height,
+            mut data,
+        } = *self;
+        (0..height).map(move |_| {
+            let (&length, runs) = data.split_first_chunk().unwrap_or((&[0, 0], &[]));
             data = runs
-                .get(u16::from_le_bytes(*length).into()..)
+                .get(u16::from_le_bytes(length).into()..)
                 .unwrap_or_default();
             unpack(runs, width)
         })
@@ -46,15 +55,17 @@ impl<'a> Sprite<'a> {
 /// The lowest bit of a run's first byte says whether one colour repeats; the rest is its length.
 fn unpack(mut runs: &[u8], width: usize) -> Vec<u8> {
     let mut row = Vec::with_capacity(width);
-    while let Some(&head) = runs.split_off_first().filter(|_| row.len() < width) {
+    while row.len() < width
+        && let Some(&head) = runs.split_off_first()
+    {
         let length = usize::from(head >> 1) + 1;
         if head & 1 == 1 {
-            row.resize(
-                row.len() + length,
-                runs.split_off_first().copied().unwrap_or(CLEAR),
-            );
+            let color = runs.split_off_first().copied().unwrap_or(CLEAR);
+            row.resize(row.len() + length, color);
         } else {
-            row.extend(runs.split_off(..length.min(runs.len())).unwrap_or_default());
+            let (colors, rest) = runs.split_at(length.min(runs.len()));
+            row.extend(colors);
+            runs = rest;
         }
     }
     row.resize(width, CLEAR);
@@ -66,14 +77,14 @@ pub(super) fn survivors(size: usize, scale: u8) -> Vec<usize> {
     if scale == u8::MAX {
         return (0..size).collect();
     }
+
     // Counting with the bits reversed spreads the dropped lines evenly. The count starts so that it
     // reaches zero at the middle, and runs backwards within each group of four.
     let kept = |line: usize| {
-        ((line ^ 3).wrapping_sub(size / 2) as u8)
-            .reverse_bits()
-            .min(254)
-            <= scale
+        let count = (line ^ 3).wrapping_sub(size / 2) as u8;
+        count.reverse_bits().min(254) <= scale
     };
+
     // Lines are counted in whole eights, less one: a few past the end may lengthen the result.
     let counted = (0..size.next_multiple_of(8))
         .filter(|&line| line != size && kept(line))

@@ -3,38 +3,40 @@
 //! The engine stops everything while an effect plays. Here it takes no time at all: the pictures
 //! along the way are set aside, for a window to show before the frame's own.
 
+use std::mem;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 use vm_core::Picture;
 
-use super::Screen;
-use super::effect::{Effect, Host};
+use super::effect::{CUT, Effect, Host};
 use super::palette::Palette;
 use super::plane::Plane;
-use crate::Engine;
+use super::{Screen, picture_of};
+use crate::draw_errors::DrawErrors;
 use crate::limits::TRANSITIONS;
 use crate::random::Random;
-use crate::variables::system;
 
-/// The effect that the first room opens with.
-const CUT: u8 = 129;
+/// The effect that does nothing at all.
+const NO_EFFECT: u8 = 0;
 /// The most pictures that are set aside in one frame: enough for the longest way out and in.
 const STILL_LIMIT: usize = 256;
 
+/// The effects that scripts have chosen, and how far the current room has got with them.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) struct Transitions {
+pub(crate) struct Transitions {
     /// The effects chosen for the next change of room.
-    next_in: u8,
-    next_out: u8,
+    pub(crate) next_in: u8,
+    pub(crate) next_out: u8,
     /// The effect that opens the current room.
-    opening: u8,
+    pub(crate) opening: u8,
     /// Whether the room waits to be opened at the end of the frame.
-    due: bool,
+    pub(crate) due: bool,
     /// Whether there is a picture to fade out.
     open: bool,
-    /// Effects played in this frame.
+    /// How many effects have been played in this frame.
     played: u8,
+    /// The pictures that they showed.
     #[serde(skip)]
     stills: Vec<Still>,
 }
@@ -42,8 +44,8 @@ pub(super) struct Transitions {
 impl Default for Transitions {
     fn default() -> Self {
         Self {
-            next_in: 0,
-            next_out: 0,
+            next_in: NO_EFFECT,
+            next_out: NO_EFFECT,
             opening: CUT,
             due: false,
             open: false,
@@ -53,6 +55,24 @@ impl Default for Transitions {
     }
 }
 
+impl Transitions {
+    /// Forgets the last frame's effects.
+    pub(crate) fn begin_frame(&mut self) {
+        self.played = 0;
+        self.stills.clear();
+    }
+
+    /// The pictures that this frame's effects showed, each with the quarters of a jiffy that it
+    /// stayed.
+    pub(crate) fn pictures(&self, in_grey: bool) -> impl Iterator<Item = (Picture, u32)> {
+        self.stills.iter().map(move |still| {
+            let picture = picture_of(&still.plane, &still.palette, in_grey);
+            (picture, still.quarters)
+        })
+    }
+}
+
+/// A picture along the way, and the quarters of a jiffy that it stays.
 #[derive(Clone, Debug)]
 struct Still {
     plane: Plane,
@@ -60,7 +80,8 @@ struct Still {
     quarters: u32,
 }
 
-struct Projector<'a> {
+/// Serves an effect while it plays, and keeps what it shows.
+struct Recorder<'a> {
     random: &'a mut Random,
     palette: &'a Arc<Palette>,
     stills: &'a mut Vec<Still>,
@@ -68,7 +89,7 @@ struct Projector<'a> {
     waited: Option<u32>,
 }
 
-impl Host for Projector<'_> {
+impl Host for Recorder<'_> {
     fn random(&mut self, most: u32) -> u32 {
         self.random.up_to(most)
     }
@@ -85,122 +106,68 @@ impl Host for Projector<'_> {
     }
 }
 
-impl Screen {
-    /// Forgets the last frame's transitions.
-    pub(crate) fn open_frame(&mut self) {
-        self.transitions.played = 0;
-        self.transitions.stills.clear();
-    }
+/// What it takes to fade the screen. Each fade gives the quarters of a jiffy that the player would
+/// have waited, or `None` if it never stopped to show anything.
+pub(crate) struct Fader<'a> {
+    pub(crate) screen: &'a mut Screen,
+    pub(crate) random: &'a mut Random,
+    /// The quarters of a jiffy for which a wipe or a slide holds each step.
+    pub(crate) delay: u32,
+    pub(crate) errors: DrawErrors<'a>,
 }
 
-impl Engine {
-    /// Chooses the effects for changes of room: the way in is the low byte, and the way out the
-    /// high. Zero opens the current room now.
-    pub fn set_room_effects(&mut self, effects: i32) {
-        let transitions = &mut self.screen.transitions;
-        if effects == 0 {
-            let opening = transitions.opening;
-            self.fade_in(opening);
-        } else {
-            (transitions.next_in, transitions.next_out) = (effects as u8, (effects >> 8) as u8);
-        }
-    }
-
-    /// Ends any talk and fades out, before a room's exit script.
-    pub(crate) fn leave_room_picture(&mut self) {
-        self.stop_talk();
-        self.fade_out(self.screen.transitions.next_out);
-        self.screen.transitions.opening = self.screen.transitions.next_in;
-    }
-
-    /// Has the room faded in once it has been drawn.
-    pub(crate) fn room_entered(&mut self) {
-        self.screen.transitions.due = true;
-    }
-
-    pub(super) fn fade_in_if_due(&mut self) {
-        if std::mem::take(&mut self.screen.transitions.due) {
-            self.fade_in(self.screen.transitions.opening);
-            self.clear_clicks();
-        }
-    }
-
+impl Fader<'_> {
     /// Turns the room's part of the screen black, unless it already is.
-    pub fn fade_out(&mut self, effect: u8) {
+    pub(crate) fn fade_out(&mut self, effect: u8) -> Option<u32> {
         self.screen.canvas.room_mut().forget_changes();
-        self.camera.last_x = self.camera.x;
-        if std::mem::take(&mut self.screen.transitions.open) && effect != 0 {
-            self.screen.canvas.room_mut().pixels = Plane::default();
-            self.play_effect(effect);
-            if effect == CUT {
-                self.screen.canvas.show_room();
-            }
+        let was_open = mem::take(&mut self.screen.transitions.open);
+        if !was_open || effect == NO_EFFECT {
+            return None;
         }
+
+        self.screen.canvas.room_mut().pixels = Plane::default();
+        let waited = self.play(effect);
+        if effect == CUT {
+            self.screen.canvas.show_room();
+        }
+        waited
     }
 
-    /// Draws the room and its actors at once, and fades them in.
-    pub fn redraw_and_fade_in(&mut self, effect: u8) {
-        self.redraw_everything();
-        self.repaint_room();
-        self.find_stale_actors();
-        self.draw_actors();
-        self.fade_in(effect);
-    }
-
-    fn fade_in(&mut self, effect: u8) {
-        self.show_palette();
-        if effect != 0 {
-            self.play_effect(effect);
-        }
+    /// Brings in the room as it has been drawn.
+    pub(crate) fn fade_in(&mut self, effect: u8) -> Option<u32> {
+        self.screen.show_palette();
         self.screen.transitions.open = true;
+        if effect == NO_EFFECT {
+            return None;
+        }
+        self.play(effect)
     }
 
-    fn play_effect(&mut self, number: u8) {
-        let Screen {
-            canvas,
-            transitions,
-            shown_palette,
-            ..
-        } = &mut self.screen;
+    fn play(&mut self, number: u8) -> Option<u32> {
+        let transitions = &mut self.screen.transitions;
         transitions.played = transitions.played.saturating_add(1);
         if transitions.played > TRANSITIONS {
-            return self.cannot_draw(
+            self.errors.report(
                 "too many transitions",
                 format_args!("more than {TRANSITIONS} in one frame"),
             );
+            return None;
         }
         let Some(effect) = Effect::numbered(number) else {
-            return self.cannot_draw(
+            self.errors.report(
                 "unknown transition",
                 format_args!("there is no effect {number}"),
             );
+            return None;
         };
-        let stills = &mut transitions.stills;
-        let mut projector = Projector {
-            random: &mut self.random,
-            palette: shown_palette,
-            stills,
+
+        let mut recorder = Recorder {
+            random: self.random,
+            palette: &self.screen.shown_palette,
+            stills: &mut transitions.stills,
             waited: None,
         };
-        effect.play(
-            canvas,
-            self.vars[system::FADE_DELAY].clamp(0, 255) as u32,
-            &mut projector,
-        );
-        if let Some(quarters) = projector.waited {
-            self.pass_time(quarters as i32);
-        }
-    }
-
-    /// The pictures that this frame showed before its last, each with the seconds that it stays.
-    pub fn interludes(&self) -> Vec<(Picture, f64)> {
-        let quarter = f64::from(self.traits().jiffy_nanos) / 4e9;
-        let shown = |still: &Still| {
-            (
-                self.picture_of(&still.plane, &still.palette),
-                f64::from(still.quarters) * quarter,
-            )
-        };
-        self.screen.transitions.stills.iter().map(shown).collect()
+        effect.play(&mut self.screen.canvas, self.delay, &mut recorder);
+        recorder.waited
     }
 }

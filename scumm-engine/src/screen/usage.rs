@@ -11,6 +11,8 @@ use serde::{Deserialize, Serialize};
 const LAST_ACTOR_STRIP: i32 = 200;
 /// The widest room that is tracked, in strips.
 const ROOM_STRIPS: usize = 410;
+/// How many bits of a set are left for actors.
+const ACTOR_BITS: usize = 62;
 
 /// A set of reasons to repaint a strip: a bit for each actor, and two more.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -22,8 +24,9 @@ impl Users {
     /// Something was wiped off the strip, and actors with it.
     pub(crate) const WIPED: Self = Self(1 << 62);
 
+    /// An actor has drawn on the strip.
     pub(crate) fn actor(number: usize) -> Self {
-        Self(if number < 62 { 1 << number } else { 0 })
+        Self(if number < ACTOR_BITS { 1 << number } else { 0 })
     }
 
     pub(crate) fn has(self, user: Self) -> bool {
@@ -40,6 +43,7 @@ impl Users {
     }
 }
 
+/// The users of each strip, as far to the right as any has one.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Usage(Vec<Users>);
 
@@ -57,8 +61,11 @@ impl Usage {
     }
 
     pub(crate) fn add_all(&mut self, strips: RangeInclusive<i32>, user: Users) {
-        (0.max(*strips.start())..=LAST_ACTOR_STRIP.min(*strips.end()))
-            .for_each(|strip| self.add(strip, user));
+        let first = (*strips.start()).max(0);
+        let last = (*strips.end()).min(LAST_ACTOR_STRIP);
+        for strip in first..=last {
+            self.add(strip, user);
+        }
     }
 
     pub(crate) fn remove(&mut self, strip: i32, user: Users) {

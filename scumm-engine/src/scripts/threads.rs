@@ -1,4 +1,5 @@
-//! The table of script slots.
+//! The table of script slots. Each run of a script is a cooperative *thread*: it has a slot, and
+//! runs until it yields.
 
 use std::num::NonZeroU8;
 use std::ops::{Index, IndexMut};
@@ -6,42 +7,23 @@ use std::ops::{Index, IndexMut};
 use serde::{Deserialize, Serialize};
 use vm_core::{Fault, Position, fault};
 
-use crate::limits::SLOTS;
+use crate::ids::Slot;
+use crate::limits::{LOCALS, SLOTS};
 use crate::variables::{Locals, Variables};
-
-/// A place in the table. Scripts take their turns in the order of their slots.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Slot(NonZeroU8);
-
-impl Default for Slot {
-    /// The first: slot 0 is never handed out.
-    fn default() -> Self {
-        Slot(NonZeroU8::MIN)
-    }
-}
-
-impl Slot {
-    #[inline]
-    pub(crate) fn number(self) -> u8 {
-        self.0.get()
-    }
-
-    #[inline]
-    fn bit(self) -> u128 {
-        1 << (self.number() % 128)
-    }
-}
 
 /// Where a script's code is kept, which decides what stops it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Home {
+    /// A numbered script that any room can start.
     #[default]
     Global,
     /// A numbered script of the current room.
     Local,
     /// An object of the current room, or the room's entry or exit script.
     Room,
+    /// An object that was brought into the current room from another.
     Floating,
+    /// An object that someone carries.
     Inventory,
 }
 
@@ -52,6 +34,7 @@ impl Home {
         !matches!(self, Home::Global | Home::Local)
     }
 
+    /// Whether its code goes away with the current room.
     pub(crate) fn ends_with_the_room(self) -> bool {
         !matches!(self, Home::Global | Home::Inventory)
     }
@@ -66,6 +49,16 @@ pub struct Start {
     pub recursive: bool,
 }
 
+/// Code that is about to be started.
+#[derive(Clone, Copy)]
+pub(crate) struct Script {
+    /// The number of the script, or of its object.
+    pub(crate) number: u16,
+    pub(crate) home: Home,
+    /// Its first instruction.
+    pub(crate) at: Position,
+}
+
 // ANCHOR: thread
 /// One run of a script.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -74,6 +67,7 @@ pub struct Thread {
     pub(crate) number: u16,
     pub(crate) home: Home,
     pub(crate) start: Start,
+    /// Where it goes on when it next runs.
     pub(crate) at: Position,
     /// Jiffies left to sleep. It wakes when they fall below zero.
     pub(crate) delay: Option<i32>,
@@ -92,6 +86,32 @@ pub struct Thread {
 }
 // ANCHOR_END: thread
 
+impl Thread {
+    /// Whether it may have a turn now.
+    #[inline]
+    fn is_ready(&self) -> bool {
+        self.due && self.frozen == 0 && self.delay.is_none()
+    }
+
+    /// Has it go on from an offset, whatever it was waiting for.
+    pub(crate) fn wake_at(&mut self, offset: u32) {
+        self.at.offset = offset;
+        self.delay = None;
+        self.frozen = 0;
+    }
+
+    /// It, as something that a nested script comes back to.
+    #[inline]
+    fn as_caller(&self, slot: Slot) -> Caller {
+        Caller {
+            slot,
+            number: self.number,
+            home: self.home,
+            stops: self.stops,
+        }
+    }
+}
+
 /// A script that waits for one that it started. A number of 0 is the engine itself.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Caller {
@@ -108,11 +128,11 @@ pub struct Threads {
     table: [Thread; SLOTS],
     /// A bit for each slot in use, so that no search visits the empty ones.
     live: u128,
-
     /// The script that the engine is working for.
     pub(crate) current: Option<Slot>,
     /// The script whose offset is in `pc`, and whose locals are among the variables.
     pub(crate) loaded: Option<Slot>,
+    /// Where that script goes on after the instruction that is running.
     pub(crate) pc: u32,
 }
 
@@ -149,7 +169,9 @@ impl IndexMut<Slot> for Threads {
 #[inline]
 fn slots_in(mut bits: u128) -> impl Iterator<Item = Slot> {
     std::iter::from_fn(move || {
+        // With no bits left this is slot 0, which is no slot.
         let lowest = NonZeroU8::new(bits.trailing_zeros() as u8 % 128).map(Slot);
+        // Taking 1 away borrows from the lowest bit, so this clears it.
         bits &= bits.wrapping_sub(1);
         lowest
     })
@@ -170,17 +192,39 @@ impl Threads {
     /// Takes the lowest free slot, from 1.
     #[inline]
     pub(crate) fn claim(&mut self) -> Result<Slot, Fault> {
-        let free = NonZeroU8::new((self.live | 1).trailing_ones() as u8)
-            .filter(|free| usize::from(free.get()) < SLOTS);
-        let slot = free.ok_or_else(|| {
-            fault!(
+        let taken = self.live | 1;
+        let lowest_free = taken.trailing_ones() as u8;
+        match NonZeroU8::new(lowest_free) {
+            Some(number) if usize::from(lowest_free) < SLOTS => {
+                // Adding to a row of ones carries into the first zero.
+                self.live |= taken + 1;
+                Ok(Slot(number))
+            }
+            _ => Err(fault!(
                 "too many scripts are running: all {} slots are taken",
                 SLOTS - 1
-            )
-        })?;
-        // Adding to a row of ones carries into the first zero.
-        self.live |= (self.live | 1) + 1;
-        Ok(Slot(slot))
+            )),
+        }
+    }
+
+    /// Puts a script in a slot that has been claimed, and makes it the current one. Its arguments
+    /// are its first locals.
+    #[inline]
+    pub(crate) fn begin(&mut self, slot: Slot, script: Script, start: Start, arguments: &[i32]) {
+        let thread = &mut self[slot];
+        *thread = Thread {
+            number: script.number,
+            home: script.home,
+            start,
+            at: script.at,
+            stops: thread.stops,
+            locals: [0; LOCALS],
+            ..Thread::default()
+        };
+        for (local, &argument) in thread.locals.iter_mut().zip(arguments) {
+            *local = argument;
+        }
+        self.current = Some(slot);
     }
 
     /// Frees a slot, and leaves its number there.
@@ -201,33 +245,92 @@ impl Threads {
         Ok(())
     }
 
+    /// Fails if the script in a slot has a cutscene open, which nothing else could close.
     #[inline]
     pub(crate) fn check_no_cutscene(&self, slot: Slot) -> Result<(), Fault> {
-        match self[slot] {
-            Thread { cutscenes: 0, .. } => Ok(()),
-            Thread { number, home, .. } => {
-                let kind = if home.is_object() {
-                    "the script of object"
-                } else {
-                    "script"
-                };
-                Err(fault!(
-                    "{kind} {number} was stopped inside its own cutscene"
-                ))
-            }
+        let thread = &self[slot];
+        if thread.cutscenes == 0 {
+            return Ok(());
+        }
+        let number = thread.number;
+        let kind = if thread.home.is_object() {
+            "the script of object"
+        } else {
+            "script"
+        };
+        Err(fault!(
+            "{kind} {number} was stopped inside its own cutscene"
+        ))
+    }
+
+    /// Changes the current script's count of open cutscenes.
+    pub(crate) fn count_cutscenes(&mut self, change: i8) {
+        if let Some(slot) = self.current {
+            self[slot].cutscenes = self[slot].cutscenes.saturating_add_signed(change);
         }
     }
 
-    /// Ends every run of a script, or of an object's code.
+    /// Ends every run of a script.
     #[inline]
-    pub(crate) fn stop(&mut self, number: i32, is_object: bool) -> Result<(), Fault> {
+    pub(crate) fn stop_script(&mut self, number: i32) -> Result<(), Fault> {
+        self.stop(number, false)
+    }
+
+    /// Ends every run of an object's code.
+    #[inline]
+    pub(crate) fn stop_object(&mut self, number: i32) -> Result<(), Fault> {
+        self.stop(number, true)
+    }
+
+    #[inline]
+    fn stop(&mut self, number: i32, is_object: bool) -> Result<(), Fault> {
         for slot in self.live() {
-            if i32::from(self[slot].number) == number && self[slot].home.is_object() == is_object {
-                self[slot].stops = self[slot].stops.wrapping_add(1);
+            let thread = &mut self[slot];
+            if i32::from(thread.number) == number && thread.home.is_object() == is_object {
+                thread.stops = thread.stops.wrapping_add(1);
                 self.end(slot)?;
             }
         }
         Ok(())
+    }
+
+    /// Ends every script but the current one.
+    pub(crate) fn stop_others(&mut self) {
+        for slot in self.live() {
+            if Some(slot) != self.current {
+                self.release(slot);
+            }
+        }
+    }
+
+    /// Ends every script whose code belongs to the current room.
+    pub(crate) fn stop_room_scripts(&mut self) {
+        for slot in self.live() {
+            if self[slot].home.ends_with_the_room() {
+                self.release(slot);
+            }
+        }
+    }
+
+    /// Freezes every script but the current one, and thaws the `exempt` one altogether. Scripts
+    /// that resist are frozen only if the freeze is `forced`.
+    pub(crate) fn freeze(&mut self, forced: bool, exempt: Option<Slot>) {
+        for slot in self.live() {
+            let is_current = Some(slot) == self.current;
+            let thread = &mut self[slot];
+            if Some(slot) == exempt {
+                thread.frozen = 0;
+            } else if !is_current && (forced || !thread.start.resists_freeze) {
+                thread.frozen = thread.frozen.saturating_add(1);
+            }
+        }
+    }
+
+    /// Undoes one freeze.
+    pub(crate) fn unfreeze(&mut self) {
+        for slot in self.live() {
+            self[slot].frozen = self[slot].frozen.saturating_sub(1);
+        }
     }
 
     /// Whether a script is running, asleep or frozen.
@@ -249,42 +352,27 @@ impl Threads {
             .any(|thread| i32::from(thread.number) == number)
     }
 
+    /// Whether any script or object with this number is running, and is not frozen.
+    pub(crate) fn is_running_unfrozen(&self, number: i32) -> bool {
+        self.live()
+            .any(|slot| i32::from(self[slot].number) == number && self[slot].frozen == 0)
+    }
+
     /// The current script, as something to come back to.
     #[inline]
     pub fn caller(&self) -> Caller {
-        self.current.map_or(Caller::default(), |slot| {
-            let Thread {
-                number,
-                home,
-                stops,
-                ..
-            } = self[slot];
-            Caller {
-                slot,
-                number,
-                home,
-                stops,
-            }
-        })
+        match self.current {
+            Some(slot) => self[slot].as_caller(slot),
+            None => Caller::default(),
+        }
     }
 
     /// A caller's slot, unless it has been stopped or frozen while it waited.
     #[inline]
     pub fn still_waiting(&self, caller: Caller) -> Option<Slot> {
-        let Thread {
-            number,
-            home,
-            stops,
-            frozen,
-            ..
-        } = self[caller.slot];
-        let same = Caller {
-            slot: caller.slot,
-            number,
-            home,
-            stops,
-        } == caller;
-        (same && frozen == 0 && self.is_live(caller.slot)).then_some(caller.slot)
+        let slot = caller.slot;
+        let is_same_run = self[slot].as_caller(slot) == caller;
+        (is_same_run && self[slot].frozen == 0 && self.is_live(slot)).then_some(slot)
     }
 
     /// Puts a script's offset and locals where instructions find them.
@@ -292,7 +380,8 @@ impl Threads {
     pub(crate) fn load(&mut self, slot: Slot, vars: &mut Variables) -> Position {
         vars.load_locals(&self[slot].locals);
         self[slot].due = false;
-        (self.loaded, self.pc) = (Some(slot), self[slot].at.offset);
+        self.loaded = Some(slot);
+        self.pc = self[slot].at.offset;
         self[slot].at
     }
 
@@ -310,11 +399,11 @@ impl Threads {
         for slot in self.live() {
             let thread = &mut self[slot];
             thread.due = true;
-            if thread.frozen == 0 {
-                thread.delay = thread
-                    .delay
-                    .map(|left| left.saturating_sub(jiffies))
-                    .filter(|&left| left >= 0);
+            if thread.frozen == 0
+                && let Some(delay) = thread.delay
+            {
+                let left = delay.saturating_sub(jiffies);
+                thread.delay = (left >= 0).then_some(left);
             }
         }
     }
@@ -322,7 +411,7 @@ impl Threads {
     /// The first slot from `last` on that is due a turn.
     #[inline]
     pub(crate) fn next_due(&self, last: Slot) -> Option<Slot> {
-        let is_due = |thread: &Thread| thread.due && thread.frozen == 0 && thread.delay.is_none();
-        slots_in(self.live & !(last.bit() - 1)).find(|&slot| is_due(&self[slot]))
+        let earlier_slots = last.bit() - 1;
+        slots_in(self.live & !earlier_slots).find(|&slot| self[slot].is_ready())
     }
 }

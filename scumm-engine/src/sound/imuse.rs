@@ -243,7 +243,7 @@ impl Imuse {
     /// Carries out a command, and gives its answer.
     pub(crate) fn obey(&mut self, command: Command, data: &Resources) -> i32 {
         let [code, sound, second, marker, ..] = command.0;
-        let later = data.traits.later_imuse;
+        let later = data.release.later_imuse;
         let matches = |trigger: &Trigger| {
             [-1, trigger.sound].contains(&sound) && [-1, trigger.marker].contains(&marker)
         };
@@ -352,7 +352,7 @@ impl Imuse {
 fn obey_for_piece(player: &mut Player, command: Command, data: &Resources) -> i32 {
     let [code, _, a, b, c, d, e, f, ..] = command.0;
     let beat = (player.tick() / BEAT + 1) as i32;
-    match (code, data.traits.later_imuse) {
+    match (code, data.release.later_imuse) {
         (256, true) => {
             return [FAILED, (beat - 1) / 4 + 1, beat]
                 .get(b as usize)

@@ -9,10 +9,9 @@ mod recording;
 use serde::{Deserialize, Serialize};
 use vm_core::{Fault, fault};
 
-use crate::Engine;
 use crate::limits::SOUND_QUEUE;
+use crate::release::Release;
 use crate::resources::Resources;
-use crate::variables::system;
 use imuse::{Command, Imuse};
 use recording::{Recording, Voice};
 
@@ -22,9 +21,6 @@ const TICK_NANOS: u64 = TICK_MICROS as u64 * 1000;
 /// The most ticks that one wait is worth: a minute.
 const LONGEST_WAIT: u64 = 6000;
 const NOMINAL_JIFFY_NANOS: u64 = 1_000_000_000 / 60;
-/// The sound command that has the queues run at once.
-const FLUSH: i32 = -1;
-const UNKNOWN_COMMAND: &str = "unknown iMUSE command";
 
 /// What is playing, and what is about to.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -87,7 +83,7 @@ impl Sound {
     }
 
     /// Stops a sound, or keeps it from starting.
-    fn stop(&mut self, id: u16, data: &Resources) {
+    pub(crate) fn stop(&mut self, id: u16, data: &Resources) {
         self.starts.retain(|&queued| queued != id);
         self.recordings.retain(|&(playing, _)| playing != id);
         self.track.take_if(|(playing, _)| *playing == id);
@@ -173,108 +169,78 @@ impl Sound {
         self.recordings
             .push((id, self.now.saturating_add(recording.nanos)));
     }
+
+    /// The sound that was cued last, if scripts have not yet been told of it.
+    pub(crate) fn take_last_cued(&mut self) -> Option<u16> {
+        self.cued.take()
+    }
+
+    /// Whether iMUSE has a command with this code.
+    pub(crate) fn knows_command(code: i32) -> bool {
+        Command::is_known(code)
+    }
+
+    /// Fails if no more commands can be queued in this frame.
+    pub(crate) fn check_room_for_command(&self) -> Result<(), Fault> {
+        if self.commands.len() >= SOUND_QUEUE {
+            return Err(fault!(
+                "more than {SOUND_QUEUE} sound commands in one frame"
+            ));
+        }
+        Ok(())
+    }
+
+    pub(crate) fn queue_command(&mut self, words: &[i32]) {
+        self.commands.push(Command::new(words));
+    }
+
+    /// Obeys a command at once, and gives its answer.
+    pub(crate) fn obey(&mut self, words: &[i32], data: &Resources) -> i16 {
+        self.imuse.obey(Command::new(words), data) as i16
+    }
+
+    /// Starts what has been queued, newest first, and then obeys the commands, oldest first. It
+    /// gives the answer to the last, if there was one.
+    pub(crate) fn run_queue(&mut self, data: &Resources) -> Option<i16> {
+        while let Some(id) = self.starts.pop() {
+            if self.is_enabled() {
+                self.play(id, data);
+            }
+        }
+
+        let mut answer = None;
+        for command in std::mem::take(&mut self.commands) {
+            answer = Some(self.imuse.obey(command, data) as i16);
+        }
+        answer
+    }
+
+    /// Starts the line that has been queued, if there is one.
+    pub(crate) fn start_queued_voice(&mut self) {
+        if let Some(voice) = self.next_voice.take() {
+            self.voice = Some((voice, self.now));
+            self.mouth_open = true;
+        }
+    }
+
+    /// What has become of the line that is being spoken, since this was last asked.
+    pub(crate) fn follow_voice(&mut self, release: &Release) -> Option<VoiceEvent> {
+        let (voice, began) = self.voice.as_ref()?;
+        let elapsed = self.now.saturating_sub(*began);
+        if elapsed >= voice.nanos {
+            self.mouth_open = false;
+            return Some(VoiceEvent::Finished);
+        }
+
+        let jiffies = elapsed / u64::from(release.jiffy_nanos) + u64::from(release.lip_lead);
+        let open = voice.mouth_is_open(jiffies);
+        let was_open = std::mem::replace(&mut self.mouth_open, open);
+        (open != was_open).then_some(VoiceEvent::MouthMoved { open })
+    }
 }
 
-impl Engine {
-    /// Queues a sound to start at the end of the frame.
-    pub fn start_sound(&mut self, sound: i32) {
-        self.sound.cue(sound as u16);
-        self.note_last_sound();
-    }
-
-    /// Stops a sound, or keeps it from starting.
-    pub fn stop_sound(&mut self, sound: i32) {
-        self.sound.stop(sound as u16, &self.data);
-    }
-
-    /// Queues an iMUSE command. The command -1 runs the queues now, so that a script can read the answer.
-    pub fn sound_command(&mut self, words: &[i32]) -> Result<(), Fault> {
-        match words.first() {
-            None => {}
-            Some(&FLUSH) => self.run_sound_queue(),
-            Some(_) if self.sound.commands.len() >= SOUND_QUEUE => {
-                return Err(fault!(
-                    "more than {SOUND_QUEUE} sound commands in one frame"
-                ));
-            }
-            Some(code) if !Command::is_known(*code) => self.outbox.unmodelled(UNKNOWN_COMMAND)?,
-            Some(_) => self.sound.commands.push(Command::new(words)),
-        }
-        Ok(())
-    }
-
-    /// Obeys an iMUSE command at once, ahead of all that is queued.
-    pub fn sound_command_now(&mut self, words: &[i32]) -> Result<(), Fault> {
-        if !words.first().is_some_and(|&code| Command::is_known(code)) {
-            return self.outbox.unmodelled(UNKNOWN_COMMAND);
-        }
-        self.obey(Command::new(words));
-        Ok(())
-    }
-
-    fn obey(&mut self, command: Command) {
-        self.vars[system::SOUND_RESULT] =
-            (self.sound.imuse.obey(command, &self.data) as i16).into();
-    }
-
-    fn note_last_sound(&mut self) {
-        if let Some(id) = self.sound.cued.take() {
-            self.vars[system::LAST_SOUND] = id.into();
-        }
-    }
-
-    /// Plays the sound of the first actor whose costume has cued one, and forgets the other cues.
-    pub(crate) fn play_actor_sound(&mut self) {
-        let cued = self
-            .actors
-            .ids()
-            .find(|&id| self.is_here(id) && self.actors[id].puppet.take_sound_cue());
-        if let Some(first) = cued {
-            self.start_sound(self.actors[first].sounds[0].into());
-            self.actors
-                .ids()
-                .for_each(|id| self.actors[id].puppet.forget_sound_cue());
-        }
-    }
-
-    /// Starts what has been queued, newest first, and then obeys the commands, oldest first.
-    pub(crate) fn run_sound_queue(&mut self) {
-        self.note_last_sound();
-        self.follow_voice();
-        while let Some(id) = self.sound.starts.pop() {
-            if self.sound.is_enabled() {
-                self.sound.play(id, &self.data);
-            }
-        }
-        for command in std::mem::take(&mut self.sound.commands) {
-            self.obey(command);
-        }
-    }
-
-    /// Moves the speaker's mouth with the voice, and ends the talk once it has been both heard and read.
-    fn follow_voice(&mut self) {
-        let sound = &mut self.sound;
-        if let Some(voice) = sound.next_voice.take() {
-            (sound.voice, sound.mouth_open) = (Some((voice, sound.now)), true);
-        }
-        let Some((voice, began)) = sound
-            .voice
-            .as_ref()
-            .filter(|_| self.vars[system::TALK_ACTOR] != 0)
-        else {
-            return;
-        };
-        let (elapsed, traits) = (sound.now.saturating_sub(*began), self.data.traits);
-        let finished = elapsed >= voice.nanos;
-        let open = !finished
-            && voice.mouth_is_open(
-                elapsed / u64::from(traits.jiffy_nanos) + u64::from(traits.lip_lead),
-            );
-        if std::mem::replace(&mut sound.mouth_open, open) != open || finished {
-            self.sync_lips(open);
-        }
-        if finished && self.talk.page_is_read() {
-            self.stop_talk();
-        }
-    }
+/// What a voice asks of its speaker.
+pub(crate) enum VoiceEvent {
+    MouthMoved { open: bool },
+    Finished,
 }

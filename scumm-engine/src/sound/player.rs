@@ -268,11 +268,11 @@ impl Player {
                 .fold(0u16, |number, digit| number << 4 | u16::from(digit & 0xF))
         };
         match *message {
-            [IMUSE, 0, marker, ..] if data.traits.later_imuse => {
+            [IMUSE, 0, marker, ..] if data.release.later_imuse => {
                 return Some(Signal::Trigger(marker));
             }
             [IMUSE, 1, hook, track, high, low, beat, quarter, tick, ..]
-                if data.traits.later_imuse =>
+                if data.release.later_imuse =>
             {
                 let bar = i32::from(u16::from_be_bytes([high, low]));
                 let tick = i32::from(quarter) * BEAT as i32 / 4 + i32::from(tick);

@@ -1,5 +1,4 @@
-//! Text inside bytecode, and its readable form. `0xFF` opens an escape, most escapes carry a word,
-//! and that word may hold a zero: so finding the end of a message means reading it.
+//! The readable form of a message: its text in quotes, with its escapes by name.
 
 use std::fmt::Write;
 
@@ -7,9 +6,7 @@ use vm_core::{Cursor, Fault};
 
 use super::Spelling;
 use crate::container::Version;
-
-pub(crate) const ESCAPE: u8 = 0xFF;
-pub(super) const NEWLINE: u8 = 1;
+use crate::message::{self, ESCAPE, code};
 
 /// What follows an escape's code.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -23,47 +20,42 @@ pub(super) enum Argument {
 
 impl Argument {
     pub(crate) fn is_variable(self, spelling: Spelling) -> bool {
-        self == Self::Variable || self == Self::Array && spelling.version == Version::V6
+        self == Self::Variable || (self == Self::Array && spelling.version == Version::V6)
     }
 }
 
-pub(super) const ESCAPES: [(u8, &str, Argument); 13] = [
-    (NEWLINE, "newline", Argument::None),
-    (2, "keep", Argument::None),
-    (3, "wait", Argument::None),
-    (4, "int", Argument::Variable),
-    (5, "verb", Argument::Variable),
-    (6, "name", Argument::Variable),
-    (7, "string", Argument::Array),
-    (8, "verbNewline", Argument::None),
-    (9, "animation", Argument::Number),
-    (10, "sound", Argument::Number),
-    (12, "color", Argument::Number),
-    (13, "unused", Argument::Number),
-    (14, "charset", Argument::Number),
+/// An escape as sources and listings write it, between braces.
+#[derive(Clone, Copy)]
+pub(super) struct Escape {
+    pub(super) code: u8,
+    pub(super) name: &'static str,
+    pub(super) argument: Argument,
+}
+
+const fn escape(code: u8, name: &'static str, argument: Argument) -> Escape {
+    Escape {
+        code,
+        name,
+        argument,
+    }
+}
+
+/// Every escape that has a name.
+pub(super) const ESCAPES: [Escape; 13] = [
+    escape(code::NEWLINE, "newline", Argument::None),
+    escape(code::KEEP, "keep", Argument::None),
+    escape(code::WAIT, "wait", Argument::None),
+    escape(code::NUMBER, "int", Argument::Variable),
+    escape(code::VERB, "verb", Argument::Variable),
+    escape(code::NAME, "name", Argument::Variable),
+    escape(code::STRING, "string", Argument::Array),
+    escape(code::VERB_NEWLINE, "verbNewline", Argument::None),
+    escape(code::ANIMATION, "animation", Argument::Number),
+    escape(code::SOUND, "sound", Argument::Number),
+    escape(code::COLOR, "color", Argument::Number),
+    escape(code::UNUSED, "unused", Argument::Number),
+    escape(code::CHARSET, "charset", Argument::Number),
 ];
-
-fn escape(code: u8) -> Option<(&'static str, Argument)> {
-    ESCAPES
-        .into_iter()
-        .find(|&(known, ..)| known == code)
-        .map(|(_, name, argument)| (name, argument))
-}
-
-// ANCHOR: length
-/// How many bytes come before a message's closing zero, if it has one.
-pub(crate) fn length(bytes: &[u8]) -> Option<usize> {
-    let mut at = 0;
-    loop {
-        at += match *bytes.get(at)? {
-            0 => return Some(at),
-            ESCAPE if matches!(escape(*bytes.get(at + 1)?), Some((_, Argument::None))) => 2,
-            ESCAPE => 4,
-            _ => 1,
-        };
-    }
-}
-// ANCHOR_END: length
 
 /// Reads a message and its closing zero as two fields, and gives the first.
 pub fn read<'a>(
@@ -71,7 +63,9 @@ pub fn read<'a>(
     name: &'static str,
     spelling: Spelling,
 ) -> Result<&'a [u8], Fault> {
-    let bytes = cursor.bytes(length(cursor.rest()).unwrap_or(usize::MAX), name)?;
+    // With no closing zero, asking for too much has the cursor report where the code ends.
+    let length = message::length(cursor.rest()).unwrap_or(usize::MAX);
+    let bytes = cursor.bytes(length, name)?;
     if !bytes.is_empty() {
         cursor.means(|| quote(bytes, spelling));
     }
@@ -83,42 +77,47 @@ pub fn read<'a>(
 pub fn quote(mut bytes: &[u8], spelling: Spelling) -> String {
     let mut text = String::from('"');
     while let [first, rest @ ..] = bytes {
-        let named = rest
-            .first()
-            .and_then(|&code| escape(code))
-            .filter(|_| *first == ESCAPE);
-        bytes = match (named, rest) {
-            (Some(_), [NEWLINE, rest @ ..]) => {
-                text += "\\n";
-                rest
-            }
-            (Some((name, Argument::None)), [_, rest @ ..]) => {
-                let _ = write!(text, "{{{name}}}");
-                rest
-            }
-            (Some((name, argument)), [_, low, high, rest @ ..]) => {
-                let word = u16::from_le_bytes([*low, *high]);
-                let name_of_variable =
-                    Some(spelling.variable(word)).filter(|it| spelling.word(it) == Some(word));
-                let shown = name_of_variable
-                    .filter(|_| argument.is_variable(spelling))
-                    .unwrap_or_else(|| word.to_string());
-                let _ = write!(text, "{{{name} {shown}}}");
-                rest
-            }
-            _ => {
-                push_byte(&mut text, *first);
-                rest
-            }
-        };
+        if let Some((escape, after)) = spell_escape(bytes, spelling) {
+            text += &escape;
+            bytes = after;
+        } else {
+            push_byte(&mut text, *first);
+            bytes = rest;
+        }
     }
     text + "\""
+}
+
+/// If `bytes` begin with a whole escape that has a name: its spelling, and the bytes after it.
+fn spell_escape(bytes: &[u8], spelling: Spelling) -> Option<(String, &[u8])> {
+    let [ESCAPE, code, rest @ ..] = bytes else {
+        return None;
+    };
+    if *code == code::NEWLINE {
+        return Some(("\\n".to_owned(), rest));
+    }
+    let Escape { name, argument, .. } = ESCAPES.into_iter().find(|known| known.code == *code)?;
+    if argument == Argument::None {
+        return Some((format!("{{{name}}}"), rest));
+    }
+
+    let (&word, rest) = rest.split_first_chunk()?;
+    let word = u16::from_le_bytes(word);
+    let variable = spelling.variable(word);
+    // A word with stray bits has no name that would assemble to it again.
+    if argument.is_variable(spelling) && spelling.word(&variable) == Some(word) {
+        Some((format!("{{{name} {variable}}}"), rest))
+    } else {
+        Some((format!("{{{name} {word}}}"), rest))
+    }
 }
 
 /// Bytes in quotes, with no escapes of the engine's among them.
 pub fn quote_plain(bytes: &[u8]) -> String {
     let mut text = String::from('"');
-    bytes.iter().for_each(|&byte| push_byte(&mut text, byte));
+    for &byte in bytes {
+        push_byte(&mut text, byte);
+    }
     text + "\""
 }
 
@@ -128,19 +127,4 @@ fn push_byte(text: &mut String, byte: u8) {
         b' '..=b'~' => write!(text, "{}", char::from(byte)),
         _ => write!(text, "\\x{byte:02x}"),
     };
-}
-
-/// Characters 128 and up, as DOS draws them.
-pub(crate) const CODE_PAGE_437: &str = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐\
-                                        └┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■";
-
-/// The byte for a character of the source.
-pub(super) fn encode(c: char) -> Option<u8> {
-    let high = || {
-        (128..=255)
-            .zip(CODE_PAGE_437.chars())
-            .find(|&(_, known)| known == c)
-            .map(|(byte, _)| byte)
-    };
-    u8::try_from(c).ok().filter(u8::is_ascii).or_else(high)
 }

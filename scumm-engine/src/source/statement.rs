@@ -5,8 +5,9 @@ use std::ops::RangeInclusive;
 use vm_core::source::{Diagnostic, Scanner, Span};
 
 use super::code::Code;
-use super::message::{self, Argument, ESCAPE, ESCAPES, NEWLINE};
+use super::message::{Argument, ESCAPES};
 use super::symbols::{Symbol, Symbols, in_range, is_name};
+use crate::message::{self, ESCAPE, code};
 
 /// One line of assembly, and the script that it adds to.
 pub struct Statement<'a, 's> {
@@ -29,7 +30,9 @@ impl<'a> Statement<'a, '_> {
 
     /// Reads a name that may have dots in it.
     pub fn mnemonic(&mut self) -> Result<(&'a str, Span), Diagnostic> {
-        { self.line }.word("an instruction")?;
+        // A copy of the line checks that a word comes next, and leaves it there.
+        let mut ahead = self.line;
+        ahead.word("an instruction")?;
         Ok(self.line.take_while(|c| is_name(c) || c == '.'))
     }
 
@@ -55,14 +58,16 @@ impl<'a> Statement<'a, '_> {
         in_range(&self.line, start, value, what, range)
     }
 
-    /// The values of the signed word that comes next. In hex it may be written as its bits, up to `0xFFFF`.
+    /// The values of the signed word that comes next. In hex it may be written as its bits, up to
+    /// `0xFFFF`.
     pub fn word_range(&self) -> RangeInclusive<i32> {
-        let hex = self.line.rest().trim_start().starts_with("0x");
-        i16::MIN.into()..=if hex {
+        let is_hex = self.line.rest().trim_start().starts_with("0x");
+        let most = if is_hex {
             u16::MAX.into()
         } else {
             i16::MAX.into()
-        }
+        };
+        i16::MIN.into()..=most
     }
 
     /// Reads a label, and emits a word that will hold the distance from its own end to that label.
@@ -88,6 +93,7 @@ impl<'a> Statement<'a, '_> {
         )
     }
 
+    /// Reads and emits quoted text. `length` is how the engine will find its end.
     fn terminated(
         &mut self,
         length: fn(&[u8]) -> Option<usize>,
@@ -106,8 +112,11 @@ impl<'a> Statement<'a, '_> {
 
 /// The bytes of a string in quotes.
 pub(super) fn quoted(line: &mut Scanner, symbols: &Symbols) -> Result<Vec<u8>, Diagnostic> {
-    { *line }.quoted("text in quotes")?;
+    // A copy of the line checks that the quotes are closed.
+    let mut ahead = *line;
+    ahead.quoted("text in quotes")?;
     line.expect("\"")?;
+
     let mut bytes = vec![];
     loop {
         let start = line.since(0).end;
@@ -115,55 +124,63 @@ pub(super) fn quoted(line: &mut Scanner, symbols: &Symbols) -> Result<Vec<u8>, D
             None | Some('"') => return Ok(bytes),
             Some('\\') => backslash(line, start, &mut bytes)?,
             Some('{') => named_escape(line, symbols, &mut bytes)?,
-            Some(c) => bytes.push(message::encode(c).ok_or_else(|| {
-                line.error(
-                    line.since(start),
-                    format!("`{c}` is not in code page 437; write a byte as \\xNN"),
-                )
-            })?),
+            Some(character) => {
+                let Some(byte) = message::byte_for(character) else {
+                    let problem =
+                        format!("`{character}` is not in code page 437; write a byte as \\xNN");
+                    return Err(line.error(line.since(start), problem));
+                };
+                bytes.push(byte);
+            }
         }
     }
 }
 
+/// Reads what follows a backslash that was at `start`.
 fn backslash(line: &mut Scanner, start: usize, bytes: &mut Vec<u8>) -> Result<(), Diagnostic> {
     match line.next_char() {
-        Some('n') => bytes.extend([ESCAPE, NEWLINE]),
-        Some(c @ ('"' | '\\' | '{' | '}')) => bytes.push(c as u8),
-        Some('x') => match [(); 2].map(|()| line.next_char().and_then(|c| c.to_digit(16))) {
-            [Some(high), Some(low)] => bytes.push((high << 4 | low) as u8),
-            _ => return Err(line.error(line.since(start), "expected two hex digits after \\x")),
-        },
+        Some('n') => bytes.extend([ESCAPE, code::NEWLINE]),
+        Some(character @ ('"' | '\\' | '{' | '}')) => bytes.push(character as u8),
+        Some('x') => {
+            let high = hex_digit(line);
+            let low = hex_digit(line);
+            let (Some(high), Some(low)) = (high, low) else {
+                return Err(line.error(line.since(start), "expected two hex digits after \\x"));
+            };
+            bytes.push((high * 16 + low) as u8);
+        }
         _ => {
-            return Err(line.error(
-                line.since(start),
-                r#"the escapes are \n, \", \\, \{ and \xNN"#,
-            ));
+            let problem = r#"the escapes are \n, \", \\, \{ and \xNN"#;
+            return Err(line.error(line.since(start), problem));
         }
     }
     Ok(())
 }
 
+fn hex_digit(line: &mut Scanner) -> Option<u32> {
+    line.next_char()?.to_digit(16)
+}
+
+/// Reads what follows an opening brace, as in `{int g100}`.
 fn named_escape(
     line: &mut Scanner,
     symbols: &Symbols,
     bytes: &mut Vec<u8>,
 ) -> Result<(), Diagnostic> {
     let (name, span) = line.word("an escape's name, such as `wait` (a plain brace is `\\{`)")?;
-    let Some((code, _, argument)) = ESCAPES.into_iter().find(|&(_, known, _)| known == name) else {
+    let Some(escape) = ESCAPES.into_iter().find(|known| known.name == name) else {
         let error = line.error(span, format!("there is no escape `{name}`"));
-        return Err(error.suggest(name, ESCAPES.map(|(_, name, _)| name)));
+        return Err(error.suggest(name, ESCAPES.map(|known| known.name)));
     };
-    bytes.extend([ESCAPE, code]);
-    if argument != Argument::None {
-        let word = match symbols.peek(line) {
-            Some(Symbol::Variable(_)) if argument.is_variable(symbols.spelling) => {
-                symbols.variable(line)?
-            }
-            _ => symbols.number(
-                line,
-                &format!("the number after `{name}`"),
-                0..=u16::MAX.into(),
-            )? as u16,
+    bytes.extend([ESCAPE, escape.code]);
+
+    if escape.argument != Argument::None {
+        let at_variable = matches!(symbols.peek(line), Some(Symbol::Variable(_)));
+        let word = if at_variable && escape.argument.is_variable(symbols.spelling) {
+            symbols.variable(line)?
+        } else {
+            let what = format!("the number after `{name}`");
+            symbols.number(line, &what, 0..=u16::MAX.into())? as u16
         };
         bytes.extend(word.to_le_bytes());
     }

@@ -183,7 +183,7 @@ fn character(line: &mut Scanner) -> Result<i64, Diagnostic> {
     let start = line.here();
     line.expect("'")?;
     match (
-        line.next_char().and_then(super::message::encode),
+        line.next_char().and_then(crate::message::byte_for),
         line.next_char(),
     ) {
         (Some(byte), Some('\'')) => Ok(byte.into()),

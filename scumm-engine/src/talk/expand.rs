@@ -1,88 +1,104 @@
 //! Fills in the escapes of a message that quote a number, a verb, a name or a string.
 
-use vm_core::{Fault, fault};
+use vm_core::{Fault, Outbox, fault};
 
-use super::token::{self, PADDING, Token};
-use crate::Engine;
-
+use super::token::{self, Token};
 use crate::limits::{MESSAGE_BYTES, QUOTATIONS};
-use crate::source::message::ESCAPE;
-use crate::variables::Var;
-use crate::verbs::VerbFace;
+use crate::message::{ESCAPE, PADDING, code, escape_length};
+use crate::scene::Scene;
+use crate::strings::Strings;
+use crate::variables::{self, Var, Variables};
+use crate::verbs::Verbs;
 
-const NUMBER: u8 = 4;
-const VERB: u8 = 5;
-const NAME: u8 = 6;
-const STRING: u8 = 7;
+/// All that a message can quote.
+pub(crate) struct Expander<'a> {
+    pub(crate) vars: &'a Variables,
+    pub(crate) verbs: &'a Verbs,
+    pub(crate) strings: &'a Strings,
+    pub(crate) scene: Scene<'a>,
+    /// A quoted variable that is out of range is counted here.
+    pub(crate) outbox: &'a mut Outbox,
+}
 
+/// A message as far as it has been filled in.
 #[derive(Default)]
 struct Expansion {
     bytes: Vec<u8>,
     quotations: usize,
 }
 
-impl Engine {
+impl Expander<'_> {
     /// A message as it reads now.
-    pub(super) fn read_message(&mut self, message: &[u8]) -> Result<Vec<Token>, Fault> {
+    pub(crate) fn read(&mut self, message: &[u8]) -> Result<Vec<Token>, Fault> {
         let mut expansion = Expansion::default();
         self.expand(message, &mut expansion)?;
         token::parse(&expansion.bytes)
-            .map_err(|code| fault!("a message has the unknown escape {code}"))
     }
 
     // ANCHOR: expand
     fn expand(&mut self, mut message: &[u8], out: &mut Expansion) -> Result<(), Fault> {
         while out.bytes.len() <= MESSAGE_BYTES {
-            let (length, copied) = match *message {
+            match *message {
                 [] | [0, ..] => return Ok(()),
-                [PADDING, ..] => (1, false),
-                [ESCAPE, code @ NUMBER..=STRING, low, high, ..] => {
-                    self.quote(code, u16::from_le_bytes([low, high]), out)?;
-                    (4, false)
+                [PADDING, ref rest @ ..] => message = rest,
+                [
+                    ESCAPE,
+                    kind @ code::NUMBER..=code::STRING,
+                    low,
+                    high,
+                    ref rest @ ..,
+                ] => {
+                    self.quote(kind, u16::from_le_bytes([low, high]), out)?;
+                    message = rest;
                 }
-                [ESCAPE, 1 | 2 | 3 | 8, ..] => (2, true),
-                [ESCAPE, _, _, _, ..] => (4, true),
-                _ => (1, true),
-            };
-            let (piece, rest) = message.split_at(length);
-            if copied {
-                out.bytes.extend_from_slice(piece);
+                // Any other escape is copied whole, since its word may look like an end.
+                [ESCAPE, kind, ..] if escape_length(kind) <= message.len() => {
+                    let (escape, rest) = message.split_at(escape_length(kind));
+                    out.bytes.extend_from_slice(escape);
+                    message = rest;
+                }
+                [character, ref rest @ ..] => {
+                    out.bytes.push(character);
+                    message = rest;
+                }
             }
-            message = rest;
         }
         Err(fault!("a message grows past {MESSAGE_BYTES} bytes"))
     }
     // ANCHOR_END: expand
 
     /// What is quoted is a message too, and may quote others.
-    fn quote(&mut self, code: u8, operand: u16, out: &mut Expansion) -> Result<(), Fault> {
+    fn quote(&mut self, kind: u8, operand: u16, out: &mut Expansion) -> Result<(), Fault> {
         out.quotations += 1;
         if out.quotations > QUOTATIONS {
             return Err(fault!(
                 "a message quotes more than {QUOTATIONS} others, or itself"
             ));
         }
-        let is_direct = code == STRING && !self.traits().strings_quoted_by_variable;
+
+        let is_direct = kind == code::STRING && !self.scene.data.release.strings_quoted_by_variable;
         let value = if is_direct {
             operand.into()
         } else {
-            self.read(Var::from_word(operand))?
+            self.variable(Var::from_word(operand))?
         };
-        let quoted = match code {
-            NUMBER => Some(value.to_string().into_bytes()),
+
+        let digits = value.to_string();
+        let quoted = match kind {
+            code::NUMBER => Some(digits.as_bytes()),
             _ if value == 0 => None,
-            VERB => self.verb_text(value).map(<[u8]>::to_vec),
-            NAME => self.name_of(value).map(<[u8]>::to_vec),
-            _ => self.strings.text(value).map(<[u8]>::to_vec),
+            code::VERB => self.verbs.text(value),
+            code::NAME => self.scene.name_of(value),
+            _ => self.strings.text(value),
         };
-        self.expand(&quoted.unwrap_or_default(), out)
+        self.expand(quoted.unwrap_or_default(), out)
     }
 
-    fn verb_text(&self, id: i32) -> Option<&[u8]> {
-        let slot = Some(self.verbs.slot(id)).filter(|&slot| slot != Default::default())?;
-        match &self.verbs[slot].face {
-            VerbFace::Text(text) => Some(text),
-            _ => None,
+    fn variable(&mut self, var: Var) -> Result<i32, Fault> {
+        if let Some(value) = self.vars.get(var) {
+            return Ok(value);
         }
+        variables::absorb_out_of_range(var, self.outbox)?;
+        Ok(0)
     }
 }

@@ -1,41 +1,48 @@
 //! Measures lines of text, and wraps them.
 
-use super::font::Font;
-use super::token::{PADDING, Token, WRAP};
+use super::token::{Token, WRAP};
+use crate::font::Font;
+use crate::message::PADDING;
+use crate::resources::Resources;
 
 /// An empty line is this wide.
 const MARGIN: i32 = 1;
 
-/// The font in use, and the means to follow an escape to another.
+/// The font in use, and the game's others, since an escape can change to one.
 #[derive(Clone, Copy)]
 pub(super) struct Ruler<'a> {
-    pub(crate) font: Font<'a>,
-    pub(crate) find: &'a dyn Fn(u16) -> Option<Font<'a>>,
+    pub(super) font: Font<'a>,
+    pub(super) data: &'a Resources,
 }
 
 impl Ruler<'_> {
+    /// Steps over a token, and gives the room that it takes.
     fn advance(&mut self, token: Token) -> i32 {
         match token {
-            Token::Char(character) if character != PADDING => return self.font.advance(character),
-            Token::Font(number) => self.font = (self.find)(number).unwrap_or(self.font),
-            _ => {}
+            Token::Char(character) if character != PADDING => self.font.advance(character),
+            Token::Font(number) => {
+                self.font = Font::find(self.data, number).unwrap_or(self.font);
+                0
+            }
+            _ => 0,
         }
-        0
     }
 
     /// The width of the first line. Only a line that is printed in place ends at a verb's break.
-    pub(crate) fn width(mut self, tokens: &[Token], ends_at_verb_break: bool) -> i32 {
-        let mut tokens = tokens.iter().copied();
+    pub(super) fn width(mut self, tokens: &[Token], ends_at_verb_break: bool) -> i32 {
         let mut width = MARGIN;
-        while let Some(token) = tokens.next() {
+        let mut is_skipping = false;
+        for &token in tokens {
+            if is_skipping {
+                // The original skips the spaces after a verb's break, and one token more.
+                is_skipping = token == Token::SPACE;
+                continue;
+            }
             match token {
-                Token::Char(b'\n' | WRAP)
-                | Token::NewLine
-                | Token::Keep
-                | Token::Wait
-                | Token::Animate(_) => break,
+                Token::Char(b'\n' | WRAP) | Token::NewLine => break,
+                Token::Keep | Token::Wait | Token::Animate(_) => break,
                 Token::VerbNewLine if ends_at_verb_break => break,
-                Token::VerbNewLine => drop(tokens.find(|&token| token != Token::Char(b' '))),
+                Token::VerbNewLine => is_skipping = true,
                 _ => width += self.advance(token),
             }
         }
@@ -43,29 +50,39 @@ impl Ruler<'_> {
     }
 
     /// Breaks the first page at spaces, so that no line with a space in it is wider than `most`.
-    pub(crate) fn wrap(mut self, tokens: &mut [Token], most: i32) {
-        let (mut index, mut width, mut last_space) = (0, MARGIN, None);
+    pub(super) fn wrap(mut self, tokens: &mut [Token], most: i32) {
+        let mut index = 0;
+        let mut width = MARGIN;
+        let mut last_space = None;
+
         while let Some(&token) = tokens.get(index) {
-            index += 1;
             match token {
                 Token::Keep | Token::Wait | Token::Animate(_) => break,
                 Token::NewLine => width = MARGIN,
-                Token::VerbNewLine => {
-                    let spaces = tokens[index..]
-                        .iter_mut()
-                        .take_while(|token| **token == Token::Char(b' '));
-                    spaces.for_each(|space| *space = Token::Char(PADDING));
-                }
-                Token::Char(b' ') => last_space = Some(index - 1),
+                Token::VerbNewLine => pad_leading_spaces(&mut tokens[index + 1..]),
+                Token::SPACE => last_space = Some(index),
                 _ => {}
             }
             width += self.advance(token);
-            if let Some(space) =
-                last_space.take_if(|_| width > most && matches!(token, Token::Char(_)))
-            {
+            index += 1;
+
+            let overflows = width > most && matches!(token, Token::Char(_));
+            if overflows && let Some(space) = last_space.take() {
+                // The word that did not fit is measured again, as the start of a line.
                 tokens[space] = Token::Char(WRAP);
-                (index, width) = (space + 1, MARGIN);
+                index = space + 1;
+                width = MARGIN;
             }
         }
+    }
+}
+
+/// Makes the spaces at the start of some tokens take no room.
+fn pad_leading_spaces(tokens: &mut [Token]) {
+    for token in tokens {
+        if *token != Token::SPACE {
+            break;
+        }
+        *token = Token::Char(PADDING);
     }
 }

@@ -2,31 +2,45 @@
 //!
 //! A print instruction sets up one of four *slots*, and gives it a message. Talk goes up a page at
 //! a time and stays for as long as it takes to read, which is what paces most cutscenes.
+//!
+//! A message goes through three steps. `expand` fills in what it quotes, `token` splits it into
+//! characters and escapes, and a `printer` lays those out and draws them.
 
 mod expand;
-mod font;
-mod label;
 mod layout;
+mod page;
 mod pen;
+mod printer;
 mod speech;
 mod token;
 
 use std::collections::BTreeMap;
+use std::ops::{Index, IndexMut};
 
 use serde::{Deserialize, Serialize};
-use vm_core::Happening;
 
-use crate::Engine;
-use crate::container::Kind;
+use crate::font::Font;
 use crate::geometry::{Point, SCREEN_WIDTH};
 use crate::resources::Resources;
 use crate::screen::Rect;
-use font::Font;
-use pen::{Layer, Pen};
-use token::Token;
+pub(crate) use expand::Expander;
+use layout::Ruler;
+pub(crate) use page::Cue;
+pub(crate) use printer::Printer;
+pub(crate) use speech::{Progress, Speech, over_head};
+pub(crate) use token::Token;
 
 /// The speaker of talk that belongs to no actor.
 pub const NARRATOR: i32 = 255;
+/// The speakers by which v5 means the other three slots.
+const TEXT_SPEAKER: i32 = 254;
+const DEBUG_SPEAKER: i32 = 253;
+const SYSTEM_SPEAKER: i32 = 252;
+
+/// The palette entry for each value that a glyph's pixel can have.
+type Inks = [u8; 16];
+/// The ink that is the text's own colour. The others are its outline.
+const TEXT_INK: usize = 1;
 /// A font brings this many inks of its own whenever it is used. The rest stay as last set.
 const FONT_INKS: usize = 4;
 
@@ -37,7 +51,8 @@ pub enum PrintSlot {
     Talk,
     /// Text that stays where it is put.
     Text,
-    /// The developers' console. Games also start sound effects through it, which no script can wait for.
+    /// The developers' console. Games also start sound effects through it, which no script can wait
+    /// for.
     Debug,
     /// A message from the system.
     System,
@@ -47,9 +62,9 @@ impl PrintSlot {
     /// The slot that v5 means by printing for this actor.
     pub fn for_speaker(speaker: i32) -> Self {
         match speaker {
-            252 => Self::System,
-            253 => Self::Debug,
-            254 => Self::Text,
+            SYSTEM_SPEAKER => Self::System,
+            DEBUG_SPEAKER => Self::Debug,
+            TEXT_SPEAKER => Self::Text,
             _ => Self::Talk,
         }
     }
@@ -77,21 +92,25 @@ pub enum PrintOption {
 /// How a message is laid out.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) struct Style {
+    /// Where on the screen its first line begins, or is centred.
     pub(crate) at: Point,
+    /// The last column that it may draw in.
     pub(crate) clip: i16,
     pub(crate) color: u8,
+    /// The number of its font.
     pub(crate) charset: u8,
     pub(crate) centered: bool,
+    /// Whether it follows the speaker's head.
     pub(crate) overhead: bool,
+    /// Whether the speaker's mouth stays still.
     pub(crate) mumbled: bool,
 }
 
 impl Default for Style {
     fn default() -> Self {
-        let (at, clip) = (Point::new(2, 5), SCREEN_WIDTH as i16 - 1);
         Style {
-            at,
-            clip,
+            at: Point::new(2, 5),
+            clip: SCREEN_WIDTH as i16 - 1,
             color: 15,
             charset: 0,
             centered: false,
@@ -101,155 +120,134 @@ impl Default for Style {
     }
 }
 
+impl Style {
+    /// Sets one thing. Any way of placing the text takes it off the speaker's head.
+    pub(crate) fn set(&mut self, option: PrintOption) {
+        match option {
+            PrintOption::At(at) => {
+                self.at = at;
+                self.overhead = false;
+            }
+            PrintOption::Color(color) => self.color = color as u8,
+            PrintOption::Clip(clip) => self.clip = clip as i16,
+            PrintOption::Center => {
+                self.centered = true;
+                self.overhead = false;
+            }
+            PrintOption::Left => {
+                self.centered = false;
+                self.overhead = false;
+            }
+            PrintOption::Overhead => {
+                self.overhead = true;
+                self.mumbled = false;
+            }
+            PrintOption::Mumble => self.mumbled = true,
+        }
+    }
+}
+
+/// A style for each print slot.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Styles {
+    pub(crate) talk: Style,
+    text: Style,
+    debug: Style,
+    system: Style,
+}
+
+impl Index<PrintSlot> for Styles {
+    type Output = Style;
+
+    fn index(&self, slot: PrintSlot) -> &Style {
+        match slot {
+            PrintSlot::Talk => &self.talk,
+            PrintSlot::Text => &self.text,
+            PrintSlot::Debug => &self.debug,
+            PrintSlot::System => &self.system,
+        }
+    }
+}
+
+impl IndexMut<PrintSlot> for Styles {
+    fn index_mut(&mut self, slot: PrintSlot) -> &mut Style {
+        match slot {
+            PrintSlot::Talk => &mut self.talk,
+            PrintSlot::Text => &mut self.text,
+            PrintSlot::Debug => &mut self.debug,
+            PrintSlot::System => &mut self.system,
+        }
+    }
+}
+
 /// The print slots, the fonts' colours, and the talk that is showing.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Talk {
-    /// Each slot as it is, and as each print instruction begins with it.
-    styles: [Style; 4],
-    defaults: [Style; 4],
+    /// Each slot as it is.
+    pub(crate) styles: Styles,
+    /// Each slot as a print instruction begins with it.
+    pub(crate) defaults: Styles,
     /// Who says the next message.
-    speaker: i32,
-    inks: [u8; 16],
-    font_inks: BTreeMap<u8, [u8; 16]>,
+    pub(crate) speaker: i32,
+    /// The inks that were used last.
+    inks: Inks,
+    /// Each font's own inks.
+    font_inks: BTreeMap<u8, Inks>,
     /// What the last text covered. Text with nothing to draw is taken to cover it too.
     covered: Rect,
-    speech: speech::Speech,
+    pub(crate) speech: Speech,
 }
 
 impl Talk {
-    fn inks_of(&self, charset: u8) -> [u8; 16] {
-        self.font_inks.get(&charset).copied().unwrap_or_default()
-    }
-
-    fn take_up_inks(&mut self, charset: u8, color: u8) -> [u8; 16] {
-        let own = self.inks_of(charset);
-        self.inks[..FONT_INKS].copy_from_slice(&own[..FONT_INKS]);
-        self.inks[1] = color;
-        self.inks
-    }
-}
-
-/// One of the game's fonts.
-pub(crate) fn font(data: &Resources, number: u16) -> Option<Font<'_>> {
-    Font::new(data.container.resource(Kind::Charset, number)?)
-}
-
-impl Engine {
-    /// Reads a font's colours from the game, in place of any that a script has set.
-    pub fn load_charset(&mut self, number: u8) {
-        if let Some(font) = font(&self.data, number.into()) {
-            self.talk.font_inks.entry(number).or_default()[1..].copy_from_slice(font.colors);
+    /// Reads a font's inks from the game, in place of any that a script has set.
+    pub(crate) fn load_charset(&mut self, charset: u8, data: &Resources) {
+        if let Some(font) = Font::find(data, charset.into()) {
+            let inks = self.font_inks.entry(charset).or_default();
+            inks[TEXT_INK..].copy_from_slice(font.colors);
         }
     }
 
-    /// Chooses the font for talk, text and new verbs.
-    pub fn set_charset(&mut self, number: u8) {
-        self.talk.defaults[PrintSlot::Talk as usize].charset = number;
-        self.talk.defaults[PrintSlot::Text as usize].charset = number;
-        self.talk.inks = self.talk.inks_of(number);
+    /// The font for talk, text and new verbs.
+    pub(crate) fn charset(&self) -> u8 {
+        self.defaults.talk.charset
+    }
+
+    pub(crate) fn set_charset(&mut self, charset: u8) {
+        self.defaults.talk.charset = charset;
+        self.defaults.text.charset = charset;
+        self.inks = self.inks_of(charset);
     }
 
     /// Sets the palette entries of the chosen font's inks. Those not given are 0.
-    pub fn set_charset_colors(&mut self, colors: &[i32]) {
-        self.talk.inks = std::array::from_fn(|ink| colors.get(ink).map_or(0, |&color| color as u8));
-        self.talk.font_inks.insert(
-            self.talk.defaults[PrintSlot::Text as usize].charset,
-            self.talk.inks,
-        );
-    }
-
-    pub(crate) fn default_charset(&self) -> u8 {
-        self.talk.defaults[PrintSlot::Talk as usize].charset
-    }
-
-    /// Sets who says the next message: an actor, or [`NARRATOR`].
-    pub fn set_speaker(&mut self, speaker: i32) {
-        self.talk.speaker = speaker;
-    }
-
-    /// Starts a print instruction: the slot goes back to its defaults.
-    pub fn print_begin(&mut self, slot: PrintSlot) {
-        self.talk.styles[slot as usize] = self.talk.defaults[slot as usize];
-    }
-
-    /// Ends a print instruction that has no message: what it set becomes the slot's defaults.
-    pub fn print_end(&mut self, slot: PrintSlot) {
-        self.talk.defaults[slot as usize] = self.talk.styles[slot as usize];
-    }
-
-    /// Sets one thing about a slot.
-    pub fn print_option(&mut self, slot: PrintSlot, option: PrintOption) {
-        let style = &mut self.talk.styles[slot as usize];
-        match option {
-            PrintOption::At(at) => (style.at, style.overhead) = (at, false),
-            PrintOption::Color(color) => style.color = color as u8,
-            PrintOption::Clip(clip) => style.clip = clip as i16,
-            PrintOption::Center => (style.centered, style.overhead) = (true, false),
-            PrintOption::Left => (style.centered, style.overhead) = (false, false),
-            PrintOption::Overhead => (style.overhead, style.mumbled) = (true, false),
-            PrintOption::Mumble => style.mumbled = true,
+    pub(crate) fn set_inks(&mut self, colors: &[i32]) {
+        self.inks = Inks::default();
+        for (ink, &color) in self.inks.iter_mut().zip(colors) {
+            *ink = color as u8;
         }
+        self.font_inks.insert(self.defaults.text.charset, self.inks);
     }
 
-    /// Sends a message to a slot.
-    pub fn print_text(&mut self, slot: PrintSlot, message: &[u8]) -> Result<(), vm_core::Fault> {
-        let tokens = self.read_message(message)?;
-        if slot == PrintSlot::Talk {
-            return self.say(tokens);
-        }
-        self.report(slot, None, &tokens);
-        if slot == PrintSlot::Text {
-            self.write_text(&tokens);
-        }
-        Ok(())
+    fn inks_of(&self, charset: u8) -> Inks {
+        self.font_inks.get(&charset).copied().unwrap_or_default()
     }
 
-    /// The width in pixels of a string's first line, in the chosen font.
-    pub fn string_width(&mut self, id: i32) -> Result<i32, vm_core::Fault> {
-        let text = self
-            .strings
-            .text(id)
-            .ok_or_else(|| vm_core::fault!("string {id} does not exist"))?
-            .to_vec();
-        let tokens = self.read_message(&text)?;
-        let find = |number| font(&self.data, number);
-        let font = find(self.default_charset().into()).unwrap_or(Font::BLANK);
-        Ok(layout::Ruler { font, find: &find }.width(&tokens, false))
+    /// Changes to the inks for writing with a font in a colour, and gives them.
+    fn use_inks(&mut self, charset: u8, color: u8) -> Inks {
+        let own = self.inks_of(charset);
+        self.inks[..FONT_INKS].copy_from_slice(&own[..FONT_INKS]);
+        self.inks[TEXT_INK] = color;
+        self.inks
     }
 
-    /// Puts a message in the transcript, unless it is blank.
-    fn report(&mut self, slot: PrintSlot, actor: Option<i32>, tokens: &[Token]) {
-        let font = font(&self.data, self.talk.styles[slot as usize].charset.into());
-        let text = token::transcribe(tokens, font.unwrap_or(Font::BLANK));
-        match actor {
-            _ if text.is_empty() => {}
-            Some(actor) => self.outbox.post(Happening::Say { actor, text }),
-            None => self.outbox.print(text),
-        }
+    /// The width in pixels of a message's first line, in the chosen font.
+    pub(crate) fn width_of(&self, tokens: &[Token], data: &Resources) -> i32 {
+        let font = Font::find(data, self.charset().into()).unwrap_or(Font::BLANK);
+        Ruler { font, data }.width(tokens, false)
     }
 
-    /// A pen at the place that a style gives. Without its font, it writes nothing and takes no room.
-    fn pen<'a>(&mut self, data: &'a Resources, style: Style, layer: Layer) -> Pen<'a> {
-        let font = font(data, style.charset.into()).unwrap_or_else(|| {
-            self.cannot_draw(
-                "missing font",
-                format_args!("charset {} is absent or damaged", style.charset),
-            );
-            Font::BLANK
-        });
-        let (inks, at) = (
-            self.talk.take_up_inks(style.charset, style.color),
-            Point::new(style.at.x, style.at.y),
-        );
-        Pen {
-            font,
-            inks,
-            layer,
-            x: at.x,
-            y: at.y,
-            clip: style.clip.into(),
-            flush: true,
-            bounds: None,
-        }
+    /// A message for a slot, as one line of a transcript.
+    pub(crate) fn transcribe(&self, slot: PrintSlot, tokens: &[Token], data: &Resources) -> String {
+        let font = Font::find(data, self.styles[slot].charset.into());
+        token::transcribe(tokens, font.unwrap_or(Font::BLANK))
     }
 }

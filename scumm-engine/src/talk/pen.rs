@@ -1,7 +1,8 @@
 //! Draws characters one after another.
 
-use super::font::{Font, Glyph};
-use super::token::PADDING;
+use super::Inks;
+use crate::font::{Font, Glyph};
+use crate::message::PADDING;
 use crate::screen::{BandId, Canvas, Rect};
 
 /// Where the letters go, which decides what takes them away again.
@@ -15,62 +16,70 @@ pub(super) enum Layer {
     Scenery,
 }
 
+/// Where the next character goes, and what it is drawn with.
 pub(super) struct Pen<'a> {
     pub(crate) font: Font<'a>,
-    /// The palette entry of each ink. Ink 1 is the text's colour; the others are its outline.
-    pub(crate) inks: [u8; 16],
+    pub(crate) inks: Inks,
     pub(crate) layer: Layer,
     pub(crate) x: i32,
     pub(crate) y: i32,
     /// The last column that it may draw in.
     pub(crate) clip: i32,
     /// Whether the next glyph starts a line, and so ignores its own offset.
-    pub(crate) flush: bool,
+    pub(crate) starts_line: bool,
     /// What it has covered.
     pub(crate) bounds: Option<Rect>,
 }
 
 impl Pen<'_> {
+    /// Draws a character, and moves past it. One that does not fit is left out whole.
     pub(crate) fn write(&mut self, character: u8, canvas: &mut Canvas) {
-        let Some(id) = canvas
+        if character == PADDING {
+            return;
+        }
+        let band = canvas
             .band_at(self.y)
-            .or(canvas.band_at(self.y + self.font.height))
-        else {
+            .or(canvas.band_at(self.y + self.font.height));
+        let (Some(id), Some(glyph)) = (band, self.font.glyph(character)) else {
             return;
         };
-        let Some(glyph) = self.font.glyph(character).filter(|_| character != PADDING) else {
-            return;
+
+        let left = if self.starts_line {
+            self.x
+        } else {
+            self.x + glyph.x_offset
         };
-        let left = self.x + if self.flush { 0 } else { glyph.x_offset };
         let rect = Rect::sized(left, self.y + glyph.y_offset, glyph.width, glyph.height);
         self.x = rect.right;
         if rect.left < 0 || rect.right > self.clip + 1 {
             return;
         }
-        self.flush = false;
-        self.bounds = Some(self.bounds.map_or(rect, |bounds| bounds.joined(rect)));
+
+        self.starts_line = false;
+        self.bounds = Some(rect.joined(self.bounds.unwrap_or(rect)));
         self.stamp(&glyph, rect, id, canvas);
     }
 
+    /// Puts a glyph's pixels in a rectangle of the screen, which is in band `id`.
     fn stamp(&self, glyph: &Glyph, rect: Rect, id: BandId, canvas: &mut Canvas) {
         let in_band = rect.moved_up(canvas.band(id).top());
         canvas.band_mut(id).touch(in_band);
         if self.layer == Layer::Speech {
             canvas.speech_band = Some(id);
         }
+
         let (plane, at) = match (id, self.layer) {
             (BandId::Room, Layer::Speech) => (&mut canvas.speech, rect),
             (BandId::Room, Layer::Scenery) => (&mut canvas.scenery, in_band),
             _ => (&mut canvas.band_mut(id).pixels, in_band),
         };
-        for (x, y, ink) in glyph.inked() {
-            plane.set(
-                at.left + x,
-                at.top + y,
-                self.inks.get(usize::from(ink)).copied().unwrap_or(ink),
-            );
+        for pixel in glyph.inked() {
+            // A font of eight bits has more inks than the table, and those are palette entries.
+            let color = self.inks.get(usize::from(pixel.ink)).unwrap_or(&pixel.ink);
+            plane.set(at.left + pixel.x, at.top + pixel.y, *color);
         }
-        if (id, self.layer) == (BandId::Room, Layer::Scenery) {
+
+        if id == BandId::Room && self.layer == Layer::Scenery {
             canvas.uncover(in_band, true);
         }
     }

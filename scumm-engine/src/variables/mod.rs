@@ -7,7 +7,9 @@ use std::fmt;
 use std::ops::{Index, IndexMut};
 
 use serde::{Deserialize, Serialize};
+use vm_core::{Fault, Outbox};
 
+use crate::ids::Slot;
 use crate::limits::LOCALS;
 use system::Global;
 
@@ -35,6 +37,33 @@ impl Var {
     }
 }
 // ANCHOR_END: var
+
+impl Var {
+    /// The heading that a debugger lists it under.
+    pub fn scope(self) -> &'static str {
+        match self {
+            Var::Global(_) => "globals",
+            Var::Local(_) => "locals",
+            Var::Bit(_) => "bits",
+        }
+    }
+}
+
+/// Counts a use of a variable that is out of range. Shipped games have such uses in branches that
+/// never matter, so only a strict run halts.
+#[cold]
+pub(crate) fn absorb_out_of_range(var: Var, outbox: &mut Outbox) -> Result<(), Fault> {
+    outbox.absorb("variable out of range", var)
+}
+
+/// A variable, with the slot that owns it if it is a local. Unlike a [`Var`], it means the same
+/// whichever script is running.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Address {
+    /// The variable.
+    pub var: Var,
+    pub(crate) owner: Option<Slot>,
+}
 
 impl fmt::Display for Var {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,4 +1,5 @@
-//! The globals that the engine reads or writes, by name.
+//! The globals that the engine reads or writes, by name. They are how it and the scripts talk to
+//! each other outside instructions: a script sets [`INPUT_SCRIPT`], and reads [`MOUSE_X`].
 
 /// The number of a global that means something to the engine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,8 +16,13 @@ impl Global {
 /// A list of globals with the names that listings give them.
 pub(crate) type Names = &'static [(Global, &'static str)];
 
+/// Makes a constant of each row, and a list of them all. A row has the global's number, its
+/// constant, its name in listings, and its meaning.
 macro_rules! globals {
-    ($(#[$about:meta])* $list:ident: $($number:literal $constant:ident $name:literal $meaning:literal)*) => {
+    (
+        $(#[$about:meta])*
+        $list:ident: $($number:literal $constant:ident $name:literal $meaning:literal)*
+    ) => {
         $(#[doc = $meaning] pub const $constant: Global = Global($number);)*
         $(#[$about])* pub const $list: Names = &[$(($constant, $name)),*];
     };
@@ -130,18 +136,20 @@ pub(crate) const AT_BOOT: &[(Global, i32)] = &[
 
 /// The name of global `number`, among the shared names and one version's `own`.
 pub fn name(own: Names, number: u16) -> Option<&'static str> {
-    SHARED
-        .iter()
-        .chain(own)
-        .find(|(global, _)| u16::from(global.0) == number)
-        .map(|&(_, name)| name)
+    for &(global, name) in SHARED.iter().chain(own) {
+        if u16::from(global.0) == number {
+            return Some(name);
+        }
+    }
+    None
 }
 
 /// The number of the global called `name`, among the shared names and one version's `own`.
 pub(crate) fn number(own: Names, name: &str) -> Option<u16> {
-    SHARED
-        .iter()
-        .chain(own)
-        .find(|&&(_, known)| known == name)
-        .map(|(global, _)| global.0.into())
+    for &(global, known) in SHARED.iter().chain(own) {
+        if known == name {
+            return Some(global.0.into());
+        }
+    }
+    None
 }

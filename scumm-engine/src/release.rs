@@ -1,14 +1,18 @@
 //! Everything that differs between the engine's releases, as one table.
 //!
-//! No other file asks which version or game it runs: it asks for a trait.
+//! Each game shipped with its own build of the engine. No other part asks which version or game it
+//! runs: it asks the [`Release`] about the one difference that concerns it.
 
 use crate::container::Version;
 use crate::variables::Var;
 use crate::variables::system::{self, Global};
 
+/// Where Monkey Island's CD engine reports the length of the disc's second track.
+const CD_TRACK_LENGTH: Global = Global(74);
+
 /// How one release of the engine behaves where releases differ.
 #[derive(Debug)]
-pub(crate) struct Traits {
+pub(crate) struct Release {
     /// How many actors there are, counting the unused actor 0.
     pub(crate) actors: usize,
     /// What the engine writes to globals before the boot script, beyond [`system::AT_BOOT`].
@@ -20,9 +24,9 @@ pub(crate) struct Traits {
     /// The digit keys arrive as the keypad's arrows, which the fist fights ask for.
     pub(crate) digits_are_keypad: bool,
     /// The globals that receive each room's width and height.
-    pub(crate) room_size: Option<(Global, Global)>,
+    pub(crate) room_size: Option<SizeGlobals>,
     /// The globals that say whether the left and right buttons are down.
-    pub(crate) buttons_held: Option<(Global, Global)>,
+    pub(crate) buttons_held: Option<ButtonGlobals>,
     /// The global that is set when the current room is read from disk.
     pub(crate) room_loaded: Option<Global>,
     /// An object's header gives pixels, and its image says where to stand. Otherwise the header gives
@@ -77,9 +81,23 @@ pub(crate) struct Traits {
     pub(crate) jiffy_nanos: u32,
 }
 
-impl Traits {
+/// The globals that hold a width and a height.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct SizeGlobals {
+    pub(crate) width: Global,
+    pub(crate) height: Global,
+}
+
+/// The globals that hold something about each button of the mouse.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ButtonGlobals {
+    pub(crate) left: Global,
+    pub(crate) right: Global,
+}
+
+impl Release {
     /// Monkey Island 2, and any v5 game that is not named below.
-    pub(crate) const V5: Traits = Traits {
+    pub(crate) const V5: Release = Release {
         actors: 13,
         at_boot: &[(system::LIGHTS, 11), (system::TALK_STRING_Y, -80)],
         boot_parameter: 0,
@@ -115,33 +133,39 @@ impl Traits {
     };
 
     /// Monkey Island 1 on CD, whose engine also measures the disc's second track for the scripts.
-    pub(crate) const V5_CD: Traits = Traits {
+    pub(crate) const V5_CD: Release = Release {
         at_boot: &[
             (system::LIGHTS, 11),
             (system::TALK_STRING_Y, -80),
-            (Global(74), 1225),
+            (CD_TRACK_LENGTH, 1225),
         ],
-        ..Traits::V5
+        ..Release::V5
     };
 
     /// Fate of Atlantis, started as ScummVM starts it: with the argument that goes straight to the story.
-    pub(crate) const V5_LATE: Traits = Traits {
+    pub(crate) const V5_LATE: Release = Release {
         boot_parameter: -7873,
         after_load_script: 145,
         digits_are_keypad: true,
-        ..Traits::V5
+        ..Release::V5
     };
 
     /// Day of the Tentacle.
-    pub(crate) const V6: Traits = Traits {
+    pub(crate) const V6: Release = Release {
         at_boot: &[
             (system::ROOM_WIDTH, 320),
             (system::ROOM_HEIGHT, 200),
             (system::VOICE_MODE, 1),
             (system::EMS_SPACE, 10_000),
         ],
-        room_size: Some((system::ROOM_WIDTH, system::ROOM_HEIGHT)),
-        buttons_held: Some((system::LEFT_BUTTON_HELD, system::RIGHT_BUTTON_HELD)),
+        room_size: Some(SizeGlobals {
+            width: system::ROOM_WIDTH,
+            height: system::ROOM_HEIGHT,
+        }),
+        buttons_held: Some(ButtonGlobals {
+            left: system::LEFT_BUTTON_HELD,
+            right: system::RIGHT_BUTTON_HELD,
+        }),
         room_loaded: None,
         objects_in_pixels: true,
         inventory_script_gets_object: true,
@@ -158,11 +182,11 @@ impl Traits {
         text_marks_scenery: true,
         wide_talk_keeps_its_place: true,
         jiffy_nanos: 16_947_198,
-        ..Traits::V5
+        ..Release::V5
     };
 
-    /// Sam & Max Hit the Road: the same bytecode as [`Traits::V6`], on a later engine.
-    pub(crate) const V6_LATE: Traits = Traits {
+    /// Sam & Max Hit the Road: the same bytecode as [`Release::V6`], on a later engine.
+    pub(crate) const V6_LATE: Release = Release {
         actors: 30,
         boxes_can_keep_scale: true,
         clicks_bypass_verbs: true,
@@ -173,28 +197,29 @@ impl Traits {
         later_objects_in_front: true,
         objects_can_hide_all: true,
         shadows_start_afresh: true,
-        jiffy_nanos: Traits::V5.jiffy_nanos,
-        ..Traits::V6
+        jiffy_nanos: Release::V5.jiffy_nanos,
+        ..Release::V6
     };
 
-    /// The traits of a game. Its data tells the version, but only its files' name tells the release:
-    /// each game shipped with its own build of the engine.
-    pub(crate) fn of(version: Version, index_file: &str) -> &'static Traits {
-        let file = index_file
-            .rsplit(['/', '\\'])
-            .next()
-            .unwrap_or_default()
-            .to_ascii_lowercase();
-        match (version, file.split('.').next().unwrap_or_default()) {
-            (Version::V5, "atlantis" | "fate" | "indy4" | "indydemo" | "playfate") => {
-                &Traits::V5_LATE
-            }
-            (Version::V5, "monkey" | "monkey1" | "monkeyk") => &Traits::V5_CD,
-            (Version::V5, _) => &Traits::V5,
-            (Version::V6, "samnmax" | "ramnmax" | "samdemo" | "sdemo" | "snmdemo" | "snmidemo") => {
-                &Traits::V6_LATE
-            }
-            (Version::V6, _) => &Traits::V6,
+    /// The release that a game shipped with. Its data tells the version, but only the name of its
+    /// files tells the release.
+    pub(crate) fn of(version: Version, index_file: &str) -> &'static Release {
+        let file_name = index_file.rsplit(['/', '\\']).next().unwrap_or_default();
+        let stem = file_name.split('.').next().unwrap_or_default();
+        let game = stem.to_ascii_lowercase();
+
+        match version {
+            Version::V5 => match game.as_str() {
+                "atlantis" | "fate" | "indy4" | "indydemo" | "playfate" => &Release::V5_LATE,
+                "monkey" | "monkey1" | "monkeyk" => &Release::V5_CD,
+                _ => &Release::V5,
+            },
+            Version::V6 => match game.as_str() {
+                "samnmax" | "ramnmax" | "samdemo" | "sdemo" | "snmdemo" | "snmidemo" => {
+                    &Release::V6_LATE
+                }
+                _ => &Release::V6,
+            },
         }
     }
 }

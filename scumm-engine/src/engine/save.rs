@@ -1,0 +1,149 @@
+//! Saving and restoring the engine: for the host, and for the game's own save, load and restart
+//! instructions.
+
+use std::mem;
+use std::sync::Arc;
+
+use vm_core::save::{self, Identity, SaveError};
+use vm_core::{Fault, Flow, Options};
+
+use super::Engine;
+use crate::actors::ActorId;
+use crate::save::{OwnState, Request, Snapshot, read_engine};
+use crate::scripts::Start;
+use crate::variables::system;
+
+/// What scripts find in [`system::GAME_LOADED`] afterwards.
+const SAVED: i32 = 201;
+const LOADED: i32 = 203;
+const LOAD_FAILED: i32 = 204;
+
+impl Engine {
+    /// Which game this is, for telling its saves from another's.
+    pub fn identity(&self) -> Identity {
+        let container = &self.data.container;
+        Identity::new(&container.names().index, [container.data()])
+    }
+
+    /// The engine's whole state, as bytes.
+    pub fn save(&self) -> Vec<u8> {
+        save::to_bytes(self)
+    }
+
+    /// Goes on from bytes that [`Engine::save`] gave, in this release or any earlier one. A refused
+    /// state changes nothing.
+    pub fn restore(&mut self, bytes: &[u8]) -> Result<(), SaveError> {
+        self.restore_state(read_engine(bytes)?)
+    }
+
+    /// Goes on from an engine that has been deserialised, as part of a machine's state. A refused
+    /// one changes nothing.
+    pub fn restore_state(&mut self, loaded: Engine) -> Result<(), SaveError> {
+        let mut loaded = self.adopt(loaded)?;
+        loaded.sound.keep_setting_of(&self.sound);
+        *self = loaded;
+        Ok(())
+    }
+
+    /// Gives a saved state this game's files, if its tables are ones that can be indexed safely.
+    fn adopt(&self, mut loaded: Engine) -> Result<Engine, SaveError> {
+        let exists = |actor: ActorId| self.actors.id(actor.number()).is_some();
+        let fits = loaded.actors.count() == self.actors.count()
+            && exists(loaded.camera.subject)
+            && loaded.tasks.actors().all(exists)
+            && loaded.vars.global_count() == self.vars.global_count()
+            && !loaded.verbs.is_empty();
+        if !fits {
+            return Err(SaveError::Damaged("its tables do not fit this game".into()));
+        }
+        loaded.data = Arc::clone(&self.data);
+        Ok(loaded)
+    }
+
+    /// The game's own save (1) or load (2), which happens once this frame's scripts have had their
+    /// turns.
+    pub fn request_save_or_load(&mut self, kind: i32) {
+        self.game_saves.request = match kind {
+            0 => None,
+            1 => Some(Request::Save),
+            _ => Some(Request::Load),
+        };
+    }
+
+    pub(super) fn serve_save_request(&mut self, own: &mut dyn OwnState) -> Result<(), Fault> {
+        match self.game_saves.request.take() {
+            None => Ok(()),
+            Some(Request::Save) => {
+                self.take_snapshot(own);
+                self.vars[system::GAME_LOADED] = SAVED;
+                Ok(())
+            }
+            Some(Request::Load) => {
+                let snapshot = self.game_saves.snapshot.clone();
+                let loaded =
+                    snapshot.is_some_and(|snapshot| self.go_back_to(&snapshot, own).is_ok());
+                self.vars[system::GAME_LOADED] = if loaded { LOADED } else { LOAD_FAILED };
+                self.start_script(self.release().after_load_script, Start::default(), &[])
+            }
+        }
+    }
+
+    fn take_snapshot(&mut self, own: &dyn OwnState) {
+        // The game's saves are set aside meanwhile, or each snapshot would hold all the earlier ones.
+        let mut game_saves = mem::take(&mut self.game_saves);
+        let snapshot = Snapshot {
+            engine: self.save(),
+            machine: own.encode(),
+        };
+        game_saves.snapshot = Some(Arc::new(snapshot));
+        self.game_saves = game_saves;
+    }
+
+    fn go_back_to(&mut self, snapshot: &Snapshot, own: &mut dyn OwnState) -> Result<(), SaveError> {
+        let loaded = self.adopt(read_engine(&snapshot.engine)?)?;
+        own.decode(&snapshot.machine)?;
+        self.replace_game(loaded);
+
+        self.input.clear_clicks();
+        self.note_room_loaded();
+        self.redraw_everything();
+        Ok(())
+    }
+
+    /// Starts the game again from its boot script, within this frame.
+    pub fn restart(&mut self) -> Result<Flow, Fault> {
+        self.sound.stop_all();
+        self.replace_game(Engine::new(Arc::clone(&self.data), &Options::default()));
+        self.boot()?;
+        Ok(Flow::Switch)
+    }
+
+    /// Becomes `next`, but for what belongs to the run rather than to the story.
+    fn replace_game(&mut self, next: Engine) {
+        let mut old = mem::replace(self, next);
+        old.input.take_switches_of(&self.input);
+
+        self.input = old.input;
+        self.random = old.random;
+        self.outbox = old.outbox;
+        self.sound = old.sound;
+        self.game_saves = old.game_saves;
+        self.tasks.continue_frame_of(old.tasks);
+    }
+
+    /// Puts a string aside under a file name.
+    pub fn keep_string(&mut self, id: i32, name: &[u8]) -> Result<(), Fault> {
+        let text = self.strings.existing_text(id)?;
+        self.game_saves.write_file(name, text)?;
+        self.vars[system::SOUND_RESULT] = 0;
+        Ok(())
+    }
+
+    /// Fetches a string that was put aside. If there is none, string `id` stays as it is.
+    pub fn fetch_string(&mut self, id: i32, name: &[u8]) -> Result<(), Fault> {
+        match self.game_saves.read_file(name) {
+            Some(text) => self.strings.set_text(id, text),
+            None => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,95 @@
+//! What scripts can do with sound, and what it tells them and the speaker in return.
+
+use vm_core::Fault;
+
+use super::Engine;
+use crate::sound::{Sound, VoiceEvent};
+use crate::variables::system;
+
+/// The sound command that has the queues run at once.
+const FLUSH: i32 = -1;
+const UNKNOWN_COMMAND: &str = "unknown iMUSE command";
+
+impl Engine {
+    /// Queues a sound to start at the end of the frame.
+    pub fn start_sound(&mut self, sound: i32) {
+        self.sound.cue(sound as u16);
+        self.note_last_sound();
+    }
+
+    /// Stops a sound, or keeps it from starting.
+    pub fn stop_sound(&mut self, sound: i32) {
+        self.sound.stop(sound as u16, &self.data);
+    }
+
+    /// Queues an iMUSE command. The command -1 runs the queues now, so that a script can read the
+    /// answer.
+    pub fn sound_command(&mut self, words: &[i32]) -> Result<(), Fault> {
+        let Some(&code) = words.first() else {
+            return Ok(());
+        };
+        if code == FLUSH {
+            self.run_sound_queue();
+            return Ok(());
+        }
+
+        self.sound.check_room_for_command()?;
+        if !Sound::knows_command(code) {
+            return self.outbox.unmodelled(UNKNOWN_COMMAND);
+        }
+        self.sound.queue_command(words);
+        Ok(())
+    }
+
+    /// Obeys an iMUSE command at once, ahead of all that is queued.
+    pub fn sound_command_now(&mut self, words: &[i32]) -> Result<(), Fault> {
+        if !words
+            .first()
+            .is_some_and(|&code| Sound::knows_command(code))
+        {
+            return self.outbox.unmodelled(UNKNOWN_COMMAND);
+        }
+        self.vars[system::SOUND_RESULT] = self.sound.obey(words, &self.data).into();
+        Ok(())
+    }
+
+    /// Starts the sounds and obeys the commands that have been queued.
+    pub(super) fn run_sound_queue(&mut self) {
+        self.note_last_sound();
+        self.follow_voice();
+        if let Some(answer) = self.sound.run_queue(&self.data) {
+            self.vars[system::SOUND_RESULT] = answer.into();
+        }
+    }
+
+    fn note_last_sound(&mut self) {
+        if let Some(id) = self.sound.take_last_cued() {
+            self.vars[system::LAST_SOUND] = id.into();
+        }
+    }
+
+    /// Moves the speaker's mouth with the voice, and ends the talk once it has been both heard and
+    /// read.
+    fn follow_voice(&mut self) {
+        self.sound.start_queued_voice();
+        if self.vars[system::TALK_ACTOR] == 0 {
+            return;
+        }
+        match self.sound.follow_voice(self.data.release) {
+            Some(VoiceEvent::MouthMoved { open }) => self.sync_lips(open),
+            Some(VoiceEvent::Finished) => {
+                self.sync_lips(false);
+                if self.talk.speech.page_is_read() {
+                    self.stop_talk();
+                }
+            }
+            None => {}
+        }
+    }
+
+    fn sync_lips(&mut self, open: bool) {
+        if let Some(actor) = self.talker_with_mouth() {
+            self.actor(actor).move_mouth(open);
+        }
+    }
+}
