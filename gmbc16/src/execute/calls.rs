@@ -6,7 +6,7 @@ use gmbc16_runner::game::{CodeId, asset};
 use gmbc16_runner::value::Value;
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
-use vm_core::{Flow, Machine, Step, fault};
+use vm_core::{Flow, Machine, Step};
 
 use crate::decode::OPCODE_OFFSET;
 use crate::instruction::Type;

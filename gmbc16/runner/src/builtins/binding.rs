@@ -59,6 +59,9 @@ pub(super) trait Function<Signature>: Send + Sync + 'static {
 
 /// Implements [`Function`] for one number of parameters. Before those, a function may ask for
 /// nothing, for a part of the runner to read, for a part to change, or for that and the heap.
+///
+/// All four do the same: take the parameters from left to right, borrow the part, call the
+/// function, and convert its result. `_arguments` goes unused when there are no parameters.
 macro_rules! functions_with {
     ($($name:ident: $P:ident),*) => {
         impl<F, R: Returned, $($P: Parameter),*> Function<fn($($P),*) -> R> for F

@@ -137,7 +137,7 @@ fn instance_furthest(instances: &Instances, point: Point, Target(target): Target
 /// The first of the instances for whose position `measure` is least.
 fn least_by(instances: &Instances, target: i32, measure: impl Fn(Point) -> f64) -> Option<Slot> {
     let mut best = None;
-    let mut least = 0.0;
+    let mut least = f64::INFINITY;
 
     for slot in instances.active(target) {
         let measured = measure(instances[slot].point());

@@ -3,6 +3,7 @@
 //! Start with a file of them, such as `maths` or `data_structures::list`. Then `binding` shows how
 //! GML's arguments reach their parameters, with the help of `parameters`, `parts` and `results`.
 //! Each of the other files opens with a table of the names that games call its functions by.
+//! To add a built-in, write its function and give it a row in its file's table.
 //!
 //! A function that is in no table is counted as not modelled, and gives 0.
 

@@ -1,7 +1,7 @@
 //! The parts of the runner that a built-in can ask for, and where each of them is.
 //!
 //! A function names the part that it needs as its first parameter, and so shows at a glance all
-//! that it can read or change. `Instance` is the one that the code is running as.
+//! that it can change. `Instance` is the one that the code is running as.
 
 use vm_core::Outbox;
 

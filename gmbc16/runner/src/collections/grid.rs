@@ -22,17 +22,25 @@ pub(crate) struct Grid {
 #[derive(Clone, Copy)]
 pub(crate) enum Area {
     /// A rectangle, by any two opposite corners, which are part of it.
-    Region(Point, Point),
+    Region { corner: Point, opposite: Point },
     /// The cells no further from a centre than a radius.
-    Disk(Point, f64),
+    Disk { centre: Point, radius: f64 },
 }
 
 impl Area {
+    /// The area that is just one cell.
+    pub fn cell(cell: Point) -> Area {
+        Area::Region {
+            corner: cell,
+            opposite: cell,
+        }
+    }
+
     /// The two corners of a rectangle that holds the area.
     fn corners(self) -> (Point, Point) {
         match self {
-            Area::Region(corner, opposite) => (corner, opposite),
-            Area::Disk(centre, radius) => {
+            Area::Region { corner, opposite } => (corner, opposite),
+            Area::Disk { centre, radius } => {
                 let reach = Point::new(radius, radius);
                 (centre - reach, centre + reach)
             }
@@ -41,7 +49,7 @@ impl Area {
 
     /// Whether a cell that lies between the corners is part of the area.
     fn includes(self, cell: Vector<usize>) -> bool {
-        let Area::Disk(centre, radius) = self else {
+        let Area::Disk { centre, radius } = self else {
             return true;
         };
         let gap = centre - Point::new(cell.x as f64, cell.y as f64);

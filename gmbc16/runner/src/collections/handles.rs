@@ -69,6 +69,7 @@ impl<T> HandleTable<T> {
         self.items.len() - 1
     }
 
+    /// The item that a handle names, if there is one.
     pub fn find(&self, handle: Handle) -> Option<&T> {
         self.items.get(handle.index()?)?.as_ref()
     }
@@ -91,6 +92,7 @@ impl<T> HandleTable<T> {
         self.find(handle).is_some()
     }
 
+    /// Takes an item out, which frees its number.
     pub fn remove(&mut self, handle: Handle) -> Option<T> {
         let index = handle.index()?;
         let item = self.items.get_mut(index)?.take()?;

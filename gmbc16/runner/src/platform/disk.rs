@@ -63,10 +63,12 @@ impl TextFile {
 }
 
 impl Disk {
+    /// What a file holds, if it exists.
     pub fn read(&self, name: &FileName) -> Option<&str> {
         self.files.get(name).map(String::as_str)
     }
 
+    /// Makes a file, or replaces it.
     pub fn write(&mut self, heap: &mut Heap, name: FileName, text: String) {
         heap.charge(name.0.len() + text.len() + size_of::<(FileName, String)>());
         self.files.insert(name, text);

@@ -247,7 +247,8 @@ fn rename_misnamed_globals(dump: &mut Json) {
 
 /// Prints a line even if the test passes, which `eprintln!` would not.
 fn tell(line: &str) {
-    writeln!(std::io::stderr(), "{line}").unwrap();
+    let mut stderr = std::io::stderr().lock();
+    writeln!(stderr, "{line}").unwrap();
 }
 
 #[test]

@@ -60,7 +60,8 @@ impl Parameter for Region {
 
 impl Region {
     fn area(self) -> Area {
-        Area::Region(self.corner, self.opposite)
+        let Region { corner, opposite } = self;
+        Area::Region { corner, opposite }
     }
 }
 
@@ -84,7 +85,8 @@ impl Parameter for Disk {
 
 impl Disk {
     fn area(self) -> Area {
-        Area::Disk(self.centre, self.radius)
+        let Disk { centre, radius } = self;
+        Area::Disk { centre, radius }
     }
 }
 
@@ -141,18 +143,12 @@ fn change_area(
 
 /// Adds a value to a cell.
 fn ds_grid_add(runner: &mut Runner, id: Handle, cell: Point, value: Value) -> Result<()> {
-    change_area(runner, id, Area::Region(cell, cell), Change::Add, value)
+    change_area(runner, id, Area::cell(cell), Change::Add, value)
 }
 
 /// Multiplies a cell by a value.
 fn ds_grid_multiply(runner: &mut Runner, id: Handle, cell: Point, value: Value) -> Result<()> {
-    change_area(
-        runner,
-        id,
-        Area::Region(cell, cell),
-        Change::Multiply,
-        value,
-    )
+    change_area(runner, id, Area::cell(cell), Change::Multiply, value)
 }
 
 /// Stores a value in each cell of a region.
