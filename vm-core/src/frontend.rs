@@ -6,7 +6,7 @@
 
 use serde::Serialize;
 
-use crate::source::{Diagnostic, Error, Source, SourceMap};
+use crate::source::{Diagnostic, Error, File, Source, SourceMap};
 use crate::{Options, Position, Session};
 
 /// One machine's way in. `game` is the `--game` flag, which only some machines have a use for.
@@ -141,15 +141,6 @@ pub struct Opcode {
     pub meaning: String,
     /// The bytes of one whole instruction of this kind, as [`Frontend::wrap`] takes them.
     pub example: Vec<u8>,
-}
-
-/// A file to be written.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct File {
-    /// Its path within its folder, with `/` between the parts.
-    pub name: String,
-    /// Its contents.
-    pub bytes: Vec<u8>,
 }
 
 /// A program as its real engine would read it.

@@ -10,7 +10,7 @@ use serde_json::{Map, Value};
 
 use crate::describe::Describe;
 use crate::run::Saver;
-use crate::save::file::Encoding;
+use crate::run::save_file::Encoding;
 use crate::save::{Identity, SaveError};
 use crate::{Fault, Picture, Position, Predecode, Runner, Thread};
 

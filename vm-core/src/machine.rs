@@ -2,9 +2,7 @@
 
 use std::fmt::Display;
 
-use serde::{Deserialize, Serialize};
-
-use crate::{Cursor, Fault, Input, Key, Outbox, fault};
+use crate::{CodeId, Cursor, Fault, Input, Key, Outbox, Position, fault};
 
 // ANCHOR: machine
 /// A bytecode machine. It is a plain value: it owns no clock, file or thread, and it never runs
@@ -98,24 +96,6 @@ impl Flow {
     pub fn jump(target: u32) -> Self {
         Self::Jump(target as usize)
     }
-}
-
-/// A piece of code: a script, a code entry or a whole image. Ids are small and dense, and the same
-/// for every run of a program.
-#[derive(
-    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
-)]
-pub struct CodeId(pub u32);
-
-/// The place of one instruction.
-#[derive(
-    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
-)]
-pub struct Position {
-    /// The piece of code.
-    pub code: CodeId,
-    /// The byte offset in [`Machine::code`], which is also the offset that users see.
-    pub offset: u32,
 }
 
 /// An instruction, with the bytes that it came from.

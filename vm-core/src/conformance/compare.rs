@@ -3,7 +3,8 @@
 use ciborium::Value;
 use serde_json::json;
 
-use crate::save::{self, file};
+use crate::run::save_file;
+use crate::save;
 use crate::{Event, Halt, Position, Session, View};
 
 /// All that can be known of a run at one moment.
@@ -64,13 +65,13 @@ impl Observation {
 
 /// A save as a tree, as far as it has names.
 fn contents(save: &[u8]) -> Value {
-    let Ok((header, state)) = file::read(save) else {
+    let Ok((header, state)) = save_file::read(save) else {
         return Value::Null;
     };
     let progress = Value::serialized(&header.progress).unwrap_or(Value::Null);
     let state = match header.encoding {
-        file::Encoding::Named => save::from_bytes(state).unwrap_or(Value::Null),
-        file::Encoding::Positional => Value::Null,
+        save_file::Encoding::Named => save::from_bytes(state).unwrap_or(Value::Null),
+        save_file::Encoding::Positional => Value::Null,
     };
     Value::Map(vec![("state".into(), state), ("progress".into(), progress)])
 }

@@ -4,9 +4,8 @@
 //! that no cached op starts at, such as the middle of a fusion or of an instruction, just starts
 //! another block there.
 
-use super::{Exit, Predecode, Prepare, Strategy, decode};
+use super::{Core, Exit, Predecode, Prepare, Strategy, Watch, decode};
 use crate::limits::CACHED_INSTRUCTIONS;
-use crate::run::{Core, Watch};
 use crate::{Decoded, Fault, Flow, Machine, Position, Step, decode_at};
 
 /// A block ends once it has this many instructions.

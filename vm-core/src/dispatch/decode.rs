@@ -1,7 +1,6 @@
 //! `decode`: fetch, decode and execute at every step, as the original engines do.
 
-use super::{Exit, Strategy};
-use crate::run::{Core, Watch};
+use super::{Core, Exit, Strategy, Watch};
 use crate::{Fault, Flow, Machine, Position, Step, decode_at};
 
 pub(crate) struct DecodeEachStep;

@@ -7,14 +7,16 @@ mod closure;
 mod decode;
 mod enumerated;
 mod fused;
+mod registers;
+mod ring;
 
 use std::fmt::{self, Display};
 use std::ops::Range;
 use std::str::FromStr;
 
+pub(crate) use self::registers::{Core, Watch};
 pub(crate) use self::{blocks::Blocks, decode::DecodeEachStep};
 pub(crate) use self::{boxed::Boxed, closure::Closures, enumerated::Enumerated, fused::Fused};
-use crate::run::{Core, Watch};
 use crate::{CodeId, Decoded, Fault, Machine, Step};
 
 /// What a machine adds so that its code can be decoded once and run many times.

@@ -5,12 +5,10 @@
 //! runner turns that into [`Input::Down`] with the machine's code before the machine sees it.
 
 mod key;
-mod plan;
 
 use std::fmt::{self, Display};
 
 pub use self::key::{Button, Key};
-pub use self::plan::InputPlan;
 use crate::source::{Diagnostic, Scanner};
 use crate::{Fault, fault};
 

@@ -3,8 +3,9 @@
 mod driver;
 mod observer;
 mod options;
-mod ring;
+mod plan;
 mod runner;
+pub(crate) mod save_file;
 mod saving;
 mod session;
 mod snapshot;
@@ -13,26 +14,14 @@ mod state;
 use serde::{Deserialize, Serialize};
 
 pub use self::observer::Observer;
-pub(crate) use self::observer::Watch;
 pub use self::options::Options;
-use self::ring::Ring;
+pub use self::plan::InputPlan;
 pub use self::runner::Runner;
 pub(crate) use self::saving::Saver;
 pub use self::session::{Pause, Session};
 pub(crate) use self::state::{Progress, State};
-use crate::dispatch::{Exit, Strategy};
-use crate::{Fault, Halt, Machine, Position, Turn, fault};
-
-/// The loop's own registers.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub(crate) struct Core {
-    /// The next instruction, while a thread is running.
-    pub(crate) at: Position,
-    /// How many more instructions may run before the loop must pause.
-    #[serde(skip)]
-    pub(crate) fuel: u64,
-    pub(crate) ring: Ring,
-}
+use crate::dispatch::{Core, Exit, Strategy, Watch};
+use crate::{Fault, Halt, Machine, Turn};
 
 /// What the loop does next.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -43,31 +32,6 @@ pub(crate) enum Phase {
     BetweenFrames,
     Finished,
     Halted(Box<Halt>),
-}
-
-impl Core {
-    /// Accounts for a straight stretch of instructions.
-    #[inline(always)]
-    pub(crate) fn count(&mut self, start: Position, instructions: u8) {
-        self.fuel -= u64::from(instructions);
-        self.ring.push(start, instructions);
-    }
-
-    /// Whether there is a reason not to fetch another instruction.
-    #[inline]
-    pub(crate) fn boundary<M: Machine>(&mut self, machine: &mut M) -> Result<Option<Exit>, Fault> {
-        let (offset, length) = (self.at.offset as usize, machine.code(self.at.code).len());
-        if offset < length {
-            Ok((self.fuel == 0).then_some(Exit::OutOfFuel))
-        } else if offset == length {
-            machine.end_of_code().map(|()| Some(Exit::Switch))
-        } else {
-            Err(fault!(
-                "jump to offset {}, outside the code's {length} bytes",
-                self.at.offset as i32
-            ))
-        }
-    }
 }
 
 // ANCHOR: run_loop

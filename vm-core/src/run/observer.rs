@@ -1,6 +1,7 @@
 //! Watching a run. The loop is generic over its watcher, so a run that nobody watches pays nothing.
 
 use crate::describe::Describe;
+use crate::dispatch::Watch;
 use crate::{Position, View, decode_at};
 
 /// Sees a run as it goes: a tracer, a profiler, a timeline.
@@ -19,21 +20,6 @@ impl<F: FnMut(&dyn View, u32, Position)> Observer for F {
     fn ran(&mut self, machine: &dyn View, frame: u32, at: Position) {
         self(machine, frame, at);
     }
-}
-
-/// What the loop calls. By default each call is nothing, and is compiled away.
-pub(crate) trait Watch<M> {
-    /// Whether this loop is worth its own copy of every handler, which takes long to compile.
-    const INLINES: bool = false;
-
-    #[inline(always)]
-    fn ran(&mut self, _machine: &mut M, _first: Position, _instructions: u8) {}
-
-    #[inline(always)]
-    fn turn(&mut self, _machine: &mut M) {}
-
-    #[inline(always)]
-    fn frame_ended(&mut self, _machine: &mut M) {}
 }
 
 /// Nobody is watching.

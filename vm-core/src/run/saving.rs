@@ -1,9 +1,9 @@
 //! A run's state as a save file, and back.
 
+use super::save_file::{self, Encoding, Header};
 use super::{Phase, Runner, State};
 use crate::Position;
 use crate::describe::Describe;
-use crate::save::file::{self, Encoding, Header};
 use crate::save::{self, Save, SaveError};
 
 /// How one kind of machine is saved. These are plain functions, so that a [`Runner`] can hold
@@ -59,7 +59,7 @@ impl<M: Describe> Runner<M> {
             progress,
             encoding: saver.encoding,
         };
-        file::write(&header, &(saver.save)(machine))
+        save_file::write(&header, &(saver.save)(machine))
     }
 
     /// The state that a save of this program holds.
@@ -68,7 +68,7 @@ impl<M: Describe> Runner<M> {
             let reason = format!("the machine {} has no saves", M::NAME);
             return Err(SaveError::Unsupported(reason));
         };
-        let (header, state) = file::read(save)?;
+        let (header, state) = save_file::read(save)?;
         header.check_owner(M::NAME, &self.machine().identity())?;
 
         // A copy is restored, so that a refused save changes nothing.

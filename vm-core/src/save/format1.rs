@@ -16,7 +16,7 @@ use super::layout::{DROPPED, Definition, Layout, SPLICED, Shape};
 const DEPTH: usize = 200;
 
 /// The format 2 form of the value at the start of `bytes`, and the bytes that follow it.
-pub(super) fn convert<'a>(
+pub(crate) fn convert<'a>(
     layout: &Layout,
     bytes: &'a [u8],
 ) -> Result<(Vec<u8>, &'a [u8]), SaveError> {

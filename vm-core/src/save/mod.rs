@@ -5,9 +5,8 @@
 //! `#[serde(default)]`, and saves that lack it still load. A renamed field keeps its old name as
 //! a `#[serde(alias = "…")]`.
 
-pub(crate) mod file;
 pub(crate) mod fit;
-mod format1;
+pub(crate) mod format1;
 pub(crate) mod layout;
 pub(crate) mod schema;
 
@@ -96,7 +95,7 @@ pub enum SaveError {
 }
 
 impl SaveError {
-    fn unreadable() -> Self {
+    pub(crate) fn unreadable() -> Self {
         SaveError::Damaged("its contents cannot be read".into())
     }
 }
@@ -114,7 +113,7 @@ pub fn from_bytes<T: DeserializeOwned>(mut bytes: &[u8]) -> Result<T, SaveError>
 }
 
 /// Reads the value at the start of `bytes`, and leaves them at what follows it.
-fn take<T: DeserializeOwned>(bytes: &mut &[u8]) -> Result<T, SaveError> {
+pub(crate) fn take<T: DeserializeOwned>(bytes: &mut &[u8]) -> Result<T, SaveError> {
     ciborium::from_reader(bytes).map_err(|error| match error {
         // Such as "missing field `pc`", which tells whoever added that field what is wrong.
         ciborium::de::Error::Semantic(_, reason) => {

@@ -4,8 +4,16 @@ use std::collections::BTreeMap;
 use std::io;
 
 use super::{Diagnostic, TextFile};
-use crate::File;
 use crate::limits::TEXT_BYTES;
+
+/// A file to be written.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct File {
+    /// Its path within its folder, with `/` between the parts.
+    pub name: String,
+    /// Its contents.
+    pub bytes: Vec<u8>,
+}
 
 /// A file or a folder within a folder.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -9,7 +9,7 @@ mod scanner;
 mod text;
 
 pub use self::error::{Diagnostic, Error, Place, nearest};
-pub use self::files::{Entry, Files, MemoryFiles, Source};
+pub use self::files::{Entry, File, Files, MemoryFiles, Source};
 pub use self::labels::Labels;
 pub use self::map::{SourceLine, SourceMap};
 pub use self::scanner::{Scanner, collect_lines};

@@ -2,9 +2,8 @@
 
 use std::fmt::{self, Display};
 
-use super::Input;
 use crate::source::{Error, TextFile, collect_lines};
-use crate::{Pause, Session};
+use crate::{Input, Pause, Session};
 
 /// Actions in the order of their frames. Each acts after its frame has ended.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

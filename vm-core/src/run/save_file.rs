@@ -9,12 +9,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{FORMAT_VERSION, Identity, SaveError, format1};
+use super::Progress;
 use crate::printable;
-use crate::run::Progress;
+use crate::save::{self, FORMAT_VERSION, Identity, SaveError, format1};
 
 const MAGIC: &[u8; 8] = b"VMZOOSAV";
-pub(crate) const HEADER_FORMAT_1: &str = include_str!("format-1.txt");
+const HEADER_FORMAT_1: &str = include_str!("format-1.txt");
 
 /// Whose save this is, and how far the run had come.
 #[derive(Serialize, Deserialize)]
@@ -41,7 +41,7 @@ pub(crate) enum Encoding {
 pub(crate) fn write(header: &Header, state: &[u8]) -> Vec<u8> {
     let mut file = MAGIC.to_vec();
     file.extend(FORMAT_VERSION.to_le_bytes());
-    file.extend(super::to_bytes(header));
+    file.extend(save::to_bytes(header));
     file.extend(state);
 
     let checksum = crc32fast::hash(&file);
@@ -69,22 +69,22 @@ pub(crate) fn read(file: &[u8]) -> Result<(Header, &[u8]), SaveError> {
     if version < 2 {
         return read_format_1(body);
     }
-    let header = super::take(&mut body)?;
+    let header = save::take(&mut body)?;
     Ok((header, body))
 }
 
 /// Format 1 has the header's values, and then the state as a byte string.
 fn read_format_1(body: &[u8]) -> Result<(Header, &[u8]), SaveError> {
-    let layout = super::parse_layout(&[HEADER_FORMAT_1])?;
+    let layout = save::parse_layout(&[HEADER_FORMAT_1])?;
     let (header, rest) = format1::convert(&layout, body)?;
     let state = postcard::from_bytes(rest).map_err(|_| SaveError::unreadable())?;
-    Ok((super::from_bytes(&header)?, state))
+    Ok((save::from_bytes(&header)?, state))
 }
 
 impl Header {
     /// Refuses a save of any other machine or program.
     pub(crate) fn check_owner(&self, machine: &str, program: &Identity) -> Result<(), SaveError> {
-        if self.machine == machine && self.program.checksum == program.checksum {
+        if self.machine == machine && self.program.checksum() == program.checksum() {
             return Ok(());
         }
         Err(SaveError::OtherGame {
@@ -95,6 +95,10 @@ impl Header {
 }
 
 fn owner(machine: &str, program: &Identity) -> String {
-    let name = format!("{} ({machine}, {:08x})", program.title, program.checksum);
+    let name = format!(
+        "{} ({machine}, {:08x})",
+        program.title(),
+        program.checksum()
+    );
     printable(&name).into_owned()
 }
