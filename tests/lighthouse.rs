@@ -82,8 +82,8 @@ fn fumbled_run(game: &dyn Program, seed: u32, guided: u32, inputs: Vec<(Input, u
     player
 }
 
-/// Runs that leave the walkthrough at evenly spaced frames, so that every stage of the game gets its
-/// share of fumbling. Each comes with its seed.
+/// Runs that leave the walkthrough at evenly spaced frames, so that every stage of the game gets
+/// its share of fumbling. Each comes with its seed.
 fn fumbled_runs(
     game: &dyn Program,
     runs: u32,

@@ -1,6 +1,7 @@
 //! Saves that any release wrote still load, and go on exactly.
 //!
-//! `kept/format-N` holds saves in format N, by the first release to write it, and is never rewritten:
+//! `kept/format-N` holds saves in format N, by the first release to write it, and is never
+//! rewritten:
 //!
 //! - `MACHINE/middle.sav` is of the built game in `format-1/MACHINE/game`.
 //! - `saves/` has one of every sample that runs for more than a frame, and of `kept/programs`.

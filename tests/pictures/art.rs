@@ -44,7 +44,8 @@ fn strip(dice: &mut Dice, height: i32, is_object: bool) -> Vec<u8> {
             dice.bytes(8 * height).iter().map(|byte| byte % 9).collect(),
         ]
         .concat(),
-        // A background is cut short by its band, and ScummVM lets the last run spill into the next strip.
+        // A background is cut short by its band, and ScummVM lets the last run spill into the next
+        // strip.
         _ if is_object && dice.one_in(10) => sixteen_color_runs(dice, height),
         // Steps of one colour up or down, with zero bits made likelier.
         ..50 => [codec, CLEAR]

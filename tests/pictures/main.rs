@@ -3,8 +3,9 @@
 //! The demos use a few codecs, effects and escapes. These games use them all, in combinations that
 //! no one would think to write, and every frame is compared. `VMZOO_SEEDS=20` tries more games.
 //!
-//! `checksums.txt` sums up ScummVM's pictures of each game of seed 1, for the test that runs without
-//! it. `VMZOO_BLESS=1 cargo test --test pictures -- --ignored` has ScummVM write that file again.
+//! `checksums.txt` sums up ScummVM's pictures of each game of seed 1, for the test that runs
+//! without it. `VMZOO_BLESS=1 cargo test --test pictures -- --ignored` has ScummVM write that file
+//! again.
 
 mod art;
 mod dice;

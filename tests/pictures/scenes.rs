@@ -1,6 +1,6 @@
-//! What a game's script does in each frame. A scene is a set of moves, of which the dice pick three a
-//! frame. Each move writes an instruction in hex, in the notation of [`Script::op`], and the comment
-//! above it says what that does.
+//! What a game's script does in each frame. A scene is a set of moves, of which the dice pick three
+//! a frame. Each move writes an instruction in hex, in the notation of [`Script::op`], and the
+//! comment above it says what that does.
 
 use vm_core::Input;
 

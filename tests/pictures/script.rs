@@ -28,9 +28,9 @@ impl Script {
         }
     }
 
-    /// Adds this version's form of an instruction, which is empty where the version lacks it. A form
-    /// is bytes in lower-case hex, and arguments: `B0` is the first as a byte, `W0` as a word, `P0`
-    /// pushed, and `R` the next global to observe.
+    /// Adds this version's form of an instruction, which is empty where the version lacks it. A
+    /// form is bytes in lower-case hex, and arguments: `B0` is the first as a byte, `W0` as a word,
+    /// `P0` pushed, and `R` the next global to observe.
     pub fn op(&mut self, v5: &str, v6: &str, args: &[i32]) -> &mut Self {
         let form = if self.v6 { v6 } else { v5 };
         for word in form.split_whitespace() {

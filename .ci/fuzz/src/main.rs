@@ -4,6 +4,7 @@
 #![no_main]
 
 use std::cell::OnceCell;
+use std::hint::black_box;
 use std::rc::Rc;
 use std::sync::LazyLock;
 
@@ -40,7 +41,7 @@ fn exercise(session: &mut dyn Session) {
         .map(|input| (first, input));
     session.run_through(first.saturating_add(3), &plan.collect(), None);
     let view = session.view();
-    drop((
+    black_box((
         view.summary(),
         view.threads(),
         view.callers(),
@@ -53,11 +54,13 @@ fn open(files: &MemoryFiles, entry: &str, machine: Option<&str>) {
     let choice = Choice::new(machine, None);
     match vmzoo::open(&Source::file(files, entry), &choice) {
         Ok(program) => {
-            drop((program.facts(), program.lines(), program.unpack()));
-            drop(program.listing(&ListingRequest::new(None, true)));
+            let listing = program.listing(&ListingRequest::new(None, true));
+            black_box((program.facts(), program.lines(), program.unpack(), listing));
             exercise(&mut *program.start(&options(Dispatch::Fused)));
         }
-        Err(error) => drop(error.render(false)),
+        Err(error) => {
+            black_box(error.render(false));
+        }
     }
 }
 
@@ -95,10 +98,9 @@ fn parse(file: &str, bytes: &[u8]) {
 
 fn input(bytes: &[u8]) {
     if let Ok(file) = TextFile::decode("input", bytes) {
-        drop(
-            InputPlan::parse(&file, |_| Ok::<(), String>(())).map_err(|error| error.render(false)),
-        );
-        drop(vmzoo::parse_hex("hex", file.text()));
+        let plan = InputPlan::parse(&file, |_| Ok::<(), String>(()));
+        let rendered = plan.map_err(|error| error.render(false));
+        black_box((rendered, vmzoo::parse_hex("hex", file.text())));
     }
 }
 
@@ -114,7 +116,7 @@ fn commands(bytes: &[u8]) {
         .debug(program, InputPlan::default());
     console.limit_frames(5);
     for line in lines {
-        drop((
+        black_box((
             console.completions(line),
             console.command(line, &mut || false),
         ));
@@ -140,10 +142,8 @@ fn folder(sample: &str, bytes: &[u8]) {
     let Some(end) = bytes.iter().position(|&byte| byte == b'\n') else {
         return;
     };
-    let (sample, mut files) = (
-        Sample::find(sample, &Choice::default()).unwrap(),
-        MemoryFiles::default(),
-    );
+    let sample = Sample::find(sample, &Choice::default()).unwrap();
+    let mut files = MemoryFiles::default();
     copy(&sample.source(), "", &mut files);
     let path = String::from_utf8_lossy(&bytes[..end]);
     if let Some(path) = sample.source().find(&path) {

@@ -84,8 +84,8 @@ pub fn scummvm() -> Option<String> {
     Some(markdown("ScummVM's time ÷ ours", heading, rows))
 }
 
-/// Butterscotch's least nanoseconds for an instruction of each loop, and Lua's for one of its own on
-/// the same core, as the corpus records them.
+/// Butterscotch's least nanoseconds for an instruction of each loop, and Lua's for one of its own
+/// on the same core, as the corpus records them.
 const BUTTERSCOTCH: [(&str, f64); 3] = [
     ("bench-local", 5.5),
     ("bench-self", 7.1),
