@@ -1,21 +1,24 @@
-//! From a back end's assembly to a program whose errors, lines and names are the `.ros` file's.
+//! Has a back end's assembly assembled, and makes the result look as if it came straight from the
+//! `.ros` file: its errors, lines and names are all the source's.
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 
 use vm_core::source::{Diagnostic, Error, MemoryFiles, Place, Source, SourceMap, Span};
 use vm_core::{Container, File, Line, ListingRequest, Options, Position, Program, Session};
 
-use crate::backend::{Emitted, Output, Role};
-use crate::{Module, Target};
+use crate::backend::{AssemblyLine, LineKind, Output, Target};
+use crate::tree::{MAIN, Module};
 
 /// A Rosetta program on one machine.
 pub struct Compiled {
     program: Box<dyn Program>,
     assembly: String,
-    map: SourceMap,
-    /// The assembly's lines, and which of them each instruction is.
-    pub(crate) emitted: Vec<Emitted>,
+    source_map: SourceMap,
+    pub(crate) assembly_lines: Vec<AssemblyLine>,
+    /// For each instruction, the index of its line of assembly.
     pub(crate) origins: BTreeMap<Position, usize>,
+    /// What the machine lacks, with each place in the source that pays for it.
     pub(crate) lowerings: Vec<(&'static str, Span)>,
 }
 
@@ -24,22 +27,27 @@ impl Module {
     pub fn compile(&self, target: Target) -> Result<Compiled, Error> {
         let mut out = target.translate(self);
         Error::check(std::mem::take(&mut out.refusals))?;
-        let (assembly, name) = (out.text(), Source::MANIFEST);
-        let loaded = target.frontend().load(
-            &Source::file(&MemoryFiles::single(name, &*assembly), name),
-            None,
-        );
-        let program = loaded.map_err(|error| in_source(&out, target, &error))?;
-        let lines = program.source_map().into_iter().flat_map(SourceMap::lines);
-        let origins: BTreeMap<_, _> = lines
-            .map(|(at, line)| (at, line.number as usize - 1))
-            .collect();
-        let map = source_map(&out, &origins);
+
+        let assembly = out.text();
+        let files = MemoryFiles::single(Source::MANIFEST, assembly.as_str());
+        let source = Source::file(&files, Source::MANIFEST);
+        let program = match target.frontend().load(&source, None) {
+            Ok(program) => program,
+            Err(error) => return Err(blame_source(&out, target, &error).into()),
+        };
+
+        let mut origins = BTreeMap::new();
+        if let Some(assembly_map) = program.source_map() {
+            for (at, line) in assembly_map.lines() {
+                origins.insert(at, line.number as usize - 1);
+            }
+        }
+
         Ok(Compiled {
             program,
             assembly,
-            map,
-            emitted: out.lines,
+            source_map: source_map(&out, &origins),
+            assembly_lines: out.lines,
             origins,
             lowerings: out.lowerings,
         })
@@ -47,47 +55,51 @@ impl Module {
 }
 
 /// Moves the assembler's first error to the source that its line came from.
-fn in_source(out: &Output, target: Target, error: &Error) -> Diagnostic {
+fn blame_source(out: &Output, target: Target, error: &Error) -> Diagnostic {
     let first = error.diagnostics().first();
-    let message = format!(
-        "on {}, {}",
-        target.name(),
-        first.map_or("", Diagnostic::message)
-    );
-    let emitted = match first.map(Diagnostic::place) {
-        Some(&Place::Text { line, .. }) => out.lines.get(line as usize - 1),
-        _ => None,
-    };
-    out.module.file.error(
-        emitted.map_or(out.module.routines[0].name.span, |line| line.span),
-        message,
-    )
+    let mut span = out.module.routines[MAIN].name.span;
+    if let Some(&Place::Text { line, .. }) = first.map(Diagnostic::place)
+        && let Some(assembly_line) = out.lines.get(line as usize - 1)
+    {
+        span = assembly_line.span;
+    }
+
+    let cause = first.map_or("", Diagnostic::message);
+    out.module
+        .file
+        .error(span, format!("on {}, {cause}", target.name()))
 }
 
+/// Gives each instruction its line in the source, and each routine and variable its name there.
 fn source_map(out: &Output, origins: &BTreeMap<Position, usize>) -> SourceMap {
-    let (file, mut map, mut extents) = (&out.module.file, SourceMap::default(), BTreeMap::new());
+    let file = &out.module.file;
+    let mut source_map = SourceMap::default();
+
+    // A routine's body is in one piece of code. A back end may add other pieces around it.
+    let mut extents: BTreeMap<usize, RangeInclusive<Position>> = BTreeMap::new();
     for (&at, &index) in origins {
         let line = &out.lines[index];
-        debug_assert_eq!(line.role, Role::Instruction);
-        map.add_line(at, file, file.line_number(line.span.start));
-        // A routine's body is in one piece of code. A back end may add other pieces around it.
+        debug_assert_eq!(line.kind, LineKind::Instruction);
+        source_map.add_line(at, file, file.line_number(line.span.start));
+
         if let Some(routine) = line.routine {
-            extents
-                .entry(routine)
-                .and_modify(|(_, last)| *last = at)
-                .or_insert((at, at));
+            let extent = extents.entry(routine).or_insert(at..=at);
+            *extent = *extent.start()..=at;
         }
     }
-    for (&routine, &(first, _)) in &extents {
-        map.add_label(&out.module.routines[routine].name.text, first);
+
+    for (&routine, extent) in &extents {
+        source_map.add_label(&out.module.routines[routine].name.text, *extent.start());
     }
     for alias in &out.aliases {
         match alias.routine.and_then(|routine| extents.get(&routine)) {
-            Some(&(first, last)) => map.add_local(&alias.name, &alias.known, first..=last),
-            None => map.add_variable(&alias.name, &alias.known),
+            Some(extent) => {
+                source_map.add_local(&alias.source_name, &alias.machine_name, extent.clone())
+            }
+            None => source_map.add_variable(&alias.source_name, &alias.machine_name),
         }
     }
-    map
+    source_map
 }
 
 impl Compiled {
@@ -97,6 +109,7 @@ impl Compiled {
     }
 }
 
+/// Everything but the source map is the assembled program's own.
 impl Program for Compiled {
     fn machine(&self) -> &'static str {
         self.program.machine()
@@ -127,6 +140,6 @@ impl Program for Compiled {
     }
 
     fn source_map(&self) -> Option<&SourceMap> {
-        Some(&self.map)
+        Some(&self.source_map)
     }
 }

@@ -1,5 +1,10 @@
 //! Rosetta: one small language, compiled to four game-script machines, so that their differences
-//! can be measured.
+//! can be measured. Read it in this order:
+//!
+//! 1. `tree` is a program once it has been checked, and `parse` makes one from text.
+//! 2. `evaluate` says what a program means, by running the tree itself.
+//! 3. `backend` writes each machine's assembly, and `compile` has that assembled.
+//! 4. `compare` runs all four, and finds out why their outputs differ.
 //!
 //! ```
 //! use rosetta::{Module, Target};
@@ -37,5 +42,7 @@ pub use self::tree::Module;
 
 /// The pace of the plain rules. The back ends ask SCUMM and GameMaker for it too.
 const FRAMES_PER_SECOND: u32 = 30;
-/// SCUMM's unit of time.
+/// SCUMM's unit of time is the *jiffy*.
 const JIFFIES_PER_SECOND: u32 = 60;
+const JIFFIES_PER_FRAME: u32 = JIFFIES_PER_SECOND / FRAMES_PER_SECOND;
+const MILLISECONDS_PER_SECOND: u32 = 1000;

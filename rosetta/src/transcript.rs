@@ -37,14 +37,15 @@ pub struct Transcript {
 
 /// What a transcript has at one place. The ending counts as the entry after the last line.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Entry<'a> {
+enum Entry<'a> {
     Line(&'a str),
     Finished,
     Halted,
 }
 
 impl Transcript {
-    pub(crate) fn entries(&self) -> impl Iterator<Item = Entry<'_>> {
+    /// Its lines, and then its ending. A run that was still going has no last entry.
+    fn entries(&self) -> impl Iterator<Item = Entry<'_>> {
         let last = match self.ending {
             Ending::Finished => Some(Entry::Finished),
             Ending::Halted { .. } => Some(Entry::Halted),
@@ -54,27 +55,33 @@ impl Transcript {
     }
 
     /// How many entries the two have in common, from the start.
-    pub(crate) fn shared(&self, other: &Self) -> usize {
-        self.entries()
-            .zip(other.entries())
-            .take_while(|(own, theirs)| own == theirs)
-            .count()
+    pub(crate) fn common_prefix(&self, other: &Self) -> usize {
+        let pairs = self.entries().zip(other.entries());
+        pairs.take_while(|(ours, theirs)| ours == theirs).count()
     }
 
     /// The index of the first line, or ending, at which the two are known to differ.
-    pub(crate) fn parts_from(&self, other: &Self) -> Option<usize> {
-        self.entries()
-            .zip(other.entries())
-            .position(|(own, theirs)| own != theirs)
+    pub(crate) fn first_difference(&self, other: &Self) -> Option<usize> {
+        let mut pairs = self.entries().zip(other.entries());
+        pairs.position(|(ours, theirs)| ours != theirs)
     }
 
-    /// The entry at an index, for a sentence: "prints `5`".
-    pub(crate) fn deed(&self, index: usize) -> String {
-        match (self.lines.get(index), &self.ending) {
-            (Some(line), _) => format!("prints `{line}`"),
-            (None, Ending::Finished) => "ends".into(),
-            (None, Ending::Halted { line, reason }) => format!("halts on line {line} ({reason})"),
-            (None, Ending::Running { reason }) => format!("is stopped ({reason})"),
+    /// The entry at an index, as a phrase such as "prints `5`".
+    pub(crate) fn describe_entry(&self, index: usize) -> String {
+        match self.lines.get(index) {
+            Some(line) => format!("prints `{line}`"),
+            None => self.ending.describe(),
+        }
+    }
+}
+
+impl Ending {
+    /// The ending as a phrase, such as "halts on line 3 (division by zero)".
+    pub(crate) fn describe(&self) -> String {
+        match self {
+            Ending::Finished => "ends".into(),
+            Ending::Halted { line, reason } => format!("halts on line {line} ({reason})"),
+            Ending::Running { reason } => format!("is stopped ({reason})"),
         }
     }
 }

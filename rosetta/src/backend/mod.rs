@@ -11,8 +11,9 @@ mod scumm6;
 use serde::Serialize;
 use vm_core::Frontend;
 
-pub(crate) use self::output::{Emitted, Output, Role};
-use crate::{Module, Quirk};
+pub(crate) use self::output::{AssemblyLine, LineKind, Output};
+use crate::evaluate::Quirk;
+use crate::tree::Module;
 
 /// A machine to compile for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
@@ -36,7 +37,12 @@ impl Target {
 
     /// The name that `--machine` takes.
     pub fn name(self) -> &'static str {
-        ["scumm5", "scumm6", "gmbc16", "scm"][self as usize]
+        match self {
+            Self::Scumm5 => "scumm5",
+            Self::Scumm6 => "scumm6",
+            Self::Gmbc16 => "gmbc16",
+            Self::Scm => "scm",
+        }
     }
 
     /// A machine, by that name.
@@ -75,11 +81,12 @@ impl Target {
     }
     // ANCHOR_END: quirks
 
-    /// The bytes that open each of its instructions.
+    /// How many bytes the opcode of each of its instructions takes.
     pub(crate) fn opcode_bytes(self) -> usize {
         if self == Self::Scm { 2 } else { 1 }
     }
 
+    /// Runs its back end.
     pub(crate) fn translate(self, module: &Module) -> Output<'_> {
         match self {
             Self::Scumm5 => scumm5::translate(module),

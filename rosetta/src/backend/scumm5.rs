@@ -1,41 +1,45 @@
-//! SCUMM v5. An instruction names its operands, and mode bits say which of them are variables. A
-//! formula goes to the `expression` opcode, and a comparison is a jump that is taken unless it holds.
+//! The back end for SCUMM v5. An instruction names its operands, and mode bits say which of them
+//! are variables. A formula goes to the `expression` opcode, and a comparison is a jump that is
+//! taken unless it holds.
 
 use std::ops::RangeInclusive;
 
-use super::operands::Operands;
+use super::operands::{Needed, Operands};
 use super::output::{Output, emit};
-use super::scumm::{self, FRAME_LENGTH, JIFFIES_PER_FRAME, RESULT};
+use super::scumm::{self, Arrays, FRAME_LENGTH, RESULT};
+use crate::JIFFIES_PER_FRAME;
 use crate::tree::Operator::{Add, BitAnd, BitOr, Divide, Multiply, Remainder, Subtract};
 use crate::tree::{Action, Call, Expr, Label, Module, Operator, Place, Relation, Test};
 
 /// The actor whose lines go to the developers' log.
-const LOG: u8 = 253;
+const LOG_ACTOR: u8 = 253;
 /// A constant index has 12 bits.
 const LAST_CONSTANT_INDEX: i32 = 0xFFF;
 /// The operand of `delay` has 24 bits.
 const LONGEST_DELAY: i32 = 0xFF_FFFF;
 
-struct V5<'m> {
+/// The state of this back end.
+struct Backend<'m> {
     out: Output<'m>,
     /// The number of each global, or of an array's first element.
-    numbers: Vec<usize>,
+    global_numbers: Vec<usize>,
 }
 
 pub(super) fn translate(module: &Module) -> Output<'_> {
     let mut out = Output::new(module);
-    let numbers = scumm::declare(&mut out, "scumm5", |length| length);
-    scumm::name_globals(&mut out, &numbers, |first, index| {
-        format!("g{}", first + index)
-    });
-    let mut v5 = V5 { out, numbers };
-    let set_pace = [format!("move {FRAME_LENGTH}, {JIFFIES_PER_FRAME}")];
-    scumm::scripts(&mut v5, &set_pace, V5::step);
-    v5.out
+    let global_numbers = scumm::declare(&mut out, "scumm5", Arrays::InGlobals);
+    let mut backend = Backend {
+        out,
+        global_numbers,
+    };
+
+    let set_frame_length = [format!("move {FRAME_LENGTH}, {JIFFIES_PER_FRAME}")];
+    scumm::scripts(&mut backend, &set_frame_length, Backend::statement);
+    backend.out
 }
 
-impl V5<'_> {
-    fn step(&mut self, action: &Action) {
+impl Backend<'_> {
+    fn statement(&mut self, action: &Action) {
         match action {
             // Globals are zero at boot.
             Action::Declare(_) => {}
@@ -43,212 +47,203 @@ impl V5<'_> {
             Action::Call(call) => self.call(call),
             Action::Start(call) => self.start(call),
             Action::Print(items) => {
-                let variables = self.printed(items, Self::variable);
-                let message = scumm::message(&mut self.out, items, variables);
-                emit!(self.out, "print {LOG}, {message}");
+                let variables = self.printed_values(items, Self::variable);
+                let message = scumm::message(&mut self.out, items, &variables);
+                emit!(self.out, "print {LOG_ACTOR}, {message}");
             }
             Action::Wait(None) => emit!(self.out, "breakHere"),
-            Action::Wait(Some(time)) => match scumm::jiffies(time) {
-                Expr::Number(jiffies @ ..=LONGEST_DELAY) => emit!(self.out, "delay {jiffies}"),
-                jiffies => {
-                    let jiffies = self.variable(&jiffies, false);
-                    emit!(self.out, "delayVariable {}", self.text(&jiffies));
-                }
-            },
+            Action::Wait(Some(time)) => self.delay(&scumm::jiffies(time)),
             Action::Return(value) => {
-                value.iter().for_each(|value| self.evaluate(RESULT, value));
+                if let Some(value) = value {
+                    self.evaluate(RESULT, value);
+                }
                 emit!(self.out, "stop");
             }
-            Action::Label(label) => self.out.place_label(*label),
-            Action::Jump(label) => emit!(self.out, "jump {}", self.out.label(*label)),
-            Action::Unless(test, label) => self.branch(test, false, *label),
+            Action::Label(label) => self.out.define_label(*label),
+            Action::Jump(label) => emit!(self.out, "jump {}", self.out.label_name(*label)),
+            Action::Unless(test, label) => self.jump_if(test, false, *label),
+        }
+    }
+
+    fn delay(&mut self, jiffies: &Expr) {
+        if let Expr::Number(literal @ ..=LONGEST_DELAY) = jiffies {
+            emit!(self.out, "delay {literal}");
+        } else {
+            let variable = self.variable(jiffies, Needed::Now);
+            emit!(self.out, "delayVariable {}", self.text(&variable));
         }
     }
 
     /// `recursive` leaves other runs of the same script alone.
     fn start(&mut self, call: &Call) {
-        let arguments: Vec<_> = self
-            .operands(&call.arguments)
-            .iter()
-            .map(|value| self.text(value))
-            .collect();
-        let script = scumm::spelled(&self.out.module.routines[call.routine].name);
-        emit!(
-            self.out,
-            "startScript.recursive {script}, [{}]",
-            arguments.join(", ")
-        );
+        let mut arguments = Vec::new();
+        for operand in self.operands(&call.arguments) {
+            arguments.push(self.text(&operand));
+        }
+
+        let script = scumm::script_name(&self.out, call);
+        let arguments = arguments.join(", ");
+        emit!(self.out, "startScript.recursive {script}, [{arguments}]");
     }
 
     /// A started script runs at once, so one that never waits has ended by the next instruction.
     fn call(&mut self, call: &Call) {
-        self.out.lower(
-            "no calls: a procedure is a script that never waits, and a global carries its value",
-        );
+        self.out.note_lowering(scumm::NO_CALLS);
         self.start(call);
     }
 
-    /// Jumps if the test comes out as `when`. There are no truth values, so `and` and `or` are jumps too.
-    fn branch(&mut self, test: &Test, when: bool, target: Label) {
+    /// Jumps if a test has this outcome. With no truth values, `and` and `or` are jumps too, which
+    /// textbooks call *jumping code*.
+    fn jump_if(&mut self, test: &Test, outcome: bool, target: Label) {
         match test {
-            Test::Compare(relation, a, b) => self.unless(
-                if when { relation.opposite() } else { *relation },
-                a,
-                b,
-                target,
-            ),
-            Test::Not(test) => self.branch(test, !when, target),
-            Test::Join(junction, a, b) if junction.settled_by() == when => {
-                self.branch(a, when, target);
-                self.branch(b, when, target);
+            Test::Compare(relation, left, right) => {
+                let falls_through = if outcome {
+                    relation.negated()
+                } else {
+                    *relation
+                };
+                self.jump_unless(falls_through, left, right, target);
             }
-            Test::Join(_, a, b) => {
+            Test::Not(test) => self.jump_if(test, !outcome, target),
+            // Either side having this outcome is enough.
+            Test::Join(connective, left, right) if connective.settled_by() == outcome => {
+                self.jump_if(left, outcome, target);
+                self.jump_if(right, outcome, target);
+            }
+            // Both sides must have it.
+            Test::Join(_, left, right) => {
                 let past = self.out.new_label();
-                self.branch(a, !when, past);
-                self.branch(b, when, target);
-                self.out.place_label(past);
+                self.jump_if(left, !outcome, past);
+                self.jump_if(right, outcome, target);
+                self.out.define_label(past);
             }
         }
     }
 
-    fn unless(&mut self, relation: Relation, a: &Expr, b: &Expr, target: Label) {
+    /// One comparison, whose left side must be a variable.
+    fn jump_unless(&mut self, relation: Relation, left: &Expr, right: &Expr, target: Label) {
         let in_use = self.out.temporaries;
-        let a = if matches!(a, Expr::Number(_)) {
-            self.temporary(a)
+        let left = if left.is_number() {
+            self.temporary(left)
         } else {
-            self.operand(a, b.calls())
+            self.operand(left, Needed::after(right))
         };
-        let b = self.operand(b, false);
-        let (variable, value, target) = (self.text(&a), self.text(&b), self.out.label(target));
-        // An opcode's name reads with the value first: `isLess x, 5` asks whether 5 is less than x.
-        match (relation, relation.tests_zero(&b)) {
-            (Relation::Equal, true) => emit!(self.out, "equalZero {variable}, {target}"),
-            (Relation::Unequal, true) => emit!(self.out, "notEqualZero {variable}, {target}"),
+        let right = self.operand(right, Needed::Now);
+
+        let variable = self.text(&left);
+        let value = self.text(&right);
+        let target = self.out.label_name(target);
+        match (relation, &right) {
+            (Relation::Equal, Expr::Number(0)) => emit!(self.out, "equalZero {variable}, {target}"),
+            (Relation::Unequal, Expr::Number(0)) => {
+                emit!(self.out, "notEqualZero {variable}, {target}")
+            }
             _ => {
-                let names = [
-                    "Equal",
-                    "NotEqual",
-                    "Less",
-                    "LessEqual",
-                    "Greater",
-                    "GreaterEqual",
-                ];
-                emit!(
-                    self.out,
-                    "is{} {variable}, {value}, {target}",
-                    names[relation.mirrored() as usize]
-                );
+                let opcode = comparison_opcode(relation);
+                emit!(self.out, "{opcode} {variable}, {value}, {target}");
             }
         }
         self.out.temporaries = in_use;
     }
 
-    fn update(&mut self, to: &Place, operator: Operator, value: &Expr) {
-        let to = self.place(to);
+    /// Emits `target OPERATOR= value`.
+    fn update(&mut self, target: &Place, operator: Operator, value: &Expr) {
+        let target = self.place(target);
         match (operator, value) {
-            (Add, Expr::Number(1)) => emit!(self.out, "increment {to}"),
-            (Subtract, Expr::Number(1)) => emit!(self.out, "decrement {to}"),
+            (Add, Expr::Number(1)) => emit!(self.out, "increment {target}"),
+            (Subtract, Expr::Number(1)) => emit!(self.out, "decrement {target}"),
             _ => {
-                let names = [
-                    (Add, "add"),
-                    (Subtract, "subtract"),
-                    (Multiply, "multiply"),
-                    (Divide, "divide"),
-                    (BitAnd, "and"),
-                ];
-                let name = names
-                    .iter()
-                    .find(|(known, _)| *known == operator)
-                    .map_or("or", |(_, name)| name);
-                emit!(self.out, "{name} {to}, {}", self.text(value));
+                let opcode = update_opcode(operator);
+                emit!(self.out, "{opcode} {target}, {}", self.text(value));
             }
         }
     }
 
-    fn evaluate(&mut self, to: &str, value: &Expr) {
-        match self.formula(value) {
-            formula @ Expr::Binary(..) => {
-                emit!(self.out, "expression {to}, {}", self.text(&formula));
-                self.out
-                    .lines
-                    .last_mut()
-                    .into_iter()
-                    .for_each(|line| line.own_stack = stack_depth(&formula));
-            }
-            operand => emit!(self.out, "move {to}, {}", self.text(&operand)),
+    /// Emits `target = value`, as a `move` or as an `expression`.
+    fn evaluate(&mut self, target: &str, value: &Expr) {
+        let formula = self.formula(value);
+        let text = self.text(&formula);
+        if !matches!(formula, Expr::Binary(..)) {
+            emit!(self.out, "move {target}, {text}");
+            return;
+        }
+
+        emit!(self.out, "expression {target}, {text}");
+        if let Some(line) = self.out.lines.last_mut() {
+            line.own_stack_depth = stack_depth(&formula);
         }
     }
 
-    /// What `expression` can do of a value: add, subtract, multiply and divide. The rest is done first.
+    /// A value as `expression` can take it, with only `+`, `-`, `*` and `/`. Anything else in it is
+    /// worked out first.
     fn formula(&mut self, value: &Expr) -> Expr {
         match value {
-            Expr::Binary(operator @ (Add | Subtract | Multiply | Divide), a, b) => {
-                let a = if b.calls() {
-                    self.operand(a, true)
+            Expr::Binary(operator @ (Add | Subtract | Multiply | Divide), left, right) => {
+                let left = if right.has_call() {
+                    self.operand(left, Needed::AfterCall)
                 } else {
-                    self.formula(a)
+                    self.formula(left)
                 };
-                operator.of(a, self.formula(b))
+                let right = self.formula(right);
+                Expr::binary(*operator, left, right)
             }
-            Expr::Binary(Remainder, a, b) => self.remainder(a, b),
-            &Expr::Number(number) if !Self::LITERALS.contains(&number) => {
-                let parts = scumm::wide_number(&mut self.out, number);
+            Expr::Binary(Remainder, dividend, divisor) => self.remainder(dividend, divisor),
+            Expr::Number(number) if !Self::LITERALS.contains(number) => {
+                let parts = scumm::wide_number(&mut self.out, *number);
                 self.formula(&parts)
             }
-            _ => self.operand(value, false),
+            _ => self.operand(value, Needed::Now),
         }
     }
 
-    fn truth(&mut self, to: &str, test: &Test) {
+    /// Stores 1 if a test holds, and 0 if not.
+    fn store_truth(&mut self, target: &str, test: &Test) {
         self.out
-            .lower("no truth values: a comparison jumps to a 1 or to a 0");
-        let (no, end) = (self.out.new_label(), self.out.new_label());
-        self.branch(test, false, no);
-        emit!(self.out, "move {to}, 1");
-        emit!(self.out, "jump {}", self.out.label(end));
-        self.out.place_label(no);
-        emit!(self.out, "move {to}, 0");
-        self.out.place_label(end);
+            .note_lowering("no truth values: a comparison jumps to a 1 or to a 0");
+        let otherwise = self.out.new_label();
+        let end = self.out.new_label();
+
+        self.jump_if(test, false, otherwise);
+        emit!(self.out, "move {target}, 1");
+        emit!(self.out, "jump {}", self.out.label_name(end));
+        self.out.define_label(otherwise);
+        emit!(self.out, "move {target}, 0");
+        self.out.define_label(end);
     }
 
+    /// A variable or an element, as assembly.
     fn place(&mut self, place: &Place) -> String {
-        let name = scumm::name(&self.out, place);
+        let name = scumm::variable_name(&self.out, place);
         let Place::Element(array, index) = place else {
             return name;
         };
-        self.out
-            .lower("no arrays: an index is added to the number of the first of a run of globals");
+
+        self.out.note_lowering(
+            "no arrays: an index is added to the number of the first of a run of globals",
+        );
         match **index {
             Expr::Number(index) if index > LAST_CONSTANT_INDEX => {
-                format!("g{}", self.numbers[*array] + index as usize)
+                format!("g{}", self.global_numbers[*array] + index as usize)
             }
             _ => format!("{name}[{}]", self.text(index)),
         }
     }
 
-    /// An operand, or a formula of operands.
+    /// An operand, or a formula of operands, as assembly. It has only the brackets that it needs.
     fn text(&mut self, value: &Expr) -> String {
-        let strength = |value: &Expr| match value {
-            Expr::Binary(Add | Subtract, ..) => 0,
-            Expr::Binary(..) => 1,
-            _ => 2,
-        };
         match value {
             Expr::Number(number) => number.to_string(),
             Expr::Read(place) => self.place(place),
-            Expr::Binary(operator, a, b) => {
-                let mut side = |side, bare| {
-                    if bare {
-                        self.text(side)
-                    } else {
-                        format!("({})", self.text(side))
-                    }
-                };
-                let (a, b) = (
-                    side(a, strength(a) >= strength(value)),
-                    side(b, strength(b) > strength(value)),
-                );
-                format!("{a} {} {b}", operator.sign())
+            Expr::Binary(operator, left, right) => {
+                let mut left_text = self.text(left);
+                if precedence(left) < precedence(value) {
+                    left_text = format!("({left_text})");
+                }
+                let mut right_text = self.text(right);
+                if precedence(right) <= precedence(value) {
+                    right_text = format!("({right_text})");
+                }
+                format!("{left_text} {} {right_text}", operator.sign())
             }
             Expr::Call(_) | Expr::Truth(_) => {
                 unreachable!("`formula` and `operand` leave none of these")
@@ -257,39 +252,78 @@ impl V5<'_> {
     }
 }
 
-fn stack_depth(formula: &Expr) -> usize {
-    if let Expr::Binary(_, a, b) = formula {
-        stack_depth(a).max(1 + stack_depth(b))
-    } else {
-        1
-    }
-}
-
-impl<'m> Operands<'m> for V5<'m> {
+impl<'m> Operands<'m> for Backend<'m> {
     const LITERALS: RangeInclusive<i32> = scumm::WORDS;
 
     fn out(&mut self) -> &mut Output<'m> {
         &mut self.out
     }
 
-    fn assign(&mut self, to: &Place, value: &Expr) {
-        let name = self.place(to);
-        let is_update = |a: &Expr, b: &Expr| {
-            *a == Expr::Read(to.clone()) && matches!(b, Expr::Number(_) | Expr::Read(_))
-        };
+    fn assign(&mut self, target: &Place, value: &Expr) {
+        let name = self.place(target);
         match value {
-            Expr::Binary(operator, a, b)
-                if matches!(operator, BitAnd | BitOr)
-                    || *operator != Remainder && is_update(a, b) =>
-            {
-                self.two_address(to, *operator, a, b, Self::update);
+            Expr::Binary(operator, left, right) if needs_update(target, *operator, left, right) => {
+                self.two_address(target, *operator, left, right, Self::update);
             }
             Expr::Call(call) => {
                 self.call(call);
                 emit!(self.out, "move {name}, {RESULT}");
             }
-            Expr::Truth(test) => self.truth(&name, test),
+            Expr::Truth(test) => self.store_truth(&name, test),
             _ => self.evaluate(&name, value),
         }
+    }
+}
+
+/// Whether `target = left OPERATOR right` goes to an opcode such as `add`, and not to `expression`.
+/// That is shorter for `x = x + y`, and the only way for `&` and `|`.
+fn needs_update(target: &Place, operator: Operator, left: &Expr, right: &Expr) -> bool {
+    match operator {
+        BitAnd | BitOr => true,
+        Remainder => false,
+        Add | Subtract | Multiply | Divide => {
+            left.is_read_of(target) && matches!(right, Expr::Number(_) | Expr::Read(_))
+        }
+    }
+}
+
+fn update_opcode(operator: Operator) -> &'static str {
+    match operator {
+        Add => "add",
+        Subtract => "subtract",
+        Multiply => "multiply",
+        Divide => "divide",
+        BitAnd => "and",
+        BitOr => "or",
+        Remainder => unreachable!("a remainder is made of the other operators"),
+    }
+}
+
+/// An opcode's name reads with the value first: `isLess x, 5` asks whether 5 is less than x.
+fn comparison_opcode(relation: Relation) -> &'static str {
+    match relation.mirrored() {
+        Relation::Equal => "isEqual",
+        Relation::Unequal => "isNotEqual",
+        Relation::Less => "isLess",
+        Relation::AtMost => "isLessEqual",
+        Relation::Greater => "isGreater",
+        Relation::AtLeast => "isGreaterEqual",
+    }
+}
+
+/// How tightly a formula's outermost operator binds. An operand binds tightest of all.
+fn precedence(formula: &Expr) -> u8 {
+    match formula {
+        Expr::Binary(Add | Subtract, ..) => 0,
+        Expr::Binary(..) => 1,
+        _ => 2,
+    }
+}
+
+/// How many values `expression` has on its stack at once. The left one waits for the right.
+fn stack_depth(formula: &Expr) -> usize {
+    match formula {
+        Expr::Binary(_, left, right) => stack_depth(left).max(1 + stack_depth(right)),
+        _ => 1,
     }
 }

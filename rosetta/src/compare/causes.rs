@@ -1,14 +1,17 @@
-//! Why a machine printed what it did, by experiment.
+//! Finds out by experiment why a machine printed what it did.
 //!
-//! The evaluator runs with all of the machine's quirks, and is trusted only as far as it prints what
-//! the machine printed. Then the quirks are taken away one at a time: one is a cause if the match is
-//! lost without it. Last, it is followed only its first few times, to find the time that matters.
+//! The evaluator runs with all of the machine's quirks. That run is the *model*, and it is trusted
+//! only as far as it prints what the machine printed. Then the quirks are taken away one at a time:
+//! one is a cause if the match is lost without it. Last, each cause is followed only its first few
+//! times, in a binary search for the one use that matters.
 
 use serde::Serialize;
 
-use crate::evaluate::Rules;
+use crate::backend::Target;
+use crate::evaluate::{Evaluation, Quirk, Rules, Uses};
 use crate::limits::OUTPUT_LINES;
-use crate::{Ending, Module, Quirk, Target, Transcript};
+use crate::transcript::{Ending, Transcript};
+use crate::tree::Module;
 
 /// One reason why a machine's output is not the reference evaluator's.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -26,6 +29,7 @@ pub struct Cause {
     pub effect: String,
 }
 
+/// The reasons why a machine's `actual` output is not the `reference`.
 pub(super) fn find(
     module: &Module,
     target: Target,
@@ -35,37 +39,25 @@ pub(super) fn find(
     if actual.ending == Ending::Finished && actual == reference {
         return Vec::new();
     }
-    let (model, rules) = module.trial(Rules::new(target.quirks(), None), OUTPUT_LINES);
-    let matched = model.shared(actual);
-    let mut needed: Vec<_> = target
-        .quirks()
-        .iter()
-        .copied()
-        .filter(|&quirk| rules.uses(quirk) > 0)
-        .collect();
-    for quirk in needed.clone() {
-        if module
-            .trial(Rules::new(&without(&needed, quirk), None), matched)
-            .0
-            .shared(actual)
-            >= matched
-        {
-            needed = without(&needed, quirk);
-        }
+    let Evaluation {
+        transcript: model,
+        rules,
+    } = module.evaluate_by(Rules::new(target.quirks()), OUTPUT_LINES);
+    let matched = model.common_prefix(actual);
+
+    let mut used = target.quirks().to_vec();
+    used.retain(|&quirk| rules.uses(quirk) > 0);
+    let needed = necessary_quirks(module, &used, actual, matched);
+
+    let mut causes = Vec::new();
+    for &quirk in &needed {
+        causes.push(blame(module, &needed, quirk, actual));
     }
-    let mut causes: Vec<_> = needed
-        .iter()
-        .map(|&quirk| blame(module, &needed, quirk, actual))
-        .collect();
     causes.sort_by_key(|cause| (cause.output_line, cause.line));
-    if let Some(mut last) = remainder(&model, actual, matched) {
+
+    if let Some(mut last) = unexplained(&model, actual, matched) {
         if matches!(model.ending, Ending::Halted { .. }) && model.lines.len() == matched {
-            last.effect.extend(
-                target
-                    .quirks()
-                    .iter()
-                    .filter_map(|&quirk| leads_to(module, target, quirk, &model)),
-            );
+            last.effect += &rules_that_lead_to_halt(module, target, &model);
         }
         causes.push(last);
     }
@@ -73,108 +65,137 @@ pub(super) fn find(
 }
 
 fn without(quirks: &[Quirk], quirk: Quirk) -> Vec<Quirk> {
-    quirks
-        .iter()
-        .copied()
-        .filter(|&other| other != quirk)
-        .collect()
+    let mut others = quirks.to_vec();
+    others.retain(|&other| other != quirk);
+    others
+}
+
+/// Drops each quirk that the evaluator does not need in order to match so many of `actual`'s entries.
+fn necessary_quirks(
+    module: &Module,
+    quirks: &[Quirk],
+    actual: &Transcript,
+    matched: usize,
+) -> Vec<Quirk> {
+    let mut needed = quirks.to_vec();
+    for &quirk in quirks {
+        let others = without(&needed, quirk);
+        let evaluation = module.evaluate_by(Rules::new(&others), matched);
+        if evaluation.transcript.common_prefix(actual) >= matched {
+            needed = others;
+        }
+    }
+    needed
 }
 
 /// Finds the first use of a quirk that changes the output.
 fn blame(module: &Module, quirks: &[Quirk], quirk: Quirk, actual: &Transcript) -> Cause {
     let otherwise = module.evaluate_with(&without(quirks, quirk));
-    let index = otherwise.shared(actual);
-    let trial = |uses| module.trial(Rules::new(quirks, Some((quirk, uses))), index + 1);
-    let matters = |uses| {
-        let (transcript, rules) = trial(uses);
-        transcript.shared(&otherwise) == index || rules.uses(quirk) < uses
+    let index = otherwise.common_prefix(actual);
+
+    let evaluate_with_uses = |count| {
+        let rules = Rules::new(quirks).limited_to(Uses { quirk, count });
+        module.evaluate_by(rules, index + 1)
     };
-    let (mut harmless, mut enough) = (0, 1);
-    while !matters(enough) {
-        (harmless, enough) = (enough, enough * 2);
-    }
-    while harmless + 1 < enough {
-        let middle = harmless.midpoint(enough);
-        *if matters(middle) {
-            &mut enough
-        } else {
-            &mut harmless
-        } = middle;
-    }
-    let witness = trial(enough).1.witness;
-    Cause {
+    let fewest_uses = least_that_is_enough(|count| {
+        let Evaluation { transcript, rules } = evaluate_with_uses(count);
+        let has_changed_output = transcript.common_prefix(&otherwise) == index;
+        let has_run_out_of_uses = rules.uses(quirk) < count;
+        has_changed_output || has_run_out_of_uses
+    });
+
+    let does = actual.describe_entry(index);
+    let would_do = otherwise.describe_entry(index);
+    let mut cause = Cause {
         output_line: index + 1,
-        line: witness
-            .as_ref()
-            .map(|witness| module.file.line_number(witness.offset)),
-        finding: witness.map_or_else(
-            || "a rule of the machine's applies".into(),
-            |witness| witness.detail,
-        ),
+        line: None,
+        finding: "a rule of the machine's applies".into(),
         quirk: Some(quirk),
-        effect: format!(
-            "It {}; without that rule the program {}.",
-            actual.deed(index),
-            otherwise.deed(index)
-        ),
-    }
-}
-
-/// A sentence, if the evaluator comes to the halt that `model` ends in only because of this quirk.
-fn leads_to(module: &Module, target: Target, quirk: Quirk, model: &Transcript) -> Option<String> {
-    let otherwise = module.evaluate_with(&without(target.quirks(), quirk));
-    (otherwise.ending != model.ending)
-        .then(|| format!(" It gets there by this rule: {}", quirk.rule()))
-}
-
-/// What is left when the evaluator, with every quirk, has matched `matched` entries and no more.
-fn remainder(model: &Transcript, actual: &Transcript, matched: usize) -> Option<Cause> {
-    let index = matched.min(actual.lines.len());
-    let cause = |line, finding, effect| {
-        Some(Cause {
-            output_line: index + 1,
-            line,
-            finding,
-            quirk: None,
-            effect,
-        })
+        effect: format!("It {does}; without that rule the program {would_do}."),
     };
-    let (model_ends, actual_ends) = (model.lines.len() == index, actual.lines.len() == index);
-    match (&model.ending, &actual.ending) {
-        (Ending::Halted { line, .. }, Ending::Halted { line: own, .. })
-            if line == own && model_ends && actual_ends =>
+    if let Some(witness) = evaluate_with_uses(fewest_uses).rules.witness {
+        cause.line = Some(module.file.line_number(witness.offset));
+        cause.finding = witness.detail;
+    }
+    cause
+}
+
+/// The least count above 0 that passes a test. It doubles until one does, and then bisects.
+fn least_that_is_enough(is_enough: impl Fn(u64) -> bool) -> u64 {
+    let mut too_few: u64 = 0;
+    let mut enough = 1;
+    while !is_enough(enough) {
+        too_few = enough;
+        enough *= 2;
+    }
+
+    while too_few + 1 < enough {
+        let middle = too_few.midpoint(enough);
+        if is_enough(middle) {
+            enough = middle;
+        } else {
+            too_few = middle;
+        }
+    }
+    enough
+}
+
+/// A sentence on each quirk without which the model would not have halted as it did.
+fn rules_that_lead_to_halt(module: &Module, target: Target, model: &Transcript) -> String {
+    let mut sentences = String::new();
+    for &quirk in target.quirks() {
+        let otherwise = module.evaluate_with(&without(target.quirks(), quirk));
+        if otherwise.ending != model.ending {
+            sentences += &format!(" It gets there by this rule: {}", quirk.rule());
+        }
+    }
+    sentences
+}
+
+/// What no quirk accounts for, when the model has matched so many entries and no more.
+fn unexplained(model: &Transcript, actual: &Transcript, matched: usize) -> Option<Cause> {
+    let index = matched.min(actual.lines.len());
+    let cause = |line, finding, effect| Cause {
+        output_line: index + 1,
+        line,
+        finding,
+        quirk: None,
+        effect,
+    };
+    let machine_does = actual.describe_entry(index);
+    let model_does = model.describe_entry(index);
+
+    // How each of the two ends, if it ends here and prints no more.
+    let model_ending = (model.lines.len() == index).then_some(&model.ending);
+    let actual_ending = (actual.lines.len() == index).then_some(&actual.ending);
+    match (model_ending, actual_ending) {
+        (Some(Ending::Halted { line, .. }), Some(Ending::Halted { line: other, .. }))
+            if line == other =>
         {
             None
         }
-        (Ending::Halted { line, reason }, _) if model_ends => {
-            let effect = format!(
-                "The evaluator halts there. The machine {}.",
-                actual.deed(index)
-            );
-            cause(Some(*line), reason.clone(), effect)
+        (Some(Ending::Halted { line, reason }), _) => {
+            let effect = format!("The evaluator halts there. The machine {machine_does}.");
+            Some(cause(Some(*line), reason.clone(), effect))
         }
-        (_, Ending::Halted { line, reason }) if actual_ends => cause(
-            Some(*line),
-            reason.clone(),
-            format!(
-                "The machine halts there. The evaluator {}.",
-                model.deed(index)
-            ),
-        ),
-        (_, Ending::Running { .. }) if actual_ends => None,
-        (Ending::Running { reason }, _) if model_ends => cause(
-            None,
-            format!("the evaluator has stopped, because {reason}"),
-            "What follows is unexplained.".into(),
-        ),
+        (_, Some(Ending::Halted { line, reason })) => {
+            let effect = format!("The machine halts there. The evaluator {model_does}.");
+            Some(cause(Some(*line), reason.clone(), effect))
+        }
+        (_, Some(Ending::Running { .. })) => None,
+        (Some(Ending::Running { reason }), _) => {
+            let finding = format!("the evaluator has stopped, because {reason}");
+            Some(cause(None, finding, "What follows is unexplained.".into()))
+        }
+        // The ending matched too.
         _ if matched > index => None,
         _ => {
-            let effect = format!(
-                "It {}; by its known rules the program {}.",
-                actual.deed(index),
-                model.deed(index)
-            );
-            cause(None, "no known rule accounts for this".into(), effect)
+            let effect = format!("It {machine_does}; by its known rules the program {model_does}.");
+            Some(cause(
+                None,
+                "no known rule accounts for this".into(),
+                effect,
+            ))
         }
     }
 }

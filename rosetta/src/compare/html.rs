@@ -1,10 +1,10 @@
-//! A comparison as a page that needs no other file.
+//! Writes a comparison as an HTML page that needs no other file.
 
 use vm_core::markup;
 
 use super::summary::{METHOD, Remark, SourceRow};
 use super::{Code, Comparison};
-use crate::Target;
+use crate::backend::Target;
 
 const STYLE: &str = "
 :root { color-scheme: light dark; }
@@ -21,134 +21,141 @@ thead th { background: Canvas; position: sticky; top: 0; }
 small, .label { color: GrayText; }
 ";
 
-fn table(class: &str, headings: &[&str], rows: impl Iterator<Item = String>) -> String {
-    let names = Target::ALL.map(Target::name);
-    let heading: String = headings
-        .iter()
-        .chain(&names)
-        .flat_map(|name| ["<th scope=col>", name, "</th>"])
-        .collect();
-    format!(
-        "<table class={class}><thead><tr>{heading}</tr></thead><tbody>\n{}</tbody></table>\n",
-        rows.collect::<String>()
-    )
-}
-
-fn cells(cells: &[String]) -> String {
-    cells
-        .iter()
-        .flat_map(|cell| ["<td>".into(), markup(cell), "</td>".into()])
-        .collect()
-}
-
-fn remarks(remarks: &[Remark]) -> String {
-    let item = |remark: &Remark| {
-        let pieces = remark.text.split('`').map(markup).enumerate();
-        let text: String = pieces
-            .map(|(index, piece)| {
-                if index % 2 == 1 {
-                    format!("<code>{piece}</code>")
-                } else {
-                    piece
-                }
-            })
-            .collect();
-        format!("<li><b>{}</b>: {text}</li>\n", remark.machines.join(", "))
-    };
-    format!(
-        "<ul>\n{}</ul>\n",
-        remarks.iter().map(item).collect::<String>()
-    )
-}
-
-fn translation(cell: &[&Code]) -> String {
-    let line = |code: &&Code| match code.hex.as_str() {
-        "" => format!("<div class=label>{}</div>", markup(&code.text)),
-        hex => format!(
-            "<div title=\"{hex}; executed: {}\">{}</div>",
-            code.executed,
-            markup(&code.text)
-        ),
-    };
-    let bytes: usize = cell
-        .iter()
-        .map(|code| code.hex.split_whitespace().count())
-        .sum();
-    let executed: u64 = cell.iter().map(|code| code.executed).sum();
-    let cost = if bytes > 0 {
-        format!("<small>{bytes} B, {executed} executed</small>")
-    } else {
-        String::new()
-    };
-    format!(
-        "<td>{}{cost}</td>",
-        cell.iter().map(line).collect::<String>()
-    )
-}
-
-fn source_row(row: &SourceRow) -> String {
-    let class = if row.cells.iter().all(Vec::is_empty) {
-        " class=bare"
-    } else {
-        ""
-    };
-    let translations: String = row.cells.iter().map(|cell| translation(cell)).collect();
-    format!(
-        "<tr{class}><td>{}</td><td>{}</td>{translations}</tr>\n",
-        row.number,
-        markup(&row.text.replace('\t', "    "))
-    )
-}
-
 impl Comparison {
     /// A whole HTML page. Pointing at an instruction shows its bytes.
     pub fn html(&self) -> String {
-        let name = markup(self.file.name());
-        let figures = self
-            .figures()
-            .into_iter()
-            .map(|(name, row)| format!("<tr><th scope=row>{name}</th>{}</tr>\n", cells(&row)));
-        let output = (1..).zip(self.output_rows()).map(|(number, row)| {
-            let (class, mark) = if row.differs {
-                (" class=differs", " *")
-            } else {
-                ("", "")
-            };
-            format!(
-                "<tr{class}><th scope=row>{number}{mark}</th>{}</tr>\n",
-                cells(&row.cells)
-            )
-        });
-        let (lowerings, method) = (
-            self.lowerings(),
-            if self.names_a_rule() { METHOD } else { "" },
-        );
-        [
-            "<!doctype html>\n<html lang=en>\n<meta charset=utf-8>\n",
-            "<meta name=viewport content=\"width=device-width, initial-scale=1\">\n",
-            &format!("<title>{name} on four machines</title>\n<style>{STYLE}</style>\n"),
-            &format!(
-                "<h1>{name} on four machines</h1>\n<p><b>{}</b> {method}</p>\n",
-                self.verdict()
-            ),
-            &remarks(&self.remarks()),
-            &table("figures", &[""], figures),
-            "<h2>Translations</h2>\n",
-            &table(
-                "code",
-                &["line", "source"],
-                self.source_rows().iter().map(source_row),
-            ),
-            if lowerings.is_empty() {
-                ""
-            } else {
-                "<h2>What the machines lack</h2>\n"
-            },
-            &remarks(&lowerings),
-            "<h2>Output</h2>\n",
-            &table("output", &["line"], output),
-            "</html>\n",
-        ]
-        .concat()
+        let title = format!("{} on four machines", markup(self.file.name()));
+        let mut page = String::from("<!doctype html>\n<html lang=en>\n<meta charset=utf-8>\n");
+        page += "<meta name=viewport content=\"width=device-width, initial-scale=1\">\n";
+        page += &format!("<title>{title}</title>\n<style>{STYLE}</style>\n");
+
+        let method = if self.names_a_rule() { METHOD } else { "" };
+        page += &format!("<h1>{title}</h1>\n");
+        page += &format!("<p><b>{}</b> {method}</p>\n", self.verdict());
+        page += &remark_list(&self.remarks());
+        page += &self.figures_table();
+
+        page += "<h2>Translations</h2>\n";
+        page += &self.code_table();
+
+        let lowerings = self.lowerings();
+        if !lowerings.is_empty() {
+            page += "<h2>What the machines lack</h2>\n";
+        }
+        page += &remark_list(&lowerings);
+
+        page += "<h2>Output</h2>\n";
+        page += &self.output_table();
+        page + "</html>\n"
     }
+
+    fn figures_table(&self) -> String {
+        let mut rows = String::new();
+        for figure in self.figures() {
+            let cells = data_cells(&figure.cells);
+            rows += &format!("<tr><th scope=row>{}</th>{cells}</tr>\n", figure.name);
+        }
+        table("figures", &[""], &rows)
+    }
+
+    fn code_table(&self) -> String {
+        let rows: String = self.source_rows().iter().map(source_row).collect();
+        table("code", &["line", "source"], &rows)
+    }
+
+    fn output_table(&self) -> String {
+        let mut rows = String::new();
+        for (number, row) in (1..).zip(self.output_rows()) {
+            let cells = data_cells(&row.cells);
+            if row.differs {
+                rows += &format!("<tr class=differs><th scope=row>{number} *</th>{cells}</tr>\n");
+            } else {
+                rows += &format!("<tr><th scope=row>{number}</th>{cells}</tr>\n");
+            }
+        }
+        table("output", &["line"], &rows)
+    }
+}
+
+/// A table with some columns of its own, and then one for each machine.
+fn table(class: &str, first_headings: &[&str], rows: &str) -> String {
+    let mut headings = String::new();
+    for name in first_headings.iter().chain(&Target::ALL.map(Target::name)) {
+        headings += &format!("<th scope=col>{name}</th>");
+    }
+    format!(
+        "<table class={class}><thead><tr>{headings}</tr></thead><tbody>\n{rows}</tbody></table>\n"
+    )
+}
+
+fn data_cells(texts: &[String]) -> String {
+    let mut cells = String::new();
+    for text in texts {
+        cells += &format!("<td>{}</td>", markup(text));
+    }
+    cells
+}
+
+fn remark_list(remarks: &[Remark]) -> String {
+    let mut items = String::new();
+    for remark in remarks {
+        let machines = remark.machines.join(", ");
+        items += &format!("<li><b>{machines}</b>: {}</li>\n", with_code(&remark.text));
+    }
+    format!("<ul>\n{items}</ul>\n")
+}
+
+/// Text as markup, with what stands between backticks shown as code.
+fn with_code(text: &str) -> String {
+    let mut html = String::new();
+    let mut is_code = false;
+    for piece in text.split('`') {
+        if is_code {
+            html += &format!("<code>{}</code>", markup(piece));
+        } else {
+            html += &markup(piece);
+        }
+        is_code = !is_code;
+    }
+    html
+}
+
+fn source_row(row: &SourceRow) -> String {
+    let class = if row.has_code() { "" } else { " class=bare" };
+    let number = row.number;
+    let source = markup(&row.text.replace('\t', "    "));
+
+    let mut html = format!("<tr{class}><td>{number}</td><td>{source}</td>");
+    for translation in &row.translations {
+        html += &translation_cell(translation);
+    }
+    html + "</tr>\n"
+}
+
+/// One machine's code for one line, with what it costs beneath.
+fn translation_cell(translation: &[&Code]) -> String {
+    let mut html = String::from("<td>");
+    let mut total_bytes = 0;
+    let mut total_executed = 0;
+    for Code {
+        text,
+        hex,
+        executed,
+        ..
+    } in translation
+    {
+        let text = markup(text);
+        if hex.is_empty() {
+            html += &format!("<div class=label>{text}</div>");
+        } else {
+            html += &format!("<div title=\"{hex}; executed: {executed}\">{text}</div>");
+        }
+        total_bytes += hex.split_whitespace().count();
+        total_executed += executed;
+    }
+
+    if total_bytes > 0 {
+        html += &format!("<small>{total_bytes} B, {total_executed} executed</small>");
+    }
+    html + "</td>"
 }

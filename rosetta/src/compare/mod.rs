@@ -1,17 +1,21 @@
-//! One program on all four machines: its translations, their costs, and where the outputs part.
+//! Runs one program on all four machines, and gathers its translations, their costs, and the place
+//! where their outputs part.
 
 mod causes;
 mod html;
 mod measure;
+mod page;
 mod summary;
 mod terminal;
 
 use serde::Serialize;
-use serde_json::{Value, json};
+use serde_json::{Map, Value, json};
 use vm_core::source::{Error, TextFile};
 
 pub use self::causes::Cause;
-use crate::{Ending, Module, Target, Transcript};
+use crate::backend::Target;
+use crate::transcript::{Ending, Transcript};
+use crate::tree::Module;
 
 /// What [`Module::compare`] found.
 #[derive(Clone, Debug)]
@@ -87,77 +91,100 @@ pub struct Lowering {
 }
 
 impl Module {
-    /// Compiles the program for each machine, and runs it there within limits on frames, steps and output.
+    /// Compiles the program for each machine, and runs it there within limits on frames, steps and
+    /// output.
     pub fn compare(&self) -> Comparison {
         let reference = self.evaluate();
-        let report = |target| {
-            let mut run = self
-                .compile(target)
-                .map(|compiled| measure::run(self, target, &compiled));
-            if let Ok(run) = &mut run {
-                run.causes = causes::find(self, target, &run.transcript, &reference);
-            }
-            Report { target, run }
-        };
+        let mut machines = Vec::new();
+        for target in Target::ALL {
+            let run = self.run_on(target, &reference);
+            machines.push(Report { target, run });
+        }
+
         Comparison {
             file: self.file.clone(),
-            machines: Target::ALL.map(report).into(),
             reference,
+            machines,
         }
+    }
+
+    fn run_on(&self, target: Target, reference: &Transcript) -> Result<Run, Error> {
+        let compiled = self.compile(target)?;
+        let mut run = measure::run(self, target, &compiled);
+        run.causes = causes::find(self, target, &run.transcript, reference);
+        Ok(run)
     }
 }
 
 impl Comparison {
-    fn runs(&self) -> impl Iterator<Item = (Target, &Run)> {
+    /// The runs of the machines that took the program.
+    fn runs(&self) -> impl Iterator<Item = &Run> {
         self.machines
             .iter()
-            .filter_map(|report| Some((report.target, report.run.as_ref().ok()?)))
+            .filter_map(|report| report.run.as_ref().ok())
     }
 
     /// The index of the first line of output, or of the ending, on which two machines differ.
     pub fn parting(&self) -> Option<usize> {
-        let pairs = self
-            .runs()
-            .flat_map(|(_, a)| self.runs().map(move |(_, b)| (a, b)));
-        pairs
-            .filter_map(|(a, b)| a.transcript.parts_from(&b.transcript))
-            .min()
+        let mut differences = Vec::new();
+        for one in self.runs() {
+            for other in self.runs() {
+                differences.extend(one.transcript.first_difference(&other.transcript));
+            }
+        }
+        differences.into_iter().min()
     }
 
-    /// Whether every machine took the program, printed the same and ended alike. If none ended, that
-    /// is as far as they were run.
+    /// Whether every machine took the program, printed the same and ended alike. If none ended,
+    /// that is as far as they were run.
     pub fn agree(&self) -> bool {
-        let all = self.machines.len();
-        self.runs().count() == all && self.parting().is_none() && [0, all].contains(&self.unended())
+        let still_running = self.still_running();
+        let all_or_none_ended = still_running == 0 || still_running == self.machines.len();
+        !self.has_refusal() && self.parting().is_none() && all_or_none_ended
     }
 
-    fn unended(&self) -> usize {
-        self.runs()
-            .filter(|(_, run)| matches!(run.transcript.ending, Ending::Running { .. }))
-            .count()
+    fn has_refusal(&self) -> bool {
+        self.machines.iter().any(|report| report.run.is_err())
+    }
+
+    /// How many machines were stopped by a limit before they ended.
+    fn still_running(&self) -> usize {
+        let is_running = |run: &&Run| matches!(run.transcript.ending, Ending::Running { .. });
+        self.runs().filter(is_running).count()
     }
 
     /// All of it, as `vmzoo compare --json` gives it.
     pub fn json(&self) -> Value {
-        let machine = |report: &Report| {
-            let mut entry = json!({ "machine": report.target });
-            let rest = match &report.run {
-                Ok(run) => json!(run),
-                Err(refusal) => json!({
-                    "bytes": 0, "instructions": 0, "executed": 0, "output": [],
-                    "status": "refused", "reason": refusal.to_string(),
-                }),
-            };
-            if let (Some(entry), Value::Object(rest)) = (entry.as_object_mut(), rest) {
-                entry.extend(rest);
-            }
-            entry
-        };
+        let machines: Vec<Value> = self.machines.iter().map(Report::json).collect();
         json!({
             "agree": self.agree(),
             "parts_at": self.parting().map(|index| index + 1),
-            "machines": self.machines.iter().map(machine).collect::<Vec<_>>(),
+            "machines": machines,
             "reference": self.reference,
         })
+    }
+}
+
+impl Report {
+    /// The machine's name, and then the fields of its run. A refusal has the chief ones too.
+    fn json(&self) -> Value {
+        let run = match &self.run {
+            Ok(run) => json!(run),
+            Err(refusal) => json!({
+                "bytes": 0,
+                "instructions": 0,
+                "executed": 0,
+                "output": [],
+                "status": "refused",
+                "reason": refusal.to_string(),
+            }),
+        };
+
+        let mut entry = Map::new();
+        entry.insert("machine".into(), json!(self.target));
+        if let Value::Object(fields) = run {
+            entry.extend(fields);
+        }
+        Value::Object(entry)
     }
 }

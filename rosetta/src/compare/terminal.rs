@@ -1,108 +1,34 @@
-//! A comparison as text in columns.
+//! Writes a comparison as text, with a column for each machine.
 
 use std::ops::RangeInclusive;
 
-use vm_core::printable;
-
 use super::Comparison;
-use super::summary::{METHOD, Remark};
-use crate::Target;
+use super::page::{Column, Page};
+use super::summary::{METHOD, OutputRow, Remark};
+use crate::backend::Target;
 
-const LEAST_WIDTH: usize = 60;
-/// Each machine's share of the width, in eightieths. SCM's commands have the longest names.
-const SHARES: [usize; 4] = [18, 18, 21, 23];
-/// The room for a measure's name, and for the number of a line of output.
+/// The room for a measure's name.
 const NAME_WIDTH: usize = 16;
+/// The room for each machine's figure.
+const FIGURE_WIDTH: usize = 11;
+/// The room for the number of a line of output.
 const NUMBER_WIDTH: usize = 7;
-
-/// Breaks text after blanks, or failing that inside names. Later lines are indented.
-fn wrap(text: &str, width: usize, indent: usize) -> Vec<String> {
-    let (mut rest, mut lines): (Vec<char>, _) = (printable(text).chars().collect(), Vec::new());
-    while rest.len() > width {
-        let after = |marks: &[char], room: usize| {
-            let found = rest[..room].iter().rposition(|c| marks.contains(c));
-            found
-                .filter(|&at| rest[..at].iter().any(|&c| c != ' '))
-                .map(|at| at + 1)
-        };
-        let cut = after(&[' '], width + 1)
-            .or_else(|| after(&['_', '.', '(', ']'], width))
-            .unwrap_or(width);
-        lines.push(rest[..cut].iter().collect::<String>().trim_end().into());
-        let blanks = rest[cut..].iter().take_while(|&&c| c == ' ').count();
-        rest.splice(..cut + blanks, std::iter::repeat_n(' ', indent));
-    }
-    lines.push(rest.into_iter().collect());
-    lines
-}
-
-struct Page {
-    text: String,
-    width: usize,
-}
-
-impl Page {
-    fn line(&mut self, line: &str) {
-        self.text.extend([line.trim_end(), "\n"]);
-    }
-
-    fn paragraph(&mut self, text: &str, indent: usize) {
-        wrap(text, self.width, indent)
-            .iter()
-            .for_each(|line| self.line(line));
-    }
-
-    /// Cells side by side, each a list of items that are wrapped to its width.
-    fn columns<'t>(&mut self, cells: impl IntoIterator<Item = (usize, Vec<&'t str>)>) {
-        let wrapped = |(width, items): (usize, Vec<&str>)| {
-            (
-                width,
-                items
-                    .iter()
-                    .flat_map(|item| wrap(item, width - 1, 1))
-                    .collect::<Vec<_>>(),
-            )
-        };
-        let cells: Vec<_> = cells.into_iter().map(wrapped).collect();
-        for row in 0..cells
-            .iter()
-            .map(|(_, lines)| lines.len())
-            .max()
-            .unwrap_or(0)
-        {
-            let cell = |(width, lines): &(usize, Vec<String>)| {
-                format!("{:width$}", lines.get(row).map_or("", |line| line))
-            };
-            self.line(&cells.iter().map(cell).collect::<String>());
-        }
-    }
-
-    fn remarks(&mut self, remarks: &[Remark]) {
-        remarks.iter().for_each(|remark| {
-            self.paragraph(
-                &format!("- {}: {}", remark.machines.join(", "), remark.text),
-                2,
-            )
-        });
-    }
-}
 
 impl Comparison {
     /// Text whose lines have at most `width` characters (but no fewer than 60 are used), with or
     /// without the translations.
     pub fn text(&self, width: usize, with_code: bool) -> String {
-        let mut page = Page {
-            text: String::new(),
-            width: width.max(LEAST_WIDTH),
-        };
+        let mut page = Page::new(width);
         if with_code {
-            page.text = self.translations(width, 1..=u32::MAX) + "\n";
+            self.write_translations(&mut page, 1..=u32::MAX);
+            page.line("");
             self.write_lowerings(&mut page);
         }
         self.write_figures(&mut page);
         self.write_output(&mut page);
+
         page.paragraph(&self.verdict(), 0);
-        page.remarks(&self.remarks());
+        write_remarks(&mut page, &self.remarks());
         if self.names_a_rule() {
             page.paragraph(METHOD, 0);
         }
@@ -111,99 +37,115 @@ impl Comparison {
 
     /// Only the translations, of some of the source's lines.
     pub fn translations(&self, width: usize, lines: RangeInclusive<u32>) -> String {
-        let mut page = Page {
-            text: String::new(),
-            width: width.max(LEAST_WIDTH),
-        };
-        let widths = SHARES.map(|share| page.width * share / 80);
-        page.columns(
-            widths
-                .into_iter()
-                .zip(Target::ALL.map(|target| vec![target.name()])),
-        );
-        for row in self.source_rows().iter().filter(|row| {
-            lines.contains(&row.number) && row.cells.iter().any(|cell| !cell.is_empty())
-        }) {
-            let heading = format!("-- {} | {}", row.number, row.text.trim().replace('\t', " "));
-            let heading = wrap(&heading, page.width, 3);
-            for line in heading {
-                page.line(&format!(
-                    "{:-<1$}",
-                    line.clone()
-                        + if line.chars().count() < page.width {
-                            " "
-                        } else {
-                            ""
-                        },
-                    page.width
-                ));
-            }
-            let cells = row
-                .cells
-                .iter()
-                .map(|cell| cell.iter().map(|code| code.text.as_str()).collect());
-            page.columns(widths.into_iter().zip(cells));
-        }
+        let mut page = Page::new(width);
+        self.write_translations(&mut page, lines);
         page.text
+    }
+
+    fn write_translations(&self, page: &mut Page, lines: RangeInclusive<u32>) {
+        let page_width = page.width;
+        let names =
+            Target::ALL.map(|target| Column::new(code_width(target, page_width), [target.name()]));
+        page.columns(&names);
+
+        for row in self.source_rows() {
+            if !lines.contains(&row.number) || !row.has_code() {
+                continue;
+            }
+            let source = row.text.trim().replace('\t', " ");
+            page.heading(&format!("-- {} | {source}", row.number), "-- ".len());
+
+            let mut columns = Vec::new();
+            for (target, translation) in Target::ALL.into_iter().zip(row.translations) {
+                let texts = translation.iter().map(|code| code.text.as_str());
+                columns.push(Column::new(code_width(target, page_width), texts));
+            }
+            page.columns(&columns);
+        }
     }
 
     fn write_lowerings(&self, page: &mut Page) {
         let lowerings = self.lowerings();
         if !lowerings.is_empty() {
             page.line("What the machines lack:");
-            page.remarks(&lowerings);
+            write_remarks(page, &lowerings);
             page.line("");
         }
     }
 
     fn write_figures(&self, page: &mut Page) {
-        let heading = (
-            "",
-            Target::ALL.map(|target| target.name().to_owned()).into(),
-        );
-        for (name, cells) in [heading].into_iter().chain(self.figures()) {
-            page.line(
-                &cells
-                    .iter()
-                    .fold(format!("{name:NAME_WIDTH$}"), |line, cell| {
-                        format!("{line}{cell:>11}")
-                    }),
-            );
+        page.line(&figure_line("", &Target::ALL.map(Target::name)));
+        for figure in self.figures() {
+            page.line(&figure_line(figure.name, &figure.cells));
         }
         page.line("");
     }
 
     fn write_output(&self, page: &mut Page) {
-        let (rows, width) = (
-            self.output_rows(),
-            (page.width - NUMBER_WIDTH) / Target::ALL.len(),
-        );
-        let taken = self
-            .machines
-            .iter()
-            .position(|report| report.run.is_ok())
-            .unwrap_or(0);
-        if !rows.iter().any(|row| row.differs) {
-            page.line(if rows.is_empty() {
-                "No output."
-            } else {
-                "Output:"
-            });
-            rows.iter()
-                .for_each(|row| page.paragraph(&format!("  {}", row.cells[taken]), 4));
-            return page.line("");
-        }
-        let names = Target::ALL.map(|target| (width, vec![target.name()]));
-        page.columns([(NUMBER_WIDTH, vec!["Output"])].into_iter().chain(names));
-        for (number, row) in (1..).zip(&rows) {
-            let number = format!("{}{number:>4}", if row.differs { "*" } else { " " });
-            let cells = row.cells.iter().map(|cell| (width, vec![cell.as_str()]));
-            page.columns(
-                [(NUMBER_WIDTH, vec![number.as_str()])]
-                    .into_iter()
-                    .chain(cells),
-            );
+        let rows = self.output_rows();
+        if rows.is_empty() {
+            page.line("No output.");
+        } else if rows.iter().any(|row| row.differs) {
+            write_output_side_by_side(page, &rows);
+        } else {
+            self.write_shared_output(page, &rows);
         }
         page.line("");
+    }
+
+    /// When all the machines that ran print the same, the first of them speaks for the rest.
+    fn write_shared_output(&self, page: &mut Page, rows: &[OutputRow]) {
+        let mut reports = self.machines.iter();
+        let column = reports.position(|report| report.run.is_ok()).unwrap_or(0);
+
+        page.line("Output:");
+        for row in rows {
+            page.paragraph(&format!("  {}", row.cells[column]), 4);
+        }
+    }
+}
+
+/// A machine's share of the page for its code. SCM's commands have the longest names.
+fn code_width(target: Target, page_width: usize) -> usize {
+    let eightieths = match target {
+        Target::Scumm5 | Target::Scumm6 => 18,
+        Target::Gmbc16 => 21,
+        Target::Scm => 23,
+    };
+    page_width * eightieths / 80
+}
+
+fn figure_line(name: &str, cells: &[impl AsRef<str>]) -> String {
+    let mut line = format!("{name:NAME_WIDTH$}");
+    for cell in cells {
+        line += &format!("{:>FIGURE_WIDTH$}", cell.as_ref());
+    }
+    line
+}
+
+/// A star marks each row on which the machines differ.
+fn write_output_side_by_side(page: &mut Page, rows: &[OutputRow]) {
+    let width = (page.width - NUMBER_WIDTH) / Target::ALL.len();
+    let mut headings = vec![Column::new(NUMBER_WIDTH, ["Output"])];
+    for target in Target::ALL {
+        headings.push(Column::new(width, [target.name()]));
+    }
+    page.columns(&headings);
+
+    for (number, row) in (1..).zip(rows) {
+        let mark = if row.differs { '*' } else { ' ' };
+        let label = format!("{mark}{number:>4}");
+        let mut columns = vec![Column::new(NUMBER_WIDTH, [label.as_str()])];
+        for cell in &row.cells {
+            columns.push(Column::new(width, [cell.as_str()]));
+        }
+        page.columns(&columns);
+    }
+}
+
+fn write_remarks(page: &mut Page, remarks: &[Remark]) {
+    for remark in remarks {
+        let machines = remark.machines.join(", ");
+        page.paragraph(&format!("- {machines}: {}", remark.text), "- ".len());
     }
 }

@@ -47,29 +47,35 @@ impl Quirk {
             }
             Self::ShortElements => "Variables hold 32 bits, but an array's elements hold 16.",
             Self::BothSides => {
-                "`and` and `or` work out their right side even when the left has settled the answer."
+                "`and` and `or` work out their right side even when the left has settled the \
+                 answer."
             }
             Self::LastFirst => {
                 "Arguments are pushed from last to first, and a stored value before its index."
             }
             Self::StartsAtOnce => {
-                "A started script runs at once, until it first waits; it does not wait for its turn."
+                "A started script runs at once, until it first waits; it does not wait for its \
+                 turn."
             }
             Self::SlotOrder => {
-                "Scripts take turns in the order of their slots, and a new one takes the lowest free slot."
+                "Scripts take turns in the order of their slots, and a new one takes the lowest \
+                 free slot."
             }
             Self::NewestFirst => {
                 "A new script goes to the front of the list, so the newest has the first turn."
             }
             Self::ObjectOrder => {
-                "Step events run object by object, so scripts take turns in the order of their declarations."
+                "Step events run object by object, so scripts take turns in the order of their \
+                 declarations."
             }
             Self::Jiffies => {
-                "A delay is in sixtieths of a second, and ends in the frame that takes it below zero."
+                "A delay is in sixtieths of a second, and ends in the frame that takes it below \
+                 zero."
             }
             Self::ShortDelays => "A delay is cut to 16 bits, with no sign.",
             Self::LongFrames => {
-                "The clock gains 40 ms a frame, so a time passes in fewer frames than at 30 a second."
+                "The clock gains 40 ms a frame, so a time passes in fewer frames than at 30 a \
+                 second."
             }
         }
     }
@@ -78,56 +84,73 @@ impl Quirk {
 /// One place at which a quirk changed something.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Witness {
-    /// An offset in the source.
+    /// Where in the source it happened.
     pub offset: usize,
+    /// What changed, as a phrase.
     pub detail: String,
+}
+
+/// A quirk, and a number of times that it changes something.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Uses {
+    pub quirk: Quirk,
+    pub count: u64,
 }
 
 /// The quirks that one evaluation follows.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Rules {
-    /// Each, and how often it has changed something.
-    followed: Vec<(Quirk, u64)>,
-    /// One that is followed only so many times.
-    rationed: Option<(Quirk, u64)>,
+    /// Each quirk, and how often it has changed something so far.
+    followed: Vec<Uses>,
+    /// One quirk that is followed only so many times.
+    limit: Option<Uses>,
     /// The last of those times.
     pub witness: Option<Witness>,
 }
 
 impl Rules {
-    pub fn new(quirks: &[Quirk], rationed: Option<(Quirk, u64)>) -> Self {
-        Self {
-            followed: quirks.iter().map(|&quirk| (quirk, 0)).collect(),
-            rationed,
-            witness: None,
+    pub fn new(quirks: &[Quirk]) -> Rules {
+        let mut rules = Rules::default();
+        for &quirk in quirks {
+            rules.followed.push(Uses { quirk, count: 0 });
+        }
+        rules
+    }
+
+    /// The same rules, but with one quirk followed only its first few times.
+    pub fn limited_to(self, limit: Uses) -> Rules {
+        Rules {
+            limit: Some(limit),
+            ..self
         }
     }
 
     pub fn has(&self, quirk: Quirk) -> bool {
-        self.followed.iter().any(|&(known, _)| known == quirk)
+        self.followed.iter().any(|uses| uses.quirk == quirk)
     }
 
+    /// How often a quirk has changed something.
     pub fn uses(&self, quirk: Quirk) -> u64 {
-        self.followed
-            .iter()
-            .find(|&&(known, _)| known == quirk)
-            .map_or(0, |&(_, uses)| uses)
+        match self.followed.iter().find(|uses| uses.quirk == quirk) {
+            Some(uses) => uses.count,
+            None => 0,
+        }
     }
 
-    /// Whether to follow a quirk at a place where it would change something.
-    pub fn bend(&mut self, quirk: Quirk, offset: usize, detail: impl FnOnce() -> String) -> bool {
-        let Some((_, uses)) = self.followed.iter_mut().find(|(known, _)| *known == quirk) else {
+    /// Says whether to follow a quirk at a place where it would change something, and if so counts
+    /// that. `detail` describes the change, and is called only if this use is the witness.
+    pub fn apply(&mut self, quirk: Quirk, offset: usize, detail: impl FnOnce() -> String) -> bool {
+        let Some(uses) = self.followed.iter_mut().find(|uses| uses.quirk == quirk) else {
             return false;
         };
-        if self.rationed == Some((quirk, *uses)) {
+        if self.limit == Some(*uses) {
             return false;
         }
-        *uses += 1;
-        if self.rationed == Some((quirk, *uses)) {
-            self.witness = Some(Witness {
-                offset,
-                detail: detail(),
-            });
+
+        uses.count += 1;
+        if self.limit == Some(*uses) {
+            let detail = detail();
+            self.witness = Some(Witness { offset, detail });
         }
         true
     }

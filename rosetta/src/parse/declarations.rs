@@ -1,203 +1,246 @@
-//! The top level of a file: constants, globals, and the heads of procedures and scripts.
+//! Parses the top level of a file: constants, globals, and the heads of procedures and scripts.
+
+use std::cmp::Ordering;
 
 use vm_core::source::Span;
 
-use super::tokens::{Class, Token};
-use super::{Meaning, Parsed, Parser};
+use super::lexer::TokenKind;
+use super::{Declaration, Parsed, Parser, Symbol};
 use crate::limits::{DECLARATIONS, ELEMENTS};
-use crate::tree::{Action, Expr, Global, Kind, Place, Routine, Step};
+use crate::tree::{Action, Expr, Global, MAIN, Place, Routine, RoutineKind, Statement};
 
-const MAIN: &str = "main";
+/// A routine whose parameters and body are still to be parsed.
+pub(super) struct SkippedBody {
+    pub routine: usize,
+    /// The index of the token after its name.
+    pub position: usize,
+}
+
+/// What follows a global's name.
+#[derive(Default)]
+struct Initialiser {
+    /// How many elements it has, if it is an array.
+    length: Option<usize>,
+    /// What it starts with. With none, it starts with zeros.
+    values: Vec<InitialValue>,
+}
 
 /// A number that a global starts with, and where it is written.
-type FirstValue = (i32, Span);
+struct InitialValue {
+    value: i32,
+    span: Span,
+}
 
 impl Parser<'_> {
-    /// Gives each routine's number, and the token after its name.
-    pub(super) fn declarations(&mut self) -> Parsed<Vec<(usize, usize)>> {
+    /// Parses the whole file but for the bodies, and says where those are.
+    pub(super) fn declarations(&mut self) -> Parsed<Vec<SkippedBody>> {
         let mut bodies = Vec::new();
         self.skip_blank_lines();
-        while let first @ Token {
-            class: Class::Fixed | Class::Name | Class::Number | Class::Text,
-            ..
-        } = self.peek()
-        {
-            if self.names.len() == DECLARATIONS {
-                return Err(self.error(
-                    first.span,
-                    format!("a program may declare at most {DECLARATIONS} names"),
-                ));
+        while self.peek().kind != TokenKind::FileEnd {
+            if self.symbols.len() == DECLARATIONS {
+                let message = format!("a program may declare at most {DECLARATIONS} names");
+                return Err(self.error_here(message));
             }
-            match first.text {
+
+            match self.peek().text {
                 "const" => self.constant_declaration()?,
-                "var" => self.global()?,
-                "proc" | "script" => bodies.push(self.head()?),
+                "var" => self.global_declaration()?,
+                "proc" | "script" => bodies.push(self.routine_head()?),
                 "if" | "while" | "print" | "start" | "wait" => {
-                    return Err(self.error(
-                        first.span,
-                        "a statement belongs in a body, such as `script main { }`",
-                    ));
+                    let message = "a statement belongs in a body, such as `script main { }`";
+                    return Err(self.error_here(message));
                 }
                 _ => return Err(self.expected("`const`, `var`, `proc` or `script`")),
             }
             self.end_statement()?;
             self.skip_blank_lines();
         }
-        self.put_main_first(&mut bodies)?;
+
+        let main = self.find_main()?;
+        self.move_main_to_front(main, &mut bodies);
         Ok(bodies)
     }
 
-    fn put_main_first(&mut self, bodies: &mut [(usize, usize)]) -> Parsed {
-        let Some(&(Meaning::Routine(main), span)) = self.names.get(MAIN) else {
-            return Err(self.error(
-                self.peek().span,
-                "there is no `script main { }`, which is what runs first",
-            ));
+    /// The number that `main` has in the order of the source.
+    fn find_main(&self) -> Parsed<usize> {
+        let Some(&Declaration {
+            symbol: Symbol::Routine(number),
+            span,
+        }) = self.symbols.get("main")
+        else {
+            return Err(self.error_here("there is no `script main { }`, which is what runs first"));
         };
-        let routines = &mut self.module.routines;
-        if routines[main].kind != Kind::Script || routines[main].parameters > 0 {
+
+        let main = &self.module.routines[number];
+        if !main.is_script() || main.parameter_count > 0 {
             return Err(self.error(span, "`main` must be a script with no parameters"));
         }
-        routines[..=main].rotate_right(1);
-        let moved = |old: usize| {
-            if old == main {
-                0
-            } else {
-                old + usize::from(old < main)
-            }
-        };
-        bodies
-            .iter_mut()
-            .for_each(|(routine, _)| *routine = moved(*routine));
-        for (meaning, _) in self.names.values_mut() {
-            if let Meaning::Routine(routine) = meaning {
-                *routine = moved(*routine);
-            }
-        }
-        Ok(())
+        Ok(number)
     }
 
+    /// Makes `main` the first routine, which moves each of those before it up by one.
+    fn move_main_to_front(&mut self, main: usize, bodies: &mut [SkippedBody]) {
+        self.module.routines[..=main].rotate_right(1);
+        let renumbered = |number: usize| match number.cmp(&main) {
+            Ordering::Less => number + 1,
+            Ordering::Equal => MAIN,
+            Ordering::Greater => number,
+        };
+
+        for body in bodies {
+            body.routine = renumbered(body.routine);
+        }
+        for declaration in self.symbols.values_mut() {
+            if let Symbol::Routine(number) = &mut declaration.symbol {
+                *number = renumbered(*number);
+            }
+        }
+    }
+
+    /// `const NAME = VALUE`.
     fn constant_declaration(&mut self) -> Parsed {
-        self.take();
+        self.expect("const")?;
         let name = self.name("the constant's name")?;
         self.expect("=")?;
         let value = self.constant()?;
-        self.define(name, Meaning::Constant(value)).map(drop)
+
+        self.declare(name, Symbol::Constant(value))?;
+        Ok(())
     }
 
-    fn global(&mut self) -> Parsed {
-        self.take();
-        let (name, global) = (self.name("the variable's name")?, self.module.globals.len());
-        let (length, values) = self.shape()?;
-        let name = self.define(name, Meaning::Global(global))?;
-        // A global with a first value needs nothing else to exist.
+    /// `var NAME`, with or without an initialiser.
+    fn global_declaration(&mut self) -> Parsed {
+        self.expect("var")?;
+        let name = self.name("the variable's name")?;
+        let Initialiser { length, values } = self.initialiser()?;
+        let global = self.module.globals.len();
+        let name = self.declare(name, Symbol::Global(global))?;
+
+        // A plain global with a first value needs nothing else to exist.
         if length.is_some() || values.is_empty() {
-            self.opening.push(Step {
+            self.initialisers.push(Statement {
                 span: name.span,
                 action: Action::Declare(global),
             });
         }
-        for (index, (value, span)) in (0..).zip(values) {
-            let element = |_| Place::Element(global, Box::new(Expr::Number(index)));
-            let place = length.map_or(Place::Global(global), element);
-            self.opening.push(Step {
-                span,
-                action: Action::Assign(place, Expr::Number(value)),
-            });
+        for (index, InitialValue { value, span }) in (0..).zip(values) {
+            let place = match length {
+                Some(_) => Place::element(global, Expr::Number(index)),
+                None => Place::Global(global),
+            };
+            let action = Action::Assign(place, Expr::Number(value));
+            self.initialisers.push(Statement { span, action });
         }
+
         self.module.globals.push(Global { name, length });
         Ok(())
     }
 
-    /// What follows a global's name: its length if it is an array, and its first values.
-    fn shape(&mut self) -> Parsed<(Option<usize>, Vec<FirstValue>)> {
-        let value = |parser: &mut Self| {
-            let first = parser.peek().span;
-            Ok((parser.constant()?, parser.since(first)))
-        };
-        let first = self.peek().span;
-        let (length, values) = if self.eat("[") {
+    /// Nothing, `[LENGTH]`, `= VALUE` or `= [VALUES]`.
+    fn initialiser(&mut self) -> Parsed<Initialiser> {
+        let start = self.peek().span;
+        let mut initialiser = Initialiser::default();
+        if self.eat("[") {
             let length = self.constant()?;
             self.expect("]")?;
-            (usize::try_from(length).unwrap_or(0), Vec::new())
-        } else if !self.eat("=") {
-            return Ok((None, Vec::new()));
-        } else if self.eat("[") {
-            self.list("]", value).map(|values| (values.len(), values))?
-        } else {
-            return Ok((None, vec![value(self)?]));
-        };
-        match length {
-            1..=ELEMENTS => Ok((Some(length), values)),
-            _ => Err(self.error(
-                self.since(first),
-                format!("an array has from 1 to {ELEMENTS} elements"),
-            )),
-        }
-    }
-
-    /// An expression of numbers and earlier constants, worked out now.
-    fn constant(&mut self) -> Parsed<i32> {
-        fn work_out(value: &Expr) -> Result<i32, &'static str> {
-            match value {
-                Expr::Number(number) => Ok(*number),
-                Expr::Binary(operator, a, b) => {
-                    let result = operator.apply(work_out(a)?.into(), work_out(b)?.into());
-                    result
-                        .ok_or("this divides by zero")?
-                        .try_into()
-                        .map_err(|_| "this does not fit in 32 bits")
-                }
-                _ => Err(
-                    "outside a body, a value is made of numbers, earlier constants and arithmetic",
-                ),
+            initialiser.length = Some(usize::try_from(length).unwrap_or(0));
+        } else if self.eat("=") {
+            if self.eat("[") {
+                initialiser.values = self.list("]", Self::initial_value)?;
+                initialiser.length = Some(initialiser.values.len());
+            } else {
+                initialiser.values.push(self.initial_value()?);
             }
         }
-        self.operators = 0;
-        let (first, value) = (self.peek().span, self.expression()?);
-        work_out(&value).map_err(|problem| self.error(self.since(first), problem))
+
+        match initialiser.length {
+            None | Some(1..=ELEMENTS) => Ok(initialiser),
+            Some(_) => {
+                let message = format!("an array has from 1 to {ELEMENTS} elements");
+                Err(self.error(self.since(start), message))
+            }
+        }
     }
 
-    fn head(&mut self) -> Parsed<(usize, usize)> {
-        let (is_script, routine) = (self.take().text == "script", self.module.routines.len());
+    fn initial_value(&mut self) -> Parsed<InitialValue> {
+        let start = self.peek().span;
+        let value = self.constant()?;
+        let span = self.since(start);
+        Ok(InitialValue { value, span })
+    }
+
+    /// An expression of numbers and earlier constants, which is worked out at once.
+    fn constant(&mut self) -> Parsed<i32> {
+        self.operator_count = 0;
+        let start = self.peek().span;
+        let expression = self.expression()?;
+        fold(&expression).map_err(|cause| self.error(self.since(start), cause))
+    }
+
+    /// `proc` or `script`, a name and any parameters. A caller needs no more than these, and
+    /// whether the body gives a value.
+    fn routine_head(&mut self) -> Parsed<SkippedBody> {
+        let keyword = self.take();
         let name = self.name("a name")?;
-        let (name, after_name) = (self.define(name, Meaning::Routine(routine))?, self.at);
-        let parameters = self.parameters()?.len();
-        let gives_value = self.skip_body()?;
-        let kind = if is_script {
-            Kind::Script
-        } else {
-            Kind::Procedure { gives_value }
+        let skipped = SkippedBody {
+            routine: self.module.routines.len(),
+            position: self.position,
         };
-        let (locals, steps) = (Vec::new(), Vec::new());
+        let name = self.declare(name, Symbol::Routine(skipped.routine))?;
+
+        let parameter_count = self.parameters()?.len();
+        let gives_value = self.skip_body()?;
+        let kind = match keyword.text {
+            "script" => RoutineKind::Script,
+            _ => RoutineKind::Procedure { gives_value },
+        };
+
         self.module.routines.push(Routine {
             name,
             kind,
-            parameters,
-            locals,
-            steps,
-            labels: 0,
+            parameter_count,
+            locals: Vec::new(),
+            statements: Vec::new(),
+            label_count: 0,
         });
-        Ok((routine, after_name))
+        Ok(skipped)
     }
 
     /// Passes over a body, and says whether it returns a value anywhere.
     fn skip_body(&mut self) -> Parsed<bool> {
         self.skip_blank_lines();
-        let (mut open, mut gives_value) = (vec![self.peek().span], false);
+        let mut open_braces = vec![self.peek().span];
         self.expect("{")?;
-        while let Some(&innermost) = open.last() {
+
+        let mut gives_value = false;
+        while let Some(&innermost) = open_braces.last() {
             let token = self.take();
-            match token.text {
-                "{" => open.push(token.span),
-                "}" => drop(open.pop()),
-                "return" => gives_value |= !self.at_statement_end(),
-                "" | "proc" | "script" => {
-                    return Err(self.error(innermost, "this `{` is never closed"));
-                }
-                _ => {}
+            if token.kind == TokenKind::FileEnd || matches!(token.text, "proc" | "script") {
+                return Err(self.error(innermost, "this `{` is never closed"));
+            }
+
+            if token.text == "{" {
+                open_braces.push(token.span);
+            } else if token.text == "}" {
+                open_braces.pop();
+            } else if token.text == "return" && !self.at_statement_end() {
+                gives_value = true;
             }
         }
         Ok(gives_value)
+    }
+}
+
+/// *Constant folding*: the value of an expression that has nothing in it but numbers.
+fn fold(expression: &Expr) -> Result<i32, &'static str> {
+    match expression {
+        Expr::Number(number) => Ok(*number),
+        Expr::Binary(operator, left, right) => {
+            let left = fold(left)?.into();
+            let right = fold(right)?.into();
+            let exact = operator.apply(left, right).ok_or("this divides by zero")?;
+            i32::try_from(exact).map_err(|_| "this does not fit in 32 bits")
+        }
+        _ => Err("outside a body, a value is made of numbers, earlier constants and arithmetic"),
     }
 }

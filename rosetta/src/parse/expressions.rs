@@ -1,14 +1,15 @@
-//! Expressions, by precedence climbing.
+//! Parses expressions, by *precedence climbing*. One function takes every operator that binds more
+//! tightly than a given level, and calls itself with the operator's own level for its right side.
 
-use super::tokens::{Class, Token};
-use super::{Meaning, Parsed, Parser};
+use super::lexer::{Token, TokenKind};
+use super::{Parsed, Parser, Symbol};
 use crate::limits::OPERATORS;
-use crate::tree::{Call, Expr, Junction, Kind, Operator, Place, Relation, Test};
+use crate::tree::{Call, Connective, Expr, Operator, Place, Relation, Test};
 
 /// How tightly an operator binds, loosest first.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Level {
-    Any,
+enum Precedence {
+    Lowest,
     Or,
     And,
     Not,
@@ -19,158 +20,179 @@ enum Level {
     Product,
 }
 
+/// An operator that stands between its two operands.
 #[derive(Clone, Copy)]
 enum Infix {
-    Join(Junction),
+    Join(Connective),
     Compare(Relation),
     Compute(Operator),
 }
 
-fn infix(sign: &str) -> Option<(Level, Infix)> {
-    Some(match sign {
-        "or" => (Level::Or, Infix::Join(Junction::Or)),
-        "and" => (Level::And, Infix::Join(Junction::And)),
-        "==" => (Level::Comparison, Infix::Compare(Relation::Equal)),
-        "!=" => (Level::Comparison, Infix::Compare(Relation::Unequal)),
-        "<" => (Level::Comparison, Infix::Compare(Relation::Less)),
-        "<=" => (Level::Comparison, Infix::Compare(Relation::AtMost)),
-        ">" => (Level::Comparison, Infix::Compare(Relation::Greater)),
-        ">=" => (Level::Comparison, Infix::Compare(Relation::AtLeast)),
-        "|" => (Level::BitOr, Infix::Compute(Operator::BitOr)),
-        "&" => (Level::BitAnd, Infix::Compute(Operator::BitAnd)),
-        "+" => (Level::Sum, Infix::Compute(Operator::Add)),
-        "-" => (Level::Sum, Infix::Compute(Operator::Subtract)),
-        "*" => (Level::Product, Infix::Compute(Operator::Multiply)),
-        "/" => (Level::Product, Infix::Compute(Operator::Divide)),
-        "%" => (Level::Product, Infix::Compute(Operator::Remainder)),
-        _ => return None,
-    })
-}
-
 impl Infix {
-    fn of(self, a: Expr, b: Expr) -> Expr {
+    fn from_sign(sign: &str) -> Option<Infix> {
+        Some(match sign {
+            "or" => Infix::Join(Connective::Or),
+            "and" => Infix::Join(Connective::And),
+            "==" => Infix::Compare(Relation::Equal),
+            "!=" => Infix::Compare(Relation::Unequal),
+            "<" => Infix::Compare(Relation::Less),
+            "<=" => Infix::Compare(Relation::AtMost),
+            ">" => Infix::Compare(Relation::Greater),
+            ">=" => Infix::Compare(Relation::AtLeast),
+            "|" => Infix::Compute(Operator::BitOr),
+            "&" => Infix::Compute(Operator::BitAnd),
+            "+" => Infix::Compute(Operator::Add),
+            "-" => Infix::Compute(Operator::Subtract),
+            "*" => Infix::Compute(Operator::Multiply),
+            "/" => Infix::Compute(Operator::Divide),
+            "%" => Infix::Compute(Operator::Remainder),
+            _ => return None,
+        })
+    }
+
+    fn precedence(self) -> Precedence {
+        use Operator::*;
         match self {
-            Self::Join(junction) => {
-                Test::Join(junction, a.into_test().into(), b.into_test().into()).into_value()
+            Infix::Join(Connective::Or) => Precedence::Or,
+            Infix::Join(Connective::And) => Precedence::And,
+            Infix::Compare(_) => Precedence::Comparison,
+            Infix::Compute(BitOr) => Precedence::BitOr,
+            Infix::Compute(BitAnd) => Precedence::BitAnd,
+            Infix::Compute(Add | Subtract) => Precedence::Sum,
+            Infix::Compute(Multiply | Divide | Remainder) => Precedence::Product,
+        }
+    }
+
+    /// The tree for this operator and its operands.
+    fn combine(self, left: Expr, right: Expr) -> Expr {
+        match self {
+            Infix::Join(connective) => {
+                let left = Box::new(left.into_test());
+                let right = Box::new(right.into_test());
+                Test::Join(connective, left, right).into_value()
             }
-            // v5 can compare a variable with a number, and not a number with a variable.
-            Self::Compare(relation)
-                if matches!(a, Expr::Number(_)) && !matches!(b, Expr::Number(_)) =>
-            {
-                Test::Compare(relation.mirrored(), b, a).into_value()
+            // v5 can compare a variable with a number, but not a number with a variable.
+            Infix::Compare(relation) if left.is_number() && !right.is_number() => {
+                Test::Compare(relation.mirrored(), right, left).into_value()
             }
-            Self::Compare(relation) => Test::Compare(relation, a, b).into_value(),
-            Self::Compute(operator) => operator.of(a, b),
+            Infix::Compare(relation) => Test::Compare(relation, left, right).into_value(),
+            Infix::Compute(operator) => Expr::binary(operator, left, right),
         }
     }
 }
 
 impl<'a> Parser<'a> {
     pub(super) fn expression(&mut self) -> Parsed<Expr> {
-        self.nested(|parser| parser.above(Level::Any))
+        self.nested(|parser| parser.expression_above(Precedence::Lowest))
     }
 
     /// An expression whose operators all bind more tightly than `floor`.
-    fn above(&mut self, floor: Level) -> Parsed<Expr> {
-        let (mut left, mut previous) = (self.prefixed(floor)?, Level::Any);
-        while let Some((level, infix)) = infix(self.peek().text).filter(|&(level, _)| level > floor)
+    fn expression_above(&mut self, floor: Precedence) -> Parsed<Expr> {
+        let mut left = self.unary(floor)?;
+        let mut follows_comparison = false;
+
+        while let Some(infix) = Infix::from_sign(self.peek().text)
+            && infix.precedence() > floor
         {
-            if level == Level::Comparison && previous == level {
-                return Err(self.error(
-                    self.peek().span,
-                    "comparisons do not chain; write `a < b and b < c`",
-                ));
+            let is_comparison = matches!(infix, Infix::Compare(_));
+            if is_comparison && follows_comparison {
+                return Err(self.error_here("comparisons do not chain; write `a < b and b < c`"));
             }
+            follows_comparison = is_comparison;
+
             self.take_operator()?;
-            (left, previous) = (infix.of(left, self.above(level)?), level);
+            let right = self.expression_above(infix.precedence())?;
+            left = infix.combine(left, right);
         }
         Ok(left)
     }
 
+    /// Operators are counted, because each makes the tree deeper, and every later pass recurses.
     fn take_operator(&mut self) -> Parsed {
-        self.operators += 1;
-        let span = self.take().span;
-        match self.operators {
-            ..=OPERATORS => Ok(()),
-            _ => Err(self.error(
-                span,
-                format!("one statement may have at most {OPERATORS} operators"),
-            )),
+        let operator = self.take();
+        self.operator_count += 1;
+        if self.operator_count > OPERATORS {
+            let message = format!("one statement may have at most {OPERATORS} operators");
+            return Err(self.error(operator.span, message));
+        }
+        Ok(())
+    }
+
+    /// A primary expression, with any `not` or `-` before it.
+    fn unary(&mut self, floor: Precedence) -> Parsed<Expr> {
+        match self.peek().text {
+            "not" if floor <= Precedence::Not => {
+                self.take_operator()?;
+                let test = self.expression_above(Precedence::Not)?.into_test();
+                Ok(Test::Not(Box::new(test)).into_value())
+            }
+            "-" => {
+                self.take_operator()?;
+                self.negation()
+            }
+            _ => self.primary(),
         }
     }
 
-    fn prefixed(&mut self, floor: Level) -> Parsed<Expr> {
-        let first = self.peek();
-        match (first.class, first.text) {
-            (Class::Number, _) => self.number(1),
-            (Class::Name, _) => self.name("a value").and_then(|name| self.named_value(name)),
-            (Class::Text, _) => {
-                Err(self.error(first.span, "text is not a value; only `print` takes it"))
+    /// What follows a `-`. A literal takes its sign at once, so that -2147483648 can be written.
+    fn negation(&mut self) -> Parsed<Expr> {
+        if self.peek().kind == TokenKind::Number {
+            return self.number(-1);
+        }
+        Ok(match self.unary(Precedence::Product)? {
+            Expr::Number(number) if number != i32::MIN => Expr::Number(-number),
+            value => Expr::binary(Operator::Subtract, Expr::Number(0), value),
+        })
+    }
+
+    /// A number, something named, or an expression in brackets.
+    fn primary(&mut self) -> Parsed<Expr> {
+        match self.peek().kind {
+            TokenKind::Number => self.number(1),
+            TokenKind::Name => {
+                let name = self.take();
+                self.named_value(name)
             }
-            (_, "not") if floor <= Level::Not => {
-                self.take_operator()?;
-                Ok(Test::Not(self.above(Level::Not)?.into_test().into()).into_value())
-            }
-            (_, "-") => self.take_operator().and_then(|()| self.negated()),
+            TokenKind::Text => Err(self.error_here("text is not a value; only `print` takes it")),
             _ if self.eat("(") => {
                 let inner = self.expression()?;
-                self.expect(")").map(|()| inner)
+                self.expect(")")?;
+                Ok(inner)
             }
             _ => Err(self.expected("a value")),
         }
     }
 
-    fn negated(&mut self) -> Parsed<Expr> {
-        if self.peek().class == Class::Number {
-            return self.number(-1);
-        }
-        Ok(match self.prefixed(Level::Product)? {
-            Expr::Number(number) if number != i32::MIN => Expr::Number(-number),
-            value => Operator::Subtract.of(Expr::Number(0), value),
-        })
-    }
-
+    /// A literal in decimal or hexadecimal, times a `sign` of 1 or -1.
     fn number(&mut self, sign: i64) -> Parsed<Expr> {
         let Token { text, span, .. } = self.take();
-        let (digits, radix) = text
-            .strip_prefix("0x")
-            .map_or((text, 10), |digits| (digits, 16));
-        let digits = digits.replace('_', "");
+        let radix = if text.starts_with("0x") { 16 } else { 10 };
+        let digits = text.strip_prefix("0x").unwrap_or(text).replace('_', "");
         if digits.is_empty() || !digits.chars().all(|digit| digit.is_digit(radix)) {
             return Err(self.error(span, format!("`{text}` is not a number")));
         }
-        let value = i64::from_str_radix(&digits, radix)
-            .ok()
-            .and_then(|value| i32::try_from(sign * value).ok());
-        let too_wide = || {
-            self.error(
-                span,
-                format!("a number is written from {} to {}", i32::MIN, i32::MAX),
-            )
-        };
-        value.map(Expr::Number).ok_or_else(too_wide)
+
+        if let Ok(magnitude) = i64::from_str_radix(&digits, radix)
+            && let Ok(value) = i32::try_from(sign * magnitude)
+        {
+            return Ok(Expr::Number(value));
+        }
+        let message = format!("a number is written from {} to {}", i32::MIN, i32::MAX);
+        Err(self.error(span, message))
     }
 
     /// What a name stands for, with any index or arguments after it.
     pub(super) fn named_value(&mut self, name: Token<'a>) -> Parsed<Expr> {
-        let value = match self.meaning(name)? {
-            Meaning::Constant(value) => Expr::Number(value),
-            Meaning::Local(local) => Expr::Read(Place::Local(local)),
-            Meaning::Global(global) => match self.module.globals[global].length {
+        let value = match self.look_up(name)? {
+            Symbol::Constant(value) => Expr::Number(value),
+            Symbol::Local(local) => Expr::Read(Place::Local(local)),
+            Symbol::Global(global) => match self.module.globals[global].length {
                 Some(length) => return self.element(name, global, length),
                 None => Expr::Read(Place::Global(global)),
             },
-            Meaning::Routine(routine)
-                if self.module.routines[routine].kind
-                    == (Kind::Procedure { gives_value: false }) =>
-            {
-                return Err(self.error(
-                    name.span,
-                    format!("`{}` gives no value: it has no `return VALUE`", name.text),
-                ));
-            }
-            Meaning::Routine(routine) => return self.procedure_call(name, routine).map(Expr::Call),
+            Symbol::Routine(routine) => return self.call_for_value(name, routine),
         };
+
         match self.peek().text {
             "[" => Err(self.error(name.span, format!("`{}` is not an array", name.text))),
             "(" => Err(self.error(name.span, format!("`{}` is not a procedure", name.text))),
@@ -178,57 +200,64 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// The index after an array's name. One that is a literal is checked here.
     fn element(&mut self, name: Token, array: usize, length: usize) -> Parsed<Expr> {
+        let Token { text, span, .. } = name;
         if !self.eat("[") {
-            return Err(self.error(
-                name.span,
-                format!(
-                    "`{0}` is an array; name one element, as in `{0}[0]`",
-                    name.text
-                ),
-            ));
+            let message = format!("`{text}` is an array; name one element, as in `{text}[0]`");
+            return Err(self.error(span, message));
         }
-        let (first, index) = (self.peek().span, self.expression()?);
-        if matches!(index, Expr::Number(index) if !usize::try_from(index).is_ok_and(|index| index < length))
+
+        let start = self.peek().span;
+        let index = self.expression()?;
+        if let Expr::Number(literal) = index
+            && !(0..length as i32).contains(&literal)
         {
-            return Err(self.error(
-                self.since(first),
-                format!("`{}` has elements 0 to {}", name.text, length - 1),
-            ));
+            let message = format!("`{text}` has elements 0 to {}", length - 1);
+            return Err(self.error(self.since(start), message));
         }
+
         self.expect("]")?;
-        Ok(Expr::Read(Place::Element(array, Box::new(index))))
+        Ok(Expr::Read(Place::element(array, index)))
     }
 
+    fn call_for_value(&mut self, name: Token, routine: usize) -> Parsed<Expr> {
+        let callee = &self.module.routines[routine];
+        if !callee.is_script() && !callee.gives_value() {
+            let message = format!("`{}` gives no value: it has no `return VALUE`", name.text);
+            return Err(self.error(name.span, message));
+        }
+        Ok(Expr::Call(self.procedure_call(name, routine)?))
+    }
+
+    /// The arguments after a procedure's name, which must have brackets.
     pub(super) fn procedure_call(&mut self, name: Token, routine: usize) -> Parsed<Call> {
-        if self.module.routines[routine].kind == Kind::Script {
-            return Err(self.error(
-                name.span,
-                format!("`{0}` is a script; write `start {0}`", name.text),
-            ));
+        let Token { text, span, .. } = name;
+        if self.module.routines[routine].is_script() {
+            return Err(self.error(span, format!("`{text}` is a script; write `start {text}`")));
         }
         if self.peek().text != "(" {
-            return Err(self.expected(format_args!("`(` to call `{}`", name.text)));
+            return Err(self.expected(format_args!("`(` to call `{text}`")));
         }
-        self.call(name, routine)
+        self.arguments(name, routine)
     }
 
-    /// The arguments after a routine's name.
-    pub(super) fn call(&mut self, name: Token, routine: usize) -> Parsed<Call> {
-        let arguments = if self.eat("(") {
-            self.list(")", Self::expression)?
-        } else {
-            Vec::new()
-        };
-        let wanted = self.module.routines[routine].parameters;
-        if arguments.len() != wanted {
+    /// The arguments after a routine's name. With no brackets there are none.
+    pub(super) fn arguments(&mut self, name: Token, routine: usize) -> Parsed<Call> {
+        let mut arguments = Vec::new();
+        if self.eat("(") {
+            arguments = self.list(")", Self::expression)?;
+        }
+
+        let wanted = self.module.routines[routine].parameter_count;
+        let given = arguments.len();
+        if given != wanted {
             let plural = if wanted == 1 { "" } else { "s" };
-            let problem = format!(
-                "`{}` takes {wanted} argument{plural}, not {}",
-                name.text,
-                arguments.len()
+            let message = format!(
+                "`{}` takes {wanted} argument{plural}, not {given}",
+                name.text
             );
-            return Err(self.error(self.since(name.span), problem));
+            return Err(self.error(self.since(name.span), message));
         }
         Ok(Call { routine, arguments })
     }

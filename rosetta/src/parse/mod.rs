@@ -1,106 +1,131 @@
-//! The front end. Declarations are read first, with their bodies skipped, so that a body may use a
-//! name from anywhere in the file.
+//! The parser, which works by *recursive descent* and checks names as it goes. It reads the
+//! declarations first and skips their bodies, so that a body may use a name from anywhere in the
+//! file. Then it goes back for each body.
 
 mod declarations;
 mod expressions;
+mod lexer;
 mod statements;
-mod tokens;
 
 use std::collections::BTreeMap;
 use std::fmt::Display;
 
 use vm_core::source::{Diagnostic, Error, Span, TextFile};
 
-use self::statements::Body;
-use self::tokens::{Class, KEYWORDS, Token};
+use self::lexer::{KEYWORDS, Token, TokenKind};
+use self::statements::BodyState;
 use crate::limits::{NESTING, SOURCE_BYTES};
-use crate::tree::{Module, Name, Step};
+use crate::tree::{MAIN, Module, Name, Statement};
 
+/// What was parsed, or the first mistake in it.
 type Parsed<T = ()> = Result<T, Diagnostic>;
 
-/// What a name stands for.
+/// What a name stands for: a value, or the number of a global, a routine or a local.
 #[derive(Clone, Copy)]
-enum Meaning {
+enum Symbol {
     Constant(i32),
     Global(usize),
     Routine(usize),
     Local(usize),
 }
 
+/// An entry of the symbol table.
+#[derive(Clone, Copy)]
+struct Declaration {
+    symbol: Symbol,
+    span: Span,
+}
+
+/// A place among the tokens, and the program so far.
 struct Parser<'a> {
     tokens: Vec<Token<'a>>,
     /// The index of the next token.
-    at: usize,
+    position: usize,
     module: Module,
-    /// The names that are in scope, and where each was declared.
-    names: BTreeMap<&'a str, (Meaning, Span)>,
-    /// The steps that give the globals their first values.
-    opening: Vec<Step>,
-    body: Body<'a>,
+    /// The names that are in scope. No name may hide another, so one table serves for all.
+    symbols: BTreeMap<&'a str, Declaration>,
+    /// The statements that give the globals their first values.
+    initialisers: Vec<Statement>,
+    body: BodyState<'a>,
+    /// How many blocks and brackets are open.
     nesting: usize,
-    /// The operators that the current statement has had.
-    operators: usize,
+    /// How many operators the current statement has had.
+    operator_count: usize,
 }
 
 impl Module {
     /// Parses and checks a program. Each procedure and script may give one error.
     pub fn parse(file: &TextFile) -> Result<Self, Error> {
         if file.text().len() > SOURCE_BYTES {
-            let limit = format!(
-                "a Rosetta program may have at most {} MB",
-                SOURCE_BYTES >> 20
-            );
-            return Err(Diagnostic::new(file.name(), limit).into());
+            let megabytes = SOURCE_BYTES >> 20;
+            let message = format!("a Rosetta program may have at most {megabytes} MB");
+            return Err(Diagnostic::new(file.name(), message).into());
         }
+
         let mut parser = Parser {
-            tokens: tokens::tokens(file)?,
-            at: 0,
+            tokens: lexer::lex(file)?,
+            position: 0,
             module: Module {
                 file: file.clone(),
                 globals: Vec::new(),
                 routines: Vec::new(),
             },
-            names: BTreeMap::new(),
-            opening: Vec::new(),
-            body: Body::default(),
+            symbols: BTreeMap::new(),
+            initialisers: Vec::new(),
+            body: BodyState::default(),
             nesting: 0,
-            operators: 0,
+            operator_count: 0,
         };
-        let bodies = parser.declarations()?;
-        Error::check(
-            bodies
-                .into_iter()
-                .filter_map(|(routine, at)| parser.routine(routine, at).err())
-                .collect(),
-        )?;
-        parser.module.routines[0].steps.splice(..0, parser.opening);
+
+        let mut errors = Vec::new();
+        for skipped in parser.declarations()? {
+            if let Err(error) = parser.routine_body(skipped) {
+                errors.push(error);
+            }
+        }
+        Error::check(errors)?;
+
+        // `main` opens by giving the globals their first values.
+        let main = &mut parser.module.routines[MAIN];
+        main.statements.splice(..0, parser.initialisers);
         Ok(parser.module)
     }
 }
 
 impl<'a> Parser<'a> {
     fn peek(&self) -> Token<'a> {
-        self.tokens[self.at]
+        self.tokens[self.position]
     }
 
+    /// The token that was taken last.
+    fn previous(&self) -> Token<'a> {
+        self.tokens[self.position.saturating_sub(1)]
+    }
+
+    /// Takes the next token. The end of the file can be taken any number of times.
     fn take(&mut self) -> Token<'a> {
         let token = self.peek();
-        self.at += usize::from(token.class != Class::FileEnd);
+        if token.kind != TokenKind::FileEnd {
+            self.position += 1;
+        }
         token
     }
 
+    /// Takes the next token if it has this text, and says whether it did.
     fn eat(&mut self, text: &str) -> bool {
-        let found = self.peek().text == text;
-        self.at += usize::from(found);
-        found
+        let is_there = self.peek().text == text;
+        if is_there {
+            self.position += 1;
+        }
+        is_there
     }
 
+    /// Takes the next token, which must have this text.
     fn expect(&mut self, text: &str) -> Parsed {
-        if self.eat(text) {
-            Ok(())
-        } else {
-            Err(self.expected(format_args!("`{text}`")))
+        if !self.eat(text) {
+            return Err(self.expected(format_args!("`{text}`")));
         }
+        Ok(())
     }
 
     fn skip_blank_lines(&mut self) {
@@ -108,23 +133,23 @@ impl<'a> Parser<'a> {
     }
 
     fn at_statement_end(&self) -> bool {
-        matches!(self.peek().text, "\n" | "}" | "")
+        let next = self.peek();
+        matches!(next.kind, TokenKind::LineEnd | TokenKind::FileEnd) || next.text == "}"
     }
 
     fn end_statement(&mut self) -> Parsed {
-        self.operators = 0;
-        if self.at_statement_end() {
-            Ok(())
-        } else {
-            Err(self.expected("the end of the line"))
+        self.operator_count = 0;
+        if !self.at_statement_end() {
+            return Err(self.expected("the end of the line"));
         }
+        Ok(())
     }
 
     /// From the start of `first` to the end of the token that was taken last.
     fn since(&self, first: Span) -> Span {
         Span {
             start: first.start,
-            end: self.tokens[self.at.saturating_sub(1)].span.end,
+            end: self.previous().span.end,
         }
     }
 
@@ -132,79 +157,80 @@ impl<'a> Parser<'a> {
         self.module.file.error(span, message)
     }
 
+    /// An error that points at the next token.
+    fn error_here(&self, message: impl Display) -> Diagnostic {
+        self.error(self.peek().span, message)
+    }
+
+    /// The error for a next token that is not what the grammar wants.
     fn expected(&self, what: impl Display) -> Diagnostic {
-        let Token { class, text, span } = self.peek();
-        let line = |offset| self.module.file.line_number(offset);
-        let before = self.tokens[self.at.saturating_sub(1)];
+        let previous = self.previous();
+        let next = self.peek();
+
         // An unclosed bracket joins the next line to its own, where the mistake is.
-        if before.class != Class::LineEnd && line(before.span.start) < line(span.start) {
-            let end = Span {
-                start: before.span.end,
-                end: before.span.end,
-            };
-            return self.error(end, format!("expected {what}, found the end of the line"));
+        let line_of = |token: Token| self.module.file.line_number(token.span.start);
+        if previous.kind != TokenKind::LineEnd && line_of(previous) < line_of(next) {
+            let end = previous.span.end;
+            let message = format!("expected {what}, found the end of the line");
+            return self.error(Span { start: end, end }, message);
         }
-        match class {
-            Class::LineEnd => {
-                self.error(span, format!("expected {what}, found the end of the line"))
-            }
-            Class::FileEnd => {
-                self.error(span, format!("expected {what}, found the end of the file"))
-            }
-            _ => self.error(span, format!("expected {what}, found `{text}`")),
-        }
+
+        let found = match next.kind {
+            TokenKind::LineEnd => "the end of the line".into(),
+            TokenKind::FileEnd => "the end of the file".into(),
+            _ => format!("`{}`", next.text),
+        };
+        self.error_here(format!("expected {what}, found {found}"))
     }
 
+    /// Takes a name. `what` says what it is for, in case there is none.
     fn name(&mut self, what: &str) -> Parsed<Token<'a>> {
-        let token = self.peek();
-        match token.class {
-            Class::Name => Ok(self.take()),
-            _ if KEYWORDS.contains(&token.text) => Err(self.error(
-                token.span,
-                format!("expected {what}, found the keyword `{}`", token.text),
-            )),
-            _ => Err(self.expected(what)),
+        let Token { kind, text, .. } = self.peek();
+        if kind == TokenKind::Name {
+            Ok(self.take())
+        } else if KEYWORDS.contains(&text) {
+            Err(self.error_here(format!("expected {what}, found the keyword `{text}`")))
+        } else {
+            Err(self.expected(what))
         }
     }
 
-    fn define(&mut self, name: Token<'a>, meaning: Meaning) -> Parsed<Name> {
-        if let Some((_, earlier)) = self.names.get(name.text) {
-            let line = self.module.file.line_number(earlier.start);
+    /// Enters a name in the symbol table.
+    fn declare(&mut self, name: Token<'a>, symbol: Symbol) -> Parsed<Name> {
+        let Token { text, span, .. } = name;
+        if let Some(earlier) = self.symbols.get(text) {
+            let line = self.module.file.line_number(earlier.span.start);
             return Err(self.error(
-                name.span,
-                format!("`{}` is already declared, on line {line}", name.text),
+                span,
+                format!("`{text}` is already declared, on line {line}"),
             ));
         }
-        self.names.insert(name.text, (meaning, name.span));
+
+        self.symbols.insert(text, Declaration { symbol, span });
         Ok(Name {
-            text: name.text.into(),
-            span: name.span,
+            text: text.into(),
+            span,
         })
     }
 
-    fn meaning(&self, name: Token) -> Parsed<Meaning> {
-        self.names
-            .get(name.text)
-            .map(|&(meaning, _)| meaning)
-            .ok_or_else(|| {
-                let unknown = self.error(name.span, format!("`{}` is not declared", name.text));
-                unknown.suggest(
-                    name.text,
-                    self.names
-                        .keys()
-                        .chain(KEYWORDS.iter().filter(|word| word.len() > 3)),
-                )
-            })
+    fn look_up(&self, name: Token) -> Parsed<Symbol> {
+        if let Some(declaration) = self.symbols.get(name.text) {
+            return Ok(declaration.symbol);
+        }
+
+        // A short keyword is near to too many names to be worth suggesting.
+        let long_keywords = KEYWORDS.iter().filter(|keyword| keyword.len() > 3);
+        let error = self.error(name.span, format!("`{}` is not declared", name.text));
+        Err(error.suggest(name.text, self.symbols.keys().chain(long_keywords)))
     }
 
-    /// Parses something that may hold more of its own kind.
+    /// Parses something that may hold more of its own kind. The limit protects the host's stack.
     fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.nesting == NESTING {
-            return Err(self.error(
-                self.peek().span,
-                format!("blocks and brackets may be at most {NESTING} deep"),
-            ));
+            let message = format!("blocks and brackets may be at most {NESTING} deep");
+            return Err(self.error_here(message));
         }
+
         self.nesting += 1;
         let parsed = parse(self);
         self.nesting -= 1;
