@@ -38,7 +38,8 @@ pub(crate) enum Arithmetic {
     SubtractFloat,
     MultiplyFloat,
     DivideFloat,
-    /// Adds a rate, scaled by the frame's length, so that a motion keeps its speed at any frame rate.
+    /// Adds a rate, scaled by the frame's length, so that a motion keeps its speed at any frame
+    /// rate.
     AddTimed,
     SubtractTimed,
     AbsFloat,

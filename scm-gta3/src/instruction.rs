@@ -18,7 +18,8 @@ pub(crate) trait Execute: Sized + 'static {
     #[inline(always)]
     fn execute(&self, vm: &mut Scm) -> Step;
 
-    /// Hands over the instruction as its own type, for the dispatch strategies that need no `match`.
+    /// Hands over the instruction as its own type, for the dispatch strategies that need no
+    /// `match`.
     fn unwrap<R: Receiver<Scm>>(self, receiver: R) -> R::Output {
         receiver.receive(self, Self::execute)
     }

@@ -187,7 +187,8 @@ impl<'m> Output<'m> {
         });
     }
 
-    /// Notes a *lowering*: the machine lacks something, so this statement is built of simpler parts.
+    /// Notes a *lowering*: the machine lacks something, so this statement is built of simpler
+    /// parts.
     pub fn note_lowering(&mut self, how: &'static str) {
         self.lowerings.push((how, self.span));
     }

@@ -21,7 +21,8 @@ pub(super) const NO_CALLS: &str =
     "no calls: a procedure is a script that never waits, and a global carries its value";
 
 /// The global that holds [`RESULT`]. The program's own follow it. The engine has its globals at the
-/// start, and ScummVM, which takes a v5 game for Monkey Island 2, reads 518 when it is asked for 490.
+/// start, and ScummVM, which takes a v5 game for Monkey Island 2, reads 518 when it is asked for
+/// 490.
 const FIRST_GLOBAL: usize = 500;
 /// How many globals a game has unless it asks for more.
 const USUAL_GLOBALS: usize = 800;

@@ -70,7 +70,8 @@ fn without(quirks: &[Quirk], quirk: Quirk) -> Vec<Quirk> {
     others
 }
 
-/// Drops each quirk that the evaluator does not need in order to match so many of `actual`'s entries.
+/// Drops each quirk that the evaluator does not need in order to match so many of `actual`'s
+/// entries.
 fn necessary_quirks(
     module: &Module,
     quirks: &[Quirk],

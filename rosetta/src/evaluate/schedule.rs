@@ -174,7 +174,8 @@ impl Evaluator<'_> {
         Ok(())
     }
 
-    /// How many frames a `wait` lasts. It ends in the first later frame that is at least that far on.
+    /// How many frames a `wait` lasts. It ends in the first later frame that is at least that far
+    /// on.
     pub(super) fn frames_to_wait(&mut self, milliseconds: Value) -> u64 {
         let time = milliseconds.clamp(i32::MIN.into(), i32::MAX.into()) as i64;
         let jiffies = time * i64::from(JIFFIES_PER_SECOND) / i64::from(MILLISECONDS_PER_SECOND);

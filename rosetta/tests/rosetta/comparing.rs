@@ -95,13 +95,15 @@ fn each_sample_that_differs_has_the_cause_that_it_was_written_for() {
 
 #[test]
 fn an_overflow_that_changes_nothing_is_not_blamed() {
-    let text = "var big = 2000000000\nscript main {\nvar unused = big + big\nprint big + big - big\nprint big * 2\n}";
+    let text = "var big = 2000000000\nscript main {\nvar unused = big + big\n\
+        print big + big - big\nprint big * 2\n}";
     assert_eq!(blamed(text)[3], [(Some(Quirk::Wraps), 5, 2)]);
 }
 
 #[test]
 fn gamemaker_has_differences_of_its_own() {
-    let text = "proc say(n) { print n\nreturn n }\nproc both(a, b) { }\nscript main {\nboth(say(1), say(2))\nprint 94906267 * 94906267 }";
+    let text = "proc say(n) { print n\nreturn n }\nproc both(a, b) { }\nscript main {\n\
+        both(say(1), say(2))\nprint 94906267 * 94906267 }";
     assert_eq!(
         blamed(text)[2],
         [(Some(Quirk::LastFirst), 5, 1), (Some(Quirk::Rounds), 6, 3)]
@@ -152,7 +154,8 @@ fn a_program_that_never_ends_is_compared_as_far_as_it_ran() {
 fn v6_cuts_a_delay_to_16_bits() {
     let text = |time| {
         format!(
-            "script other {{ wait 20000 ms\nprint 1 }}\nscript main {{ start other\nvar t = {time}\nwait t ms\nprint 2 }}"
+            "script other {{ wait 20000 ms\nprint 1 }}\nscript main {{ start other\n\
+             var t = {time}\nwait t ms\nprint 2 }}"
         )
     };
     let module = parse(&text(1_093_000));
@@ -211,7 +214,9 @@ fn text_from_a_program_stays_text() {
 
 #[test]
 fn the_debugger_knows_the_lines_and_names_of_the_source() {
-    let text = "var total = 5\nproc add(amount) {\nvar doubled = amount * 2\ntotal = total + doubled\n}\nscript main {\nvar count = 21\nwait\nadd(count)\n}\nvar list = [4, 9]";
+    let text = "var total = 5\nproc add(amount) {\nvar doubled = amount * 2\n\
+        total = total + doubled\n}\nscript main {\nvar count = 21\nwait\nadd(count)\n}\n\
+        var list = [4, 9]";
     for target in Target::ALL {
         let program = Rc::new(compile(&parse(text), target));
         let mut console = program

@@ -65,7 +65,8 @@ fn mistakes_in_a_body() {
         ("return 1", 1, "no caller"),
         ("else { }", 1, "expected a statement"),
     ];
-    let head = "var total\nvar list[4]\nconst N = 1\nproc twice(n) { return n + n }\nproc quiet() { }\nscript worker { }";
+    let head = "var total\nvar list[4]\nconst N = 1\nproc twice(n) { return n + n }\n\
+        proc quiet() { }\nscript worker { }";
     for (statement, column, words) in cases {
         assert_error(
             &error(&format!("{head}\nscript main {{\n{statement}\n}}")),
@@ -101,9 +102,9 @@ fn mistakes_in_the_whole() {
             "not declared",
         ),
     ];
-    cases
-        .iter()
-        .for_each(|(text, place, words)| assert_error(&error(text), place, words));
+    for (text, place, words) in &cases {
+        assert_error(&error(text), place, words);
+    }
 }
 
 #[test]

@@ -11,6 +11,7 @@ const STORED: i64 = 999;
 const COMPARED: i64 = i16::MAX as i64;
 /// The greatest size of either in a wild program.
 const WILD: i64 = 1_000_003;
+/// How many elements each array has.
 const LENGTH: i64 = 8;
 /// Some are names that an assembler or an engine has a use for.
 const GLOBALS: [&str; 5] = ["g1", "score", "room", "Score", "timer_next"];
@@ -25,12 +26,14 @@ const TEXTS: [&str; 6] = [
 ];
 const RELATIONS: [&str; 6] = ["==", "!=", "<", "<=", ">", ">="];
 
+/// An expression, and the greatest size that its value can have.
 #[derive(Clone)]
 struct Value {
     text: String,
     bound: i64,
 }
 
+/// A procedure that later code may call.
 #[derive(Clone)]
 struct Procedure {
     name: String,
@@ -41,8 +44,10 @@ struct Procedure {
     recurses: bool,
 }
 
+/// The program so far, and what the next line may use.
 #[derive(Default)]
 struct Generator {
+    /// The state of the random numbers.
     state: u64,
     is_wild: bool,
     text: String,
@@ -57,36 +62,43 @@ struct Generator {
     calls: usize,
 }
 
+/// The text of the program that a seed gives.
 pub fn program(seed: u64, is_wild: bool) -> String {
-    let mut it = Generator {
+    let mut generator = Generator {
         state: seed,
         is_wild,
         ..Generator::default()
     };
     for name in GLOBALS {
-        let value = it.below(200) as i64 - 100;
-        it.line(if value % 3 == 0 {
+        let value = generator.below(200) as i64 - 100;
+        generator.line(if value % 3 == 0 {
             format!("var {name}")
         } else {
             format!("var {name} = {value}")
         });
     }
-    it.line(format!(
+    generator.line(format!(
         "var turn\nvar zeros[{LENGTH}]\nvar table = [3, -1, 4, 1, -5, 9, 2, 600]"
     ));
-    (0..it.below(4)).for_each(|number| it.procedure(number));
-    (0..it.below(3)).for_each(|number| it.script(number));
-    it.begin("script main", 0, true, false);
-    it.statements(6, 2);
-    it.line(format!(
+
+    for number in 0..generator.below(4) {
+        generator.procedure(number);
+    }
+    for number in 0..generator.below(3) {
+        generator.script(number);
+    }
+
+    generator.begin("script main", 0, true, false);
+    generator.statements(6, 2);
+    generator.line(format!(
         "print {}, zeros[0], zeros[5], table[1], table[7]\n}}",
         GLOBALS.join(", ")
     ));
-    it.text
+    generator.text
 }
 
 impl Generator {
-    /// SplitMix64.
+    /// A random number below a limit, by the SplitMix64 generator.
     fn below(&mut self, limit: usize) -> usize {
         self.state = self.state.wrapping_add(0x9E37_79B9_7F4A_7C15);
         let mixed = (self.state ^ self.state >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
@@ -102,18 +114,21 @@ impl Generator {
         writeln!(self.text, "{}", text.as_ref()).unwrap();
     }
 
+    /// Opens a routine.
     fn begin(&mut self, head: &str, parameters: usize, is_script: bool, is_pure: bool) {
         self.locals = LOCALS[..parameters]
             .iter()
             .map(|&name| name.into())
             .collect();
-        (self.is_script, self.is_pure, self.calls) =
-            (is_script, is_pure, if is_script { 5 } else { 1 });
+        self.is_script = is_script;
+        self.is_pure = is_pure;
+        self.calls = if is_script { 5 } else { 1 };
         self.line(format!("{head}({}) {{", self.locals.join(", ")));
     }
 
     fn procedure(&mut self, number: usize) {
-        let (is_pure, recurses) = (self.below(2) == 0, number == 0);
+        let is_pure = self.below(2) == 0;
+        let recurses = number == 0;
         let own = Procedure {
             name: format!("p{number}"),
             parameters: 1 + self.below(3),
@@ -131,7 +146,8 @@ impl Generator {
             let rest: String = (1..own.parameters)
                 .map(|_| format!(", {}", self.within(STORED, 1, false)))
                 .collect();
-            let (before, after) = (self.within(STORED, 1, false), self.within(STORED, 1, false));
+            let before = self.within(STORED, 1, false);
+            let after = self.within(STORED, 1, false);
             self.line(format!(
                 "if x > 0 {{ return ({before} - p0(x - 1{rest}) + {after}) % 1000 }}"
             ));
@@ -156,27 +172,28 @@ impl Generator {
 
     fn statements(&mut self, most: usize, depth: usize) {
         let kept = self.locals.len();
-        (0..=self.below(most)).for_each(|_| self.statement(depth));
+        for _ in 0..=self.below(most) {
+            self.statement(depth);
+        }
         self.locals.truncate(kept);
     }
 
     fn statement(&mut self, depth: usize) {
         let line = match self.below(13) {
             0 | 1 if self.locals.len() < 6 => {
-                let is_free = |name: &&&str| {
-                    !self
-                        .locals
-                        .iter()
-                        .chain(&self.counters)
-                        .any(|used| used == *name)
-                };
-                let name = LOCALS.iter().find(is_free).unwrap().to_string();
+                let is_used =
+                    |name: &String| self.locals.contains(name) || self.counters.contains(name);
+                let name = LOCALS
+                    .map(String::from)
+                    .into_iter()
+                    .find(|name| !is_used(name))
+                    .unwrap();
                 let value = self.within(STORED, 3, true);
                 self.locals.push(name.clone());
                 format!("var {name} = {value}")
             }
-            2 | 3 if depth > 0 => return self.choice(depth - 1),
-            4 if depth > 0 => return self.repetition(depth - 1),
+            2 | 3 if depth > 0 => return self.if_statement(depth - 1),
+            4 if depth > 0 => return self.while_statement(depth - 1),
             5 | 6 if !self.is_pure => self.print(),
             7 if !self.is_pure => format!(
                 "{} = {}",
@@ -244,7 +261,7 @@ impl Generator {
         format!("{place} = {place} {operator} {value}\n{place} = {place} % 1000")
     }
 
-    fn choice(&mut self, depth: usize) {
+    fn if_statement(&mut self, depth: usize) {
         let mut head = "if";
         for _ in 0..=self.below(2) {
             let test = self.test(3, true);
@@ -259,8 +276,9 @@ impl Generator {
         self.line("}");
     }
 
-    fn repetition(&mut self, depth: usize) {
-        let (counter, turns) = (format!("i{}", self.text.len()), self.below(4));
+    fn while_statement(&mut self, depth: usize) {
+        let counter = format!("i{}", self.text.len());
+        let turns = self.below(4);
         self.line(format!(
             "var {counter} = 0\nwhile {counter} < {turns} {{\n{counter} = {counter} + 1"
         ));
@@ -275,40 +293,34 @@ impl Generator {
     }
 
     fn print(&mut self) -> String {
-        let item = |it: &mut Self| {
-            if it.below(3) == 0 {
-                format!("\"{}\"", it.pick(&TEXTS))
+        let mut items = Vec::new();
+        for _ in 0..=self.below(3) {
+            if self.below(3) == 0 {
+                items.push(format!("\"{}\"", self.pick(&TEXTS)));
             } else {
-                it.value(3, true).text
+                items.push(self.value(3, true).text);
             }
-        };
-        format!(
-            "print {}",
-            (0..=self.below(3))
-                .map(|_| item(self))
-                .collect::<Vec<_>>()
-                .join(", ")
-        )
+        }
+        format!("print {}", items.join(", "))
     }
 
     /// `effects` says whether a tame program may have side effects here.
     fn test(&mut self, depth: usize, effects: bool) -> String {
-        match if depth == 0 { 0 } else { self.below(8) } {
+        let form = if depth == 0 { 0 } else { self.below(8) };
+        match form {
             0..=2 => {
-                let (a, b) = (
-                    self.within(COMPARED, depth.min(2), effects),
-                    self.within(COMPARED, depth.min(1), effects),
-                );
-                format!("{a} {} {b}", self.pick(&RELATIONS))
+                let left = self.within(COMPARED, depth.min(2), effects);
+                let right = self.within(COMPARED, depth.min(1), effects);
+                format!("{left} {} {right}", self.pick(&RELATIONS))
             }
             3 => self.value(1, effects).text,
             4 => format!("not ({})", self.test(depth - 1, effects)),
             5 if self.below(4) == 0 => {
-                let junction = self.pick(&[" and ", " or "]);
+                let connective = self.pick(&[" and ", " or "]);
                 (0..10)
                     .map(|_| self.test(0, false))
                     .collect::<Vec<_>>()
-                    .join(junction)
+                    .join(connective)
             }
             _ => format!(
                 "({}) {} ({})",
@@ -403,15 +415,16 @@ impl Generator {
     }
 
     fn binary(&mut self, depth: usize, effects: bool) -> Value {
-        let (a, mut b) = (self.value(depth, effects), self.value(depth, effects));
+        let left = self.value(depth, effects);
+        let mut right = self.value(depth, effects);
         let operator = self.pick(&["+", "-", "*", "*", "/", "%", "&", "|"]);
         let bound = match operator {
-            "+" | "-" => a.bound + b.bound,
-            "*" => a.bound.saturating_mul(b.bound),
-            "&" | "|" => 2 * a.bound.max(b.bound),
+            "+" | "-" => left.bound + right.bound,
+            "*" => left.bound.saturating_mul(right.bound),
+            "&" | "|" => 2 * left.bound.max(right.bound),
             _ => {
-                b.text = format!("({} % 5 {} 6)", b.text, self.pick(&["+", "-"]));
-                a.bound
+                right.text = format!("({} % 5 {} 6)", right.text, self.pick(&["+", "-"]));
+                left.bound
             }
         };
         // A wild value may pass 2^53, and stays within the 64 bits of GameMaker's `div` and `&`.
@@ -421,10 +434,10 @@ impl Generator {
             i32::MAX.into()
         };
         if bound > most {
-            a
+            left
         } else {
             Value {
-                text: format!("({} {operator} {})", a.text, b.text),
+                text: format!("({} {operator} {})", left.text, right.text),
                 bound,
             }
         }

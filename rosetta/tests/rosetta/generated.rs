@@ -1,8 +1,10 @@
 //! Seeded property tests.
 
+use proptest::collection::vec;
 use proptest::prelude::*;
+use proptest::sample::Index;
 use rosetta::{Ending, Module, Target};
-use vm_core::source::{Place, TextFile};
+use vm_core::source::{Error, Place, TextFile};
 use vm_core::{InputPlan, Pause};
 
 use crate::{compile, generate, parse, programs, strict};
@@ -41,10 +43,12 @@ proptest! {
     #[test]
     fn on_common_ground_every_machine_prints_what_the_evaluator_does(seed: u64) {
         let text = generate::program(seed, false);
-        let (module, expected) = (parse(&text), parse(&text).evaluate());
+        let module = parse(&text);
+        let expected = module.evaluate();
         assert_eq!(expected.ending, Ending::Finished, "{text}");
         for target in Target::ALL {
-            assert_eq!(output(&module, target, &text), expected.lines, "{}\n{text}", target.name());
+            let printed = output(&module, target, &text);
+            assert_eq!(printed, expected.lines, "{}\n{text}", target.name());
         }
     }
 
@@ -54,7 +58,8 @@ proptest! {
         let module = parse(&text);
         for target in Target::ALL {
             let predicted = module.evaluate_with(target.quirks());
-            assert_eq!(output(&module, target, &text), predicted.lines, "{}\n{text}", target.name());
+            let printed = output(&module, target, &text);
+            assert_eq!(printed, predicted.lines, "{}\n{text}", target.name());
         }
     }
 }
@@ -66,7 +71,9 @@ proptest! {
     fn the_five_strategies_agree(seed: u64, is_wild: bool) {
         let module = parse(&generate::program(seed, is_wild));
         for target in Target::ALL {
-            testkit::assert_strategies_agree(&compile(&module, target), &strict(), &InputPlan::default(), LAST_FRAME);
+            let program = compile(&module, target);
+            let plan = InputPlan::default();
+            testkit::assert_strategies_agree(&program, &strict(), &plan, LAST_FRAME);
         }
     }
 
@@ -77,9 +84,21 @@ proptest! {
         for report in &comparison.machines {
             let run = report.run.as_ref().unwrap();
             assert_eq!(run.causes.is_empty(), run.transcript == comparison.reference, "{text}");
-            assert!(run.causes.iter().all(|cause| cause.quirk.is_some() && cause.line.is_some()), "{:?}\n{text}", run.causes);
+            for cause in &run.causes {
+                assert!(cause.quirk.is_some() && cause.line.is_some(), "{cause:?}\n{text}");
+            }
         }
     }
+}
+
+/// Why a text is no program, or else why each machine that refuses it does.
+fn errors(text: &str) -> Vec<Error> {
+    let module = match Module::parse(&TextFile::new("test.ros", text)) {
+        Ok(module) => module,
+        Err(error) => return vec![error],
+    };
+    let compiled = Target::ALL.map(|target| module.compile(target));
+    compiled.into_iter().filter_map(Result::err).collect()
 }
 
 proptest! {
@@ -87,23 +106,29 @@ proptest! {
 
     #[test]
     fn a_damaged_program_compiles_or_is_refused_at_a_place(
-        which: prop::sample::Index,
-        edits in prop::collection::vec((any::<prop::sample::Index>(), any::<prop::sample::Index>(), 0..3), 1..4),
+        which: Index,
+        edits in vec((any::<Index>(), any::<Index>(), 0..3), 1..4),
     ) {
         let mut samples = programs("samples/rosetta");
         samples.sort();
-        let mut pieces: Vec<_> = which.get(&samples).1.split_inclusive(|c: char| !c.is_alphanumeric()).collect();
+        let (_, text) = which.get(&samples);
+
+        let mut pieces: Vec<_> = text.split_inclusive(|c: char| !c.is_alphanumeric()).collect();
         for (to, from, edit) in edits {
-            let (to, from) = (to.index(pieces.len()), from.index(pieces.len()));
-            pieces[to] = [pieces[from], "", "é"][edit as usize];
+            let replacement = match edit {
+                0 => *from.get(&pieces),
+                1 => "",
+                _ => "é",
+            };
+            *to.get_mut(&mut pieces) = replacement;
         }
-        let errors = match Module::parse(&TextFile::new("test.ros", &pieces.concat())) {
-            Ok(module) => Target::ALL.iter().filter_map(|&target| module.compile(target).err()).collect(),
-            Err(error) => vec![error],
-        };
-        for diagnostic in errors.iter().flat_map(|error| error.diagnostics()) {
-            assert!(matches!(diagnostic.place(), Place::Text { .. }), "{diagnostic}");
-            assert!(!diagnostic.message().starts_with("on "), "a back end wrote bad assembly: {diagnostic}");
+
+        for error in errors(&pieces.concat()) {
+            for diagnostic in error.diagnostics() {
+                assert!(matches!(diagnostic.place(), Place::Text { .. }), "{diagnostic}");
+                let is_the_assemblers = diagnostic.message().starts_with("on ");
+                assert!(!is_the_assemblers, "a back end wrote bad assembly: {diagnostic}");
+            }
         }
     }
 }

@@ -29,17 +29,13 @@ fn strict() -> Options {
 
 /// The name and text of each program in a folder of the repository.
 fn programs(folder: &str) -> Vec<(String, String)> {
-    let paths = std::fs::read_dir(testkit::repository().join(folder))
-        .unwrap()
-        .map(|entry| entry.unwrap().path());
-    let read = |path: std::path::PathBuf| {
-        (
-            path.file_stem().unwrap().to_string_lossy().into_owned(),
-            std::fs::read_to_string(path).unwrap(),
-        )
-    };
-    paths
-        .filter(|path| path.extension().is_some_and(|extension| extension == "ros"))
-        .map(read)
-        .collect()
+    let mut programs = Vec::new();
+    for entry in std::fs::read_dir(testkit::repository().join(folder)).unwrap() {
+        let path = entry.unwrap().path();
+        if path.extension().is_some_and(|extension| extension == "ros") {
+            let name = path.file_stem().unwrap().to_string_lossy().into_owned();
+            programs.push((name, std::fs::read_to_string(path).unwrap()));
+        }
+    }
+    programs
 }

@@ -7,25 +7,23 @@ use crate::{compile, parse, programs, strict};
 
 /// The lines of `// on MACHINE: TEXT` if there are any, or else those of `// expect: TEXT`.
 fn expected(text: &str, target: Target) -> Vec<&str> {
-    let comments = || {
-        text.lines()
-            .filter_map(|line| line.strip_prefix("// ")?.split_once(": "))
-    };
-    let is_own =
-        |head: &str| head.starts_with("on ") && head.split(' ').any(|name| name == target.name());
-    let has_own = comments().any(|(head, _)| is_own(head));
-    comments()
-        .filter(|(head, _)| {
-            if has_own {
-                is_own(head)
-            } else {
-                *head == "expect"
-            }
-        })
-        .map(|(_, line)| line)
-        .collect()
+    let mut common = Vec::new();
+    let mut own = Vec::new();
+    for comment in text.lines().filter_map(|line| line.strip_prefix("// ")) {
+        let Some((head, line)) = comment.split_once(": ") else {
+            continue;
+        };
+        if head == "expect" {
+            common.push(line);
+        } else if head.starts_with("on ") && head.split(' ').any(|name| name == target.name()) {
+            own.push(line);
+        }
+    }
+
+    if own.is_empty() { common } else { own }
 }
 
+/// Runs each program of a folder on each machine, and says how many programs there were.
 fn check(folder: &str) -> usize {
     let programs = programs(folder);
     for (name, text) in &programs {

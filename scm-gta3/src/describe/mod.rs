@@ -1,5 +1,6 @@
 //! What traces and the debugger see of the machine. Nothing here affects a run.
 
+pub(crate) mod manual;
 mod stores;
 mod threads;
 mod variables;
@@ -14,7 +15,6 @@ use vm_core::{Cursor, Fault, Machine, Position, Thread, fault};
 use crate::arithmetic::{FRAME_MS, bits, float};
 use crate::instruction::Instruction;
 use crate::machine::Scm;
-use crate::opcodes::manual;
 use crate::text;
 use crate::variables::{Address, Value};
 

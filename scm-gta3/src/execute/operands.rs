@@ -43,8 +43,8 @@ impl Scm {
         Ok(Flow::Next)
     }
 
-    /// An operand of any type, as the one cell that passes it on. Text gives its offset in Vice City
-    /// Stories, and elsewhere would give a pointer.
+    /// An operand of any type, as the one cell that passes it on. Text gives its offset in Vice
+    /// City Stories, and elsewhere would give a pointer.
     pub(super) fn value(&mut self, operand: OperandRef) -> Result<Value, Fault> {
         let Some(Operand::Text { form, .. }) = operand.get() else {
             return self.int(operand);

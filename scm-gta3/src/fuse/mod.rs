@@ -1,7 +1,7 @@
 //! Instructions with their operands resolved to slots, and common sequences joined.
 //!
-//! Two habits of the compiler make most of the dispatches: an expression is a copy and then one command for
-//! each operator, and a condition is ANDOR, its tests and a jump.
+//! Two habits of the compiler make most of the dispatches: an expression is a copy and then one
+//! command for each operator, and a condition is ANDOR, its tests and a jump.
 
 mod join;
 mod operands;
@@ -58,7 +58,8 @@ pub(crate) enum Fused {
     SetAndGoto(CellIndex, Source, u32),
     Gosub(u32),
     Return,
-    /// Subroutines have no parameters or results, so a store comes before the GOSUB and before the RETURN.
+    /// Subroutines have no parameters or results, so a store comes before the GOSUB and before the
+    /// RETURN.
     SetAndGosub(CellIndex, Source, u32),
     SetAndReturn(CellIndex, Source),
     Wait(Source),
@@ -81,7 +82,8 @@ impl Predecode for Scm {
         fused.execute(self)
     }
 
-    /// Missions are out of any global's reach. In the main block, only what has never been a variable is.
+    /// Missions are out of any global's reach. In the main block, only what has never been a
+    /// variable is.
     fn is_fixed(&self, code: CodeId, bytes: Range<u32>) -> bool {
         code != MAIN
             || self.program.image.header().is_none()

@@ -54,7 +54,8 @@ impl Element {
     }
 }
 
-/// `a * j + b * k + plus`. Arithmetic that wraps obeys the usual laws, so a run of commands folds into one.
+/// `a * j + b * k + plus`. Arithmetic that wraps obeys the usual laws, so a run of commands folds
+/// into one.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Sum {
     /// A term that is not needed is [`ZERO`].

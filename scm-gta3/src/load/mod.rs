@@ -11,14 +11,15 @@ use vm_core::source::{Diagnostic, Error, Source};
 use vm_core::{Confidence, Frontend, Opcode, Program};
 
 use self::program::ScmProgram;
+use crate::describe::manual;
 use crate::machine::Scm;
-use crate::opcodes::manual;
 use crate::text;
 
 /// How many of a file's first bytes are enough to recognise a header by.
 const HEAD_BYTES: usize = 16;
 
-/// The SCM front-end. It takes GTA3script (`.sc`), assembly (`.asm`), a `main.scm` or a CLEO script.
+/// The SCM front-end. It takes GTA3script (`.sc`), assembly (`.asm`), a `main.scm` or a CLEO
+/// script.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Loader;
 

@@ -4,7 +4,6 @@
 //! A row goes by name, since a command's id and the types of its operands differ from game to game.
 //! Those are in the tables of `scm_gta3_format`.
 
-pub(crate) mod manual;
 mod row;
 mod table;
 

@@ -106,8 +106,8 @@ impl Scm {
     }
 
     // ANCHOR: wasted
-    /// When the player is wasted or busted, a mission goes on after its outermost GOSUB, wherever it
-    /// was. This is why a mission's first statement is a GOSUB to its body.
+    /// When the player is wasted or busted, a mission goes on after its outermost GOSUB, wherever
+    /// it was. This is why a mission's first statement is a GOSUB to its body.
     #[cold]
     fn unwind_mission(&mut self) -> Result<(), Fault> {
         let Some(Location::Global(offset)) = self.state.mission_flag else {
@@ -135,7 +135,8 @@ impl Scm {
     }
     // ANCHOR_END: wasted
 
-    /// The first half of a *context switch*: the running script takes its registers and locals back.
+    /// The first half of a *context switch*: the running script takes its registers and locals
+    /// back.
     fn suspend(&mut self) {
         let state = &mut self.state;
         let script = state.scripts.current_mut();

@@ -10,7 +10,8 @@ use crate::condition::Condition;
 /// Every script that is running, and how far the frame has got through them.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Scripts {
-    /// Oldest first. A frame goes from the end to the start, so a new script waits for the next one.
+    /// Oldest first. A frame goes from the end to the start, so a new script waits for the next
+    /// one.
     pub list: Vec<Script>,
     /// The index of the script that has or last had the turn. It is `None` between frames.
     pub current: Option<usize>,

@@ -108,7 +108,8 @@ fn programs_compile_as_gta3sc_does_and_run_as_expected() {
             testkit::load(&Loader, &folder.join(name), game)
                 .unwrap_or_else(|error| panic!("{error}"))
         };
-        let (source, compiled) = (load("main.sc", Some(game)), load("main.scm", None));
+        let source = load("main.sc", Some(game));
+        let compiled = load("main.scm", None);
         assert_eq!(bytes_of(&*source), bytes_of(&*compiled), "{folder:?}");
         assert_eq!(
             fact(&*compiled, "game"),

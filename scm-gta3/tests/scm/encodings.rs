@@ -1,4 +1,5 @@
-//! Operands and headers, byte by byte. The expected bytes follow from the formats' published descriptions.
+//! Operands and headers, byte by byte. The expected bytes follow from the formats' published
+//! descriptions.
 
 use scm_gta3::Loader;
 use testkit::{assert_round_trips, unhex};
@@ -69,7 +70,8 @@ fn the_stories_header_leaves_its_prefix_out_of_every_offset() {
         "SAVE_VAR_INT x|LOAD_AND_LAUNCH_MISSION m.sc|#m.sc|MISSION_START|MISSION_END",
     );
     let header = format!(
-        "51000000 02000000  020006 0c000000 6c 00000000  020006 36000000 00 01000000 0800 01000000 {}
+        "51000000 02000000  020006 0c000000 6c 00000000
+         020006 36000000 00 01000000 0800 01000000 {}
          020006 4e000000 00 0100 0000 02000000 0100 0000 51000000  1c04 01  4e00",
         "00".repeat(24)
     );
@@ -116,7 +118,8 @@ fn a_cleo_script_keeps_the_sign_of_each_label() {
 
 #[test]
 fn data_among_code_stays_data_and_dead_code_stays_code() {
-    let source = "GET_LABEL_POINTER @table 0@|GOTO @on|.bytes 81 ec a0|table:|.bytes 01 00 04 00|on: GOTO @end|WAIT 5|end: RETURN|.bytes 00 00";
+    let source = "GET_LABEL_POINTER @table 0@|GOTO @on|.bytes 81 ec a0|table:|.bytes 01 00 04 00|\
+        on: GOTO @end|WAIT 5|end: RETURN|.bytes 00 00";
     let program = load_bytes("a.scm", &bytes_of(&*assemble("sa", source)), None).unwrap();
     let lines = program
         .lines()

@@ -58,7 +58,8 @@ fn switch_picks_the_same_case_as_a_table_and_as_a_chain() {
     let source = format!(
         "VAR_INT i trail|i = -2|WHILE i < 5|trail *= 10|SWITCH i
         CASE 3|trail += 3|BREAK|DEFAULT|CASE 4|trail += 9|BREAK|{many}CASE -1|trail += 1|BREAK
-        CASE 0|CASE 2|IF i = 2|BREAK|ENDIF|trail += 5|BREAK|ENDSWITCH|++ i|ENDWHILE|TERMINATE_THIS_SCRIPT"
+        CASE 0|CASE 2|IF i = 2|BREAK|ENDIF|trail += 5|BREAK|ENDSWITCH|++ i|ENDWHILE|\
+        TERMINATE_THIS_SCRIPT"
     );
     for game in ["sa", "lcs", "vcs"] {
         assert_eq!(
@@ -71,7 +72,8 @@ fn switch_picks_the_same_case_as_a_table_and_as_a_chain() {
 
 #[test]
 fn san_andreas_mission_locals_start_at_34() {
-    let source = "LOAD_AND_LAUNCH_MISSION m.sc|#m.sc|MISSION_START|{|LVAR_INT a[200] b|b = TIMERA|}|MISSION_END";
+    let source = "LOAD_AND_LAUNCH_MISSION m.sc|#m.sc|MISSION_START|{|LVAR_INT a[200] b|\
+        b = TIMERA|}|MISSION_END";
     assert!(code(&*compile("sa", source)).contains("SET_LVAR_INT_TO_LVAR_INT 234@ 32@"));
     assert!(
         code(&*compile("vc", &source.replace("[200]", "")))
@@ -94,12 +96,12 @@ fn a_label_at_the_very_end_of_a_block_belongs_to_that_block() {
 #[test]
 fn files_are_laid_out_by_kind_and_exclusive_missions_come_first() {
     let mission = |name: &str, number| format!("|#{name}|MISSION_START|WAIT {number}|MISSION_END");
-    let source =
-        "LOAD_AND_LAUNCH_MISSION b.sc|LOAD_AND_LAUNCH_MISSION_EXCLUSIVE hit-man.sc|LAUNCH_MISSION 4x4.sc"
-            .to_string()
-            + &mission("B.SC", 3)
-            + &mission("deep/er/hit-man.sc", 2)
-            + &mission("4x4.sc", 1);
+    let source = "LOAD_AND_LAUNCH_MISSION b.sc|LOAD_AND_LAUNCH_MISSION_EXCLUSIVE hit-man.sc|\
+         LAUNCH_MISSION 4x4.sc"
+        .to_string()
+        + &mission("B.SC", 3)
+        + &mission("deep/er/hit-man.sc", 2)
+        + &mission("4x4.sc", 1);
     let listing = code(&*compile("sa", &source)).replace("|TERMINATE_THIS_SCRIPT", "");
     assert!(
         listing
@@ -128,8 +130,10 @@ fn stories_functions_have_their_own_locals() {
 
 #[test]
 fn vice_city_stories_passes_text_as_one_cell() {
-    let source = "VAR_TEXT_LABEL word|VAR_INT same|START_NEW_SCRIPT other hello|TERMINATE_THIS_SCRIPT
-        {|other:|LVAR_TEXT_LABEL given|word = $given|IF word = hello|AND NOT word = help|same = 1|ENDIF
+    let source = "VAR_TEXT_LABEL word|VAR_INT same|START_NEW_SCRIPT other hello|\
+        TERMINATE_THIS_SCRIPT
+        {|other:|LVAR_TEXT_LABEL given|word = $given|IF word = hello|AND NOT word = help|\
+        same = 1|ENDIF
         TERMINATE_THIS_SCRIPT|}";
     assert_eq!(values(&*compile("vcs", source), "", "&12"), "1");
 }
@@ -137,9 +141,11 @@ fn vice_city_stories_passes_text_as_one_cell() {
 #[test]
 fn constants_and_literals_have_their_forms() {
     let source =
-        "CONST_INT size 3|VAR_INT a[size]|VAR_FLOAT f|a = 010|a[2] = 0x10|a[1] = size|f = 1.5.7|f = 2f9
+        "CONST_INT size 3|VAR_INT a[size]|VAR_FLOAT f|a = 010|a[2] = 0x10|a[1] = size|f = 1.5.7|\
+         f = 2f9
         a = PEDTYPE_COP|PRINT_HELP 'key'|REQUEST_MODEL crate|REQUEST_MODEL CHEETAH";
-    let expected = "SET_VAR_INT &8 10|SET_VAR_INT &16 16|SET_VAR_INT &12 3|SET_VAR_FLOAT &20 1.5|SET_VAR_FLOAT &20 2.0|\
+    let expected = "SET_VAR_INT &8 10|SET_VAR_INT &16 16|SET_VAR_INT &12 3|SET_VAR_FLOAT &20 1.5|\
+        SET_VAR_FLOAT &20 2.0|\
         SET_VAR_INT_TO_CONSTANT &8 6|PRINT_HELP \"KEY\"|REQUEST_MODEL -1|REQUEST_MODEL 145";
     assert_eq!(code(&*compile("vc", source)), expected);
 }
@@ -147,7 +153,8 @@ fn constants_and_literals_have_their_forms() {
 #[test]
 fn totals_are_counted_over_the_source() {
     let source = "SET_PROGRESS_TOTAL 0|SET_MISSION_RESPECT_TOTAL 0|SET_TOTAL_NUMBER_OF_MISSIONS 0
-        PLAYER_MADE_PROGRESS 2|PLAYER_MADE_PROGRESS 3|AWARD_PLAYER_MISSION_RESPECT 200|REGISTER_MISSION_PASSED a";
+        PLAYER_MADE_PROGRESS 2|PLAYER_MADE_PROGRESS 3|AWARD_PLAYER_MISSION_RESPECT 200|\
+        REGISTER_MISSION_PASSED a";
     let expected =
         "SET_PROGRESS_TOTAL 5|SET_MISSION_RESPECT_TOTAL 200|SET_TOTAL_NUMBER_OF_MISSIONS 1|";
     assert!(code(&*compile("sa", source)).starts_with(expected));

@@ -69,7 +69,8 @@ fn bad_code_halts_at_the_instruction_to_blame() {
 
 const MISSION: &str = "VAR_INT flag failed passed|DECLARE_MISSION_FLAG flag|flag = 1
     LOAD_AND_LAUNCH_MISSION m.sc|TERMINATE_THIS_SCRIPT|nap: WAIT 1000|RETURN
-    |#m.sc|MISSION_START|GOSUB body|IF HAS_DEATHARREST_BEEN_EXECUTED|GET_GAME_TIMER failed|ENDIF|MISSION_END
+    |#m.sc|MISSION_START|GOSUB body|IF HAS_DEATHARREST_BEEN_EXECUTED|GET_GAME_TIMER failed|ENDIF|\
+    MISSION_END
     body: NOP|GOSUB nap|passed = 1|RETURN";
 
 #[test]
@@ -105,7 +106,8 @@ fn missions_run_one_at_a_time_and_start_with_clear_locals() {
         "|TERMINATE_THIS_SCRIPT|#m.sc|MISSION_START|{|LVAR_INT n|++ n|total += n|}|MISSION_END";
     let twice = |between| {
         format!(
-            "VAR_INT total|LOAD_AND_LAUNCH_MISSION m.sc|{between}|LOAD_AND_LAUNCH_MISSION m.sc{mission}"
+            "VAR_INT total|LOAD_AND_LAUNCH_MISSION m.sc|{between}|\
+             LOAD_AND_LAUNCH_MISSION m.sc{mission}"
         )
     };
     assert_eq!(values(&*compile("sa", &twice("WAIT 0")), "", "total"), "2");
@@ -135,7 +137,8 @@ fn a_script_that_is_ended_by_name_loses_its_turn_in_the_same_frame() {
 #[test]
 fn the_input_answers_for_the_world() {
     let source = "VAR_INT a b health key|VAR_FLOAT x y z|WAIT 0
-        IF IS_CHAR_DEAD 1|a = 1|ENDIF|IF NOT IS_CHAR_DEAD 2|b = 1|ENDIF|IF IS_BUTTON_PRESSED PAD1 CROSS|key = 1|ENDIF
+        IF IS_CHAR_DEAD 1|a = 1|ENDIF|IF NOT IS_CHAR_DEAD 2|b = 1|ENDIF|\
+        IF IS_BUTTON_PRESSED PAD1 CROSS|key = 1|ENDIF
         health = 5|GET_CHAR_HEALTH 1 health|GET_CHAR_COORDINATES 1 x y z|TERMINATE_THIS_SCRIPT";
     let program = compile("vc", source);
     let outcome = |input| values(&*program, input, "a b health y key");
@@ -182,8 +185,10 @@ fn an_index_past_its_array_reaches_the_neighbour_unless_strict() {
 #[test]
 fn code_in_the_globals_and_globals_in_the_code_both_run_as_written() {
     // 51 00 is RETURN and 4e 00 ends the script.
-    let planted = ".var slot|.var calls|SET_VAR_INT $slot 0x51|again: GOSUB 8|ADD_VAL_TO_INT_VAR $calls 1
-        IS_INT_VAR_EQUAL_TO_NUMBER $calls 3|GOTO_IF_FALSE @again|SET_VAR_INT $slot 0x4e|GOTO @again";
+    let planted = ".var slot|.var calls|SET_VAR_INT $slot 0x51|again: GOSUB 8|\
+        ADD_VAL_TO_INT_VAR $calls 1
+        IS_INT_VAR_EQUAL_TO_NUMBER $calls 3|GOTO_IF_FALSE @again|SET_VAR_INT $slot 0x4e|\
+        GOTO @again";
     assert_eq!(values(&*assemble("vc", planted), "", "calls"), "3");
     // The code starts at 68. The random number, always 7, lands on the literal of the next command.
     let by_service =
@@ -192,10 +197,33 @@ fn code_in_the_globals_and_globals_in_the_code_both_run_as_written() {
 }
 
 #[test]
+fn text_that_is_stored_over_code_runs_as_written() {
+    // The code starts at 144, and the text lands on the eight bytes of text of the second command.
+    let source = ".var x|SET_VAR_TEXT_LABEL s&161 \"NEW TEXT\"|WRITE_DEBUG \"OLD\":8|WAIT 9999";
+    let mut session = run(&*assemble("sa", source), "");
+    assert_eq!(testkit::output(&mut *session), ["NEW TEXT"]);
+}
+
+#[test]
+fn keys_have_the_codes_that_windows_gives_them() {
+    // VK_ESCAPE is 0x1B, VK_F5 is 0x74, and a letter has the code of its capital.
+    for (key, code) in [("escape", 0x1B), ("f5", 0x74), ("w", 0x57)] {
+        let source = format!(
+            "VAR_INT seen|WAIT 0|IF IS_KEY_PRESSED {code}|seen = 1|ENDIF|TERMINATE_THIS_SCRIPT"
+        );
+        let program = compile("sa", &source);
+        assert_eq!(values(&*program, &format!("0 key {key}"), "seen"), "1");
+        assert_eq!(values(&*program, "0 key tab", "seen"), "0");
+    }
+}
+
+#[test]
 fn commands_that_need_no_world_are_executed() {
-    let source = "VAR_FLOAT root sine far heading power|VAR_INT n found bits hash|VAR_TEXT_LABEL word
+    let source = "VAR_FLOAT root sine far heading power|VAR_INT n found bits hash|\
+        VAR_TEXT_LABEL word
         SQRT 6.25 root|SIN 30.0 sine|GET_DISTANCE_BETWEEN_COORDS_3D 1.0 1.0 1.0 3.0 4.0 7.0 far
-        GET_HEADING_FROM_VECTOR_2D 1.0 0.0 heading|POW 2.0 10.0 power|GET_HASH_KEY \"123456789\" hash
+        GET_HEADING_FROM_VECTOR_2D 1.0 0.0 heading|POW 2.0 10.0 power|\
+        GET_HASH_KEY \"123456789\" hash
         SET_CLEO_SHARED_VAR 3 12|GET_CLEO_SHARED_VAR 3 bits|BIT_XOR bits 10 bits|BIT_SHL bits 2 bits
         SCAN_STRING \"id: -42 ok\" \"id: %d %s\" found n word
         PRINT_FORMATTED_NOW \"[%5d] [%-3s] [%05.1f] 100%%\" 0 n $word root|TERMINATE_THIS_SCRIPT";
@@ -231,7 +259,8 @@ fn random_numbers_cover_their_range_and_follow_the_seed() {
 
 #[test]
 fn the_debugger_sees_threads_callers_and_locals_by_name() {
-    let source = "START_NEW_SCRIPT other 2.5|WAIT 1000|{|other:|LVAR_FLOAT speed|SCRIPT_NAME Racer|GOSUB deep|deep: NOP|WAIT 0|}";
+    let source = "START_NEW_SCRIPT other 2.5|WAIT 1000|{|other:|LVAR_FLOAT speed|\
+        SCRIPT_NAME Racer|GOSUB deep|deep: NOP|WAIT 0|}";
     let mut session = testkit::run(&*compile("vc", source), &Options::default(), 0);
     session.run(3, None);
     let view = session.view();
@@ -268,11 +297,15 @@ fn samples_print_what_they_promise_even_if_saved_at_every_few_steps() {
         let plan: InputPlan =
             testkit::plan(&fs::read_to_string(path.join("walkthrough.txt")).unwrap_or_default());
         let program = testkit::load(&Loader, &path, None).unwrap_or_else(|error| panic!("{error}"));
-        let (mut session, mut printed) = (program.start(&Options::default()), Vec::new());
+        testkit::assert_strategies_agree(&*program, &Options::default(), &plan, 200);
+
+        let mut session = program.start(&Options::default());
+        let mut printed = Vec::new();
         while matches!(session.pause(), Pause::InFrame | Pause::BetweenFrames) {
             if session.pause() == Pause::BetweenFrames {
-                plan.after(session.frame())
-                    .for_each(|input| session.input(input).unwrap());
+                for input in plan.after(session.frame()) {
+                    session.input(input).unwrap();
+                }
             }
             session.run(37, None);
             printed.extend(testkit::output(&mut *session));
@@ -324,7 +357,8 @@ fn a_cleo_test_of_the_world_is_false_whatever_the_last_test_was() {
 #[test]
 fn cleo_for_vice_city_has_its_older_ids_too() {
     // 05F5 calls a function that gives 6 & 3 with 05F9 and 05F6, and 05DC ends the script.
-    let hex = "f505 01e7ffffff 0401 0406 030100 00  8a00 020800 030100  dc05  f905 030000 0403 030000  f605 0401 030000 00";
+    let hex = "f505 01e7ffffff 0401 0406 030100 00  8a00 020800 030100  dc05
+        f905 030000 0403 030000  f605 0401 030000 00";
     let bytes = testkit::unhex(hex);
     let program = load_bytes("a.cs", &bytes, None).unwrap();
     assert_eq!(fact(&*program, "game"), "Vice City (vc)");

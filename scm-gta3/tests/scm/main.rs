@@ -1,6 +1,7 @@
 //! The compiler, the text form and the machine, through the front-end.
 
 mod corpus;
+mod debugger;
 mod encodings;
 mod errors;
 mod language;
@@ -68,12 +69,11 @@ fn code(program: &dyn Program) -> String {
         .join("|")
 }
 
-/// Runs with some input, having checked that every strategy does the same and that the text round-trips.
+/// Runs with some input, having checked that every strategy does the same and that the text
+/// round-trips.
 fn run(program: &dyn Program, input: &str) -> Box<dyn Session> {
-    let (options, plan) = (
-        Options::default().with_max_steps(20_000),
-        testkit::plan(&input.replace('|', "\n")),
-    );
+    let options = Options::default().with_max_steps(20_000);
+    let plan = testkit::plan(&input.replace('|', "\n"));
     testkit::assert_strategies_agree(program, &options, &plan, 200);
     testkit::assert_round_trips(&Loader, program);
     let mut session = program.start(&options);

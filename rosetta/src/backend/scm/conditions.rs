@@ -63,8 +63,8 @@ impl Backend<'_> {
         emit!(self.out, "GOTO_IF_FALSE @{}", self.out.label_name(target));
     }
 
-    /// A test as one list. Each `not` is pushed down to the comparisons, by De Morgan's laws. A part
-    /// that does not fit in the list is worked out into a variable first.
+    /// A test as one list. Each `not` is pushed down to the comparisons, by De Morgan's laws. A
+    /// part that does not fit in the list is worked out into a variable first.
     fn flatten(&mut self, test: &Test) -> List {
         let mut list = List::default();
         // The parts still to be added, last first, and whether each is under a `not`.

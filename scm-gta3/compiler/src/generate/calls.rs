@@ -217,7 +217,8 @@ impl Generator<'_> {
         self.command_with_list(name, &arguments, &list, negated)
     }
 
-    /// Arguments are copied into the first locals at a label, so they must have those locals' types.
+    /// Arguments are copied into the first locals at a label, so they must have those locals'
+    /// types.
     fn input_parameters(
         &self,
         label: &Token,

@@ -157,7 +157,8 @@ impl<'a> Generator<'a> {
         self.statements(&[]);
     }
 
-    /// The first line of a mission, a subscript or a CLEO script says what it is, and emits nothing.
+    /// The first line of a mission, a subscript or a CLEO script says what it is, and emits
+    /// nothing.
     fn opening(&mut self, file: &File, start: &str, end: &str) {
         let span = match file.lines.first() {
             Some(line) => line.first().span,

@@ -38,7 +38,8 @@ impl Totals {
         totals
     }
 
-    /// The only argument of a command: the total, if the command sets one, or else as it is written.
+    /// The only argument of a command: the total, if the command sets one, or else as it is
+    /// written.
     pub fn fill_in(
         &self,
         command: &str,

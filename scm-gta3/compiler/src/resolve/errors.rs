@@ -193,7 +193,8 @@ impl Resolver<'_> {
             Some("timed arithmetic is for floats")
         } else if found.contains("int") && found.contains("float") {
             Some(
-                "nothing converts by itself: write 1.0 for a float, or convert a variable with `=#`",
+                "nothing converts by itself: write 1.0 for a float, or convert a variable with \
+                 `=#`",
             )
         } else {
             None

@@ -61,7 +61,8 @@ impl Resolver<'_> {
         }
     }
 
-    /// The value of a name such as `PEDTYPE_COP`, if it is of an enumeration that a parameter takes.
+    /// The value of a name such as `PEDTYPE_COP`, if it is of an enumeration that a parameter
+    /// takes.
     fn enumeration_member(&self, term: &Term, parameter: &Parameter) -> Option<i32> {
         let name = term.token.word();
         if matches!(parameter.kind, Kind::Constant | Kind::Any) && !term.names_a_variable() {

@@ -1,4 +1,5 @@
-//! The file around the code. A `main.scm` is a header, a main block and missions, one after another:
+//! The file around the code. A `main.scm` is a header, a main block and missions, one after
+//! another:
 //!
 //! ```text
 //! | GOTO globals | GOTO models | GOTO missions | main code | mission 0 | mission 1 | ...

@@ -10,8 +10,8 @@ use scm_gta3_format::operand::{
 };
 use vm_core::Opcode;
 
-use super::{Opcodes, Operation, Row};
 use crate::condition::Condition;
+use crate::opcodes::{Opcodes, Operation, Row};
 use crate::text;
 
 /// What a statement does, in terms of its own operands.
