@@ -14,5 +14,6 @@ pub const STACK_SLOTS: usize = 1 << 20;
 pub const LOCAL_SLOTS: usize = 1 << 22;
 /// Instances that all the `with` statements under way have yet to visit, plus one for each `with`.
 pub const WITH_ENTRIES: usize = 1 << 22;
-/// Values that `--json` shows in all, counting 32 for each instance. `instances_left_out` counts the rest.
+/// Values that `--json` shows in all, counting 32 for each instance. `instances_left_out` counts
+/// the rest.
 pub const SUMMARY_VALUES: usize = 1 << 21;

@@ -1,4 +1,5 @@
-//! Linking: binds the names in a game's VARI and FUNC chunks to what they mean, once, before it runs.
+//! Linking binds the names in a game's VARI and FUNC chunks to what they mean. It is done once,
+//! before the game runs.
 
 use std::collections::HashMap;
 

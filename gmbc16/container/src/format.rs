@@ -1,7 +1,7 @@
 //! Where each field of a `data.win` lies. There is a module for each kind of record.
 //!
-//! Unless its comment or its type says otherwise, a constant is the offset of a field from the start
-//! of its record. Fields that a headless runner has no use for are left out.
+//! Unless its comment or its type says otherwise, a constant is the offset of a field from the
+//! start of its record. Fields that a headless runner has no use for are left out.
 
 /// The one version of the instruction set that is read and written.
 pub const BYTECODE_VERSION: u8 = 16;

@@ -1,7 +1,7 @@
 //! GameMaker's `data.win`: from its bytes to a [`Game`](gmbc16_runner::game::Game), and back.
 //!
-//! The file is a `FORM` of chunks, one for each kind of asset. Most chunks are a list of pointers to
-//! records, and every pointer is an offset from the start of the file.
+//! The file is a `FORM` of chunks, one for each kind of asset. Most chunks are a list of pointers
+//! to records, and every pointer is an offset from the start of the file.
 //!
 //! Read `format` first, which says where each field lies; then `reader` and `read`; then `write`.
 

@@ -33,7 +33,8 @@ impl<'a> File<'a> {
     }
 }
 
-/// A place in the file. It is usually the start of a record, whose fields are read by their offsets.
+/// A place in the file. It is usually the start of a record, whose fields are read by their
+/// offsets.
 #[derive(Clone, Copy)]
 pub(crate) struct At<'a> {
     file: &'a File<'a>,

@@ -1,4 +1,5 @@
-//! GML's run-time errors. Each becomes a halt, to which the run loop adds the place and the callers.
+//! GML's run-time errors. Each becomes a halt, to which the run loop adds the place and the
+//! callers.
 
 /// The result of anything that a game can get wrong.
 pub type Result<T> = std::result::Result<T, vm_core::Fault>;

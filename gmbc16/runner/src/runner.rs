@@ -40,8 +40,8 @@ pub struct Runner {
     pub globals_and_locals: Vec<Value>,
     /// The globals whose names the code never spells out.
     pub(crate) dynamic_globals: VariableMap,
-    /// The built-in variables that have no effect here, by name and index.
-    pub(crate) settings: BTreeMap<(u32, i32), Value>,
+    /// What has been stored in the built-in variables that have no effect here.
+    pub(crate) settings: BTreeMap<SettingKey, Value>,
     /// Numbers this close are equal.
     pub epsilon: f64,
 
@@ -64,6 +64,22 @@ pub struct Runner {
     pub has_used_stand_in: bool,
     /// What the game has to tell its host.
     pub outbox: Outbox,
+}
+
+/// One element of a setting, such as `background_alpha[2]`.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub(crate) struct SettingKey {
+    name: u32,
+    index: i32,
+}
+
+impl SettingKey {
+    pub fn new(name: u32, index: usize) -> SettingKey {
+        SettingKey {
+            name,
+            index: index as i32,
+        }
+    }
 }
 
 impl Runner {

@@ -6,7 +6,7 @@ use gmbc16_runner::game::{CodeId, asset};
 use gmbc16_runner::value::Value;
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
-use vm_core::{Flow, Machine, Step, fault};
+use vm_core::{Flow, Machine, Step};
 
 use crate::decode::OPCODE_OFFSET;
 use crate::instruction::Type;
@@ -153,7 +153,8 @@ impl Gmbc16 {
         let bottom = slots.len();
         if self.callers.len() >= limits::CALL_DEPTH || bottom >= limits::LOCAL_SLOTS {
             fail!(
-                "calls are nested beyond the limit of {} deep or {} locals: is this endless recursion?",
+                "calls are nested beyond the limit of {} deep or {} locals: is this endless \
+                 recursion?",
                 limits::CALL_DEPTH,
                 limits::LOCAL_SLOTS
             );
@@ -196,7 +197,7 @@ impl Gmbc16 {
     }
 
     /// Ends the running call, and drops whatever it left behind.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn leave(&mut self, result: Value) -> Step {
         self.runner
             .globals_and_locals

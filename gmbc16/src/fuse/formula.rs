@@ -3,12 +3,13 @@
 //! Whatever is no plain number is a NaN to a formula, and so is an error. A NaN spreads to the
 //! result, so one test there covers every operand.
 
-use super::operand::{Closure, Home, Operand, VariableSlot};
-use crate::instruction::Type;
-use crate::machine::Gmbc16;
 use gmbc16_runner::arithmetic::{Operator, Relation, truncated};
 use gmbc16_runner::value::{Value, is_true};
 use gmbc16_runner::variables::BuiltinVariable;
+
+use super::operand::{Closure, Home, Operand, VariableSlot};
+use crate::instruction::Type;
+use crate::machine::Gmbc16;
 
 #[derive(Clone)]
 pub(super) enum Tree {

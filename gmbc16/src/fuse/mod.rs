@@ -9,6 +9,7 @@ mod formula;
 mod operand;
 mod recognise;
 
+use gmbc16_runner::arithmetic::Orders;
 use vm_core::{CodeId, Decoded, Flow, Predecode, Receiver, Step};
 
 use crate::execute::Execute;
@@ -16,7 +17,6 @@ use crate::instruction::{Branch, Instruction, Type};
 use crate::link::Layout;
 use crate::machine::Gmbc16;
 use formula::Formula;
-use gmbc16_runner::arithmetic::Orders;
 use operand::{Home, OfSelf, Operand, VariableSlot};
 
 /// `taken` counts the values that the formulas take from the real stack. `then` is the target of a

@@ -1,7 +1,8 @@
 //! The places that a fusion reads and writes without a search.
 
-use crate::machine::Gmbc16;
 use gmbc16_runner::value::{Owner, Value};
+
+use crate::machine::Gmbc16;
 
 /// An operand of a closure. Each kind is a type, so the closure is compiled for just that kind.
 pub(super) trait Operand: 'static {

@@ -1,6 +1,8 @@
 //! Finds fusions by running stack code on trees instead of values.
 
 use gmbc16_runner::arithmetic::Operator;
+use gmbc16_runner::game::{CodeId, scope};
+use gmbc16_runner::value::{EXACT_INTEGERS, Value};
 use vm_core::Decoded;
 
 use super::formula::Tree;
@@ -8,8 +10,6 @@ use super::operand::{Home, OfSelf, VariableSlot};
 use super::{Fused, Test};
 use crate::instruction::*;
 use crate::link::{Callee, Class, Layout, Links};
-use gmbc16_runner::game::{CodeId, scope};
-use gmbc16_runner::value::{EXACT_INTEGERS, Value};
 
 /// The most instructions in one fusion.
 const LONGEST: usize = 32;

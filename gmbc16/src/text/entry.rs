@@ -1,4 +1,5 @@
-//! The code entry that is being assembled: its labels, the jumps that wait for them, and its locals.
+//! The code entry that is being assembled: its labels, the jumps that wait for them, and its
+//! locals.
 
 use std::collections::HashMap;
 

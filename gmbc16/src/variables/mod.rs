@@ -146,7 +146,8 @@ impl Gmbc16 {
     }
 
     // ANCHOR: store
-    /// What `pop` does. Unlike a read, a store through an object goes to every one of its instances.
+    /// What `pop` does. Unlike a read, a store through an object goes to every one of its
+    /// instances.
     #[inline(always)]
     pub(crate) fn store(&mut self, operand: Operand, value: Value) -> Result<()> {
         if operand.is_many() {

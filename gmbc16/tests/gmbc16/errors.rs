@@ -2,22 +2,24 @@
 
 use vm_core::{Halt, InputPlan, Options};
 
-use crate::shorthand::{printed, program};
+use crate::shorthand::{after, printed, program};
 
+/// The halt that a program ends in, which every strategy must agree on.
 #[track_caller]
 fn halt(text: &str) -> Halt {
     let program = program(text);
     testkit::assert_strategies_agree(&*program, &Options::default(), &InputPlan::default(), 1);
-    testkit::run(&*program, &Options::default(), 1)
-        .halt()
-        .expect("a halt")
-        .clone()
+    after(&*program, 1).halt().expect("a halt").clone()
 }
 
 #[test]
 fn an_error_names_the_entry_the_variable_and_the_callers() {
     let halt = halt(
-        "> draw_self() | instance_create(0, 0, @enemy)\n.object enemy | .event create\n> hurt()\n.script hurt\n> ? hp",
+        "> draw_self() | instance_create(0, 0, @enemy)
+        .object enemy | .event create
+        > hurt()
+        .script hurt
+        > ? hp",
     );
     assert_eq!(halt.reason, "enemy.hp is read before it is set");
     assert_eq!(halt.script, "gml_Script_hurt");
@@ -90,15 +92,36 @@ fn each_kind_of_error_says_what_was_found() {
     }
 }
 
+/// Each of these statements would be one fused instruction, which has to decline.
+#[test]
+fn an_error_within_a_fusion_blames_its_own_instruction() {
+    for (text, offset) in [
+        (
+            "pushi.e 1 | push.v global.unset | add.v.i | pop.v.v global.a",
+            4,
+        ),
+        ("push.d 1 | pushi.e 0 | div.i.d | pop.v.d global.a", 16),
+        ("pushi.e 1 | push.v self.unset | cmp.v.i LT | bf [end]", 4),
+        (
+            "pushi.e 1 | push.v local.unset | call.i f(argc=2) | .script f",
+            4,
+        ),
+        (
+            "pushi.e 1 | pushi.e self | pushi.e -1 | pop.v.i [array]self.a",
+            12,
+        ),
+    ] {
+        assert_eq!(halt(text).at.offset, offset, "{text}");
+    }
+}
+
 #[test]
 fn an_error_after_a_made_up_answer_is_counted() {
     let text =
         "> found = file_exists('level.txt') | ? global.level | ? ds_map_size(json_decode(''))";
     assert_eq!(printed(text), "undefined undefined");
-    assert_eq!(
-        testkit::run(&*program(text), &Options::default(), 0).unmodelled()["error: no value in level"],
-        1
-    );
+    let mut lenient = after(&*program(text), 0);
+    assert_eq!(lenient.unmodelled()["error: no value in level"], 1);
     let strict = testkit::run(&*program(text), &Options::default().with_strict(true), 0);
     assert!(strict.halt().unwrap().reason.contains("file_exists"));
 }
@@ -123,13 +146,8 @@ fn limits_halt_cleanly() {
         ),
         ("more:\n> buffer_create(16000000, 0, 1)\nb more", "192 MiB"),
     ] {
-        let session = testkit::run(&*program(text), &Options::default(), 0);
-        assert!(
-            session
-                .halt()
-                .is_some_and(|halt| halt.reason.contains(reason)),
-            "{text}: {:?}",
-            session.halt()
-        );
+        let session = after(&*program(text), 0);
+        let halt = session.halt().expect(text);
+        assert!(halt.reason.contains(reason), "{text}: {halt}");
     }
 }

@@ -2,6 +2,7 @@
 
 mod builtins;
 mod corpus;
+mod debugger;
 mod errors;
 mod properties;
 mod runner;

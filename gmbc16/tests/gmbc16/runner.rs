@@ -60,6 +60,26 @@ fn keys_are_pressed_held_and_released() {
 }
 
 #[test]
+fn keys_that_are_named_get_their_vk_codes() {
+    let text = ".object a | .event key_press 1\n> ? keyboard_key";
+    let input = "0 key a\n2 key '5'\n4 key left\n6 key escape\n8 key f5\n10 key space";
+    assert_eq!(played(text, input, 12), "65 53 37 27 116 32");
+}
+
+#[test]
+fn a_button_is_held_from_its_press_to_its_release() {
+    let text = "
+        .object a | .event mouse 50
+        > ? 'left'
+        .event mouse 51
+        > ? 'right'
+        .event mouse 56
+        > ? 'up'";
+    let input = "0 press\n2 release\n3 rpress\n4 rrelease";
+    assert_eq!(played(text, input, 6), "left left up right");
+}
+
+#[test]
 fn the_mouse_clicks_through_a_view() {
     let text = "
         .sprite s 10 10 | .object a sprite=s | .event mouse 4
@@ -99,37 +119,43 @@ fn a_solid_stops_an_instance_and_both_hear_of_it() {
 
 #[test]
 fn the_broad_phase_finds_what_testing_every_pair_finds() {
-    let boxes: Vec<[i32; 3]> = (0..150)
-        .map(|n| {
-            [
-                n * 37 % 301 - 90,
-                n * n % 283 - 70,
-                if n % 50 == 0 { 90 } else { 1 + n % 4 },
-            ]
-        })
-        .collect();
-    let placed: String = boxes
-        .iter()
-        .map(|[x, y, scale]| format!(".instance a {x} {y} scale={scale},{scale}\n"))
-        .collect();
-    let text = format!(
-        ".sprite s 7 7 | .object a sprite=s | .event create\n> hspeed = 21\n.event collision a\n> ? id | ? other.id\n.room r 9 9\n{placed}"
+    struct Square {
+        x: i32,
+        y: i32,
+        scale: i32,
+    }
+    let scattered = |n: i32| Square {
+        x: n * 37 % 301 - 90,
+        y: n * n % 283 - 70,
+        scale: if n % 50 == 0 { 90 } else { 1 + n % 4 },
+    };
+    let squares: Vec<Square> = (0..150).map(scattered).collect();
+
+    let mut text = String::from(
+        ".sprite s 7 7 | .object a sprite=s | .event create
+        > hspeed = 21
+        .event collision a
+        > ? id | ? other.id
+        .room r 9 9",
     );
-    let mut expected = Vec::new();
-    for (a, b) in (0..boxes.len())
-        .flat_map(|a| (0..boxes.len()).map(move |b| (a, b)))
-        .filter(|(a, b)| a != b)
-    {
-        let reaches = |a: [i32; 3], b: [i32; 3]| (0..2).all(|axis| a[axis] + 7 * a[2] > b[axis]);
-        if reaches(boxes[a], boxes[b]) && reaches(boxes[b], boxes[a]) {
-            expected.push(format!("{} {}", 100_000 + a, 100_000 + b));
+    for Square { x, y, scale } in &squares {
+        text += &format!("\n.instance a {x} {y} scale={scale},{scale}");
+    }
+
+    let reaches = |a: &Square, b: &Square| a.x + 7 * a.scale > b.x && a.y + 7 * a.scale > b.y;
+    let mut pairs = Vec::new();
+    for (id, square) in (100_000..).zip(&squares) {
+        for (other_id, other) in (100_000..).zip(&squares) {
+            if id != other_id && reaches(square, other) && reaches(other, square) {
+                pairs.push(format!("{id} {other_id}"));
+            }
         }
     }
-    assert!(expected.len() > 300);
-    assert_eq!(
-        played(&text, "", 2),
-        [expected.join(" "), expected.join(" ")].join(" ")
-    );
+
+    // All move alike, so the second step has the same pairs as the first.
+    assert!(pairs.len() > 300);
+    let step = pairs.join(" ");
+    assert_eq!(played(&text, "", 2), format!("{step} {step}"));
 }
 
 #[test]
@@ -204,7 +230,8 @@ fn the_last_life_is_an_event_within_the_store() {
 #[test]
 fn studio_2_takes_depth_from_layers_and_animates_by_the_second() {
     let text = "
-        .game g studio2 fps=60 | .sprite s 1 1 frames=9 per_second=15 | .object a sprite=s | .event step
+        .game g studio2 fps=60 | .sprite s 1 1 frames=9 per_second=15
+        .object a sprite=s | .event step
         > ? depth | ? image_index
         .room r 9 9 | .layer front -50 | .instance a 0 0 layer=front";
     assert_eq!(played(text, "", 2), "-50 0.25 -50 0.50");
@@ -243,7 +270,8 @@ fn a_collision_runs_only_the_event_for_the_nearest_ancestor() {
 #[test]
 fn an_event_does_not_inherit_the_relative_box_of_the_action_that_set_it_off() {
     let text = "
-        > x = 50 | action_set_relative(1) | action_create_object(@a, 5, 0) | action_move_to(1, 0) | ? x
+        > x = 50 | action_set_relative(1) | action_create_object(@a, 5, 0)
+        > action_move_to(1, 0) | ? x
         .object a | .event create
         > ? x | action_move_to(7, 0) | ? x";
     assert_eq!(printed(text), "55 7 51");
@@ -286,7 +314,8 @@ fn clean_up_runs_after_a_new_room_is_asked_for() {
 fn rooms_that_are_implied_or_added_have_views_and_the_games_speed() {
     let text = "
         .game g studio2 fps=60 | .object a persistent | .event create
-        > r = room_add() | room_set_view(r, 0, 1, 12, 0, 9, 9, 0, 0, 9, 9, 0, 0, 0, 0, -1) | room_goto(r)
+        > r = room_add() | room_set_view(r, 0, 1, 12, 0, 9, 9, 0, 0, 9, 9, 0, 0, 0, 0, -1)
+        > room_goto(r)
         .event room_start
         > ? room_speed | ? view_xview[0]";
     assert_eq!(played(text, "", 2), "60 0 60 12");

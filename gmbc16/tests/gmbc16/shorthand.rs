@@ -3,106 +3,125 @@
 
 use gmbc16::Loader;
 use testkit::{assert_strategies_agree, load_text, output, plan};
-use vm_core::{Options, Program};
+use vm_core::source::{Error, MemoryFiles, Source};
+use vm_core::{File, Frontend, ListingRequest, Options, Program, Session};
 
 /// The parts of `text` between the commas that are outside brackets and quotes.
 fn arguments(text: &str) -> Vec<&str> {
-    let (mut parts, mut start, mut depth, mut quoted) = (Vec::new(), 0, 0, false);
-    for (index, c) in text.char_indices() {
-        match c {
-            '\'' => quoted = !quoted,
-            '(' | ')' if !quoted => depth += if c == '(' { 1 } else { -1 },
-            ',' if !quoted && depth == 0 => {
-                parts.push(&text[std::mem::replace(&mut start, index + 1)..index])
+    let mut parts = Vec::new();
+    let mut start = 0;
+    let mut depth = 0;
+    let mut is_quoted = false;
+    for (index, character) in text.char_indices() {
+        match character {
+            '\'' => is_quoted = !is_quoted,
+            _ if is_quoted => {}
+            '(' => depth += 1,
+            ')' => depth -= 1,
+            ',' if depth == 0 => {
+                parts.push(text[start..index].trim());
+                start = index + 1;
             }
             _ => {}
         }
     }
+    parts.push(text[start..].trim());
+    parts.retain(|part| !part.is_empty());
     parts
-        .into_iter()
-        .chain([&text[start..]])
-        .map(str::trim)
-        .filter(|part| !part.is_empty())
-        .collect()
 }
 
-/// The instructions before a variable's `push` or `pop`, and its operand.
-fn variable(text: &str) -> (String, String) {
-    let (owner, name) = text.split_once('.').unwrap_or(("self", text));
+/// The assembly that ends in `mnemonic` on a variable, which may have an owner and an index.
+fn access(mnemonic: &str, variable: &str) -> String {
+    let (owner, name) = variable.split_once('.').unwrap_or(("self", variable));
     match name.strip_suffix(']').and_then(|name| name.split_once('[')) {
-        Some((name, index)) => (
-            format!("pushi.e {owner}\npush.i {index}\n"),
-            format!("[array]{owner}.{name}"),
-        ),
-        None => (String::new(), format!("{owner}.{name}")),
+        Some((name, index)) => {
+            format!("pushi.e {owner}\npush.i {index}\n{mnemonic} [array]{owner}.{name}\n")
+        }
+        None => format!("{mnemonic} {owner}.{name}\n"),
     }
 }
 
-/// A number, a `'string'`, an `@asset`, a call or a variable.
+/// The assembly that pushes a number, a `'string'`, an `@asset`, a call's result or a variable.
 fn value(text: &str) -> String {
-    if let Some(string) = text
-        .strip_prefix('\'')
-        .and_then(|rest| rest.strip_suffix('\''))
+    if let Some(rest) = text.strip_prefix('\'')
+        && let Some(string) = rest.strip_suffix('\'')
     {
         format!("push.s \"{}\"\nconv.s.v\n", string.replace('"', "\\\""))
-    } else if let Some((name, inside)) =
-        text.strip_suffix(')').and_then(|call| call.split_once('('))
+    } else if let Some(rest) = text.strip_suffix(')')
+        && let Some((name, inside)) = rest.split_once('(')
     {
-        let arguments = arguments(inside);
-        arguments
-            .iter()
-            .rev()
-            .map(|it| value(it))
-            .collect::<String>()
-            + &format!("call.i {name}(argc={})\n", arguments.len())
+        call(name, &arguments(inside))
     } else if let Some(asset) = text.strip_prefix('@') {
         format!("push.i {asset}\nconv.i.v\n")
     } else if text.parse::<f64>().is_ok() {
         format!("push.d {text}\nconv.d.v\n")
     } else {
-        let (before, operand) = variable(text);
-        format!("{before}push.v {operand}\n")
+        access("push.v", text)
     }
+}
+
+fn call(name: &str, arguments: &[&str]) -> String {
+    let pushes: String = arguments.iter().copied().rev().map(value).collect();
+    format!("{pushes}call.i {name}(argc={})\n", arguments.len())
 }
 
 fn statement(text: &str) -> String {
-    match (text.strip_prefix("? "), text.split_once(" = ")) {
-        (Some(printed), _) => value(printed) + "call.i show_debug_message(argc=1)\npopz.v\n",
-        (_, Some((target, stored))) => {
-            let (before, operand) = variable(target);
-            format!("{}{before}pop.v.v {operand}\n", value(stored))
-        }
-        _ => value(text) + "popz.v\n",
+    if let Some(printed) = text.strip_prefix("? ") {
+        call("show_debug_message", &[printed]) + "popz.v\n"
+    } else if let Some((variable, stored)) = text.split_once(" = ") {
+        value(stored) + &access("pop.v.v", variable)
+    } else {
+        value(text) + "popz.v\n"
     }
 }
 
+/// Expands the shorthand, and assembles the result.
 pub fn program(text: &str) -> Box<dyn Program> {
-    let expand = |line: &str| match line.trim().strip_prefix('>') {
-        Some(statements) => statements
-            .split(" | ")
-            .map(|it| statement(it.trim()))
-            .collect(),
-        None => line.replace(" | ", "\n") + "\n",
-    };
-    let source = format!(
-        ".machine gmbc16\n{}",
-        text.lines().map(expand).collect::<String>()
-    );
+    let mut source = String::from(".machine gmbc16\n");
+    for line in text.lines() {
+        if let Some(statements) = line.trim().strip_prefix('>') {
+            for text in statements.split(" | ") {
+                source += &statement(text.trim());
+            }
+        } else {
+            source += &line.replace(" | ", "\n");
+            source += "\n";
+        }
+    }
     load_text(&Loader, "test.asm", &source).unwrap_or_else(|error| panic!("{error}"))
+}
+
+/// The game in the files that [`Program::unpack`] gave.
+pub fn repacked(files: Vec<File>) -> Result<Box<dyn Program>, Error> {
+    let files: MemoryFiles = files.into_iter().collect();
+    Loader.load(&Source::folder(&files), None)
+}
+
+/// The whole of a program as text.
+pub fn listing(program: &dyn Program) -> String {
+    program.listing(&ListingRequest::default()).unwrap()
+}
+
+/// A program that has run through a frame, with no input.
+pub fn after(program: &dyn Program, frame: u32) -> Box<dyn Session> {
+    testkit::run(program, &Options::default(), frame)
 }
 
 /// What a program prints through a frame, with a space between the lines. It must not halt, and
 /// every strategy must agree.
 #[track_caller]
 pub fn played(text: &str, input: &str, frames: u32) -> String {
-    let (program, plan) = (program(text), plan(input));
+    let program = program(text);
+    let plan = plan(input);
     assert_strategies_agree(&*program, &Options::default(), &plan, frames);
+
     let mut session = program.start(&Options::default());
     session.run_through(frames, &plan, None);
     assert!(session.halt().is_none(), "{}", session.halt().unwrap());
     output(&mut *session).join(" ")
 }
 
+/// What a program prints as it starts.
 #[track_caller]
 pub fn printed(text: &str) -> String {
     played(text, "", 0)

@@ -3,18 +3,40 @@
 use gmbc16::Loader;
 use testkit::{assert_round_trips, load_text, output, unhex};
 use vm_core::source::{MemoryFiles, Source};
-use vm_core::{Confidence, Frontend, ListingRequest, Options, Program};
+use vm_core::{Confidence, File, Frontend, Program};
 
-use crate::shorthand::program;
+use crate::shorthand::{after, listing, program, repacked};
 
+/// A program's `data.win`.
 pub fn file_of(program: &dyn Program) -> Vec<u8> {
     program.container().into_files().remove(0).bytes
+}
+
+fn word(file: &[u8], offset: usize) -> usize {
+    u32::from_le_bytes(*file[offset..].first_chunk().unwrap()) as usize
+}
+
+fn chunk_offset(file: &[u8], tag: &[u8]) -> usize {
+    file.windows(4).position(|bytes| bytes == tag).unwrap()
+}
+
+/// The record of the first texture. Its pointer follows the chunk's tag, length and count.
+fn first_texture(file: &[u8]) -> usize {
+    word(file, chunk_offset(file, b"TXTR") + 12)
+}
+
+/// Replaces the first `old` in a text file.
+fn edit(file: &mut File, old: &str, new: &str) {
+    let text = String::from_utf8_lossy(&file.bytes);
+    assert!(text.contains(old));
+    file.bytes = text.replacen(old, new, 1).into();
 }
 
 /// One of every directive.
 pub const EVERYTHING: &str = r##"
     .game "all of it" studio2 fps=60 window=320,200 | .builtin phy_mass
-    .sprite s 9 2 origin=1,1 box=1,0,7,1 frames=2 per_step=0.5 | .mask "#.......#" | .mask ".#######."
+    .sprite s 9 2 origin=1,1 box=1,0,7,1 frames=2 per_step=0.5
+    .mask "#.......#" | .mask ".#######."
     .sound beep | .background sky 64 32 | .font f 12 | .glyph 65 7 9 86 -1
     .path p smooth closed precision=3 | .point 0 0 | .point 9 0.5 50 | .point 9 9
     .timeline t | .moment 3
@@ -23,10 +45,13 @@ pub const EVERYTHING: &str = r##"
     .script start
     > global.started = 'yes'
     .script nothing code=-1
-    .object a sprite=s mask=s depth=-3 solid persistent | .event collision b | exit.i | .event create
-    > alias() | nothing() | local.t[2] = phy_mass | path_start(@p, 1, 1, 0) | timeline_index = @t | timeline_running = 1
+    .object a sprite=s mask=s depth=-3 solid persistent
+    .event collision b | exit.i | .event create
+    > alias() | nothing() | local.t[2] = phy_mass | path_start(@p, 1, 1, 0)
+    > timeline_index = @t | timeline_running = 1
     .object b parent=a invisible | .event user 2 | .event draw 76
-    .room r 99 99 caption="Hi" views persistent | .creation | .view 1 0 0 9 9 follow=a | .layer l 5
+    .room r 99 99 caption="Hi" views persistent | .creation
+    .view 1 0 0 9 9 follow=a | .layer l 5
     .instance b 1 2 scale=2,-1 angle=30 colour=0x80ffffff layer=l | .precreation | .creation
     > ? global.started
     .instance a 3 3 | .init"##;
@@ -64,11 +89,12 @@ fn every_opcode_is_explained() {
 fn every_directive_survives_both_kinds_of_listing() {
     let original = program(EVERYTHING);
     assert_eq!(
-        output(&mut *testkit::run(&*original, &Options::default(), 5)),
+        output(&mut *after(&*original, 5)),
         ["yes", "moment", "moment"]
     );
     assert_round_trips(&Loader, &*original);
-    let listing = original.listing(&ListingRequest::default()).unwrap();
+
+    let text = listing(&*original);
     for line in [
         "per_step=0.5",
         "\".#######.\"",
@@ -77,78 +103,51 @@ fn every_directive_survives_both_kinds_of_listing() {
         "colour=0x80ffffff layer=l",
         ".builtin phy_mass",
     ] {
-        assert!(listing.contains(line), "{line} is not in {listing}");
+        assert!(text.contains(line), "{line} is not in {text}");
     }
-    let again = load_text(&Loader, "again.asm", &listing).unwrap();
-    assert_eq!(again.listing(&ListingRequest::default()).unwrap(), listing);
+    let again = load_text(&Loader, "again.asm", &text).unwrap();
+    assert_eq!(listing(&*again), text);
 }
 
 #[test]
 fn edited_code_moves_the_strings_and_pictures() {
-    let mut files = program(EVERYTHING).unpack().unwrap();
-    let added = format!(
-        "push.s \"{}\"\nconv.s.v\ncall.i string_length(argc=1)\npop.v.v global.added\n",
+    let original = program(EVERYTHING);
+    let mut files = original.unpack().unwrap();
+    let old = "push.s \"yes\"";
+    let new = format!(
+        "push.s \"{}\"\nconv.s.v\ncall.i string_length(argc=1)\npop.v.v global.added\n{old}",
         "new".repeat(99)
     );
-    files[0].bytes = String::from_utf8_lossy(&files[0].bytes)
-        .replacen("push.s \"yes\"", &format!("{added}push.s \"yes\""), 1)
-        .into();
-    let edited = Loader
-        .load(
-            &Source::folder(&files.into_iter().collect::<MemoryFiles>()),
-            None,
-        )
-        .unwrap();
-    assert_eq!(
-        testkit::run(&*edited, &Options::default(), 0)
-            .view()
-            .summary()["globals"]["added"],
-        297
-    );
+    edit(&mut files[0], old, &new);
+    let edited = repacked(files).unwrap();
+    assert_eq!(after(&*edited, 0).view().summary()["globals"]["added"], 297);
 
-    let declarations = |program: &dyn Program| {
-        program
-            .listing(&ListingRequest::default())
-            .unwrap()
-            .split("\n.code")
-            .next()
-            .unwrap()
-            .to_owned()
-    };
-    assert_eq!(declarations(&*edited), declarations(&*program(EVERYTHING)));
+    let declarations = |program| listing(program).split_once("\n.code").unwrap().0.to_owned();
+    assert_eq!(declarations(&*edited), declarations(&*original));
+
+    // Two words of flags come before the pointer to the image.
     let file = file_of(&*edited);
-    let word = |at: usize| u32::from_le_bytes(file[at..at + 4].try_into().unwrap()) as usize;
-    let textures = file.windows(4).position(|tag| tag == b"TXTR").unwrap();
-    let png = word(word(textures + 12) + 8);
-    assert_eq!((&file[png + 1..png + 4], png % 128), (&b"PNG"[..], 0));
+    let image = word(&file, first_texture(&file) + 8);
+    assert!(file[image..].starts_with(b"\x89PNG"));
+    assert_eq!(image % 128, 0);
 }
 
 #[test]
 fn pictures_move_in_a_file_from_before_studio_2_had_mipmaps() {
-    let word =
-        |file: &[u8], at: usize| u32::from_le_bytes(file[at..at + 4].try_into().unwrap()) as usize;
-    let record = |file: &[u8]| {
-        word(
-            file,
-            file.windows(4).position(|tag| tag == b"TXTR").unwrap() + 12,
-        )
-    };
     let mut files = program(EVERYTHING).unpack().unwrap();
-    let old = record(&files[1].bytes);
-    files[1].bytes[old + 4..old + 12].rotate_left(4);
+    let [code, resources] = &mut files[..] else {
+        panic!("a game unpacks into two files")
+    };
+    // The pointer to the image takes the place of the word about mipmaps.
+    let old_record = first_texture(&resources.bytes);
+    resources.bytes[old_record + 4..old_record + 12].rotate_left(4);
     let longer = format!("push.s \"{}\"", "yes".repeat(99));
-    files[0].bytes = String::from_utf8_lossy(&files[0].bytes)
-        .replacen("push.s \"yes\"", &longer, 1)
-        .into();
-    let edited = Loader
-        .load(
-            &Source::folder(&files.into_iter().collect::<MemoryFiles>()),
-            None,
-        )
-        .unwrap();
-    let file = file_of(&*edited);
-    assert!(record(&file) > old);
-    assert_eq!(&file[word(&file, record(&file) + 4)..][..4], b"\x89PNG");
+    edit(code, "push.s \"yes\"", &longer);
+
+    let file = file_of(&*repacked(files).unwrap());
+    let record = first_texture(&file);
+    assert!(record > old_record);
+    assert!(file[word(&file, record + 4)..].starts_with(b"\x89PNG"));
 }
 
 #[test]
@@ -169,10 +168,8 @@ fn mistakes_are_reported_where_they_are() {
         (".script s code=missing", "there is no code entry `missing`"),
         ("push.s \"\\q\"", "the escapes are"),
     ] {
-        let error = load_text(&Loader, "t.asm", &format!(".machine gmbc16\n{text}"))
-            .err()
-            .unwrap()
-            .to_string();
+        let loaded = load_text(&Loader, "t.asm", &format!(".machine gmbc16\n{text}"));
+        let error = loaded.err().unwrap().to_string();
         assert!(error.contains(message), "{error}");
     }
 }
@@ -190,23 +187,18 @@ fn data_files_are_found_by_content_and_refused_by_name() {
         assert!(Loader.load(&Source::folder(&files), None).is_ok());
     }
     let refusal = |file: Vec<u8>| {
-        Loader
-            .load(
-                &Source::file(&MemoryFiles::single("data.win", file), "data.win"),
-                None,
-            )
-            .err()
-            .unwrap()
-            .to_string()
+        let files = MemoryFiles::single("data.win", file);
+        let loaded = Loader.load(&Source::file(&files, "data.win"), None);
+        loaded.err().unwrap().to_string()
     };
-    let changed = |at: usize, byte: u8| [&file[..at], &[byte], &file[at + 1..]].concat();
-    assert!(refusal(changed(17, 17)).contains("bytecode version 17"));
-    assert!(
-        refusal(changed(
-            file.windows(4).position(|tag| tag == b"CODE").unwrap(),
-            b'X'
-        ))
-        .contains("native code")
-    );
+    let changed = |offset: usize, byte: u8| {
+        let mut copy = file.clone();
+        copy[offset] = byte;
+        copy
+    };
+    // The version is the second byte after the chunk's tag and length.
+    let version = chunk_offset(&file, b"GEN8") + 9;
+    assert!(refusal(changed(version, 17)).contains("bytecode version 17"));
+    assert!(refusal(changed(chunk_offset(&file, b"CODE"), b'X')).contains("native code"));
     assert!(refusal(file[..999].into()).contains("cut short"));
 }

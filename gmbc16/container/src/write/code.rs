@@ -82,7 +82,8 @@ pub(super) fn write(out: &mut Output, game: &Game, references: &[Reference], lay
     });
 }
 
-/// Writes the list, then all the bytecode, then the records. Returns where each entry's bytecode is.
+/// Writes the list, then all the bytecode, then the records. Returns where each entry's bytecode
+/// is.
 fn entries(out: &mut Output, game: &Game) -> Vec<usize> {
     let count = game.code.len();
     out.count(count);

@@ -1,6 +1,5 @@
 //! Collision events, and the stepping back and forth that solid instances cause.
 
-use super::passes::follow_path;
 use crate::game::{Event, Game};
 use crate::queue::{CollisionSearch, Task};
 use crate::runner::Runner;
@@ -100,7 +99,7 @@ pub(super) fn separate(game: &Game, world: &mut World, this: Slot, other: Slot) 
     }
 
     for slot in [this, other] {
-        follow_path(game, world, slot);
+        world.follow_path(game, slot);
         world.instances[slot].advance();
     }
     if world.overlap(game, this, other) {

@@ -1,8 +1,8 @@
 //! The order of events. GameMaker has no threads: the runner goes through the phases of a step,
 //! each phase goes through the instances, and each event runs to its end.
 //!
-//! [`next`] does the tasks in the [queue](crate::queue) until one needs code to be run. `step` lists
-//! the phases, and `passes` does one phase for one instance.
+//! [`next`] does the tasks in the [queue](crate::queue) until one needs code to be run. `step`
+//! lists the phases, and `passes` does one phase for one instance.
 
 mod collisions;
 mod lifecycle;

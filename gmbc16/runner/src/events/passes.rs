@@ -1,4 +1,5 @@
-//! A pass goes through many instances. This module says whose turn comes next, and what one turn is.
+//! A pass goes through many instances. This module says whose turn comes next, and what one turn
+//! is.
 
 use std::cmp::Reverse;
 use std::mem;
@@ -225,7 +226,7 @@ fn play_timeline(game: &Game, world: &mut World, queue: &mut EventQueue, this: S
 /// Applies friction, gravity, the path, and then the speed.
 fn move_instance(game: &Game, world: &mut World, queue: &mut EventQueue, this: Slot) {
     world.instances.in_place(this).motion.apply_forces();
-    if follow_path(game, world, this) {
+    if world.follow_path(game, this) {
         queue.fire(Task::event(this, this, Event::PATH_END));
         queue.fire(Task::Advance(this));
         return;
@@ -235,18 +236,5 @@ fn move_instance(game: &Game, world: &mut World, queue: &mut EventQueue, this: S
     let motion = world.instances[this].motion;
     if motion.hspeed != 0.0 || motion.vspeed != 0.0 {
         world.instances[this].advance();
-    }
-}
-
-/// Moves an instance along its path, if it has one, and returns whether it reached an end.
-#[inline]
-pub(super) fn follow_path(game: &Game, world: &mut World, this: Slot) -> bool {
-    let path = world.instances[this].path.index;
-    if path < 0 {
-        return false;
-    }
-    match world.assets.polyline(game, path) {
-        Some(line) => world.instances[this].follow(&line),
-        None => false,
     }
 }

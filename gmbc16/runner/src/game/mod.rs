@@ -326,11 +326,13 @@ impl Game {
             .chain(names(Kind::Sprite, &self.sprites, |sprite| &sprite.name))
             .chain(names(Kind::Sound, &self.sounds, |name| name))
             .chain(names(Kind::Room, &self.rooms, |room| &room.name))
-            .chain(names(Kind::Background, &self.backgrounds, |it| &it.name))
+            .chain(names(Kind::Background, &self.backgrounds, |asset| {
+                &asset.name
+            }))
             .chain(names(Kind::Path, &self.paths, |path| &path.name))
             .chain(names(Kind::Script, &self.scripts, |script| &script.name))
             .chain(names(Kind::Font, &self.fonts, |font| &font.name))
-            .chain(names(Kind::Timeline, &self.timelines, |it| &it.name))
+            .chain(names(Kind::Timeline, &self.timelines, |asset| &asset.name))
     }
 }
 

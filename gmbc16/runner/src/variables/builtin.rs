@@ -14,7 +14,8 @@ pub struct BuiltinVariable {
     accessors: Accessors,
 }
 
-/// A getter, and a setter unless the variable is read-only. Each takes only the state that it needs.
+/// A getter, and a setter unless the variable is read-only. Each takes only the state that it
+/// needs.
 #[derive(Clone, Copy)]
 enum Accessors {
     /// A field of an instance.

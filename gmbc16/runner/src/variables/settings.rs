@@ -4,7 +4,7 @@
 
 use crate::error::{Result, fail};
 use crate::platform::APPLICATION_SURFACE;
-use crate::runner::Runner;
+use crate::runner::{Runner, SettingKey};
 use crate::value::Value;
 use crate::world::WHITE;
 
@@ -77,7 +77,7 @@ pub fn exists(name: &str) -> bool {
 
 /// What has been stored in a setting, or [`Value::UNSET`].
 pub fn stored(runner: &Runner, name: u32, index: usize) -> Value {
-    let stored = runner.settings.get(&(name, index as i32));
+    let stored = runner.settings.get(&SettingKey::new(name, index));
     stored.copied().unwrap_or(Value::UNSET)
 }
 
@@ -101,7 +101,7 @@ pub fn store(runner: &mut Runner, name: u32, index: usize, value: Value) -> Resu
     if index >= ELEMENTS {
         fail!("{}[{index}] is out of range", runner.names.get(name));
     }
-    runner.settings.insert((name, index as i32), value);
+    runner.settings.insert(SettingKey::new(name, index), value);
     Ok(())
 }
 
@@ -127,11 +127,11 @@ pub(crate) fn type_key(runner: &mut Runner, key: u8, is_shifted: bool) -> Result
 
     if let Some(name) = runner.names.number("keyboard_lastchar") {
         let text = runner.heap.new_text(&character.to_string())?;
-        runner.settings.insert((name, 0), text);
+        runner.settings.insert(SettingKey::new(name, 0), text);
     }
 
     if let Some(name) = runner.names.number("keyboard_string") {
-        let mut typed: Vec<char> = match runner.settings.get(&(name, 0)) {
+        let mut typed: Vec<char> = match runner.settings.get(&SettingKey::new(name, 0)) {
             Some(&so_far) => runner.heap.display(so_far).chars().collect(),
             None => Vec::new(),
         };
@@ -142,7 +142,7 @@ pub(crate) fn type_key(runner: &mut Runner, key: u8, is_shifted: bool) -> Result
         }
         let kept = &typed[typed.len().saturating_sub(KEPT_CHARACTERS)..];
         let text = runner.heap.new_text(&String::from_iter(kept))?;
-        runner.settings.insert((name, 0), text);
+        runner.settings.insert(SettingKey::new(name, 0), text);
     }
 
     // No code runs between two steps, so there is nothing on the virtual machine's stack.

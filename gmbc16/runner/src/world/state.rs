@@ -98,6 +98,19 @@ impl World {
         }
     }
 
+    /// Moves an instance along its path, if it has one, and returns whether it reached an end.
+    #[inline]
+    pub(crate) fn follow_path(&mut self, game: &Game, slot: Slot) -> bool {
+        let path = self.instances[slot].path.index;
+        if path < 0 {
+            return false;
+        }
+        match self.assets.polyline(game, path) {
+            Some(line) => self.instances[slot].follow(&line),
+            None => false,
+        }
+    }
+
     /// The variables of every instance, those in persistent rooms included.
     pub(crate) fn all_variables(&self) -> impl Iterator<Item = &VariableMap> {
         let rooms = self.persistent_rooms.values();
