@@ -31,7 +31,7 @@ const CRATES: &[(&str, &[&str])] = &[
     ("scm-gta3", MACHINE),
     ("scumm-engine", &[]),
     ("gmbc16/runner", &[]),
-    ("gmbc16/format", &[]),
+    ("gmbc16/container", &[]),
     ("scm-gta3/compiler", &[]),
     ("scm-gta3/format", &[]),
 ];
