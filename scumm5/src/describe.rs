@@ -3,8 +3,9 @@
 use scumm_engine::inspect;
 use scumm_engine::variables::Var;
 use serde_json::Map;
-use vm_core::save::{self, Identity, SaveError};
-use vm_core::{Fault, Inspect, Picture, Position, Thread, fault};
+use vm_core::describe::Describe;
+use vm_core::save::Identity;
+use vm_core::{Fault, Picture, Position, Thread, fault};
 
 use crate::decode::SPELLING;
 use crate::instruction::{Index, Instruction, Place};
@@ -12,7 +13,7 @@ use crate::machine::Scumm5;
 use crate::text;
 use crate::variables::{Address, Value};
 
-impl Inspect for Scumm5 {
+impl Describe for Scumm5 {
     const NAME: &'static str = "scumm5";
     const TABLES: &'static [&'static str] = inspect::TABLES;
 
@@ -53,9 +54,13 @@ impl Inspect for Scumm5 {
         SPELLING.var(address.var)
     }
 
-    fn parse_value(&self, _: &Address, text: &str) -> Result<Value, Fault> {
+    fn parse_value(&mut self, _: &Address, text: &str) -> Result<Value, Fault> {
         let number = text.trim().parse();
         number.map_err(|_| fault!("`{text}` is not a whole number of 32 bits"))
+    }
+
+    fn scope(&self, address: &Address) -> &'static str {
+        address.var.scope()
     }
 
     fn stores(&self, instruction: &Instruction) -> Vec<Address> {
@@ -110,17 +115,6 @@ impl Inspect for Scumm5 {
 
     fn identity(&self) -> Identity {
         self.engine.identity()
-    }
-
-    fn save(&self) -> Vec<u8> {
-        save::encode(&(self.engine.save(), &self.suspended))
-    }
-
-    fn restore(&mut self, bytes: &[u8]) -> Result<(), SaveError> {
-        let (engine, suspended): (Vec<u8>, _) = save::decode(bytes)?;
-        self.engine.restore(&engine)?;
-        self.suspended = suspended;
-        Ok(())
     }
 }
 

@@ -34,6 +34,7 @@ mod limits;
 mod load;
 mod machine;
 mod opcodes;
+mod save;
 mod schedule;
 mod text;
 mod variables;

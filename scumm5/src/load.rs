@@ -5,10 +5,9 @@ use std::sync::Arc;
 
 use scumm_engine::container::Container;
 use scumm_engine::source::{self, Dialect, Listed, Spelling, Statement};
+use vm_core::describe::Describe;
 use vm_core::source::{Diagnostic, Error, Source, Span};
-use vm_core::{
-    Confidence, Cursor, Fault, Frontend, Inspect, Opcode, Options, Program, Runner, Session,
-};
+use vm_core::{Confidence, Cursor, Fault, Frontend, Opcode, Options, Program, Runner, Session};
 
 use crate::decode::{SPELLING, decode};
 use crate::machine::Scumm5;
@@ -60,6 +59,6 @@ impl Dialect for V5 {
 
     fn start(game: &Arc<Container>, options: &Options) -> Box<dyn Session> {
         let vm = Scumm5::new(game.clone(), options);
-        Box::new(Runner::new(vm, options))
+        Box::new(Runner::new(vm, options).with_predecode().with_saves())
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use scumm_engine::Engine;
 use scumm_engine::container::Container;
 use scumm_engine::resources::Resources;
-use vm_core::{CodeId, Cursor, Fault, Input, Machine, Options, Outbox, Step, Turn};
+use vm_core::{CodeId, Cursor, Fault, Input, Key, Machine, Options, Outbox, Step, Turn};
 
 use crate::execute::Suspended;
 use crate::instruction::{Execute, Instruction};
@@ -77,6 +77,10 @@ impl Machine for Scumm5 {
 
     fn input(&mut self, input: &Input) -> Result<(), Fault> {
         self.engine.input.accept(input)
+    }
+
+    fn key_code(&self, key: Key) -> Option<i32> {
+        scumm_engine::input::key_code(key)
     }
 
     #[inline]

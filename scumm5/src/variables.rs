@@ -9,9 +9,8 @@
 //! The globals that mean something to the engine, such as `system::EGO`, are no instruction's
 //! operands. A handler reaches them as the engine does, by their names.
 
-use scumm_engine::inspect;
 use scumm_engine::limits::ARGUMENTS;
-use scumm_engine::variables::Var;
+use scumm_engine::variables::{self, Var};
 use smallvec::SmallVec;
 use vm_core::{Fault, Machine};
 
@@ -23,7 +22,7 @@ pub(crate) type Value = i32;
 
 /// Where a value lives: a global, a bit, or a local with the script that owns it. Unlike a place,
 /// it means the same whichever script is running.
-pub(crate) type Address = inspect::Address;
+pub(crate) type Address = variables::Address;
 
 /// The values of an instruction's list.
 pub(crate) type List = SmallVec<[Value; ARGUMENTS]>;
@@ -121,23 +120,4 @@ pub(crate) fn read(vm: &Scumm5, address: &Address) -> Result<Value, Fault> {
 #[inline(always)]
 pub(crate) fn write(vm: &mut Scumm5, address: &Address, value: Value) -> Result<(), Fault> {
     vm.engine.poke(address, value)
-}
-
-/// What a script's access to a variable adds to the debugger's.
-trait ScriptAccess {
-    fn ignores_store(&self, var: Var) -> bool;
-    fn out_of_range(&mut self, var: Var) -> Result<(), Fault>;
-}
-
-impl ScriptAccess for scumm_engine::Engine {
-    #[inline]
-    fn ignores_store(&self, var: Var) -> bool {
-        const JIFFIES_PER_LETTER: Var = Var::Global(37);
-        var == JIFFIES_PER_LETTER && self.room.number == 0
-    }
-
-    #[cold]
-    fn out_of_range(&mut self, var: Var) -> Result<(), Fault> {
-        self.outbox.absorb("variable out of range", var)
-    }
 }

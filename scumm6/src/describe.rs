@@ -4,8 +4,9 @@
 use scumm_engine::source::message;
 use scumm_engine::variables::{Var, system};
 use serde_json::Map;
-use vm_core::save::{Identity, SaveError};
-use vm_core::{Cursor, Fault, Inspect, Machine, Picture, Position, Thread, fault};
+use vm_core::describe::Describe;
+use vm_core::save::Identity;
+use vm_core::{Cursor, Fault, Machine, Picture, Position, Thread, fault};
 
 use crate::decode::{Encoded, SPELLING, decode};
 use crate::instruction::{Call, Instruction};
@@ -16,7 +17,7 @@ use crate::variables::{Address, Value};
 /// How many elements of each array the `arrays` table shows.
 const SHOWN: i32 = 12;
 
-impl Inspect for Scumm6 {
+impl Describe for Scumm6 {
     const NAME: &'static str = "scumm6";
     const TABLES: &'static [&'static str] = &["actors", "objects", "verbs", "arrays"];
 
@@ -78,9 +79,34 @@ impl Inspect for Scumm6 {
         }
     }
 
-    fn parse_value(&self, _: &Address, text: &str) -> Result<Value, Fault> {
+    fn parse_value(&mut self, _: &Address, text: &str) -> Result<Value, Fault> {
         let number = text.trim().parse();
         number.map_err(|_| fault!("`{text}` is not a whole number of 32 bits"))
+    }
+
+    fn scope(&self, address: &Address) -> &'static str {
+        match address {
+            Address::Variable(variable) => variable.var.scope(),
+            Address::Element { .. } => "arrays",
+        }
+    }
+
+    /// Nothing marks a value as an array's number, so any variable that holds the number of one
+    /// has its elements. A bit cannot name an array, and no instruction follows an element to one.
+    fn elements(&self, address: &Address) -> Vec<Address> {
+        if let Address::Variable(variable) = address
+            && !matches!(variable.var, Var::Bit(_))
+            && let Ok(array) = self.read(address)
+            && let Some(shape) = self.arrays.shape(array)
+        {
+            // A loaded save may give a shape of any size, so the elements themselves set the end.
+            let indices = 0..shape.rows.saturating_mul(shape.columns);
+            let addresses = indices.map(|index| Address::Element { array, index });
+            return addresses
+                .take_while(|element| self.read(element).is_ok())
+                .collect();
+        }
+        Vec::new()
     }
 
     fn stores(&self, instruction: &Instruction) -> Vec<Address> {
@@ -129,14 +155,6 @@ impl Inspect for Scumm6 {
 
     fn identity(&self) -> Identity {
         self.engine.identity()
-    }
-
-    fn save(&self) -> Vec<u8> {
-        self.encode()
-    }
-
-    fn restore(&mut self, bytes: &[u8]) -> Result<(), SaveError> {
-        self.decode_state(bytes)
     }
 }
 

@@ -6,10 +6,9 @@ use std::sync::Arc;
 
 use scumm_engine::container::{Container, Script};
 use scumm_engine::source::{self, Dialect, Listed, Spelling, Statement};
+use vm_core::describe::Describe;
 use vm_core::source::{Diagnostic, Error, Source, Span};
-use vm_core::{
-    Confidence, Cursor, Fault, Frontend, Inspect, Opcode, Options, Program, Runner, Session,
-};
+use vm_core::{Confidence, Cursor, Fault, Frontend, Opcode, Options, Program, Runner, Session};
 
 use crate::decode::{SPELLING, decode};
 use crate::machine::Scumm6;
@@ -65,6 +64,6 @@ impl Dialect for V6 {
 
     fn start(game: &Arc<Container>, options: &Options) -> Box<dyn Session> {
         let vm = Scumm6::new(game.clone(), options);
-        Box::new(Runner::new(vm, options))
+        Box::new(Runner::new(vm, options).with_predecode().with_saves())
     }
 }

@@ -9,7 +9,7 @@ use scumm_engine::resources::Resources;
 use scumm_engine::variables::Var;
 use scumm_engine::verbs::VerbSlot;
 use serde::{Deserialize, Serialize};
-use vm_core::{CodeId, Cursor, Fault, Input, Machine, Options, Outbox, Step, Turn};
+use vm_core::{CodeId, Cursor, Fault, Input, Key, Machine, Options, Outbox, Step, Turn};
 
 use crate::arrays::{Arrays, ElementType};
 use crate::instruction::{Execute, Instruction};
@@ -115,6 +115,10 @@ impl Machine for Scumm6 {
 
     fn input(&mut self, input: &Input) -> Result<(), Fault> {
         self.engine.input.accept(input)
+    }
+
+    fn key_code(&self, key: Key) -> Option<i32> {
+        scumm_engine::input::key_code(key)
     }
 
     #[inline]

@@ -9,8 +9,7 @@
 //! The globals that mean something to the engine, such as `system::EGO`, are no instruction's
 //! operands. A handler reaches them as the engine does, by their names.
 
-use scumm_engine::inspect;
-use scumm_engine::variables::Var;
+use scumm_engine::variables::{self, Var};
 use vm_core::{Fault, Machine, fault};
 
 use crate::arrays::Shape;
@@ -44,7 +43,7 @@ impl Operand {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Address {
     /// A global, a bit, or a local with the script that owns it.
-    Variable(inspect::Address),
+    Variable(variables::Address),
     /// An array's number, and an index into it with the rows laid end to end.
     Element { array: i32, index: i32 },
 }
@@ -199,23 +198,4 @@ pub(crate) fn write(vm: &mut Scumm6, address: &Address, value: Value) -> Result<
 #[cold]
 fn nothing_at(array: i32, index: i32) -> Fault {
     fault!("array {array} does not exist, or has no element {index}")
-}
-
-/// What a script's access to a variable adds to the debugger's.
-trait ScriptAccess {
-    fn ignores_store(&self, var: Var) -> bool;
-    fn out_of_range(&mut self, var: Var) -> Result<(), Fault>;
-}
-
-impl ScriptAccess for scumm_engine::Engine {
-    #[inline]
-    fn ignores_store(&self, var: Var) -> bool {
-        const JIFFIES_PER_LETTER: Var = Var::Global(37);
-        var == JIFFIES_PER_LETTER && self.room.number == 0
-    }
-
-    #[cold]
-    fn out_of_range(&mut self, var: Var) -> Result<(), Fault> {
-        self.outbox.absorb("variable out of range", var)
-    }
 }

@@ -64,10 +64,10 @@ pub enum Fused {
     SetWithin(Set, Within),
     SetOrdered(Set, Ordered),
     SetZero(Set, Zero),
-    SetStart(Set, Box<Launch>),
+    SetStart(Set, Box<StartScript>),
     SetStop(Set),
     SetBreakHere(Set),
-    Start(Box<Launch>),
+    Start(Box<StartScript>),
     Stop,
     BreakHere,
     Plain(Instruction),
@@ -89,16 +89,16 @@ pub struct Binary {
 }
 
 /// `startScript`.
-pub struct Launch {
+pub struct StartScript {
     script: Linear,
     start: Start,
     arguments: Box<[Linear]>,
 }
 
-/// The most arguments that a [`Launch`] passes.
+/// The most arguments that a [`StartScript`] passes.
 const START_ARGUMENTS: usize = 4;
 
-impl Launch {
+impl StartScript {
     /// Out of line, like the other big bodies, so that the hot arms keep their registers.
     #[inline(never)]
     fn run(&self, vm: &mut Scumm5) -> Step {
@@ -207,8 +207,8 @@ impl Predecode for Scumm5 {
             Fused::Formula(to, formula) => self.assign(*to, formula).map(|()| Flow::Next)?,
             // These unwrap their result and wrap it again: returned as it is, it would force every
             // arm's result through memory.
-            Fused::Start(launch) => launch.run(self)?,
-            Fused::SetStart(set, launch) => self.after(set, |vm| launch.run(vm))?,
+            Fused::Start(start) => start.run(self)?,
+            Fused::SetStart(set, start) => self.after(set, |vm| start.run(vm))?,
             Fused::SetStop(set) => self.after(set, Self::stop).map(|()| Flow::Switch)?,
             Fused::SetBreakHere(set) => self.after(set, |vm| vm.engine.break_here()),
             Fused::Stop => self.stop().map(|()| Flow::Switch)?,

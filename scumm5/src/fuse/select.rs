@@ -6,7 +6,7 @@ use vm_core::Decoded;
 
 use super::branch::{Ordered, Within, Zero};
 use super::formula::{Formula, Tree};
-use super::{Binary, Fused, Launch, START_ARGUMENTS, Set};
+use super::{Binary, Fused, START_ARGUMENTS, Set, StartScript};
 use crate::instruction::{Call, Compare, Index, Instruction, Operand, Operator, Place, TestZero};
 
 /// The most instructions that build up one value.
@@ -26,7 +26,7 @@ pub(super) fn select(vars: &Variables, window: &[Decoded<Instruction>]) -> (Fuse
         (Fused::Set(set), Some(Fused::Within(test))) => (Fused::SetWithin(set, test), taken + 1),
         (Fused::Set(set), Some(Fused::Ordered(test))) => (Fused::SetOrdered(set, test), taken + 1),
         (Fused::Set(set), Some(Fused::Zero(test))) => (Fused::SetZero(set, test), taken + 1),
-        (Fused::Set(set), Some(Fused::Start(launch))) => (Fused::SetStart(set, launch), taken + 1),
+        (Fused::Set(set), Some(Fused::Start(start))) => (Fused::SetStart(set, start), taken + 1),
         (Fused::Set(set), Some(Fused::Stop)) => (Fused::SetStop(set), taken + 1),
         (Fused::Set(set), Some(Fused::BreakHere)) => (Fused::SetBreakHere(set), taken + 1),
         (fused, _) => (fused, taken),
@@ -226,7 +226,7 @@ fn script(vars: &Variables, call: &Call) -> Option<Fused> {
         },
     );
     (arguments.len() <= START_ARGUMENTS).then(|| {
-        Fused::Start(Box::new(Launch {
+        Fused::Start(Box::new(StartScript {
             script,
             start,
             arguments,

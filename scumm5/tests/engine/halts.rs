@@ -1,6 +1,6 @@
 //! Bad bytecode stops the machine with a snapshot.
 
-use vm_core::Halt;
+use vm_core::{Halt, InputPlan};
 
 use crate::{assemble, globals_in, globals_of, silent};
 
@@ -81,6 +81,23 @@ fn each_mistake_halts_with_its_reason() {
     for (code, reason) in cases {
         let halt = halt_of(&format!(".script 1\n{code}"));
         assert!(halt.reason.contains(reason), "{code}\n{halt}");
+    }
+}
+
+#[test]
+fn a_fault_inside_a_fusion_is_the_same_under_every_strategy() {
+    let cases = [
+        "move g100, 5\nadd g100, 1\ndivide g100, g101\nstop",
+        "expression g100, 7 + 3 / g101\nstop",
+        "move l0, 900\nmove g100[l0], 1\nstop",
+        "move g100, 1\nstartScript 9\nstop",
+    ];
+    for code in cases {
+        let game = assemble(&format!(".script 1\n{code}"));
+        let options = silent().with_strict(true);
+
+        assert!(testkit::run(&*game, &options, 1).halt().is_some(), "{code}");
+        testkit::assert_strategies_agree(&*game, &options, &InputPlan::default(), 1);
     }
 }
 

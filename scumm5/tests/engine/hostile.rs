@@ -32,25 +32,25 @@ draw:   getRandomNumber l1, 17
 /// An instruction of this kind, with a variable for every operand that can be one.
 fn wild_line(opcode: &Opcode) -> Option<String> {
     let mut variables = (791..).map(|number| format!("g{number}"));
-    let mut operand = |shape: &str| match shape.rsplit(':').next()? {
-        _ if shape.starts_with('"') => Some("\"Hello\"".to_owned()),
-        "label" => Some("wait".to_owned()),
-        "var" | "p8" | "p16" if !shape.starts_with('[') => variables.next(),
-        "p16" => Some(format!(
-            "[{}]",
-            variables.by_ref().take(5).collect::<Vec<_>>().join(", ")
-        )),
-        "8" | "16" if !shape.starts_with('[') => Some("1".to_owned()),
-        _ => None,
-    };
-    let shapes = opcode
-        .operands
-        .split(", ")
-        .filter(|shape| !matches!(*shape, "" | "...]"));
-    let operands = shapes
-        .map(&mut operand)
-        .collect::<Option<Vec<_>>>()?
-        .join(", ");
+    let mut operands = Vec::new();
+    for shape in opcode.operands.split(", ") {
+        let is_list = shape.starts_with('[');
+        let operand = match shape.rsplit(':').next()? {
+            "" | "...]" => continue,
+            _ if shape.starts_with('"') => "\"Hello\"".to_owned(),
+            "label" => "wait".to_owned(),
+            "var" | "p8" | "p16" if !is_list => variables.next()?,
+            "p16" => {
+                let items: Vec<_> = variables.by_ref().take(5).collect();
+                format!("[{}]", items.join(", "))
+            }
+            "8" | "16" if !is_list => "1".to_owned(),
+            _ => return None,
+        };
+        operands.push(operand);
+    }
+
+    let operands = operands.join(", ");
     Some(match opcode.mnemonic.split_once(':') {
         None => format!("{} {operands}", opcode.mnemonic),
         Some(("print", "text")) => format!("print g790, {operands}"),

@@ -1,7 +1,5 @@
 //! Seeded random play: it must never halt, and it must go as it does in ScummVM.
 
-use std::fmt::Write;
-
 use scumm_engine::random::Random;
 use testkit::scummvm::Recording;
 use vm_core::{InputPlan, Options, Pause, Program};
@@ -21,16 +19,15 @@ pub fn monkey(seed: u32, frames: u32) -> InputPlan {
         let rows = if below(3) == 0 { 200 } else { 144 };
         let x = below(320);
         let y = below(rows);
-        match below(10) {
-            0 | 1 => writeln!(
-                text,
-                "{frame} key {}",
-                KEYS[below(KEYS.len() as u32) as usize]
-            ),
-            2 => writeln!(text, "{frame} move {x} {y}\n{} rclick {x} {y}", frame + 2),
-            _ => writeln!(text, "{frame} move {x} {y}\n{} click {x} {y}", frame + 2),
-        }
-        .unwrap();
+        let click_frame = frame + 2;
+        text += &match below(10) {
+            0 | 1 => {
+                let key = KEYS[below(KEYS.len() as u32) as usize];
+                format!("{frame} key {key}\n")
+            }
+            2 => format!("{frame} move {x} {y}\n{click_frame} rclick {x} {y}\n"),
+            _ => format!("{frame} move {x} {y}\n{click_frame} click {x} {y}\n"),
+        };
         frame += 4 + below(40);
     }
     testkit::plan(&text)
@@ -44,11 +41,10 @@ fn options(seed: u32) -> Options {
 /// trial.
 fn trial(seeds: u32, frames: u32) -> (std::ops::RangeInclusive<u32>, u32) {
     let asked = std::env::var("VMZOO_PLAY").unwrap_or_default();
-    match asked
-        .split_whitespace()
-        .map(|word| word.parse().unwrap())
-        .collect::<Vec<u32>>()[..]
-    {
+    let words = asked.split_whitespace();
+    let numbers: Vec<u32> = words.map(|word| word.parse().unwrap()).collect();
+
+    match numbers[..] {
         [first, last, frames] => (first..=last, frames),
         _ => (1..=seeds, frames),
     }
@@ -75,6 +71,28 @@ fn assert_matches_scummvm(game: &dyn Program, files: &[vm_core::File], seeds: u3
         println!("seed {seed}");
         Recording::make(files, &options(seed), &monkey(seed, frames), frames).assert_trace(game);
     }
+}
+
+#[test]
+fn a_named_key_reaches_the_input_script_as_its_code() {
+    let game = crate::assemble(
+        ".script 1\nmove input_script, 2\nuserput.on\nstop\n.script 2\nmove g100, l1\nstop",
+    );
+    let mut session = game.start(&options(1));
+
+    session.run_through(3, &testkit::plan("2 key enter"), None);
+    assert_eq!(session.view().variable("g100").unwrap(), "13");
+}
+
+#[test]
+fn the_lighthouse_conforms_under_random_play() {
+    testkit::assert_strategies_agree(&*lighthouse(), &options(1), &monkey(1, 100), 100);
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn the_demo_conforms_under_random_play() {
+    testkit::assert_strategies_agree(&*demo(), &options(1), &monkey(1, 400), 400);
 }
 
 #[test]

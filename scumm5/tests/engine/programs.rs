@@ -10,6 +10,7 @@ use crate::{globals_in, globals_of, program};
 
 const FRAMES: u32 = 300;
 
+/// A program, how to run it, and the globals that it must leave.
 struct Case {
     path: PathBuf,
     game: Box<dyn Program>,
@@ -18,30 +19,32 @@ struct Case {
     expected: String,
 }
 
+fn read_case(path: PathBuf) -> Case {
+    let text = std::fs::read_to_string(&path).unwrap();
+    let labelled = |label| -> Vec<&str> {
+        let lines = text.lines();
+        lines.filter_map(|line| line.strip_prefix(label)).collect()
+    };
+
+    Case {
+        game: program(path.file_name().unwrap().to_str().unwrap()),
+        options: crate::silent().with_strict(true),
+        plan: testkit::plan(&labelled("; input: ").join(", ").replace(", ", "\n")),
+        expected: labelled("; scummvm: ").join(" "),
+        path,
+    }
+}
+
 fn cases() -> Vec<Case> {
     let folder = testkit::repository().join("scumm5/tests/engine/programs");
-    let read = |path: PathBuf| {
-        let text = std::fs::read_to_string(&path).unwrap();
-        let lines = |label| {
-            text.lines()
-                .filter_map(|line| line.strip_prefix(label))
-                .collect::<Vec<_>>()
-        };
-        Case {
-            game: program(path.file_name().unwrap().to_str().unwrap()),
-            options: crate::silent().with_strict(true),
-            plan: testkit::plan(&lines("; input: ").join(", ").replace(", ", "\n")),
-            expected: lines("; scummvm: ").join(" "),
-            path,
+
+    let mut cases = Vec::new();
+    for entry in std::fs::read_dir(folder).unwrap() {
+        let path = entry.unwrap().path();
+        if path.extension().is_some_and(|extension| extension == "asm") {
+            cases.push(read_case(path));
         }
-    };
-    let paths = std::fs::read_dir(folder)
-        .unwrap()
-        .map(|entry| entry.unwrap().path());
-    let cases: Vec<_> = paths
-        .filter(|path| path.extension().is_some_and(|extension| extension == "asm"))
-        .map(read)
-        .collect();
+    }
     assert!(!cases.is_empty());
     cases
 }

@@ -1,5 +1,6 @@
 //! What the debugger is shown of threads, callers, variables, actors and objects.
 
+use vm_core::InputPlan;
 use vm_core::ThreadState::*;
 
 use crate::{assemble, program, silent};
@@ -50,6 +51,22 @@ fn threads_show_their_states_and_callers() {
             .to_string()
             .contains("out of range")
     );
+}
+
+#[test]
+fn variables_are_listed_under_their_scopes() {
+    let game = assemble(".script 1\nmove l2, 5\nmove b3, 1\nstop");
+    let mut session = game.start(&silent());
+    session.run(2, None);
+    let debugger = session.debugger(None, InputPlan::default()).unwrap();
+
+    let scopes = debugger.variables(0);
+    let [locals, globals, bits] = &scopes[..] else {
+        panic!("{scopes:?}");
+    };
+    assert_eq!((locals.name, &*locals.variables[0].name), ("locals", "l2"));
+    assert_eq!(globals.name, "globals");
+    assert_eq!((bits.name, &*bits.variables[0].name), ("bits", "b3"));
 }
 
 #[test]

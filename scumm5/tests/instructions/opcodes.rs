@@ -34,6 +34,7 @@ fn sheet() -> Vec<u8> {
     file
 }
 
+/// A game with the rooms and objects of `stage.asm`, whose boot script is this code.
 fn on_stage(name: &str, code: &str) -> Box<dyn Program> {
     let mut files = MemoryFiles::single("game.asm", include_str!("stage.asm"));
     files.insert("case.asm", format!(".script 1\n{code}\nstop\n"));
@@ -44,18 +45,19 @@ fn on_stage(name: &str, code: &str) -> Box<dyn Program> {
 }
 
 fn cases() -> impl Iterator<Item = Case> {
-    include_str!("opcodes.txt")
-        .split("\n== ")
-        .skip(1)
-        .map(|case| {
-            let (heading, code) = case.split_once('\n').unwrap();
-            let (name, result) = heading.split_once(" =>").unwrap();
-            Case {
-                name,
-                result: result.trim(),
-                program: on_stage(name, code),
-            }
-        })
+    let texts = include_str!("opcodes.txt").split("\n== ").skip(1);
+    texts.map(read_case)
+}
+
+/// A case is a heading, `NAME => RESULT`, and then its code.
+fn read_case(text: &'static str) -> Case {
+    let (heading, code) = text.split_once('\n').unwrap();
+    let (name, result) = heading.split_once(" =>").unwrap();
+    Case {
+        name,
+        result: result.trim(),
+        program: on_stage(name, code),
+    }
 }
 
 fn options() -> Options {

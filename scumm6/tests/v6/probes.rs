@@ -11,14 +11,10 @@ const FRAMES: u32 = 8;
 pub fn mini_game(scripts: impl Iterator<Item = Vec<u8>>) -> Vec<File> {
     let folder = tempfile::tempdir().unwrap();
     let mut tool = testkit::scummvm::tool("mini-game");
-    assert!(
-        tool.arg("6")
-            .arg(folder.path())
-            .args(scripts.map(|code| vm_core::hex(&code, "")))
-            .status()
-            .unwrap()
-            .success()
-    );
+    tool.arg("6").arg(folder.path());
+    tool.args(scripts.map(|code| vm_core::hex(&code, "")));
+    assert!(tool.status().unwrap().success());
+
     let file = |name: &str| File {
         name: name.into(),
         bytes: fs::read(folder.path().join(name)).unwrap(),
@@ -28,17 +24,17 @@ pub fn mini_game(scripts: impl Iterator<Item = Vec<u8>>) -> Vec<File> {
 
 /// A game of these scripts, numbered from 1.
 pub fn of_bytes(scripts: impl IntoIterator<Item = Vec<u8>>) -> Box<dyn Program> {
-    let bytes = |code: Vec<u8>| {
-        code.iter()
-            .map(|byte| format!(".byte {byte}\n"))
-            .collect::<String>()
-    };
-    let scripts = (1..)
-        .zip(scripts)
-        .map(|(number, code)| format!(".script {number}\n{}", bytes(code)));
-    crate::assemble(&scripts.collect::<String>())
+    let mut text = String::new();
+    for (number, code) in (1..).zip(scripts) {
+        text += &format!(".script {number}\n");
+        for byte in code {
+            text += &format!(".byte {byte}\n");
+        }
+    }
+    crate::assemble(&text)
 }
 
+/// The globals from 200 to 209 that are not zero, or `halt`.
 fn result(program: &dyn Program, dispatch: Dispatch) -> String {
     let session = testkit::run(
         program,
@@ -48,11 +44,15 @@ fn result(program: &dyn Program, dispatch: Dispatch) -> String {
     if session.halt().is_some() {
         return "halt".into();
     }
-    let value = |number| session.view().variable(&format!("g{number}")).unwrap();
-    let set = (200..210)
-        .filter(|&number| value(number) != "0")
-        .map(|number| format!("{number}={}", value(number)));
-    set.collect::<Vec<_>>().join(" ")
+
+    let mut set = Vec::new();
+    for number in 200..210 {
+        let value = session.view().variable(&format!("g{number}")).unwrap();
+        if value != "0" {
+            set.push(format!("{number}={value}"));
+        }
+    }
+    set.join(" ")
 }
 
 #[test]

@@ -10,17 +10,16 @@ use crate::script;
 
 const FRAMES: u32 = 8;
 
+/// The source and the program of each sample.
 fn samples() -> Vec<(String, Box<dyn Program>)> {
     let entries = fs::read_dir(testkit::repository().join("samples/scumm6")).unwrap();
-    let paths = entries.map(|entry| entry.unwrap().path());
-    let samples: Vec<_> = paths
-        .map(|path| {
-            (
-                fs::read_to_string(&path).unwrap(),
-                testkit::load(&Loader, &path, None).unwrap(),
-            )
-        })
-        .collect();
+
+    let mut samples = Vec::new();
+    for entry in entries {
+        let path = entry.unwrap().path();
+        let text = fs::read_to_string(&path).unwrap();
+        samples.push((text, testkit::load(&Loader, &path, None).unwrap()));
+    }
     assert!(samples.len() >= 6);
     samples
 }
@@ -47,6 +46,18 @@ fn samples_print_what_they_expect_across_a_save_after_every_instruction() {
         printed.extend(testkit::output(&mut *session));
         assert_eq!(printed, expected);
     }
+}
+
+#[test]
+fn the_samples_conform() {
+    for (_, program) in samples() {
+        assert_conforms(&*program);
+    }
+}
+
+fn assert_conforms(program: &dyn Program) {
+    let options = Options::default();
+    testkit::assert_strategies_agree(program, &options, &InputPlan::default(), FRAMES);
 }
 
 /// Restarts once: the stack outlives the restart, and the globals and arrays do not.
@@ -90,6 +101,8 @@ fn scummvm_runs_the_samples_row_for_row() {
 /// The halt, which must be the same under every strategy.
 fn halt(code: &str) -> Halt {
     let program = script(code);
+    assert_conforms(&*program);
+
     let run = |dispatch| {
         testkit::run(
             &*program,
@@ -251,6 +264,48 @@ fn the_debugger_names_elements_and_sees_the_stack() {
             .all(|name| view.variable(name).is_err())
     );
     assert_eq!(view.stack(), ["4", "5"]);
+}
+
+#[test]
+fn the_tree_of_variables_has_scopes_and_the_elements_of_arrays() {
+    let program = script(
+        "push 1, 1 | dim2.words l0 | push 1, 0, 9 | wordArrayIndexedWrite l0
+        | push 50 | store g200 | push 1 | store b3 | stop",
+    );
+    let mut session = program.start(&Options::default());
+    session.run(11, None);
+    let debugger = session.debugger(None, InputPlan::default()).unwrap();
+
+    let scopes = debugger.variables(1);
+    let headings: Vec<_> = scopes.iter().map(|scope| scope.name).collect();
+    assert_eq!(headings, ["locals", "globals", "bits"]);
+
+    let elements = |name| {
+        let mut shown = Vec::new();
+        for element in debugger.variable(name, 1).unwrap().elements {
+            shown.push(format!("{}={}", element.name, element.value));
+        }
+        shown.join(" ")
+    };
+    assert_eq!(elements("l0"), "a1[0]=0 a1[1]=0 a1[2]=9 a1[3]=0");
+    assert_eq!(elements("g200"), "", "there is no array 50");
+    assert_eq!(
+        elements("b3"),
+        "",
+        "a bit that is set does not name array 1"
+    );
+}
+
+#[test]
+fn a_named_key_reaches_the_scripts_as_its_code() {
+    let program = script("more: push [211, 331] | kernelGet | store g200 | breakHere | jump more");
+    let mut session = program.start(&Options::default());
+    let plan = testkit::plan("2 down left");
+
+    session.run_through(1, &plan, None);
+    assert_eq!(session.view().variable("g200").unwrap(), "0");
+    session.run_through(3, &plan, None);
+    assert_eq!(session.view().variable("g200").unwrap(), "1");
 }
 
 /// Only Sam & Max has an actor 29 and a film noir mode.

@@ -58,19 +58,20 @@ struct Row {
 }
 
 fn rows(game: &str) -> Vec<Row> {
-    let row = |line: &'static str| {
+    let mut rows = Vec::new();
+    for line in include_str!("stack_effects.tsv").lines() {
         let mut columns = line.split('\t');
         let mut column = || columns.next().unwrap_or_default();
-        (column() == game).then(|| Row {
-            instruction: column(),
-            code: column(),
-            left: column(),
-        })
-    };
-    include_str!("stack_effects.tsv")
-        .lines()
-        .filter_map(row)
-        .collect()
+
+        if column() == game {
+            rows.push(Row {
+                instruction: column(),
+                code: column(),
+                left: column(),
+            });
+        }
+    }
+    rows
 }
 
 /// A game that runs each row as a script, and stores the top three values that it leaves.
@@ -84,32 +85,19 @@ fn program(game: &str) -> Box<dyn Program> {
     for (index, row) in rows(game).iter().enumerate() {
         let script = FIRST_SCRIPT + index;
         let global = FIRST_GLOBAL + 3 * index;
-        writeln!(
-            boot,
-            "push 1, 2, {MARKER}, {script}, []\nstartScriptQuick\npush {FRAMES_A_ROW}\ndelayFrames"
-        )
-        .unwrap();
-        writeln!(
-            boot,
-            "store g{global}\nstore g{}\nstore g{}",
-            global + 1,
-            global + 2
-        )
-        .unwrap();
+        let second = global + 1;
+        let third = global + 2;
+
+        boot += &format!("push 1, 2, {MARKER}, {script}, []\nstartScriptQuick\n");
+        boot += &format!("push {FRAMES_A_ROW}\ndelayFrames\n");
+        boot += &format!("store g{global}\nstore g{second}\nstore g{third}\n");
         // Whatever is left of the markers goes, down to the 1 at their bottom.
-        writeln!(
-            boot,
-            "push g{}\nunwind{index}: push 1\neq\nifNot unwind{index}",
-            global + 2
-        )
-        .unwrap();
-        writeln!(
-            scripts,
-            ".script {script}\n{}\nstop",
-            row.code.replace(" | ", "\n")
-        )
-        .unwrap();
+        boot += &format!("push g{third}\nunwind{index}: push 1\neq\nifNot unwind{index}\n");
+
+        let code = row.code.replace(" | ", "\n");
+        scripts += &format!(".script {script}\n{code}\nstop\n");
     }
+
     let text = format!(
         "{boot}stop\n{scripts}{}",
         if game == "room" { STAGE } else { "" }
@@ -131,26 +119,25 @@ fn frames(game: &str) -> u32 {
     FRAMES_A_ROW * rows(game).len() as u32 + 2
 }
 
+/// The values that a row left above the marker, deepest first.
+fn left_by(index: usize, globals: &Map<String, Value>) -> String {
+    let first = FIRST_GLOBAL + 3 * index;
+
+    let mut left: Vec<String> = Vec::new();
+    for global in first..first + 3 {
+        let value = globals.get(&global.to_string()).and_then(Value::as_i64);
+        if value == Some(MARKER) {
+            return left.join(" ");
+        }
+        left.insert(0, value.unwrap_or(0).to_string());
+    }
+    "(no marker)".to_owned()
+}
+
 fn assert_leaves_what_the_table_says(game: &str, globals: &Map<String, Value>) {
     let mut wrong = String::new();
     for (index, row) in rows(game).iter().enumerate() {
-        let global = |step: usize| {
-            globals
-                .get(&(FIRST_GLOBAL + 3 * index + step).to_string())
-                .and_then(Value::as_i64)
-        };
-        let popped = [0, 1, 2].map(|step| global(step).unwrap_or(0));
-        let left = popped.iter().position(|&value| value == MARKER).map_or(
-            "(no marker)".into(),
-            |count| {
-                popped[..count]
-                    .iter()
-                    .rev()
-                    .map(i64::to_string)
-                    .collect::<Vec<_>>()
-                    .join(" ")
-            },
-        );
+        let left = left_by(index, globals);
         if left != row.left {
             writeln!(
                 wrong,
@@ -215,56 +202,57 @@ fn scummvm_still_agrees_with_the_game_in_a_room() {
 
 /// For each value of a `push` line, whether it is a list.
 fn pushed(line: &str) -> Vec<bool> {
+    let Some(items) = line.strip_prefix("push ") else {
+        return Vec::new();
+    };
+
+    let mut values = Vec::new();
     let mut in_list = false;
-    let items = line
-        .strip_prefix("push ")
-        .into_iter()
-        .flat_map(|values| values.split(", "));
-    let starts = items.filter_map(|item| {
-        let start = (!in_list).then(|| item.starts_with('['));
-        in_list = (in_list || item.starts_with('[')) && !item.ends_with(']');
-        start
-    });
-    starts.collect()
+    for item in items.split(", ") {
+        if !in_list {
+            in_list = item.starts_with('[');
+            values.push(in_list);
+        }
+        if item.ends_with(']') {
+            in_list = false;
+        }
+    }
+    values
 }
 
 #[test]
 fn explain_states_the_pops_and_pushes_of_the_table_for_every_opcode() {
     let rows: Vec<Row> = GAMES.into_iter().flat_map(rows).collect();
     let opcodes = Loader.opcodes(None);
-    for opcode in opcodes
-        .iter()
-        .filter(|opcode| !CANNOT_BE_ASKED.contains(&&*opcode.mnemonic))
-    {
-        let name = &opcode.mnemonic;
-        let row = rows
-            .iter()
-            .find(|row| row.instruction == name)
-            .unwrap_or_else(|| panic!("no row for {name}"));
-        let before = row
-            .code
-            .split(" | ")
-            .take_while(|line| line.split(' ').next() != Some(name))
-            .last();
-        let (pops, pushes) = opcode
-            .operands
-            .split_once("( ")
-            .unwrap()
-            .1
-            .split_once("--")
-            .unwrap();
-        let pops: Vec<bool> = pops
-            .replace("... count", "...")
-            .split_whitespace()
-            .map(|pop| pop.ends_with("..."))
-            .collect();
+    for opcode in &opcodes {
+        let name = opcode.mnemonic.as_str();
+        if CANNOT_BE_ASKED.contains(&name) {
+            continue;
+        }
+        let Some(row) = rows.iter().find(|row| row.instruction == name) else {
+            panic!("no row for {name}");
+        };
+
+        // The line before the instruction pushes its operands.
+        let is_earlier = |line: &&str| line.split(' ').next() != Some(name);
+        let before = row.code.split(" | ").take_while(is_earlier).last();
+
+        let (_, effect) = opcode.operands.split_once("( ").unwrap();
+        let effect = effect.trim_end_matches(')').replace("... count", "...");
+        let (pops, pushes) = effect.split_once("--").unwrap();
+
+        let is_list = |pop: &str| pop.ends_with("...");
+        let pops: Vec<bool> = pops.split_whitespace().map(is_list).collect();
         assert_eq!(pops, pushed(before.unwrap_or_default()), "what {name} pops");
+
+        let left = row.left.split_whitespace().count();
         assert_eq!(
-            pushes.split_whitespace().count() - 1,
-            row.left.split_whitespace().count(),
+            pushes.split_whitespace().count(),
+            left,
             "what {name} pushes"
         );
     }
+
     let first_bytes: BTreeSet<u8> = opcodes.iter().map(|opcode| opcode.example[0]).collect();
     assert_eq!(first_bytes.len(), 160);
 }

@@ -5,6 +5,7 @@ use vm_core::{ListingRequest, Options};
 
 use crate::script;
 
+/// What the code assembles to.
 fn bytes(code: &str) -> Vec<u8> {
     script(code)
         .lines()
@@ -64,18 +65,17 @@ fn folded(code: &str) -> Vec<String> {
     let listing = script(code)
         .listing(&ListingRequest::new(Some("1"), true))
         .unwrap();
-    listing
-        .lines()
-        .filter_map(|line| {
-            Some(
-                line.strip_prefix("    ")?
-                    .split_once(" ; ")?
-                    .1
-                    .get(6..)?
-                    .to_owned(),
-            )
-        })
-        .collect()
+
+    let mut statements = Vec::new();
+    for line in listing.lines() {
+        if line.starts_with("    ")
+            && let Some((_, comment)) = line.split_once(" ; ")
+            && let Some(statement) = comment.get("0000  ".len()..)
+        {
+            statements.push(statement.to_owned());
+        }
+    }
+    statements
 }
 
 #[test]

@@ -1,0 +1,58 @@
+//! What goes into a save: the engine's state, and the stack and arrays that v6 keeps beside it.
+//!
+//! This is the host's save. A game can also save and load itself, for which see `schedule`.
+
+use scumm_engine::Engine;
+use serde::{Deserialize, Serialize};
+use vm_core::save::{Save, SaveError};
+
+use crate::machine::Scumm6;
+use crate::schedule::{Lent, OwnState};
+
+/// All that a run's future depends on, but for the game's files.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct State {
+    engine: Engine,
+    own: OwnState,
+}
+
+impl Save for Scumm6 {
+    type State = State;
+
+    const FORMAT_1: &'static [&'static str] =
+        &[include_str!("format-1.txt"), scumm_engine::save::FORMAT_1];
+
+    fn save(&self) -> State {
+        State {
+            engine: self.engine.clone(),
+            own: OwnState {
+                stack: self.stack.clone(),
+                arrays: self.arrays.clone(),
+                selected: self.selected,
+            },
+        }
+    }
+
+    fn restore(&mut self, state: State) -> Result<(), SaveError> {
+        self.engine.restore_state(state.engine)?;
+
+        let mut lent = Lent {
+            stack: &mut self.stack,
+            arrays: &mut self.arrays,
+            selected: &mut self.selected,
+        };
+        lent.replace(state.own)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use vm_core::conformance::save_schema;
+
+    use crate::machine::Scumm6;
+
+    #[test]
+    fn the_schema_is_as_users_saves_have_it() {
+        insta::assert_snapshot!(save_schema::<Scumm6>().unwrap());
+    }
+}
