@@ -5,9 +5,8 @@
 //! `#[serde(default)]`, and saves that lack it still load. A renamed field keeps its old name as
 //! a `#[serde(alias = "…")]`.
 
-pub(crate) mod file;
 pub(crate) mod fit;
-mod format1;
+pub(crate) mod format1;
 pub(crate) mod layout;
 pub(crate) mod schema;
 
@@ -20,7 +19,6 @@ use crate::Machine;
 /// The format version that this build writes. It reads every earlier one too.
 pub const FORMAT_VERSION: u32 = 2;
 
-// ANCHOR: save
 /// What a machine adds so that its runs can be saved and loaded.
 /// [`Runner::with_saves`](crate::Runner::with_saves) puts it to use.
 pub trait Save: Machine {
@@ -33,7 +31,6 @@ pub trait Save: Machine {
 
     /// Goes on from a state. It comes from a file, so refuse any that could not be run safely.
     fn restore(&mut self, state: Self::State) -> Result<(), SaveError>;
-    // ANCHOR_END: save
 
     /// The layout of the saves that this machine wrote in format 1, if it wrote any: see
     /// [`from_format_1`].
@@ -98,7 +95,7 @@ pub enum SaveError {
 }
 
 impl SaveError {
-    fn unreadable() -> Self {
+    pub(crate) fn unreadable() -> Self {
         SaveError::Damaged("its contents cannot be read".into())
     }
 }
@@ -116,7 +113,7 @@ pub fn from_bytes<T: DeserializeOwned>(mut bytes: &[u8]) -> Result<T, SaveError>
 }
 
 /// Reads the value at the start of `bytes`, and leaves them at what follows it.
-fn take<T: DeserializeOwned>(bytes: &mut &[u8]) -> Result<T, SaveError> {
+pub(crate) fn take<T: DeserializeOwned>(bytes: &mut &[u8]) -> Result<T, SaveError> {
     ciborium::from_reader(bytes).map_err(|error| match error {
         // Such as "missing field `pc`", which tells whoever added that field what is wrong.
         ciborium::de::Error::Semantic(_, reason) => {
