@@ -121,24 +121,32 @@ fn no_operand_panics_the_engine() {
     );
 }
 
+/// How many bytes at the start of a save are left alone.
+const SAVE_HEADER: usize = 40;
+/// CBOR writes a number up to this one as a single byte, just after its field's name.
+const SMALL_NUMBER: u8 = 23;
+
 #[test]
 fn no_forged_save_panics_the_engine() {
     let game = lighthouse();
     let honest = testkit::run(&*game, &silent(), 40).save();
     let mut random = Random::new(3);
     let mut accepted = 0;
-    let body = honest.len() as u32 - 4;
+    let body = &honest[..honest.len() - size_of::<u32>()];
+
+    // A change to a name or a length only gets the save refused, so these go to fields' values.
+    let mut values = Vec::new();
+    for at in SAVE_HEADER..body.len() {
+        if body[at - 1].is_ascii_lowercase() && body[at] <= SMALL_NUMBER {
+            values.push(at);
+        }
+    }
+
     for _ in 0..300 {
-        let mut forged = honest[..body as usize].to_vec();
+        let mut forged = body.to_vec();
         for _ in 0..8 {
-            // Pixels fill the middle of a save, and the state that matters lies at its two ends.
-            let depth = random.up_to(12_000).min(body - 41);
-            let at = if random.up_to(3) == 0 {
-                body - 1 - depth
-            } else {
-                40 + depth
-            };
-            forged[at as usize] = random.up_to(127) as u8;
+            let at = values[random.up_to(values.len() as u32 - 1) as usize];
+            forged[at] = random.up_to(SMALL_NUMBER.into()) as u8;
         }
         forged.extend(crc32fast::hash(&forged).to_le_bytes());
         let mut session = game.start(&silent().with_max_steps(20_000));
