@@ -134,7 +134,7 @@ fn no_forged_save_panics_the_engine() {
     let mut accepted = 0;
     let body = &honest[..honest.len() - size_of::<u32>()];
 
-    // A change to a name or a length only gets the save refused, so these go to fields' values.
+    // A change to a name or a length only gets the save refused, so most go to fields' values.
     let mut values = Vec::new();
     for at in SAVE_HEADER..body.len() {
         if body[at - 1].is_ascii_lowercase() && body[at] <= SMALL_NUMBER {
@@ -147,6 +147,10 @@ fn no_forged_save_panics_the_engine() {
         for _ in 0..8 {
             let at = values[random.up_to(values.len() as u32 - 1) as usize];
             forged[at] = random.up_to(SMALL_NUMBER.into()) as u8;
+        }
+        if random.up_to(1) == 0 {
+            let anywhere = SAVE_HEADER + random.up_to(12_000) as usize % (body.len() - SAVE_HEADER);
+            forged[anywhere] = random.up_to(127) as u8;
         }
         forged.extend(crc32fast::hash(&forged).to_le_bytes());
         let mut session = game.start(&silent().with_max_steps(20_000));
