@@ -1,11 +1,11 @@
 //! The adventure-game engine that SCUMM v5 and v6 share.
 //!
-//! It is the inside of the `scumm5` and `scumm6` crates, and is public as far as those need it. To run
-//! a game, use one of them.
+//! It is the inside of the `scumm5` and `scumm6` crates, and is public as far as those need it. To
+//! run a game, use one of them.
 //!
-//! An [`Engine`] is a running game less its instruction set. A front-end asks it who runs next, decodes
-//! that script, and calls the engine for each instruction. The two versions also write variables and
-//! messages alike, so those are read here:
+//! An [`Engine`] is a running game less its instruction set. A front-end asks it who runs next,
+//! decodes that script, and calls the engine for each instruction. The two versions also write
+//! variables and messages alike, so those are read here:
 //!
 //! ```
 //! use scumm_engine::container::Version;

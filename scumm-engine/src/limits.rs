@@ -1,5 +1,5 @@
-//! The engine's limits. Passing one halts the machine, or is an error in a source. What is only too much
-//! to draw is left out and counted instead.
+//! The engine's limits. Passing one halts the machine, or is an error in a source. What is only too
+//! much to draw is left out and counted instead.
 
 /// Script slots. Slot 0 is never handed out.
 pub(crate) const SLOTS: usize = 80;
@@ -35,7 +35,8 @@ pub(crate) const TRANSITIONS: u8 = 16;
 pub(crate) const MESSAGE_BYTES: usize = 4096;
 /// The most quotations in one message, counting those within others.
 pub(crate) const QUOTATIONS: usize = 256;
-/// Rows of an object's image, and rows or columns of a blast object or a cursor. A larger one is not drawn.
+/// Rows of an object's image, and rows or columns of a blast object or a cursor. A larger one is
+/// not drawn.
 pub(crate) const IMAGE_SIZE: usize = 1024;
 /// Source files that include one another.
 pub(crate) const INCLUDE_DEPTH: usize = 16;

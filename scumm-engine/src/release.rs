@@ -29,8 +29,8 @@ pub(crate) struct Release {
     pub(crate) buttons_held: Option<ButtonGlobals>,
     /// The global that is set when the current room is read from disk.
     pub(crate) room_loaded: Option<Global>,
-    /// An object's header gives pixels, and its image says where to stand. Otherwise the header gives
-    /// strips of 8 pixels, and the place to stand.
+    /// An object's header gives pixels, and its image says where to stand. Otherwise the header
+    /// gives strips of 8 pixels, and the place to stand.
     pub(crate) objects_in_pixels: bool,
     /// The inventory script is told which object changed hands.
     pub(crate) inventory_script_gets_object: bool,
@@ -46,15 +46,18 @@ pub(crate) struct Release {
     pub(crate) actor_sounds_end_the_frame: bool,
     /// A box can opt out of scaling, with the flag that elsewhere means "player only".
     pub(crate) boxes_can_keep_scale: bool,
-    /// Every click goes to the input script as a click on the scene: the scripts draw their own verbs.
+    /// Every click goes to the input script as a click on the scene: the scripts draw their own
+    /// verbs.
     pub(crate) clicks_bypass_verbs: bool,
-    /// The camera is on the ego, and queued sounds are started, before a new room's entry script runs.
+    /// The camera is on the ego, and queued sounds are started, before a new room's entry script
+    /// runs.
     pub(crate) settles_before_entry: bool,
     /// How many bytes a costume has before its first field.
     pub(crate) costume_prefix: usize,
     /// The global that says how the room is lit. Without one, it always is.
     pub(crate) lights: Option<Global>,
-    /// The global that says how high over an actor talk goes. Without one, each actor has its own place.
+    /// The global that says how high over an actor talk goes. Without one, each actor has its own
+    /// place.
     pub(crate) talk_height: Option<Global>,
     /// The variable that turns the picture black and white.
     pub(crate) grey_switch: Option<Var>,
@@ -142,7 +145,8 @@ impl Release {
         ..Release::V5
     };
 
-    /// Fate of Atlantis, started as ScummVM starts it: with the argument that goes straight to the story.
+    /// Fate of Atlantis, started as ScummVM starts it: with the argument that goes straight to the
+    /// story.
     pub(crate) const V5_LATE: Release = Release {
         boot_parameter: -7873,
         after_load_script: 145,

@@ -72,7 +72,8 @@ impl<'a> Scene<'a> {
         Some((at, direction::from_code(stored.direction.into())))
     }
 
-    /// Where an actor or an object is, if it is in this room. What is carried is where its owner is.
+    /// Where an actor or an object is, if it is in this room. What is carried is where its owner
+    /// is.
     pub(crate) fn position_of(self, number: i32) -> Option<Point> {
         if let Some(actor) = self.actors.id(number) {
             return self.position_if_here(actor);

@@ -70,7 +70,8 @@ impl<'a> ActorContext<'a> {
         }
     }
 
-    /// Moves it at once, within its room. In the current room it lands on the nearest walkable spot.
+    /// Moves it at once, within its room. In the current room it lands on the nearest walkable
+    /// spot.
     pub(crate) fn put(&mut self, at: Point) {
         self.actor.position = at;
         self.actor.puppet.needs_redraw = true;

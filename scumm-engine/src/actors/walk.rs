@@ -1,5 +1,5 @@
-//! Walking. A walk is a chain of straight legs, one to the edge of each box on the route, and an actor
-//! takes one step of a leg in each frame.
+//! Walking. A walk is a chain of straight legs, one to the edge of each box on the route, and an
+//! actor takes one step of a leg in each frame.
 
 use serde::{Deserialize, Serialize};
 

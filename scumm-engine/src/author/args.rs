@@ -2,7 +2,9 @@
 
 use std::ops::RangeInclusive;
 
+use super::image::MAX_SIDE;
 use super::{Image, Read, Result};
+use crate::geometry::Point;
 
 /// One argument, with constants already replaced by their values.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,34 +36,41 @@ impl<'a> Args<'a> {
         self.rest.len()
     }
 
+    /// A number within a range. `what` is for errors: "the width".
     pub(crate) fn number<T: TryFrom<i32>>(
         &mut self,
         what: &str,
         range: RangeInclusive<i32>,
     ) -> Result<T> {
         let found = self.rest.next();
-        let value = match found {
-            Some(&Arg::Number(value)) if range.contains(&value) => T::try_from(value).ok(),
-            _ => None,
-        };
-        value.ok_or_else(|| {
-            self.expected(
-                &format!("{what} ({} to {})", range.start(), range.end()),
-                found,
-            )
-        })
+        if let Some(&Arg::Number(value)) = found
+            && range.contains(&value)
+            && let Ok(value) = T::try_from(value)
+        {
+            return Ok(value);
+        }
+        let (least, most) = range.into_inner();
+        Err(self.expected(&format!("{what} ({least} to {most})"), found))
+    }
+
+    /// A point whose coordinates are at most [`MAX_SIDE`] from the origin.
+    pub(crate) fn point(&mut self, what_x: &str, what_y: &str) -> Result<Point> {
+        let most = MAX_SIDE as i32;
+        let x = self.number(what_x, -most..=most)?;
+        let y = self.number(what_y, -most..=most)?;
+        Ok(Point { x, y })
     }
 
     /// The meaning of one of a few words.
     pub(crate) fn choice<T: Copy>(&mut self, choices: &[(&str, T)]) -> Result<T> {
         let found = self.rest.next();
-        let chosen = choices
-            .iter()
-            .find(|(name, _)| matches!(found, Some(Arg::Word(word)) if word == name));
-        chosen.map(|&(_, meaning)| meaning).ok_or_else(|| {
-            let names: Vec<_> = choices.iter().map(|&(name, _)| name).collect();
-            self.expected(&format!("one of {}", names.join(", ")), found)
-        })
+        for &(name, meaning) in choices {
+            if matches!(found, Some(Arg::Word(word)) if word == name) {
+                return Ok(meaning);
+            }
+        }
+        let names: Vec<_> = choices.iter().map(|&(name, _)| name).collect();
+        Err(self.expected(&format!("one of {}", names.join(", ")), found))
     }
 
     /// The PNG that the next argument names.
@@ -72,10 +81,12 @@ impl<'a> Args<'a> {
         }
     }
 
+    /// Fails if any argument is left over.
     pub(crate) fn end(&mut self) -> Result<()> {
-        self.rest.next().map_or(Ok(()), |found| {
-            Err(self.expected("the end of the line", Some(found)))
-        })
+        match self.rest.next() {
+            None => Ok(()),
+            found => Err(self.expected("the end of the line", found)),
+        }
     }
 
     fn expected(&self, what: &str, found: Option<&Arg>) -> String {

@@ -3,96 +3,105 @@
 use super::image::MAX_SIDE;
 use super::{Args, Result, words};
 use crate::boxes::Boxes;
+use crate::boxes::scale::{BY_DEPTH, FULL_SIZE, RAMPS_IN_A_ROOM};
 use crate::container::{Block, block};
+use crate::geometry::Point;
 
 /// ScummVM has room for 64 when a script rebuilds the routes, and box 0 is not a real one.
 const MAX_BOXES: usize = 63;
-const MAX_SLOPES: usize = 4;
-const FULL_SIZE: i32 = 255;
-/// In a box's scale: the other bits choose one of the room's slopes.
-const SLOPE: i32 = 0x8000;
 /// Where box 0 lies.
-const NOWHERE: i32 = -32000;
+const NOWHERE: Point = Point::new(-32000, -32000);
+/// Ends each box's row in `BOXM`.
 const END_OF_ROW: u8 = 0xFF;
-
-type Point = (i32, i32);
 
 #[derive(Clone)]
 struct WalkBox {
     /// Clockwise from the top left.
     corners: [Point; 4],
-    plane: u8,
-    scale: i32,
+    z_plane: u8,
+    scale: u16,
+}
+
+/// Two sizes, and the y at which each holds.
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Ramp {
+    first_size: i32,
+    first_y: i32,
+    second_size: i32,
+    second_y: i32,
 }
 
 /// A room's boxes, and the settings that the next one will get.
 #[derive(Default)]
 pub(super) struct Floor {
     boxes: Vec<WalkBox>,
-    /// Two scales, each followed by the y at which it holds.
-    slopes: Vec<[i32; 4]>,
-    scale: Option<i32>,
-    pub(crate) plane: u8,
+    ramps: Vec<Ramp>,
+    /// The next box's scale, as it is stored.
+    scale: Option<u16>,
+    /// The next box's z-plane.
+    pub(crate) z_plane: u8,
 }
 
 impl Floor {
-    /// Either one size, or a size at each of two heights.
+    /// `.scale`: either one size, or a size at each of two heights.
     pub(crate) fn set_scale(&mut self, args: &mut Args) -> Result<()> {
-        let size = |args: &mut Args| args.number("a size", 1..=FULL_SIZE);
+        let size = |args: &mut Args| args.number::<i32>("a size", 1..=FULL_SIZE.into());
         let y =
             |args: &mut Args| args.number("the y at which that size holds", 0..=MAX_SIDE as i32);
         if args.remaining() <= 1 {
-            return size(args).map(|size| self.scale = Some(size));
+            self.scale = Some(size(args)? as u16);
+            return Ok(());
         }
-        let slope = [size(args)?, y(args)?, size(args)?, y(args)?];
-        if slope[1] == slope[3] {
+
+        let ramp = Ramp {
+            first_size: size(args)?,
+            first_y: y(args)?,
+            second_size: size(args)?,
+            second_y: y(args)?,
+        };
+        if ramp.first_y == ramp.second_y {
             return Err("the two sizes need different values of y".into());
         }
-        let slot = self
-            .slopes
-            .iter()
-            .position(|&other| other == slope)
-            .unwrap_or(self.slopes.len());
-        if slot == MAX_SLOPES {
-            return Err(format!(
-                "a room has at most {MAX_SLOPES} scales that change with y"
-            ));
-        } else if slot == self.slopes.len() {
-            self.slopes.push(slope);
-        }
-        self.scale = Some(SLOPE | slot as i32);
+        self.scale = Some(BY_DEPTH | self.slot_of(ramp)? as u16);
         Ok(())
     }
 
+    /// A ramp's place among the room's, to which it is added if it is new.
+    fn slot_of(&mut self, ramp: Ramp) -> Result<usize> {
+        if let Some(slot) = self.ramps.iter().position(|&other| other == ramp) {
+            return Ok(slot);
+        }
+        if self.ramps.len() == RAMPS_IN_A_ROOM {
+            return Err(format!(
+                "a room has at most {RAMPS_IN_A_ROOM} scales that change with y"
+            ));
+        }
+        self.ramps.push(ramp);
+        Ok(self.ramps.len() - 1)
+    }
+
+    /// `.box`: four corners.
     pub(crate) fn add_box(&mut self, args: &mut Args) -> Result<()> {
-        let range = || -(MAX_SIDE as i32)..=MAX_SIDE as i32;
-        let mut corners = [(0, 0); 4];
+        let mut corners = [Point::default(); 4];
         for corner in &mut corners {
-            *corner = (
-                args.number("a corner's x", range())?,
-                args.number("a corner's y", range())?,
-            );
+            *corner = args.point("a corner's x", "a corner's y")?;
         }
         let new = WalkBox {
             corners,
-            plane: self.plane,
-            scale: self.scale.unwrap_or(FULL_SIZE),
+            z_plane: self.z_plane,
+            scale: self.scale.unwrap_or(FULL_SIZE.into()),
         };
-        if !new
-            .edges()
-            .all(|edge| corners.iter().all(|&corner| side(edge, corner) >= 0))
-        {
+
+        if !new.is_convex_and_clockwise() {
             return Err("a box must be convex, with its corners in clockwise order".into());
         }
-        if let Some(other) = self
-            .boxes
-            .iter()
-            .position(|old| old.shares_a_slant(&new) && !old.joins(&new))
-        {
-            return Err(format!(
-                "this box meets box {} along a slanted edge; actors cross only level or upright ones",
-                other + 1
-            ));
+        for (number, old) in (1..).zip(&self.boxes) {
+            if old.shares_a_slant(&new) && !old.joins(&new) {
+                return Err(format!(
+                    "this box meets box {number} along a slanted edge; \
+                     actors cross only level or upright ones"
+                ));
+            }
         }
         if self.boxes.len() == MAX_BOXES {
             return Err(format!("a room has at most {MAX_BOXES} boxes"));
@@ -103,81 +112,85 @@ impl Floor {
 
     /// The blocks `BOXD`, `BOXM` and `SCAL`. A room without boxes is all floor.
     pub(crate) fn encode(&self, width: i32, height: i32) -> Vec<u8> {
-        let plain = |corners| WalkBox {
-            corners,
-            plane: 0,
-            scale: FULL_SIZE,
-        };
-        let mut boxes = vec![plain([(NOWHERE, NOWHERE); 4])];
+        let mut boxes = vec![WalkBox::plain([NOWHERE; 4])];
         boxes.extend_from_slice(&self.boxes);
         if self.boxes.is_empty() {
-            boxes.push(plain([
-                (0, 0),
-                (width - 1, 0),
-                (width - 1, height - 1),
-                (0, height - 1),
+            let right = width - 1;
+            let bottom = height - 1;
+            boxes.push(WalkBox::plain([
+                Point::new(0, 0),
+                Point::new(right, 0),
+                Point::new(right, bottom),
+                Point::new(0, bottom),
             ]));
         }
-        let routes = routes(&boxes);
-        let all = || 0..boxes.len() as u8;
-        let step = |from, to| {
-            if from == to {
-                Some(to)
-            } else {
-                routes.next_on_route(from, to)
-            }
-        };
-        let rows = all().flat_map(|from| row(&all().map(|to| step(from, to)).collect::<Vec<_>>()));
-        let matrix = block(b"BOXM", &rows.collect::<Vec<_>>());
-        let mut slopes = self.slopes.clone();
-        slopes.resize(MAX_SLOPES, [0; 4]);
-        [
-            outlines(&boxes),
-            matrix,
-            block(b"SCAL", &words(&slopes.concat())),
-        ]
-        .concat()
+        [outlines(&boxes), matrix(&boxes), self.scales()].concat()
     }
-}
 
-/// Positive if the point is on the inner side of a clockwise edge.
-fn side((from, to): (Point, Point), point: Point) -> i32 {
-    (to.0 - from.0) * (point.1 - from.1) - (to.1 - from.1) * (point.0 - from.0)
+    /// The block `SCAL`.
+    fn scales(&self) -> Vec<u8> {
+        let mut body = Vec::new();
+        for slot in 0..RAMPS_IN_A_ROOM {
+            let ramp = self.ramps.get(slot).copied().unwrap_or_default();
+            body.extend(words(&[
+                ramp.first_size,
+                ramp.first_y,
+                ramp.second_size,
+                ramp.second_y,
+            ]));
+        }
+        block(b"SCAL", &body)
+    }
 }
 
 impl WalkBox {
-    fn edges(&self) -> impl Iterator<Item = (Point, Point)> {
-        (0..4).map(|at| (self.corners[at], self.corners[(at + 1) % 4]))
+    fn plain(corners: [Point; 4]) -> Self {
+        WalkBox {
+            corners,
+            z_plane: 0,
+            scale: FULL_SIZE.into(),
+        }
     }
 
+    /// Each edge's two ends.
+    fn edges(&self) -> impl Iterator<Item = (Point, Point)> {
+        (0..4).map(|index| (self.corners[index], self.corners[(index + 1) % 4]))
+    }
+
+    /// It is if every corner is on the inner side of every edge, as a cross product's sign tells.
+    fn is_convex_and_clockwise(&self) -> bool {
+        self.edges().all(|(from, to)| {
+            self.corners.iter().all(|corner| {
+                (to.x - from.x) * (corner.y - from.y) >= (to.y - from.y) * (corner.x - from.x)
+            })
+        })
+    }
+
+    /// Whether two boxes have a whole edge in common that is neither level nor upright.
     fn shares_a_slant(&self, other: &Self) -> bool {
         let mut slants = self
             .edges()
-            .filter(|(from, to)| from.0 != to.0 && from.1 != to.1);
+            .filter(|(from, to)| from.x != to.x && from.y != to.y);
         slants.any(|(from, to)| other.edges().any(|edge| edge == (to, from)))
     }
 
     /// Whether an actor can step from one to the other.
     fn joins(&self, other: &Self) -> bool {
-        routes(&[self.clone(), other.clone()])
-            .next_on_route(0, 1)
-            .is_some()
+        let pair = [self.clone(), other.clone()];
+        routes(&pair).next_on_route(0, 1).is_some()
     }
 }
 
 /// The block `BOXD`.
 fn outlines(boxes: &[WalkBox]) -> Vec<u8> {
     let mut body = words(&[boxes.len() as i32]);
-    for WalkBox {
-        corners,
-        plane,
-        scale,
-    } in boxes
-    {
-        body.extend(corners.iter().flat_map(|&(x, y)| words(&[x, y])));
+    for walk_box in boxes {
+        for corner in walk_box.corners {
+            body.extend(words(&[corner.x, corner.y]));
+        }
         let flags = 0;
-        body.extend([*plane, flags]);
-        body.extend(words(&[*scale]));
+        body.extend([walk_box.z_plane, flags]);
+        body.extend(walk_box.scale.to_le_bytes());
     }
     block(b"BOXD", &body)
 }
@@ -185,19 +198,42 @@ fn outlines(boxes: &[WalkBox]) -> Vec<u8> {
 /// The engine finds the routes, so they are those that a script's `box.rebuild` would give.
 fn routes(boxes: &[WalkBox]) -> Boxes {
     let bytes = outlines(boxes);
-    let mut floor = Block::at(&bytes, 0)
-        .map(|outlines| Boxes::parse(outlines, None))
-        .unwrap_or_default();
+    let mut floor = match Block::at(&bytes, 0) {
+        Some(outlines) => Boxes::parse(outlines, None),
+        None => Boxes::default(),
+    };
     floor.rebuild_routes();
     floor
 }
 
+/// The block `BOXM`.
+fn matrix(boxes: &[WalkBox]) -> Vec<u8> {
+    let routes = routes(boxes);
+    let count = boxes.len() as u8;
+    let mut body = Vec::new();
+    for from in 0..count {
+        let step_towards = |to| {
+            if from == to {
+                Some(to)
+            } else {
+                routes.next_on_route(from, to)
+            }
+        };
+        let steps: Vec<Option<u8>> = (0..count).map(step_towards).collect();
+        body.extend(row(&steps));
+    }
+    block(b"BOXM", &body)
+}
+
 /// A row of `BOXM` is triples: to reach any box from this to that, go by that one.
 fn row(steps: &[Option<u8>]) -> Vec<u8> {
-    let (mut row, mut first) = (Vec::new(), 0);
+    let mut row = Vec::new();
+    let mut first = 0;
     for run in steps.chunk_by(|a, b| a == b) {
         let last = first + run.len() as u8 - 1;
-        row.extend(run[0].into_iter().flat_map(|step| [first, last, step]));
+        if let Some(step) = run[0] {
+            row.extend([first, last, step]);
+        }
         first = last + 1;
     }
     row.push(END_OF_ROW);

@@ -2,7 +2,7 @@
 
 use std::io::Cursor;
 
-use png::{ColorType, Decoder, Transformations};
+use png::{ColorType, Decoder, Info, Transformations};
 
 use super::Result;
 
@@ -13,6 +13,7 @@ pub(super) const STRIP: usize = 8;
 /// SCUMM has no blending: a pixel with less alpha than this is absent.
 const OPAQUE: u8 = 128;
 
+/// Red, green and blue.
 pub(super) type Rgb = [u8; 3];
 
 /// Pixels in rows, from the top left.
@@ -50,27 +51,37 @@ impl<T: Copy> Grid<T> {
     }
 }
 
+/// The least rectangle of a bitmap that holds all that is drawn, and where it was.
+pub(super) struct Trimmed {
+    pub(crate) left: usize,
+    pub(crate) top: usize,
+    pub(crate) shape: Bitmap,
+}
+
 impl Bitmap {
-    /// The least rectangle that holds all that is drawn, after its left and top.
-    pub(crate) fn trim(&self) -> Option<(usize, usize, Self)> {
+    /// Cuts away its transparent edges, unless that would leave nothing.
+    pub(crate) fn trim(&self) -> Option<Trimmed> {
         let columns =
             || (0..self.width).filter(|&x| (0..self.height).any(|y| self.at(x, y).is_some()));
         let rows =
             || (0..self.height).filter(|&y| (0..self.width).any(|x| self.at(x, y).is_some()));
-        let (left, top) = (columns().next()?, rows().next()?);
-        let (right, bottom) = (columns().next_back()?, rows().next_back()?);
-        Some((
+
+        let left = columns().next()?;
+        let top = rows().next()?;
+        let width = columns().next_back()? + 1 - left;
+        let height = rows().next_back()? + 1 - top;
+        Some(Trimmed {
             left,
             top,
-            self.crop(left, top, right + 1 - left, bottom + 1 - top),
-        ))
+            shape: self.crop(left, top, width, height),
+        })
     }
 }
 
 /// A pixel that is not transparent.
 #[derive(Clone, Copy)]
 pub(super) struct Pixel {
-    pub(crate) colour: Rgb,
+    pub(crate) color: Rgb,
     /// Its index in an indexed file, which tells apart two entries of one colour.
     pub(crate) index: Option<u8>,
 }
@@ -89,7 +100,8 @@ impl Image {
             |error: png::DecodingError| format!("{name} cannot be read as a PNG file: {error}");
         let mut decoder = Decoder::new(Cursor::new(bytes));
         let header = decoder.read_header_info().map_err(broken)?;
-        let (width, height) = (header.width as usize, header.height as usize);
+        let width = header.width as usize;
+        let height = header.height as usize;
         if width.max(height) > MAX_SIDE {
             return Err(format!(
                 "{name} is {width}×{height} pixels; the limit is {MAX_SIDE} each way"
@@ -98,38 +110,29 @@ impl Image {
         if header.color_type != ColorType::Indexed {
             decoder.set_transformations(Transformations::normalize_to_color8());
         }
+
         let mut reader = decoder.read_info().map_err(broken)?;
         let mut samples = vec![0; reader.output_buffer_size().unwrap_or(0)];
         let frame = reader.next_frame(&mut samples).map_err(broken)?;
         let rows = samples[..frame.buffer_size()].chunks(frame.line_size);
-        let (width, height) = (frame.width as usize, frame.height as usize);
+        let width = frame.width as usize;
+        let height = frame.height as usize;
 
-        let (pixels, table) = if frame.color_type == ColorType::Indexed {
-            let table = reader
-                .info()
-                .palette
-                .as_deref()
-                .unwrap_or_default()
-                .as_chunks()
-                .0
-                .to_vec();
+        let mut pixels = Vec::new();
+        let mut table = None;
+        if frame.color_type == ColorType::Indexed {
+            let colors = color_table(reader.info());
             let alphas = reader.info().trns.as_deref().unwrap_or_default();
-            let indices = rows.flat_map(|row| unpack(row, frame.bit_depth as usize).take(width));
-            let pixels = indices
-                .map(|index| indexed(index, &table, alphas))
-                .collect::<Result<_>>();
-            (
-                pixels.map_err(|why| format!("{name} is damaged: {why}"))?,
-                Some(table),
-            )
+            for index in rows.flat_map(|row| unpack(row, frame.bit_depth as usize).take(width)) {
+                let pixel = indexed(index, &colors, alphas);
+                pixels.push(pixel.map_err(|why| format!("{name} is damaged: {why}"))?);
+            }
+            table = Some(colors);
         } else {
-            (
-                rows.flat_map(|row| row.chunks(frame.color_type.samples()))
-                    .map(direct)
-                    .collect(),
-                None,
-            )
-        };
+            for row in rows {
+                pixels.extend(row.chunks(frame.color_type.samples()).map(direct));
+            }
+        }
         Ok(Self {
             name: name.into(),
             grid: Grid {
@@ -151,9 +154,12 @@ impl Image {
         )
     }
 
+    /// Fails unless it is a whole number of strips wide.
     pub(crate) fn check_strips(&self) -> Result<()> {
-        let (name, width) = (&self.name, self.grid.width);
-        let (less, more) = (width / STRIP * STRIP, width.next_multiple_of(STRIP));
+        let name = &self.name;
+        let width = self.grid.width;
+        let less = width / STRIP * STRIP;
+        let more = width.next_multiple_of(STRIP);
         if less == more {
             return Ok(());
         }
@@ -163,6 +169,7 @@ impl Image {
         ))
     }
 
+    /// Fails unless it has the size `of` something else.
     pub(crate) fn check_size(&self, width: usize, height: usize, of: &str) -> Result<()> {
         let Self { name, grid, .. } = self;
         if (grid.width, grid.height) == (width, height) {
@@ -180,7 +187,8 @@ impl Image {
         if grid.width % width == 0 && grid.height % height == 0 {
             return Ok((grid.width / width, grid.height / height));
         }
-        let (across, down) = (grid.width, grid.height);
+        let across = grid.width;
+        let down = grid.height;
         Err(format!(
             "{name} is {across}×{down} pixels, which does not divide into cells of {width}×{height}"
         ))
@@ -191,8 +199,14 @@ impl Image {
     pub(crate) fn mask(&self) -> Grid<bool> {
         let is_layer = self.grid.pixels.iter().any(Option::is_none);
         self.grid
-            .map(|pixel| pixel.is_some_and(|pixel| is_layer || pixel.colour != [0; 3]))
+            .map(|pixel| pixel.is_some_and(|pixel| is_layer || pixel.color != [0; 3]))
     }
+}
+
+/// The colours of an indexed file.
+fn color_table(info: &Info) -> Vec<Rgb> {
+    let (colors, _) = info.palette.as_deref().unwrap_or_default().as_chunks();
+    colors.to_vec()
 }
 
 /// Indices of 1, 2, 4 or 8 bits, the leftmost in the highest bits.
@@ -200,32 +214,31 @@ fn unpack(row: &[u8], depth: usize) -> impl Iterator<Item = u8> {
     row.iter().flat_map(move |byte| {
         (0..8)
             .step_by(depth)
-            .map(move |used| byte << used >> (8 - depth))
+            .map(move |used| (byte << used) >> (8 - depth))
     })
 }
 
+/// The pixel that an index stands for.
 fn indexed(index: u8, table: &[Rgb], alphas: &[u8]) -> Result<Option<Pixel>> {
-    let &colour = table
+    let &color = table
         .get(usize::from(index))
         .ok_or_else(|| format!("it has no colour {index}"))?;
     let is_drawn = alphas
         .get(usize::from(index))
         .is_none_or(|&alpha| alpha >= OPAQUE);
     Ok(is_drawn.then_some(Pixel {
-        colour,
+        color,
         index: Some(index),
     }))
 }
 
+/// A pixel from its grey or its red, green and blue, with or without an alpha after them.
 fn direct(samples: &[u8]) -> Option<Pixel> {
-    let colour = match *samples {
+    let color = match *samples {
         [_, alpha] | [_, _, _, alpha] if alpha < OPAQUE => return None,
         [red, green, blue, ..] => [red, green, blue],
         [grey, ..] => [grey; 3],
         [] => return None,
     };
-    Some(Pixel {
-        colour,
-        index: None,
-    })
+    Some(Pixel { color, index: None })
 }

@@ -20,6 +20,7 @@ use std::collections::{BTreeMap, BTreeSet};
 pub(crate) use args::Arg;
 use args::Args;
 use costume::Costume;
+pub(crate) use font::empty_font;
 use image::Image;
 use object::Object;
 use palette::Palette;
@@ -47,11 +48,10 @@ pub(crate) const DIRECTIVES: &[&str] = &[
     "owner",
 ];
 
-/// Directives, and those that would fail only because they did.
-const DEPENDENTS: [(&str, &[&str]); 5] = [
-    (
-        "palette",
-        &[
+/// The directives that would fail only because this one has.
+fn dependents(directive: &str) -> &'static [&'static str] {
+    match directive {
+        "palette" => &[
             "font",
             "costume",
             "animation",
@@ -60,12 +60,13 @@ const DEPENDENTS: [(&str, &[&str]); 5] = [
             "zplane",
             "behind",
         ],
-    ),
-    ("costume", &["animation"]),
-    ("picture", &["zplane", "behind"]),
-    ("image", &["zplane"]),
-    ("zplane", &["behind"]),
-];
+        "costume" => &["animation"],
+        "picture" => &["zplane", "behind"],
+        "image" => &["zplane"],
+        "zplane" => &["behind"],
+        _ => &[],
+    }
+}
 
 /// A failure is a sentence for the game's author.
 type Result<T> = std::result::Result<T, String>;
@@ -80,6 +81,7 @@ pub(crate) struct Author {
     rooms: BTreeMap<u8, Room>,
     costumes: BTreeMap<u16, Costume>,
     fonts: BTreeMap<u16, Vec<u8>>,
+    /// The room and the costume that directives are about.
     room: Option<u8>,
     costume: Option<u16>,
     /// Directives that an earlier error has made pointless to check.
@@ -87,13 +89,21 @@ pub(crate) struct Author {
 }
 
 /// The finished blocks.
+#[derive(Default)]
 pub(crate) struct Art {
     /// Each room's blocks from `RMHD` to the last `OBIM`.
     pub(crate) rooms: BTreeMap<u8, Vec<u8>>,
-    /// The body of each object's `CDHD`, and its row of the index.
-    pub(crate) objects: BTreeMap<u16, (Vec<u8>, ObjectEntry)>,
+    pub(crate) objects: BTreeMap<u16, ObjectArt>,
     /// The bodies of the costumes and fonts.
-    pub(crate) resources: Vec<(Kind, u16, Vec<u8>)>,
+    pub(crate) resources: BTreeMap<(Kind, u16), Vec<u8>>,
+}
+
+/// What the linker needs of an object.
+pub(crate) struct ObjectArt {
+    /// The body of its `CDHD`.
+    pub(crate) header: Vec<u8>,
+    /// Its row of the index.
+    pub(crate) entry: ObjectEntry,
 }
 
 impl Author {
@@ -117,15 +127,11 @@ impl Author {
         if self.muted.contains(name) {
             return Ok(());
         }
-        self.act(name, &mut Args::new(name, args, read))
-            .inspect_err(|_| {
-                self.muted.extend(
-                    DEPENDENTS
-                        .iter()
-                        .filter(|row| row.0 == name)
-                        .flat_map(|row| row.1),
-                );
-            })
+        let outcome = self.act(name, &mut Args::new(name, args, read));
+        if outcome.is_err() {
+            self.muted.extend(dependents(name));
+        }
+        outcome
     }
 
     fn act(&mut self, name: &str, args: &mut Args) -> Result<()> {
@@ -153,32 +159,32 @@ impl Author {
 
     /// Encodes everything.
     pub(crate) fn finish(self, version: Version) -> Result<Art> {
-        let mut art = Art {
-            rooms: BTreeMap::new(),
-            objects: BTreeMap::new(),
-            resources: Vec::new(),
-        };
+        let mut art = Art::default();
         for (number, room) in self.rooms {
-            art.rooms.insert(
-                number,
-                room.encode(version)
-                    .map_err(|why| format!("room {number}: {why}"))?,
-            );
-            let describe =
-                |object: &Object| (object.number, (object.code_header(version), object.entry));
-            art.objects.extend(room.objects.iter().map(describe));
+            let blocks = room
+                .encode(version)
+                .map_err(|why| format!("room {number}: {why}"))?;
+            art.rooms.insert(number, blocks);
+            for object in &room.objects {
+                let header = object.code_header(version);
+                art.objects.insert(
+                    object.number,
+                    ObjectArt {
+                        header,
+                        entry: object.entry,
+                    },
+                );
+            }
         }
         for (number, costume) in self.costumes {
             let body = costume
                 .encode(version)
                 .map_err(|why| format!("costume {number}: {why}"))?;
-            art.resources.push((Kind::Costume, number, body));
+            art.resources.insert((Kind::Costume, number), body);
         }
-        art.resources.extend(
-            self.fonts
-                .into_iter()
-                .map(|(number, body)| (Kind::Charset, number, body)),
-        );
+        for (number, body) in self.fonts {
+            art.resources.insert((Kind::Charset, number), body);
+        }
         Ok(art)
     }
 
@@ -218,10 +224,12 @@ impl Author {
     }
 }
 
+/// Enters a font or a costume under a number that must be new.
 fn define<T>(table: &mut BTreeMap<u16, T>, kind: &str, number: u16, value: T) -> Result<()> {
-    table.insert(number, value).map_or(Ok(()), |_| {
-        Err(format!("there is already a {kind} {number}"))
-    })
+    if table.insert(number, value).is_some() {
+        return Err(format!("there is already a {kind} {number}"));
+    }
+    Ok(())
 }
 
 /// Little-endian 16-bit words, as nearly every header has them. Callers have checked the ranges.

@@ -3,35 +3,38 @@
 use std::collections::HashMap;
 
 use super::Result;
-use super::image::{Bitmap, Grid, Image, Pixel, Rgb};
+use super::image::{Bitmap, Image, Pixel, Rgb};
 use crate::container::{Version, block};
 
-const COLOURS: usize = 256;
+const COLORS: usize = 256;
 /// The entries that a room always sets.
 const FIXED_ENTRIES: usize = 16;
 /// Past those, an entry brighter than this in all three parts tells the engine to keep
 /// the colour that the room before left there.
 const BRIGHTEST: u8 = 251;
+/// The one colour of the PC's sixteen that breaks their pattern, which would make it dark yellow.
+const BROWN: usize = 6;
 
 /// Up to 256 colours.
 #[derive(Clone)]
 pub(super) struct Palette {
     /// Where they came from, for messages.
     name: String,
-    colours: Vec<Rgb>,
+    colors: Vec<Rgb>,
 }
 
 impl Default for Palette {
     /// The sixteen colours of the PC's text mode.
     fn default() -> Self {
-        let level = |index: u8, bit: u8| (index >> bit & 1) * 0xAA + (index >> 3) * 0x55;
-        let mut colours: Vec<Rgb> = (0..16)
+        // Bits 2, 1 and 0 of a colour's number are red, green and blue, and bit 3 brightens all.
+        let level = |index: u8, bit: u8| ((index >> bit) & 1) * 0xAA + (index >> 3) * 0x55;
+        let mut colors: Vec<Rgb> = (0..16)
             .map(|index| [2, 1, 0].map(|bit| level(index, bit)))
             .collect();
-        colours[6][1] = 0x55; // Brown, where the pattern gives dark yellow.
+        colors[BROWN] = [0xAA, 0x55, 0];
         Self {
             name: "the default palette (`.palette` names another)".into(),
-            colours,
+            colors,
         }
     }
 }
@@ -39,90 +42,81 @@ impl Default for Palette {
 impl Palette {
     /// The table of an indexed file, or another's colours in reading order.
     pub(crate) fn of(image: &Image) -> Result<Self> {
-        let mut colours = image.table.clone().unwrap_or_default();
+        let mut colors = image.table.clone().unwrap_or_default();
         for (at, pixel) in image.grid.pixels.iter().enumerate() {
-            let Some(Pixel {
-                colour,
-                index: None,
-            }) = pixel
-            else {
+            let Some(Pixel { color, index: None }) = pixel else {
                 continue;
             };
-            if !colours.contains(colour) {
-                colours.push(*colour);
+            if !colors.contains(color) {
+                colors.push(*color);
             }
-            if colours.len() > COLOURS {
+            if colors.len() > COLORS {
                 return Err(format!(
-                    "{}: a palette holds at most {COLOURS} colours",
+                    "{}: a palette holds at most {COLORS} colours",
                     image.place(at)
                 ));
             }
         }
-        colours.truncate(COLOURS);
+        colors.truncate(COLORS);
         Ok(Self {
             name: image.name.clone(),
-            colours,
+            colors,
         })
     }
 
     /// Finds each pixel's index by its colour, since editors reorder and drop a file's own table.
     pub(crate) fn index(&self, image: &Image) -> Result<Bitmap> {
-        let first: HashMap<Rgb, u8> = self
-            .colours
-            .iter()
-            .copied()
-            .zip(0..=u8::MAX)
-            .rev()
-            .collect();
-        let find = |at: usize, Pixel { colour, index }| {
-            let kept = index.filter(|&index| self.colours.get(usize::from(index)) == Some(&colour));
-            kept.or_else(|| first.get(&colour).copied())
-                .ok_or_else(|| self.stranger(image, at, colour))
+        let mut first_index: HashMap<Rgb, u8> = HashMap::new();
+        for (index, &color) in (0..=u8::MAX).zip(&self.colors) {
+            first_index.entry(color).or_insert(index);
+        }
+        let find = |pixel: Pixel| match pixel.index {
+            // A file that agrees with the palette keeps its choice among equal colours.
+            Some(own) if self.colors.get(usize::from(own)) == Some(&pixel.color) => Some(own),
+            _ => first_index.get(&pixel.color).copied(),
         };
-        let pixels = image.grid.pixels.iter().enumerate();
-        let pixels = pixels.map(|(at, pixel)| pixel.map(|pixel| find(at, pixel)).transpose());
-        Ok(Grid {
-            width: image.grid.width,
-            height: image.grid.height,
-            pixels: pixels.collect::<Result<_>>()?,
-        })
+
+        let mut bitmap: Bitmap = image.grid.map(|_| None);
+        for (at, &pixel) in image.grid.pixels.iter().enumerate() {
+            let Some(pixel) = pixel else { continue };
+            let index = find(pixel).ok_or_else(|| self.not_found(image, at, pixel.color))?;
+            bitmap.pixels[at] = Some(index);
+        }
+        Ok(bitmap)
     }
 
-    fn stranger(&self, image: &Image, at: usize, colour: Rgb) -> String {
+    /// What to say of a pixel whose colour is not in the palette.
+    fn not_found(&self, image: &Image, at: usize, color: Rgb) -> String {
         let hex = |[red, green, blue]: Rgb| format!("#{red:02x}{green:02x}{blue:02x}");
-        let distance = |other: &Rgb| {
-            (0..3)
-                .map(|i| u32::from(colour[i].abs_diff(other[i])).pow(2))
-                .sum::<u32>()
-        };
-        let nearest = self
-            .colours
-            .iter()
-            .enumerate()
-            .min_by_key(|(_, other)| distance(other));
-        let hint = nearest
-            .map(|(index, &other)| format!("; the nearest is {}, number {index}", hex(other)));
-        format!(
-            "{}: the colour {} is not in {}{}",
+        let mut message = format!(
+            "{}: the colour {} is not in {}",
             image.place(at),
-            hex(colour),
-            self.name,
-            hint.unwrap_or_default()
-        )
+            hex(color),
+            self.name
+        );
+
+        let distance = |other: Rgb| -> u32 {
+            let channels = color.into_iter().zip(other);
+            channels.map(|(a, b)| u32::from(a.abs_diff(b)).pow(2)).sum()
+        };
+        let entries = self.colors.iter().copied().enumerate();
+        if let Some((index, nearest)) = entries.min_by_key(|&(_, other)| distance(other)) {
+            message += &format!("; the nearest is {}, number {index}", hex(nearest));
+        }
+        message
     }
 
     /// A v5 room has one palette; a v6 room has a table of them.
     pub(crate) fn encode(&self, version: Version) -> Vec<u8> {
-        let mut colours = self.colours.clone();
-        for colour in colours
-            .iter_mut()
-            .skip(FIXED_ENTRIES)
-            .filter(|colour| colour.iter().all(|&part| part > BRIGHTEST))
-        {
-            colour[2] = BRIGHTEST;
+        let mut colors = self.colors.clone();
+        for [red, green, blue] in colors.iter_mut().skip(FIXED_ENTRIES) {
+            if *red > BRIGHTEST && *green > BRIGHTEST && *blue > BRIGHTEST {
+                *blue = BRIGHTEST;
+            }
         }
-        let mut bytes = colours.concat();
-        bytes.resize(3 * COLOURS, 0);
+
+        let mut bytes = colors.concat();
+        bytes.resize(3 * COLORS, 0);
         match version {
             Version::V5 => block(b"CLUT", &bytes),
             Version::V6 => {
@@ -139,13 +133,10 @@ impl Palette {
 }
 
 /// A colour's place in the short table of a costume or font, to which it is added if new.
-pub(super) fn local_index(table: &mut Vec<u8>, colour: u8) -> u8 {
-    let at = table
-        .iter()
-        .position(|&other| other == colour)
-        .unwrap_or_else(|| {
-            table.push(colour);
-            table.len() - 1
-        });
-    at as u8
+pub(super) fn local_index(table: &mut Vec<u8>, color: u8) -> u8 {
+    if let Some(place) = table.iter().position(|&other| other == color) {
+        return place as u8;
+    }
+    table.push(color);
+    (table.len() - 1) as u8
 }

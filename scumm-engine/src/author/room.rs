@@ -16,10 +16,12 @@ const CYCLE_CLOCK: u16 = 16384;
 const SLOWEST_CYCLE: i32 = 128;
 const CYCLE_BACKWARD: u8 = 2;
 
+/// A room, as far as its source has been read.
 pub(super) struct Room {
     palette: Palette,
     picture: Option<Layers>,
-    cycles: Vec<Vec<u8>>,
+    /// Each colour cycle, as `CYCL` stores it.
+    cycles: Vec<[u8; 9]>,
     pub(crate) floor: Floor,
     pub(crate) objects: Vec<Object>,
 }
@@ -35,6 +37,7 @@ impl Room {
         }
     }
 
+    /// The object that directives are about.
     pub(crate) fn object(&mut self) -> Result<&mut Object> {
         self.objects
             .last_mut()
@@ -48,6 +51,7 @@ impl Room {
         }
     }
 
+    /// `.picture`: the room's background.
     pub(crate) fn set_picture(&mut self, args: &mut Args) -> Result<()> {
         let image = args.image()?;
         image.check_strips()?;
@@ -55,7 +59,8 @@ impl Room {
             return Err("this room already has a picture".into());
         }
         if image.grid.width < SCREEN_WIDTH {
-            let (name, width) = (&image.name, image.grid.width);
+            let name = &image.name;
+            let width = image.grid.width;
             return Err(format!(
                 "{name} is {width} pixels wide; a room needs at least {SCREEN_WIDTH}"
             ));
@@ -73,6 +78,7 @@ impl Room {
         Ok(())
     }
 
+    /// `.image`: the latest object's picture for its next state.
     pub(crate) fn add_object_image(&mut self, args: &mut Args) -> Result<()> {
         let image = args.image()?;
         let bitmap = self.palette.index(&image)?;
@@ -82,23 +88,16 @@ impl Room {
     /// Adds a z-plane to the latest picture: an object's image, or the room's own.
     pub(crate) fn add_plane(&mut self, args: &mut Args) -> Result<()> {
         let image = args.image()?;
-        let (layers, most, rule) = match self.objects.last_mut() {
-            Some(object) => {
-                let most = self
-                    .picture
-                    .as_ref()
-                    .map_or(0, |picture| picture.planes.len());
-                (
-                    object.images.last_mut(),
-                    most,
-                    "an object has no more z-planes than its room",
-                )
-            }
-            None => (
-                self.picture.as_mut(),
-                MAX_PLANES,
-                "a room has no more z-planes",
-            ),
+        let mut most = MAX_PLANES;
+        let mut rule = "a room has no more z-planes";
+        if !self.objects.is_empty() {
+            most = self.plane_count();
+            rule = "an object has no more z-planes than its room";
+        }
+
+        let layers = match self.objects.last_mut() {
+            Some(object) => object.images.last_mut(),
+            None => self.picture.as_mut(),
         };
         let layers =
             layers.ok_or("a z-plane goes after the `.picture` or `.image` that it masks")?;
@@ -114,18 +113,24 @@ impl Room {
         Ok(())
     }
 
-    pub(crate) fn set_behind(&mut self, args: &mut Args) -> Result<()> {
-        let planes = self
-            .picture
+    /// How many z-planes its picture has.
+    fn plane_count(&self) -> usize {
+        self.picture
             .as_ref()
-            .map_or(0, |picture| picture.planes.len());
-        self.floor.plane = args.number(
+            .map_or(0, |picture| picture.planes.len())
+    }
+
+    /// `.behind`: the z-plane that hides actors in the boxes that follow.
+    pub(crate) fn set_behind(&mut self, args: &mut Args) -> Result<()> {
+        let planes = self.plane_count();
+        self.floor.z_plane = args.number(
             "one of the room's z-planes, or 0 for none",
             0..=planes as i32,
         )?;
         Ok(())
     }
 
+    /// `.cycle`: a range of colours, its pace, and perhaps its direction.
     pub(crate) fn add_cycle(&mut self, args: &mut Args) -> Result<()> {
         let first: u8 = args.number("the first colour", 0..=254)?;
         let last: u8 = args.number("the last colour", i32::from(first) + 1..=255)?;
@@ -139,18 +144,11 @@ impl Room {
         if self.cycles.len() == MAX_CYCLES {
             return Err(format!("a room has at most {MAX_CYCLES} colour cycles"));
         }
-        let [high, low] = (CYCLE_CLOCK / jiffies).to_be_bytes();
-        self.cycles.push(vec![
-            self.cycles.len() as u8 + 1,
-            0,
-            0,
-            high,
-            low,
-            0,
-            flags,
-            first,
-            last,
-        ]);
+
+        let number = self.cycles.len() as u8 + 1;
+        let [rate_high, rate_low] = (CYCLE_CLOCK / jiffies).to_be_bytes();
+        self.cycles
+            .push([number, 0, 0, rate_high, rate_low, 0, flags, first, last]);
         Ok(())
     }
 
@@ -166,9 +164,11 @@ impl Room {
             planes: vec![],
         };
         let picture = self.picture.as_ref().unwrap_or(&blank);
-        let (width, height) = (picture.bitmap.width as i32, picture.bitmap.height as i32);
-        let transparent = self.transparent_colour()?;
+        let width = picture.bitmap.width as i32;
+        let height = picture.bitmap.height as i32;
+        let transparent = self.transparent_color()?;
         let plane_count = block(b"RMIH", &words(&[picture.planes.len() as i32]));
+
         let mut blocks = vec![
             block(b"RMHD", &words(&[width, height, self.objects.len() as i32])),
             block(b"CYCL", &[self.cycles.concat(), vec![0, 0]].concat()),
@@ -187,23 +187,18 @@ impl Room {
     }
 
     /// One index must stand for "not drawn": the last that no image with holes has a use for.
-    fn transparent_colour(&self) -> Result<u8> {
+    fn transparent_color(&self) -> Result<u8> {
         let mut used = [false; 256];
-        let images = self
-            .objects
-            .iter()
-            .flat_map(|object| &object.images)
-            .map(|image| &image.bitmap.pixels);
-        for &colour in images
-            .filter(|pixels| pixels.contains(&None))
-            .flatten()
-            .flatten()
-        {
-            used[usize::from(colour)] = true;
+        for image in self.objects.iter().flat_map(|object| &object.images) {
+            let pixels = &image.bitmap.pixels;
+            if pixels.contains(&None) {
+                for &color in pixels.iter().flatten() {
+                    used[usize::from(color)] = true;
+                }
+            }
         }
-        let free = (0..=u8::MAX)
-            .rev()
-            .find(|&colour| !used[usize::from(colour)]);
+
+        let free = (0..=u8::MAX).rev().find(|&color| !used[usize::from(color)]);
         free.ok_or_else(|| {
             "its objects use all 256 colours, and one must be left for transparency".into()
         })

@@ -29,8 +29,9 @@ impl Layers {
     }
 }
 
-fn numbered(prefix: &[u8; 2], number: usize) -> [u8; 4] {
-    [prefix[0], prefix[1], b'0', b"0123456789ABCDEF"[number % 16]]
+/// A tag such as `IM01`.
+fn numbered(&[first, second]: &[u8; 2], number: usize) -> [u8; 4] {
+    [first, second, b'0', b"0123456789ABCDEF"[number % 16]]
 }
 
 /// Puts a table of offsets, which count from the block's header, before the strips.
@@ -45,32 +46,32 @@ fn with_offsets(strips: &[Vec<u8>], offset_size: usize) -> Vec<u8> {
     body
 }
 
+/// The block `SMAP`.
 fn picture(bitmap: &Bitmap, transparent: u8) -> Vec<u8> {
-    let strips = (0..bitmap.width).step_by(STRIP).map(|x| {
-        let strip = bitmap.crop(x, 0, STRIP, bitmap.height);
+    let mut strips = Vec::new();
+    for left in (0..bitmap.width).step_by(STRIP) {
+        let strip = bitmap.crop(left, 0, STRIP, bitmap.height);
         let codec = if strip.pixels.contains(&None) {
             ROWS_TRANSPARENT
         } else {
             ROWS
         };
-        colours(
-            codec,
-            &strip.map(|pixel| pixel.unwrap_or(transparent)).pixels,
-        )
-    });
-    block(b"SMAP", &with_offsets(&strips.collect::<Vec<_>>(), 4))
+        let filled = strip.map(|pixel| pixel.unwrap_or(transparent));
+        strips.push(compress(codec, &filled.pixels));
+    }
+    block(b"SMAP", &with_offsets(&strips, size_of::<u32>()))
 }
 
 /// After the first pixel, each is a few bits: the same colour, a step along the palette, a step
 /// back, or a new colour. That is why palettes of the time are laid out in ramps.
-fn colours(codec: u8, pixels: &[u8]) -> Vec<u8> {
+fn compress(codec: u8, pixels: &[u8]) -> Vec<u8> {
     let mut bits = Bits {
         bytes: vec![codec, pixels[0]],
         used: 0,
     };
     let mut step = -1;
-    for pair in pixels.windows(2) {
-        match i16::from(pair[1]) - i16::from(pair[0]) {
+    for (&before, &pixel) in pixels.iter().zip(&pixels[1..]) {
+        match i16::from(pixel) - i16::from(before) {
             0 => bits.push(0b0, 1),
             change if change == step => bits.push(0b011, 3),
             change if change == -step => {
@@ -78,7 +79,8 @@ fn colours(codec: u8, pixels: &[u8]) -> Vec<u8> {
                 step = change;
             }
             _ => {
-                bits.push(0b01 | u16::from(pair[1]) << 2, 10);
+                bits.push(0b01, 2);
+                bits.push(pixel, 8);
                 step = -1;
             }
         }
@@ -95,24 +97,32 @@ struct Bits {
 }
 
 impl Bits {
-    fn push(&mut self, value: u16, count: u8) {
+    fn push(&mut self, value: u8, count: u8) {
         for bit in 0..count {
             if self.used == 0 {
                 self.bytes.push(0);
             }
             let last = self.bytes.len() - 1;
-            self.bytes[last] |= ((value >> bit & 1) as u8) << self.used;
+            self.bytes[last] |= ((value >> bit) & 1) << self.used;
             self.used = (self.used + 1) % 8;
         }
     }
 }
 
+/// The body of a `ZP0n` block. A row of a strip is a byte, with its leftmost pixel in the top bit.
 fn plane(mask: &Grid<bool>) -> Result<Vec<u8>> {
-    let strips = (0..mask.width).step_by(STRIP).map(|left| {
-        let row = |y| (left..left + STRIP).fold(0, |byte, x| byte << 1 | u8::from(mask.at(x, y)));
-        runs(&(0..mask.height).map(row).collect::<Vec<_>>())
-    });
-    let body = with_offsets(&strips.collect::<Vec<_>>(), 2);
+    let mut strips = Vec::new();
+    for left in (0..mask.width).step_by(STRIP) {
+        let mut rows = vec![0; mask.height];
+        for (y, row) in rows.iter_mut().enumerate() {
+            for x in left..left + STRIP {
+                *row = (*row << 1) | u8::from(mask.at(x, y));
+            }
+        }
+        strips.push(runs(&rows));
+    }
+
+    let body = with_offsets(&strips, size_of::<u16>());
     if HEADER + body.len() > usize::from(u16::MAX) {
         return Err("a z-plane is too detailed: it must compress to 64 KB".into());
     }

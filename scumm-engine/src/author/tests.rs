@@ -247,10 +247,9 @@ fn an_object_has_its_place_in_strips_and_its_row_of_the_index() {
         state: 2,
         classes: 0x8000_0001,
     };
-    assert_eq!(
-        art.objects[&100],
-        (vec![100, 0, 2, 1, 3, 4, 0, 0, 44, 1, 5, 0, 2], entry)
-    );
+    let object = &art.objects[&100];
+    assert_eq!(object.header, [100, 0, 2, 1, 3, 4, 0, 0, 44, 1, 5, 0, 2]);
+    assert_eq!(object.entry, entry);
 }
 
 #[test]
@@ -260,7 +259,7 @@ fn a_glyph_is_trimmed_and_packed() {
         &[drawing(&["......", "....f4", "....4."])],
     )
     .unwrap();
-    let font = &art.resources[0].2;
+    let font = &art.resources[&(Kind::Charset, 1)];
     assert_eq!(
         (font[7], font[21], font[22]),
         (4, 2, 3),
@@ -276,7 +275,7 @@ fn a_pose_is_trimmed_and_stored_in_columns() {
         &[drawing(&["...", ".44", ".9."])],
     )
     .unwrap();
-    let costume = &art.resources[0].2;
+    let costume = &art.resources[&(Kind::Costume, 1)];
     assert_eq!(costume[..5], [7, 0x58, 0, 4, 9]);
     assert!(
         costume.ends_with(&[words(&[2, 2, -1, -2, 0, 0]), vec![0x11, 0x21, 0x11, 0x01]].concat())

@@ -1,4 +1,5 @@
-//! The geometry of one walk box: a convex figure with four corners, which may be squashed to a line.
+//! The geometry of one walk box: a convex figure with four corners, which may be squashed to a
+//! line.
 //!
 //! Every division truncates where the original's does, since a pixel's difference in where an actor
 //! stops changes what scripts do next.

@@ -9,9 +9,9 @@ use crate::limits::SCALE_SLOTS;
 /// The scale at which a costume is drawn as it is stored.
 pub const FULL_SIZE: u8 = 255;
 /// Set in a box's scale when the rest of it is a slot's index.
-pub(super) const BY_DEPTH: u16 = 0x8000;
+pub(crate) const BY_DEPTH: u16 = 0x8000;
 /// A room's `SCAL` block has this many ramps, each of four words.
-const RAMPS_IN_A_ROOM: usize = 4;
+pub(crate) const RAMPS_IN_A_ROOM: usize = 4;
 const RAMP_BYTES: usize = 8;
 
 /// Two heights in a room, and the scale at each.

@@ -6,6 +6,8 @@ use std::ops::Range;
 
 /// A block's tag and size take this many bytes.
 pub const HEADER: usize = 8;
+/// Every byte of a game's index and data files is XORed with this.
+pub(super) const MASK: u8 = 0x69;
 
 /// A block's four-letter name.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -43,14 +45,16 @@ impl<'a> Block<'a> {
         Self::opening(file.get(position..)?, position)
     }
 
+    /// The block that `rest` opens with. `rest` begins at `position` in its file.
     fn opening(rest: &'a [u8], position: usize) -> Option<Self> {
-        let (tag, after_tag) = rest.split_first_chunk::<4>()?;
-        let size = u32::from_be_bytes(*after_tag.first_chunk()?) as usize;
-        let bytes = rest.get(..size).filter(|_| size >= HEADER)?;
+        let (tag, size) = read_header(rest)?;
+        if size < HEADER {
+            return None;
+        }
         Some(Self {
-            tag: Tag(*tag),
+            tag,
             position,
-            bytes,
+            bytes: rest.get(..size)?,
         })
     }
 
@@ -103,10 +107,8 @@ impl<'a> Block<'a> {
 
     /// The little-endian word at this offset in the body.
     pub(crate) fn word(self, offset: usize) -> Option<u16> {
-        self.body()
-            .get(offset..)?
-            .first_chunk()
-            .map(|bytes| u16::from_le_bytes(*bytes))
+        let bytes = self.body().get(offset..)?.first_chunk()?;
+        Some(u16::from_le_bytes(*bytes))
     }
 }
 
@@ -154,6 +156,13 @@ impl<'a> Iterator for Blocks<'a> {
     }
 }
 
+/// The tag and the size that some bytes open with, whether or not the block is all there.
+pub(super) fn read_header(bytes: &[u8]) -> Option<(Tag, usize)> {
+    let (&tag, after_tag) = bytes.split_first_chunk()?;
+    let size = u32::from_be_bytes(*after_tag.first_chunk()?);
+    Some((Tag(tag), size as usize))
+}
+
 /// Makes a block: puts a header before `body`.
 pub fn block(tag: &[u8; 4], body: &[u8]) -> Vec<u8> {
     let size = (body.len() + HEADER) as u32;
@@ -162,6 +171,8 @@ pub fn block(tag: &[u8; 4], body: &[u8]) -> Vec<u8> {
 
 /// Masks or unmasks a file. Both files of a game have every byte XORed with 0x69.
 pub fn mask(mut bytes: Vec<u8>) -> Vec<u8> {
-    bytes.iter_mut().for_each(|byte| *byte ^= 0x69);
+    for byte in &mut bytes {
+        *byte ^= MASK;
+    }
     bytes
 }

@@ -1,5 +1,6 @@
 //! Finds a game's files among those of a folder, and names the SCUMM games that we do not run.
 
+use super::block::MASK;
 use super::{Error, Problem};
 
 pub(super) const HUMONGOUS: &str = "a Humongous Entertainment game";
@@ -11,6 +12,8 @@ const V7: &str = "a SCUMM v7 or v8 game";
 const PAIRS: [(&str, &str); 2] = [("000", "001"), ("sm0", "sm1")];
 /// The ending of a second data file. The first alone would look like a whole game with few rooms.
 const SECOND_DISK: &str = "002";
+/// The ending of a speech file.
+const SPEECH: &str = "sou";
 
 /// The names of a game's files, spelled as in their folder.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,6 +26,7 @@ pub(crate) struct FileNames {
     pub(crate) speech: Option<String>,
 }
 
+/// A file's name before and after its last dot, in lower case.
 fn split(name: &str) -> (String, String) {
     let (stem, ending) = name.rsplit_once('.').unwrap_or((name, ""));
     (stem.to_lowercase(), ending.to_lowercase())
@@ -31,18 +35,20 @@ fn split(name: &str) -> (String, String) {
 /// Finds the game among a folder's file `names`. `chosen` is the file that the user named, if any.
 /// `Ok(None)` means that these are not a SCUMM game's files.
 pub(crate) fn locate(names: &[String], chosen: Option<&str>) -> Result<Option<FileNames>, Error> {
-    // The speech file does not say which game it belongs to, so it stands for its folder.
-    let chosen = chosen.filter(|name| split(name).1 != "sou");
-    let mut candidates: Vec<&str> =
-        chosen.map_or_else(|| names.iter().map(String::as_str).collect(), |it| vec![it]);
+    let mut candidates: Vec<&str> = match chosen {
+        // The speech file does not say which game it belongs to, so it stands for its folder.
+        Some(name) if !is_speech(name) => vec![name],
+        _ => names.iter().map(String::as_str).collect(),
+    };
     candidates.sort_unstable();
+
     let mut games: Vec<FileNames> = vec![];
-    let mut incomplete = None;
+    let mut first_error = None;
     for &name in &candidates {
-        match pair(names, name) {
-            Some(Ok(game)) if !games.contains(&game) => games.push(game),
-            Some(Err(error)) => incomplete = incomplete.or(Some(error)),
-            _ => {}
+        match game_of(name, names) {
+            Ok(Some(game)) if !games.contains(&game) => games.push(game),
+            Ok(_) => {}
+            Err(error) => first_error = first_error.or(Some(error)),
         }
     }
     if let [first, second, ..] = &games[..] {
@@ -51,40 +57,52 @@ pub(crate) fn locate(names: &[String], chosen: Option<&str>) -> Result<Option<Fi
             Problem::Ambiguous(second.index.clone()),
         ));
     }
-    let refusal = || {
-        candidates
-            .iter()
-            .find_map(|name| Some(Error::new(name, Problem::Unsupported(by_name(name)?))))
-    };
-    match games.pop() {
-        Some(game) => Ok(Some(game)),
-        None => refusal().or(incomplete).map_or(Ok(None), Err),
+    if let Some(game) = games.pop() {
+        return Ok(Some(game));
+    }
+
+    for name in candidates {
+        if let Some(what) = by_name(name) {
+            return Err(Error::new(name, Problem::Unsupported(what)));
+        }
+    }
+    match first_error {
+        Some(error) => Err(error),
+        None => Ok(None),
     }
 }
 
-/// The game that `name` is the index or data file of.
-fn pair(names: &[String], name: &str) -> Option<Result<FileNames, Error>> {
+fn is_speech(name: &str) -> bool {
+    let (_, ending) = split(name);
+    ending == SPEECH
+}
+
+/// The game that `name` is the index or data file of, if its ending says that it is one.
+fn game_of(name: &str, names: &[String]) -> Result<Option<FileNames>, Error> {
     let (stem, ending) = split(name);
-    let (index, data) = PAIRS
+    let pair = PAIRS
         .into_iter()
-        .find(|(index, data)| ending == *index || ending == *data)?;
+        .find(|&(index, data)| ending == index || ending == data);
+    let Some((index, data)) = pair else {
+        return Ok(None);
+    };
+
     let find = |stem: &str, ending: &str| {
         let wanted = format!("{stem}.{ending}");
-        let found = names.iter().find(|other| other.to_lowercase() == wanted);
-        found
-            .cloned()
-            .ok_or_else(|| Error::new(name, Problem::Missing(wanted)))
+        match names.iter().find(|other| other.to_lowercase() == wanted) {
+            Some(found) => Ok(found.clone()),
+            None => Err(Error::new(name, Problem::Missing(wanted))),
+        }
     };
     if let Ok(second) = find(&stem, SECOND_DISK) {
-        return Some(Err(Error::new(name, Problem::Split(second))));
+        return Err(Error::new(name, Problem::Split(second)));
     }
-    let speech = find(&stem, "sou").or_else(|_| find("monster", "sou")).ok();
-    Some(find(&stem, index).and_then(|index| {
-        Ok(FileNames {
-            index,
-            data: find(&stem, data)?,
-            speech,
-        })
+    Ok(Some(FileNames {
+        index: find(&stem, index)?,
+        data: find(&stem, data)?,
+        speech: find(&stem, SPEECH)
+            .or_else(|_| find("monster", SPEECH))
+            .ok(),
     }))
 }
 
@@ -107,18 +125,18 @@ pub(super) fn check_opening(
     tags: &[&[u8; 4]],
     role: &'static str,
 ) -> Result<(), Problem> {
-    let opens_with = |tag: &[u8], mask: u8| {
-        file.iter()
-            .map(|byte| byte ^ mask)
-            .take(tag.len())
-            .eq(tag.iter().copied())
+    // Unmasking a file that never had the mask has put one on.
+    let was_unmasked = |opening: &[u8]| {
+        let masked: Vec<u8> = opening.iter().map(|byte| byte ^ MASK).collect();
+        file.starts_with(&masked)
     };
-    if file.len() < 4 || tags.iter().any(|tag| opens_with(*tag, 0)) {
+
+    if file.len() < 4 || tags.iter().any(|tag| file.starts_with(*tag)) {
         Ok(())
-    } else if tags.iter().any(|tag| opens_with(*tag, 0x69)) {
+    } else if tags.iter().any(|tag| was_unmasked(*tag)) {
         // From v7 on the files are not masked, and a few games kept the endings .000 and .001.
         Err(Problem::Unsupported(V7))
-    } else if opens_with(b"version https://git-lfs", 0x69) {
+    } else if was_unmasked(b"version https://git-lfs") {
         Err(Problem::Unsupported(
             "a Git LFS pointer, not the file that it stands for",
         ))

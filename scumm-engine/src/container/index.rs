@@ -29,18 +29,47 @@ impl Kind {
         Kind::Charset,
     ];
 
+    /// The kinds that are stored beside a room, and found through the index.
+    pub(crate) const BESIDE_ROOMS: [Kind; 4] =
+        [Kind::Script, Kind::Sound, Kind::Costume, Kind::Charset];
+
     /// The tag of such a resource's block.
     pub(crate) fn tag(self) -> &'static [u8; 4] {
-        [b"ROOM", b"SCRP", b"SOUN", b"COST", b"CHAR"][self as usize]
+        match self {
+            Kind::Room => b"ROOM",
+            Kind::Script => b"SCRP",
+            Kind::Sound => b"SOUN",
+            Kind::Costume => b"COST",
+            Kind::Charset => b"CHAR",
+        }
     }
 
     /// Its name in messages and in the text form.
     pub(crate) fn name(self) -> &'static str {
-        ["room", "script", "sound", "costume", "charset"][self as usize]
+        match self {
+            Kind::Room => "room",
+            Kind::Script => "script",
+            Kind::Sound => "sound",
+            Kind::Costume => "costume",
+            Kind::Charset => "charset",
+        }
+    }
+
+    /// The kind whose directory has this tag.
+    fn with_directory(tag: Tag) -> Option<Kind> {
+        Kind::ALL
+            .into_iter()
+            .find(|kind| tag == kind.directory_tag())
     }
 
     fn directory_tag(self) -> &'static [u8; 4] {
-        [b"DROO", b"DSCR", b"DSOU", b"DCOS", b"DCHR"][self as usize]
+        match self {
+            Kind::Room => b"DROO",
+            Kind::Script => b"DSCR",
+            Kind::Sound => b"DSOU",
+            Kind::Costume => b"DCOS",
+            Kind::Charset => b"DCHR",
+        }
     }
 }
 
@@ -52,6 +81,9 @@ pub(crate) struct Entry {
     /// How far its block is from that room's `ROOM` block.
     pub(crate) offset: u32,
 }
+
+/// The owner of an object that lies in its room.
+pub(crate) const OWNED_BY_ROOM: u8 = 15;
 
 /// How an object starts out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,7 +99,7 @@ pub(crate) struct ObjectEntry {
 impl Default for ObjectEntry {
     fn default() -> Self {
         Self {
-            owner: 15,
+            owner: OWNED_BY_ROOM,
             state: 0,
             classes: 0,
         }
@@ -100,45 +132,97 @@ pub struct Limits {
     pub(crate) inventory: usize,
 }
 
+/// What `MAXS` holds in a game that has not asked for other sizes.
 const V5_MAXS: [u16; 9] = [800, 16, 2048, 200, 50, 2, 100, 50, 80];
 const V6_MAXS: [u16; 15] = [
     800, 16, 2048, 200, 50, 0, 100, 50, 80, 2, 200, 2, 2, 2, 1000,
 ];
+
+/// Which word of `MAXS` is which.
+mod maxs {
+    pub(super) const VARIABLES: usize = 0;
+    pub(super) const BIT_VARIABLES: usize = 2;
+    pub(super) const LOCAL_OBJECTS: usize = 3;
+    pub(super) const V6_ARRAYS: usize = 4;
+    pub(super) const V5_CHARSETS: usize = 5;
+    pub(super) const V6_VERBS: usize = 6;
+    pub(super) const V6_FLOATING_OBJECTS: usize = 7;
+    pub(super) const INVENTORY: usize = 8;
+    /// From here v6 repeats the lengths of its directories.
+    pub(super) const V6_COUNTS: usize = 9;
+}
+
+/// The sizes that v5 does not store.
+const V5_STRINGS: usize = 50;
+const V5_VERBS: usize = 100;
+
+/// How many objects a game starts with room for.
+const FIRST_OBJECTS: usize = 1000;
+/// Real index files have at most a dozen blocks.
+const MAX_INDEX_BLOCKS: usize = 64;
+/// The bytes of a row of `AARY`: the variable, two bounds and a type.
+const ARRAY_ROW: usize = 8;
+/// The bytes of a row of `RNAM`: the room, and nine for its name.
+const ROOM_NAME_ROW: usize = 10;
 
 /// A parsed index file, which can be changed and written back.
 #[derive(Clone, Debug)]
 pub struct Index {
     /// The words of `MAXS`, whose count tells the version.
     maxs: Vec<u16>,
+    /// A directory for each [`Kind`].
     directories: [Vec<Entry>; 5],
     /// Every object, by number.
     pub(crate) objects: Vec<ObjectEntry>,
-    /// Each block's tag in file order, with the bytes that no field above accounts for.
-    layout: Vec<(Tag, Vec<u8>)>,
+    /// Its blocks, in file order.
+    blocks: Vec<IndexBlock>,
+}
+
+#[derive(Clone, Debug)]
+struct IndexBlock {
+    tag: Tag,
+    /// The bytes at the end of its body that no field of [`Index`] accounts for.
+    unparsed: Vec<u8>,
 }
 
 impl Index {
     /// The index of a game with nothing in it yet.
     pub fn empty(version: Version) -> Self {
-        let (maxs, arrays): (&[u16], _) = match version {
-            Version::V5 => (&V5_MAXS, None),
-            Version::V6 => (&V6_MAXS, Some((Tag(*b"AARY"), vec![0, 0]))),
+        let directory = |kind| match kind {
+            Kind::Room => vec![Entry::default(); 100],
+            Kind::Script => vec![Entry::default(); 200],
+            _ => vec![Entry::default(); 2],
         };
-        let parsed = [b"MAXS"]
-            .into_iter()
-            .chain(Kind::ALL.map(Kind::directory_tag))
-            .chain([b"DOBJ"]);
-        let room_names = (Tag(*b"RNAM"), vec![0]);
-        Self {
-            maxs: maxs.to_vec(),
-            directories: [100, 200, 2, 2, 2].map(|count| vec![Entry::default(); count]),
-            objects: vec![ObjectEntry::default(); 1000],
-            layout: [room_names]
-                .into_iter()
-                .chain(parsed.map(|tag| (Tag(*tag), vec![])))
-                .chain(arrays)
-                .collect(),
+        let mut index = Self {
+            maxs: V5_MAXS.to_vec(),
+            directories: Kind::ALL.map(directory),
+            objects: vec![ObjectEntry::default(); FIRST_OBJECTS],
+            blocks: vec![],
+        };
+
+        // The lists of names and of arrays each end with a zero.
+        index.add_block(Tag(*b"RNAM"), &[0]);
+        index.add_block(Tag(*b"MAXS"), &[]);
+        for kind in Kind::ALL {
+            index.add_block(Tag(*kind.directory_tag()), &[]);
         }
+        index.add_block(Tag(*b"DOBJ"), &[]);
+        if version == Version::V6 {
+            index.maxs = V6_MAXS.to_vec();
+            index.add_block(Tag(*b"AARY"), &[0, 0]);
+        }
+        index
+    }
+
+    fn add_block(&mut self, tag: Tag, unparsed: &[u8]) {
+        self.blocks.push(IndexBlock {
+            tag,
+            unparsed: unparsed.to_vec(),
+        });
+    }
+
+    fn block(&self, tag: &[u8; 4]) -> Option<&IndexBlock> {
+        self.blocks.iter().find(|block| block.tag == tag)
     }
 
     /// Reads an unmasked index file.
@@ -147,121 +231,94 @@ impl Index {
             maxs: vec![],
             directories: Default::default(),
             objects: vec![],
-            layout: vec![],
+            blocks: vec![],
         };
+
         let mut blocks = Blocks::of(file);
         for block in &mut blocks {
-            let repeated = index.layout.iter().any(|(tag, _)| *tag == block.tag());
-            if repeated || index.layout.len() == MAX_INDEX_BLOCKS {
+            let tag = block.tag();
+            if index.block(&tag.0).is_some() || index.blocks.len() == MAX_INDEX_BLOCKS {
                 return Err(Problem::damaged(
                     block.position(),
-                    format!("one {} block too many", block.tag()),
+                    format!("one {tag} block too many"),
                 ));
             }
-            let used = index.read(block).ok_or_else(|| {
-                Problem::damaged(
-                    block.position(),
-                    format!("{} is shorter than its count says", block.tag()),
-                )
-            })?;
-            index
-                .layout
-                .push((block.tag(), block.body()[used..].to_vec()));
+            let Some(used) = index.read(block) else {
+                let what = format!("{tag} is shorter than its count says");
+                return Err(Problem::damaged(block.position(), what));
+            };
+            index.add_block(tag, &block.body()[used..]);
         }
         Problem::unless_ended(&blocks)?;
-        if index
-            .layout
-            .iter()
-            .any(|(tag, _)| *tag == b"DIRI" || *tag == b"DLFL")
-        {
+
+        index.check_blocks(file.len())?;
+        Ok(index)
+    }
+
+    /// Checks that the blocks are those of a v5 or v6 game.
+    fn check_blocks(&self, file_length: usize) -> Result<(), Problem> {
+        if self.block(b"DIRI").is_some() || self.block(b"DLFL").is_some() {
             return Err(Problem::Unsupported(super::detect::HUMONGOUS));
         }
-        let needed = [b"MAXS", b"DROO", b"DSCR", b"DOBJ"];
-        if let Some(tag) = needed
-            .into_iter()
-            .find(|tag| index.layout.iter().all(|(found, _)| found != tag))
-        {
-            return Err(Problem::Truncated {
-                offset: file.len(),
-                what: format!("its {} block", Tag(*tag)),
-            });
+        for tag in [b"MAXS", b"DROO", b"DSCR", b"DOBJ"] {
+            if self.block(tag).is_none() {
+                let what = format!("its {} block", Tag(*tag));
+                return Err(Problem::Truncated {
+                    offset: file_length,
+                    what,
+                });
+            }
         }
-        if ![V5_MAXS.len(), V6_MAXS.len()].contains(&index.maxs.len()) {
+        if ![V5_MAXS.len(), V6_MAXS.len()].contains(&self.maxs.len()) {
             return Err(Problem::Unsupported(
                 "a SCUMM game whose MAXS block is neither v5's nor v6's",
             ));
         }
-        Ok(index)
+        Ok(())
     }
 
     /// Takes in one block, and says how much of its body that used.
     fn read(&mut self, block: Block) -> Option<usize> {
         if block.tag() == b"MAXS" {
-            self.maxs = (0..).map_while(|at| block.word(2 * at)).collect();
-            return Some(2 * self.maxs.len());
+            self.maxs = (0..).map_while(|word| block.word(2 * word)).collect();
+            Some(2 * self.maxs.len())
+        } else if block.tag() == b"DOBJ" {
+            let rows = read_rows(block)?;
+            self.objects = rows.iter().map(Row::to_object).collect();
+            Some(table_bytes(rows.len()))
+        } else if let Some(kind) = Kind::with_directory(block.tag()) {
+            let rows = read_rows(block)?;
+            self.directories[kind as usize] = rows.iter().map(Row::to_entry).collect();
+            Some(table_bytes(rows.len()))
+        } else {
+            Some(0)
         }
-        let kind = Kind::ALL
-            .into_iter()
-            .find(|kind| block.tag() == kind.directory_tag());
-        if kind.is_none() && block.tag() != b"DOBJ" {
-            return Some(0);
-        }
-        // Directories and DOBJ have one shape: a count, a column of bytes, a column of 32-bit words.
-        let count = usize::from(block.word(0)?);
-        let (bytes, words) = block.body().get(2..2 + 5 * count)?.split_at(count);
-        let words = words
-            .chunks_exact(4)
-            .map(|word| u32::from_le_bytes([word[0], word[1], word[2], word[3]]));
-        let rows = bytes.iter().copied().zip(words);
-        match kind {
-            Some(kind) => {
-                self.directories[kind as usize] =
-                    rows.map(|(room, offset)| Entry { room, offset }).collect()
-            }
-            None => {
-                let object = |(byte, classes)| ObjectEntry {
-                    owner: byte & 15,
-                    state: byte >> 4,
-                    classes,
-                };
-                self.objects = rows.map(object).collect();
-            }
-        }
-        Some(2 + 5 * count)
     }
 
     /// The unmasked file.
     pub(crate) fn to_bytes(&self) -> Vec<u8> {
-        let blocks = self
-            .layout
-            .iter()
-            .map(|(tag, surplus)| block(&tag.0, &[&self.body(*tag)[..], surplus].concat()));
-        blocks.flatten().collect()
+        let mut file = Vec::new();
+        for IndexBlock { tag, unparsed } in &self.blocks {
+            let mut body = self.parsed_part(*tag);
+            body.extend(unparsed);
+            file.extend(block(&tag.0, &body));
+        }
+        file
     }
 
-    fn body(&self, tag: Tag) -> Vec<u8> {
-        if let Some(kind) = Kind::ALL
-            .into_iter()
-            .find(|kind| tag == kind.directory_tag())
-        {
-            return columns(
-                self.directory(kind)
-                    .iter()
-                    .map(|entry| (entry.room, entry.offset)),
-            );
-        }
-        match &tag.0 {
-            b"MAXS" => self
-                .maxs
+    /// The reverse of [`Index::read`].
+    fn parsed_part(&self, tag: Tag) -> Vec<u8> {
+        if tag == b"MAXS" {
+            self.maxs
                 .iter()
                 .flat_map(|word| word.to_le_bytes())
-                .collect(),
-            b"DOBJ" => columns(
-                self.objects
-                    .iter()
-                    .map(|it| (it.state << 4 | it.owner & 15, it.classes)),
-            ),
-            _ => vec![],
+                .collect()
+        } else if tag == b"DOBJ" {
+            write_rows(self.objects.iter().map(Row::of_object).collect())
+        } else if let Some(kind) = Kind::with_directory(tag) {
+            write_rows(self.directory(kind).iter().map(Row::of_entry).collect())
+        } else {
+            vec![]
         }
     }
 
@@ -276,44 +333,52 @@ impl Index {
 
     /// The sizes of the engine's tables. v5 stores only some of them.
     pub(crate) fn limits(&self) -> Limits {
-        let word = |at: usize| usize::from(self.maxs[at]);
-        let stored = self.version() == Version::V6;
+        let size = |word: usize| usize::from(self.maxs[word]);
+        let is_v6 = self.version() == Version::V6;
         Limits {
-            variables: word(0),
-            bit_variables: word(2),
-            local_objects: word(3),
-            arrays: if stored { word(4) } else { 50 },
-            verbs: if stored { word(6) } else { 100 },
-            inventory: word(8),
+            variables: size(maxs::VARIABLES),
+            bit_variables: size(maxs::BIT_VARIABLES),
+            local_objects: size(maxs::LOCAL_OBJECTS),
+            arrays: if is_v6 {
+                size(maxs::V6_ARRAYS)
+            } else {
+                V5_STRINGS
+            },
+            verbs: if is_v6 {
+                size(maxs::V6_VERBS)
+            } else {
+                V5_VERBS
+            },
+            inventory: size(maxs::INVENTORY),
         }
     }
 
     /// Sets the size of a table by its name in `.limit`, and says whether there is such a table.
     pub(crate) fn set_limit(&mut self, name: &str, size: u16) -> bool {
-        let at = match (name, self.version()) {
-            ("variables", _) => 0,
-            ("bit_variables", _) => 2,
-            ("local_objects", _) => 3,
-            ("arrays", Version::V6) => 4,
-            ("verbs", Version::V6) => 6,
-            ("floating_objects", Version::V6) => 7,
-            ("inventory", _) => 8,
+        let word = match (name, self.version()) {
+            ("variables", _) => maxs::VARIABLES,
+            ("bit_variables", _) => maxs::BIT_VARIABLES,
+            ("local_objects", _) => maxs::LOCAL_OBJECTS,
+            ("arrays", Version::V6) => maxs::V6_ARRAYS,
+            ("verbs", Version::V6) => maxs::V6_VERBS,
+            ("floating_objects", Version::V6) => maxs::V6_FLOATING_OBJECTS,
+            ("inventory", _) => maxs::INVENTORY,
             _ => return false,
         };
-        self.maxs[at] = size;
+        self.maxs[word] = size;
         true
     }
 
     /// Copies the lengths of the directories into `MAXS`, where the engine expects them again.
     pub(crate) fn recount(&mut self) {
         let [rooms, scripts, sounds, costumes, charsets] =
-            self.directories.each_ref().map(|it| it.len() as u16);
+            Kind::ALL.map(|kind| self.directory(kind).len() as u16);
+        let objects = self.objects.len() as u16;
         match self.version() {
-            Version::V5 => self.maxs[5] = charsets,
+            Version::V5 => self.maxs[maxs::V5_CHARSETS] = charsets,
             Version::V6 => {
-                let objects = self.objects.len() as u16;
-                self.maxs[9..]
-                    .copy_from_slice(&[rooms, scripts, sounds, charsets, costumes, objects]);
+                let counts = [rooms, scripts, sounds, charsets, costumes, objects];
+                self.maxs[maxs::V6_COUNTS..].copy_from_slice(&counts);
             }
         }
     }
@@ -325,66 +390,121 @@ impl Index {
 
     /// A resource's entry. The directory grows to hold it.
     pub(crate) fn entry_mut(&mut self, kind: Kind, number: u16) -> &mut Entry {
-        let directory = &mut self.directories[kind as usize];
-        directory.resize(
-            directory.len().max(usize::from(number) + 1),
-            Entry::default(),
-        );
-        &mut directory[usize::from(number)]
+        grow_to(&mut self.directories[kind as usize], number)
     }
 
     /// An object's entry. The table grows to hold it.
     pub(crate) fn object_mut(&mut self, number: u16) -> &mut ObjectEntry {
-        self.objects.resize(
-            self.objects.len().max(usize::from(number) + 1),
-            ObjectEntry::default(),
-        );
-        &mut self.objects[usize::from(number)]
+        grow_to(&mut self.objects, number)
     }
 
-    fn raw(&self, tag: &[u8; 4]) -> &[u8] {
-        self.layout
-            .iter()
-            .find(|(found, _)| *found == tag)
-            .map_or(&[], |(_, body)| body)
+    /// The rows of a block that is kept as it was read.
+    fn unparsed_rows<const N: usize>(&self, tag: &[u8; 4]) -> &[[u8; N]] {
+        let Some(block) = self.block(tag) else {
+            return &[];
+        };
+        let (rows, _) = block.unparsed.as_chunks();
+        rows
     }
 
     /// The arrays that exist before the boot script runs.
     pub fn arrays(&self) -> Vec<ArrayEntry> {
-        let entries = self.raw(b"AARY").chunks_exact(8).map(|row| {
-            let word = |at: usize| u16::from_le_bytes([row[2 * at], row[2 * at + 1]]);
-            ArrayEntry {
-                variable: word(0),
-                bounds: [word(1), word(2)],
+        let mut arrays = Vec::new();
+        for row in self.unparsed_rows::<ARRAY_ROW>(b"AARY") {
+            let word = |index: usize| u16::from_le_bytes([row[2 * index], row[2 * index + 1]]);
+            let [variable, first_bound, second_bound] = std::array::from_fn(word);
+            if variable == 0 {
+                break;
             }
-        });
-        entries.take_while(|entry| entry.variable != 0).collect()
+            arrays.push(ArrayEntry {
+                variable,
+                bounds: [first_bound, second_bound],
+            });
+        }
+        arrays
     }
 
     /// The name that the game's authors gave a room, if they left it in.
     pub(crate) fn room_name(&self, room: u8) -> Option<String> {
-        let row = self
-            .raw(b"RNAM")
-            .chunks_exact(10)
-            .find(|row| row[0] == room)?;
-        let name: Vec<u8> = row[1..]
-            .iter()
-            .map(|byte| !byte)
-            .take_while(|&byte| byte != 0)
-            .collect();
-        Some(name.escape_ascii().to_string())
+        for [number, inverted @ ..] in self.unparsed_rows::<ROOM_NAME_ROW>(b"RNAM") {
+            if *number == room {
+                let letters = inverted.iter().map(|byte| !byte);
+                let name: Vec<u8> = letters.take_while(|&byte| byte != 0).collect();
+                return Some(name.escape_ascii().to_string());
+            }
+        }
+        None
     }
 }
 
-/// Real index files have at most a dozen blocks.
-const MAX_INDEX_BLOCKS: usize = 64;
+/// An entry of a table, which is lengthened if it has none of that number.
+fn grow_to<T: Clone + Default>(table: &mut Vec<T>, number: u16) -> &mut T {
+    let index = usize::from(number);
+    if table.len() <= index {
+        table.resize(index + 1, T::default());
+    }
+    &mut table[index]
+}
 
-fn columns(rows: impl ExactSizeIterator<Item = (u8, u32)> + Clone) -> Vec<u8> {
-    let count = (rows.len() as u16).to_le_bytes();
-    let bytes = rows.clone().map(|(byte, _)| byte);
-    count
-        .into_iter()
-        .chain(bytes)
-        .chain(rows.flat_map(|(_, word)| word.to_le_bytes()))
-        .collect()
+/// Directories and `DOBJ` have one shape: a count, a column of bytes, and a column of 32-bit words.
+struct Row {
+    byte: u8,
+    word: u32,
+}
+
+impl Row {
+    fn of_entry(entry: &Entry) -> Row {
+        Row {
+            byte: entry.room,
+            word: entry.offset,
+        }
+    }
+
+    fn to_entry(&self) -> Entry {
+        Entry {
+            room: self.byte,
+            offset: self.word,
+        }
+    }
+
+    /// An object's state and owner have four bits each.
+    fn of_object(object: &ObjectEntry) -> Row {
+        Row {
+            byte: (object.state << 4) | (object.owner & 0x0F),
+            word: object.classes,
+        }
+    }
+
+    fn to_object(&self) -> ObjectEntry {
+        ObjectEntry {
+            owner: self.byte & 0x0F,
+            state: self.byte >> 4,
+            classes: self.word,
+        }
+    }
+}
+
+/// The bytes of a table of so many rows.
+fn table_bytes(rows: usize) -> usize {
+    size_of::<u16>() + rows * (size_of::<u8>() + size_of::<u32>())
+}
+
+fn read_rows(block: Block) -> Option<Vec<Row>> {
+    let count = usize::from(block.word(0)?);
+    let columns = block.body().get(size_of::<u16>()..table_bytes(count))?;
+    let (bytes, words) = columns.split_at(count);
+    let (words, _) = words.as_chunks();
+
+    let row = |(&byte, &word)| Row {
+        byte,
+        word: u32::from_le_bytes(word),
+    };
+    Some(bytes.iter().zip(words).map(row).collect())
+}
+
+fn write_rows(rows: Vec<Row>) -> Vec<u8> {
+    let mut body = (rows.len() as u16).to_le_bytes().to_vec();
+    body.extend(rows.iter().map(|row| row.byte));
+    body.extend(rows.iter().flat_map(|row| row.word.to_le_bytes()));
+    body
 }

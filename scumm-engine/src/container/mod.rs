@@ -18,14 +18,17 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use block::{Block, Blocks, Tag};
+pub(crate) use block::{Block, Blocks};
 pub use block::{HEADER, block, mask};
 pub(crate) use detect::{FileNames, locate};
 pub use index::{ArrayEntry, Index, Kind, Limits};
-pub(crate) use index::{Entry, ObjectEntry};
+pub(crate) use index::{Entry, OWNED_BY_ROOM, ObjectEntry};
 pub use scripts::Script;
-pub(crate) use scripts::ScriptName;
+pub(crate) use scripts::{ANY_VERB, ScriptName, verb_code_start};
 pub use write::{Bundle, write};
+
+/// The bytes of a row of `LOFF`: a room's number, and the position of its `ROOM` block.
+const ROOM_ROW: usize = 5;
 
 /// The generations of SCUMM that we run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -38,7 +41,10 @@ pub enum Version {
 
 impl fmt::Display for Version {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(if *self == Self::V5 { "v5" } else { "v6" })
+        f.write_str(match self {
+            Self::V5 => "v5",
+            Self::V6 => "v6",
+        })
     }
 }
 
@@ -75,7 +81,8 @@ pub(crate) enum Problem {
     Missing(String),
     /// Its data goes on in another file.
     #[error(
-        "the game goes on in {0}, as on the Amiga; vmzoo runs the DOS games, which have one data file"
+        "the game goes on in {0}, as on the Amiga; vmzoo runs the DOS games, which have one data \
+         file"
     )]
     Split(String),
     /// Its folder holds another game too.
@@ -109,23 +116,26 @@ impl Problem {
 
     /// Explains why a file's row of blocks stopped before the file did.
     fn unless_ended(blocks: &Blocks) -> Result<(), Self> {
-        let (start, rest) = (blocks.offset(), blocks.rest());
-        let what = match *rest {
-            [] => return Ok(()),
-            [a, b, c, d, e, f, g, h, ..] => {
-                let (tag, size) = (Tag([a, b, c, d]), u32::from_be_bytes([e, f, g, h]) as usize);
-                if size < HEADER {
-                    return Err(Self::damaged(
-                        start,
-                        format!("a {tag} block of {size} bytes"),
-                    ));
-                }
+        let start = blocks.offset();
+        let rest = blocks.rest();
+        if rest.is_empty() {
+            return Ok(());
+        }
+
+        let what = match block::read_header(rest) {
+            None => "a whole block header".to_owned(),
+            Some((tag, size)) if size < HEADER => {
+                return Err(Self::damaged(
+                    start,
+                    format!("a {tag} block of {size} bytes"),
+                ));
+            }
+            Some((tag, size)) => {
                 format!(
                     "the end of its {tag} block at byte {}",
                     start.saturating_add(size)
                 )
             }
-            _ => "a whole block header".to_owned(),
         };
         Err(Self::Truncated {
             offset: start + rest.len(),
@@ -141,11 +151,19 @@ pub struct Container {
     index: Index,
     data: Vec<u8>,
     speech: Option<Vec<u8>>,
-    /// Each room's number and the position of its `ROOM` block, in file order.
-    rooms: Vec<(u8, usize)>,
+    /// The rooms, in file order.
+    rooms: Vec<StoredRoom>,
     /// The position of every resource that is really there.
     resources: BTreeMap<(Kind, u16), usize>,
+    /// Whether it only wraps some bare bytecode.
     bare: bool,
+}
+
+/// A room's number, and the position of its `ROOM` block.
+#[derive(Clone, Copy, Debug)]
+struct StoredRoom {
+    number: u8,
+    position: usize,
 }
 
 impl Container {
@@ -156,10 +174,12 @@ impl Container {
         data: Vec<u8>,
         speech: Option<Vec<u8>>,
     ) -> Result<Self, Error> {
-        let (index, data) = (mask(index), mask(data));
-        let index = detect::check_opening(&index, &[b"RNAM", b"MAXS"], "index")
-            .and_then(|()| Index::parse(&index))
-            .map_err(|problem| Error::new(&names.index, problem))?;
+        let in_index = |problem| Error::new(&names.index, problem);
+        let index = mask(index);
+        detect::check_opening(&index, &[b"RNAM", b"MAXS"], "index").map_err(in_index)?;
+        let index = Index::parse(&index).map_err(in_index)?;
+
+        let data = mask(data);
         let rooms = find_rooms(&data).map_err(|problem| Error::new(&names.data, problem))?;
         let resources = find_resources(&index, &data, &rooms);
         Ok(Self {
@@ -173,6 +193,7 @@ impl Container {
         })
     }
 
+    /// Marks the game as only wrapping some bare bytecode.
     pub(crate) fn into_bare(self) -> Self {
         Self { bare: true, ..self }
     }
@@ -216,7 +237,7 @@ impl Container {
     pub(crate) fn rooms(&self) -> impl Iterator<Item = (u8, Block<'_>)> {
         self.rooms
             .iter()
-            .filter_map(|&(number, position)| Some((number, Block::at(&self.data, position)?)))
+            .filter_map(|room| Some((room.number, Block::at(&self.data, room.position)?)))
     }
 
     /// A resource's block, if the data file really has it.
@@ -234,7 +255,7 @@ impl Container {
 }
 
 /// Reads `LOFF`, and checks that each room is where it says.
-fn find_rooms(data: &[u8]) -> Result<Vec<(u8, usize)>, Problem> {
+fn find_rooms(data: &[u8]) -> Result<Vec<StoredRoom>, Problem> {
     detect::check_opening(data, &[b"LECF"], "data")?;
     let Some(file) = Block::at(data, 0) else {
         Problem::unless_ended(&Blocks::of(data))?;
@@ -243,18 +264,16 @@ fn find_rooms(data: &[u8]) -> Result<Vec<(u8, usize)>, Problem> {
             what: "its first block".to_owned(),
         });
     };
-    let table = file.child(b"LOFF").and_then(|table| {
-        let (&count, rows) = table.body().split_first()?;
-        rows.get(..5 * usize::from(count))
-    });
-    let table =
-        table.ok_or_else(|| Problem::damaged(HEADER, "no whole LOFF block lists the rooms"))?;
-    let mut rooms: Vec<(u8, usize)> = vec![];
-    for row in table.chunks_exact(5) {
-        let (number, position) = (
-            row[0],
-            u32::from_le_bytes([row[1], row[2], row[3], row[4]]) as usize,
-        );
+    let Some(table) = room_table(file) else {
+        return Err(Problem::damaged(
+            HEADER,
+            "no whole LOFF block lists the rooms",
+        ));
+    };
+
+    let mut rooms: Vec<StoredRoom> = vec![];
+    for &[number, position @ ..] in table {
+        let position = u32::from_le_bytes(position) as usize;
         if Block::at(data, position).is_none_or(|block| block.tag() != b"ROOM") {
             return Err(Problem::damaged(
                 position,
@@ -263,36 +282,44 @@ fn find_rooms(data: &[u8]) -> Result<Vec<(u8, usize)>, Problem> {
         }
         if rooms
             .iter()
-            .any(|&(other, at)| other == number || at == position)
+            .any(|other| other.number == number || other.position == position)
         {
             return Err(Problem::damaged(
                 HEADER,
                 format!("room {number} is listed twice"),
             ));
         }
-        rooms.push((number, position));
+        rooms.push(StoredRoom { number, position });
     }
-    rooms.sort_by_key(|&(_, position)| position);
+    rooms.sort_by_key(|room| room.position);
     Ok(rooms)
+}
+
+/// The rows of `LOFF`, if there are as many as it says.
+fn room_table(file: Block<'_>) -> Option<&[[u8; ROOM_ROW]]> {
+    let (&count, rest) = file.child(b"LOFF")?.body().split_first()?;
+    let (rows, _) = rest.as_chunks();
+    rows.get(..count.into())
 }
 
 /// A demo keeps the whole game's index, so many entries point at nothing: those are left out.
 fn find_resources(
     index: &Index,
     data: &[u8],
-    rooms: &[(u8, usize)],
+    rooms: &[StoredRoom],
 ) -> BTreeMap<(Kind, u16), usize> {
-    let mut found: BTreeMap<_, _> = rooms
-        .iter()
-        .map(|&(room, at)| ((Kind::Room, room.into()), at))
-        .collect();
-    for kind in [Kind::Script, Kind::Sound, Kind::Costume, Kind::Charset] {
+    let mut found = BTreeMap::new();
+    for room in rooms {
+        found.insert((Kind::Room, room.number.into()), room.position);
+    }
+
+    for kind in Kind::BESIDE_ROOMS {
         for (number, entry) in (0..=u16::MAX).zip(index.directory(kind)) {
-            let room = found.get(&(Kind::Room, entry.room.into()));
-            let block =
-                room.and_then(|room| Block::at(data, room.checked_add(entry.offset as usize)?));
-            if let Some(block) = block.filter(|block| block.tag() == kind.tag()) {
-                found.insert((kind, number), block.position());
+            if let Some(&room) = found.get(&(Kind::Room, entry.room.into()))
+                && let Some(position) = room.checked_add(entry.offset as usize)
+                && Block::at(data, position).is_some_and(|block| block.tag() == kind.tag())
+            {
+                found.insert((kind, number), position);
             }
         }
     }

@@ -9,6 +9,17 @@ use super::block::{Block, HEADER};
 use super::{Container, Kind};
 use crate::limits::FIRST_LOCAL_SCRIPT;
 
+/// The verb whose code answers for every verb that an object does not list.
+pub(crate) const ANY_VERB: u8 = 0xFF;
+/// The bytes of a row of an object's verb table: the verb, and the offset of its code.
+const VERB_ROW: usize = 3;
+
+/// Where the code begins in a `VERB` block: after its table of so many rows, and the zero that ends
+/// that.
+pub(crate) fn verb_code_start(rows: usize) -> usize {
+    HEADER + VERB_ROW * rows + 1
+}
+
 /// Which script: it prints as `SCRP-12`, `LSCR-49-200`, `ENCD-49`, `EXCD-49` or `VERB-49-492`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) enum ScriptName {
@@ -69,11 +80,14 @@ impl<'a> Script<'a> {
         match &block.tag().0 {
             b"ENCD" => Some(Self::after(HEADER, block, ScriptName::Entry(room))),
             b"EXCD" => Some(Self::after(HEADER, block, ScriptName::Exit(room))),
-            b"LSCR" => Some(Self::after(
-                HEADER + 1,
-                block,
-                ScriptName::Local(room, *block.body().first()?),
-            )),
+            b"LSCR" => {
+                let number = *block.body().first()?;
+                Some(Self::after(
+                    HEADER + 1,
+                    block,
+                    ScriptName::Local(room, number),
+                ))
+            }
             b"OBCD" => {
                 let object = block.child(b"CDHD")?.word(0)?;
                 Some(Self::of_verbs(
@@ -90,6 +104,7 @@ impl<'a> Script<'a> {
         Self::after(HEADER, block, ScriptName::Global(number))
     }
 
+    /// The script that fills a block, but for the first `skip` bytes.
     fn after(skip: usize, block: Block<'a>, name: ScriptName) -> Self {
         Self {
             name,
@@ -101,11 +116,16 @@ impl<'a> Script<'a> {
     }
 
     fn of_verbs(block: Block<'a>, name: ScriptName) -> Self {
-        let rows = block.body().chunks_exact(3).take_while(|row| row[0] != 0);
-        let verbs: Vec<_> = rows
-            .map(|row| (row[0], u16::from_le_bytes([row[1], row[2]])))
-            .collect();
-        let start = (HEADER + 3 * verbs.len() + 1).min(block.bytes().len());
+        let mut verbs = Vec::new();
+        let (rows, _) = block.body().as_chunks::<VERB_ROW>();
+        for &[verb, offset @ ..] in rows {
+            if verb == 0 {
+                break;
+            }
+            verbs.push((verb, u16::from_le_bytes(offset)));
+        }
+
+        let start = verb_code_start(verbs.len()).min(block.bytes().len());
         Self {
             start,
             verbs,
@@ -122,16 +142,20 @@ impl<'a> Script<'a> {
 impl Container {
     /// Every script: the global ones by number, then each room's in file order.
     pub(crate) fn scripts(&self) -> Vec<Script<'_>> {
-        // Higher numbers mean the current room's scripts, whatever the index says.
-        let reachable = self
-            .resources(Kind::Script)
-            .filter(|&(number, _)| i32::from(number) < FIRST_LOCAL_SCRIPT);
-        let globals = reachable.map(|(number, block)| Script::global(number, block));
-        let in_rooms = self.rooms().flat_map(|(room, block)| {
-            block
-                .children()
-                .filter_map(move |child| Script::in_room(room, child))
-        });
-        globals.chain(in_rooms).collect()
+        let mut scripts = Vec::new();
+        for (number, block) in self.resources(Kind::Script) {
+            // Higher numbers mean the current room's scripts, whatever the index says.
+            if i32::from(number) < FIRST_LOCAL_SCRIPT {
+                scripts.push(Script::global(number, block));
+            }
+        }
+        for (room, block) in self.rooms() {
+            scripts.extend(
+                block
+                    .children()
+                    .filter_map(|child| Script::in_room(room, child)),
+            );
+        }
+        scripts
     }
 }

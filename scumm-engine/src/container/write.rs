@@ -1,8 +1,10 @@
 //! Writes a game's two files, working out every offset that they hold.
 
+use super::ROOM_ROW;
 use super::block::{HEADER, block, mask};
 use super::index::{Entry, Index, Kind};
 
+/// A resource's kind and number.
 type Resource = (Kind, u16);
 
 /// A room and the resources stored with it: the contents of one `LFLF` block.
@@ -16,38 +18,45 @@ pub struct Bundle {
 
 /// The masked index file and data file. There may be up to 255 bundles.
 pub fn write(mut index: Index, bundles: &[Bundle]) -> (Vec<u8>, Vec<u8>) {
-    let counts = |index: &Index| {
-        (
-            Kind::ALL.map(|kind| index.directory(kind).len()),
-            index.objects.len(),
-        )
-    };
-    let counts_before = counts(&index);
-    let mut offsets = vec![bundles.len() as u8];
-    let first_bundle = HEADER + HEADER + 1 + 5 * bundles.len();
+    let lengths_before = directory_lengths(&index);
+
+    // Before the first bundle come the headers of `LECF` and `LOFF`, and a count and rows of rooms.
+    let first_bundle = HEADER + HEADER + 1 + ROOM_ROW * bundles.len();
+    let mut room_table = vec![bundles.len() as u8];
     let mut body = vec![];
     for bundle in bundles {
-        offsets.push(bundle.room);
-        offsets.extend(((first_bundle + body.len() + HEADER) as u32).to_le_bytes());
-        let disk = &mut index.entry_mut(Kind::Room, bundle.room.into()).room;
-        *disk = (*disk).max(1);
-        let mut contents = vec![];
-        for (resource, bytes) in &bundle.blocks {
-            if let Some((kind, number)) = *resource {
-                *index.entry_mut(kind, number) = Entry {
-                    room: bundle.room,
-                    offset: contents.len() as u32,
-                };
-            }
-            contents.extend_from_slice(bytes);
-        }
-        body.extend(block(b"LFLF", &contents));
+        let room_position = first_bundle + body.len() + HEADER;
+        room_table.push(bundle.room);
+        room_table.extend((room_position as u32).to_le_bytes());
+        body.extend(write_bundle(bundle, &mut index));
     }
-    if counts(&index) != counts_before {
+
+    if directory_lengths(&index) != lengths_before {
         index.recount();
     }
-    (
-        mask(index.to_bytes()),
-        mask(block(b"LECF", &[block(b"LOFF", &offsets), body].concat())),
-    )
+    let data = block(b"LECF", &[block(b"LOFF", &room_table), body].concat());
+    (mask(index.to_bytes()), mask(data))
+}
+
+fn directory_lengths(index: &Index) -> [usize; 5] {
+    Kind::ALL.map(|kind| index.directory(kind).len())
+}
+
+/// Makes an `LFLF` block, and enters what it holds in the index.
+fn write_bundle(bundle: &Bundle, index: &mut Index) -> Vec<u8> {
+    // A room's own entry holds the number of its disk.
+    let disk = &mut index.entry_mut(Kind::Room, bundle.room.into()).room;
+    *disk = (*disk).max(1);
+
+    let mut contents = vec![];
+    for (resource, bytes) in &bundle.blocks {
+        if let Some((kind, number)) = *resource {
+            *index.entry_mut(kind, number) = Entry {
+                room: bundle.room,
+                offset: contents.len() as u32,
+            };
+        }
+        contents.extend_from_slice(bytes);
+    }
+    block(b"LFLF", &contents)
 }

@@ -1,4 +1,5 @@
-//! A frame, from the timers to the sound queue. Time is counted in *jiffies*, sixtieths of a second.
+//! A frame, from the timers to the sound queue. Time is counted in *jiffies*, sixtieths of a
+//! second.
 
 use vm_core::{Fault, Turn};
 

@@ -27,7 +27,8 @@ impl Engine {
         self.scene().standing_place(id)
     }
 
-    /// Where an actor or an object is, if it is in this room. What is carried is where its owner is.
+    /// Where an actor or an object is, if it is in this room. What is carried is where its owner
+    /// is.
     pub fn position_of(&self, number: i32) -> Option<Point> {
         self.scene().position_of(number)
     }

@@ -89,7 +89,8 @@ impl Engine {
     }
 
     fn take_snapshot(&mut self, own: &dyn OwnState) {
-        // The game's saves are set aside meanwhile, or each snapshot would hold all the earlier ones.
+        // The game's saves are set aside meanwhile, or each snapshot would hold all the earlier
+        // ones.
         let mut game_saves = mem::take(&mut self.game_saves);
         let snapshot = Snapshot {
             engine: self.save(),

@@ -15,7 +15,8 @@ const FORCED_FREEZE: i32 = 0x80;
 
 impl Engine {
     // ANCHOR: start_script
-    /// Starts a script, which runs until it yields before its caller goes on. Script 0 is no script.
+    /// Starts a script, which runs until it yields before its caller goes on. Script 0 is no
+    /// script.
     #[inline]
     pub fn start_script(
         &mut self,
@@ -61,7 +62,8 @@ impl Engine {
     }
     // ANCHOR_END: start_script
 
-    /// Starts an object's code for a verb. Nothing starts if the object is out of reach or has none.
+    /// Starts an object's code for a verb. Nothing starts if the object is out of reach or has
+    /// none.
     pub fn start_object(
         &mut self,
         id: ObjectId,
@@ -158,7 +160,8 @@ impl Engine {
         Flow::Switch
     }
 
-    /// The running script yields, and goes on from `offset` in the next frame. That is how it waits.
+    /// The running script yields, and goes on from `offset` in the next frame. That is how it
+    /// waits.
     #[inline]
     pub fn break_and_retry(&mut self, offset: u32) -> Flow {
         self.threads.pc = offset;

@@ -43,7 +43,8 @@ impl Engine {
         self.fade_in(effect);
     }
 
-    /// Plays the effect that was chosen for leaving a room, and keeps the one for entering the next.
+    /// Plays the effect that was chosen for leaving a room, and keeps the one for entering the
+    /// next.
     pub(super) fn fade_out_of_room(&mut self) {
         self.fade_out(self.screen.transitions.next_out);
         self.screen.transitions.opening = self.screen.transitions.next_in;

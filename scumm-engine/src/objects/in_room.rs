@@ -21,7 +21,8 @@ pub struct RoomObject {
     pub width: i32,
     /// Its height in pixels.
     pub height: i32,
-    /// Its state as of the last frame. Drawing and clicks see this, not what scripts have set since.
+    /// Its state as of the last frame. Drawing and clicks see this, not what scripts have set
+    /// since.
     pub(crate) state: u8,
     /// The slot of the object that it is part of, or 0.
     pub(crate) parent: u8,

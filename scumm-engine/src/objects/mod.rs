@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use vm_core::{Fault, fault};
 
+pub(crate) use crate::container::OWNED_BY_ROOM;
 use crate::container::ObjectEntry;
 pub use crate::ids::ObjectId;
 use crate::limits::NEW_NAMES;
@@ -16,8 +17,6 @@ use inventory::Carried;
 
 /// The owner of an object that is out of the game.
 pub(crate) const OWNED_BY_NOBODY: u8 = 0;
-/// The owner of an object that lies in its room.
-pub(crate) const OWNED_BY_ROOM: u8 = 15;
 
 /// In a script's operand for a class, this bit says "is" rather than "is not".
 const CLASS_IS_SET: i32 = 0x80;

@@ -6,14 +6,12 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use vm_core::CodeId;
 
-use crate::container::{Block, Script};
+use crate::container::{ANY_VERB, Block, Script};
 use crate::geometry::{Point, STRIP};
 use crate::ids::ObjectId;
 use crate::message;
 use crate::release::Release;
 
-/// The verb whose code answers for every verb that an object does not list.
-const ANY_VERB: u8 = 0xFF;
 /// The most places to stand that an image header can list, one for each state.
 const STANDING_SPOTS: usize = 15;
 /// The bytes of a point: two words.

@@ -52,7 +52,8 @@ pub(crate) fn read_engine<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, SaveEr
     }
 }
 
-/// Reads a machine's own state for [`OwnState::decode`], given its [`FORMAT_1`](save::Save::FORMAT_1).
+/// Reads a machine's own state for [`OwnState::decode`], given its
+/// [`FORMAT_1`](save::Save::FORMAT_1).
 ///
 /// The bytes are in format 2, unless they came in with an engine that was restored by itself from
 /// format 1, when there was no machine to say what they meant. A struct in format 2 spells out its

@@ -1,4 +1,5 @@
-//! v6's blast objects: sprites laid over everything for a single frame, as Sam & Max's inventory is.
+//! v6's blast objects: sprites laid over everything for a single frame, as Sam & Max's inventory
+//! is.
 
 use serde::{Deserialize, Serialize};
 use vm_core::{Fault, fault};

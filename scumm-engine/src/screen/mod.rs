@@ -166,7 +166,8 @@ impl Screen {
         }
     }
 
-    /// Fills the rectangle between two corners, both included, within the band that holds the first.
+    /// Fills the rectangle between two corners, both included, within the band that holds the
+    /// first.
     pub(crate) fn draw_box(&mut self, from: Point, to: Point, color: i32) {
         let Some(id) = self.canvas.band_at(from.y) else {
             return;

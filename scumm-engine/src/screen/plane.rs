@@ -87,8 +87,8 @@ impl Plane {
         }
     }
 
-    /// Moves the picture left by some strips. The engine does this by starting further into a buffer
-    /// of rows, so a strip that leaves comes back on the other side, one row out.
+    /// Moves the picture left by some strips. The engine does this by starting further into a
+    /// buffer of rows, so a strip that leaves comes back on the other side, one row out.
     pub(crate) fn scroll(&mut self, strips: i32) {
         self.0
             .rotate_left(strips.rem_euclid(STRIPS as i32) as usize);

@@ -1,5 +1,5 @@
-//! The *scenery* is the room's background and the objects on it: what stays still while actors pass.
-//! This file keeps the books of what in it has to be painted again.
+//! The *scenery* is the room's background and the objects on it: what stays still while actors
+//! pass. This file keeps the books of what in it has to be painted again.
 
 use serde::{Deserialize, Serialize};
 

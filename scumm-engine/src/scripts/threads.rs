@@ -79,8 +79,8 @@ pub struct Thread {
     pub(crate) frozen: u8,
     /// Its open cutscenes.
     pub(crate) cutscenes: u8,
-    /// How often this slot's script has been stopped by name, so that a caller can tell itself from a
-    /// later run of the same script.
+    /// How often this slot's script has been stopped by name, so that a caller can tell itself from
+    /// a later run of the same script.
     pub(crate) stops: u8,
     pub(crate) locals: Locals,
 }

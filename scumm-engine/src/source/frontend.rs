@@ -10,8 +10,8 @@ use vm_core::{
     CodeId, Confidence, File, Line, ListingRequest, Options, Position, Program, Session,
 };
 
-use super::code::Code;
-use super::link::{Piece, Project, Unit};
+use super::link::{Piece, Project};
+use super::listing::Item;
 use super::{Dialect, assemble, listing, unpack};
 use crate::container::{
     self, Container, FileNames, Index, Kind, Script, ScriptName, Version, mask,
@@ -20,8 +20,10 @@ use crate::container::{
 /// No index file is larger: its six tables have at most 65,535 rows of five bytes.
 const INDEX_BYTES: usize = 4 << 20;
 
+/// A game that has been loaded or assembled, and the dialect that runs and lists it.
 struct Game<D> {
     container: Arc<Container>,
+    /// Where its code came from, if it was assembled.
     map: Option<SourceMap>,
     dialect: PhantomData<D>,
 }
@@ -34,36 +36,38 @@ fn program<D: Dialect>(container: Container, map: Option<SourceMap>) -> Box<dyn 
     })
 }
 
+/// Finds a game's files in a source's folder.
 fn locate(source: &Source) -> Result<Option<FileNames>, container::Error> {
-    let names: Vec<String> = source
-        .list("")
-        .into_iter()
-        .filter(|it| !it.is_folder)
-        .map(|it| it.name)
-        .collect();
+    let mut names = Vec::new();
+    for entry in source.list("") {
+        if !entry.is_folder {
+            names.push(entry.name);
+        }
+    }
     container::locate(&names, source.entry().as_deref())
 }
 
+/// Reads and checks a game's files.
 fn open<D: Dialect>(source: &Source) -> Result<Container, Diagnostic> {
     let refuse =
         |error: container::Error| Diagnostic::new(&source.display(&error.file), error.problem);
-    let names = locate(source).map_err(refuse)?.ok_or_else(|| {
-        Diagnostic::new(
-            &source.name(),
-            "this is not a SCUMM game, which has a .000 and a .001 file, or its source",
-        )
-    })?;
-    let (index, data) = (source.read(&names.index)?, source.read(&names.data)?);
-    let speech = names
-        .speech
-        .as_ref()
-        .map(|name| source.read(name))
-        .transpose()?;
+    let Some(names) = locate(source).map_err(refuse)? else {
+        let problem = "this is not a SCUMM game, which has a .000 and a .001 file, or its source";
+        return Err(Diagnostic::new(&source.name(), problem));
+    };
+
+    let index = source.read(&names.index)?;
+    let data = source.read(&names.data)?;
+    let speech = match &names.speech {
+        Some(name) => Some(source.read(name)?),
+        None => None,
+    };
     let game = Container::new(names, index, data, speech).map_err(refuse)?;
-    if game.version() != D::SPELLING.version {
+
+    let version = game.version();
+    if version != D::SPELLING.version {
         let problem = format!(
-            "this is a SCUMM {} game, which {} does not run",
-            game.version(),
+            "this is a SCUMM {version} game, which {} does not run",
             D::NAME
         );
         return Err(Diagnostic::new(
@@ -100,25 +104,22 @@ pub fn detect<D: Dialect>(source: &Source) -> Confidence {
 pub fn load<D: Dialect>(source: &Source) -> Result<Box<dyn Program>, Error> {
     let is_text =
         source.extension().as_deref() == Some("asm") || source.declared_machine().is_some();
-    let Some(entry) = source.entry().filter(|_| is_text) else {
-        return Ok(program::<D>(open::<D>(source)?, None));
-    };
-    let linked = assemble::assemble::<D>(source, &entry)?.link();
-    let (container, map) =
-        linked.map_err(|problem| Diagnostic::new(&source.display(&entry), problem))?;
-    Ok(program::<D>(container, Some(map)))
+    match source.entry() {
+        Some(entry) if is_text => {
+            let project = assemble::assemble::<D>(source, &entry)?;
+            let refuse = |problem| Diagnostic::new(&source.display(&entry), problem);
+            let (container, map) = project.link().map_err(refuse)?;
+            Ok(program::<D>(container, Some(map)))
+        }
+        _ => Ok(program::<D>(open::<D>(source)?, None)),
+    }
 }
 
 /// A game whose boot script is this code.
 pub fn wrap<D: Dialect>(code: &[u8]) -> Result<Box<dyn Program>, Error> {
     let mut project = Project::new::<D>();
-    project.add(
-        Piece::Script(Box::new(Unit {
-            code: Code::of(code),
-            ..Unit::new(ScriptName::Global(1))
-        })),
-        true,
-    );
+    project.add_beside_room(Piece::script(ScriptName::Global(1), code));
+
     let (container, _) = project
         .link()
         .map_err(|problem| Diagnostic::new("--hex", problem))?;
@@ -126,33 +127,65 @@ pub fn wrap<D: Dialect>(code: &[u8]) -> Result<Box<dyn Program>, Error> {
 }
 
 impl<D: Dialect> Game<D> {
-    /// The scripts to list, with their ids. The room that bare code is wrapped in is not the user's.
-    fn scripts(&self) -> impl Iterator<Item = (u32, Script<'_>)> {
-        (0..)
-            .zip(self.container.scripts())
-            .take(if self.container.is_bare() {
-                1
-            } else {
-                usize::MAX
-            })
+    /// The scripts to list, in the order of their ids.
+    fn scripts(&self) -> Vec<Script<'_>> {
+        let mut scripts = self.container.scripts();
+        // The room that bare code is wrapped in is not the user's.
+        if self.container.is_bare() {
+            scripts.truncate(1);
+        }
+        scripts
     }
 
     fn error(&self, message: impl std::fmt::Display) -> Diagnostic {
         Diagnostic::new(&self.container.names().data, message)
     }
 
+    /// The name of each object, by the name of its code.
     fn object_names(&self) -> BTreeMap<ScriptName, &[u8]> {
-        let objects = self
-            .container
-            .rooms()
-            .flat_map(|(room, block)| block.children_tagged(b"OBCD").map(move |it| (room, it)));
-        let named = objects.filter_map(|(room, block)| {
-            Some((
-                Script::in_room(room, block)?.name,
-                block.child(b"OBNA")?.body().split_last()?.1,
-            ))
-        });
-        named.collect()
+        let mut names = BTreeMap::new();
+        for (number, room) in self.container.rooms() {
+            for object in room.children_tagged(b"OBCD") {
+                if let Some(script) = Script::in_room(number, object)
+                    && let Some(name) = unpack::object_name(object)
+                {
+                    names.insert(script.name, name);
+                }
+            }
+        }
+        names
+    }
+}
+
+/// How many scripts there are, and of what kinds.
+fn count_scripts(scripts: &[Script]) -> String {
+    let count = |is_kind: fn(ScriptName) -> bool| {
+        scripts.iter().filter(|script| is_kind(script.name)).count()
+    };
+    let global = count(|name| matches!(name, ScriptName::Global(_)));
+    let local = count(|name| matches!(name, ScriptName::Local(..)));
+    let rooms = count(|name| matches!(name, ScriptName::Entry(_) | ScriptName::Exit(_)));
+    let objects = count(|name| matches!(name, ScriptName::Verbs(..)));
+
+    let all = scripts.len();
+    format!("{all} ({global} global, {local} local, {rooms} entry and exit, {objects} of objects)")
+}
+
+/// The line for an instruction of a script, or for some of its bytes that are not one.
+fn line(script: &Script, code: CodeId, item: Item) -> Line {
+    let bytes = script.bytes[item.range.clone()].to_vec();
+    Line {
+        script: script.name.to_string(),
+        at: Position {
+            code,
+            offset: item.range.start as u32,
+        },
+        data: item.instruction.is_none(),
+        text: match item.instruction {
+            Some(listed) => listed.text,
+            None => listing::byte_directive(&bytes),
+        },
+        bytes,
     }
 }
 
@@ -177,103 +210,70 @@ impl<D: Dialect> Program for Game<D> {
     }
 
     fn facts(&self) -> Vec<(String, String)> {
-        let (game, scripts) = (&*self.container, self.container.scripts());
-        let (names, limits) = (game.names(), game.index().limits());
-        let files: Vec<&str> = [&names.index, &names.data]
-            .into_iter()
-            .chain(&names.speech)
-            .map(String::as_str)
-            .collect();
-        let count = |test: fn(ScriptName) -> bool| {
-            scripts.iter().filter(|script| test(script.name)).count()
-        };
-        let global = count(|name| matches!(name, ScriptName::Global(_)));
-        let local = count(|name| matches!(name, ScriptName::Local(..)));
-        let objects = count(|name| matches!(name, ScriptName::Verbs(..)));
-        let rooms = scripts.len() - global - local - objects;
+        let game = &*self.container;
+        let names = game.names();
+        let mut files = vec![names.index.as_str(), names.data.as_str()];
+        files.extend(names.speech.as_deref());
+
+        let scripts = game.scripts();
         let bytes: usize = scripts
             .iter()
             .map(|script| script.bytes.len() - script.start)
             .sum();
-        let resources = |kind| game.resources(kind).count().to_string();
+        let limits = game.index().limits();
+        let variables = format!("{} global, {} bits", limits.variables, limits.bit_variables);
+        let count = |kind| game.resources(kind).count().to_string();
+
         let rows = [
             ("format", format!("SCUMM {}", game.version())),
             ("files", files.join(", ")),
-            ("rooms", resources(Kind::Room)),
-            (
-                "scripts",
-                format!(
-                    "{} ({global} global, {local} local, {rooms} entry and exit, {objects} of objects)",
-                    scripts.len()
-                ),
-            ),
+            ("rooms", count(Kind::Room)),
+            ("scripts", count_scripts(&scripts)),
             ("bytecode", format!("{bytes} bytes")),
-            ("costumes", resources(Kind::Costume)),
-            ("sounds", resources(Kind::Sound)),
-            ("charsets", resources(Kind::Charset)),
-            (
-                "variables",
-                format!("{} global, {} bits", limits.variables, limits.bit_variables),
-            ),
+            ("costumes", count(Kind::Costume)),
+            ("sounds", count(Kind::Sound)),
+            ("charsets", count(Kind::Charset)),
+            ("variables", variables),
         ];
         rows.map(|(label, value)| (label.to_owned(), value)).into()
     }
 
     fn lines(&self) -> Vec<Line> {
         let mut lines = vec![];
-        for (id, script) in self.scripts() {
-            lines.extend(listing::sweep::<D>(&script).into_iter().map(|item| {
-                let bytes = script.bytes[item.range.clone()].to_vec();
-                Line {
-                    script: script.name.to_string(),
-                    at: Position {
-                        code: CodeId(id),
-                        offset: item.range.start as u32,
-                    },
-                    data: item.instruction.is_none(),
-                    text: item
-                        .instruction
-                        .map_or_else(|| listing::numbers("byte", &bytes, true), |it| it.text),
-                    bytes,
-                }
-            }));
+        for (id, script) in (0..).zip(self.scripts()) {
+            for item in listing::sweep::<D>(&script) {
+                lines.push(line(&script, CodeId(id), item));
+            }
         }
         lines
     }
 
     fn listing(&self, request: &ListingRequest) -> Result<String, Error> {
-        let wanted = |script: &Script| {
-            request
-                .script
-                .as_ref()
-                .is_none_or(|it| answers_to(script.name, it))
-        };
-        let scripts: Vec<Script> = self
-            .scripts()
-            .map(|(_, script)| script)
-            .filter(wanted)
-            .collect();
-        if let (Some(wanted), []) = (&request.script, &scripts[..]) {
-            let names = self.scripts().map(|(_, script)| script.name.to_string());
-            return Err(self
-                .error(format!("there is no script `{wanted}`"))
-                .suggest(wanted, names)
-                .into());
+        let mut scripts = self.scripts();
+        if let Some(wanted) = &request.script {
+            scripts.retain(|script| answers_to(script.name, wanted));
+            if scripts.is_empty() {
+                let names = self
+                    .scripts()
+                    .into_iter()
+                    .map(|script| script.name.to_string());
+                let error = self.error(format!("there is no script `{wanted}`"));
+                return Err(error.suggest(wanted, names).into());
+            }
         }
-        let (mut text, mut current_room) = (format!(".machine {}\n", D::NAME), None);
-        let names = self.object_names();
+
+        let object_names = self.object_names();
+        let mut text = format!(".machine {}\n", D::NAME);
+        let mut current_room = None;
         for script in scripts {
-            if let Some(room) = script
-                .name
-                .room()
-                .filter(|&room| current_room.replace(room) != Some(room))
+            if let Some(room) = script.name.room()
+                && current_room != Some(room)
             {
+                current_room = Some(room);
                 let _ = writeln!(text, "\n.room {room}");
             }
-            text += &listing::heading(
-                &script,
-                names.get(&script.name).copied().unwrap_or_default(),
-            );
+            let name = object_names.get(&script.name).copied().unwrap_or_default();
+            text += &listing::heading(&script, name);
             text += &listing::body::<D>(&script, request.fold);
         }
         Ok(text)
@@ -288,25 +288,26 @@ impl<D: Dialect> Program for Game<D> {
             Ok(_) => "its rooms and its index are not laid out in the usual way".to_owned(),
             Err(error) => error.to_string(),
         };
-        Err(self
-            .error(format!(
-                "the text form cannot give this game back byte for byte: {problem}"
-            ))
-            .into())
+        let message = format!("the text form cannot give this game back byte for byte: {problem}");
+        Err(self.error(message).into())
     }
 
     fn container(&self) -> vm_core::Container {
-        let (game, names) = (&*self.container, self.container.names());
-        let masked = [
-            (&names.index, mask(game.index().to_bytes())),
-            (&names.data, mask(game.data().to_vec())),
-        ];
-        let speech = names.speech.as_ref().zip(game.speech().map(<[u8]>::to_vec));
-        let files = masked.into_iter().chain(speech).map(|(name, bytes)| File {
-            name: name.clone(),
+        let game = &*self.container;
+        let names = game.names();
+        let file = |name: &str, bytes| File {
+            name: name.to_owned(),
             bytes,
-        });
-        vm_core::Container::Folder(files.collect())
+        };
+
+        let mut files = vec![
+            file(&names.index, mask(game.index().to_bytes())),
+            file(&names.data, mask(game.data().to_vec())),
+        ];
+        if let (Some(name), Some(speech)) = (&names.speech, game.speech()) {
+            files.push(file(name, speech.to_vec()));
+        }
+        vm_core::Container::Folder(files)
     }
 
     fn source_map(&self) -> Option<&SourceMap> {

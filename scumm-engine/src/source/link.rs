@@ -7,15 +7,16 @@ use vm_core::{CodeId, Position};
 
 use super::Dialect;
 use super::code::Code;
-use crate::author::{Art, Author};
+use crate::author::{self, Art, Author};
 use crate::container::{
-    self, Bundle, Container, FileNames, HEADER, Index, Kind, ScriptName, Version, block,
+    self, ANY_VERB, Bundle, Container, FileNames, Index, Kind, ScriptName, Version, block,
+    verb_code_start,
 };
 
-/// The verb that answers for all that an object has no code for.
-pub(super) const ANY_VERB: u8 = 0xFF;
 /// The rows of one object's verb table.
 pub(super) const VERB_ROWS: usize = 255;
+/// The font that the engine loads as it boots.
+const BOOT_FONT: u16 = 1;
 
 /// Everything that a source says.
 pub(super) struct Project {
@@ -27,9 +28,11 @@ pub(super) struct Project {
     pub(crate) map: SourceMap,
     /// What came before the first room, and is stored with it.
     early: Vec<Piece>,
+    /// The opcode that ends a script.
     stop: u8,
 }
 
+/// A room, and all that is stored with it.
 pub(super) struct Room {
     pub(crate) number: u8,
     /// The opening blocks of a room that is copied from a game, which gets nothing added or moved.
@@ -40,6 +43,7 @@ pub(super) struct Room {
     beside: Vec<Piece>,
 }
 
+/// Something that takes a place in the data file.
 pub(super) enum Piece {
     Script(Box<Unit>),
     /// Whole blocks, and the resource that they are, if they are one.
@@ -49,6 +53,7 @@ pub(super) enum Piece {
 /// One script.
 pub(super) struct Unit {
     pub(crate) name: ScriptName,
+    /// The constant that gave its number, if one did.
     pub(crate) title: Option<String>,
     pub(crate) code: Code,
     pub(crate) object: Object,
@@ -66,6 +71,40 @@ pub(super) struct Object {
     pub(crate) order: Vec<u8>,
 }
 
+impl Piece {
+    /// A script whose code is ready.
+    pub(crate) fn script(name: ScriptName, code: &[u8]) -> Self {
+        let mut unit = Unit::new(name);
+        unit.code = Code::of(code);
+        Piece::Script(Box::new(unit))
+    }
+
+    fn script_name(&self) -> Option<ScriptName> {
+        match self {
+            Piece::Script(unit) => Some(unit.name),
+            Piece::Bytes(..) => None,
+        }
+    }
+
+    /// The entry that the index has for it, if it has one.
+    fn resource(&self) -> Option<(Kind, u16)> {
+        match self {
+            Piece::Bytes(resource, _) => *resource,
+            Piece::Script(unit) => match unit.name {
+                ScriptName::Global(number) => Some((Kind::Script, number)),
+                _ => None,
+            },
+        }
+    }
+
+    fn blocks(&self, art: &Art) -> Result<Vec<u8>, String> {
+        match self {
+            Piece::Bytes(_, bytes) => Ok(bytes.clone()),
+            Piece::Script(unit) => unit.block(art),
+        }
+    }
+}
+
 impl Room {
     pub(crate) fn new(number: u8, copied: Option<Vec<u8>>) -> Self {
         Self {
@@ -76,42 +115,50 @@ impl Room {
         }
     }
 
-    /// Gives a room that was written by hand the blocks that the engine expects, in the usual order.
+    /// Gives a room that was written by hand the blocks that the engine expects, in the usual
+    /// order.
     fn complete(&mut self, stop: u8) {
-        let name = |piece: &Piece| {
-            if let Piece::Script(unit) = piece {
-                Some(unit.name)
-            } else {
-                None
-            }
-        };
-        for missing in [
+        let names: Vec<ScriptName> = self.inside.iter().filter_map(Piece::script_name).collect();
+        for needed in [
             ScriptName::Exit(self.number),
             ScriptName::Entry(self.number),
         ] {
-            if !self.inside.iter().any(|piece| name(piece) == Some(missing)) {
-                self.inside.push(Piece::Script(Box::new(Unit {
-                    code: Code::of(&[stop]),
-                    ..Unit::new(missing)
-                })));
+            if !names.contains(&needed) {
+                self.inside.push(Piece::script(needed, &[stop]));
             }
         }
-        let locals = self
-            .inside
+
+        let locals = names
             .iter()
-            .filter(|piece| matches!(name(piece), Some(ScriptName::Local(..))))
-            .count();
-        self.inside.push(Piece::Bytes(
-            None,
-            block(b"NLSC", &(locals as u16).to_le_bytes()),
-        ));
-        self.inside.sort_by_key(|piece| match name(piece) {
+            .filter(|name| matches!(name, ScriptName::Local(..)));
+        let count = block(b"NLSC", &(locals.count() as u16).to_le_bytes());
+        self.inside.push(Piece::Bytes(None, count));
+
+        self.inside.sort_by_key(|piece| match piece.script_name() {
             Some(ScriptName::Verbs(..)) => 0,
             Some(ScriptName::Exit(_)) => 1,
             Some(ScriptName::Entry(_)) => 2,
             None => 3,
             Some(_) => 4,
         });
+    }
+
+    /// Its `ROOM` block, and the blocks that follow that.
+    fn bundle(&self, art: &Art) -> Result<Bundle, String> {
+        let opening = self.copied.as_ref().or(art.rooms.get(&self.number));
+        let mut inside = opening.cloned().unwrap_or_default();
+        for piece in &self.inside {
+            inside.extend(piece.blocks(art)?);
+        }
+
+        let mut blocks = vec![(None, block(b"ROOM", &inside))];
+        for piece in &self.beside {
+            blocks.push((piece.resource(), piece.blocks(art)?));
+        }
+        Ok(Bundle {
+            room: self.number,
+            blocks,
+        })
     }
 }
 
@@ -128,7 +175,7 @@ impl Unit {
     /// The offset that users see for the code's first byte.
     fn start(&self) -> usize {
         if let ScriptName::Verbs(..) = self.name {
-            HEADER + 3 * self.object.verbs.len() + 1
+            verb_code_start(self.object.verbs.len())
         } else {
             0
         }
@@ -142,84 +189,82 @@ impl Unit {
             ScriptName::Exit(_) => block(b"EXCD", code),
             ScriptName::Local(_, number) => block(b"LSCR", &[&[number], code].concat()),
             ScriptName::Verbs(_, number) => {
-                let written = self
-                    .object
-                    .header
-                    .as_ref()
-                    .map(|rest| [&number.to_le_bytes()[..], rest].concat());
-                let header = written.or_else(|| Some(art.objects.get(&number)?.0.clone()));
-                let header = header.ok_or(format!(
-                    "object {number} is in a copied room, so it needs a `.header`"
-                ))?;
-                let table = self
-                    .verb_table()
-                    .ok_or(format!("a verb of object {number} starts past byte 65535"))?;
+                let Some(header) = self.object_header(number, art) else {
+                    return Err(format!(
+                        "object {number} is in a copied room, so it needs a `.header`"
+                    ));
+                };
+                let Some(table) = self.verb_table() else {
+                    return Err(format!("a verb of object {number} starts past byte 65535"));
+                };
                 object_block(&header, &[&table, code].concat(), &self.object.name)
             }
         })
     }
 
+    /// The body of an object's `CDHD`: as the source wrote it out, or else as its art makes it.
+    fn object_header(&self, number: u16, art: &Art) -> Option<Vec<u8>> {
+        match &self.object.header {
+            Some(rest) => Some([&number.to_le_bytes()[..], rest].concat()),
+            None => Some(art.objects.get(&number)?.header.clone()),
+        }
+    }
+
+    /// The rows that come before an object's code, unless an offset does not fit in one.
     fn verb_table(&self) -> Option<Vec<u8>> {
         let mut unlisted = self.object.verbs.clone();
-        let mut take =
-            |verb| Some(unlisted.remove(unlisted.iter().position(|&(other, _)| other == verb)?));
-        let mut verbs: Vec<_> = self
-            .object
-            .order
-            .iter()
-            .filter_map(|&verb| take(verb))
-            .collect();
+        let mut rows = Vec::new();
+        for &wanted in &self.object.order {
+            if let Some(index) = unlisted.iter().position(|&(verb, _)| verb == wanted) {
+                rows.push(unlisted.remove(index));
+            }
+        }
         // The engine takes the first row that fits, so the verb that fits all goes last.
         unlisted.sort_by_key(|&(verb, _)| verb == ANY_VERB);
-        verbs.extend(unlisted);
+        rows.extend(unlisted);
+
         let mut table = vec![];
-        for (verb, at) in verbs {
+        for (verb, at) in rows {
+            let offset = u16::try_from(self.start() + at).ok()?;
             table.push(verb);
-            table.extend(u16::try_from(self.start() + at).ok()?.to_le_bytes());
+            table.extend(offset.to_le_bytes());
         }
         table.push(0);
         Some(table)
     }
 
+    /// Tells the debugger where its lines and labels have gone.
     fn add_to_map(&self, code: CodeId, map: &mut SourceMap) {
         let position = |at: usize| Position {
             code,
             offset: (self.start() + at) as u32,
         };
-        self.code
-            .lines
-            .iter()
-            .for_each(|(at, line)| map.add_line(position(*at), &line.file, line.number));
-        self.code
-            .labels
-            .iter()
-            .for_each(|(name, &at)| map.add_label(name, position(at)));
-        self.title
-            .iter()
-            .for_each(|title| map.add_label(title, position(0)));
+        for (at, line) in &self.code.lines {
+            map.add_line(position(*at), &line.file, line.number);
+        }
+        for (name, &at) in self.code.labels.iter() {
+            map.add_label(name, position(at));
+        }
+        if let Some(title) = &self.title {
+            map.add_label(title, position(0));
+        }
     }
 }
 
 /// An `OBCD` block, from the bodies of its first two parts and the object's name.
 pub(super) fn object_block(header: &[u8], verbs: &[u8], name: &[u8]) -> Vec<u8> {
-    block(
-        b"OBCD",
-        &[
-            block(b"CDHD", header),
-            block(b"VERB", verbs),
-            block(b"OBNA", &[name, &[0]].concat()),
-        ]
-        .concat(),
-    )
+    let mut body = block(b"CDHD", header);
+    body.extend(block(b"VERB", verbs));
+    body.extend(block(b"OBNA", &[name, &[0]].concat()));
+    block(b"OBCD", &body)
 }
 
 impl Project {
     pub(crate) fn new<D: Dialect>() -> Self {
         // ScummVM chooses its engine by a file's name.
-        let stem = if D::SPELLING.version == Version::V5 {
-            "monkey2"
-        } else {
-            "tentacle"
+        let stem = match D::SPELLING.version {
+            Version::V5 => "monkey2",
+            Version::V6 => "tentacle",
         };
         let mut index = Index::empty(D::SPELLING.version);
         index.recount();
@@ -239,130 +284,107 @@ impl Project {
         }
     }
 
-    /// Adds to the latest room: `beside` its `ROOM` block, or inside it.
-    pub(crate) fn add(&mut self, piece: Piece, beside: bool) {
+    /// Adds to the latest room's `ROOM` block.
+    pub(crate) fn add_inside_room(&mut self, piece: Piece) {
         match self.rooms.last_mut() {
-            None => self.early.push(piece),
-            Some(room) if beside => room.beside.push(piece),
             Some(room) => room.inside.push(piece),
+            None => self.early.push(piece),
         }
     }
 
+    /// Adds to what follows the latest room's `ROOM` block.
+    pub(crate) fn add_beside_room(&mut self, piece: Piece) {
+        match self.rooms.last_mut() {
+            Some(room) => room.beside.push(piece),
+            None => self.early.push(piece),
+        }
+    }
+
+    /// Writes the game's files and opens them, as any other game would be.
     pub(crate) fn link(mut self) -> Result<(Container, SourceMap), String> {
         if self.rooms.is_empty() {
             self.author.begin_room(1);
             self.rooms.push(Room::new(1, None));
         }
+        self.rooms[0].beside.splice(0..0, self.early.drain(..));
+
         let mut art = std::mem::take(&mut self.author).finish(self.index.version())?;
-        self.add_art(&mut art)?;
-        let bundles: Result<Vec<_>, _> = self.rooms.iter().map(|room| bundle(room, &art)).collect();
-        let (index, data) = container::write(self.index, &bundles?);
-        let game = Container::new(self.names, index, data, self.speech)
-            .map_err(|error| error.to_string())?;
-        let ids: BTreeMap<ScriptName, u32> = game
-            .scripts()
-            .iter()
-            .map(|script| script.name)
-            .zip(0..)
-            .collect();
-        for piece in self
-            .rooms
-            .iter()
-            .flat_map(|room| room.inside.iter().chain(&room.beside))
-        {
-            if let Piece::Script(unit) = piece
-                && let Some(&id) = ids.get(&unit.name)
-            {
-                unit.add_to_map(CodeId(id), &mut self.map);
+        self.add_objects(&art);
+        self.add_resources(&mut art)?;
+
+        let mut bundles = Vec::new();
+        for room in &mut self.rooms {
+            if room.copied.is_none() {
+                room.complete(self.stop);
             }
+            bundles.push(room.bundle(&art)?);
         }
+        let (index, data) = container::write(self.index, &bundles);
+        let game = Container::new(self.names, index, data, self.speech);
+        let game = game.map_err(|error| error.to_string())?;
+
+        map_scripts(&self.rooms, &game, &mut self.map);
         Ok((game, self.map))
     }
 
-    /// Adds what the author drew, and whatever else a game needs to boot.
-    fn add_art(&mut self, art: &mut Art) -> Result<(), String> {
-        let objects = self.index.objects.len();
-        art.objects
-            .iter()
-            .for_each(|(&number, (_, entry))| *self.index.object_mut(number) = *entry);
-        if self.index.objects.len() != objects {
+    /// Enters the objects that the author drew in the index.
+    fn add_objects(&mut self, art: &Art) {
+        let count_before = self.index.objects.len();
+        for (&number, object) in &art.objects {
+            *self.index.object_mut(number) = object.entry;
+        }
+        if self.index.objects.len() != count_before {
             self.index.recount();
         }
-        self.rooms[0].beside.splice(0..0, self.early.drain(..));
-        let has = |rooms: &[Room], entry| {
-            rooms
-                .iter()
-                .flat_map(|room| &room.beside)
-                .any(|it| matches!(it, Piece::Bytes(Some(it), _) if *it == entry))
-        };
-        let first_font = (Kind::Charset, 1);
-        let drawn = art
-            .resources
-            .iter()
-            .any(|&(kind, number, _)| (kind, number) == first_font);
-        if !drawn
-            && !has(&self.rooms, first_font)
-            && self.rooms.iter().all(|room| room.copied.is_none())
-        {
-            art.resources.push((Kind::Charset, 1, empty_font()));
+    }
+
+    /// Stores the author's costumes and fonts with the first room, and a font to boot with if the
+    /// game has none.
+    fn add_resources(&mut self, art: &mut Art) -> Result<(), String> {
+        let boot_font = (Kind::Charset, BOOT_FONT);
+        let is_drawn = art.resources.contains_key(&boot_font);
+        let is_copied = self.rooms.iter().any(|room| room.copied.is_some());
+        let needs_font = !is_drawn && !is_copied && !self.has_resource(boot_font);
+
+        for (resource, body) in std::mem::take(&mut art.resources) {
+            self.add_resource(resource, &body)?;
         }
-        for (kind, number, body) in art.resources.drain(..) {
-            if has(&self.rooms, (kind, number)) {
-                return Err(format!("there are two of {} {number}", kind.name()));
-            }
-            self.rooms[0]
-                .beside
-                .push(Piece::Bytes(Some((kind, number)), block(kind.tag(), &body)));
+        if needs_font {
+            self.add_resource(boot_font, &author::empty_font())?;
         }
-        self.rooms
-            .iter_mut()
-            .filter(|room| room.copied.is_none())
-            .for_each(|room| room.complete(self.stop));
         Ok(())
     }
-}
 
-fn bundle(room: &Room, art: &Art) -> Result<Bundle, String> {
-    let block_of = |piece: &Piece| match piece {
-        Piece::Bytes(entry, bytes) => Ok((*entry, bytes.clone())),
-        Piece::Script(unit) => {
-            let entry = if let ScriptName::Global(number) = unit.name {
-                Some((Kind::Script, number))
-            } else {
-                None
-            };
-            unit.block(art).map(|bytes| (entry, bytes))
+    fn add_resource(&mut self, resource: (Kind, u16), body: &[u8]) -> Result<(), String> {
+        let (kind, number) = resource;
+        if self.has_resource(resource) {
+            return Err(format!("there are two of {} {number}", kind.name()));
         }
-    };
-    let mut inside = room
-        .copied
-        .as_ref()
-        .or(art.rooms.get(&room.number))
-        .cloned()
-        .unwrap_or_default();
-    for piece in &room.inside {
-        inside.extend(block_of(piece)?.1);
+        let piece = Piece::Bytes(Some(resource), block(kind.tag(), body));
+        self.rooms[0].beside.push(piece);
+        Ok(())
     }
-    let first = Ok((None, block(b"ROOM", &inside)));
-    let blocks = [first]
-        .into_iter()
-        .chain(room.beside.iter().map(block_of))
-        .collect::<Result<_, _>>()?;
-    Ok(Bundle {
-        room: room.number,
-        blocks,
-    })
+
+    fn has_resource(&self, resource: (Kind, u16)) -> bool {
+        let mut pieces = self.rooms.iter().flat_map(|room| &room.beside);
+        pieces.any(|piece| piece.resource() == Some(resource))
+    }
 }
 
-/// The engine loads font 1 as it boots. This one has 256 characters, none of them with a picture.
-fn empty_font() -> Vec<u8> {
-    let (format, colors, depth_and_height) = ([0x63, 0x03], 1..16, [1, 8]);
-    let characters = 256u16.to_le_bytes().into_iter().chain([0; 4 * 256]);
-    let font: Vec<u8> = format
-        .into_iter()
-        .chain(colors)
-        .chain(depth_and_height)
-        .chain(characters)
-        .collect();
-    [&(font.len() as u32 - 11).to_le_bytes()[..], &font].concat()
+/// Adds every assembled script to the map, under the id that it has in the finished game.
+fn map_scripts(rooms: &[Room], game: &Container, map: &mut SourceMap) {
+    let mut ids = BTreeMap::new();
+    for (id, script) in (0..).zip(game.scripts()) {
+        ids.insert(script.name, CodeId(id));
+    }
+
+    for room in rooms {
+        for piece in room.inside.iter().chain(&room.beside) {
+            if let Piece::Script(unit) = piece
+                && let Some(&id) = ids.get(&unit.name)
+            {
+                unit.add_to_map(id, map);
+            }
+        }
+    }
 }

@@ -11,14 +11,15 @@ use vm_core::Cursor;
 use vm_core::source::TextFile;
 
 use super::code::Code;
-use super::link::{ANY_VERB, VERB_ROWS};
+use super::link::VERB_ROWS;
 use super::symbols::Symbols;
 use super::{Dialect, Listed, assemble, message};
-use crate::container::{Script, ScriptName};
+use crate::container::{ANY_VERB, Script, ScriptName};
 use crate::limits::FIRST_LOCAL_SCRIPT;
 
 /// The most bytes in one line of data.
 const DATA_WIDTH: usize = 16;
+/// The column, after the indent, at which comments start.
 const TEXT_WIDTH: usize = 56;
 
 /// An instruction, or some bytes that are not one.
@@ -35,49 +36,52 @@ pub(super) fn sweep<D: Dialect>(script: &Script) -> Vec<Item> {
         .iter()
         .map(|&(_, offset)| offset.into())
         .collect();
-    let (mut leads, mut items, mut at) = (entries.clone(), vec![], script.start);
-    let next = |set: &BTreeSet<usize>, at: usize| {
-        set.range(at + 1..)
+    let mut known_starts = entries.clone();
+    let next_after = |offsets: &BTreeSet<usize>, at: usize| {
+        let end = script.bytes.len();
+        offsets
+            .range(at + 1..)
             .next()
-            .map_or(usize::MAX, |&it| it)
-            .min(script.bytes.len())
+            .map_or(end, |&next| next.min(end))
     };
+
+    let mut items = vec![];
+    let mut at = script.start;
     while at < script.bytes.len() {
-        let mut cursor = Cursor::new(&script.bytes[..next(&entries, at)], at as u32);
+        // No instruction runs on into the next verb's code.
+        let mut cursor = Cursor::new(&script.bytes[..next_after(&entries, at)], at as u32);
         if let Ok(listed) = D::disassemble(&mut cursor) {
-            leads.extend(listed.targets.iter().map(|&target| target as usize));
+            let end = cursor.offset() as usize;
+            known_starts.extend(listed.targets.iter().map(|&target| target as usize));
             items.push(Item {
-                range: at..cursor.offset() as usize,
+                range: at..end,
                 instruction: Some(listed),
             });
-            at = cursor.offset() as usize;
+            at = end;
         } else {
-            let end = next(&leads, at);
-            let rows = (at..end)
-                .step_by(DATA_WIDTH)
-                .map(|row| row..end.min(row + DATA_WIDTH));
-            items.extend(rows.map(|range| Item {
-                range,
-                instruction: None,
-            }));
+            let end = next_after(&known_starts, at);
+            for start in (at..end).step_by(DATA_WIDTH) {
+                items.push(Item {
+                    range: start..end.min(start + DATA_WIDTH),
+                    instruction: None,
+                });
+            }
             at = end;
         }
     }
     items
 }
 
-pub(super) fn numbers(directive: &str, bytes: &[u8], hex: bool) -> String {
-    let number = |byte: &u8| {
-        if hex {
-            format!("{byte:#04x}")
-        } else {
-            byte.to_string()
-        }
-    };
-    format!(
-        ".{directive} {}",
-        bytes.iter().map(number).collect::<Vec<_>>().join(", ")
-    )
+/// A `.byte` line, in hex.
+pub(super) fn byte_directive(bytes: &[u8]) -> String {
+    let numbers: Vec<String> = bytes.iter().map(|byte| format!("{byte:#04x}")).collect();
+    format!(".byte {}", numbers.join(", "))
+}
+
+/// A directive with a list of numbers, in decimal.
+pub(super) fn list_directive(name: &str, bytes: &[u8]) -> String {
+    let numbers: Vec<String> = bytes.iter().map(u8::to_string).collect();
+    format!(".{name} {}", numbers.join(", "))
 }
 
 /// Whether the text form can say where a script lives, and where its verbs start.
@@ -86,18 +90,25 @@ pub(super) fn is_expressible(script: &Script) -> bool {
         ScriptName::Global(number) => (1..FIRST_LOCAL_SCRIPT).contains(&number.into()),
         ScriptName::Local(_, number) => i32::from(number) >= FIRST_LOCAL_SCRIPT,
         ScriptName::Verbs(_, object) => {
-            // Rows for the same verb must come in the order of their code.
-            let mut earliest = [script.start; 256];
-            let mut fits = |&(verb, offset): &(u8, u16)| {
-                let earliest = std::mem::replace(&mut earliest[usize::from(verb)], offset.into());
-                (earliest..=script.bytes.len()).contains(&offset.into())
-            };
             i16::try_from(object).is_ok()
                 && script.verbs.len() <= VERB_ROWS
-                && script.verbs.iter().all(&mut fits)
+                && verbs_are_in_order(script)
         }
         ScriptName::Entry(_) | ScriptName::Exit(_) => true,
     }
+}
+
+/// Whether every row leads into the code, and rows for one verb come in the order of their code.
+fn verbs_are_in_order(script: &Script) -> bool {
+    let mut latest = BTreeMap::new();
+    for &(verb, offset) in &script.verbs {
+        let offset = usize::from(offset);
+        let earliest = latest.insert(verb, offset).unwrap_or(script.start);
+        if !(earliest..=script.bytes.len()).contains(&offset) {
+            return false;
+        }
+    }
+    true
 }
 
 /// The directive that opens a script. Only an object has a `name`.
@@ -119,91 +130,109 @@ pub(super) fn heading(script: &Script, name: &[u8]) -> String {
 /// A script's labels, verbs and instructions.
 pub(super) fn body<D: Dialect>(script: &Script, fold: bool) -> String {
     let items = sweep::<D>(script);
-    let end = script.bytes.len();
-    let starts: BTreeSet<u32> = items
-        .iter()
-        .map(|item| item.range.start)
-        .chain([end])
-        .map(|at| at as u32)
-        .collect();
+    let marks = Marks::new(script, &items);
     let symbols = Symbols::new(D::SPELLING);
-    let exact = |item: &Item| {
-        let listed = item.instruction.as_ref()?;
-        let reachable = listed.targets.iter().all(|target| starts.contains(target));
-        let again = reassemble::<D>(listed, item.range.start, &symbols).filter(|_| reachable)?;
-        (again == script.bytes[item.range.clone()]).then_some(listed.text.clone())
-    };
-    let instructions = items.iter().filter_map(|item| item.instruction.as_ref());
-    let labels: BTreeSet<u32> = instructions
-        .flat_map(|listed| listed.targets.iter().copied())
-        .collect();
-    let mut verbs: BTreeMap<usize, Vec<u8>> = BTreeMap::new();
-    script
-        .verbs
-        .iter()
-        .for_each(|&(verb, offset)| verbs.entry(offset.into()).or_default().push(verb));
     let folded = if fold {
         D::fold(script)
     } else {
         BTreeMap::new()
     };
 
-    let mut text = verb_order(script, &verbs);
-    let mark = |text: &mut String, at: usize| {
-        if let Some(verbs) = verbs.get(&at) {
-            let _ = writeln!(text, "{}", numbers("verb", verbs, false));
-        }
-        if labels.contains(&(at as u32)) {
-            let _ = writeln!(text, "{}:", D::SPELLING.label(at as u32));
-        }
-    };
+    let mut text = verb_order(script, &marks.verbs);
     for item in &items {
         let at = item.range.start;
-        mark(&mut text, at);
-        let listed = item.instruction.as_ref();
-        let (line, note) = match exact(item) {
-            Some(line) => (
-                line,
-                folded
-                    .get(&(at as u32))
-                    .or(listed.map(|listed| &listed.note)),
-            ),
-            None => (
-                numbers("byte", &script.bytes[item.range.clone()], true),
-                listed.map(|listed| &listed.text),
-            ),
+        let bytes = &script.bytes[item.range.clone()];
+        let is_exact = |listed: &Listed| {
+            listed
+                .targets
+                .iter()
+                .all(|target| marks.starts.contains(target))
+                && reassemble::<D>(listed, at, &symbols).is_some_and(|again| again == bytes)
         };
-        let comment = format!("{at:04x}  {}", note.map_or("", String::as_str));
+        let (line, note) = match &item.instruction {
+            Some(listed) if is_exact(listed) => {
+                let note = folded.get(&(at as u32)).unwrap_or(&listed.note);
+                (listed.text.clone(), note.as_str())
+            }
+            Some(listed) => (byte_directive(bytes), listed.text.as_str()),
+            None => (byte_directive(bytes), ""),
+        };
+
+        marks.write::<D>(at, &mut text);
+        let comment = format!("{at:04x}  {note}");
         let _ = writeln!(text, "    {line:TEXT_WIDTH$} ; {}", comment.trim_end());
     }
-    mark(&mut text, end);
+    marks.write::<D>(script.bytes.len(), &mut text);
     text
 }
 
-/// A `.verbs` line, if the table repeats a verb or is not in the order that the assembler would give it.
+/// The offsets in a script that have, or could have, something written before their line.
+#[derive(Default)]
+struct Marks {
+    /// Where each line starts, and where the last ends. Only there can a label go.
+    starts: BTreeSet<u32>,
+    /// Where jumps lead.
+    labels: BTreeSet<u32>,
+    /// The verbs whose code begins at each offset.
+    verbs: BTreeMap<usize, Vec<u8>>,
+}
+
+impl Marks {
+    fn new(script: &Script, items: &[Item]) -> Self {
+        let mut marks = Marks::default();
+        for item in items {
+            marks.starts.insert(item.range.start as u32);
+            if let Some(listed) = &item.instruction {
+                marks.labels.extend(&listed.targets);
+            }
+        }
+        marks.starts.insert(script.bytes.len() as u32);
+
+        for &(verb, offset) in &script.verbs {
+            marks.verbs.entry(offset.into()).or_default().push(verb);
+        }
+        marks
+    }
+
+    /// Writes any `.verb` line and label that belong at an offset.
+    fn write<D: Dialect>(&self, at: usize, text: &mut String) {
+        if let Some(verbs) = self.verbs.get(&at) {
+            let _ = writeln!(text, "{}", list_directive("verb", verbs));
+        }
+        if self.labels.contains(&(at as u32)) {
+            let _ = writeln!(text, "{}:", D::SPELLING.label(at as u32));
+        }
+    }
+}
+
+/// A `.verbs` line, if the table repeats a verb or is not in the order that the assembler would
+/// give it.
 fn verb_order(script: &Script, by_offset: &BTreeMap<usize, Vec<u8>>) -> String {
     let table: Vec<u8> = script.verbs.iter().map(|&(verb, _)| verb).collect();
     let mut usual: Vec<u8> = by_offset.values().flatten().copied().collect();
     usual.sort_by_key(|&verb| verb == ANY_VERB);
+
     let repeats = table.iter().collect::<BTreeSet<_>>().len() < table.len();
     if table == usual && !repeats {
         String::new()
     } else {
-        numbers("verbs", &table, false) + "\n"
+        list_directive("verbs", &table) + "\n"
     }
 }
 
+/// The bytes that an instruction's text assembles to at an offset, if it assembles at all.
 fn reassemble<D: Dialect>(listed: &Listed, at: usize, symbols: &Symbols) -> Option<Vec<u8>> {
-    let (file, mut code) = (TextFile::new("", &listed.text), Code::of(&[]));
+    let file = TextFile::new("", &listed.text);
+    let mut code = Code::of(&[]);
     assemble::instruction::<D>(file.lines(';').next()?, symbols, &mut code).ok()?;
+
     let errors = code.patch(|label, file, span| {
-        let target = listed
-            .targets
-            .iter()
-            .find(|&&target| D::SPELLING.label(target) == label);
-        target
-            .map(|&target| i64::from(target) - at as i64)
-            .ok_or_else(|| file.error(span, "not a target"))
+        for &target in &listed.targets {
+            if D::SPELLING.label(target) == label {
+                return Ok(i64::from(target) - at as i64);
+            }
+        }
+        Err(file.error(span, "not a target"))
     });
     errors.is_empty().then_some(code.bytes)
 }

@@ -121,6 +121,7 @@ pub fn quote_plain(bytes: &[u8]) -> String {
     text + "\""
 }
 
+/// Adds a byte that is not part of a named escape.
 fn push_byte(text: &mut String, byte: u8) {
     let _ = match byte {
         b'"' | b'\\' | b'{' => write!(text, "\\{}", char::from(byte)),

@@ -3,8 +3,12 @@
 use crate::container::Version;
 use crate::variables::{Var, system};
 
+/// The bits of a variable's word that give its scope.
+const GLOBAL: u16 = 0;
 const LOCAL: u16 = 0x4000;
 const BIT: u16 = 0x8000;
+/// v5 spends this bit on saying that an index follows.
+const INDEXED: u16 = 0x2000;
 
 /// One version's names for things: `g100`, `l0`, `b5`, `camera_x`, `L001a`.
 #[derive(Clone, Copy, Debug)]
@@ -24,34 +28,37 @@ impl Spelling {
     /// The name of a variable.
     pub fn var(self, var: Var) -> String {
         match var {
-            Var::Global(n) => {
-                system::name(self.globals, n).map_or_else(|| format!("g{n}"), str::to_owned)
-            }
-            Var::Local(n) => format!("l{n}"),
-            Var::Bit(n) => format!("b{n}"),
+            Var::Global(number) => match system::name(self.globals, number) {
+                Some(name) => name.to_owned(),
+                None => format!("g{number}"),
+            },
+            Var::Local(number) => format!("l{number}"),
+            Var::Bit(number) => format!("b{number}"),
         }
     }
 
     /// The word of bytecode for a variable's name, if that is one.
     pub fn word(self, name: &str) -> Option<u16> {
-        let numbered = || {
-            let (scope, digits) = name.split_at_checked(1)?;
-            let number: u16 = digits.parse().ok().filter(|_| !digits.starts_with('+'))?;
-            // v5 spends a bit on marking an index.
-            let indexed = if self.version == Version::V5 {
-                0x2000
-            } else {
-                0
-            };
-            let (scope, bits) = match scope {
-                "g" => (0, 0x3FFF),
-                "l" => (LOCAL, 0x0FFF),
-                "b" => (BIT, 0x7FFF),
-                _ => return None,
-            };
-            (number & (!bits | indexed) == 0).then_some(scope | number)
+        self.numbered_word(name)
+            .or_else(|| system::number(self.globals, name))
+    }
+
+    /// The same, for a name that is a letter and a number.
+    fn numbered_word(self, name: &str) -> Option<u16> {
+        let (letter, digits) = name.split_at_checked(1)?;
+        let (scope, greatest) = match letter {
+            "g" => (GLOBAL, 0x3FFF),
+            "l" => (LOCAL, 0x0FFF),
+            "b" => (BIT, 0x7FFF),
+            _ => return None,
         };
-        numbered().or_else(|| system::number(self.globals, name))
+        let number: u16 = digits.parse().ok()?;
+
+        let looks_indexed = self.version == Version::V5 && number & INDEXED != 0;
+        if digits.starts_with('+') || number > greatest || looks_indexed {
+            return None;
+        }
+        Some(scope | number)
     }
 
     /// The engine's names for globals.

@@ -6,7 +6,9 @@ use vm_core::source::{Diagnostic, Labels, Scanner, Span};
 
 use super::Spelling;
 use crate::limits::LOCALS;
+use crate::message;
 
+/// What a name stands for.
 #[derive(Clone, Copy)]
 pub(super) enum Symbol {
     Constant(i32),
@@ -14,7 +16,16 @@ pub(super) enum Symbol {
     Variable(u16),
 }
 
-/// Locals hide the source's other names, and those hide the engine's.
+/// The directives that define a name for the whole source.
+#[derive(Clone, Copy)]
+pub(super) enum Definition {
+    /// `.const NAME = NUMBER`
+    Constant,
+    /// `.var NAME = VARIABLE`
+    Variable,
+}
+
+/// The symbol table. Locals hide the source's other names, and those hide the engine's.
 pub(super) struct Symbols {
     pub(crate) spelling: Spelling,
     pub(crate) shared: Labels<Symbol>,
@@ -40,25 +51,27 @@ impl Symbols {
 
     /// The symbol that comes next, if one does. The line stays where it is.
     pub(crate) fn peek(&self, line: &Scanner) -> Option<Symbol> {
-        self.find({ *line }.take_while(is_name).0)
+        let mut ahead = *line;
+        let (name, _) = ahead.take_while(is_name);
+        self.find(name)
     }
 
+    /// Reads a name, which must be defined.
     fn take(&self, line: &mut Scanner, what: &str) -> Result<(Symbol, Span), Diagnostic> {
         let (name, span) = line.word(what)?;
-        let unknown = || {
-            let mut known: Vec<&str> = self.spelling.names().collect();
-            known.extend(
-                self.locals
-                    .iter()
-                    .chain(self.shared.iter())
-                    .map(|(name, _)| name),
-            );
-            line.error(span, format!("there is no variable or constant `{name}`"))
-                .suggest(name, known)
-        };
-        Ok((self.find(name).ok_or_else(unknown)?, span))
+        if let Some(symbol) = self.find(name) {
+            return Ok((symbol, span));
+        }
+
+        let mut known: Vec<&str> = self.spelling.names().collect();
+        for (defined, _) in self.locals.iter().chain(self.shared.iter()) {
+            known.push(defined);
+        }
+        let error = line.error(span, format!("there is no variable or constant `{name}`"));
+        Err(error.suggest(name, known))
     }
 
+    /// Reads a variable's name, and gives its word of bytecode.
     pub(crate) fn variable(&self, line: &mut Scanner) -> Result<u16, Diagnostic> {
         match self.take(line, "a variable")? {
             (Symbol::Variable(word), _) => Ok(word),
@@ -73,7 +86,7 @@ impl Symbols {
         let sign = if line.eat("-") { -1 } else { 1 };
         let value = match line.peek() {
             Some('\'') => character(line)?,
-            Some(c) if c.is_ascii_digit() => line.integer::<u32>(what)?.into(),
+            Some('0'..='9') => line.integer::<u32>(what)?.into(),
             _ => match self.take(line, what)? {
                 (Symbol::Constant(value), _) => value.into(),
                 (Symbol::Variable(_), span) => {
@@ -99,13 +112,19 @@ impl Symbols {
         in_range(line, start, sum, what, range)
     }
 
-    /// The rest of `.const NAME = NUMBER` or `.var NAME = VARIABLE`.
-    pub(crate) fn define(&mut self, line: &mut Scanner, constant: bool) -> Result<(), Diagnostic> {
+    /// Reads the rest of a definition, after its directive.
+    pub(crate) fn define(
+        &mut self,
+        line: &mut Scanner,
+        kind: Definition,
+    ) -> Result<(), Diagnostic> {
         let (name, span) = new_name(line)?;
         line.expect("=")?;
-        let symbol = match constant {
-            true => Symbol::Constant(self.number(line, "a constant", i32::MIN..=i32::MAX)?),
-            false => Symbol::Variable(self.variable(line)?),
+        let symbol = match kind {
+            Definition::Constant => {
+                Symbol::Constant(self.number(line, "a constant", i32::MIN..=i32::MAX)?)
+            }
+            Definition::Variable => Symbol::Variable(self.variable(line)?),
         };
         self.shared.define(name, symbol, line.file(), span)?;
         line.finish()
@@ -117,12 +136,10 @@ impl Symbols {
         if self.next_local == 0 {
             self.forget_locals();
         }
-        let word = self
-            .spelling
-            .word(&format!("l{}", self.next_local))
-            .filter(|_| self.next_local < LOCALS);
-        let word =
-            word.ok_or_else(|| line.error(span, format!("a script has only {LOCALS} locals")))?;
+        let word = match self.spelling.word(&format!("l{}", self.next_local)) {
+            Some(word) if self.next_local < LOCALS => word,
+            _ => return Err(line.error(span, format!("a script has only {LOCALS} locals"))),
+        };
         self.next_local += 1;
         self.locals
             .define(name, Symbol::Variable(word), line.file(), span)
@@ -133,13 +150,16 @@ impl Symbols {
         self.next_local = 0;
     }
 
+    /// Ends the scope of a script's locals.
     pub(crate) fn forget_locals(&mut self) {
-        (self.locals, self.next_local) = (Labels::new("local"), 0);
+        self.locals = Labels::new("local");
+        self.next_local = 0;
     }
 }
 
-pub(super) fn is_name(c: char) -> bool {
-    c.is_alphanumeric() || c == '_'
+/// Whether a character can be part of a name.
+pub(super) fn is_name(character: char) -> bool {
+    character.is_alphanumeric() || character == '_'
 }
 
 /// Checks a number that was read from `start` on.
@@ -150,46 +170,39 @@ pub(super) fn in_range(
     what: &str,
     range: RangeInclusive<i32>,
 ) -> Result<i32, Diagnostic> {
-    i32::try_from(value)
-        .ok()
-        .filter(|value| range.contains(value))
-        .ok_or_else(|| {
-            line.error(
-                line.since(start),
-                format!(
-                    "{what} must be from {} to {}, not {value}",
-                    range.start(),
-                    range.end()
-                ),
-            )
-        })
+    if let Ok(value) = i32::try_from(value)
+        && range.contains(&value)
+    {
+        return Ok(value);
+    }
+    let (least, most) = range.into_inner();
+    let problem = format!("{what} must be from {least} to {most}, not {value}");
+    Err(line.error(line.since(start), problem))
 }
 
+/// Reads a name that is being defined, which must not look like `g100`.
 fn new_name<'a>(line: &mut Scanner<'a>) -> Result<(&'a str, Span), Diagnostic> {
     let (name, span) = line.word("a name")?;
-    match name
-        .strip_prefix(['g', 'l', 'b'])
-        .filter(|rest| rest.parse::<u16>().is_ok())
-    {
-        Some(_) => Err(line.error(
-            span,
-            format!("`{name}` already names a variable; choose another name"),
-        )),
-        None => Ok((name, span)),
+    let digits = name.strip_prefix(['g', 'l', 'b']);
+    if digits.is_some_and(|digits| digits.parse::<u16>().is_ok()) {
+        let problem = format!("`{name}` already names a variable; choose another name");
+        return Err(line.error(span, problem));
     }
+    Ok((name, span))
 }
 
+/// Reads a character in single quotes.
 fn character(line: &mut Scanner) -> Result<i64, Diagnostic> {
     let start = line.here();
     line.expect("'")?;
-    match (
-        line.next_char().and_then(crate::message::byte_for),
-        line.next_char(),
-    ) {
-        (Some(byte), Some('\'')) => Ok(byte.into()),
-        _ => Err(line.error(
-            line.since(start),
-            "expected one character of code page 437 between single quotes",
-        )),
+    let byte = line.next_char().and_then(message::byte_for);
+    let is_closed = line.next_char() == Some('\'');
+
+    match byte {
+        Some(byte) if is_closed => Ok(byte.into()),
+        _ => {
+            let problem = "expected one character of code page 437 between single quotes";
+            Err(line.error(line.since(start), problem))
+        }
     }
 }

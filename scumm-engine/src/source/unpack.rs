@@ -2,38 +2,60 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
+use std::ops::Range;
 
 use vm_core::File;
 use vm_core::source::Source;
 
 use super::Dialect;
 use super::link::object_block;
-use super::listing::{body, heading, is_expressible, numbers};
-use crate::container::{Block, Container, Entry, HEADER, Index, Kind, Script};
+use super::listing::{body, heading, is_expressible, list_directive};
+use crate::container::{Block, Container, Entry, HEADER, Index, Kind, Script, verb_code_start};
 
+/// A source folder while it is being written.
 struct Unpacker<'a> {
     game: &'a Container,
     files: Vec<File>,
     /// The game's index, less each entry that building will fill in again.
     index: Index,
-    resources: BTreeMap<usize, (Kind, u16, Block<'a>)>,
+    /// What the index lists, by its position in the data file.
+    resources: BTreeMap<usize, Resource<'a>>,
 }
 
+#[derive(Clone, Copy)]
+struct Resource<'a> {
+    kind: Kind,
+    number: u16,
+    block: Block<'a>,
+}
+
+/// The files of a folder that builds into this game.
 pub(super) fn unpack<D: Dialect>(game: &Container) -> Vec<File> {
-    let listed = Kind::ALL[1..].iter().flat_map(|&kind| {
-        game.resources(kind)
-            .map(move |(number, block)| (block.position(), (kind, number, block)))
-    });
+    let mut resources = BTreeMap::new();
+    for kind in Kind::BESIDE_ROOMS {
+        for (number, block) in game.resources(kind) {
+            resources.insert(
+                block.position(),
+                Resource {
+                    kind,
+                    number,
+                    block,
+                },
+            );
+        }
+    }
     let mut unpacker = Unpacker {
         game,
         files: vec![],
         index: game.index().clone(),
-        resources: listed.collect(),
+        resources,
     };
+
     let names = game.names();
-    let mut text = format!(
-        ".machine {}\n.files {}, {}\n",
-        D::NAME,
+    let mut text = format!(".machine {}\n", D::NAME);
+    let _ = writeln!(
+        text,
+        ".files {}, {}",
         quote(&names.index),
         quote(&names.data)
     );
@@ -42,20 +64,22 @@ pub(super) fn unpack<D: Dialect>(game: &Container) -> Vec<File> {
         let _ = writeln!(text, ".speech {}", unpacker.file(name.clone(), speech));
     }
     text += "\n";
+
     for (number, room) in game.rooms() {
-        let listing = unpacker.room::<D>(number, room);
+        let listing = unpacker.room::<D>(number, room) + &unpacker.resources::<D>(number, room);
         let path = unpacker.file(format!("room-{number:03}.asm"), listing.as_bytes());
-        let name = game
-            .index()
-            .room_name(number)
-            .map_or(String::new(), |name| format!(" ; {name}"));
-        let _ = writeln!(text, ".include {path}{name}");
+        let _ = match game.index().room_name(number) {
+            Some(name) => writeln!(text, ".include {path} ; {name}"),
+            None => writeln!(text, ".include {path}"),
+        };
     }
+
     unpacker.file("index.bin".into(), &unpacker.index.to_bytes());
     unpacker.file(Source::MANIFEST.into(), text.as_bytes());
     unpacker.files
 }
 
+/// A file's name as a source writes it.
 fn quote(path: &str) -> String {
     format!("\"{}\"", path.replace('\\', r"\\").replace('"', "\\\""))
 }
@@ -71,72 +95,97 @@ impl Unpacker<'_> {
         quoted
     }
 
+    /// The text for a `ROOM` block: its scripts, and files for the blocks between them.
     fn room<D: Dialect>(&mut self, number: u8, room: Block) -> String {
+        let mut text = String::new();
         let mut seen = BTreeSet::new();
-        let scripts = room.children().filter_map(|block| {
-            let script = Script::in_room(number, block)
-                .filter(|it| is_expressible(it) && seen.insert(it.name))?;
-            Some((
-                block.range(),
-                opening(&script, block)? + &body::<D>(&script, false),
-            ))
-        });
-        let end = room.range().end;
-        let (mut text, mut at) = (String::new(), room.position() + HEADER);
-        for (index, (range, listing)) in scripts.chain([(end..end, String::new())]).enumerate() {
-            let between = &self.game.data()[at..range.start];
-            if index == 0 {
-                let _ = writeln!(
-                    text,
-                    ".room {number}, {}",
-                    self.file(format!("rooms/{number:03}.bin"), between)
-                );
-            } else if !between.is_empty() {
-                let _ = writeln!(
-                    text,
-                    "\n.blocks {}",
-                    self.file(format!("rooms/{number:03}-{index}.bin"), between)
-                );
+        let mut scripts_done = 0;
+        let mut at = room.position() + HEADER;
+
+        for block in room.children() {
+            if let Some(script) = Script::in_room(number, block)
+                && is_expressible(&script)
+                && seen.insert(script.name)
+                && let Some(opening) = opening(&script, block)
+            {
+                text += &self.other_blocks(number, scripts_done, at..block.position());
+                text += &opening;
+                text += &body::<D>(&script, false);
+                scripts_done += 1;
+                at = block.range().end;
             }
-            text += &listing;
-            at = range.end;
         }
+        text + &self.other_blocks(number, scripts_done, at..room.range().end)
+    }
+
+    /// The line that copies the bytes after so many of a room's scripts. Those before the first
+    /// open the room.
+    fn other_blocks(&mut self, room: u8, scripts_done: usize, range: Range<usize>) -> String {
+        let bytes = &self.game.data()[range];
+        if scripts_done == 0 {
+            let path = self.file(format!("rooms/{room:03}.bin"), bytes);
+            format!(".room {room}, {path}\n")
+        } else if bytes.is_empty() {
+            String::new()
+        } else {
+            let path = self.file(format!("rooms/{room:03}-{scripts_done}.bin"), bytes);
+            format!("\n.blocks {path}\n")
+        }
+    }
+
+    /// The text for what lies between a `ROOM` block and the end of its `LFLF`.
+    fn resources<D: Dialect>(&mut self, number: u8, room: Block) -> String {
+        let data = self.game.data();
+        let mut at = room.range().end;
         let bundle = room
             .position()
             .checked_sub(HEADER)
-            .and_then(|at| Block::at(self.game.data(), at));
-        text + &self.resources::<D>(number, end, bundle.map_or(end, |bundle| bundle.range().end))
-    }
+            .and_then(|start| Block::at(data, start));
+        let end = bundle.map_or(at, |bundle| bundle.range().end);
 
-    /// What lies between a `ROOM` block and the `end` of its `LFLF`.
-    fn resources<D: Dialect>(&mut self, room: u8, mut at: usize, end: usize) -> String {
         let mut text = String::new();
         while at < end {
-            let next = self
-                .resources
-                .range(at..end)
-                .map(|(_, found)| *found)
-                .find(|it| it.2.range().end <= end);
-            let unlisted = &self.game.data()[at..next.map_or(end, |(.., block)| block.position())];
+            let mut within = self.resources.range(at..end).map(|(_, resource)| *resource);
+            let next = within.find(|resource| resource.block.range().end <= end);
+
+            let unlisted = &data[at..next.map_or(end, |next| next.block.position())];
             if !unlisted.is_empty() {
-                let path = self.file(format!("rooms/{room:03}-unlisted-{at}.bin"), unlisted);
+                let path = self.file(format!("rooms/{number:03}-unlisted-{at}.bin"), unlisted);
                 let _ = writeln!(text, "\n.resource unlisted, {path}");
             }
-            let Some((kind, number, block)) = next else {
-                break;
-            };
-            *self.index.entry_mut(kind, number) = Entry::default();
-            let script = Script::global(number, block);
-            if kind == Kind::Script && is_expressible(&script) {
-                text += &(heading(&script, &[]) + &body::<D>(&script, false));
-            } else {
-                let path = self.file(format!("{}s/{number:03}.bin", kind.name()), block.bytes());
-                let _ = writeln!(text, "\n.resource {}, {number}, {path}", kind.name());
-            }
-            at = block.range().end;
+
+            let Some(resource) = next else { break };
+            text += &self.resource::<D>(resource);
+            at = resource.block.range().end;
         }
         text
     }
+
+    /// A global script as text, or the line that copies any other resource.
+    fn resource<D: Dialect>(
+        &mut self,
+        Resource {
+            kind,
+            number,
+            block,
+        }: Resource,
+    ) -> String {
+        *self.index.entry_mut(kind, number) = Entry::default();
+
+        let script = Script::global(number, block);
+        if kind == Kind::Script && is_expressible(&script) {
+            return heading(&script, &[]) + &body::<D>(&script, false);
+        }
+        let kind = kind.name();
+        let path = self.file(format!("{kind}s/{number:03}.bin"), block.bytes());
+        format!("\n.resource {kind}, {number}, {path}\n")
+    }
+}
+
+/// The name in an `OBCD` block, without its closing zero.
+pub(super) fn object_name(object: Block<'_>) -> Option<&[u8]> {
+    let (_, name) = object.child(b"OBNA")?.body().split_last()?;
+    Some(name)
 }
 
 /// The lines before a script's code, unless it is an object that they would not give back whole.
@@ -145,10 +194,13 @@ fn opening(script: &Script, block: Block) -> Option<String> {
         return Some(heading(script, &[]));
     }
     let header = block.child(b"CDHD")?.body();
-    let (_, name) = block.child(b"OBNA")?.body().split_last()?;
-    let table_ends = script.bytes.get(HEADER + 3 * script.verbs.len()) == Some(&0);
-    let whole = table_ends
-        && header.len() > 2
-        && object_block(header, &script.bytes[HEADER..], name) == block.bytes();
-    whole.then(|| heading(script, name) + &numbers("header", &header[2..], false) + "\n")
+    let after_number = header.get(size_of::<u16>()..)?;
+    let name = object_name(block)?;
+
+    let table_ends = script.bytes.get(verb_code_start(script.verbs.len()) - 1) == Some(&0);
+    let rebuilt = object_block(header, &script.bytes[HEADER..], name);
+    if !table_ends || after_number.is_empty() || rebuilt != block.bytes() {
+        return None;
+    }
+    Some(heading(script, name) + &list_directive("header", after_number) + "\n")
 }

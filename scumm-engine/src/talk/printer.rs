@@ -18,7 +18,8 @@ pub(crate) struct Printer<'a> {
 }
 
 impl Printer<'_> {
-    /// A pen at the place that a style gives. Without its font, it writes nothing and takes no room.
+    /// A pen at the place that a style gives. Without its font, it writes nothing and takes no
+    /// room.
     pub(super) fn pen<'data>(
         &mut self,
         style: Style,

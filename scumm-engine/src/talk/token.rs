@@ -118,8 +118,8 @@ fn take_next_operand(bytes: &mut &[u8]) -> u32 {
     take_word(bytes).into()
 }
 
-/// A message as one line of a transcript. Each game has its own code for a space that must not end a
-/// line, and only its font tells which.
+/// A message as one line of a transcript. Each game has its own code for a space that must not end
+/// a line, and only its font tells which.
 pub(super) fn transcribe(tokens: &[Token], font: Font) -> String {
     let mut text = String::new();
     for &token in tokens {

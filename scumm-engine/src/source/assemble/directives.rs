@@ -1,4 +1,5 @@
-//! The lines that start with a dot. Those that draw rooms and actors go on to [`Author`].
+//! The lines that start with a dot. Those that draw rooms and actors go on to the
+//! [`Author`](author::Author).
 
 use std::ops::RangeInclusive;
 
@@ -12,6 +13,7 @@ use crate::source::link::{Piece, Room, Unit, VERB_ROWS};
 use crate::source::statement::quoted;
 use crate::source::symbols::Symbol;
 
+/// The assembler's own directives, for suggesting one in place of a misspelling.
 const DIRECTIVES: [&str; 20] = [
     "machine", "include", "const", "var", "local", "byte", "room", "script", "entry", "exit",
     "object", "verb", "verbs", "header", "limit", "files", "speech", "index", "blocks", "resource",
@@ -19,27 +21,31 @@ const DIRECTIVES: [&str; 20] = [
 /// ScummVM refuses a directory with 8000 entries.
 const RESOURCE_NUMBERS: RangeInclusive<i32> = 0..=7998;
 
-type Done = Result<(), Diagnostic>;
-
 impl Assembler<'_> {
-    pub(super) fn directive(&mut self, line: &mut Scanner) -> Done {
+    /// Obeys a line whose dot has been read.
+    pub(super) fn directive(&mut self, line: &mut Scanner) -> Result<(), Diagnostic> {
         let (name, span) = line.word("a directive")?;
         match name.to_lowercase().as_str() {
             "machine" if line.eat_word(self.machine) => Ok(()),
             "machine" => Err(line.expected(format_args!("`{}`", self.machine))),
-            "local" => open(&mut self.unit, line, span)
-                .map(drop)
-                .and_then(|()| each(line, |line| self.symbols.define_local(line)).map(drop)),
+            "local" => {
+                open(&mut self.unit, line, span)?;
+                each(line, |line| self.symbols.define_local(line))?;
+                Ok(())
+            }
             "byte" => {
                 let bytes = self.bytes(line, 0)?;
-                open(&mut self.unit, line, span).map(|unit| unit.code.bytes.extend(bytes))
+                open(&mut self.unit, line, span)?.code.bytes.extend(bytes);
+                Ok(())
             }
             "room" => self.room(line),
             "script" => self.script(line, span),
             "entry" => self.open_in_room(line, span, ScriptName::Entry),
             "exit" => self.open_in_room(line, span, ScriptName::Exit),
             "object" => self.object(line, span),
-            name @ ("verb" | "verbs" | "header") => self.in_object(name, line, span),
+            "verb" => self.verb(line, span),
+            "verbs" => self.verb_order(line, span),
+            "header" => self.header(line, span),
             "limit" => self.limit(line),
             "files" => self.files(line),
             "speech" => self.speech(line),
@@ -54,17 +60,18 @@ impl Assembler<'_> {
         }
     }
 
+    /// Reads a list of bytes, none of them less than `least`.
     fn bytes(&self, line: &mut Scanner, least: i32) -> Result<Vec<u8>, Diagnostic> {
         each(line, |line| {
             Ok(self.symbols.number(line, "a byte", least..=255)? as u8)
         })
     }
 
+    /// The bytes of a file in the source's folder.
     fn read(&mut self, path: &str) -> Result<Vec<u8>, String> {
-        let exact = self
-            .source
-            .find(path)
-            .ok_or_else(|| includes::missing(path))?;
+        let Some(exact) = self.source.find(path) else {
+            return Err(includes::missing(path));
+        };
         let bytes = self
             .source
             .read(&exact)
@@ -86,29 +93,41 @@ impl Assembler<'_> {
             .map_err(|problem| line.error(span, problem))
     }
 
-    fn room(&mut self, line: &mut Scanner) -> Done {
+    fn room(&mut self, line: &mut Scanner) -> Result<(), Diagnostic> {
         self.close();
         let start = line.here();
         let number = self.symbols.number(line, "a room's number", 1..=255)? as u8;
         self.claim(line, line.since(start), Kind::Room, number.into())?;
-        let copied = line.eat(",").then(|| self.file(line)).transpose()?;
-        if copied.is_none() {
+
+        let copied = if line.eat(",") {
+            Some(self.file(line)?)
+        } else {
             self.project.author.begin_room(number);
-        }
+            None
+        };
         self.project.rooms.push(Room::new(number, copied));
         Ok(())
     }
 
-    fn claim(&mut self, line: &Scanner, span: Span, kind: Kind, number: u16) -> Done {
-        match self.resources.insert((kind, number)) {
-            true => Ok(()),
-            false => Err(line.error(span, format!("there is already a {} {number}", kind.name()))),
+    /// Notes that a resource's number is taken, which it must not be already.
+    fn claim(
+        &mut self,
+        line: &Scanner,
+        span: Span,
+        kind: Kind,
+        number: u16,
+    ) -> Result<(), Diagnostic> {
+        if !self.resources.insert((kind, number)) {
+            return Err(line.error(span, format!("there is already a {} {number}", kind.name())));
         }
+        Ok(())
     }
 
-    fn script(&mut self, line: &mut Scanner, span: Span) -> Done {
+    fn script(&mut self, line: &mut Scanner, span: Span) -> Result<(), Diagnostic> {
         self.close();
-        let (start, title) = (line.here(), { *line }.word("").ok());
+        let start = line.here();
+        let mut ahead = *line;
+        let title = ahead.word("").ok();
         let number = self.symbols.number(line, "a script's number", 1..=255)?;
         if number < FIRST_LOCAL_SCRIPT {
             self.unit = Some(Unit::new(ScriptName::Global(number as u16)));
@@ -123,15 +142,17 @@ impl Assembler<'_> {
         Ok(())
     }
 
+    /// Opens one of the latest room's scripts. `name` names it, given that room.
     fn open_in_room(
         &mut self,
         line: &Scanner,
         span: Span,
         name: impl Fn(u8) -> ScriptName,
-    ) -> Done {
+    ) -> Result<(), Diagnostic> {
         self.close();
         let room = self.project.rooms.last().map(|room| room.number);
-        // An object is opened even after an error, so that its `.verb` lines do not become errors too.
+        // An object is opened even after an error, so that its `.verb` lines do not become errors
+        // too.
         let name = self.unit.insert(Unit::new(name(room.unwrap_or(0)))).name;
         if room.is_none() {
             return Err(line.error(
@@ -139,23 +160,20 @@ impl Assembler<'_> {
                 "this belongs to a room; open one first, as with `.room 1`",
             ));
         }
-        match self.scripts.insert(name) {
-            true => Ok(()),
-            false => Err(line.error(span, format!("the room already has this code ({name})"))),
+        if !self.scripts.insert(name) {
+            return Err(line.error(span, format!("the room already has this code ({name})")));
         }
+        Ok(())
     }
 
-    fn object(&mut self, line: &mut Scanner, span: Span) -> Done {
+    fn object(&mut self, line: &mut Scanner, span: Span) -> Result<(), Diagnostic> {
         let number = self
             .symbols
             .number(line, "an object's number", 0..=i16::MAX.into())? as u16;
         self.open_in_room(line, span, |room| ScriptName::Verbs(room, number))?;
-        if self
-            .project
-            .rooms
-            .last()
-            .is_some_and(|room| room.copied.is_none())
-        {
+
+        let room = self.project.rooms.last();
+        if room.is_some_and(|room| room.copied.is_none()) {
             self.project.author.begin_object(number);
         }
         if line.eat(",") {
@@ -164,75 +182,68 @@ impl Assembler<'_> {
         Ok(())
     }
 
-    fn in_object(&mut self, directive: &str, line: &mut Scanner, span: Span) -> Done {
-        let bytes = self.bytes(line, (directive != "header").into())?;
-        let Some(Unit {
-            name: ScriptName::Verbs(..),
-            object,
-            code,
-            ..
-        }) = &mut self.unit
-        else {
-            return Err(line.error(
-                span,
-                "this belongs to an object; open one first, as with `.object 100`",
-            ));
-        };
-        match directive {
-            "header" => object.header = Some(bytes),
-            "verbs" if bytes.len() > VERB_ROWS => {
-                return Err(line.error(span, format!("a verb table has at most {VERB_ROWS} rows")));
+    /// `.header`: the bytes of the object's `CDHD`, written out.
+    fn header(&mut self, line: &mut Scanner, span: Span) -> Result<(), Diagnostic> {
+        let bytes = self.bytes(line, 0)?;
+        open_object(&mut self.unit, line, span)?.object.header = Some(bytes);
+        Ok(())
+    }
+
+    /// `.verbs`: the order of the rows in the object's verb table.
+    fn verb_order(&mut self, line: &mut Scanner, span: Span) -> Result<(), Diagnostic> {
+        let verbs = self.bytes(line, 1)?;
+        let unit = open_object(&mut self.unit, line, span)?;
+        if verbs.len() > VERB_ROWS {
+            return Err(line.error(span, format!("a verb table has at most {VERB_ROWS} rows")));
+        }
+        unit.object.order = verbs;
+        Ok(())
+    }
+
+    /// `.verb`: the code for these verbs begins here.
+    fn verb(&mut self, line: &mut Scanner, span: Span) -> Result<(), Diagnostic> {
+        let verbs = self.bytes(line, 1)?;
+        let Unit { object, code, .. } = open_object(&mut self.unit, line, span)?;
+        self.symbols.restart_locals();
+
+        for verb in verbs {
+            // Real tables do list a verb twice. `.verbs` says that this is meant.
+            let listed = object.order.iter().filter(|&&other| other == verb).count();
+            let begun = object
+                .verbs
+                .iter()
+                .filter(|&&(other, _)| other == verb)
+                .count();
+            if begun >= listed.max(1) {
+                let problem = format!("the object already has code for verb {verb}");
+                return Err(line.error(span, problem));
             }
-            "verbs" => object.order = bytes,
-            _ => {
-                self.symbols.restart_locals();
-                for verb in bytes {
-                    // Real tables do list a verb twice. `.verbs` says that this is meant.
-                    let allowed = object
-                        .order
-                        .iter()
-                        .filter(|&&other| other == verb)
-                        .count()
-                        .max(1);
-                    if object
-                        .verbs
-                        .iter()
-                        .filter(|&&(other, _)| other == verb)
-                        .count()
-                        >= allowed
-                    {
-                        return Err(line
-                            .error(span, format!("the object already has code for verb {verb}")));
-                    }
-                    object.verbs.push((verb, code.bytes.len()));
-                }
-            }
+            object.verbs.push((verb, code.bytes.len()));
         }
         Ok(())
     }
 
-    fn limit(&mut self, line: &mut Scanner) -> Done {
+    fn limit(&mut self, line: &mut Scanner) -> Result<(), Diagnostic> {
         let (name, span) = line.word("a table's name")?;
         line.expect(",")?;
         let size = self
             .symbols
             .number(line, "a table's size", 0..=u16::MAX.into())? as u16;
-        match self.project.index.set_limit(name, size) {
-            true => Ok(()),
-            false => Err(line.error(
-                span,
-                "the tables are variables, bit_variables, local_objects and inventory, and in v6 arrays, verbs and \
-                 floating_objects",
-            )),
+        if !self.project.index.set_limit(name, size) {
+            let problem = "the tables are variables, bit_variables, local_objects and inventory, \
+                           and in v6 arrays, verbs and floating_objects";
+            return Err(line.error(span, problem));
         }
+        Ok(())
     }
 
-    fn files(&mut self, line: &mut Scanner) -> Done {
+    fn files(&mut self, line: &mut Scanner) -> Result<(), Diagnostic> {
         let start = line.here();
         let names = each(line, bare_name)?;
         match locate(&names, None) {
             Ok(Some(FileNames { index, data, .. })) if names.len() == 2 => {
-                (self.project.names.index, self.project.names.data) = (index, data);
+                self.project.names.index = index;
+                self.project.names.data = data;
                 Ok(())
             }
             _ => Err(line.error(
@@ -242,18 +253,19 @@ impl Assembler<'_> {
         }
     }
 
-    fn speech(&mut self, line: &mut Scanner) -> Done {
-        let (start, mut again) = (line.here(), *line);
+    fn speech(&mut self, line: &mut Scanner) -> Result<(), Diagnostic> {
+        let start = line.here();
+        let mut again = *line;
         let name = bare_name(line)?;
         if !name.to_lowercase().ends_with(".sou") {
             return Err(line.error(line.since(start), "a speech file's name ends in .sou"));
         }
-        (self.project.names.speech, self.project.speech) =
-            (Some(name), Some(self.file(&mut again)?));
+        self.project.speech = Some(self.file(&mut again)?);
+        self.project.names.speech = Some(name);
         Ok(())
     }
 
-    fn index(&mut self, line: &mut Scanner) -> Done {
+    fn index(&mut self, line: &mut Scanner) -> Result<(), Diagnostic> {
         let start = line.here();
         let index = Index::parse(&self.file(line)?)
             .map_err(|problem| line.error(line.since(start), problem))?;
@@ -267,7 +279,7 @@ impl Assembler<'_> {
         Ok(())
     }
 
-    fn blocks(&mut self, line: &mut Scanner, span: Span) -> Done {
+    fn blocks(&mut self, line: &mut Scanner, span: Span) -> Result<(), Diagnostic> {
         self.close();
         if self.project.rooms.is_empty() {
             return Err(line.error(
@@ -276,17 +288,17 @@ impl Assembler<'_> {
             ));
         }
         let bytes = self.file(line)?;
-        self.project.add(Piece::Bytes(None, bytes), false);
+        self.project.add_inside_room(Piece::Bytes(None, bytes));
         Ok(())
     }
 
-    fn resource(&mut self, line: &mut Scanner) -> Done {
+    fn resource(&mut self, line: &mut Scanner) -> Result<(), Diagnostic> {
         self.close();
-        let kind = Kind::ALL[1..]
-            .iter()
+        let kind = Kind::BESIDE_ROOMS
+            .into_iter()
             .find(|kind| line.eat_word(kind.name()));
         let entry = match kind {
-            Some(&kind) => {
+            Some(kind) => {
                 line.expect(",")?;
                 let start = line.here();
                 let number = self
@@ -301,11 +313,12 @@ impl Assembler<'_> {
         };
         line.expect(",")?;
         let bytes = self.file(line)?;
-        self.project.add(Piece::Bytes(entry, bytes), true);
+        self.project.add_beside_room(Piece::Bytes(entry, bytes));
         Ok(())
     }
 
-    fn authored(&mut self, name: &str, line: &mut Scanner, span: Span) -> Done {
+    /// Hands one of the author's directives over, with its arguments.
+    fn authored(&mut self, name: &str, line: &mut Scanner, span: Span) -> Result<(), Diagnostic> {
         let args = if line.at_end() {
             vec![]
         } else {
@@ -319,15 +332,34 @@ impl Assembler<'_> {
 
     fn argument(&self, line: &mut Scanner) -> Result<Arg, Diagnostic> {
         match (line.peek(), self.symbols.peek(line)) {
-            (Some('"'), _) => Ok(Arg::Text(text(line)?.0)),
-            (Some(c), None | Some(Symbol::Variable(_))) if c.is_alphabetic() => {
-                Ok(Arg::Word(line.word("")?.0.into()))
+            (Some('"'), _) => {
+                let (text, _) = text(line)?;
+                Ok(Arg::Text(text))
+            }
+            (Some(first), None | Some(Symbol::Variable(_))) if first.is_alphabetic() => {
+                let (word, _) = line.word("")?;
+                Ok(Arg::Word(word.into()))
             }
             _ => self
                 .symbols
                 .number(line, "a number", i32::MIN..=i32::MAX)
                 .map(Arg::Number),
         }
+    }
+}
+
+/// The open script, which must be an object's.
+fn open_object<'u>(
+    unit: &'u mut Option<Unit>,
+    line: &Scanner,
+    span: Span,
+) -> Result<&'u mut Unit, Diagnostic> {
+    match unit {
+        Some(unit) if matches!(unit.name, ScriptName::Verbs(..)) => Ok(unit),
+        _ => Err(line.error(
+            span,
+            "this belongs to an object; open one first, as with `.object 100`",
+        )),
     }
 }
 
@@ -346,20 +378,17 @@ fn each<'a, T>(
 /// Quoted text that is not for the game to show, such as a path.
 fn text(line: &mut Scanner) -> Result<(String, Span), Diagnostic> {
     let (text, span) = line.quoted("a file's name in quotes")?;
-    Ok((
-        text.split(r"\\")
-            .map(|part| part.replace("\\\"", "\""))
-            .collect::<Vec<_>>()
-            .join("\\"),
-        span,
-    ))
+    // Two backslashes stand for one, and a backslash before a quote for the quote.
+    let unescape_quotes = |part: &str| part.replace("\\\"", "\"");
+    let parts: Vec<String> = text.split(r"\\").map(unescape_quotes).collect();
+    Ok((parts.join("\\"), span))
 }
 
 /// The name of a file that `build` writes, which must stay inside its folder.
 fn bare_name(line: &mut Scanner) -> Result<String, Diagnostic> {
     let (name, span) = text(line)?;
-    match name.contains(|c: char| matches!(c, '/' | '\\' | ':') || c.is_control()) {
-        true => Err(line.error(span, "expected a file's name with no folder")),
-        false => Ok(name),
+    if name.contains(['/', '\\', ':']) || name.contains(char::is_control) {
+        return Err(line.error(span, "expected a file's name with no folder"));
     }
+    Ok(name)
 }

@@ -29,6 +29,7 @@ impl Texts {
         Ok(texts)
     }
 
+    /// Reads every file that `file` includes. It is itself included `depth` deep.
     fn read_includes(
         &mut self,
         source: &Source,
@@ -45,7 +46,8 @@ impl Texts {
                 .find(path)
                 .ok_or_else(|| line.error(span, missing(path)))?;
             let text = source.text(&exact)?;
-            // Once each also rules out cycles, and a few small files that multiply into a huge one.
+
+            // Once each also rules out cycles, and small files that multiply into a huge one.
             if !self.paths.insert(exact) {
                 return Err(line.error(span, "this file is already included"));
             }
@@ -73,7 +75,8 @@ impl Texts {
                 if !is_directive(&mut line, "include") {
                     return Some(line);
                 }
-                open.push(self.included.get(line.quoted("").ok()?.0)?.lines(COMMENT));
+                let (path, _) = line.quoted("").ok()?;
+                open.push(self.included.get(path)?.lines(COMMENT));
             }
         })
     }
@@ -89,6 +92,7 @@ pub(super) fn is_directive(line: &mut Scanner, name: &str) -> bool {
     found
 }
 
+/// What to say of a file that is not there.
 pub(super) fn missing(path: &str) -> String {
     format!("there is no file `{path}` in the source's folder")
 }

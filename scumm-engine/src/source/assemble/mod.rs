@@ -11,10 +11,11 @@ use vm_core::source::{Diagnostic, Error, Scanner, Source, SourceLine, Span, coll
 use self::includes::{Texts, is_directive};
 use super::code::Code;
 use super::link::{Piece, Project, Unit};
-use super::symbols::{Symbol, Symbols};
+use super::symbols::{Definition, Symbol, Symbols, is_name};
 use super::{Dialect, Statement};
 use crate::container::{Kind, ScriptName};
 
+/// The second pass over a source's lines.
 struct Assembler<'a> {
     source: Source<'a>,
     machine: &'static str,
@@ -22,6 +23,7 @@ struct Assembler<'a> {
     project: Project,
     /// The script that instructions go into.
     unit: Option<Unit>,
+    /// The rooms' scripts and the resources that have been defined, to catch a second of any.
     scripts: BTreeSet<ScriptName>,
     resources: BTreeSet<(Kind, u16)>,
     /// How many bytes of other files have been taken in.
@@ -30,13 +32,15 @@ struct Assembler<'a> {
     late: Vec<Diagnostic>,
 }
 
+/// Assembles the file `entry`, and all that it includes.
 pub(super) fn assemble<D: Dialect>(source: &Source, entry: &str) -> Result<Project, Error> {
     let texts = Texts::read(source, entry)?;
     let mut symbols = Symbols::new(D::SPELLING);
     collect_lines(texts.lines(), |line| match definition(line) {
-        Some(constant) => symbols.define(line, constant),
+        Some(kind) => symbols.define(line, kind),
         None => Ok(()),
     })?;
+
     let mut assembler = Assembler {
         source: *source,
         machine: D::NAME,
@@ -51,6 +55,7 @@ pub(super) fn assemble<D: Dialect>(source: &Source, entry: &str) -> Result<Proje
     collect_lines(texts.lines(), |line| assembler.line::<D>(line))?;
     assembler.close();
     Error::check(assembler.late)?;
+
     for (name, symbol) in assembler.symbols.shared.iter() {
         if let Symbol::Variable(word) = symbol {
             assembler
@@ -62,11 +67,15 @@ pub(super) fn assemble<D: Dialect>(source: &Source, entry: &str) -> Result<Proje
     Ok(assembler.project)
 }
 
-/// Takes `.const` (true) or `.var` (false), if one comes next.
-fn definition(line: &mut Scanner) -> Option<bool> {
-    is_directive(line, "const")
-        .then_some(true)
-        .or_else(|| is_directive(line, "var").then_some(false))
+/// Takes `.const` or `.var`, if one comes next.
+fn definition(line: &mut Scanner) -> Option<Definition> {
+    if is_directive(line, "const") {
+        Some(Definition::Constant)
+    } else if is_directive(line, "var") {
+        Some(Definition::Variable)
+    } else {
+        None
+    }
 }
 
 /// Assembles the instruction that is the rest of a line.
@@ -104,15 +113,15 @@ impl Assembler<'_> {
             }
             return done;
         }
-        let span = { *line }.take_while(|c| !c.is_whitespace()).1;
+
+        let mut ahead = *line;
+        let (_, span) = ahead.take_while(|c| !c.is_whitespace());
         let code = &mut open(&mut self.unit, line, span)?.code;
-        code.lines.push((
-            code.bytes.len(),
-            SourceLine {
-                file: line.file().clone(),
-                number: line.line_number(),
-            },
-        ));
+        let source_line = SourceLine {
+            file: line.file().clone(),
+            number: line.line_number(),
+        };
+        code.lines.push((code.bytes.len(), source_line));
         instruction::<D>(*line, &self.symbols, code)
     }
 
@@ -125,18 +134,29 @@ impl Assembler<'_> {
             self.late.extend(unit.code.resolve());
         }
         self.symbols.forget_locals();
-        let global = matches!(unit.name, ScriptName::Global(_));
-        self.project.add(Piece::Script(Box::new(unit)), global);
+
+        let is_global = matches!(unit.name, ScriptName::Global(_));
+        let piece = Piece::Script(Box::new(unit));
+        if is_global {
+            self.project.add_beside_room(piece);
+        } else {
+            self.project.add_inside_room(piece);
+        }
     }
 }
 
+/// Takes a name and a colon, if they come next.
 fn label<'a>(line: &mut Scanner<'a>) -> Option<(&'a str, Span)> {
     let mut ahead = *line;
-    let found = ahead.take_while(super::symbols::is_name);
-    (!found.0.is_empty() && ahead.eat(":")).then(|| *line = ahead)?;
-    Some(found)
+    let (name, span) = ahead.take_while(is_name);
+    if name.is_empty() || !ahead.eat(":") {
+        return None;
+    }
+    *line = ahead;
+    Some((name, span))
 }
 
+/// The open script, for a line that needs one.
 fn open<'u>(
     unit: &'u mut Option<Unit>,
     line: &Scanner,

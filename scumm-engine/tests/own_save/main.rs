@@ -1,0 +1,157 @@
+//! A game's own save, nested in a host's save of format 1, is restored when the game asks for it.
+//!
+//! The first release made the kept files from the programs beside them:
+//!
+//! ```text
+//! vmzoo run v5.asm --frames 10 --save v5.sav
+//! vmzoo run v5.asm --frames 60 --load v5.sav --json > v5.json
+//! ```
+
+use std::fs;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use scumm_engine::container::{Container, Version};
+use scumm_engine::source::{self, Dialect, Listed, Spelling, Statement};
+use scumm5::Scumm5;
+use serde_json::Value;
+use vm_core::source::{Diagnostic, MemoryFiles, Source, Span};
+use vm_core::{Cursor, Fault, Frontend, InputPlan, Options, Program, Runner, Session, fault};
+
+/// The kept saves are of this frame: after the game's own save, and before its own load.
+const SAVED_FRAME: u32 = 10;
+const LAST_FRAME: u32 = 60;
+/// Where a game is told how its own save or load went, and the answers.
+const GAME_LOADED: &str = "71";
+const SAVED: i32 = 201;
+const LOADED: i32 = 203;
+
+const VERSIONS: [(&str, &dyn Frontend); 2] = [("v5", &scumm5::Loader), ("v6", &scumm6::Loader)];
+
+fn kept(version: &str, ending: &str) -> PathBuf {
+    testkit::repository().join(format!("scumm-engine/tests/own_save/{version}.{ending}"))
+}
+
+fn program(version: &str, loader: &dyn Frontend) -> Box<dyn Program> {
+    testkit::load(loader, &kept(version, "asm"), None).unwrap()
+}
+
+fn loaded(program: &dyn Program, save: &[u8]) -> Box<dyn Session> {
+    let mut session = program.start(&Options::default());
+    session.load(save).unwrap();
+    session
+}
+
+fn globals(session: &dyn Session) -> Value {
+    session.view().summary()["globals"].clone()
+}
+
+/// Runs on past the game's own load, and compares with where the first release ended.
+fn assert_ends_as_released(session: &mut dyn Session, version: &str) {
+    assert_eq!(session.frame(), SAVED_FRAME);
+    assert_eq!(globals(session)[GAME_LOADED], SAVED);
+
+    session.run_through(LAST_FRAME, &InputPlan::default(), None);
+    let released: Value =
+        serde_json::from_slice(&fs::read(kept(version, "json")).unwrap()).unwrap();
+    assert_eq!(globals(session)[GAME_LOADED], LOADED);
+    assert_eq!(globals(session), released["globals"], "{version}");
+}
+
+#[test]
+fn a_format_1_save_goes_on_through_the_games_own_load() {
+    for (version, loader) in VERSIONS {
+        let program = program(version, loader);
+        let mut session = loaded(&*program, &fs::read(kept(version, "sav")).unwrap());
+        assert_ends_as_released(&mut *session, version);
+
+        let unbroken = testkit::run(&*program, &Options::default(), LAST_FRAME);
+        assert!(
+            session.save() == unbroken.save(),
+            "{version}: the whole states differ"
+        );
+    }
+}
+
+#[test]
+fn it_also_does_after_being_saved_again_in_format_2() {
+    for (version, loader) in VERSIONS {
+        let program = program(version, loader);
+        let again = loaded(&*program, &fs::read(kept(version, "sav")).unwrap()).save();
+        assert_ends_as_released(&mut *loaded(&*program, &again), version);
+    }
+}
+
+/// Names are what let a save gain a field. Each of these comes once in the host's save, and once
+/// more in the game's.
+#[test]
+fn in_format_2_the_games_own_save_has_named_fields() {
+    for ((version, loader), own_field) in VERSIONS.into_iter().zip(["suspended", "selected"]) {
+        let program = program(version, loader);
+        let converted = loaded(&*program, &fs::read(kept(version, "sav")).unwrap()).save();
+        let fresh = testkit::run(&*program, &Options::default(), SAVED_FRAME).save();
+
+        for save in [converted, fresh] {
+            for field in ["has_quit", own_field] {
+                let places = save
+                    .windows(field.len())
+                    .filter(|bytes| *bytes == field.as_bytes());
+                assert_eq!(places.count(), 2, "{version}: {field}");
+            }
+        }
+    }
+}
+
+/// A v5 machine that starts by giving `Engine::restore` the engine's bytes from the kept save.
+struct Restored;
+
+impl Dialect for Restored {
+    const NAME: &'static str = "restored";
+    const SPELLING: Spelling = Spelling {
+        version: Version::V5,
+        globals: &[],
+    };
+    const STOP: u8 = 0;
+
+    fn assemble(_: &str, span: Span, statement: &mut Statement) -> Result<(), Diagnostic> {
+        Err(statement.line.error(span, "this dialect has no text form"))
+    }
+
+    fn disassemble(_: &mut Cursor) -> Result<Listed, Fault> {
+        Err(fault!("this dialect has no text form"))
+    }
+
+    fn start(game: &Arc<Container>, options: &Options) -> Box<dyn Session> {
+        // The engine's bytes begin with the count of its variables, 1024.
+        let save = fs::read(kept("v5", "sav")).unwrap();
+        let start = save
+            .windows(2)
+            .position(|bytes| bytes == [0x80, 0x08])
+            .unwrap();
+
+        let mut vm = Scumm5::new(game.clone(), options);
+        vm.engine.restore(&save[start..]).unwrap();
+        // What `Engine::save` writes today is read too.
+        let today = vm.engine.save();
+        vm.engine.restore(&today).unwrap();
+        Box::new(Runner::new(vm, options))
+    }
+}
+
+#[test]
+fn the_engine_alone_restores_the_bytes_that_the_first_release_wrote() {
+    let vm_core::Container::Folder(files) = program("v5", &scumm5::Loader).container() else {
+        panic!("a SCUMM game is a folder");
+    };
+    let folder: MemoryFiles = files.into_iter().collect();
+    let game = source::load::<Restored>(&Source::folder(&folder)).unwrap();
+
+    // The runner is at the start of a frame, and not at the end of the saved one.
+    let session = testkit::run(&*game, &Options::default(), LAST_FRAME);
+    let globals = globals(&*session);
+    assert_eq!(globals[GAME_LOADED], LOADED);
+    assert_eq!(
+        globals["100"], 7,
+        "the value from before the game's own save"
+    );
+}
