@@ -13,7 +13,7 @@ pub(crate) const NESTING: usize = 15;
 pub(crate) const CUTSCENES: usize = 4;
 /// Sentences that wait for the sentence script.
 pub(crate) const SENTENCES: usize = 6;
-/// Tasks that wait for scripts to yield.
+/// Pieces of engine work that wait for scripts to yield.
 pub(crate) const PENDING: usize = 256;
 /// Script numbers from here up belong to the current room.
 pub const FIRST_LOCAL_SCRIPT: i32 = 200;

@@ -14,15 +14,17 @@ const WHITE: [u8; 3] = [0xFF; 3];
 
 fn header(width: u32, height: u32, kind: ColorType, depth: BitDepth) -> png::Info<'static> {
     let mut info = png::Info::with_size(width, height);
-    (info.color_type, info.bit_depth) = (kind, depth);
+    info.color_type = kind;
+    info.bit_depth = depth;
     info
 }
 
 /// A PNG whose rows are given as stored, so that they can be those of interlaced passes.
 fn file(info: png::Info, rows: &[Vec<u8>]) -> Vec<u8> {
     let mut packer = flate2::write::ZlibEncoder::new(Vec::new(), flate2::Compression::fast());
-    rows.iter()
-        .for_each(|row| packer.write_all(&[&[0], &row[..]].concat()).unwrap());
+    for row in rows {
+        packer.write_all(&[&[0], &row[..]].concat()).unwrap();
+    }
     let mut bytes = Vec::new();
     let mut writer = png::Encoder::with_info(&mut bytes, info)
         .unwrap()
@@ -35,7 +37,8 @@ fn file(info: png::Info, rows: &[Vec<u8>]) -> Vec<u8> {
     bytes
 }
 
-/// A picture in the default palette's hex digits, with `.` for transparent and `?` for a stranger.
+/// A picture in the default palette's hex digits, with `.` for transparent and `?` for a colour
+/// that it lacks.
 fn drawing<S: AsRef<str>>(rows: &[S]) -> Vec<u8> {
     let colours = Palette::default().encode(Version::V5);
     let pixel = |c: char| match c.to_digit(16) {
@@ -110,10 +113,8 @@ fn every_kind_of_png_gives_the_same_pixels() {
         info
     };
     let twice = |row: &[u8]| vec![row.to_vec(); 2];
-    let (table, wide) = (
-        [WHITE, BLUE].concat(),
-        [0, 0, 0, 0, 0xAA, 0xAA, 255, 255, 255, 255, 255, 255],
-    );
+    let table = [WHITE, BLUE].concat();
+    let wide = [0, 0, 0, 0, 0xAA, 0xAA, 255, 255, 255, 255, 255, 255];
     let mut interlaced = with(Rgb, Eight, &[], &[]);
     interlaced.interlaced = true;
     for opaque in [
@@ -205,7 +206,8 @@ fn strips_hold_steps_along_the_palette_and_planes_hold_runs() {
 #[test]
 fn routes_go_through_neighbours_and_leave_out_islands() {
     // 1 and 2 lie side by side, 3 is under 2 and meets 1 only at a corner, and 4 is alone.
-    let boxes = "box 0 0 9 0 9 9 0 9; box 9 0 20 0 20 9 9 9; box 9 9 20 9 20 20 9 20; box 50 0 60 0 60 9 50 9";
+    let boxes = "box 0 0 9 0 9 9 0 9; box 9 0 20 0 20 9 9 9; \
+                 box 9 9 20 9 20 20 9 20; box 50 0 60 0 60 9 50 9";
     let rows: [&[u8]; 5] = [
         &[0, 0, 0, 255],
         &[1, 1, 1, 2, 3, 2, 255],

@@ -148,3 +148,60 @@ impl Engine {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::resources::Resources;
+    use crate::variables::system::Global;
+
+    /// The program sets this to 7 before its own save, and to 99 after it.
+    const MARK: Global = Global(100);
+
+    /// The engine's bytes in a save that the first release made, and whatever follows them.
+    fn released_bytes() -> Vec<u8> {
+        let path = testkit::repository().join("scumm-engine/tests/own_save/v5.sav");
+        let file = std::fs::read(path).unwrap();
+        // They begin with the count of its variables, 1024.
+        let start = file
+            .windows(2)
+            .position(|bytes| bytes == [0x80, 0x08])
+            .unwrap();
+        file[start..].to_vec()
+    }
+
+    fn restored(bytes: &[u8]) -> Engine {
+        let mut engine = Engine::new(Resources::none(), &Options::default());
+        engine.restore(bytes).unwrap();
+        engine
+    }
+
+    #[test]
+    fn an_engine_alone_restores_either_format_and_then_the_games_own_save() {
+        let released = released_bytes();
+        let today = restored(&released).save();
+        for bytes in [released, today] {
+            let mut engine = restored(&bytes);
+            assert_eq!(engine.vars[MARK], 99);
+
+            // That machine's own state was an empty list, and is still in format 1.
+            let mut own = vec![1, 2, 3];
+            engine.request_save_or_load(2);
+            engine.serve_save_request(&mut own).unwrap();
+            assert_eq!(engine.vars[system::GAME_LOADED], LOADED);
+            assert_eq!(engine.vars[MARK], 7);
+            assert!(own.is_empty());
+        }
+    }
+
+    #[test]
+    fn a_save_that_is_cut_short_is_refused_and_changes_nothing() {
+        let released = released_bytes();
+        let mut engine = restored(&released);
+        let before = engine.save();
+        for bytes in [&released, &before] {
+            assert!(engine.restore(&bytes[..bytes.len() / 2]).is_err());
+            assert!(engine.save() == before);
+        }
+    }
+}

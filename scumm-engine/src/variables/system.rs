@@ -46,7 +46,8 @@ globals! {
     13 TIMER_3 "timer_3" "Counts jiffies."
     14 MUSIC_TIMER "music_timer" "How far the music has played, in half beats."
     15 ACTOR_RANGE_MIN "actor_range_min" "The least number tried in a search for the closest actor."
-    16 ACTOR_RANGE_MAX "actor_range_max" "The greatest number tried in a search for the closest actor."
+    16 ACTOR_RANGE_MAX "actor_range_max"
+        "The greatest number tried in a search for the closest actor."
     17 CAMERA_MIN_X "camera_min_x" "The camera's least x."
     18 CAMERA_MAX_X "camera_max_x" "The camera's greatest x."
     19 TIMER_NEXT "timer_next" "The length of the next frame, in jiffies."
@@ -67,7 +68,8 @@ globals! {
     34 INVENTORY_SCRIPT "inventory_script" "Runs when the inventory may have changed."
     35 CUTSCENE_START_SCRIPT "cutscene_start_script" "Runs when a cutscene begins."
     36 CUTSCENE_END_SCRIPT "cutscene_end_script" "Runs when a cutscene ends."
-    37 JIFFIES_PER_LETTER "jiffies_per_letter" "How long each letter keeps a line of talk on the screen."
+    37 JIFFIES_PER_LETTER "jiffies_per_letter"
+        "How long each letter keeps a line of talk on the screen."
     38 WALK_TO_OBJECT "walk_to_object" "The object by which the ego is entering a room."
     39 DEBUG_MODE "debug_mode" "Not zero in the developers' mode."
     40 HEAP_SPACE "heap_space" "Kilobytes of free memory."
@@ -100,7 +102,9 @@ globals! {
 globals! {
     /// What only v5 has.
     ONLY_V5:
-    9 LIGHTS "lights" "Bits: 1 actors use the room's palette, 2 the room is lit, 4 flashlight, 8 actors in colour."
+    9 LIGHTS "lights"
+        "Bits: 1 actors use the room's palette, 2 the room is lit, 4 flashlight, \
+         8 actors in colour."
     54 TALK_STRING_Y "talk_string_y" "How far above an actor's feet the talk goes."
     60 NO_SUBTITLES "no_subtitles" "Not zero hides the text of spoken lines."
 }

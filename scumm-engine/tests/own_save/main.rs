@@ -9,14 +9,9 @@
 
 use std::fs;
 use std::path::PathBuf;
-use std::sync::Arc;
 
-use scumm_engine::container::{Container, Version};
-use scumm_engine::source::{self, Dialect, Listed, Spelling, Statement};
-use scumm5::Scumm5;
 use serde_json::Value;
-use vm_core::source::{Diagnostic, MemoryFiles, Source, Span};
-use vm_core::{Cursor, Fault, Frontend, InputPlan, Options, Program, Runner, Session, fault};
+use vm_core::{Frontend, InputPlan, Options, Program, Session};
 
 /// The kept saves are of this frame: after the game's own save, and before its own load.
 const SAVED_FRAME: u32 = 10;
@@ -100,58 +95,4 @@ fn in_format_2_the_games_own_save_has_named_fields() {
             }
         }
     }
-}
-
-/// A v5 machine that starts by giving `Engine::restore` the engine's bytes from the kept save.
-struct Restored;
-
-impl Dialect for Restored {
-    const NAME: &'static str = "restored";
-    const SPELLING: Spelling = Spelling {
-        version: Version::V5,
-        globals: &[],
-    };
-    const STOP: u8 = 0;
-
-    fn assemble(_: &str, span: Span, statement: &mut Statement) -> Result<(), Diagnostic> {
-        Err(statement.line.error(span, "this dialect has no text form"))
-    }
-
-    fn disassemble(_: &mut Cursor) -> Result<Listed, Fault> {
-        Err(fault!("this dialect has no text form"))
-    }
-
-    fn start(game: &Arc<Container>, options: &Options) -> Box<dyn Session> {
-        // The engine's bytes begin with the count of its variables, 1024.
-        let save = fs::read(kept("v5", "sav")).unwrap();
-        let start = save
-            .windows(2)
-            .position(|bytes| bytes == [0x80, 0x08])
-            .unwrap();
-
-        let mut vm = Scumm5::new(game.clone(), options);
-        vm.engine.restore(&save[start..]).unwrap();
-        // What `Engine::save` writes today is read too.
-        let today = vm.engine.save();
-        vm.engine.restore(&today).unwrap();
-        Box::new(Runner::new(vm, options))
-    }
-}
-
-#[test]
-fn the_engine_alone_restores_the_bytes_that_the_first_release_wrote() {
-    let vm_core::Container::Folder(files) = program("v5", &scumm5::Loader).container() else {
-        panic!("a SCUMM game is a folder");
-    };
-    let folder: MemoryFiles = files.into_iter().collect();
-    let game = source::load::<Restored>(&Source::folder(&folder)).unwrap();
-
-    // The runner is at the start of a frame, and not at the end of the saved one.
-    let session = testkit::run(&*game, &Options::default(), LAST_FRAME);
-    let globals = globals(&*session);
-    assert_eq!(globals[GAME_LOADED], LOADED);
-    assert_eq!(
-        globals["100"], 7,
-        "the value from before the game's own save"
-    );
 }
