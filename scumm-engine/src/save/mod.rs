@@ -52,26 +52,10 @@ pub(crate) fn read_engine<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, SaveEr
     }
 }
 
-/// Reads a machine's own state for [`OwnState::decode`], given its
-/// [`FORMAT_1`](save::Save::FORMAT_1).
-///
-/// The bytes are in format 2, unless they came in with an engine that was restored by itself from
-/// format 1, when there was no machine to say what they meant. A struct in format 2 spells out its
-/// fields' names, so the one format is never taken for the other.
-pub fn read_own_state<T: DeserializeOwned>(
-    format_1: &[&str],
-    bytes: &[u8],
-) -> Result<T, SaveError> {
-    save::from_bytes(bytes).or_else(|_| {
-        let layout = [format_1, &["root OwnState"]].concat();
-        save::from_format_1(&layout, bytes)
-    })
-}
-
 /// State that a machine keeps outside the engine, which the game's own save must include.
 ///
 /// Any serialisable value is one, written in format 1, which has no names and so cannot gain a
-/// field. For state that can, implement this with [`save::to_bytes`] and [`read_own_state`].
+/// field. For state that can, implement this with [`save::to_bytes`] and [`save::from_bytes`].
 pub trait OwnState {
     /// The state as bytes.
     fn encode(&self) -> Vec<u8>;
