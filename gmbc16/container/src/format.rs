@@ -140,7 +140,7 @@ pub(crate) mod sprite {
     pub const BOX_MODE: usize = 40;
     pub const SHAPE: usize = 44;
     pub const ORIGIN: usize = 48;
-    /// A list of images and then a list of masks, perhaps after a [`long_sprite`].
+    /// A list of images and then a list of masks, perhaps after a `long_sprite`.
     pub const IMAGES: usize = 56;
     /// The box mode that ignores the margins.
     pub const WHOLE_IMAGE: u32 = 1;

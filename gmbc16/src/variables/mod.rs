@@ -3,7 +3,7 @@
 //!
 //! A `push` or a `pop` gives a target and a name, and for an array an index. The target picks the
 //! globals, the running call or some instances, and the name picks a variable there. That
-//! [`Operand`] is *resolved* to an [`Address`], which is what [`read`] and [`write`] take.
+//! [`Operand`] is *resolved* to an [`Address`], which is what `read` and `write` take.
 
 mod address;
 mod errors;
