@@ -1,7 +1,7 @@
 //! Where each field of a `data.win` lies. There is a module for each kind of record.
 //!
-//! Unless its comment or its type says otherwise, a constant is the offset of a field from the start
-//! of its record. Fields that a headless runner has no use for are left out.
+//! Unless its comment or its type says otherwise, a constant is the offset of a field from the
+//! start of its record. Fields that a headless runner has no use for are left out.
 
 /// The one version of the instruction set that is read and written.
 pub const BYTECODE_VERSION: u8 = 16;
@@ -140,7 +140,7 @@ pub(crate) mod sprite {
     pub const BOX_MODE: usize = 40;
     pub const SHAPE: usize = 44;
     pub const ORIGIN: usize = 48;
-    /// A list of images and then a list of masks, perhaps after a [`long_sprite`].
+    /// A list of images and then a list of masks, perhaps after a `long_sprite`.
     pub const IMAGES: usize = 56;
     /// The box mode that ignores the margins.
     pub const WHOLE_IMAGE: u32 = 1;
