@@ -55,7 +55,8 @@ fn open(files: &MemoryFiles, entry: &str, machine: Option<&str>) {
     match vmzoo::open(&Source::file(files, entry), &choice) {
         Ok(program) => {
             let listing = program.listing(&ListingRequest::new(None, true));
-            black_box((program.facts(), program.lines(), program.unpack(), listing));
+            black_box((program.facts(), program.lines()));
+            black_box((program.unpack().ok(), listing.ok()));
             exercise(&mut *program.start(&options(Dispatch::Fused)));
         }
         Err(error) => {
@@ -100,7 +101,7 @@ fn input(bytes: &[u8]) {
     if let Ok(file) = TextFile::decode("input", bytes) {
         let plan = InputPlan::parse(&file, |_| Ok::<(), String>(()));
         let rendered = plan.map_err(|error| error.render(false));
-        black_box((rendered, vmzoo::parse_hex("hex", file.text())));
+        black_box((rendered.ok(), vmzoo::parse_hex("hex", file.text()).ok()));
     }
 }
 
