@@ -56,10 +56,16 @@ pub trait Describe: Machine {
         found.ok_or_else(|| fault!("there is no variable `{name}`"))
     }
 
-    /// What a variable holds, as text. The debugger also compares this text to see whether a
-    /// variable has changed, so a machine whose values point into a heap shows what they point to.
+    /// What a variable holds, as text. A machine whose values point into a heap shows what they
+    /// point to.
     fn show(&self, address: &Self::Address) -> Result<String, Fault> {
         Ok(self.read(address)?.to_string())
+    }
+
+    /// What the debugger compares to see whether a variable has changed. By default it is what
+    /// [`show`](Self::show) gives, which will not do if one value can be shown in several ways.
+    fn fingerprint(&self, address: &Self::Address) -> Result<String, Fault> {
+        self.show(address)
     }
 
     /// A value for a variable, from what the user typed. It may allocate, as for a string.
@@ -88,7 +94,7 @@ pub trait Describe: Machine {
             return Vec::new();
         }
         let mut stored = after.variables();
-        stored.retain(|address| self.show(address).ok() != after.show(address).ok());
+        stored.retain(|address| self.fingerprint(address).ok() != after.fingerprint(address).ok());
         stored
     }
 

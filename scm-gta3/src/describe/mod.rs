@@ -101,6 +101,11 @@ impl Describe for Scm {
         }
     }
 
+    /// A local's declared type comes and goes with its scope, so only its bits are compared.
+    fn fingerprint(&self, address: &Address) -> Result<String, Fault> {
+        Ok(self.read(address)?.to_string())
+    }
+
     /// A point makes a number a float, and so does a variable that was declared as one.
     fn parse_value(&mut self, address: &Address, text: &str) -> Result<Value, Fault> {
         let value = if self.is_declared_float(*address) || text.contains('.') {

@@ -39,3 +39,10 @@ fn setting_a_global_that_lies_in_the_code_changes_what_runs() {
     let reply = last_reply(program, "set &74 777|continue|print x");
     assert!(reply.contains("777"), "{reply}");
 }
+
+#[test]
+fn a_local_that_only_leaves_its_scope_has_not_changed() {
+    let source = "{|LVAR_FLOAT speed|speed = 1.5|NOP|}|NOP|NOP|TERMINATE_THIS_SCRIPT";
+    let reply = last_reply(compile("vc", source), "step 4|watch speed|continue");
+    assert!(!reply.contains("->"), "{reply}");
+}

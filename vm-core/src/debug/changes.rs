@@ -19,7 +19,8 @@ impl<M: Describe> Recorder<M> {
         changed.truncate(CHANGES);
         for address in after.variables().into_iter().chain(before.variables()) {
             // Another call's locals come into view and go out of it, which is not a change.
-            let (Ok(old), Ok(new)) = (before.show(&address), after.show(&address)) else {
+            let (Ok(old), Ok(new)) = (before.fingerprint(&address), after.fingerprint(&address))
+            else {
                 continue;
             };
             if old != new && changed.len() < CHANGES && !changed.contains(&address) {

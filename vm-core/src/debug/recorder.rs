@@ -72,14 +72,14 @@ impl<M: Describe> Recorder<M> {
     pub(super) fn watched_values(&self, machine: &M) -> Vec<Option<String>> {
         self.watches
             .iter()
-            .map(|(_, address)| machine.show(address).ok())
+            .map(|(_, address)| machine.fingerprint(address).ok())
             .collect()
     }
 
     /// The number of a watch whose value in a machine is not what it was.
     pub(super) fn changed_watch(&self, machine: &M, before: &[Option<String>]) -> Option<u32> {
         for ((number, address), old) in self.watches.iter().zip(before) {
-            if machine.show(address).ok() != *old {
+            if machine.fingerprint(address).ok() != *old {
                 return Some(*number);
             }
         }

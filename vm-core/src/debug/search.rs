@@ -84,12 +84,13 @@ impl<M: Describe> Recorder<M> {
             };
 
             let old = machine.show(address).ok();
+            let fingerprint = machine.fingerprint(address).ok();
             replay.step();
-            let new = replay.machine().show(address).ok();
-            if !is_store && old == new {
+            if !is_store && fingerprint == replay.machine().fingerprint(address).ok() {
                 return None;
             }
 
+            let new = replay.machine().show(address).ok();
             let name = name.to_owned();
             let change = Change { name, old, new };
             Some(Write {
