@@ -62,6 +62,7 @@ impl Scumm6 {
             }
         }
     }
+    // ANCHOR_END: element
 
     /// The value of an operand.
     #[inline(always)]
@@ -88,7 +89,6 @@ impl Scumm6 {
             Err(_) => self.store_failed(operand, address),
         }
     }
-    // ANCHOR_END: element
 
     /// The number of the array that a variable names, or 0 if it names none.
     #[inline]

@@ -17,6 +17,7 @@ const SAME_ROOM: i32 = 255;
 /// Where an actor is put when the object that it was sent to is nowhere.
 const MIDDLE_OF_THE_FLOOR: Point = Point::new(160, 120);
 
+// ANCHOR: walk
 pub fn walk_actor_to(vm: &mut Scumm6, _: &Call) -> Step {
     let y = vm.stack.pop()?;
     let x = vm.stack.pop()?;
@@ -25,6 +26,7 @@ pub fn walk_actor_to(vm: &mut Scumm6, _: &Call) -> Step {
     vm.engine.walk_to(actor, Point::new(x, y), ANY_FACING);
     Ok(Flow::Next)
 }
+// ANCHOR_END: walk
 
 pub fn walk_actor_to_object(vm: &mut Scumm6, _: &Call) -> Step {
     let gap = vm.stack.pop()?;

@@ -7,12 +7,10 @@ pub(super) const GROUPS: &[&[Row]] = &[ACTIONS, QUESTIONS];
 
 /// Walking, placing and animating.
 const ACTIONS: &[Row] = &[
-    // ANCHOR: walk
     Row::new(0x7E, "walkActorTo")
         .pops(&["actor", "x", "y"])
         .means("Sends the actor walking to a point.")
         .runs(actors::walk_actor_to),
-    // ANCHOR_END: walk
     Row::new(0x7D, "walkActorToObject")
         .pops(&["actor", "object", "gap"])
         .means(

@@ -61,7 +61,6 @@ use crate::runner::Runner;
 use crate::value::Value;
 use binding::Function;
 
-// ANCHOR: builtin
 /// One row in the table of built-in functions.
 pub struct Builtin {
     /// Its name, and after it any other spellings.
@@ -83,7 +82,6 @@ pub enum Body {
 }
 
 type NativeFunction = dyn Fn(&mut Runner, &[Value]) -> Result<Value> + Send + Sync;
-// ANCHOR_END: builtin
 
 /// A row for a function that does what the native runner's does.
 fn function<Signature, F: Function<Signature>>(names: &'static str, function: F) -> Builtin {
