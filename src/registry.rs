@@ -2,7 +2,6 @@
 
 use vm_core::Frontend;
 
-// ANCHOR: machines
 /// The four machines.
 pub const MACHINES: &[&dyn Frontend] = &[
     &scumm5::Loader,
@@ -10,7 +9,6 @@ pub const MACHINES: &[&dyn Frontend] = &[
     &gmbc16::Loader,
     &scm_gta3::Loader,
 ];
-// ANCHOR_END: machines
 
 /// A machine, by the name that `--machine` takes.
 pub fn machine(name: &str) -> Option<&'static dyn Frontend> {
