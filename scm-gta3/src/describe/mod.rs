@@ -1,5 +1,6 @@
 //! What traces and the debugger see of the machine. Nothing here affects a run.
 
+pub(crate) mod manual;
 mod stores;
 mod threads;
 mod variables;
@@ -14,7 +15,6 @@ use vm_core::{Cursor, Fault, Machine, Position, Thread, fault};
 use crate::arithmetic::{FRAME_MS, bits, float};
 use crate::instruction::Instruction;
 use crate::machine::Scm;
-use crate::opcodes::manual;
 use crate::text;
 use crate::variables::{Address, Value};
 
@@ -99,6 +99,11 @@ impl Describe for Scm {
         } else {
             Ok(value.to_string())
         }
+    }
+
+    /// A local's declared type comes and goes with its scope, so only its bits are compared.
+    fn fingerprint(&self, address: &Address) -> Result<String, Fault> {
+        Ok(self.read(address)?.to_string())
     }
 
     /// A point makes a number a float, and so does a variable that was declared as one.
