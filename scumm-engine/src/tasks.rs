@@ -163,9 +163,10 @@ impl Tasks {
         Ok(())
     }
 
+    /// The whole stack. Its last task is the next to be done.
     #[inline(always)]
-    pub(crate) fn top_mut(&mut self) -> Option<&mut Task> {
-        self.stack.last_mut()
+    pub(crate) fn stack(&mut self) -> &mut [Task] {
+        &mut self.stack
     }
 
     #[inline(always)]

@@ -15,18 +15,18 @@ impl Engine {
     pub fn schedule(&mut self, own: &mut impl OwnState) -> Result<Turn, Fault> {
         self.threads.unload(&self.vars);
         loop {
-            match (self.threads.current, self.tasks.top_mut()) {
+            match (self.threads.current, self.tasks.stack()) {
                 // A script is ready, and the engine has nothing to do first.
-                (Some(slot), Some(Task::Return(_) | Task::Turns(_))) => {
+                (Some(slot), [.., Task::Return(_) | Task::Turns(_)]) => {
                     return Ok(Turn::Run(self.threads.load(slot, &mut self.vars)));
                 }
                 // A nested script has yielded, so its caller goes on.
-                (None, Some(&mut Task::Return(caller))) => {
+                (None, &mut [.., Task::Return(caller)]) => {
                     self.tasks.pop_return();
                     self.threads.current = self.threads.still_waiting(caller);
                 }
                 // A turn is over, so the next slot has one.
-                (None, Some(Task::Turns(last))) => {
+                (None, [.., Task::Turns(last)]) => {
                     if let Some(slot) = self.threads.next_due(*last) {
                         *last = slot;
                         self.threads.current = Some(slot);

@@ -193,9 +193,8 @@ impl Threads {
     #[inline]
     pub(crate) fn claim(&mut self) -> Result<Slot, Fault> {
         let taken = self.live | 1;
-        let lowest_free = taken.trailing_ones() as u8;
-        match NonZeroU8::new(lowest_free) {
-            Some(number) if usize::from(lowest_free) < SLOTS => {
+        match NonZeroU8::new(taken.trailing_ones() as u8) {
+            Some(number) if number.get() < SLOTS as u8 => {
                 // Adding to a row of ones carries into the first zero.
                 self.live |= taken + 1;
                 Ok(Slot(number))

@@ -140,10 +140,9 @@ impl Variables {
     /// out of range have none, and nor has the one global whose stores the engine checks.
     #[inline]
     pub fn index_of(&self, var: Var) -> Option<VarIndex> {
-        if var == system::JIFFIES_PER_LETTER.var() {
-            return None;
-        }
-        self.near_index(var)
+        let index = self.near_index(var)?;
+        let is_checked = var == system::JIFFIES_PER_LETTER.var();
+        if is_checked { None } else { Some(index) }
     }
 
     /// Another name for [`Variables::index_of`].
