@@ -16,7 +16,6 @@ use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 use testkit::scummvm::gzip;
-use vmzoo::MACHINES;
 use vmzoo::vm_core::save::FORMAT_VERSION;
 
 use crate::{scratch, vmzoo_with};
@@ -70,7 +69,7 @@ fn every_format_has_kept_saves() {
 
 #[test]
 fn a_kept_save_of_each_machine_goes_on_as_its_game_does() {
-    for machine in MACHINES.iter().map(|machine| machine.name()) {
+    for machine in crate::rosetta_machines() {
         let game = folder_of(1).join(machine).join("game");
         let game = [game.to_str().unwrap()];
         let mut whole = report(&game, None);

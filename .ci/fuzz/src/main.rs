@@ -8,9 +8,10 @@ use std::hint::black_box;
 use std::rc::Rc;
 use std::sync::LazyLock;
 
+use vmzoo::rosetta::Target;
 use vmzoo::vm_core::source::{MemoryFiles, Source, TextFile};
 use vmzoo::vm_core::{Dispatch, Input, InputPlan, ListingRequest, Options, Program, Session};
-use vmzoo::{Choice, MACHINES, Sample};
+use vmzoo::{Choice, Sample};
 
 static TARGET: LazyLock<String> = LazyLock::new(|| std::env::var("FUZZ").expect("FUZZ=KIND:NAME"));
 
@@ -91,7 +92,7 @@ fn load(machine: &str, bytes: &[u8]) {
 fn parse(file: &str, bytes: &[u8]) {
     let machine = match file.rsplit_once('.') {
         Some((machine, "asm")) => machine,
-        Some((_, "ros")) => MACHINES[bytes.len() % MACHINES.len()].name(),
+        Some((_, "ros")) => Target::ALL[bytes.len() % Target::ALL.len()].name(),
         _ => "scm",
     };
     open(&MemoryFiles::single(file, bytes), file, Some(machine));

@@ -37,5 +37,6 @@ fn programs(folder: &str) -> Vec<(String, String)> {
             programs.push((name, std::fs::read_to_string(path).unwrap()));
         }
     }
+    assert!(!programs.is_empty(), "there is no program in {folder}");
     programs
 }

@@ -69,7 +69,9 @@ fn assert_matches_scummvm(game: &dyn Program, files: &[vm_core::File], seeds: u3
     let (seeds, frames) = trial(seeds, frames);
     for seed in seeds {
         println!("seed {seed}");
-        Recording::make(files, &options(seed), &monkey(seed, frames), frames).assert_trace(game);
+        let recording = Recording::make(files, &options(seed), &monkey(seed, frames), frames);
+        assert_eq!(recording.error(), None);
+        recording.assert_trace(game);
     }
 }
 
@@ -139,7 +141,7 @@ fn random_play_of_the_lighthouse_matches_scummvm() {
 }
 
 #[test]
-#[ignore = "needs ScummVM"]
+#[ignore = "needs ScummVM and the corpus"]
 fn random_play_of_the_demo_matches_scummvm() {
     let game = demo();
     assert_matches_scummvm(&*game, &game.container().into_files(), 1, 3000);

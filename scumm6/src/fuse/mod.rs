@@ -30,7 +30,7 @@ pub(crate) enum Fused {
     SetSum(VarIndex, Sum),
     /// Any other assignment.
     Set(VarIndex, Formula),
-    /// `array[i] = ...`, for the array whose number is in the cell.
+    /// `array[i] = ...`, for the array whose number is in a variable.
     SetElement(VarIndex, Term, Formula),
     /// `if (a < b)`, `if (a)`.
     If(Test, u32),

@@ -5,6 +5,7 @@ mod partial;
 mod transcripts;
 
 use std::fs;
+use std::path::PathBuf;
 
 use assert_cmd::Command;
 use tempfile::TempDir;
@@ -17,7 +18,7 @@ const TRIANGLE_PRINTS: &str = "4\n7\n9\n10\n";
 
 /// One of our binaries, in a scratch folder that holds `programs/triangle.asm`.
 struct Shell {
-    binary: &'static str,
+    binary: PathBuf,
     folder: TempDir,
 }
 
@@ -30,10 +31,15 @@ struct Ran {
 
 impl Shell {
     fn tally() -> Self {
-        Self::new(env!("CARGO_BIN_EXE_tally"))
+        Self::new("tally")
     }
 
-    fn new(binary: &'static str) -> Self {
+    fn new(example: &str) -> Self {
+        // `cargo test` builds the examples beside the folder that holds this test.
+        let this_test = std::env::current_exe().unwrap();
+        let examples = this_test.parent().unwrap().with_file_name("examples");
+        let binary = examples.join(format!("{example}{}", std::env::consts::EXE_SUFFIX));
+
         let folder = TempDir::new().unwrap();
         fs::create_dir(folder.path().join("programs")).unwrap();
 
@@ -53,7 +59,7 @@ impl Shell {
 
     /// Runs the binary with these arguments, which are split at blanks, and types into it.
     fn run_typing(&self, line: &str, typed: &str) -> Ran {
-        let output = Command::new(self.binary)
+        let output = Command::new(&self.binary)
             .args(line.split(' '))
             .current_dir(self.folder.path())
             .env("XDG_CACHE_HOME", self.folder.path().join(".cache"))

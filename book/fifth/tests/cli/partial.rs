@@ -3,7 +3,7 @@
 use crate::{Shell, TRIANGLE, TRIANGLE_PRINTS};
 
 fn shell() -> Shell {
-    let shell = Shell::new(env!("CARGO_BIN_EXE_partial"));
+    let shell = Shell::new("partial");
     shell.write("a.bare", TRIANGLE);
     shell.write("a.bin", TRIANGLE);
     shell
