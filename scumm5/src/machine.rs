@@ -7,8 +7,8 @@ use scumm_engine::container::Container;
 use scumm_engine::resources::Resources;
 use vm_core::{CodeId, Cursor, Fault, Input, Key, Machine, Options, Outbox, Step, Turn};
 
-use crate::execute::Suspended;
 use crate::instruction::{Execute, Instruction};
+use crate::schedule::Own;
 use crate::variables::{self, Address, Value};
 use crate::{decode, schedule};
 
@@ -16,8 +16,8 @@ use crate::{decode, schedule};
 #[derive(Clone)]
 pub(crate) struct Scumm5 {
     pub engine: Engine,
-    /// Expressions that wait for scripts which they have started.
-    pub suspended: Vec<Suspended>,
+    /// The little state that is not the engine's.
+    pub own: Own,
 }
 
 impl Scumm5 {
@@ -26,7 +26,7 @@ impl Scumm5 {
         let data = Arc::new(Resources::new(game));
         Scumm5 {
             engine: Engine::new(data, options),
-            suspended: Vec::new(),
+            own: Own::default(),
         }
     }
 }

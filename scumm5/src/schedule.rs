@@ -13,14 +13,11 @@ use crate::machine::Scumm5;
 #[inline(always)]
 pub(crate) fn next_turn(vm: &mut Scumm5) -> Result<Turn, Fault> {
     loop {
-        let mut lent = Lent {
-            suspended: &mut vm.suspended,
-        };
-        let turn = vm.engine.schedule(&mut lent)?;
+        let turn = vm.engine.schedule(&mut vm.own)?;
 
         // The rest of the expression may start yet another script, which then runs first.
         if let Turn::Run(at) = turn
-            && !vm.suspended.is_empty()
+            && !vm.own.suspended.is_empty()
             && vm.resume_expression(at)? == Flow::Switch
         {
             continue;
@@ -35,12 +32,15 @@ pub(crate) struct OwnState {
     pub suspended: Vec<Suspended>,
 }
 
-/// The machine's own state, lent to the engine while it schedules.
-struct Lent<'a> {
-    suspended: &'a mut Vec<Suspended>,
+/// The same in a running machine, which lends it to the engine while that schedules. It is not
+/// `Serialize`, since the engine would then save it without its fields' names.
+#[derive(Clone, Default)]
+pub(crate) struct Own {
+    /// Expressions that wait for scripts which they have started.
+    pub suspended: Vec<Suspended>,
 }
 
-impl scumm_engine::save::OwnState for Lent<'_> {
+impl scumm_engine::save::OwnState for Own {
     fn encode(&self) -> Vec<u8> {
         let suspended = self.suspended.clone();
         save::to_bytes(&OwnState { suspended })
@@ -48,7 +48,7 @@ impl scumm_engine::save::OwnState for Lent<'_> {
 
     fn decode(&mut self, bytes: &[u8]) -> Result<(), SaveError> {
         let own: OwnState = save::from_bytes(bytes)?;
-        *self.suspended = own.suspended;
+        self.suspended = own.suspended;
         Ok(())
     }
 }

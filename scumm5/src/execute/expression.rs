@@ -53,7 +53,7 @@ impl Expression {
                 Term::Run(instruction) => {
                     let thread = vm.engine.threads.caller();
                     if run_nested(vm, instruction)? == Flow::Switch {
-                        vm.suspended.push(Suspended {
+                        vm.own.suspended.push(Suspended {
                             thread,
                             start: self.start,
                             taken: index + 1,
@@ -116,10 +116,10 @@ impl Scumm5 {
     fn take_suspended(&mut self) -> Option<Suspended> {
         let threads = &self.engine.threads;
         let is_waiting = |suspended: &Suspended| threads.still_waiting(suspended.thread).is_some();
-        self.suspended.retain(is_waiting);
+        self.own.suspended.retain(is_waiting);
 
         let is_own = |suspended: &Suspended| suspended.thread == threads.caller();
-        let index = self.suspended.iter().rposition(is_own)?;
-        Some(self.suspended.remove(index))
+        let index = self.own.suspended.iter().rposition(is_own)?;
+        Some(self.own.suspended.remove(index))
     }
 }

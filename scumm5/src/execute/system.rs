@@ -33,7 +33,7 @@ pub fn dummy(_: &mut Scumm5, _: &mut Operands) -> Step {
 }
 
 pub fn restart(vm: &mut Scumm5, _: &mut Operands) -> Step {
-    vm.suspended.clear();
+    vm.own.suspended.clear();
     vm.engine.restart()
 }
 

@@ -23,7 +23,7 @@ impl Save for Scumm5 {
         &[include_str!("format-1.txt"), scumm_engine::save::FORMAT_1];
 
     fn save(&self) -> State {
-        let suspended = self.suspended.clone();
+        let suspended = self.own.suspended.clone();
         State {
             engine: self.engine.clone(),
             own: OwnState { suspended },
@@ -32,7 +32,7 @@ impl Save for Scumm5 {
 
     fn restore(&mut self, state: State) -> Result<(), SaveError> {
         self.engine.restore_state(state.engine)?;
-        self.suspended = state.own.suspended;
+        self.own.suspended = state.own.suspended;
         Ok(())
     }
 }
