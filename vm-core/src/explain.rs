@@ -13,6 +13,9 @@ impl Display for Explanation {
         for field in &self.fields {
             field.write(f, width)?;
         }
+        if self.meaning.is_empty() {
+            return Ok(());
+        }
         write!(f, "\n{}", printable(&self.meaning))
     }
 }

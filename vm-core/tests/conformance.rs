@@ -17,6 +17,7 @@ enum Mistake {
     None,
     FusionForgetsAField,
     FusionFaultsEarly,
+    FusionTakes(usize),
     SaveForgetsAField,
     ClonesShareAField,
 }
@@ -89,6 +90,9 @@ impl Predecode for Counter {
         receiver.receive(opcode, |opcode, vm| vm.execute(opcode))
     }
     fn fuse(&self, _: CodeId, window: &[Decoded<u8>]) -> (Option<u8>, usize) {
+        if let Mistake::FusionTakes(count) = self.mistake {
+            return (None, count);
+        }
         match window {
             [first, second, ..] if (first.instruction, second.instruction) == (CHECK, COUNT) => {
                 (None, 2)
@@ -162,6 +166,20 @@ fn a_fusion_that_blames_the_wrong_instruction_is_named() {
         verdict(Mistake::FusionFaultsEarly).unwrap_err(),
         "`fused` differs from `decode` in frame 0: it halts on `too many` at main 0191, not on `too many` at main 0190"
     );
+}
+
+#[test]
+fn a_fusion_of_no_instructions_or_of_too_many_is_a_halt() {
+    for count in [0, 97] {
+        assert_eq!(
+            verdict(Mistake::FusionTakes(count)).unwrap_err(),
+            format!(
+                "`fused` differs from `decode` in frame 0: it halts on `the machine's `fuse` took \
+                 {count} instructions at 0000, and may take 1 to 96` at main 0000, not on `too \
+                 many` at main 0190"
+            )
+        );
+    }
 }
 
 #[test]

@@ -88,6 +88,9 @@ impl Engine {
         }
     }
 
+    /// This and the next keep whole engines on the native stack. They stay out of line, or every
+    /// step of every frame would have to make room for those.
+    #[inline(never)]
     fn take_snapshot(&mut self, own: &dyn OwnState) {
         // The game's saves are set aside meanwhile, or each snapshot would hold all the earlier
         // ones.
@@ -100,6 +103,7 @@ impl Engine {
         self.game_saves = game_saves;
     }
 
+    #[inline(never)]
     fn go_back_to(&mut self, snapshot: &Snapshot, own: &mut dyn OwnState) -> Result<(), SaveError> {
         let loaded = self.adopt(read_engine(&snapshot.engine)?)?;
         own.decode(&snapshot.machine)?;

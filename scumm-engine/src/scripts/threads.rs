@@ -360,10 +360,8 @@ impl Threads {
     /// The current script, as something to come back to.
     #[inline]
     pub fn caller(&self) -> Caller {
-        match self.current {
-            Some(slot) => self[slot].as_caller(slot),
-            None => Caller::default(),
-        }
+        let as_caller = |slot| self[slot].as_caller(slot);
+        self.current.map_or(Caller::default(), as_caller)
     }
 
     /// A caller's slot, unless it has been stopped or frozen while it waited.

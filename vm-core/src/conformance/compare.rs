@@ -35,18 +35,20 @@ impl Observation {
 
     /// Whether another run has halted for the same reason at the same place, or neither has.
     pub fn same_halt(&self, other: &dyn Session) -> Result<(), String> {
-        let blame = |halt: Option<&Halt>| match halt {
-            Some(halt) => format!(
+        let blame = |halt: &Halt| {
+            format!(
                 "`{}` at {} {:04x}",
                 halt.reason, halt.script, halt.at.offset
-            ),
-            None => "nothing".to_owned(),
+            )
         };
-        let (expected, found) = (blame(self.halt.as_ref()), blame(other.halt()));
-        if expected == found {
-            Ok(())
-        } else {
-            Err(format!("it halts on {found}, not on {expected}"))
+        match (self.halt.as_ref().map(blame), other.halt().map(blame)) {
+            (expected, found) if expected == found => Ok(()),
+            (Some(expected), Some(found)) => Err(format!("it halts on {found}, not on {expected}")),
+            (Some(expected), None) => Err(format!("it goes on, and should halt on {expected}")),
+            (None, found) => Err(format!(
+                "it halts on {}, and should go on",
+                found.unwrap_or_default()
+            )),
         }
     }
 
@@ -132,7 +134,7 @@ pub(super) fn same_traces(
         None => "nothing".to_owned(),
     };
     Err(format!(
-        "after {index} instructions it runs {}, not {}",
+        "as instruction {index} of the frame it runs {}, not {}",
         instruction(found),
         instruction(expected)
     ))

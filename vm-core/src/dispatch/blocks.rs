@@ -6,7 +6,7 @@
 
 use super::{Core, Exit, Predecode, Prepare, Strategy, Watch, decode};
 use crate::limits::CACHED_INSTRUCTIONS;
-use crate::{Decoded, Fault, Flow, Machine, Position, Step, decode_at};
+use crate::{Decoded, Fault, Flow, Machine, Position, Step, decode_at, fault};
 
 /// A block ends once it has this many instructions.
 const BLOCK: usize = 64;
@@ -65,7 +65,7 @@ impl<M: Predecode, P: Prepare<M>> Strategy<M> for Blocks<M, P> {
                     if let Some(exit) = core.boundary(machine)? {
                         return Ok(exit);
                     }
-                    if matches!(stop, Stop::NotCached) && self.decode_block(machine, core) {
+                    if matches!(stop, Stop::NotCached) && self.decode_block(machine, core)? {
                         continue;
                     }
                     match decode::step(machine, core, watch)? {
@@ -184,7 +184,7 @@ impl<M: Predecode, P: Prepare<M>> Blocks<M, P> {
 
     /// Caches the block that is about to run. False if not even one instruction can be kept.
     #[cold]
-    fn decode_block(&mut self, machine: &M, core: &mut Core) -> bool {
+    fn decode_block(&mut self, machine: &M, core: &mut Core) -> Result<bool, Fault> {
         let start = core.at;
         let mut window = Vec::new();
         let mut at = start;
@@ -204,6 +204,13 @@ impl<M: Predecode, P: Prepare<M>> Blocks<M, P> {
         let mut taken = 0;
         while taken < window.len().min(BLOCK) {
             let (op, count) = P::prepare(machine, start.code, &window[taken..]);
+            let offered = window.len() - taken;
+            if count == 0 || count > offered {
+                return Err(fault!(
+                    "the machine's `fuse` took {count} instructions at {:04x}, and may take 1 to {offered}",
+                    window[taken].offset
+                ));
+            }
             self.entries.push(Entry {
                 op,
                 offset: window[taken].offset,
@@ -218,7 +225,7 @@ impl<M: Predecode, P: Prepare<M>> Blocks<M, P> {
         for &Decoded { offset, next, .. } in &window[..taken] {
             self.extents.push((Position { offset, ..start }, next));
         }
-        taken > 0
+        Ok(taken > 0)
     }
 
     /// Makes each entry from `first` on a place that a jump can land at.

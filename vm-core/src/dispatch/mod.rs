@@ -27,7 +27,8 @@ pub trait Predecode: Machine {
     /// Takes an instruction out of its enum, and hands it to `receiver` with its own handler.
     fn unwrap<R: Receiver<Self>>(instruction: Self::Instruction, receiver: R) -> R::Output;
 
-    /// Joins the first instructions of `window` (never empty), and says how many it took.
+    /// Joins the first instructions of `window` (never empty), and says how many it took: at
+    /// least one.
     /// Only the last of them may jump, switch or fault; for anything else, decline.
     fn fuse(&self, code: CodeId, window: &[Decoded<Self::Instruction>]) -> (Self::Fused, usize);
 

@@ -34,6 +34,8 @@ pub(crate) enum Phase {
     Halted(Box<Halt>),
 }
 
+// The loop needs every register that it can get, so it is not merged with the accounts around it.
+#[inline(never)]
 // ANCHOR: run_loop
 /// Runs until the frame ends, the program ends or the fuel is spent, and says what comes next.
 fn run_loop<M: Machine>(
