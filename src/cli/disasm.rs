@@ -74,7 +74,8 @@ impl Args {
         write::without_clobbering(&files, self.force)?;
 
         let count = files.len();
-        note(format!("wrote {count} files in {}", folder.display()));
+        let files = if count == 1 { "file" } else { "files" };
+        note(format!("wrote {count} {files} in {}", folder.display()));
         Ok(())
     }
 

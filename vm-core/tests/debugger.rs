@@ -40,11 +40,9 @@ fn value(debugger: &dyn Debugger, name: &str) -> String {
 
 #[test]
 fn the_reference_pages_example_runs() -> Result<(), vm_core::Fault> {
-    let session: Box<dyn Session> = Box::new(Runner::new(
-        Toy::new(&COUNTDOWN.concat()),
-        &Options::default(),
-    ));
+    let machine = Toy::new(&COUNTDOWN.concat());
     // ANCHOR: typed
+    let session: Box<dyn Session> = Box::new(Runner::new(machine, &Options::default()));
     let mut debugger = session.debugger(None, InputPlan::default())?;
     let watch = debugger.add_watch("r1")?;
 
