@@ -16,6 +16,6 @@ pub struct CodeId(pub u32);
 pub struct Position {
     /// The piece of code.
     pub code: CodeId,
-    /// The byte offset in [`Machine::code`], which is also the offset that users see.
+    /// The byte offset in that piece, which is also the offset that users see.
     pub offset: u32,
 }
