@@ -106,7 +106,7 @@ impl<M: Inspect> Describe for M {
     const TABLES: &'static [&'static str] = <M as Inspect>::TABLES;
 
     fn complete(runner: Runner<M>) -> Runner<M> {
-        runner.with_predecode().with_saver(Saver {
+        let saver = Saver {
             encoding: Encoding::Positional,
             save: M::save,
             restore: |machine, encoding, bytes| match encoding {
@@ -115,8 +115,10 @@ impl<M: Inspect> Describe for M {
                     "it was written by a later version of this machine".into(),
                 )),
             },
-            size: |machine| machine.save().len(),
-        })
+        };
+        runner
+            .with_predecode()
+            .with_saver(saver, |machine| machine.save().len())
     }
 
     fn text(&self, at: Position, instruction: &M::Instruction) -> String {

@@ -2,7 +2,7 @@
 
 use super::driver::{self, Driver, Strategies};
 use super::state::Budget;
-use super::{Observer, Options, Pause, Progress, Saver, State};
+use super::{Observer, Options, Pause, Progress, Saver, State, saving};
 use crate::describe::Describe;
 use crate::save::Save;
 use crate::{Machine, Predecode, Unnamed};
@@ -19,6 +19,8 @@ pub struct Runner<M: Describe> {
     strategies: Option<Strategies<M>>,
     /// How it is saved, if it can be.
     pub(super) saver: Option<Saver<M>>,
+    /// About how many bytes its state takes, which decides how many checkpoints are kept.
+    size_of: fn(&M) -> usize,
 }
 
 impl<M: Machine> Runner<Unnamed<M>> {
@@ -41,6 +43,7 @@ impl<M: Describe> Runner<M> {
             driver: driver::decoding(),
             strategies: None,
             saver: None,
+            size_of: |_| size_of::<M>(),
         })
     }
 
@@ -57,21 +60,31 @@ impl<M: Describe> Runner<M> {
 
     /// The same, but it can be saved and loaded.
     #[must_use]
-    pub fn with_saves(self) -> Self
+    pub fn with_saves(mut self) -> Self
     where
         M: Save,
     {
-        self.with_saver(Saver::named())
+        if cfg!(all(target_family = "wasm", feature = "wasm-without-saves")) {
+            self.size_of = saving::size_of_state;
+            return self;
+        }
+        self.with_saver(Saver::named(), saving::size_of_state)
     }
 
-    pub(crate) fn with_saver(mut self, saver: Saver<M>) -> Self {
+    pub(crate) fn with_saver(mut self, saver: Saver<M>, size_of: fn(&M) -> usize) -> Self {
         self.saver = Some(saver);
+        self.size_of = size_of;
         self
     }
 
     /// The machine itself.
     pub fn machine(&self) -> &M {
         &self.state.machine
+    }
+
+    /// About how many bytes a checkpoint takes, as far as that can be told.
+    pub(crate) fn state_size(&self) -> usize {
+        (self.size_of)(self.machine())
     }
 
     pub(super) fn predecodes(&self) -> bool {
@@ -86,6 +99,7 @@ impl<M: Describe> Runner<M> {
             driver: driver::decoding(),
             strategies: self.strategies,
             saver: self.saver.clone(),
+            size_of: self.size_of,
         };
         copy.forget_decoded();
         copy

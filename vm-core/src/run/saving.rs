@@ -14,8 +14,6 @@ pub(crate) struct Saver<M> {
     pub encoding: Encoding,
     pub save: fn(&M) -> Vec<u8>,
     pub restore: fn(&mut M, Encoding, &[u8]) -> Result<(), SaveError>,
-    /// About how many bytes the state takes in memory.
-    pub size: fn(&M) -> usize,
 }
 
 impl<M: Save> Saver<M> {
@@ -29,11 +27,6 @@ impl<M: Save> Saver<M> {
                     Encoding::Positional => save::from_format_1(M::FORMAT_1, bytes)?,
                 };
                 machine.restore(state)
-            },
-            // Values without their names are the closer guess, and are counted without being kept.
-            size: |machine| {
-                let counter = postcard::ser_flavors::Size::default();
-                postcard::serialize_with_flavor(&machine.save(), counter).unwrap_or(0)
             },
         }
     }
@@ -79,12 +72,10 @@ impl<M: Describe> Runner<M> {
             progress: header.progress,
         })
     }
+}
 
-    /// About how many bytes a checkpoint takes, as far as that can be told.
-    pub(crate) fn state_size(&self) -> usize {
-        match &self.saver {
-            Some(saver) => (saver.size)(self.machine()),
-            None => size_of::<M>(),
-        }
-    }
+/// About how many bytes a state takes in memory. Its values are counted without their names.
+pub(super) fn size_of_state<M: Save>(machine: &M) -> usize {
+    let counter = postcard::ser_flavors::Size::default();
+    postcard::serialize_with_flavor(&machine.save(), counter).unwrap_or(0)
 }
