@@ -1,7 +1,7 @@
 //! `vmzoo disasm` prints a program's code, or unpacks all of it into a source folder.
 
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use serde_json::json;
 use vm_core::source::Diagnostic;
@@ -10,7 +10,7 @@ use vm_core::{Line, ListingRequest, Program, hex, printable};
 use super::failure::Outcome;
 use super::output::{note, write_json_line};
 use super::program::ProgramArgs;
-use super::write::{self, Guard};
+use super::write;
 use crate::registry::Registry;
 
 /// With `--bytes`, a longer instruction goes on in further rows.
@@ -58,7 +58,8 @@ impl Args {
         let program = &*opened.program;
 
         if let Some(folder) = &self.output {
-            unpack(program, folder, opened.guard(machines, self.force))
+            let guard = opened.guard(machines, self.force);
+            write::write_folder(folder, program.unpack()?, guard)
         } else if self.json {
             write_as_json(&self.lines(program)?, out)
         } else if self.bytes {
@@ -97,16 +98,6 @@ impl Args {
         }
         Ok(lines)
     }
-}
-
-fn unpack(program: &dyn Program, folder: &Path, mut guard: Guard) -> Outcome {
-    let files = write::place_in(folder, program.unpack()?)?;
-    write::write_built(&mut guard, &files)?;
-
-    let count = files.len();
-    let files = if count == 1 { "file" } else { "files" };
-    note(format!("wrote {count} {files} in {}", folder.display()));
-    Ok(())
 }
 
 /// Each script's lines.

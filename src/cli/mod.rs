@@ -6,6 +6,7 @@
 mod build;
 mod compare;
 mod debug;
+mod decompile;
 mod directories;
 mod disasm;
 mod explain;
@@ -27,6 +28,7 @@ mod signals;
 mod start;
 mod watchdog;
 mod write;
+mod xref;
 
 use std::io::{BufWriter, Write};
 use std::path::PathBuf;
@@ -61,6 +63,8 @@ enum Command {
     Play(play::Args),
     Debug(debug::Args),
     Disasm(disasm::Args),
+    Decompile(decompile::Args),
+    Xref(xref::Args),
     Build(build::Args),
     Info(info::Args),
     Explain(explain::Args),
@@ -110,6 +114,8 @@ fn run(machines: Registry, out: &mut dyn Write) -> Outcome {
         Command::Play(args) => args.run(machines, out),
         Command::Debug(args) => args.run(machines, out),
         Command::Disasm(args) => args.run(machines, out),
+        Command::Decompile(args) => args.run(machines, out),
+        Command::Xref(args) => args.run(machines, out),
         Command::Build(args) => args.run(machines),
         Command::Info(args) => args.run(machines, out),
         Command::Explain(args) => args.run(machines, out),

@@ -6,6 +6,8 @@
 
 use serde::Serialize;
 
+use crate::decompile::Decompilation;
+use crate::lift::{Stage, Use};
 use crate::source::{Diagnostic, Error, File, Source, SourceMap, TextFile};
 use crate::{Options, Position, Session};
 
@@ -80,6 +82,35 @@ pub trait Program {
     /// A source folder, with `game.asm` as its entry, that builds back into the same bytes.
     fn unpack(&self) -> Result<Vec<File>, Error> {
         Err(cannot(self.machine(), "write source", "Program::unpack"))
+    }
+
+    /// Its code as structured source that `build` accepts.
+    fn decompile(&self, _request: &ListingRequest) -> Result<Decompilation, Error> {
+        Err(cannot(self.machine(), "decompile", "Program::decompile"))
+    }
+
+    /// What [`unpack`](Self::unpack) gives, with structured source in place of assembly.
+    fn unpack_decompiled(&self) -> Result<Vec<File>, Error> {
+        let method = "Program::unpack_decompiled";
+        Err(cannot(self.machine(), "decompile", method))
+    }
+
+    /// Its code part of the way to source: [`Stage::show`] of each script.
+    fn lifted(&self, _request: &ListingRequest, _stage: Stage) -> Result<String, Error> {
+        Err(cannot(self.machine(), "lift code", "Program::lifted"))
+    }
+
+    /// Every use of a variable, a script or a function. A name that can mean none is an error.
+    fn uses(&self, _name: &str) -> Result<Vec<Use>, Error> {
+        Err(cannot(self.machine(), "find uses", "Program::uses"))
+    }
+
+    /// Its pictures and sounds, as PNG and WAV or Ogg files. Each is handed to `put` as it is made,
+    /// since together they may be far larger than the game. One that is damaged is handed over as an
+    /// error. It stops early if `put` says false.
+    fn extract(&self, _put: &mut dyn FnMut(Result<File, Error>) -> bool) -> Result<(), Error> {
+        let job = "write pictures and sounds";
+        Err(cannot(self.machine(), job, "Program::extract"))
     }
 
     /// The program in its machine's real container. By default that has no files, and `build`

@@ -9,6 +9,7 @@
 //! | [`describe::Describe`] | [`Runner::new`] | names in traces, and the [`debug`]ger |
 //! | [`save::Save`] | [`Runner::with_saves`] | saves that can grow |
 //! | [`Predecode`] | [`Runner::with_predecode`] | four faster kinds of [`Dispatch`] |
+//! | [`lift`]ing | [`Program::decompile`] | source, and cross-references |
 //! | a [`Frontend`] | `vmzoo::cli::main` | the whole command line |
 //!
 //! [`conformance`] checks whichever steps a machine has taken.
@@ -29,9 +30,11 @@
 //! # Ok::<(), vm_core::Fault>(())
 //! ```
 
+pub mod audio;
 pub mod conformance;
 mod cursor;
 pub mod debug;
+pub mod decompile;
 pub mod describe;
 mod dispatch;
 mod escape;
@@ -41,6 +44,7 @@ pub mod flat;
 mod frontend;
 mod input;
 mod inspect;
+pub mod lift;
 pub mod limits;
 mod machine;
 mod outbox;

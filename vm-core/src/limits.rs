@@ -38,3 +38,16 @@ pub const CHANGES: usize = 64;
 
 /// The elements, at all depths together, that the debugger gives of one variable.
 pub const ELEMENTS: usize = 1000;
+
+/// How deep a lifted expression may be. The instructions of a deeper one stay as assembly.
+pub const EXPRESSION_DEPTH: usize = 200;
+
+/// How deep the decompiler nests statements. An `else if` is no deeper than its `if`. Below this,
+/// jumps stay as they are.
+pub const NESTING: usize = 64;
+
+/// The tests that the decompiler joins into one condition. More make an `if` inside an `if`.
+pub(crate) const JOINED_TESTS: usize = 32;
+
+/// How many of the jumps back to one place the decompiler tries as the end of a loop.
+pub(crate) const LATCHES_TRIED: usize = 16;

@@ -1,4 +1,4 @@
-//! Writes what `build` and `disasm` make. Those are programs and sources, which look the same as a
+//! Writes what `build`, `disasm` and `decompile` make. Those are programs and sources, which look the same as a
 //! user's own, so they replace only a file that vmzoo wrote and that nobody has changed since.
 
 use std::collections::BTreeSet;
@@ -10,11 +10,23 @@ use super::destination::sync_folder;
 use super::guard::Guard;
 use crate::cli::directories;
 use crate::cli::failure::{Failure, Outcome};
+use crate::cli::output::note;
 
 /// A file that is about to be written.
 pub struct OutputFile {
     pub path: PathBuf,
     pub bytes: Vec<u8>,
+}
+
+/// Writes a source folder, and says so.
+pub fn write_folder(folder: &Path, files: Vec<vm_core::File>, mut guard: Guard) -> Outcome {
+    let files = place_in(folder, files)?;
+    write_built(&mut guard, &files)?;
+
+    let count = files.len();
+    let files = if count == 1 { "file" } else { "files" };
+    note(format!("wrote {count} {files} in {}", folder.display()));
+    Ok(())
 }
 
 /// Where each of a folder's files goes. A name from a program cannot lead outside the folder.

@@ -10,6 +10,6 @@ mod destination;
 mod guard;
 mod recognise;
 
-pub use self::built::{OutputFile, place_in, write_built};
+pub use self::built::{OutputFile, place_in, write_built, write_folder};
 pub use self::destination::{Destination, is_device};
 pub use self::guard::Guard;

@@ -3,6 +3,7 @@
 use super::driver::{self, Driver, Strategies};
 use super::state::Budget;
 use super::{Observer, Options, Pause, Progress, Saver, State, saving};
+use crate::audio::{Attach, Sample, Speaker};
 use crate::describe::Describe;
 use crate::save::Save;
 use crate::{Machine, Predecode, Unnamed};
@@ -21,6 +22,10 @@ pub struct Runner<M: Describe> {
     pub(super) saver: Option<Saver<M>>,
     /// About how many bytes its state takes, which decides how many checkpoints are kept.
     size_of: fn(&M) -> usize,
+    /// How it is heard, if it has sound.
+    attach: Option<Attach<M>>,
+    /// What makes its sound, while a host is listening.
+    speaker: Option<Box<dyn Speaker<M>>>,
 }
 
 impl<M: Machine> Runner<Unnamed<M>> {
@@ -44,6 +49,8 @@ impl<M: Describe> Runner<M> {
             strategies: None,
             saver: None,
             size_of: |_| size_of::<M>(),
+            attach: None,
+            speaker: None,
         })
     }
 
@@ -77,6 +84,32 @@ impl<M: Describe> Runner<M> {
         self
     }
 
+    /// The same, but a host can [`listen`](crate::Session::listen) to it.
+    #[must_use]
+    pub fn with_speaker(mut self, attach: Attach<M>) -> Self {
+        self.attach = Some(attach);
+        self
+    }
+
+    /// Attaches a speaker or takes it away, and says whether there is one.
+    pub(super) fn set_listening(&mut self, is_listening: bool) -> bool {
+        let machine = &mut self.state.machine;
+        if is_listening && self.speaker.is_none() {
+            self.speaker = self.attach.map(|attach| attach(machine));
+        } else if !is_listening && let Some(mut speaker) = self.speaker.take() {
+            speaker.detach(machine);
+        }
+        self.speaker.is_some()
+    }
+
+    pub(super) fn render_sound(&mut self) -> Vec<Sample> {
+        let mut samples = Vec::new();
+        if let Some(speaker) = &mut self.speaker {
+            speaker.render(&mut self.state.machine, &mut samples);
+        }
+        samples
+    }
+
     /// The machine itself.
     pub fn machine(&self) -> &M {
         &self.state.machine
@@ -100,6 +133,8 @@ impl<M: Describe> Runner<M> {
             strategies: self.strategies,
             saver: self.saver.clone(),
             size_of: self.size_of,
+            attach: self.attach,
+            speaker: None,
         };
         copy.forget_decoded();
         copy
@@ -110,6 +145,10 @@ impl<M: Describe> Runner<M> {
         self.state = state;
         self.state.machine.outbox().strict = self.options.strict;
         self.forget_decoded();
+
+        // The old speaker is in the middle of the old state's notes.
+        let was_listening = self.speaker.take().is_some();
+        self.set_listening(was_listening);
     }
 
     /// Starts the strategy afresh. Call it before code is changed behind the strategy's back.

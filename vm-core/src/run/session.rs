@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::{Observer, Phase, Runner, snapshot};
+use crate::audio::Sample;
 use crate::debug::{self, Console, Debugger, Recorder};
 use crate::describe::Describe;
 use crate::save::SaveError;
@@ -69,6 +70,18 @@ pub trait Session {
     /// Whether the machine has a strategy. One that it lacks runs as [`Dispatch::Decode`].
     fn has_dispatch(&self, _dispatch: Dispatch) -> bool {
         true
+    }
+
+    /// Starts or stops making the machine's sound, and says whether there will be any. Listening
+    /// changes nothing in the run, and goes on after a [`load`](Self::load).
+    fn listen(&mut self, _is_listening: bool) -> bool {
+        false
+    }
+
+    /// What has been heard since the last call, at [`audio::RATE`](crate::audio::RATE). A host that
+    /// listens calls this after every frame.
+    fn take_sound(&mut self) -> Vec<Sample> {
+        Vec::new()
     }
 
     /// Whether the machine can be saved and loaded.
@@ -190,6 +203,14 @@ impl<M: Describe> Session for Runner<M> {
 
     fn has_dispatch(&self, dispatch: Dispatch) -> bool {
         dispatch == Dispatch::Decode || self.predecodes()
+    }
+
+    fn listen(&mut self, is_listening: bool) -> bool {
+        self.set_listening(is_listening)
+    }
+
+    fn take_sound(&mut self) -> Vec<Sample> {
+        self.render_sound()
     }
 
     fn can_save(&self) -> bool {

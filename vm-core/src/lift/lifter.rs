@@ -1,0 +1,198 @@
+//! Builds the lifted form, an instruction at a time.
+//!
+//! For a stack machine this is *symbolic execution*: the code is run once from top to bottom, on a
+//! stack that holds trees in place of values. `push 2` pushes the tree `2`, and `add` pops two trees
+//! and pushes a bigger one. An instruction that uses a tree up, such as a store, makes a statement.
+//! A machine without a stack needs only that last part.
+
+use std::ops::Range;
+
+use super::seal::seal;
+use super::{Code, Condition, Expression, Statement, Step, Vocabulary};
+use crate::limits::EXPRESSION_DEPTH;
+
+/// A tree on the stack.
+struct Value<V: Vocabulary> {
+    expression: Expression<V>,
+    /// The instructions that work it out.
+    span: Range<u32>,
+    depth: usize,
+}
+
+/// Collects one script's statements. For each instruction, call [`begin`](Self::begin), and then
+/// do to the lifter what the instruction would do to the machine.
+///
+/// It keeps track of which bytes each statement stands for. Whatever does not come out as whole
+/// statements, one after another, [`finish`](Self::finish) leaves [opaque](Statement::Opaque).
+pub struct Lifter<V: Vocabulary> {
+    stack: Vec<Value<V>>,
+    steps: Vec<Step<V>>,
+    /// How deep the trees in each of those steps go.
+    depths: Vec<usize>,
+    /// The present instruction, and those that made the values which it has popped.
+    span: Range<u32>,
+    /// The depth of the deepest of those values.
+    depth: usize,
+    /// Whether the span has gone into a value or a statement yet.
+    is_accounted_for: bool,
+}
+
+impl<V: Vocabulary> Default for Lifter<V> {
+    fn default() -> Self {
+        Self {
+            stack: Vec::new(),
+            steps: Vec::new(),
+            depths: Vec::new(),
+            span: 0..0,
+            depth: 0,
+            is_accounted_for: true,
+        }
+    }
+}
+
+impl<V: Vocabulary> Lifter<V> {
+    /// Moves on to the next instruction, or to several that are lifted as one. If the one before
+    /// gave neither a value nor a statement, it is a prefix, and counts as a part of this one.
+    pub fn begin(&mut self, span: Range<u32>) {
+        if !self.is_accounted_for {
+            self.span.end = span.end;
+            return;
+        }
+
+        while self.join_choice(span.start).is_some() {}
+        self.span = span;
+        self.depth = 0;
+        self.is_accounted_for = false;
+    }
+
+    /// Takes the tree on top of the stack. There is none if the stack is empty, or if the tree is
+    /// already as deep as [`EXPRESSION_DEPTH`] allows.
+    pub fn pop(&mut self) -> Option<Expression<V>> {
+        let value = self.stack.pop_if(|top| top.depth < EXPRESSION_DEPTH)?;
+        self.span.start = self.span.start.min(value.span.start);
+        self.depth = self.depth.max(value.depth);
+        Some(value.expression)
+    }
+
+    /// Takes the top `count` trees, and gives them in the order in which they were pushed.
+    pub fn pop_many(&mut self, count: usize) -> Option<Vec<Expression<V>>> {
+        let mut popped = Vec::new();
+        for _ in 0..count {
+            popped.push(self.pop()?);
+        }
+        popped.reverse();
+        Some(popped)
+    }
+
+    /// Looks at a tree without taking it. The top one has 0 above it.
+    pub fn peek(&self, above: usize) -> Option<&Expression<V>> {
+        let value = self.stack.iter().rev().nth(above)?;
+        Some(&value.expression)
+    }
+
+    /// Puts a tree on the stack.
+    pub fn push(&mut self, expression: Expression<V>) {
+        self.stack.push(Value {
+            expression,
+            span: self.span.clone(),
+            depth: self.depth + 1,
+        });
+        self.is_accounted_for = true;
+    }
+
+    /// Ends a statement with this instruction. For one that cannot be lifted, give it
+    /// [`Statement::Opaque`].
+    pub fn emit(&mut self, statement: Statement<V>) {
+        let span = self.span.clone();
+        self.steps.push(Step { span, statement });
+        self.depths.push(self.depth);
+        self.is_accounted_for = true;
+    }
+
+    /// Ends the script. `entries` are the places, besides its start, where it may be entered.
+    pub fn finish(mut self, entries: Vec<u32>) -> Code<V> {
+        let opaque = || Statement::Opaque { targets: vec![] };
+        if !self.is_accounted_for {
+            self.emit(opaque());
+        }
+
+        // No statement used these values, so source text has no way to say them.
+        for Value { span, .. } in self.stack {
+            let statement = opaque();
+            self.steps.push(Step { span, statement });
+        }
+        seal(self.steps, entries)
+    }
+
+    /// Where two paths meet at `here` and each has pushed one value, makes one value of them:
+    ///
+    /// ```text
+    ///         unless condition goto second      one branch or more
+    ///         push then
+    ///         jump here
+    /// second: push otherwise
+    /// here:
+    /// ```
+    fn join_choice(&mut self, here: u32) -> Option<()> {
+        let [.., then, otherwise] = &self.stack[..] else {
+            return None;
+        };
+        let jump = self.steps.last()?;
+        let is_diamond = jump.statement == Statement::Jump(here)
+            && jump.span == (then.span.end..otherwise.span.start)
+            && otherwise.span.end == here;
+        if !is_diamond {
+            return None;
+        }
+
+        let first = self.first_branch_to(otherwise.span.start, then.span.start)?;
+        let deepest_test = self.depths[first..].iter().max()?;
+        let depth = then.depth.max(otherwise.depth).max(*deepest_test) + 1;
+        if depth >= EXPRESSION_DEPTH {
+            return None;
+        }
+
+        let span = self.steps[first].span.start..here;
+        self.depths.truncate(first);
+        let tests = self.steps.drain(first..).filter_map(test_of);
+        let condition = Box::new(tests.reduce(Condition::and)?);
+        let otherwise = Box::new(self.stack.pop()?.expression);
+        let then = Box::new(self.stack.pop()?.expression);
+
+        let expression = Expression::Choose {
+            condition,
+            then,
+            otherwise,
+        };
+        self.stack.push(Value {
+            expression,
+            span,
+            depth,
+        });
+        Some(())
+    }
+
+    /// Before the last step, finds an unbroken row of branches to `wanted` that ends at `end`, and
+    /// gives the index of the first.
+    fn first_branch_to(&self, wanted: u32, mut end: u32) -> Option<usize> {
+        let mut first = None;
+        for (index, step) in self.steps.iter().enumerate().rev().skip(1) {
+            match step.statement {
+                Statement::Branch { target, .. } if target == wanted && step.span.end == end => {
+                    first = Some(index);
+                    end = step.span.start;
+                }
+                _ => break,
+            }
+        }
+        first
+    }
+}
+
+/// A branch's condition.
+fn test_of<V: Vocabulary>(step: Step<V>) -> Option<Condition<V>> {
+    match step.statement {
+        Statement::Branch { unless, .. } => Some(unless),
+        _ => None,
+    }
+}
