@@ -15,13 +15,14 @@
 //! ```
 //!
 //! Read `registry` first, which lists the machines. Then `detect` chooses one for a source, and
-//! `open` loads the source on it. A source is a folder on `disk` or one of the built-in `samples`.
-//! `cli` is the command line, with a file for each subcommand.
+//! `open` loads the source on it. A source is a folder on `disk` or one of the built-in `samples`,
+//! whose earlier `editions` keep old saves loading. `cli` is the command line, with a file for each subcommand.
 
 #[cfg(feature = "headless")]
 pub mod cli;
 mod detect;
 mod disk;
+mod editions;
 mod explain;
 mod hex;
 mod open;

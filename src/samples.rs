@@ -4,12 +4,15 @@ use include_dir::{Dir, DirEntry, include_dir};
 use vm_core::Program;
 use vm_core::source::{Diagnostic, Error, MemoryFiles, Source, TextFile};
 
+use crate::editions::{Edition, with_editions};
 use crate::open::{Choice, open};
 
 static SAMPLES: Dir = include_dir!("$CARGO_MANIFEST_DIR/samples");
 
 /// The folders of `samples`, in the order in which the book meets them.
 const FAMILIES: [&str; 5] = ["scumm5", "scumm6", "gmbc16", "scm", "rosetta"];
+/// The folder of `samples` that holds earlier editions, as `scumm5/lighthouse/1`.
+const EDITIONS: &str = "editions";
 /// The file that a sample's folder starts from.
 const ENTRIES: [&str; 2] = [Source::MANIFEST, "main.sc"];
 /// The input file that plays a sample.
@@ -147,9 +150,41 @@ impl Sample {
         self.source().text(WALKTHROUGH).ok()
     }
 
-    /// Assembles or compiles it.
+    /// Assembles or compiles it. A session of it also loads the saves of its earlier editions, and
+    /// then goes on in that edition.
     pub fn open(&self, choice: &Choice) -> Result<Box<dyn Program>, Error> {
-        open(&self.source(), choice)
+        let program = open(&self.source(), choice)?;
+        Ok(with_editions(program, Edition::all_of(self, choice)))
+    }
+
+    /// Its earlier editions, newest first. Each is the edition after it, with the files that
+    /// differed put back.
+    pub(crate) fn earlier(&self) -> Vec<Self> {
+        let folder_of = |number| SAMPLES.get_dir(format!("{EDITIONS}/{}/{number}", self.name));
+        let folders: Vec<&Dir> = (1..).map_while(folder_of).collect();
+
+        let mut editions: Vec<Self> = Vec::new();
+        for folder in folders.into_iter().rev() {
+            let mut edition = editions.last().unwrap_or(self).clone();
+            edition.name = format!("{EDITIONS}/{}", self.name);
+            add_folder(folder, "", &mut edition.files);
+
+            let is_there = |entry: &&str| folder.contains(folder.path().join(entry));
+            if let Some(entry) = ENTRIES.into_iter().find(is_there) {
+                edition.entry = entry.into();
+            }
+            editions.push(edition);
+        }
+        editions
+    }
+
+    #[cfg(test)]
+    pub(crate) fn of_one_file(name: &str, entry: &str, text: &str) -> Self {
+        Self {
+            name: name.into(),
+            entry: entry.into(),
+            files: MemoryFiles::single(entry, text),
+        }
     }
 }
 

@@ -61,7 +61,8 @@ impl Args {
         guard.reads(self.input.iter().chain(&self.start.load));
 
         let session = self.start.start(&*opened.program)?;
-        let plan = input_plan(self.input.as_deref(), opened.walkthrough, &*session)?;
+        let walkthrough = opened.walkthrough(&*session);
+        let plan = input_plan(self.input.as_deref(), walkthrough, &*session)?;
         let mut console = session.debug(opened.program.into(), plan);
         console.limit_frames(self.frames);
 

@@ -1,15 +1,17 @@
 //! The arguments that name a program and its machine, which most subcommands share.
 
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use vm_core::limits::TEXT_BYTES;
 use vm_core::source::{Source, TextFile};
-use vm_core::{Dialect, Frontend, Program};
+use vm_core::{Dialect, Frontend, Program, Session};
 
 use super::failure::{Failure, Outcome};
 use super::output::note;
 use super::read;
 use super::write::Guard;
+use crate::editions::{Edition, with_editions};
 use crate::open::open_among;
 use crate::registry::Registry;
 use crate::{Choice, Folder, Sample, parse_hex};
@@ -107,7 +109,9 @@ pub struct ProgramArgs {
 pub struct Opened {
     pub program: Box<dyn Program>,
     /// The input that comes with a sample.
-    pub walkthrough: Option<TextFile>,
+    walkthrough: Option<TextFile>,
+    /// A sample's earlier editions, newest first.
+    editions: Rc<[Edition]>,
     /// The files that it was loaded from.
     files: Vec<PathBuf>,
 }
@@ -118,6 +122,26 @@ impl Opened {
         let mut guard = Guard::new(machines, is_forced);
         guard.reads(&self.files);
         guard
+    }
+
+    /// The input that comes with a sample, in the edition that a session is running.
+    pub fn walkthrough(&self, session: &dyn Session) -> Option<TextFile> {
+        let is_running = |edition: &&Edition| edition.is_running_in(session);
+        match self.editions.iter().find(is_running) {
+            Some(edition) => edition.sample.walkthrough(),
+            None => self.walkthrough.clone(),
+        }
+    }
+
+    /// The checksums of all the saves that its sessions load: its own first, and then those of a
+    /// sample's earlier editions.
+    #[cfg(feature = "cli")]
+    #[allow(dead_code)]
+    pub fn edition_checksums(&self) -> Vec<u32> {
+        let today = self.program.start(&vm_core::Options::default());
+        let mut checksums = vec![today.view().identity().checksum()];
+        checksums.extend(self.editions.iter().filter_map(Edition::checksum));
+        checksums
     }
 }
 
@@ -156,6 +180,7 @@ impl ProgramArgs {
             return Ok(Opened {
                 program: self.machine.wrap(machines, &code)?,
                 walkthrough: None,
+                editions: Rc::default(),
                 files: self.machine.commands.clone(),
             });
         };
@@ -167,13 +192,18 @@ impl ProgramArgs {
             Origin::Disk(folder) => Opened {
                 program,
                 walkthrough: None,
+                editions: Rc::default(),
                 files: [folder.files_read(), self.machine.commands.clone()].concat(),
             },
-            Origin::Sample(sample) => Opened {
-                program,
-                walkthrough: sample.walkthrough(),
-                files: self.machine.commands.clone(),
-            },
+            Origin::Sample(sample) => {
+                let editions = Edition::all_of(&sample, &choice);
+                Opened {
+                    program: with_editions(program, editions.clone()),
+                    walkthrough: sample.walkthrough(),
+                    editions,
+                    files: self.machine.commands.clone(),
+                }
+            }
         })
     }
 

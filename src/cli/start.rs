@@ -8,7 +8,12 @@ use vm_core::source::TextFile;
 use vm_core::{Dispatch, InputPlan, Options, Program, Session};
 
 use super::failure::{Failure, Outcome};
+use super::output::note;
 use super::read;
+
+/// What is said when a save takes a sample back to the code that it was made with.
+pub const EARLIER_EDITION: &str =
+    "this save is of an earlier edition of the sample, so the run goes on in that edition";
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "The machine")]
@@ -69,7 +74,11 @@ impl StartArgs {
         if let Some(path) = &self.load {
             check_saves(&*session, "--load")?;
             let save = read::whole(path, SAVE_BYTES)?;
+            let today = session.view().identity();
             session.load(&save).map_err(|why| Failure::at(path, why))?;
+            if session.view().identity() != today {
+                note(EARLIER_EDITION);
+            }
         }
         Ok(session)
     }

@@ -92,7 +92,7 @@ fn a_kept_save_of_each_machine_goes_on_as_its_game_does() {
     }
 }
 
-/// A save knows its game by a checksum, so this also holds each sample to the bytes that it had.
+/// A sample that has changed since goes on in its earlier edition.
 #[test]
 fn a_kept_save_of_each_sample_goes_on_as_it_did_in_its_release() {
     for format in kept_formats() {

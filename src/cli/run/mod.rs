@@ -64,7 +64,7 @@ impl Args {
 
         let machine = opened.program.machine();
         let session = &mut *self.start.start(&*opened.program)?;
-        let plan = input_plan(self.input.as_deref(), opened.walkthrough, session)?;
+        let plan = input_plan(self.input.as_deref(), opened.walkthrough(session), session)?;
 
         let loaded = self.start.load.as_ref();
         let files = Files::permitted(guard, &self.files, &self.observers, loaded, &plan)?;
