@@ -140,7 +140,7 @@ fn changing_sample() -> ([Sample; 3], Box<dyn Program>) {
 fn saves_of(sample: &Sample) -> Vec<Vec<u8>> {
     let mut session = boot(sample, &Choice::default());
     let mut saves = vec![session.save()];
-    while session.instructions() < 7 && session.frame() < 10 {
+    while session.is_short_of(4) {
         session.run(1, None);
         saves.push(session.save());
     }
@@ -194,7 +194,7 @@ fn the_debugger_lists_the_edition_that_is_running() {
     let program: Rc<dyn Program> = program.into();
 
     let mut old = boot(&editions[0], &Choice::default());
-    while old.instructions() < 3 {
+    while old.instructions() < 3 && old.is_short_of(4) {
         old.run(1, None);
     }
     let mut session = program.start(&Options::default());
