@@ -42,3 +42,9 @@ pub(crate) const IMAGE_SIZE: usize = 1024;
 pub(crate) const INCLUDE_DEPTH: usize = 16;
 /// Bytes that a source may take in from other files.
 pub(crate) const COPIED_BYTES: usize = 1 << 30;
+/// Quarter notes in a piece of music that a source makes. A jump names its beat in 16 bits.
+pub(crate) const SCORE_BEATS: usize = 65_000;
+/// Notes, bars and other events in such a piece, with its repeats written out.
+pub(crate) const SCORE_EVENTS: usize = 200_000;
+/// Samples in an effect that a source makes from a WAV file. Its length is stored in 24 bits.
+pub(crate) const EFFECT_SAMPLES: usize = 16_000_000;

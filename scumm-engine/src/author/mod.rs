@@ -1,4 +1,5 @@
-//! Turns PNGs and a few directives into a game's rooms, objects, costumes and fonts.
+//! Turns PNGs and a few directives into a game's rooms, objects, costumes and fonts. Its
+//! sounds are made in [`sound`].
 //!
 //! The assembler hands over each directive in [`DIRECTIVES`] as it meets it, and puts the line and
 //! column on any error. So whatever can be checked is checked there and then.
@@ -11,6 +12,7 @@ mod image;
 mod object;
 mod palette;
 mod room;
+pub(crate) mod sound;
 mod strips;
 #[cfg(test)]
 mod tests;

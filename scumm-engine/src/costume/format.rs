@@ -112,7 +112,7 @@ impl<'a> Costume<'a> {
     fn animation_bytes(&self, animation: u16) -> Option<&'a [u8]> {
         let entry = self.limbs + 2 * (LIMBS + usize::from(animation));
         let start = word(self.bytes, entry)?;
-        if start == 0 || animation > self.last_animation.into() {
+        if start == 0 || animation > u16::from(self.last_animation) {
             return None;
         }
         self.bytes.get(start.into()..)

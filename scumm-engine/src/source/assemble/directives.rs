@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use vm_core::source::{Diagnostic, Scanner, Span};
 
 use super::{Assembler, includes, open};
-use crate::author::{self, Arg};
+use crate::author::{self, Arg, sound};
 use crate::container::{FileNames, Index, Kind, ScriptName, locate};
 use crate::limits::{COPIED_BYTES, FIRST_LOCAL_SCRIPT};
 use crate::source::link::{Piece, Room, Unit, VERB_ROWS};
@@ -14,9 +14,10 @@ use crate::source::statement::quoted;
 use crate::source::symbols::Symbol;
 
 /// The assembler's own directives, for suggesting one in place of a misspelling.
-const DIRECTIVES: [&str; 20] = [
+const DIRECTIVES: [&str; 21] = [
     "machine", "include", "const", "var", "local", "byte", "room", "script", "entry", "exit",
     "object", "verb", "verbs", "header", "limit", "files", "speech", "index", "blocks", "resource",
+    "sound",
 ];
 /// ScummVM refuses a directory with 8000 entries.
 const RESOURCE_NUMBERS: RangeInclusive<i32> = 0..=7998;
@@ -52,6 +53,7 @@ impl Assembler<'_> {
             "index" => self.index(line),
             "blocks" => self.blocks(line, span),
             "resource" => self.resource(line),
+            "sound" => self.sound(line),
             name if author::DIRECTIVES.contains(&name) => self.authored(name, line, span),
             _ => {
                 let error = line.error(span, format!("there is no directive `.{name}`"));
@@ -76,6 +78,11 @@ impl Assembler<'_> {
             .source
             .read(&exact)
             .map_err(|error| error.to_string())?;
+        self.take_in(bytes)
+    }
+
+    /// Counts bytes that did not stand in the source's own text.
+    fn take_in(&mut self, bytes: Vec<u8>) -> Result<Vec<u8>, String> {
         self.copied += bytes.len();
         if self.copied > COPIED_BYTES {
             return Err(format!(
@@ -317,6 +324,25 @@ impl Assembler<'_> {
         Ok(())
     }
 
+    /// `.sound`: a score, a MIDI file or a WAV file.
+    fn sound(&mut self, line: &mut Scanner) -> Result<(), Diagnostic> {
+        self.close();
+        let start = line.here();
+        let numbers = 1..=*RESOURCE_NUMBERS.end();
+        let number = self.symbols.number(line, "a sound's number", numbers)? as u16;
+        self.claim(line, line.since(start), Kind::Sound, number)?;
+        line.expect(",")?;
+
+        let file = sound::Game::file(self, line)?;
+        let block = sound::encode(&file, self)?;
+        let block = self
+            .take_in(block)
+            .map_err(|problem| line.error(line.since(start), problem))?;
+        self.project
+            .add_beside_room(Piece::Bytes(Some((Kind::Sound, number)), block));
+        Ok(())
+    }
+
     /// Hands one of the author's directives over, with its arguments.
     fn authored(&mut self, name: &str, line: &mut Scanner, span: Span) -> Result<(), Diagnostic> {
         let args = if line.at_end() {
@@ -345,6 +371,26 @@ impl Assembler<'_> {
                 .number(line, "a number", i32::MIN..=i32::MAX)
                 .map(Arg::Number),
         }
+    }
+}
+
+impl sound::Game for Assembler<'_> {
+    fn file(&mut self, line: &mut Scanner) -> Result<sound::File, Diagnostic> {
+        let (path, _) = text(&mut line.clone())?;
+        let exact = self.source.find(&path).unwrap_or(path);
+        Ok(sound::File {
+            name: self.source.display(&exact),
+            bytes: Assembler::file(self, line)?,
+        })
+    }
+
+    fn number(
+        &self,
+        line: &mut Scanner,
+        what: &str,
+        range: RangeInclusive<i32>,
+    ) -> Result<i32, Diagnostic> {
+        self.symbols.number(line, what, range)
     }
 }
 
