@@ -20,6 +20,7 @@ libfuzzer_sys::fuzz_target!(
         ("load", machine) => load(machine, bytes),
         ("parse", "input") => input(bytes),
         ("parse", "commands") => commands(bytes),
+        ("parse", "sound") => sound(bytes),
         ("folder", sample) => folder(sample, bytes),
         ("parse", file) => parse(file, bytes),
         ("run", machine) => run(machine, bytes),
@@ -96,6 +97,14 @@ fn parse(file: &str, bytes: &[u8]) {
         _ => "scm",
     };
     open(&MemoryFiles::single(file, bytes), file, Some(machine));
+}
+
+/// A score, a MIDI file or a WAV file, which a game then plays.
+fn sound(bytes: &[u8]) {
+    let game = ".machine scumm5\n.sound 1, \"sound\"\n.script 1\nstartSound 1\ndelay 60\nstop";
+    let mut files = MemoryFiles::single("game.asm", game);
+    files.insert("sound", bytes);
+    open(&files, "game.asm", None);
 }
 
 fn input(bytes: &[u8]) {
