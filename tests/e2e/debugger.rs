@@ -167,6 +167,26 @@ fn next_passes_over_a_call_and_finish_leaves_one() {
 }
 
 #[test]
+fn lines_are_stepped_into_over_and_back() {
+    on_each_machine(COUNTING, |console| {
+        assert_eq!(after(console, &["break 9", "c", "d"]), at(9, 0));
+        assert_eq!(after(console, &["next-line"]), at(10, 1));
+        assert_eq!(after(console, &["nl"]), at(11, 1));
+        assert_eq!(after(console, &["back-line"]), at(10, 1));
+
+        // From the middle of a line, the way back ends at its start.
+        let start = console.session().instructions();
+        after(console, &["break 4", "rc", "d", "step-line", "bl"]);
+        assert_eq!(stop(console), at(4, 0));
+        assert!(console.session().instructions() < start);
+
+        assert!(ask(console, "bl 100").text.contains("this is the start"));
+        assert_eq!(console.session().instructions(), 0);
+        assert!(!ask(console, "ste").refused);
+    });
+}
+
+#[test]
 fn who_finds_a_store_that_changed_nothing() {
     on_each_machine(COUNTING, |console| {
         after(console, &["break 14", "c"]);

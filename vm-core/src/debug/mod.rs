@@ -47,6 +47,12 @@ pub enum Command {
     ReverseContinue,
     /// Goes to the start of this frame, past or future. Breakpoints do not stop it.
     Goto(u32),
+    /// Runs this many lines of source. An instruction that has no source counts as a line.
+    StepLine(u64),
+    /// The same, passing over calls and nested scripts.
+    NextLine(u64),
+    /// Goes back to where this line began, and so on for this many lines.
+    BackLine(u64),
 }
 
 /// A run under the debugger. [`Session::debugger`] makes one.

@@ -72,6 +72,9 @@ impl<M: Describe> Recorder<M> {
             Command::Back(count) => self.back(count),
             Command::ReverseContinue => self.reverse_continue(&mut limits.poller),
             Command::Goto(frame) => self.goto(frame, limits),
+            Command::StepLine(count) => self.lines(count, Self::step, limits),
+            Command::NextLine(count) => self.lines(count, Self::next, limits),
+            Command::BackLine(count) => self.back_lines(count, &mut limits.poller),
         };
 
         let Some(halt) = self.runner().halt().cloned() else {
@@ -153,6 +156,31 @@ impl<M: Describe> Recorder<M> {
             self.step(1, limits)?;
             while self.call_depth() > depth {
                 self.step(1, limits)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Makes a move of one instruction again and again, until `count` lines of source have begun.
+    fn lines(
+        &mut self,
+        count: u64,
+        make_move: fn(&mut Self, u64, &mut Limits) -> Moved,
+        limits: &mut Limits,
+    ) -> Moved {
+        let mut begun = 0;
+        while begun < count {
+            // Between two frames, the next line is the first of the next frame.
+            let Some(from) = self.runner().position() else {
+                self.step(0, limits)?;
+                begun += 1;
+                continue;
+            };
+
+            make_move(self, 1, limits)?;
+            let to = self.runner().position();
+            if to.is_none_or(|to| self.listing.begins_line(from, to)) {
+                begun += 1;
             }
         }
         Ok(())

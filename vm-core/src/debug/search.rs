@@ -68,6 +68,27 @@ impl<M: Describe> Recorder<M> {
         self.back(u64::MAX)
     }
 
+    pub(super) fn back_lines(&mut self, count: u64, poller: &mut Poller) -> Moved {
+        for _ in 0..count {
+            let now = self.runner().instructions();
+            let start_of_line = |replay: &mut Replay<M>, moment: Moment| {
+                replay.step();
+                let next = replay.moment().filter(|next| next.step < now)?;
+                let begins_line = self.listing.begins_line(moment.at, next.at);
+                begins_line.then_some(next.step)
+            };
+
+            match self.last_where(poller, start_of_line)? {
+                Some(step) => self.history.back_to_step(step),
+                None if now > self.history.first_step() => {
+                    self.history.back_to_step(self.history.first_step());
+                }
+                None => return Err(StopReason::Start),
+            }
+        }
+        Ok(())
+    }
+
     /// A store counts even if it left the value as it was. So does a change that no instruction
     /// asked for, which is the engine's.
     pub(super) fn search_for_write(

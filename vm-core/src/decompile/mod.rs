@@ -18,6 +18,8 @@ mod join;
 mod jumps;
 mod loops;
 mod nest;
+#[cfg(test)]
+mod tests;
 mod tidy;
 mod tree;
 

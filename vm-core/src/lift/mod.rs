@@ -20,6 +20,8 @@ mod lifter;
 mod mentions;
 mod seal;
 mod show;
+#[cfg(test)]
+mod tests;
 
 pub use self::condition::Condition;
 pub use self::form::{

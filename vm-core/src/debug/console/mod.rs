@@ -377,6 +377,9 @@ fn parse_move(name: &str, argument: &str) -> Result<Option<Command>, Fault> {
     Ok(Some(match name {
         "step" => Command::Step(parse_count(name, argument)?),
         "next" => Command::Next(parse_count(name, argument)?),
+        "step-line" => Command::StepLine(parse_count(name, argument)?),
+        "next-line" => Command::NextLine(parse_count(name, argument)?),
+        "back-line" => Command::BackLine(parse_count(name, argument)?),
         "finish" => Command::Finish,
         "frame" => Command::Frames(parse_count(name, argument)?),
         "continue" => Command::Continue,

@@ -25,6 +25,14 @@ const WORDS: &[Word] = &[
         .short(&["n", "ni"])
         .means("the same, passing over calls and nested scripts")
         .repeats(),
+    Word::new("step-line", "[N]")
+        .short(&["sl"])
+        .means("run N lines of source")
+        .repeats(),
+    Word::new("next-line", "[N]")
+        .short(&["nl"])
+        .means("the same, passing over calls and nested scripts")
+        .repeats(),
     Word::new("finish", "")
         .short(&["fin"])
         .means("run until this call returns or this thread yields")
@@ -40,6 +48,10 @@ const WORDS: &[Word] = &[
     Word::new("back", "[N]")
         .short(&["rs", "reverse-step"])
         .means("undo N instructions")
+        .repeats(),
+    Word::new("back-line", "[N]")
+        .short(&["bl"])
+        .means("undo N lines of source")
         .repeats(),
     Word::new("reverse-continue", "")
         .short(&["rc"])
@@ -161,7 +173,8 @@ impl Vocabulary {
             .filter(|word| word.name.starts_with(typed))
             .collect();
         match begun[..] {
-            [only] => Ok(*only),
+            // `ste` is `step`, although `step-line` begins so too.
+            [first, ..] if begun.iter().all(|word| word.name.starts_with(first.name)) => Ok(*first),
             [] => Err(match nearest(typed, self.names()) {
                 Some(near) => fault!("there is no command `{typed}`; did you mean `{near}`?"),
                 None => fault!("there is no command `{typed}`; `help` lists them"),
