@@ -42,3 +42,9 @@ pub(crate) const IMAGE_SIZE: usize = 1024;
 pub(crate) const INCLUDE_DEPTH: usize = 16;
 /// Bytes that a source may take in from other files.
 pub(crate) const COPIED_BYTES: usize = 1 << 30;
+/// Blocks inside one another in a source. An `else if` is no deeper than its `if`.
+pub(crate) const BLOCK_NESTING: usize = 256;
+/// Expressions inside one another in a source. A row of `+` and `-`, or of `&&`, counts as one.
+pub(crate) const EXPRESSION_NESTING: usize = 256;
+/// Locals that one v5 statement may borrow, from the last one down, for parts of its expressions.
+pub(crate) const SCRATCH_LOCALS: usize = 8;

@@ -25,6 +25,7 @@
 //! `load` finds games, `describe` serves the debugger, `save` puts the state in a file, `fuse`
 //! makes the machine fast, and `limits` says how much is too much.
 
+mod compile;
 mod decode;
 mod describe;
 mod execute;

@@ -8,5 +8,7 @@ pub const EXPRESSION_DEPTH: usize = 16;
 pub const CLAUSES: usize = 256;
 /// Brackets inside one another in the text form.
 pub const BRACKETS: usize = 64;
+/// Frames of one `delayFrames`, which is a `breakHere` for each.
+pub const FRAMES_DELAYED: usize = 255;
 /// Bytes of a string that `string.new` makes. A longer one is cut to this, and counted.
 pub const STRING_BYTES: usize = 65_535;

@@ -4,6 +4,7 @@
 use std::sync::Arc;
 
 use scumm_engine::container::Container;
+use scumm_engine::source::compile::Generator;
 use scumm_engine::source::{self, Dialect, Listed, Spelling, Statement};
 use vm_core::describe::Describe;
 use vm_core::source::{Diagnostic, Error, Source, Span};
@@ -11,7 +12,7 @@ use vm_core::{Confidence, Cursor, Fault, Frontend, Opcode, Options, Program, Run
 
 use crate::decode::{SPELLING, decode};
 use crate::machine::Scumm5;
-use crate::text;
+use crate::{compile, text};
 
 /// Finds, loads, lists and builds SCUMM v5 games.
 #[derive(Clone, Copy, Debug, Default)]
@@ -47,6 +48,7 @@ impl Dialect for V5 {
     const SPELLING: Spelling = SPELLING;
     /// The opcode of `stopObjectCode`.
     const STOP: u8 = 0x00;
+    const GENERATOR: Option<&'static dyn Generator> = Some(&compile::V5Generator);
 
     fn assemble(mnemonic: &str, span: Span, statement: &mut Statement) -> Result<(), Diagnostic> {
         text::assemble(mnemonic, span, statement)

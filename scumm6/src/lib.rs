@@ -36,6 +36,7 @@
 //! makes the machine fast, and `limits` says how much is too much.
 
 mod arrays;
+mod compile;
 mod decode;
 mod describe;
 mod execute;

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use scumm_engine::container::{Container, Script};
+use scumm_engine::source::compile::Generator;
 use scumm_engine::source::{self, Dialect, Listed, Spelling, Statement};
 use vm_core::describe::Describe;
 use vm_core::source::{Diagnostic, Error, Source, Span};
@@ -12,7 +13,7 @@ use vm_core::{Confidence, Cursor, Fault, Frontend, Opcode, Options, Program, Run
 
 use crate::decode::{SPELLING, decode};
 use crate::machine::Scumm6;
-use crate::text;
+use crate::{compile, text};
 
 /// Finds, loads, lists and builds SCUMM v6 games.
 #[derive(Clone, Copy, Debug, Default)]
@@ -48,6 +49,7 @@ impl Dialect for V6 {
     const SPELLING: Spelling = SPELLING;
     /// The opcode of `stopObject`.
     const STOP: u8 = 0x65;
+    const GENERATOR: Option<&'static dyn Generator> = Some(&compile::V6Generator);
 
     fn assemble(mnemonic: &str, span: Span, statement: &mut Statement) -> Result<(), Diagnostic> {
         text::assemble(mnemonic, span, statement)

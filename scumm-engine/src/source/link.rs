@@ -57,6 +57,15 @@ pub(super) struct Unit {
     pub(crate) title: Option<String>,
     pub(crate) code: Code,
     pub(crate) object: Object,
+    /// The names of its locals. An object may have a set for each verb.
+    pub(crate) locals: Vec<LocalNames>,
+}
+
+/// Names for `l0`, `l1` and so on, which hold from an offset in the code up to the next such set.
+#[derive(Clone)]
+pub(super) struct LocalNames {
+    pub(crate) from: usize,
+    pub(crate) names: Vec<String>,
 }
 
 /// What an object has besides its code.
@@ -169,6 +178,18 @@ impl Unit {
             title: None,
             code: Code::of(&[]),
             object: Object::default(),
+            locals: vec![],
+        }
+    }
+
+    /// Notes the name of the next local. Local 0 begins a new set.
+    pub(crate) fn name_local(&mut self, name: &str, number: usize) {
+        match self.locals.last_mut() {
+            Some(set) if number > 0 => set.names.push(name.to_owned()),
+            _ => self.locals.push(LocalNames {
+                from: self.code.bytes.len(),
+                names: vec![name.to_owned()],
+            }),
         }
     }
 
@@ -247,6 +268,18 @@ impl Unit {
         }
         if let Some(title) = &self.title {
             map.add_label(title, position(0));
+        }
+
+        for (index, set) in self.locals.iter().enumerate() {
+            let next = self.locals.get(index + 1);
+            let end = next.map_or(self.code.bytes.len(), |next| next.from);
+            if end == set.from {
+                continue;
+            }
+            for (number, name) in set.names.iter().enumerate() {
+                let scope = position(set.from)..=position(end - 1);
+                map.add_local(name, &format!("l{number}"), scope);
+            }
         }
     }
 }

@@ -6,7 +6,9 @@
 
 mod assemble;
 mod code;
+pub mod compile;
 mod frontend;
+pub mod lifted;
 mod link;
 mod listing;
 pub mod message;
@@ -21,6 +23,7 @@ use std::sync::Arc;
 use vm_core::source::{Diagnostic, Span};
 use vm_core::{Cursor, Fault, Options, Session};
 
+use self::compile::Generator;
 pub use self::frontend::{detect, load, wrap};
 pub use self::spelling::Spelling;
 pub use self::statement::Statement;
@@ -34,6 +37,8 @@ pub trait Dialect: 'static {
     const SPELLING: Spelling;
     /// The opcode that ends a room's entry or exit code.
     const STOP: u8;
+    /// Its instructions for structured statements. Without them, a source has only assembly.
+    const GENERATOR: Option<&'static dyn Generator> = None;
 
     /// Reads the operands that follow `mnemonic`, and emits the instruction.
     fn assemble(mnemonic: &str, span: Span, statement: &mut Statement) -> Result<(), Diagnostic>;

@@ -10,6 +10,11 @@ const BIT: u16 = 0x8000;
 /// v5 spends this bit on saying that an index follows.
 const INDEXED: u16 = 0x2000;
 
+/// The word of bytecode for a local.
+pub(super) const fn local_word(number: usize) -> u16 {
+    LOCAL | number as u16
+}
+
 /// One version's names for things: `g100`, `l0`, `b5`, `camera_x`, `L001a`.
 #[derive(Clone, Copy, Debug)]
 pub struct Spelling {

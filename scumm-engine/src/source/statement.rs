@@ -73,7 +73,8 @@ impl<'a> Statement<'a, '_> {
     /// Reads a label, and emits a word that will hold the distance from its own end to that label.
     pub fn target(&mut self) -> Result<(), Diagnostic> {
         let (label, span) = self.line.word("a label")?;
-        self.code.jump_to(label, self.line.file(), span);
+        let target = self.code.label(label, self.line.file(), span);
+        self.code.aim(target);
         Ok(())
     }
 

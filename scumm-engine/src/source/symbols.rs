@@ -1,12 +1,15 @@
 //! The names that a source gives to numbers and variables.
 
+use std::cell::Cell;
 use std::ops::RangeInclusive;
 
 use vm_core::source::{Diagnostic, Labels, Scanner, Span};
 
 use super::Spelling;
+use super::spelling::local_word;
 use crate::limits::LOCALS;
 use crate::message;
+use crate::variables::Var;
 
 /// What a name stands for.
 #[derive(Clone, Copy)]
@@ -31,6 +34,8 @@ pub(super) struct Symbols {
     pub(crate) shared: Labels<Symbol>,
     locals: Labels<Symbol>,
     next_local: usize,
+    /// A bit for each local that the open script has named, so that the compiler borrows none of them.
+    named_locals: Cell<u32>,
 }
 
 impl Symbols {
@@ -40,6 +45,7 @@ impl Symbols {
             shared: Labels::new("name"),
             locals: Labels::new("local"),
             next_local: 0,
+            named_locals: Cell::new(0),
         }
     }
 
@@ -74,11 +80,27 @@ impl Symbols {
     /// Reads a variable's name, and gives its word of bytecode.
     pub(crate) fn variable(&self, line: &mut Scanner) -> Result<u16, Diagnostic> {
         match self.take(line, "a variable")? {
-            (Symbol::Variable(word), _) => Ok(word),
+            (Symbol::Variable(word), _) => {
+                self.note_use(word);
+                Ok(word)
+            }
             (Symbol::Constant(_), span) => {
                 Err(line.error(span, "expected a variable, found a constant"))
             }
         }
+    }
+
+    fn note_use(&self, word: u16) {
+        if let Var::Local(number) = Var::from_word(word)
+            && usize::from(number) < LOCALS
+        {
+            self.named_locals.set(self.named_locals.get() | 1 << number);
+        }
+    }
+
+    /// Whether the open script has named a local.
+    pub(crate) fn has_named_local(&self, number: usize) -> bool {
+        self.named_locals.get() & 1 << number != 0
     }
 
     /// A number, a character in single quotes, or a constant.
@@ -130,19 +152,24 @@ impl Symbols {
         line.finish()
     }
 
-    /// Names the next local.
-    pub(crate) fn define_local(&mut self, line: &mut Scanner) -> Result<(), Diagnostic> {
+    /// Names the next local, and gives that name and the local's number.
+    pub(crate) fn define_local<'a>(
+        &mut self,
+        line: &mut Scanner<'a>,
+    ) -> Result<(&'a str, usize), Diagnostic> {
         let (name, span) = new_name(line)?;
-        if self.next_local == 0 {
-            self.forget_locals();
+        let number = self.next_local;
+        if number == 0 {
+            self.locals = Labels::new("local");
         }
-        let word = match self.spelling.word(&format!("l{}", self.next_local)) {
-            Some(word) if self.next_local < LOCALS => word,
-            _ => return Err(line.error(span, format!("a script has only {LOCALS} locals"))),
-        };
+        if number == LOCALS {
+            return Err(line.error(span, format!("a script has only {LOCALS} locals")));
+        }
+
         self.next_local += 1;
-        self.locals
-            .define(name, Symbol::Variable(word), line.file(), span)
+        let symbol = Symbol::Variable(local_word(number));
+        self.locals.define(name, symbol, line.file(), span)?;
+        Ok((name, number))
     }
 
     /// Each verb of an object has arguments of its own, so its `.local` starts again from `l0`.
@@ -154,6 +181,7 @@ impl Symbols {
     pub(crate) fn forget_locals(&mut self) {
         self.locals = Labels::new("local");
         self.next_local = 0;
+        self.named_locals.set(0);
     }
 }
 

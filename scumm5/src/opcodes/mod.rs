@@ -30,7 +30,8 @@ mod system;
 mod verbs;
 
 pub(crate) use self::row::{
-    Action, BYTE, BasicOp, END, FIRST_MODE_BIT, Field, Row, STOP_SENTENCE, SubTable, WORD,
+    Action, BYTE, BasicOp, END, FIRST_MODE_BIT, Field, LIST_ITEM, Row, STOP_SENTENCE, SubTable,
+    WORD,
 };
 
 /// The rows of whole opcodes, in the order in which the book lists them.

@@ -16,6 +16,8 @@ pub(crate) const WORD: usize = 2;
 pub(crate) const FIRST_MODE_BIT: u8 = 0x80;
 /// The byte that ends a list, a row of clauses or an expression.
 pub(crate) const END: u8 = 0xFF;
+/// What the compiler of the real games put before each value of a list.
+pub(crate) const LIST_ITEM: u8 = 0x01;
 /// As the verb of `doSentence`, this ends the instruction and clears the sentences.
 pub(crate) const STOP_SENTENCE: i32 = 0xFE;
 
@@ -76,6 +78,23 @@ pub(crate) enum Field {
     Choice(&'static SubTable),
     /// Any number of sub-opcodes, each with its own operands, up to [`END`].
     Clauses(&'static SubTable),
+}
+
+impl Field {
+    /// Its name, if a call in structured text has an argument for it.
+    pub fn operand(self) -> Option<&'static str> {
+        match self {
+            Self::In(name)
+            | Self::Byte(name)
+            | Self::Word(name)
+            | Self::Fixed(name, _)
+            | Self::List(name)
+            | Self::Message(name)
+            | Self::Plain(name)
+            | Self::Bytes(name) => Some(name),
+            _ => None,
+        }
+    }
 }
 
 /// The sub-opcodes or clauses of one opcode.
@@ -228,6 +247,11 @@ impl Row {
     /// Whether an opcode byte selects it.
     pub const fn is_selected_by(&self, opcode: u8) -> bool {
         opcode & !self.mode_bits() == self.code
+    }
+
+    /// Whether it writes a result into a variable.
+    pub fn has_result(&self) -> bool {
+        matches!(self.fields.first(), Some(Field::Out(_)))
     }
 
     /// Whether it ends with a target to jump to.

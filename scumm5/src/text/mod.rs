@@ -2,8 +2,8 @@
 
 mod parse;
 mod print;
-mod signs;
-mod table;
+pub(crate) mod signs;
+pub(crate) mod table;
 
 pub(crate) use self::parse::assemble;
 pub(crate) use self::print::{listed, meaning, text};

@@ -12,12 +12,11 @@ use super::table;
 use crate::decode::step;
 use crate::instruction::{INDEXED, LITERAL_INDEX};
 use crate::limits::{BRACKETS, CLAUSES, EXPRESSION_TERMS};
-use crate::opcodes::{BYTE, BasicOp, END, FIRST_MODE_BIT, Field, Row, SubTable, WORD, basic_row};
+use crate::opcodes::{
+    BYTE, BasicOp, END, FIRST_MODE_BIT, Field, LIST_ITEM, Row, SubTable, WORD, basic_row,
+};
 
 type Parsed<T = ()> = Result<T, Diagnostic>;
-
-/// What the compiler of the real games put before each value of a list.
-const LIST_ITEM: u8 = 0x01;
 
 /// Assembles the rest of a line.
 pub(crate) fn assemble(mnemonic: &str, span: Span, statement: &mut Statement) -> Parsed {

@@ -1,5 +1,7 @@
 //! How the text form writes comparisons and operators.
 
+use vm_core::lift::Binary;
+
 use crate::instruction::{Operator, Relation};
 
 /// Every relation. A sign that begins with another comes before it, so the longest is tried first.
@@ -24,6 +26,26 @@ pub(super) fn sign(relation: Relation) -> &'static str {
         Relation::Greater => "<",
     }
 }
+
+/// Each relation, and the comparison that it is when the variable is written first.
+pub(crate) const COMPARISONS: [(Relation, Binary); 6] = [
+    (Relation::Equal, Binary::Equal),
+    (Relation::NotEqual, Binary::NotEqual),
+    (Relation::LessEqual, Binary::GreaterOrEqual),
+    (Relation::GreaterEqual, Binary::LessOrEqual),
+    (Relation::Less, Binary::Greater),
+    (Relation::Greater, Binary::Less),
+];
+
+/// Each operator, and its name in trees.
+pub(crate) const ARITHMETIC: [(Operator, Binary); 6] = [
+    (Operator::Add, Binary::Add),
+    (Operator::Subtract, Binary::Subtract),
+    (Operator::Multiply, Binary::Multiply),
+    (Operator::Divide, Binary::Divide),
+    (Operator::And, Binary::BitAnd),
+    (Operator::Or, Binary::BitOr),
+];
 
 /// The relation that holds whenever this one does not.
 pub(super) fn opposite(relation: Relation) -> Relation {

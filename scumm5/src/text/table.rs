@@ -10,7 +10,7 @@ use crate::opcodes::{self, BYTE, END, Field, Row, WORD};
 
 /// Something that has a mnemonic: an opcode, or an opcode with one of its sub-opcodes.
 #[derive(Clone, Copy)]
-pub(super) struct Entry {
+pub(crate) struct Entry {
     pub row: &'static Row,
     /// The row of the sub-opcode that names the instruction, if there is one.
     pub choice: Option<&'static Row>,
@@ -20,6 +20,12 @@ impl Entry {
     /// The row that gives its mnemonic and its meaning.
     pub fn named_row(self) -> &'static Row {
         self.choice.unwrap_or(self.row)
+    }
+
+    /// The opcode's fields, and then those of the sub-opcode.
+    pub fn fields(self) -> Vec<Field> {
+        let of_choice = self.choice.map_or(&[][..], |choice| choice.fields);
+        [self.row.fields, of_choice].concat()
     }
 }
 
@@ -33,7 +39,7 @@ static BY_MNEMONIC: LazyLock<HashMap<String, Entry>> = LazyLock::new(|| {
 });
 
 /// Everything that has a mnemonic, in the order of the table.
-pub(super) fn entries() -> Vec<Entry> {
+pub(crate) fn entries() -> Vec<Entry> {
     let mut entries = Vec::new();
     for row in opcodes::rows() {
         let Some(table) = row.choice() else {
@@ -50,7 +56,7 @@ pub(super) fn entries() -> Vec<Entry> {
 }
 
 /// A mnemonic's entry, in any letter case.
-pub(super) fn find(mnemonic: &str) -> Option<Entry> {
+pub(crate) fn find(mnemonic: &str) -> Option<Entry> {
     BY_MNEMONIC.get(&mnemonic.to_ascii_lowercase()).copied()
 }
 

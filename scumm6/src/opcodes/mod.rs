@@ -31,7 +31,28 @@ mod verbs;
 
 use std::sync::LazyLock;
 
+use vm_core::lift::Binary;
+
 pub(crate) use self::row::{Action, BasicOp, Field, LIST_MARK, Row, is_list};
+use crate::instruction::operator;
+
+/// The opcodes that take two values, each with its name in trees.
+pub(crate) const OPERATORS: [(u8, Binary); 14] = [
+    (operator::EQUAL, Binary::Equal),
+    (operator::NOT_EQUAL, Binary::NotEqual),
+    (operator::GREATER, Binary::Greater),
+    (operator::LESS, Binary::Less),
+    (operator::LESS_EQUAL, Binary::LessOrEqual),
+    (operator::GREATER_EQUAL, Binary::GreaterOrEqual),
+    (operator::ADD, Binary::Add),
+    (operator::SUBTRACT, Binary::Subtract),
+    (operator::MULTIPLY, Binary::Multiply),
+    (operator::DIVIDE, Binary::Divide),
+    (operator::LOGICAL_AND, Binary::And),
+    (operator::LOGICAL_OR, Binary::Or),
+    (operator::BIT_AND, Binary::BitAnd),
+    (operator::BIT_OR, Binary::BitOr),
+];
 
 /// The groups of rows, file by file.
 const FILES: &[&[&[Row]]] = &[

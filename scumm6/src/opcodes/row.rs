@@ -167,6 +167,23 @@ impl Row {
         }
     }
 
+    /// Whether structured text writes it as a call. Values, operators and jumps have signs instead.
+    pub fn is_command(&self) -> bool {
+        use BasicOp::{BreakHere, DelayFrames, Discard, Start, StartQuick, StartRecursive, Stop};
+        match self.action {
+            Action::Basic(op) => matches!(
+                op,
+                Start | StartQuick | StartRecursive | Stop | BreakHere | DelayFrames | Discard
+            ),
+            _ => true,
+        }
+    }
+
+    /// Whether it is a function. What the `printEgo` family leaves on the stack is an accident.
+    pub fn gives_value(&self) -> bool {
+        self.pushed.len() == 1 && !self.mnemonic.starts_with("printEgo.")
+    }
+
     /// The bytes that select it: its opcode, and any sub-opcode.
     pub fn code(&self) -> Vec<u8> {
         let mut code = vec![self.opcode];

@@ -1,9 +1,10 @@
 //! The text form of v6's instructions: one on each line, named as in the opcode table.
 
 mod fold;
+pub(crate) mod names;
 mod parse;
 mod print;
-mod table;
+pub(crate) mod table;
 
 pub(crate) use self::fold::fold;
 pub(crate) use self::parse::assemble;

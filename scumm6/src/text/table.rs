@@ -17,7 +17,7 @@ static BY_MNEMONIC: LazyLock<HashMap<String, &Row>> = LazyLock::new(|| {
 });
 
 /// A mnemonic's row, in any letter case.
-pub(super) fn find(mnemonic: &str) -> Option<&'static Row> {
+pub(crate) fn find(mnemonic: &str) -> Option<&'static Row> {
     BY_MNEMONIC.get(&mnemonic.to_ascii_lowercase()).copied()
 }
 

@@ -9,14 +9,16 @@ use super::{Assembler, includes, open};
 use crate::author::{self, Arg};
 use crate::container::{FileNames, Index, Kind, ScriptName, locate};
 use crate::limits::{COPIED_BYTES, FIRST_LOCAL_SCRIPT};
+use crate::source::compile::Style;
 use crate::source::link::{Piece, Room, Unit, VERB_ROWS};
 use crate::source::statement::quoted;
 use crate::source::symbols::Symbol;
 
 /// The assembler's own directives, for suggesting one in place of a misspelling.
-const DIRECTIVES: [&str; 20] = [
-    "machine", "include", "const", "var", "local", "byte", "room", "script", "entry", "exit",
-    "object", "verb", "verbs", "header", "limit", "files", "speech", "index", "blocks", "resource",
+const DIRECTIVES: &[&str] = &[
+    "style", "machine", "include", "const", "var", "local", "byte", "room", "script", "entry",
+    "exit", "object", "verb", "verbs", "header", "limit", "files", "speech", "index", "blocks",
+    "resource",
 ];
 /// ScummVM refuses a directory with 8000 entries.
 const RESOURCE_NUMBERS: RangeInclusive<i32> = 0..=7998;
@@ -28,11 +30,8 @@ impl Assembler<'_> {
         match name.to_lowercase().as_str() {
             "machine" if line.eat_word(self.machine) => Ok(()),
             "machine" => Err(line.expected(format_args!("`{}`", self.machine))),
-            "local" => {
-                open(&mut self.unit, line, span)?;
-                each(line, |line| self.symbols.define_local(line))?;
-                Ok(())
-            }
+            "style" => self.style(line),
+            "local" => self.locals(line, span),
             "byte" => {
                 let bytes = self.bytes(line, 0)?;
                 open(&mut self.unit, line, span)?.code.bytes.extend(bytes);
@@ -58,6 +57,28 @@ impl Assembler<'_> {
                 Err(error.suggest(name, DIRECTIVES.iter().chain(author::DIRECTIVES)))
             }
         }
+    }
+
+    /// `.style`: inside a script it holds for that one, and outside for all that follow.
+    fn style(&mut self, line: &mut Scanner) -> Result<(), Diagnostic> {
+        let mut styles = Style::ALL.into_iter();
+        let Some(style) = styles.find(|style| line.eat_word(style.name())) else {
+            return Err(line.expected("`short`, `lucasarts` or `scummc`"));
+        };
+        match self.unit {
+            Some(_) => self.compiler.style = Some(style),
+            None => self.style = style,
+        }
+        Ok(())
+    }
+
+    /// `.local`: names for the script's next locals.
+    fn locals(&mut self, line: &mut Scanner, span: Span) -> Result<(), Diagnostic> {
+        let unit = open(&mut self.unit, line, span)?;
+        for (name, number) in each(line, |line| self.symbols.define_local(line))? {
+            unit.name_local(name, number);
+        }
+        Ok(())
     }
 
     /// Reads a list of bytes, none of them less than `least`.
@@ -205,6 +226,7 @@ impl Assembler<'_> {
         let verbs = self.bytes(line, 1)?;
         let Unit { object, code, .. } = open_object(&mut self.unit, line, span)?;
         self.symbols.restart_locals();
+        code.note_arrival();
 
         for verb in verbs {
             // Real tables do list a verb twice. `.verbs` says that this is meant.

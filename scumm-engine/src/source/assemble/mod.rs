@@ -1,17 +1,19 @@
 //! From text to a [`Project`]. Names are collected first, so a line may use one that is defined
-//! further down; then each line is a directive, or labels and an instruction.
+//! further down; then each line is a directive, or else code for the [`Compiler`].
 
 mod directives;
 mod includes;
 
 use std::collections::BTreeSet;
 
-use vm_core::source::{Diagnostic, Error, Scanner, Source, SourceLine, Span, collect_lines};
+use vm_core::limits::ERRORS;
+use vm_core::source::{Diagnostic, Error, Scanner, Source, Span, collect_lines};
 
 use self::includes::{Texts, is_directive};
 use super::code::Code;
+use super::compile::{Compiler, Lines, Parser, Style};
 use super::link::{Piece, Project, Unit};
-use super::symbols::{Definition, Symbol, Symbols, is_name};
+use super::symbols::{Definition, Symbol, Symbols};
 use super::{Dialect, Statement};
 use crate::container::{Kind, ScriptName};
 
@@ -23,6 +25,10 @@ struct Assembler<'a> {
     project: Project,
     /// The script that instructions go into.
     unit: Option<Unit>,
+    /// The blocks that are open in it.
+    compiler: Compiler,
+    /// The `.style` of scripts that have none of their own.
+    style: Style,
     /// The rooms' scripts and the resources that have been defined, to catch a second of any.
     scripts: BTreeSet<ScriptName>,
     resources: BTreeSet<(Kind, u16)>,
@@ -41,20 +47,8 @@ pub(super) fn assemble<D: Dialect>(source: &Source, entry: &str) -> Result<Proje
         None => Ok(()),
     })?;
 
-    let mut assembler = Assembler {
-        source: *source,
-        machine: D::NAME,
-        symbols,
-        project: Project::new::<D>(),
-        unit: None,
-        scripts: BTreeSet::new(),
-        resources: BTreeSet::new(),
-        copied: 0,
-        late: vec![],
-    };
-    collect_lines(texts.lines(), |line| assembler.line::<D>(line))?;
-    assembler.close();
-    Error::check(assembler.late)?;
+    let mut assembler = Assembler::new::<D>(*source, symbols);
+    assembler.lines::<D>(texts.lines())?;
 
     for (name, symbol) in assembler.symbols.shared.iter() {
         if let Symbol::Variable(word) = symbol {
@@ -94,43 +88,85 @@ pub(super) fn instruction<D: Dialect>(
     statement.line.finish()
 }
 
-impl Assembler<'_> {
-    fn line<D: Dialect>(&mut self, line: &mut Scanner) -> Result<(), Diagnostic> {
-        while let Some((name, span)) = label(line) {
-            let code = &mut open(&mut self.unit, line, span)?.code;
-            code.labels
-                .define(name, code.bytes.len(), line.file(), span)?;
+impl<'a> Assembler<'a> {
+    fn new<D: Dialect>(source: Source<'a>, symbols: Symbols) -> Self {
+        Self {
+            source,
+            machine: D::NAME,
+            symbols,
+            project: Project::new::<D>(),
+            unit: None,
+            compiler: Compiler::default(),
+            style: Style::default(),
+            scripts: BTreeSet::new(),
+            resources: BTreeSet::new(),
+            copied: 0,
+            late: vec![],
         }
-        if line.at_end() || definition(line).is_some() {
+    }
+
+    /// Assembles every line, going on after an error so that several are reported in one run.
+    fn lines<'t, D: Dialect>(
+        &mut self,
+        lines: impl Iterator<Item = Scanner<'t>> + 't,
+    ) -> Result<(), Error> {
+        let lines: Box<dyn Iterator<Item = _>> = Box::new(lines);
+        let mut lines = lines.peekable();
+
+        let mut errors = Vec::new();
+        while errors.len() < ERRORS
+            && let Some(line) = lines.next()
+        {
+            errors.extend(self.line::<D>(line, &mut lines).err());
+        }
+        self.close();
+
+        let late = std::mem::take(&mut self.late);
+        Error::check(errors)?;
+        Error::check(late)
+    }
+
+    /// Assembles one line. A statement on it may go on into the `later` ones.
+    fn line<'t, D: Dialect>(
+        &mut self,
+        mut line: Scanner<'t>,
+        later: &mut Lines<'t>,
+    ) -> Result<(), Diagnostic> {
+        if line.peek() != Some('.') {
+            let (_, span) = { line }.take_while(|c| !c.is_whitespace());
+            let code = &mut open(&mut self.unit, &line, span)?.code;
+            let mut parser = Parser::new(line, later, &self.symbols);
+            self.compiler.line::<D>(&mut parser, code, self.style)?;
+            line = parser.line;
+        }
+        if definition(&mut line).is_some() || line.at_end() {
             return Ok(());
         }
-        if line.eat(".") {
-            let done = self.directive(line).and_then(|()| line.finish());
-            if done.is_err() {
-                // Otherwise a faulty `.script` would make an error of each line under it.
-                self.unit
-                    .get_or_insert_with(|| Unit::new(ScriptName::Global(0)));
-            }
-            return done;
-        }
 
-        let mut ahead = *line;
-        let (_, span) = ahead.take_while(|c| !c.is_whitespace());
-        let code = &mut open(&mut self.unit, line, span)?.code;
-        let source_line = SourceLine {
-            file: line.file().clone(),
-            number: line.line_number(),
+        let settled = match &mut self.unit {
+            Some(unit) => self.compiler.settle(&mut unit.code, &line),
+            None => Ok(()),
         };
-        code.lines.push((code.bytes.len(), source_line));
-        instruction::<D>(*line, &self.symbols, code)
+        line.expect(".")?;
+        let done = self.directive(&mut line).and_then(|()| line.finish());
+        if done.is_err() {
+            // Otherwise a faulty `.script` would make an error of each line under it.
+            self.unit
+                .get_or_insert_with(|| Unit::new(ScriptName::Global(0)));
+        }
+        settled.and(done)
     }
 
     /// Ends the open script, and files it with its room.
     fn close(&mut self) {
         let Some(mut unit) = self.unit.take() else {
+            self.symbols.forget_locals();
             return;
         };
-        if self.late.len() < vm_core::limits::ERRORS {
+        let compiler = std::mem::take(&mut self.compiler);
+        let unfinished = compiler.finish(&mut unit.code, &self.symbols);
+        if self.late.len() < ERRORS {
+            self.late.extend(unfinished);
             self.late.extend(unit.code.resolve());
         }
         self.symbols.forget_locals();
@@ -143,17 +179,6 @@ impl Assembler<'_> {
             self.project.add_inside_room(piece);
         }
     }
-}
-
-/// Takes a name and a colon, if they come next.
-fn label<'a>(line: &mut Scanner<'a>) -> Option<(&'a str, Span)> {
-    let mut ahead = *line;
-    let (name, span) = ahead.take_while(is_name);
-    if name.is_empty() || !ahead.eat(":") {
-        return None;
-    }
-    *line = ahead;
-    Some((name, span))
 }
 
 /// The open script, for a line that needs one.
