@@ -12,6 +12,8 @@
 //! 4. `world` stands in for the city, which all the other commands address.
 //! 5. `fuse` makes it fast, `describe` serves the debugger, and `save` keeps a run for later.
 //! 6. `text` is the assembler and the disassembler, and `load` is the front-end.
+//! 7. `lift` puts code in the form that all machines share, `decompile` makes GTA3script of that,
+//!    and `xref` finds who uses what.
 //!
 //! ```
 //! use vm_core::source::{MemoryFiles, Source};
@@ -38,10 +40,12 @@
 mod arithmetic;
 mod condition;
 mod decode;
+mod decompile;
 mod describe;
 mod execute;
 mod fuse;
 mod instruction;
+mod lift;
 mod limits;
 mod load;
 mod machine;
@@ -51,5 +55,6 @@ mod schedule;
 mod text;
 mod variables;
 mod world;
+mod xref;
 
 pub use load::Loader;

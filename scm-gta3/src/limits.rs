@@ -10,3 +10,5 @@ pub const PENDING_FUNCTIONS: usize = 1 << 17;
 pub const SHARED_VARIABLES: usize = 1024;
 /// Characters that one formatting command may produce.
 pub const FORMATTED_TEXT: usize = 1024;
+/// Times that the decompiler compiles its own text. A program that needs more stays as assembly.
+pub const PROOF_ROUNDS: usize = 16;

@@ -21,6 +21,10 @@ const LONG_OPERATORS: [&str; 17] = [
 /// What a word processor or a web page puts in place of `"` and `'`.
 const CURLY_QUOTES: [char; 6] = ['“', '”', '„', '‘', '’', '‚'];
 
+/// The keywords that a test may follow on its line.
+pub(crate) const BEFORE_A_TEST: [&str; 7] =
+    ["IF", "IFNOT", "WHILE", "WHILENOT", "AND", "OR", "NOT"];
+
 /// The sorts of token. Keywords, names and numbers are told apart later, by where they stand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum TokenKind {
@@ -31,6 +35,8 @@ pub(crate) enum TokenKind {
     Quoted,
     /// The same between single quotes, which is how disassemblers write a text label.
     QuotedKey,
+    /// All that follows `ASM` on its line, as it was written.
+    Assembly,
 }
 
 /// A piece of a line, and where it was found.
@@ -43,7 +49,7 @@ pub(crate) struct Token {
 
 impl Token {
     pub fn is_quoted(&self) -> bool {
-        matches!(self.kind, TokenKind::Quoted | TokenKind::QuotedKey)
+        !matches!(self.kind, TokenKind::Word | TokenKind::Operator)
     }
 
     /// The text of a keyword, name or operator. Quoted text is never mistaken for one.
@@ -214,7 +220,40 @@ impl<'a> Lexer<'a> {
         self.take(TokenKind::Word, length);
         if is_label {
             self.end_line();
+        } else if self.is_after_asm() {
+            self.assembly();
         }
+    }
+
+    /// `ASM` is a keyword only where a command could stand, since a variable may have that name.
+    fn is_after_asm(&self) -> bool {
+        let Some((last, earlier)) = self.tokens.split_last() else {
+            return false;
+        };
+        let opens_a_test =
+            |token: &Token| token.word() != "NOT" && BEFORE_A_TEST.contains(&token.word());
+        let next = self.rest().trim_start_matches([' ', '\t']);
+        last.word() == "ASM"
+            && earlier.iter().all(opens_a_test)
+            && next.starts_with(|c: char| c.is_ascii_alphabetic() || c == '.')
+    }
+
+    /// Takes the rest of the line, up to any `//` that is not in quotes. Assembly has escapes.
+    fn assembly(&mut self) {
+        let rest = self.rest().trim_start_matches([' ', '\t']);
+        let start = self.text.len() - rest.len();
+        let line = &rest[..rest.find('\n').unwrap_or(rest.len())];
+
+        let (mut is_in_quotes, mut is_escaped) = (false, false);
+        let comment = line.char_indices().find(|&(offset, c)| {
+            is_in_quotes ^= c == '"' && !is_escaped;
+            is_escaped = c == '\\' && !is_escaped;
+            !is_in_quotes && line[offset..].starts_with("//")
+        });
+        let text = &line[..comment.map_or(line.len(), |(offset, _)| offset)];
+
+        self.offset = start + text.len();
+        self.push(TokenKind::Assembly, text.into(), start);
     }
 
     /// There are no escapes: a backslash is itself, as in `"cleo\new.ini"`.

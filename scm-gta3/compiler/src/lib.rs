@@ -33,21 +33,26 @@ mod generate;
 mod lexer;
 mod limits;
 mod number;
+mod options;
 mod preprocessor;
 mod resolve;
 mod sources;
 mod symbols;
+mod trial;
 
 use scm_gta3_format::Game;
 use scm_gta3_format::commands::Table;
 use scm_gta3_format::link::Linked;
 use vm_core::Dialect;
 use vm_core::limits::ERRORS;
-use vm_core::source::{Diagnostic, Error, Source, TextFile};
+use vm_core::source::{Error, Source};
 
 use crate::error::CompileError;
+pub use crate::limits::SWITCH_CASES;
+pub use crate::options::Options;
 use crate::sources::Sources;
 use crate::symbols::Symbols;
+pub use crate::trial::{Trial, try_out};
 
 /// With nothing to name the game, the program is for the first of these in which it compiles.
 const PREFERRED_GAMES: [Game; 5] = [
@@ -71,8 +76,11 @@ pub fn compile(
     let main = source.text(path)?;
     let game = match game {
         Some(game) => Some(game),
-        None => stated_game(&main)?,
+        None => options::stated_game(&main)?,
     };
+    let options = Options::stated_in(&main);
+    let mut plug_ins = dialect.commands.clone();
+    plug_ins.extend(options::stated_plug_ins(source, path, &main)?);
 
     let sources = Sources::gather(source, path, main, &dialect.defines);
     if sources.are_unreadable() {
@@ -86,12 +94,12 @@ pub fn compile(
     let mut fewest_errors = usize::MAX;
     let mut mistakes = Vec::new();
     for &candidate in candidates {
-        let commands = Table::with_plug_ins(candidate, &dialect.commands)?;
+        let commands = Table::with_plug_ins(candidate, &plug_ins)?;
         let symbols = Symbols::collect(&sources, commands);
-        let mut attempt = generate::program(&sources, &symbols, commands);
+        let mut attempt = generate::program(&sources, &symbols, commands, options, ERRORS);
 
         // The rules are gta3sc's, and it knows nothing of the Stories games.
-        if dialect.is_lenient || candidate.is_stories() {
+        if dialect.is_lenient || options.is_lenient || candidate.is_stories() {
             attempt.objections.clear();
         }
 
@@ -110,23 +118,6 @@ pub fn compile(
         }
     }
     Err(report(mistakes, &sources))
-}
-
-/// The game that a comment such as `// game: vc` names.
-fn stated_game(main: &TextFile) -> Result<Option<Game>, Diagnostic> {
-    // A comment is what is looked for, so nothing may be skipped as one.
-    const NO_COMMENTS: char = '\0';
-
-    for mut line in main.lines(NO_COMMENTS) {
-        if line.eat("//") && line.eat_word("game") && line.eat(":") {
-            let (name, span) = line.take_while(char::is_alphanumeric);
-            if line.at_end() {
-                let game = name.parse().map_err(|cause| line.error(span, cause))?;
-                return Ok(Some(game));
-            }
-        }
-    }
-    Ok(None)
 }
 
 /// Gives the first few errors their files, lines and columns.

@@ -6,7 +6,8 @@
 //! 1. [`Game`] says how the five games differ, and [`commands`] which commands each one has.
 //! 2. [`operand`] is an instruction as it is stored, and [`decode`] reads one from bytes.
 //! 3. [`container`] is the file around the instructions.
-//! 4. [`link`] goes the other way, from commands and labels to a file.
+//! 4. [`link`] goes the other way, from commands and labels to a file, and [`assembly`] reads
+//!    a command from text.
 //! 5. [`traverse`] finds the code in a file, and [`Executable`] is a file that is ready to run.
 //!
 //! ```
@@ -23,6 +24,7 @@
 //! # Ok::<(), vm_core::Fault>(())
 //! ```
 
+pub mod assembly;
 pub mod commands;
 pub mod container;
 pub mod decode;

@@ -9,7 +9,7 @@ use vm_core::{CodeId, Position};
 
 use crate::commands::{Command, Kind, Table};
 use crate::container::archive::StreamedScript;
-use crate::container::{Header, Sizes};
+use crate::container::{Header, Sizes, restate_length};
 use crate::names::Names;
 use crate::operand::{LABEL_BYTES, NOT_BIT, Operand};
 use crate::tags::END_OF_LIST;
@@ -279,6 +279,7 @@ impl<Span: Copy> Linker<Span> {
         for block in &self.blocks {
             file.extend(block);
         }
+        restate_length(&mut self.trailer, file.len());
         file.extend(self.trailer);
         Ok(Output { file, streamed })
     }

@@ -13,6 +13,7 @@ use vm_core::describe::Describe;
 use vm_core::save::Identity;
 use vm_core::{Cursor, Fault, Machine, Position, Thread, fault};
 
+pub(crate) use self::variables::plain_location;
 use crate::arithmetic::{FRAME_MS, bits, float};
 use crate::instruction::Instruction;
 use crate::machine::Scm;

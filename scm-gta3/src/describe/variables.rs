@@ -3,6 +3,7 @@
 //! The debugger holds on to an address while other scripts run, so a local's address here names its
 //! script by id, where a handler's just means whichever script is running.
 
+use scm_gta3_format::Game;
 use scm_gta3_format::limits::GLOBALS_END;
 use scm_gta3_format::names::{Contents, NamedVariable};
 use scm_gta3_format::operand::{CELL, Location};
@@ -50,21 +51,8 @@ impl Scm {
     }
 
     fn find_location(&self, name: &str, pc: Position) -> Option<Location> {
-        if name.eq_ignore_ascii_case("timera") {
-            return Some(Location::Local(self.game.locals()));
-        }
-        if name.eq_ignore_ascii_case("timerb") {
-            return Some(Location::Local(self.game.locals() + 1));
-        }
-        if let Some(digits) = name.strip_suffix('@')
-            && let Ok(number) = digits.parse()
-        {
-            return Some(Location::Local(number));
-        }
-        if let Ok(offset) = name.trim_start_matches('&').parse() {
-            return Some(Location::Global(offset));
-        }
-        self.program.names.find(name.trim_start_matches('$'), pc)
+        let named = || self.program.names.find(name.trim_start_matches('$'), pc);
+        plain_location(self.game, name).or_else(named)
     }
 
     /// The reverse of [`Self::find_variable`].
@@ -164,4 +152,23 @@ fn address_of(location: Location, owner: Owner) -> Address {
         },
         Location::Local(number) => Address::Local { owner, number },
     }
+}
+
+/// Reads the names that need no source: `&8`, `3@` and the timers.
+pub(crate) fn plain_location(game: Game, name: &str) -> Option<Location> {
+    if name.eq_ignore_ascii_case("timera") {
+        return Some(Location::Local(game.locals()));
+    }
+    if name.eq_ignore_ascii_case("timerb") {
+        return Some(Location::Local(game.locals() + 1));
+    }
+    if let Some(digits) = name.strip_suffix('@')
+        && let Ok(number) = digits.parse()
+    {
+        return Some(Location::Local(number));
+    }
+    name.trim_start_matches('&')
+        .parse()
+        .ok()
+        .map(Location::Global)
 }

@@ -117,13 +117,19 @@ impl Frontend for DialectLoader {
             add_archive_beside(&mut executable, source, &path)?;
             executable
         };
-        Ok(Box::new(ScmProgram::new(executable)))
+        Ok(Box::new(ScmProgram::new(
+            executable,
+            &self.dialect.commands,
+        )))
     }
 
     fn wrap(&self, code: &[u8], game: Option<&str>) -> Result<Box<dyn Program>, Error> {
         let executable =
             Executable::from_code("--hex", code, parse_game(game)?, &self.dialect.commands)?;
-        Ok(Box::new(ScmProgram::new(executable)))
+        Ok(Box::new(ScmProgram::new(
+            executable,
+            &self.dialect.commands,
+        )))
     }
 
     fn opcodes(&self, game: Option<&str>) -> Vec<Opcode> {

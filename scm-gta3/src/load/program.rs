@@ -5,24 +5,37 @@ use std::rc::Rc;
 use scm_gta3_format::Executable;
 use scm_gta3_format::container::{Block, archive};
 use scm_gta3_format::link::Product;
+use vm_core::decompile::Decompilation;
 use vm_core::describe::Describe;
-use vm_core::source::{Diagnostic, Error, Source, SourceMap};
+use vm_core::lift::{Stage, Use};
+use vm_core::source::{Diagnostic, Error, Source, SourceMap, TextFile};
 use vm_core::{CodeId, Container, File, Line, ListingRequest, Options, Program, Runner, Session};
 
 use super::facts::facts;
+use crate::lift::{self, Survey};
 use crate::machine::Scm;
 use crate::text::Disassembler;
+use crate::{decompile, xref};
 
 /// A loaded program. Every run that is started from it shares the one copy of its file.
 pub(super) struct ScmProgram {
     executable: Rc<Executable>,
+    /// The files that `--commands` named, which a decompiled project needs too.
+    plug_ins: Vec<TextFile>,
 }
 
 impl ScmProgram {
-    pub fn new(executable: Executable) -> ScmProgram {
+    pub fn new(executable: Executable, plug_ins: &[TextFile]) -> ScmProgram {
         ScmProgram {
             executable: Rc::new(executable),
+            plug_ins: plug_ins.to_vec(),
         }
+    }
+
+    /// The one block that a request is for, if it is not for all.
+    fn requested_block(&self, request: &ListingRequest) -> Result<Option<CodeId>, Diagnostic> {
+        let wanted = request.script.as_deref();
+        wanted.map(|wanted| self.find_block(wanted)).transpose()
     }
 
     /// The block that `--script` means: `main`, a mission by its name or number, or a streamed
@@ -77,6 +90,35 @@ impl Program for ScmProgram {
             name: Source::MANIFEST.into(),
             bytes: assembly.into_bytes(),
         }])
+    }
+
+    fn decompile(&self, request: &ListingRequest) -> Result<Decompilation, Error> {
+        Ok(decompile::listing(
+            &self.executable,
+            self.requested_block(request)?,
+        ))
+    }
+
+    fn unpack_decompiled(&self) -> Result<Vec<File>, Error> {
+        Ok(decompile::folder(&self.executable, &self.plug_ins))
+    }
+
+    fn lifted(&self, request: &ListingRequest, stage: Stage) -> Result<String, Error> {
+        let only = self.requested_block(request)?;
+        let survey = Survey::of(&self.executable.image);
+
+        let mut text = String::new();
+        for code in survey.image.block_ids() {
+            if only.is_none_or(|only| only == code) {
+                let name = self.executable.block_name(code);
+                text += &stage.show(&name, &lift::block(&survey, code));
+            }
+        }
+        Ok(text)
+    }
+
+    fn uses(&self, name: &str) -> Result<Vec<Use>, Error> {
+        Ok(xref::uses(&self.executable, name)?)
     }
 
     fn container(&self) -> Container {

@@ -4,10 +4,11 @@
 use std::collections::HashSet;
 
 use scm_gta3_format::Game;
-use scm_gta3_format::commands::{Kind, Table};
-use scm_gta3_format::container::{Header, MODEL_NAME_BYTES, SEGMENT_OPENING, archive};
-use scm_gta3_format::limits::{FILE_BYTES, GLOBALS_END};
-use scm_gta3_format::link::{Argument, BlockOffset, Label, LinkError, Linked, Linker, Product};
+use scm_gta3_format::assembly::{self, COMMENT, HEADER_DIRECTIVES, Namespace};
+use scm_gta3_format::commands::Table;
+use scm_gta3_format::container::{Header, SEGMENT_OPENING, archive};
+use scm_gta3_format::limits::GLOBALS_END;
+use scm_gta3_format::link::{BlockOffset, Label, LinkError, Linked, Linker, Product};
 use scm_gta3_format::names::{Contents, NamedVariable, Names};
 use scm_gta3_format::operand::{CELL, Location};
 use vm_core::limits::ERRORS;
@@ -15,31 +16,17 @@ use vm_core::source::{
     Diagnostic, Error, Labels, Scanner, SourceMap, Span, TextFile, collect_lines,
 };
 
-use super::parse::{self, Globals};
-
-/// What starts a comment.
-const COMMENT: char = ';';
-
-/// Every directive, to suggest in place of one that is misspelt.
-const DIRECTIVES: [&str; 18] = [
+/// The directives besides the header's, to suggest in place of one that is misspelt.
+const DIRECTIVES: [&str; 9] = [
     "machine",
     "game",
     "cleo",
     "cleo_mission",
     "var",
-    "globals",
-    "model",
     "mission",
     "streamed",
     "bytes",
     "trailer",
-    "signature",
-    "tags",
-    "segment",
-    "exclusive_missions",
-    "mission_locals",
-    "mission_globals",
-    "saved",
 ];
 
 /// What has been assembled so far.
@@ -52,7 +39,8 @@ struct Assembler {
     /// The names of the streamed scripts, in lower case. `script.img` cannot have one twice.
     streamed_names: HashSet<String>,
     labels: Labels<Label>,
-    globals: Globals,
+    /// The offsets of the globals that `.var` has named.
+    globals: Labels<u16>,
     names: Names,
     /// Where each instruction is, and the number of its line, for the debugger.
     line_table: Vec<(BlockOffset, u32)>,
@@ -163,41 +151,13 @@ impl Assembler {
     }
 
     fn command(&mut self, line: &mut Scanner) -> Result<(), Diagnostic> {
-        let table = self.commands;
-        let negated = line.eat_word("not");
-        let (name, span) = line.word("a command")?;
-        let Some(command) = table.by_name(&name.to_ascii_uppercase()) else {
-            let error = line.error(span, format!("{} has no command `{name}`", table.game()));
-            return Err(error.suggest(name, table.commands().map(|command| command.name)));
-        };
-
-        let mut arguments = Vec::new();
-        while !line.at_end() {
-            let start = line.here();
-            let argument = self.argument(command.kind_of(arguments.len()), line)?;
-            arguments.push((argument, line.since(start)));
-            line.eat(",");
-        }
-        if let Err(cause) = command.check_count(arguments.len()) {
-            return Err(line.error(span, cause));
-        }
-
+        let found = assembly::instruction(self.commands, self, line)?;
         self.line_table
             .push((self.linker.here(), line.line_number()));
-        let written = self.linker.command(command, negated, &arguments);
+        let written = self
+            .linker
+            .command(found.command, found.negated, &found.arguments);
         written.map_err(|error| line.error(error.span, error.cause))
-    }
-
-    /// `@label`, or an operand.
-    fn argument(&self, kind: Kind, line: &mut Scanner) -> Result<Argument, Diagnostic> {
-        if line.eat("@") {
-            let (name, span) = line.word("a label")?;
-            let &label = self.labels.resolve(name, line.file(), span)?;
-            return Ok(Argument::Label(label));
-        }
-
-        let operand = parse::operand(self.commands.game(), kind, &self.globals, line)?;
-        Ok(Argument::Value(operand))
     }
 
     fn directive(&mut self, line: &mut Scanner) -> Result<(), Diagnostic> {
@@ -222,9 +182,15 @@ impl Assembler {
             "mission" | "streamed" if is_cleo => return Err(line.error(span, ONE_BLOCK)),
             "mission" => self.start_mission(span, line)?,
             "streamed" => self.start_streamed_script(span, line)?,
-            "bytes" => self.linker.data(&parse::data(line)?),
-            "trailer" => self.linker.trailer(&parse::data(line)?),
-            other => self.header_directive(other, span, line)?,
+            "bytes" => self.linker.data(&assembly::data(line)?),
+            "trailer" => self.linker.trailer(&assembly::data(line)?),
+            other if HEADER_DIRECTIVES.contains(&other) => {
+                assembly::header_directive(&mut self.header, other, span, line)?;
+            }
+            other => {
+                let error = line.error(span, format!("there is no directive `.{other}`"));
+                return Err(error.suggest(other, DIRECTIVES.iter().chain(&HEADER_DIRECTIVES)));
+            }
         }
         Ok(())
     }
@@ -251,7 +217,7 @@ impl Assembler {
 
     /// `.streamed "NAME"`.
     fn start_streamed_script(&mut self, span: Span, line: &mut Scanner) -> Result<(), Diagnostic> {
-        let name = String::from_utf8_lossy(&parse::string(line)?).into_owned();
+        let name = String::from_utf8_lossy(&assembly::string(line)?).into_owned();
         if !self.header.is_san_andreas() {
             return Err(line.error(span, "streamed scripts need San Andreas"));
         }
@@ -262,48 +228,6 @@ impl Assembler {
 
         self.header.streamed.push(name);
         self.linker.start_streamed_script();
-        Ok(())
-    }
-
-    fn header_directive(
-        &mut self,
-        name: &str,
-        span: Span,
-        line: &mut Scanner,
-    ) -> Result<(), Diagnostic> {
-        let header = &mut self.header;
-        match name {
-            "globals" => {
-                let bytes: usize = line.integer("a count of bytes")?;
-                if bytes >= FILE_BYTES {
-                    let cause = format!("an SCM file may have {} MB", FILE_BYTES >> 20);
-                    return Err(line.error(span, cause));
-                }
-                header.globals = header.globals.max(bytes);
-            }
-            "signature" => header.models[Header::SIGNATURE] = model_name(line)?,
-            "model" => header.models.push(model_name(line)?),
-            "exclusive_missions" => header.exclusive_missions = line.integer("a count")?,
-            "mission_locals" => header.mission_locals = line.integer("a count")?,
-            "mission_globals" => header.mission_globals = line.integer("a count")?,
-            "saved" => header.saved.push(line.integer("a global's offset")?),
-            "tags" => {
-                let tags = parse::data(line)?;
-                if !matches!(tags.len(), 3 | 6) {
-                    return Err(line.error(span, "a header has three tags, or six in San Andreas"));
-                }
-                header.tags = tags;
-            }
-            "segment" => {
-                let segment = line.integer("a segment's number")?;
-                let bytes = parse::data(line)?;
-                header.verbatim.entry(segment).or_default().extend(bytes);
-            }
-            _ => {
-                let error = line.error(span, format!("there is no directive `.{name}`"));
-                return Err(error.suggest(name, DIRECTIVES));
-            }
-        }
         Ok(())
     }
 
@@ -343,14 +267,14 @@ impl Assembler {
     }
 }
 
-fn model_name(line: &mut Scanner) -> Result<Vec<u8>, Diagnostic> {
-    let start = line.here();
-    let name = parse::string(line)?;
-    if name.len() > MODEL_NAME_BYTES {
-        let cause = format!("a model's name has {MODEL_NAME_BYTES} bytes");
-        return Err(line.error(line.since(start), cause));
+impl Namespace for Assembler {
+    fn label(&self, name: &str, file: &TextFile, span: Span) -> Result<Label, Diagnostic> {
+        self.labels.resolve(name, file, span).copied()
     }
-    Ok(name)
+
+    fn variable(&self, name: &str, file: &TextFile, span: Span) -> Result<Location, Diagnostic> {
+        Ok(Location::Global(*self.globals.resolve(name, file, span)?))
+    }
 }
 
 /// Gives the linker's first few errors their lines and columns.

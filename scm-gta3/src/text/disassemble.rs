@@ -5,18 +5,16 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use scm_gta3_format::Executable;
-use scm_gta3_format::container::{Block, Header, Image, MAIN, ParsedHeader, Sizes};
+use scm_gta3_format::container::{Block, Image, MAIN};
 use scm_gta3_format::link::Product;
-use scm_gta3_format::operand::quoted;
+use scm_gta3_format::operand::{Statement, quoted};
 use scm_gta3_format::traverse::Traversal;
 use vm_core::{CodeId, Line, Position, hex};
 
-use super::print;
+use super::{header_directives, print, trailer_directives};
 
 /// How many bytes a line of `.bytes` has.
 const DATA_PER_LINE: usize = 16;
-/// How many bytes a line of the header or the trailer has. It needs no room for a comment.
-const DIRECTIVE_DATA_PER_LINE: usize = 32;
 
 /// A program whose code and labels have been found.
 pub(crate) struct Disassembler<'a> {
@@ -80,7 +78,6 @@ impl<'a> Disassembler<'a> {
     fn block_lines(&self, code: CodeId) -> Vec<Line> {
         let block = self.image.block(code);
         let script = self.executable.block_name(code);
-        let name_of_label = |label| Some(self.image.label_name(self.nameable_target(code, label)?));
         let positions = position(code, block.start)..position(code, block.end);
 
         let mut lines = Vec::new();
@@ -93,7 +90,7 @@ impl<'a> Disassembler<'a> {
                 script: script.clone(),
                 at,
                 bytes: self.image.bytes()[start..end].to_vec(),
-                text: print::statement(self.image.game, &found.statement, name_of_label),
+                text: self.text(code, &found.statement),
                 data: false,
             });
             listed_up_to = end;
@@ -101,6 +98,12 @@ impl<'a> Disassembler<'a> {
 
         lines.extend(self.data_lines(code, listed_up_to..block.end, &script));
         lines
+    }
+
+    /// An instruction of a block, as it is listed.
+    pub fn text(&self, code: CodeId, statement: &Statement) -> String {
+        let name_of_label = |label| Some(self.image.label_name(self.nameable_target(code, label)?));
+        print::statement(self.image.game, statement, name_of_label)
     }
 
     /// Rows of bytes, broken wherever a label points.
@@ -127,19 +130,21 @@ impl<'a> Disassembler<'a> {
 
     /// The whole program as assembly.
     pub fn program(&self) -> String {
+        let blocks = self.image.block_ids().map(|code| self.block(code));
+        self.opening() + &String::from_iter(blocks) + &trailer_directives(self.image)
+    }
+
+    /// The directives that come before the code.
+    pub fn opening(&self) -> String {
         let mut text = format!(".machine scm\n.game {}\n", self.image.game.name());
         match self.image.header() {
-            Some(parsed) => text += &self.header(parsed),
+            Some(parsed) => text += &header_directives(self.image, parsed),
             None => text += ".cleo\n",
         }
         if self.executable.product == Product::CleoMission {
             text += ".cleo_mission\n";
         }
-
-        for code in self.image.block_ids() {
-            text += &self.block(code);
-        }
-        text + &data_directives(".trailer", &self.image.bytes()[self.image.trailer()])
+        text
     }
 
     /// One block as assembly. Each line's comment has its offset, and if control reaches a line
@@ -176,90 +181,9 @@ impl<'a> Disassembler<'a> {
             String::new()
         }
     }
-
-    /// The directives that make this header.
-    fn header(&self, parsed: &ParsedHeader) -> String {
-        // The assembler always writes the signature's entry, though a file may lack it.
-        let mut header = parsed.header.clone();
-        if header.models.is_empty() {
-            header.models.push(Vec::new());
-        }
-        header.streamed = self.image.streamed_names().to_vec();
-
-        let mut text = format!(".globals {}\n", header.globals);
-        if header.tags != Header::new(self.image.game).tags {
-            text += &data_directives(".tags", &header.tags);
-        }
-        for (entry, name) in header.models.iter().enumerate() {
-            if entry != Header::SIGNATURE {
-                text += &format!(".model {}\n", quoted(name));
-            } else if !name.is_empty() {
-                text += &format!(".signature {}\n", quoted(name));
-            }
-        }
-
-        text += &count_directive(".exclusive_missions", header.exclusive_missions.into());
-        text += &count_directive(".mission_locals", header.mission_locals);
-        text += &count_directive(".mission_globals", header.mission_globals.into());
-        for offset in &header.saved {
-            text += &format!(".saved {offset}\n");
-        }
-
-        text + &self.unusual_segments(&header, parsed)
-    }
-
-    /// Each segment that the other directives would not reproduce is given as it is.
-    fn unusual_segments(&self, header: &Header, parsed: &ParsedHeader) -> String {
-        let sizes = Sizes {
-            main: self.image.block(MAIN).end,
-            missions: self.image.missions().iter().map(Range::len).collect(),
-            streamed: self
-                .image
-                .streamed_scripts()
-                .iter()
-                .map(Range::len)
-                .collect(),
-        };
-
-        // Whatever comes before the image counts as segment 0.
-        let mut bodies = vec![&self.image.file()[..self.image.origin]];
-        for body in &parsed.bodies {
-            bodies.push(&self.image.bytes()[body.clone()]);
-        }
-
-        let mut text = String::new();
-        for (segment, body) in bodies.into_iter().enumerate() {
-            if header.body(segment, &sizes) == body {
-                continue;
-            }
-            if body.is_empty() {
-                text += &format!(".segment {segment}\n");
-            } else {
-                text += &data_directives(&format!(".segment {segment}"), body);
-            }
-        }
-        text
-    }
 }
 
 fn position(code: CodeId, offset: usize) -> Position {
     let offset = offset as u32;
     Position { code, offset }
-}
-
-/// A directive with a number, or nothing if the number is the 0 that goes without saying.
-fn count_directive(directive: &str, count: u32) -> String {
-    match count {
-        0 => String::new(),
-        _ => format!("{directive} {count}\n"),
-    }
-}
-
-/// As many lines of a directive as it takes to hold some bytes.
-fn data_directives(directive: &str, bytes: &[u8]) -> String {
-    let mut text = String::new();
-    for row in bytes.chunks(DIRECTIVE_DATA_PER_LINE) {
-        text += &format!("{directive} {}\n", hex(row, " "));
-    }
-    text
 }

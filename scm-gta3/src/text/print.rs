@@ -1,6 +1,7 @@
 //! Writes one instruction as a line of assembly.
 
 use scm_gta3_format::Game;
+use scm_gta3_format::assembly::usual_int;
 use scm_gta3_format::commands::Kind;
 use scm_gta3_format::operand::{LABEL_BYTES, Operand, Statement, TextForm, quoted};
 
@@ -68,14 +69,5 @@ fn float(bits: u32) -> String {
         format!("{value:?}")
     } else {
         format!("float({bits:#x})")
-    }
-}
-
-/// An integer as a compiler would store it for a parameter.
-pub(super) fn usual_int(game: Game, kind: Kind, value: i32) -> Operand {
-    if kind == Kind::Label {
-        Operand::label(value)
-    } else {
-        Operand::int(game, value)
     }
 }

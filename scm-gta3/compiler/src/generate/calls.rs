@@ -5,7 +5,7 @@ use scm_gta3_format::Game;
 use scm_gta3_format::commands::{Command, Parameter, enumeration};
 use scm_gta3_format::container::MODEL_NAME_BYTES;
 use scm_gta3_format::link::{Argument, Product};
-use scm_gta3_format::operand::Operand;
+use scm_gta3_format::operand::{Operand, until_zero};
 
 use super::expression::EQUAL;
 use super::{Compiled, Generator, OpenCutscene};
@@ -20,6 +20,7 @@ impl Generator<'_> {
         self.check_suits_product(name);
 
         match (name.word(), arguments) {
+            ("ASM", [text]) if text.kind == TokenKind::Assembly => self.assembly(text),
             ("SCRIPT_END", []) if self.sources.product == Product::CleoScript => self.command(
                 &name.synthetic("TERMINATE_THIS_CUSTOM_SCRIPT"),
                 &[],
@@ -68,7 +69,7 @@ impl Generator<'_> {
             }
             (word, [only]) => {
                 if self.totals.is_set_again(word) {
-                    self.object(name, format!("the program has had its {word}"));
+                    self.add_objection(name, format!("the program has had its {word}"));
                 }
                 let argument = self.totals.fill_in(word, only, &self.resolver)?;
                 self.command(name, &[argument], negated)
@@ -138,8 +139,19 @@ impl Generator<'_> {
             return Err(name.error(message));
         }
 
-        let next_number = -(self.models.len() as i32) - 1;
-        Ok(*self.models.entry(name.text.clone()).or_insert(next_number))
+        if !self.models.contains_key(&name.text) {
+            self.header.models.push(name.text.as_bytes().to_vec());
+            self.note_last_model();
+        }
+        Ok(self.models[&name.text])
+    }
+
+    /// Gives the header's last model its number. Model -k is entry k, and entry 0 is unused.
+    pub(super) fn note_last_model(&mut self) {
+        let entry = self.header.models.len() - 1;
+        let name = String::from_utf8_lossy(until_zero(&self.header.models[entry]));
+        let key = name.to_ascii_uppercase().into();
+        self.models.entry(key).or_insert(-(entry as i32));
     }
 
     /// A mission is launched by its number. An exclusive one's number has its bits inverted.
@@ -195,7 +207,7 @@ impl Generator<'_> {
             }
             _ => return,
         };
-        self.object_late(name, message);
+        self.add_late_objection(name, message);
     }
 
     fn claim_script_name(&mut self, name: &Token) -> Compiled {

@@ -271,9 +271,10 @@ impl<'a> Generator<'a> {
         self.andor(tests[0].first(), tests.len(), connective)
     }
 
-    /// Announces a list of tests. The Stories games leave ANDOR out for a single test.
+    /// Announces a list of tests. The Stories games leave ANDOR out for a single test, and so
+    /// does the option `optimize-andor`.
     pub(super) fn andor(&mut self, at: &Token, tests: usize, connective: Connective) -> Compiled {
-        if tests == 1 && self.game.is_stories() {
+        if tests == 1 && (self.game.is_stories() || self.options.omits_single_andor) {
             return Ok(());
         }
 
@@ -291,7 +292,7 @@ impl<'a> Generator<'a> {
 
         let mut lines_after = self.lines.iter().take(TESTS_IN_LIST);
         if !lines_after.any(|line| matches!(line.keyword(), "GOTO_IF_FALSE" | "GOTO_IF_TRUE")) {
-            self.object(
+            self.add_objection(
                 line.first(),
                 "NOT belongs before a test of an IF or a WHILE",
             );

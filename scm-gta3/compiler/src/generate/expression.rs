@@ -104,7 +104,7 @@ impl Generator<'_> {
             && let Some(from) = self.resolver.term(source).variable()
             && let Err(message) = self.entities.assign(to.id, from.id)
         {
-            self.object_late(source, message);
+            self.add_late_objection(source, message);
         }
     }
 

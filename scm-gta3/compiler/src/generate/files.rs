@@ -82,10 +82,11 @@ impl<'a> Generator<'a> {
         let mut ends = lines_with(file, end);
         if ends.next().is_none() {
             let message = format!("this file has no {end}");
-            self.errors.push(CompileError::new(top, message));
+            self.objections
+                .push(CompileError::new(top, message).into_objection());
         }
         for extra in ends {
-            self.object(extra.first(), format!("this file has had its {end}"));
+            self.add_objection(extra.first(), format!("this file has had its {end}"));
         }
     }
 
@@ -101,7 +102,7 @@ impl<'a> Generator<'a> {
             return;
         }
         for marker in lines_with(file, end) {
-            self.object(marker.first(), format!("this {end} has no {start}"));
+            self.add_objection(marker.first(), format!("this {end} has no {start}"));
         }
     }
 }
@@ -112,10 +113,15 @@ fn lines_with<'a>(file: &'a File, keyword: &'a str) -> impl Iterator<Item = &'a 
         .filter(move |line| line.keyword() == keyword)
 }
 
-/// REQUIRE emits nothing. If it is well formed, its file was found with the program's others.
-pub(super) fn check_require(line: &Line) -> Compiled {
-    match &lexer::join_arguments(line.rest())[..] {
-        [file] if is_file_name(file.word()) => Ok(()),
-        _ => Err(line.first().error("REQUIRE takes the name of a .sc file")),
+/// REQUIRE and the `DECLARE_` lines emit nothing. If one is well formed, its file was found with the
+/// program's others. `names_before` is how many words it has before the file.
+pub(super) fn check_mention(line: &Line, names_before: usize) -> Compiled {
+    let keyword = line.first();
+    match lexer::join_arguments(line.rest()).get(names_before..) {
+        Some([file]) if is_file_name(file.word()) => Ok(()),
+        _ if names_before > 0 => {
+            Err(keyword.error(format!("{} takes a name and a .sc file", keyword.text)))
+        }
+        _ => Err(keyword.error(format!("{} takes the name of a .sc file", keyword.text))),
     }
 }

@@ -1,4 +1,4 @@
-//! The compiler's last step makes the header, has the linker fill in the labels, and gathers the
+//! The compiler's last step has the linker fill in the labels and write the header, and gathers the
 //! debug information.
 
 use std::collections::HashMap;
@@ -13,8 +13,8 @@ use vm_core::source::SourceMap;
 
 use super::{Attempt, Generator};
 use crate::error::{CompileError, in_source_order};
-use crate::sources::Role;
-use crate::symbols::VariableSymbol;
+use crate::sources::{Role, Sources};
+use crate::symbols::{Symbols, VariableSymbol};
 
 impl Generator<'_> {
     pub(super) fn finish(mut self) -> Attempt {
@@ -32,12 +32,12 @@ impl Generator<'_> {
     }
 
     fn link(self) -> Result<Linked, Vec<CompileError>> {
-        let header = (!self.sources.is_cleo()).then(|| self.header());
-        let layout = self.linker.layout(header.as_ref());
+        let header = (!self.sources.is_cleo()).then_some(&self.header);
+        let layout = self.linker.layout(header);
         let names = self.names(&layout);
         let source_map = self.source_map(&layout, &names);
 
-        match self.linker.finish(header.as_ref()) {
+        match self.linker.finish(header) {
             Ok(output) => Ok(Linked {
                 commands: self.commands,
                 is_game_assumed: false,
@@ -70,44 +70,21 @@ impl Generator<'_> {
     /// Vice City has room for two exclusive missions, and San Andreas for three.
     fn check_exclusive_missions(&mut self) {
         let room = if self.game == Game::SanAndreas { 3 } else { 2 };
-        if self.exclusive_missions() <= room {
+        if exclusive_missions(self.sources) <= room {
             return;
         }
 
         let lines = self.sources.lines();
-        let mut launches =
-            lines.filter(|line| line.keyword() == "LOAD_AND_LAUNCH_MISSION_EXCLUSIVE");
+        let mut launches = lines.filter(|line| {
+            matches!(
+                line.keyword(),
+                "LOAD_AND_LAUNCH_MISSION_EXCLUSIVE" | "DECLARE_EXCLUSIVE_MISSION"
+            )
+        });
         if let Some(one_too_many) = launches.nth(room) {
             let message = format!("{} has room for {room} exclusive missions", self.game);
             self.errors.push(one_too_many.first().error(message));
         }
-    }
-
-    fn exclusive_missions(&self) -> usize {
-        let files = self.sources.files.iter();
-        files
-            .filter(|file| file.role == Role::ExclusiveMission)
-            .count()
-    }
-
-    fn header(&self) -> Header {
-        let mut header = Header::new(self.game);
-        header.globals = self.symbols.globals_end.min(GLOBALS_END) - SEGMENT_OPENING;
-        header.saved = self.symbols.saved.clone();
-        header.exclusive_missions = self.exclusive_missions() as u16;
-        header.mission_locals = self.symbols.mission_locals as u32;
-        for file in &self.sources.files {
-            if file.role == Role::Streamed {
-                header.streamed.push(file.stem.clone());
-            }
-        }
-
-        // Model -k is entry k, and entry 0 is unused.
-        header.models.resize(self.models.len() + 1, Vec::new());
-        for (name, number) in &self.models {
-            header.models[number.unsigned_abs() as usize] = name.as_bytes().to_vec();
-        }
-        header
     }
 
     /// The line of each instruction, and the names of the labels and globals.
@@ -159,8 +136,19 @@ impl Generator<'_> {
         &self,
         symbols: &HashMap<CompactString, VariableSymbol>,
     ) -> Vec<NamedVariable> {
-        let mut variables = Vec::new();
-        for (name, symbol) in symbols {
+        // A cell has one name in the debugger, so an alias is left out if its place has another.
+        let mut in_order: Vec<_> = symbols.iter().collect();
+        in_order.sort_by_key(|&(name, symbol)| (symbol.location, symbol.is_alias, name));
+
+        let mut variables: Vec<NamedVariable> = Vec::new();
+        for (name, symbol) in in_order {
+            let first_free = variables
+                .last()
+                .and_then(|last| last.location.plus(last.cells));
+            if symbol.is_alias && first_free.is_some_and(|free| symbol.location < free) {
+                continue;
+            }
+
             let elements = usize::from(symbol.elements.unwrap_or(1));
             variables.push(NamedVariable {
                 name: name.to_lowercase(),
@@ -169,8 +157,28 @@ impl Generator<'_> {
                 contents: symbol.value_type.contents(self.game),
             });
         }
-
-        variables.sort_by_key(|variable| variable.location);
         variables
     }
+}
+
+/// The header, as far as the first pass decides it.
+pub(super) fn first_header(game: Game, sources: &Sources, symbols: &Symbols) -> Header {
+    let mut header = Header::new(game);
+    header.globals = symbols.globals_end.min(GLOBALS_END) - SEGMENT_OPENING;
+    header.saved = symbols.saved.clone();
+    header.exclusive_missions = exclusive_missions(sources) as u16;
+    header.mission_locals = symbols.mission_locals as u32;
+    for file in &sources.files {
+        if file.role == Role::Streamed {
+            header.streamed.push(file.stem.clone());
+        }
+    }
+    header
+}
+
+fn exclusive_missions(sources: &Sources) -> usize {
+    let files = sources.files.iter();
+    files
+        .filter(|file| file.role == Role::ExclusiveMission)
+        .count()
 }

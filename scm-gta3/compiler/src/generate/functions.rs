@@ -131,7 +131,7 @@ impl<'a> Generator<'a> {
     fn check_input_count(&mut self, label: &Token, scope: Option<usize>, count: usize) {
         let Some(function) = scope.and_then(|scope| self.functions.get_mut(&scope)) else {
             let message = format!("{} is in no scope that has a CLEO_RETURN", label.text);
-            return self.object_late(label, message);
+            return self.add_late_objection(label, message);
         };
 
         let first_count = *function.input_count.get_or_insert(count);
@@ -139,7 +139,7 @@ impl<'a> Generator<'a> {
             let message = format!(
                 "the number of inputs is {count}, but the function's first call gives {first_count}"
             );
-            self.object(label, message);
+            self.add_objection(label, message);
         }
     }
 
@@ -150,12 +150,12 @@ impl<'a> Generator<'a> {
 
         let (declared, given) = (target.value_type, result.value_type);
         if declared != given && !result.is_text() {
-            self.object(
+            self.add_objection(
                 output,
                 format!("this is {declared}, but the result is {given}"),
             );
         } else if let Err(message) = self.entities.hand_over(target.id, result.variable) {
-            self.object_late(output, message);
+            self.add_late_objection(output, message);
         }
     }
 
@@ -172,7 +172,7 @@ impl<'a> Generator<'a> {
         self.command(name, &arguments, negated)?;
 
         if self.resolver.scope.is_none() {
-            self.object(name, "CLEO_RETURN belongs inside a function's `{ }` scope");
+            self.add_objection(name, "CLEO_RETURN belongs inside a function's `{ }` scope");
             return Ok(());
         }
         let scope = self.scope_extents.len() - 1;
@@ -185,14 +185,14 @@ impl<'a> Generator<'a> {
             let (given, wanted) = (value.value_type, first.value_type);
             if value.is_text() {
                 let message = format!("{} is text, and a result must be a number", token.text);
-                self.object(token, message);
+                self.add_objection(token, message);
             } else if given != wanted && !first.is_text() {
                 let message = format!("this is {given}, but the first CLEO_RETURN gives {wanted}");
-                self.object(token, message);
+                self.add_objection(token, message);
             } else if let (Some(first), Some(_)) = (first.variable, value.variable)
                 && let Err(message) = self.entities.compare(first, value.variable)
             {
-                self.object_late(token, message);
+                self.add_late_objection(token, message);
             }
         }
         Ok(())
@@ -270,7 +270,7 @@ impl<'a> Generator<'a> {
             if let Some(input) = self.resolver.term(token).variable()
                 && let Err(message) = self.entities.hand_over(local.id, Some(input.id))
             {
-                self.object_late(token, message);
+                self.add_late_objection(token, message);
             }
         }
         Ok(())

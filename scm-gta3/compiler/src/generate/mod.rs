@@ -2,6 +2,7 @@
 //! for each. A construct with a body, such as IF, compiles that body by calling back to
 //! [`Generator::statements`], so this is a recursive descent over lines.
 
+mod assembly;
 mod calls;
 mod control;
 mod dump;
@@ -18,8 +19,8 @@ use std::collections::{HashMap, HashSet};
 use compact_str::CompactString;
 use scm_gta3_format::Game;
 use scm_gta3_format::commands::{Command, Kind, Parameter, Table};
+use scm_gta3_format::container::Header;
 use scm_gta3_format::link::{Argument, BlockOffset, Label, Linked, Linker};
-use vm_core::limits::ERRORS;
 
 use self::control::Exits;
 use self::entities::Entities;
@@ -28,6 +29,7 @@ use self::totals::Totals;
 use crate::error::{CompileError, Span};
 use crate::lexer::{Line, Token};
 use crate::limits::NESTING;
+use crate::options::Options;
 use crate::resolve::{Resolver, Term};
 use crate::sources::Sources;
 use crate::symbols::{Declaration, Symbols};
@@ -44,9 +46,15 @@ pub(crate) struct Attempt {
     pub objections: Vec<CompileError>,
 }
 
-/// Compiles a whole program for the game that has these commands.
-pub(crate) fn program(sources: &Sources, symbols: &Symbols, commands: &'static Table) -> Attempt {
-    let mut generator = Generator::new(sources, symbols, commands);
+/// Compiles a whole program for the game that has these commands. It gives up after `most_errors`.
+pub(crate) fn program(
+    sources: &Sources,
+    symbols: &Symbols,
+    commands: &'static Table,
+    options: Options,
+    most_errors: usize,
+) -> Attempt {
+    let mut generator = Generator::new(sources, symbols, commands, options, most_errors);
     for file in &sources.files {
         generator.file(file);
         if generator.has_given_up {
@@ -64,6 +72,9 @@ struct Generator<'a> {
     symbols: &'a Symbols,
     resolver: Resolver<'a>,
     linker: Linker<Span>,
+    options: Options,
+    /// The header so far. Models join it as they are met.
+    header: Header,
 
     /// What is left of the file being compiled.
     lines: &'a [Line],
@@ -99,6 +110,7 @@ struct Generator<'a> {
     /// The objections that concern what the program would do. They count only if it has no errors,
     /// since a line that was not compiled would mislead them.
     late_objections: Vec<CompileError>,
+    most_errors: usize,
     /// Whether the rest of the program was skipped, after too many errors or too deep a nesting.
     has_given_up: bool,
 }
@@ -116,7 +128,13 @@ struct OpenCutscene {
 }
 
 impl<'a> Generator<'a> {
-    fn new(sources: &'a Sources, symbols: &'a Symbols, commands: &'static Table) -> Self {
+    fn new(
+        sources: &'a Sources,
+        symbols: &'a Symbols,
+        commands: &'static Table,
+        options: Options,
+        most_errors: usize,
+    ) -> Self {
         let game = commands.game();
 
         // The first pass has numbered the source's labels from 0, so those are made first.
@@ -126,6 +144,7 @@ impl<'a> Generator<'a> {
         }
 
         let mut resolver = Resolver::new(commands, sources, symbols);
+        resolver.shortens_zero = options.shortens_zero;
         let mut mission_numbers = HashMap::new();
         for file in &sources.files {
             if file.role.is_mission() {
@@ -145,6 +164,9 @@ impl<'a> Generator<'a> {
             entities: Entities::new(sources.is_cleo()),
             resolver,
             linker,
+            options,
+            header: finish::first_header(game, sources, symbols),
+            most_errors,
             lines: &[],
             open_constructs: Vec::new(),
             exits: Exits::default(),
@@ -211,7 +233,7 @@ impl<'a> Generator<'a> {
     /// Each pass has its own allowance, so that the first one's errors do not hide this one's.
     fn has_too_many_errors(&self) -> bool {
         let earlier_passes = self.sources.errors.len() + self.symbols.errors.len();
-        self.errors.len() > earlier_passes + ERRORS
+        self.errors.len() - earlier_passes > self.most_errors
     }
 
     fn give_up(&mut self) {
@@ -260,7 +282,10 @@ impl<'a> Generator<'a> {
             "NOT" => self.negated_statement(line)?,
 
             // These have been dealt with already.
-            "REQUIRE" => files::check_require(line)?,
+            "REQUIRE" | "DECLARE_MISSION" | "DECLARE_EXCLUSIVE_MISSION" => {
+                files::check_mention(line, 0)?
+            }
+            "DECLARE_STREAMED_SCRIPT" => files::check_mention(line, 1)?,
             "MISSION_START" | "SCRIPT_START" => self.check_stands_alone(line),
             "CONST_INT" | "CONST_FLOAT" => {}
             keyword if Declaration::parse(keyword).is_some() => {}
@@ -317,12 +342,12 @@ impl<'a> Generator<'a> {
     }
 
     /// Notes that a line breaks a rule, though it can be compiled.
-    fn object(&mut self, at: &Token, message: impl Into<String>) {
+    fn add_objection(&mut self, at: &Token, message: impl Into<String>) {
         self.objections.push(at.error(message).into_objection());
     }
 
     /// The same for one of the [`late_objections`](Self::late_objections).
-    fn object_late(&mut self, at: &Token, message: impl Into<String>) {
+    fn add_late_objection(&mut self, at: &Token, message: impl Into<String>) {
         self.late_objections
             .push(at.error(message).into_objection());
     }
@@ -333,12 +358,12 @@ impl<'a> Generator<'a> {
             self.entities.lose_order();
         }
         if let Some(message) = self.resolver.objection(term, parameter, command) {
-            self.object(term.token, message);
+            self.add_objection(term.token, message);
         }
         if let Some(variable) = term.variable()
             && let Err(message) = self.entities.pass(variable.id, parameter, command)
         {
-            self.object_late(term.token, message);
+            self.add_late_objection(term.token, message);
         }
     }
 

@@ -54,6 +54,9 @@ impl Resolver<'_> {
             (Number::Int(value), Kind::Int | Kind::Constant | Kind::Byte | Kind::Any) => {
                 Some(Operand::int(self.game, value))
             }
+            (Number::Float(0.0), Kind::Float | Kind::Any) if self.shortens_zero => {
+                Some(Operand::int(self.game, 0))
+            }
             (Number::Float(value), Kind::Float | Kind::Any) => {
                 Some(Operand::float(self.game, value))
             }

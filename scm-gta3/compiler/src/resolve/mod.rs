@@ -91,6 +91,8 @@ pub(crate) struct Resolver<'a> {
     pub file_labels: HashMap<&'a str, Label>,
     /// The scope that the line is in.
     pub scope: Option<&'a Scope>,
+    /// Whether 0.0 is stored as an integer.
+    pub shortens_zero: bool,
 }
 
 impl<'a> Resolver<'a> {
@@ -103,6 +105,7 @@ impl<'a> Resolver<'a> {
             symbols,
             file_labels: HashMap::new(),
             scope: None,
+            shortens_zero: false,
         }
     }
 
@@ -166,7 +169,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// The declaration of a local of this scope, or of a global.
-    fn symbol(&self, name: &str) -> Option<VariableSymbol> {
+    pub fn symbol(&self, name: &str) -> Option<VariableSymbol> {
         if let Some(scope) = self.scope
             && let Some(&local) = scope.locals.get(name)
         {

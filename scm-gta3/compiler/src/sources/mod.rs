@@ -2,6 +2,7 @@
 //! `#include`: a file joins the program when a command such as LAUNCH_MISSION names it.
 
 mod folder;
+mod inline;
 mod required;
 
 use std::collections::{BTreeMap, HashMap};
@@ -11,8 +12,9 @@ use vm_core::limits::ERRORS;
 use vm_core::source::{Source, TextFile};
 
 use self::folder::Folder;
+use self::inline::InlineFile;
 use crate::error::{CompileError, Span};
-use crate::lexer::{self, Line, Token};
+use crate::lexer::{self, BEFORE_A_TEST, Line, Token};
 use crate::limits::{SOURCE_FILES, SOURCE_TOKENS};
 
 /// The main file is never named by a command, so it has no name.
@@ -56,7 +58,7 @@ pub(crate) struct File {
     pub role: Role,
     /// The same, except that a required file has the role of the file that it is laid out with.
     pub block_role: Role,
-    /// An empty span at its start, for errors about the whole file.
+    /// A span at its start, for errors about the whole file.
     pub start: Span,
     pub lines: Vec<Line>,
     /// The names of the files that it requires.
@@ -64,6 +66,18 @@ pub(crate) struct File {
 }
 
 impl File {
+    fn new(name: &str, stem: &str, role: Role, start: Span, lines: Vec<Line>) -> File {
+        File {
+            name: name.to_string(),
+            stem: stem.to_string(),
+            role,
+            block_role: role,
+            start,
+            lines,
+            requires: Vec::new(),
+        }
+    }
+
     /// Its first line, not counting the constants that modders like to list at the very top.
     pub fn first_statement(&self) -> Option<&Line> {
         let mut lines = self.lines.iter();
@@ -81,6 +95,8 @@ pub(crate) struct Sources<'a> {
     pub product: Product,
     pub errors: Vec<CompileError>,
     defines: &'a [String],
+    /// The files within the main file's text that nothing has mentioned yet.
+    inline_files: HashMap<String, InlineFile>,
     /// How many more tokens may be read.
     token_budget: usize,
     /// Whether the lexer has found an error.
@@ -97,10 +113,13 @@ impl<'a> Sources<'a> {
             product: Product::MainScm,
             errors: Vec::new(),
             defines,
+            inline_files: HashMap::new(),
             token_budget: SOURCE_TOKENS,
             has_bad_tokens: false,
         };
-        let main = sources.add(main, MAIN_FILE, MAIN_FILE, Role::Main);
+        let mut main = sources.add(main, MAIN_FILE, MAIN_FILE, Role::Main);
+        sources.inline_files =
+            inline::split_off(&mut main.lines, &sources.texts[0], &mut sources.errors);
         sources.product = match main.first_statement().map(Line::keyword) {
             Some("SCRIPT_START") => Product::CleoScript,
             Some("MISSION_START") => Product::CleoMission,
@@ -108,12 +127,14 @@ impl<'a> Sources<'a> {
         };
 
         // Files are searched for mentions in layout order, which decides how missions are numbered.
-        let mut worklist = BTreeMap::from([((main.role, main.start), main)]);
+        let mut worklist = BTreeMap::from([((main.role, 0), main)]);
+        let mut files_found = 0;
         let mut roles = HashMap::new();
         let mut files = Vec::new();
         while let Some((_, mut file)) = worklist.pop_first() {
             for found in sources.follow_mentions(&mut file, &mut roles, &folder) {
-                worklist.insert((found.role, found.start), found);
+                files_found += 1;
+                worklist.insert((found.role, files_found), found);
             }
             files.push(file);
         }
@@ -166,6 +187,9 @@ impl<'a> Sources<'a> {
     }
 
     fn open(&mut self, name: &Token, role: Role, folder: &Folder) -> Result<File, CompileError> {
+        if let Some(InlineFile { stem, span, lines }) = self.inline_files.remove(name.word()) {
+            return Ok(File::new(&name.text, &stem, role, span, lines));
+        }
         if self.texts.len() >= SOURCE_FILES {
             return Err(name.error(format!("a program may have {SOURCE_FILES} files")));
         }
@@ -181,19 +205,12 @@ impl<'a> Sources<'a> {
         self.has_bad_tokens |= self.errors.len() > errors_before;
         self.texts.push(text);
 
-        File {
-            name: name.to_string(),
-            stem: stem.to_string(),
-            role,
-            block_role: role,
-            start: Span {
-                file,
-                start: 0,
-                end: 0,
-            },
-            lines,
-            requires: Vec::new(),
-        }
+        let start = Span {
+            file,
+            start: 0,
+            end: 0,
+        };
+        File::new(name, stem, role, start, lines)
     }
 
     /// Whether some of the text was misread or left unread. The later passes would then find
@@ -225,17 +242,18 @@ pub(crate) fn is_file_name(word: &str) -> bool {
 
 /// The file that a line names, and the role that this gives it.
 fn mention(line: &Line) -> Option<(Token, Role)> {
-    const BEFORE_A_TEST: [&str; 7] = ["IF", "IFNOT", "WHILE", "WHILENOT", "AND", "OR", "NOT"];
     let mut tokens = line.tokens.iter();
     let command = tokens.find(|token| !BEFORE_A_TEST.contains(&token.word()))?;
 
-    // Two of the commands have a label or a name before the file.
+    // Some of the commands have a label or a name before the file.
     let (role, position) = match command.word() {
         "GOSUB_FILE" => (Role::Extension, 1),
         "LAUNCH_MISSION" => (Role::Subscript, 0),
-        "LOAD_AND_LAUNCH_MISSION_EXCLUSIVE" => (Role::ExclusiveMission, 0),
-        "LOAD_AND_LAUNCH_MISSION" => (Role::Mission, 0),
-        "REGISTER_STREAMED_SCRIPT" => (Role::Streamed, 1),
+        "LOAD_AND_LAUNCH_MISSION_EXCLUSIVE" | "DECLARE_EXCLUSIVE_MISSION" => {
+            (Role::ExclusiveMission, 0)
+        }
+        "LOAD_AND_LAUNCH_MISSION" | "DECLARE_MISSION" => (Role::Mission, 0),
+        "REGISTER_STREAMED_SCRIPT" | "DECLARE_STREAMED_SCRIPT" => (Role::Streamed, 1),
         "REQUIRE" => (Role::Required, 0),
         _ => return None,
     };

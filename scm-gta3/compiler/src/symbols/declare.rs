@@ -75,6 +75,9 @@ impl Symbols {
         if let Some(obstacle) = self.obstacle_to(declaration, scope) {
             return Err(keyword.error(obstacle));
         }
+        if declaration.storage == Storage::Alias {
+            return self.declare_alias(line, declaration.value_type, scope);
+        }
         if line.rest().is_empty() {
             return Err(keyword.error(format!("{} needs at least one name", keyword.text)));
         }
@@ -95,7 +98,7 @@ impl Symbols {
         } = declaration;
         if storage == Storage::Local && scope.is_none() {
             Some("locals must be declared inside a `{ }` scope")
-        } else if storage != Storage::Local && self.is_cleo {
+        } else if matches!(storage, Storage::Global | Storage::SavedGlobal) && self.is_cleo {
             Some("a CLEO script has no room for globals; use locals")
         } else if storage == Storage::SavedGlobal && !self.game.is_stories() {
             Some("SAVE_VAR needs a Stories game; pass --game lcs or vcs")
@@ -126,7 +129,7 @@ impl Symbols {
             Some(size) => Some(self.array_size(token, size)?),
             None => None,
         };
-        self.object_to_later_features(token, elements.is_some());
+        self.check_later_features(token, elements.is_some());
 
         let count = usize::from(elements.unwrap_or(1));
         let home = scope.filter(|_| storage == Storage::Local);
@@ -139,6 +142,7 @@ impl Symbols {
             location: allocation.location,
             value_type,
             elements,
+            is_alias: false,
         };
 
         let namespace = match home {
@@ -160,7 +164,7 @@ impl Symbols {
     }
 
     /// These came into the language with San Andreas, though an earlier game can run their code.
-    fn object_to_later_features(&mut self, variable: &Token, is_array: bool) {
+    fn check_later_features(&mut self, variable: &Token, is_array: bool) {
         let feature = match self.game {
             Game::ViceCity if is_array => "an array",
             Game::Gta3 | Game::ViceCity if variable.text.starts_with('_') => "a `_` before a name",
@@ -205,7 +209,7 @@ impl Symbols {
         }
     }
 
-    fn array_size(&self, token: &Token, size: &str) -> Result<u8, CompileError> {
+    pub(super) fn array_size(&self, token: &Token, size: &str) -> Result<u8, CompileError> {
         if self.game == Game::Gta3 {
             return Err(token.error("arrays need San Andreas or later; pass --game sa"));
         }
@@ -222,7 +226,7 @@ impl Symbols {
     }
 
     /// Checks that a name may be given to a variable or a constant.
-    fn check_name(&self, token: &Token, name: &str) -> Result<(), CompileError> {
+    pub(super) fn check_name(&self, token: &Token, name: &str) -> Result<(), CompileError> {
         let starts_well = name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_');
         if !starts_well || name.contains(['[', ']']) {
             return Err(token.error(format!("{name} is not a valid name")));

@@ -1,6 +1,7 @@
 //! The first pass builds the symbol table. It finds every variable, scope, label and constant, so
 //! that a name may be used above its declaration, and gives each variable its location.
 
+mod alias;
 mod declare;
 mod types;
 
@@ -35,6 +36,8 @@ pub(crate) struct VariableSymbol {
     pub value_type: Type,
     /// How many elements it has, if it is an array.
     pub elements: Option<u8>,
+    /// Whether it only gives a name to cells, which may be another variable's.
+    pub is_alias: bool,
 }
 
 /// A label of the source.
@@ -219,6 +222,7 @@ impl Symbols {
                 location: Location::Local(number),
                 value_type: Type::Int,
                 elements: None,
+                is_alias: false,
             };
             locals.insert(name.into(), timer);
         }
@@ -282,8 +286,10 @@ impl Symbols {
             streamed.map(|file| file.name.as_str()).zip(0..).collect();
 
         for line in sources.lines() {
-            if line.keyword() == "REGISTER_STREAMED_SCRIPT"
-                && let [name, file] = &lexer::join_arguments(line.rest())[..]
+            if matches!(
+                line.keyword(),
+                "REGISTER_STREAMED_SCRIPT" | "DECLARE_STREAMED_SCRIPT"
+            ) && let [name, file] = &lexer::join_arguments(line.rest())[..]
             {
                 // A file that could not be read has been reported already.
                 let number = numbers.get(file.word()).copied().unwrap_or(0);

@@ -73,6 +73,8 @@ pub(crate) enum Storage {
     /// A global that the Stories games keep in a saved game.
     SavedGlobal,
     Local,
+    /// Wherever its declaration says.
+    Alias,
 }
 
 /// What a keyword such as `LVAR_FLOAT` declares.
@@ -84,12 +86,11 @@ pub(crate) struct Declaration {
 
 impl Declaration {
     pub fn parse(keyword: &str) -> Option<Declaration> {
-        let (prefix, type_name) = keyword.split_once("VAR_")?;
-        let storage = match prefix {
-            "" => Storage::Global,
-            "SAVE_" => Storage::SavedGlobal,
-            "L" => Storage::Local,
-            _ => return None,
+        let (storage, type_name) = match keyword.split_once("VAR_") {
+            Some(("", type_name)) => (Storage::Global, type_name),
+            Some(("SAVE_", type_name)) => (Storage::SavedGlobal, type_name),
+            Some(("L", type_name)) => (Storage::Local, type_name),
+            _ => (Storage::Alias, keyword.strip_prefix("ALIAS_")?),
         };
         let value_type = match type_name {
             "INT" => Type::Int,

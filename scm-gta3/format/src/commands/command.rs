@@ -74,7 +74,7 @@ impl Command {
     }
 
     /// Whether the instruction after it can run next.
-    pub(crate) fn falls_through(&self, game: Game) -> bool {
+    pub fn falls_through(&self, game: Game) -> bool {
         match self.plain_name() {
             "GOTO" | "RETURN" | "CLEO_RETURN" => false,
             "TERMINATE_THIS_SCRIPT" | "TERMINATE_THIS_CUSTOM_SCRIPT" => false,

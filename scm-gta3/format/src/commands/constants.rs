@@ -102,6 +102,14 @@ impl Constants {
         Some(member.value)
     }
 
+    /// Every constant, in no order: its enumeration, its name and its value.
+    pub fn members(&self) -> impl Iterator<Item = (&'static str, &str, i32)> {
+        self.by_name.iter().flat_map(|(name, members)| {
+            let each = members.iter();
+            each.map(move |member| (member.enumeration, name.as_str(), member.value))
+        })
+    }
+
     /// Every name, in no order.
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.by_name.keys().map(CompactString::as_str)

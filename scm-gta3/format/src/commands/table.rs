@@ -19,6 +19,7 @@ pub struct Table {
     /// An *alternator* is GTA3script's overloading: one name for a family of commands, which differ
     /// only in the types of their operands.
     alternators: HashMap<&'static str, Vec<u16>>,
+    alternator_by_id: HashMap<u16, &'static str>,
     /// The plug-ins' commands that were left out, each with the id that another command has.
     displaced: HashMap<&'static str, u16>,
     /// Only a compiler needs these, so they are parsed when they are first asked for.
@@ -41,6 +42,7 @@ impl Table {
             by_id: Vec::new(),
             by_name: HashMap::new(),
             alternators: HashMap::new(),
+            alternator_by_id: HashMap::new(),
             displaced: HashMap::new(),
             constants: OnceLock::new(),
         };
@@ -61,6 +63,7 @@ impl Table {
                 .entry(alternator)
                 .or_default()
                 .push(command.id);
+            self.alternator_by_id.insert(command.id, alternator);
         }
         self.by_name.insert(command.name, command.id);
 
@@ -147,6 +150,11 @@ impl Table {
     pub fn alternatives(&self, name: &str) -> impl Iterator<Item = &Command> {
         let ids = self.alternators.get(name).into_iter().flatten();
         ids.filter_map(|&id| self.by_id(id))
+    }
+
+    /// The alternator that a command belongs to, if it belongs to one.
+    pub fn alternator_of(&self, command: &Command) -> Option<&'static str> {
+        self.alternator_by_id.get(&command.id).copied()
     }
 
     /// Every command, in order of id.

@@ -295,6 +295,17 @@ fn divide(parsed: &ParsedHeader, end: usize) -> Result<Vec<Range<usize>>, Damage
     Ok(blocks)
 }
 
+/// Makes a trailer of Sanny Builder's give the length of the code before it, which may have been
+/// edited. Any other trailer stays as it is.
+pub(crate) fn restate_length(trailer: &mut [u8], code_length: usize) {
+    if trailer.ends_with(TRAILER_MARK) {
+        let before_mark = trailer.len() - TRAILER_MARK.len();
+        if let Some(stated_length) = trailer[..before_mark].last_chunk_mut() {
+            *stated_length = (code_length as u32).to_le_bytes();
+        }
+    }
+}
+
 /// Whether Sanny Builder has added its trailer to a file.
 pub(crate) fn has_trailer(file: &[u8]) -> bool {
     length_without_trailer(file) < file.len()

@@ -17,7 +17,7 @@ mod parse;
 
 pub(crate) use header::STORIES_PREFIX;
 pub use header::{Header, MODEL_NAME_BYTES, SCRIPT_NAME_BYTES, SEGMENT_OPENING, Sizes};
-pub(crate) use image::has_trailer;
 pub use image::{Block, Form, Image, MAIN, mission_block};
+pub(crate) use image::{has_trailer, restate_length};
 pub(crate) use parse::Damage;
 pub use parse::{ParsedHeader, origin};

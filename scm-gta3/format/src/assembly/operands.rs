@@ -1,29 +1,24 @@
-//! Reads the operands of a line of assembly. This is the reverse of `print`.
+//! Reads the operands of a line of assembly. Each keeps the encoding that it is written with.
 
-use scm_gta3_format::Game;
-use scm_gta3_format::commands::Kind;
-use scm_gta3_format::operand::{
-    ELEMENT_LETTERS, Index, Location, Operand, Shape, TextForm, Variable,
-};
-use vm_core::source::{Diagnostic, Labels, Scanner};
+use crate::Game;
+use crate::commands::Kind;
+use crate::operand::{ELEMENT_LETTERS, Index, Location, Operand, Shape, TextForm, Variable};
+use vm_core::source::{Diagnostic, Scanner};
 
-use super::print::usual_int;
-
-/// The offsets of the globals that `.var` has named.
-pub(super) type Globals = Labels<u16>;
+use super::Namespace;
 
 /// A variable, or a literal with any size after it.
 pub(super) fn operand(
     game: Game,
     kind: Kind,
-    globals: &Globals,
+    names: &dyn Namespace,
     line: &mut Scanner,
 ) -> Result<Operand, Diagnostic> {
     // Each notation for a variable has a sigil after any first word, as in `s&8`, `$name` and `3@`.
     let mut ahead = *line;
     take_word(&mut ahead);
     if ahead.rest().starts_with(['&', '$', '@']) {
-        return Ok(Operand::Variable(variable(globals, line)?));
+        return Ok(Operand::Variable(variable(names, line)?));
     }
 
     let mut literal = literal(game, kind, line)?;
@@ -73,6 +68,15 @@ fn literal(game: Game, kind: Kind, line: &mut Scanner) -> Result<Operand, Diagno
     Ok(usual_int(game, kind, value as i32))
 }
 
+/// An integer as a compiler would store it for a parameter.
+pub fn usual_int(game: Game, kind: Kind, value: i32) -> Operand {
+    if kind == Kind::Label {
+        Operand::label(value)
+    } else {
+        Operand::int(game, value)
+    }
+}
+
 /// Reads what follows a literal's colon, and gives the literal that size.
 fn resize(literal: &mut Operand, line: &mut Scanner) -> Result<(), Diagnostic> {
     match literal {
@@ -87,7 +91,7 @@ fn resize(literal: &mut Operand, line: &mut Scanner) -> Result<(), Diagnostic> {
 }
 
 /// A location, with `s` or `v` before it for text, and `(INDEX,COUNTi)` after it for an array.
-fn variable(globals: &Globals, line: &mut Scanner) -> Result<Variable, Diagnostic> {
+fn variable(names: &dyn Namespace, line: &mut Scanner) -> Result<Variable, Diagnostic> {
     let shape = if line.eat("s") {
         Shape::Text8
     } else if line.eat("v") {
@@ -95,7 +99,7 @@ fn variable(globals: &Globals, line: &mut Scanner) -> Result<Variable, Diagnosti
     } else {
         Shape::Number
     };
-    let base = location(globals, line)?;
+    let base = location(names, line)?;
 
     let mut variable = Variable {
         base,
@@ -103,14 +107,14 @@ fn variable(globals: &Globals, line: &mut Scanner) -> Result<Variable, Diagnosti
         index: None,
     };
     if line.eat("(") {
-        variable.index = Some(index(globals, line)?);
+        variable.index = Some(index(names, line)?);
         line.expect(")")?;
     }
     Ok(variable)
 }
 
-fn index(globals: &Globals, line: &mut Scanner) -> Result<Index, Diagnostic> {
-    let variable = location(globals, line)?;
+fn index(names: &dyn Namespace, line: &mut Scanner) -> Result<Index, Diagnostic> {
+    let variable = location(names, line)?;
     line.expect(",")?;
 
     let (digits, span) = line.take_while(|c| c.is_ascii_digit());
@@ -142,15 +146,14 @@ fn element_type(line: &mut Scanner) -> Result<u8, Diagnostic> {
 }
 
 /// `&8`, `$name` or `3@`.
-fn location(globals: &Globals, line: &mut Scanner) -> Result<Location, Diagnostic> {
+fn location(names: &dyn Namespace, line: &mut Scanner) -> Result<Location, Diagnostic> {
     if line.eat("&") {
         let offset = line.integer("a global's offset")?;
         return Ok(Location::Global(offset));
     }
     if line.eat("$") {
         let (name, span) = line.word("a global's name")?;
-        let &offset = globals.resolve(name, line.file(), span)?;
-        return Ok(Location::Global(offset));
+        return names.variable(name, line.file(), span);
     }
 
     let number = line.integer("a variable, such as `&8`, `$name` or `0@`")?;
@@ -159,7 +162,7 @@ fn location(globals: &Globals, line: &mut Scanner) -> Result<Location, Diagnosti
 }
 
 /// Quoted text, with the escapes `\"`, `\\` and `\xNN`.
-pub(super) fn string(line: &mut Scanner) -> Result<Vec<u8>, Diagnostic> {
+pub fn string(line: &mut Scanner) -> Result<Vec<u8>, Diagnostic> {
     let (inside, span) = line.quoted("text in quotes")?;
     unescape(inside)
         .ok_or_else(|| line.error(span, r#"text is Latin-1, with the escapes \", \\ and \xNN"#))
@@ -189,7 +192,7 @@ fn unescape(text: &str) -> Option<Vec<u8>> {
 }
 
 /// Pairs of hex digits and quoted text, to the end of the line.
-pub(super) fn data(line: &mut Scanner) -> Result<Vec<u8>, Diagnostic> {
+pub fn data(line: &mut Scanner) -> Result<Vec<u8>, Diagnostic> {
     let mut bytes = Vec::new();
     while let Some(next) = line.peek() {
         if next == '"' {
