@@ -48,3 +48,9 @@ pub(crate) const BLOCK_NESTING: usize = 256;
 pub(crate) const EXPRESSION_NESTING: usize = 256;
 /// Locals that one v5 statement may borrow, from the last one down, for parts of its expressions.
 pub(crate) const SCRATCH_LOCALS: usize = 8;
+/// Quarter notes in a piece of music that a source makes. A jump names its beat in 16 bits.
+pub(crate) const SCORE_BEATS: usize = 65_000;
+/// Notes, bars and other events in such a piece, with its repeats written out.
+pub(crate) const SCORE_EVENTS: usize = 200_000;
+/// Samples in an effect that a source makes from a WAV file. Its length is stored in 24 bits.
+pub(crate) const EFFECT_SAMPLES: usize = 16_000_000;
