@@ -26,6 +26,9 @@ pub(crate) struct Release {
     pub(crate) boot_parameter: i32,
     /// The script that runs after the game has loaded a save of its own, or 0.
     pub(crate) after_load_script: i32,
+    /// A load from a slot that is empty takes the game's last save. ScummVM gives this version one
+    /// slot, whatever the number.
+    pub(crate) empty_slot_loads_last_save: bool,
     /// The globals that such a load leaves as they are, beyond the player's reading pace.
     pub(crate) kept_by_load: &'static [Global],
     /// What the engine writes to globals after it.
@@ -119,6 +122,7 @@ impl Release {
         at_boot: &[(system::LIGHTS, 11), (system::TALK_STRING_Y, -80)],
         boot_parameter: 0,
         after_load_script: 0,
+        empty_slot_loads_last_save: true,
         kept_by_load: &[],
         after_load: &[(system::ROOM_FLAG, 1)],
         patches: patches::MONKEY_ISLAND_2,
@@ -184,6 +188,7 @@ impl Release {
             (system::EMS_SPACE, 10_000),
         ],
         kept_by_load: &[TENTACLE_KEEPS],
+        empty_slot_loads_last_save: false,
         after_load: &[(system::ROOM_FLAG, 1), (system::VOICE_MODE, 1)],
         patches: patches::TENTACLE,
         scripts_need_no_stop: false,

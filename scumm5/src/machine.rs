@@ -79,7 +79,7 @@ impl Machine for Scumm5 {
     }
 
     fn input(&mut self, input: &Input) -> Result<(), Fault> {
-        self.engine.input.accept(input)
+        self.engine.accept(input)
     }
 
     fn key_code(&self, key: Key) -> Option<i32> {

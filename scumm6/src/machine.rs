@@ -117,7 +117,7 @@ impl Machine for Scumm6 {
     }
 
     fn input(&mut self, input: &Input) -> Result<(), Fault> {
-        self.engine.input.accept(input)
+        self.engine.accept(input)
     }
 
     fn key_code(&self, key: Key) -> Option<i32> {

@@ -115,6 +115,8 @@ impl<M: Inspect> Describe for M {
                     "it was written by a later version of this machine".into(),
                 )),
             },
+            resumptions: |_| Vec::new(),
+            transplant: |_, _, _, _| Err(SaveError::no_transplant()),
         };
         runner
             .with_predecode()

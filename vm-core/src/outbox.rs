@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::fmt::{self, Display};
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
@@ -106,6 +107,9 @@ pub struct Outbox {
     pub(crate) strict: bool,
     #[serde(skip)]
     pub(crate) events: Vec<Event>,
+    /// The files that have been written since the host last asked, by name.
+    #[serde(skip)]
+    pub(crate) files: BTreeMap<String, Arc<[u8]>>,
     /// How many events there have been since the program began.
     pub(crate) reported: u64,
     /// How many have been posted in this frame, and the bytes of their text.
@@ -138,6 +142,13 @@ impl Outbox {
     /// Reports a printed line.
     pub fn print(&mut self, text: impl Into<String>) {
         self.post(Happening::Print { text: text.into() });
+    }
+
+    /// Offers the host a file to keep. The machine keeps its own copy, and touches no disk. A host
+    /// that keeps the file gives it to a later run with the action `file NAME HEX`, so a name is
+    /// made of ASCII letters, digits and `-`.
+    pub fn write_file(&mut self, name: String, bytes: &[u8]) {
+        self.files.insert(name, bytes.into());
     }
 
     // ANCHOR: unmodelled

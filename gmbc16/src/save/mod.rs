@@ -2,7 +2,7 @@
 //!
 //! Values name their strings and arrays by handle, so what was shared is still shared after a load.
 
-use vm_core::save::{Save, SaveError};
+use vm_core::save::{Resumption, Save, SaveError};
 
 use crate::machine::Gmbc16;
 
@@ -28,6 +28,16 @@ impl Save for Gmbc16 {
 
         *self = saved;
         Ok(())
+    }
+
+    fn transplant(
+        &mut self,
+        _: Gmbc16,
+        _: &dyn Fn(Resumption) -> Result<(), SaveError>,
+    ) -> Result<(), SaveError> {
+        let why = "a GameMaker save knows variables, strings and objects only by number, \
+                   and every build numbers them afresh";
+        Err(SaveError::Unfit(why.into()))
     }
 }
 

@@ -2,7 +2,7 @@
 //! that a state from a file is one that the handlers can run.
 
 use scm_gta3_format::operand::CELL;
-use vm_core::save::{Save, SaveError};
+use vm_core::save::{Resumption, Save, SaveError};
 
 use crate::machine::{Scm, State};
 use crate::schedule::{Registers, Script, TurnState};
@@ -25,6 +25,16 @@ impl Save for Scm {
         self.state.scripts.reindex();
         self.state.world.reindex();
         Ok(())
+    }
+
+    fn transplant(
+        &mut self,
+        _: State,
+        _: &dyn Fn(Resumption) -> Result<(), SaveError>,
+    ) -> Result<(), SaveError> {
+        let why = "an SCM save holds the old code itself, in one memory with the variables, \
+                   and every build gives both new addresses";
+        Err(SaveError::Unfit(why.into()))
     }
 }
 

@@ -45,7 +45,9 @@ impl Engine {
             Click => self.run_input_script()?,
             Sentence => self.run_next_sentence()?,
             // A load does not wait for the next frame: the loaded scripts have their turns now.
+            // The click is spent, or one whose load fails would ask for it again without end.
             Move if self.game_saves.wants_to_load() => {
+                self.input.action = None;
                 self.tasks
                     .then(&[SaveOrLoad, Scripts, Move].map(Task::Frame))?;
             }

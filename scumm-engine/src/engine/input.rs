@@ -1,6 +1,6 @@
 //! Turns the player's one action of a frame into a run of the game's input script.
 
-use vm_core::Fault;
+use vm_core::{Fault, Input, fault};
 
 use super::Engine;
 use crate::geometry::{Point, STRIP};
@@ -28,6 +28,24 @@ struct Event {
 }
 
 impl Engine {
+    /// Takes an action of the host's: a click or a key, `subtitles on` or `off`, or `file NAME HEX`.
+    pub fn accept(&mut self, input: &Input) -> Result<(), Fault> {
+        let Input::Other(words) = input else {
+            return self.input.accept(input);
+        };
+
+        let words: Vec<&str> = words.iter().map(String::as_str).collect();
+        match words[..] {
+            ["subtitles", "on"] => self.hides_subtitles = false,
+            ["subtitles", "off"] => self.hides_subtitles = true,
+            ["subtitles", ..] => return Err(fault!("`subtitles` takes `on` or `off`")),
+            ["file", name] => self.game_saves.put(name, "")?,
+            ["file", name, hex] => self.game_saves.put(name, hex)?,
+            _ => self.input.accept(input)?,
+        }
+        Ok(())
+    }
+
     /// Shows or hides the cursor.
     pub fn switch_cursor(&mut self, switch: Switch) {
         switch.apply(&mut self.input.cursor);

@@ -22,6 +22,7 @@ mod scripts;
 mod sound;
 mod talk;
 mod transitions;
+mod transplant;
 mod variables;
 mod verbs;
 
@@ -98,6 +99,9 @@ pub struct Engine {
     has_quit: bool,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     quit_heard: bool,
+    /// The player's setting: talk that has a voice is not shown.
+    #[serde(skip)]
+    hides_subtitles: bool,
     /// The drawing error on which a strict run halts at the end of the frame.
     #[serde(skip)]
     draw_fault: Option<Fault>,
@@ -133,6 +137,7 @@ impl Engine {
             game_saves: GameSaves::default(),
             has_quit: false,
             quit_heard: false,
+            hides_subtitles: false,
             draw_fault: None,
             data,
         }

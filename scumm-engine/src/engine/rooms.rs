@@ -13,8 +13,8 @@ use crate::tasks::{Arrival, CameraStep, RoomStep, Task};
 use crate::variables::system::{self, Global};
 
 /// The numbers that a room's own exit and entry scripts run under.
-const EXIT_SCRIPT_NUMBER: u16 = 10001;
-const ENTRY_SCRIPT_NUMBER: u16 = 10002;
+pub(super) const EXIT_SCRIPT_NUMBER: u16 = 10001;
+pub(super) const ENTRY_SCRIPT_NUMBER: u16 = 10002;
 /// The x that says the ego is to stay at the door.
 const NO_WALK: i16 = -1;
 const HALF_TURN: i32 = 180;

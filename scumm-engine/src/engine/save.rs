@@ -9,7 +9,7 @@ use vm_core::{Fault, Flow, Options};
 
 use super::Engine;
 use crate::actors::ActorId;
-use crate::save::{OwnState, Request, Snapshot, read_engine};
+use crate::save::{OwnState, Request, Snapshot, read_engine, slot_file, string_file};
 use crate::scripts::Start;
 use crate::variables::system;
 
@@ -41,6 +41,7 @@ impl Engine {
     pub fn restore_state(&mut self, loaded: Engine) -> Result<(), SaveError> {
         let mut loaded = self.adopt(loaded)?;
         loaded.sound.keep_setting_of(&self.sound);
+        loaded.hides_subtitles = self.hides_subtitles;
         *self = loaded;
         Ok(())
     }
@@ -70,16 +71,26 @@ impl Engine {
         };
     }
 
+    /// The same, for one of the game's slots. Only the low byte of its number counts.
+    pub fn request_save_or_load_in(&mut self, kind: i32, slot: i32) {
+        self.request_save_or_load(kind);
+        self.game_saves.requested_slot = Some(slot as u8);
+    }
+
     pub(super) fn serve_save_request(&mut self, own: &mut dyn OwnState) -> Result<(), Fault> {
+        let slot = self.game_saves.requested_slot.take();
         match self.game_saves.request.take() {
             None => Ok(()),
             Some(Request::Save) => {
-                self.take_snapshot(own);
+                self.take_snapshot(slot, own);
                 self.vars[system::GAME_LOADED] = SAVED;
                 Ok(())
             }
             Some(Request::Load) => {
-                let snapshot = self.game_saves.snapshot.clone();
+                let mut snapshot = self.game_saves.read_slot(slot);
+                if snapshot.is_none() && self.release().empty_slot_loads_last_save {
+                    snapshot = self.game_saves.snapshot.clone();
+                }
                 let loaded =
                     snapshot.is_some_and(|snapshot| self.go_back_to(&snapshot, own).is_ok());
                 self.vars[system::GAME_LOADED] = if loaded { LOADED } else { LOAD_FAILED };
@@ -91,7 +102,7 @@ impl Engine {
     /// This and the next keep whole engines on the native stack. They stay out of line, or every
     /// step of every frame would have to make room for those.
     #[inline(never)]
-    fn take_snapshot(&mut self, own: &dyn OwnState) {
+    fn take_snapshot(&mut self, slot: Option<u8>, own: &dyn OwnState) {
         // The game's saves are set aside meanwhile, or each snapshot would hold all the earlier
         // ones.
         let mut game_saves = mem::take(&mut self.game_saves);
@@ -99,7 +110,11 @@ impl Engine {
             engine: self.save(),
             machine: own.encode(),
         };
-        game_saves.snapshot = Some(Arc::new(snapshot));
+        if let Some(slot) = slot {
+            self.outbox
+                .write_file(slot_file(slot), &save::to_bytes(&snapshot));
+        }
+        game_saves.write_slot(slot, snapshot);
         self.game_saves = game_saves;
     }
 
@@ -142,6 +157,7 @@ impl Engine {
         self.outbox = old.outbox;
         self.sound = old.sound;
         self.game_saves = old.game_saves;
+        self.hides_subtitles = old.hides_subtitles;
         self.has_quit = old.has_quit;
         self.quit_heard = old.quit_heard;
         self.tasks.continue_frame_of(old.tasks);
@@ -150,7 +166,10 @@ impl Engine {
     /// Puts a string aside under a file name. One that does not exist is only counted.
     pub fn keep_string(&mut self, id: i32, name: &[u8]) -> Result<(), Fault> {
         match self.strings.text(id) {
-            Some(text) => self.game_saves.write_file(name, text)?,
+            Some(text) => {
+                self.game_saves.write_file(name, text)?;
+                self.outbox.write_file(string_file(name), text);
+            }
             None => self.outbox.absorb("saved string does not exist", id)?,
         }
         self.vars[system::SOUND_RESULT] = 0;

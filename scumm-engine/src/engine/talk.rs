@@ -202,7 +202,11 @@ impl Engine {
         let data = Arc::clone(&self.data);
         let jiffies_per_letter = self.vars[system::JIFFIES_PER_LETTER];
         let mut page = self.printer().begin_page(jiffies_per_letter, &data);
-        while let Some(cue) = self.printer().write_until_cue(&mut page) {
+        loop {
+            page.set_hidden(self.hides_subtitles && self.sound.has_voice());
+            let Some(cue) = self.printer().write_until_cue(&mut page) else {
+                return Ok(());
+            };
             match cue {
                 Cue::Animate(animation) => {
                     if let Some(actor) = self.talker() {
@@ -215,7 +219,6 @@ impl Engine {
                 }
             }
         }
-        Ok(())
     }
 
     fn clear_page(&mut self) {

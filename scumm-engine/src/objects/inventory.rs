@@ -40,6 +40,12 @@ impl Objects {
         Some(item.origin)
     }
 
+    /// Every object that anyone carries, and where it is stored.
+    pub(crate) fn carried_origins(&mut self) -> impl Iterator<Item = (ObjectId, &mut Origin)> {
+        let items = self.inventory.iter_mut();
+        items.map(|item| (item.id, &mut item.origin))
+    }
+
     /// Adds an object to an inventory that holds `capacity` of them.
     pub(crate) fn add_to_inventory(
         &mut self,

@@ -99,6 +99,12 @@ impl Objects {
         }
     }
 
+    /// Adds the objects of an index that come after all of these.
+    pub(crate) fn add_new(&mut self, index: &[ObjectEntry]) {
+        let new = index.get(self.count()..).unwrap_or_default();
+        self.table.extend(Objects::new(new).table);
+    }
+
     /// How many objects the game has.
     pub(crate) fn count(&self) -> usize {
         self.table.len()

@@ -40,6 +40,8 @@ struct StoredScript {
     name: ScriptName,
     /// Where its bytecode is in the data file.
     bytes: Range<usize>,
+    /// The offset of its first instruction.
+    start: u32,
     /// The patches for its instructions.
     patches: Vec<&'static Patch>,
 }
@@ -63,6 +65,7 @@ impl Resources {
             scripts.push(StoredScript {
                 name: script.name,
                 bytes: script.range(),
+                start: script.start as u32,
                 patches: patches.iter().filter(is_its_own).collect(),
             });
         }
@@ -116,6 +119,12 @@ impl Resources {
             Some(script) => &self.container.data()[script.bytes.clone()],
             None => &[],
         }
+    }
+
+    /// The offset of a script's first instruction.
+    pub(crate) fn script_start(&self, script: CodeId) -> u32 {
+        let stored = self.scripts.get(script.0 as usize);
+        stored.map_or(0, |stored| stored.start)
     }
 
     /// The patches for a script's instructions. Nearly every script has none.

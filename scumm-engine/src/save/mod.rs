@@ -2,17 +2,16 @@
 //!
 //! There are two kinds. The *host's* save is a file of the whole machine. The *game's* save is an
 //! instruction: a game saves itself before a close-up or a side game, and loads to come back. That
-//! one is kept inside the engine, and so a host's save can have a game's save nested in it.
+//! one is kept on a `disk` inside the engine,
+//! and so a host's save can have a game's saves nested in it.
 
-use std::collections::BTreeMap;
-use std::sync::Arc;
+mod disk;
 
+use serde::Serialize;
 use serde::de::DeserializeOwned;
-use serde::{Deserialize, Serialize};
 use vm_core::save::{self, SaveError};
-use vm_core::{Fault, fault};
 
-use crate::limits::STRINGS;
+pub(crate) use self::disk::{GameSaves, Request, Snapshot, slot_file, string_file};
 
 /// The engine's part of a machine's [`FORMAT_1`](save::Save::FORMAT_1) layout. It defines `Engine`.
 ///
@@ -75,51 +74,5 @@ impl<T: Serialize + DeserializeOwned> OwnState for T {
     fn decode(&mut self, bytes: &[u8]) -> Result<(), SaveError> {
         *self = save::decode(bytes)?;
         Ok(())
-    }
-}
-
-/// What a script has asked for.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) enum Request {
-    Save,
-    Load,
-}
-
-/// The game's own save: the engine and the machine's own state, each as bytes.
-#[derive(Debug, Serialize, Deserialize)]
-pub(crate) struct Snapshot {
-    #[serde(with = "serde_bytes")]
-    pub(crate) engine: Vec<u8>,
-    #[serde(with = "serde_bytes")]
-    pub(crate) machine: Vec<u8>,
-}
-
-/// What the original engine would have written to disk for its scripts. It is part of the state, so
-/// a run never depends on a file that it wrote, and the game's own load leaves it as it is.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub(crate) struct GameSaves {
-    /// The save or load that is to happen once the scripts have had their turns.
-    pub(crate) request: Option<Request>,
-    /// The game as it last saved itself.
-    pub(crate) snapshot: Option<Arc<Snapshot>>,
-    /// Strings that outlive a load or a restart, such as Indy's best score, by file name.
-    files: BTreeMap<Vec<u8>, Vec<u8>>,
-}
-
-impl GameSaves {
-    pub(crate) fn wants_to_load(&self) -> bool {
-        self.request == Some(Request::Load)
-    }
-
-    pub(crate) fn write_file(&mut self, name: &[u8], text: &[u8]) -> Result<(), Fault> {
-        if self.files.len() >= STRINGS {
-            return Err(fault!("more than {STRINGS} strings have been put aside"));
-        }
-        self.files.insert(name.to_vec(), text.to_vec());
-        Ok(())
-    }
-
-    pub(crate) fn read_file(&self, name: &[u8]) -> Option<&[u8]> {
-        self.files.get(name).map(Vec::as_slice)
     }
 }

@@ -50,6 +50,12 @@ impl Cutscenes {
         self.open.pop().ok_or_else(|| fault!("no cutscene is open"))
     }
 
+    /// Every way out that is open.
+    pub(crate) fn escapes(&self) -> impl Iterator<Item = Override> {
+        let all = self.open.iter().chain([&self.outside]);
+        all.filter_map(|cutscene| cutscene.escape)
+    }
+
     /// The cutscene that overrides and skips apply to.
     pub(crate) fn innermost(&mut self) -> &mut Cutscene {
         self.open.last_mut().unwrap_or(&mut self.outside)

@@ -127,6 +127,15 @@ impl Sound {
         self.voice.is_some()
     }
 
+    /// Whether the talk has a voice that is being heard, or is about to be.
+    pub(crate) fn has_voice(&self) -> bool {
+        let is_coming = self
+            .next_voice
+            .as_ref()
+            .is_some_and(|voice| voice.nanos > 0);
+        is_coming || self.is_speaking()
+    }
+
     /// What scripts time themselves by: half beats of music, or jiffies of a CD track.
     pub(crate) fn music_timer(&self, jiffy_nanos: u32) -> i32 {
         match self.track {

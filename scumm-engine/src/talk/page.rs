@@ -126,6 +126,12 @@ impl Printer<'_> {
 }
 
 impl<'data> Page<'data> {
+    /// Has the letters that follow drawn, or not. They take their room and their time either way, so
+    /// no script can tell.
+    pub(crate) fn set_hidden(&mut self, is_hidden: bool) {
+        self.pen.is_dry = is_hidden;
+    }
+
     fn ruler(&self) -> Ruler<'data> {
         Ruler {
             font: self.pen.font,

@@ -29,6 +29,8 @@ pub(super) struct Pen<'a> {
     pub(crate) clip: i32,
     /// Whether the next glyph starts a line, and so ignores its own offset.
     pub(crate) starts_line: bool,
+    /// Whether it leaves no mark.
+    pub(crate) is_dry: bool,
     /// What it has covered.
     pub(crate) bounds: Option<Rect>,
 }
@@ -68,6 +70,9 @@ impl Pen<'_> {
         canvas.band_mut(id).touch(in_band);
         if self.layer == Layer::Speech {
             canvas.speech_band = Some(id);
+        }
+        if self.is_dry {
+            return;
         }
 
         let (plane, at) = match (id, self.layer) {

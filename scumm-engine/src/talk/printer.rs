@@ -46,6 +46,7 @@ impl Printer<'_> {
             y: at.y,
             clip: style.clip.into(),
             starts_line: true,
+            is_dry: false,
             bounds: None,
         }
     }

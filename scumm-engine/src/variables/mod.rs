@@ -124,6 +124,13 @@ impl Variables {
         }
     }
 
+    /// Becomes as large as another set. The variables that it gains are zero.
+    pub(crate) fn resize_as(&mut self, other: &Variables) {
+        self.far_globals.resize(other.far_globals.len(), 0);
+        self.bits.resize(other.bits.len(), 0);
+        self.global_count = other.global_count;
+    }
+
     /// How many globals the game declares.
     pub(crate) fn global_count(&self) -> usize {
         self.global_count.into()

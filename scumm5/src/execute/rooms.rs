@@ -152,12 +152,11 @@ pub fn room_intensity(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     Ok(Flow::Next)
 }
 
-/// There is one such save, whatever the slot.
 pub fn room_save_game(vm: &mut Scumm5, operands: &mut Operands) -> Step {
     let action = vm.load(operands.next())?;
-    let _slot = vm.load(operands.next())?;
+    let slot = vm.load(operands.next())?;
 
-    vm.engine.request_save_or_load(action);
+    vm.engine.request_save_or_load_in(action, slot);
     Ok(Flow::Next)
 }
 

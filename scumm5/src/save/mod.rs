@@ -4,7 +4,7 @@
 
 use scumm_engine::Engine;
 use serde::{Deserialize, Serialize};
-use vm_core::save::{Save, SaveError};
+use vm_core::save::{Resumption, Save, SaveError};
 
 use crate::machine::Scumm5;
 use crate::schedule::OwnState;
@@ -34,6 +34,19 @@ impl Save for Scumm5 {
         self.engine.restore_state(state.engine)?;
         self.own.suspended = state.own.suspended;
         Ok(())
+    }
+
+    fn resumptions(&self) -> Vec<Resumption> {
+        self.engine.resumptions()
+    }
+
+    fn transplant(
+        &mut self,
+        state: State,
+        check: &dyn Fn(Resumption) -> Result<(), SaveError>,
+    ) -> Result<(), SaveError> {
+        let engine = self.engine.fitted(state.engine, check)?;
+        self.restore(State { engine, ..state })
     }
 }
 

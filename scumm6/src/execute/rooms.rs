@@ -159,10 +159,10 @@ pub fn room_intensity(vm: &mut Scumm6, _: &Call) -> Step {
 }
 
 pub fn room_save_game(vm: &mut Scumm6, _: &Call) -> Step {
-    let _slot = vm.stack.pop()?;
+    let slot = vm.stack.pop()?;
     let action = vm.stack.pop()?;
 
-    vm.engine.request_save_or_load(action);
+    vm.engine.request_save_or_load_in(action, slot);
     Ok(Flow::Next)
 }
 

@@ -4,7 +4,7 @@
 
 use scumm_engine::Engine;
 use serde::{Deserialize, Serialize};
-use vm_core::save::{Save, SaveError};
+use vm_core::save::{Resumption, Save, SaveError};
 
 use crate::machine::Scumm6;
 use crate::schedule::{Lent, OwnState};
@@ -42,6 +42,19 @@ impl Save for Scumm6 {
             selected: &mut self.selected,
         };
         lent.replace(state.own)
+    }
+
+    fn resumptions(&self) -> Vec<Resumption> {
+        self.engine.resumptions()
+    }
+
+    fn transplant(
+        &mut self,
+        state: State,
+        check: &dyn Fn(Resumption) -> Result<(), SaveError>,
+    ) -> Result<(), SaveError> {
+        let engine = self.engine.fitted(state.engine, check)?;
+        self.restore(State { engine, ..state })
     }
 }
 

@@ -10,6 +10,7 @@ mod saving;
 mod session;
 mod snapshot;
 mod state;
+mod transplant;
 
 use serde::{Deserialize, Serialize};
 

@@ -58,6 +58,11 @@ impl InputPlan {
         self.due(Some(frame))
     }
 
+    /// The actions that come before frame 0.
+    pub fn at_start(&self) -> impl Iterator<Item = &Input> {
+        self.due(None)
+    }
+
     fn due(&self, after: Option<u32>) -> impl Iterator<Item = &Input> {
         let first = self.0.partition_point(|action| action.after < after);
         self.0[first..]

@@ -10,6 +10,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Progress;
+use super::transplant::Landmark;
 use crate::printable;
 use crate::save::{self, FORMAT_VERSION, Identity, SaveError, format1};
 
@@ -24,6 +25,9 @@ pub(crate) struct Header {
     pub progress: Progress,
     #[serde(default)]
     pub encoding: Encoding,
+    /// What lets the save be loaded into an edited program.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub landmarks: Vec<Landmark>,
 }
 
 /// How the machine's state is written.

@@ -1,10 +1,11 @@
 //! A run's state as a save file, and back.
 
 use super::save_file::{self, Encoding, Header};
+use super::transplant::{Landmark, Transplant};
 use super::{Phase, Runner, State};
 use crate::Position;
 use crate::describe::Describe;
-use crate::save::{self, Save, SaveError};
+use crate::save::{self, Resumption, Save, SaveError};
 
 /// How one kind of machine is saved. These are plain functions, so that a [`Runner`] can hold
 /// them without asking for [`Save`] of every machine.
@@ -14,6 +15,8 @@ pub(crate) struct Saver<M> {
     pub encoding: Encoding,
     pub save: fn(&M) -> Vec<u8>,
     pub restore: fn(&mut M, Encoding, &[u8]) -> Result<(), SaveError>,
+    pub resumptions: fn(&M) -> Vec<Resumption>,
+    pub transplant: Transplant<M>,
 }
 
 impl<M: Save> Saver<M> {
@@ -21,13 +24,18 @@ impl<M: Save> Saver<M> {
         Saver {
             encoding: Encoding::Named,
             save: |machine| save::to_bytes(&machine.save()),
-            restore: |machine, encoding, bytes| {
-                let state = match encoding {
-                    Encoding::Named => save::from_bytes(bytes)?,
-                    Encoding::Positional => save::from_format_1(M::FORMAT_1, bytes)?,
-                };
-                machine.restore(state)
+            restore: |machine, encoding, bytes| machine.restore(Self::read(encoding, bytes)?),
+            resumptions: M::resumptions,
+            transplant: |machine, encoding, bytes, check| {
+                machine.transplant(Self::read(encoding, bytes)?, check)
             },
+        }
+    }
+
+    fn read(encoding: Encoding, bytes: &[u8]) -> Result<M::State, SaveError> {
+        match encoding {
+            Encoding::Named => save::from_bytes(bytes),
+            Encoding::Positional => save::from_format_1(M::FORMAT_1, bytes),
         }
     }
 }
@@ -46,11 +54,18 @@ impl<M: Describe> Runner<M> {
             progress.core.at = Position::default();
         }
 
+        let mut landmarks = Vec::new();
+        if progress.phase == Phase::BetweenFrames {
+            let places = (saver.resumptions)(machine).into_iter();
+            landmarks.extend(places.map(|place| Landmark::of(machine, place)));
+        }
+
         let header = Header {
             machine: M::NAME.into(),
             program: machine.identity(),
             progress,
             encoding: saver.encoding,
+            landmarks,
         };
         save_file::write(&header, &(saver.save)(machine))
     }

@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
+use std::sync::Arc;
 
 use super::{Observer, Phase, Runner, snapshot};
 use crate::audio::Sample;
 use crate::debug::{self, Console, Debugger, Recorder};
 use crate::describe::Describe;
 use crate::save::SaveError;
-use crate::{Dispatch, Event, Fault, Halt, Input, InputPlan, Key, Position, Program, View};
+use crate::{Dispatch, Event, Fault, File, Halt, Input, InputPlan, Key, Position, Program, View};
 
 /// Where a run stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -94,6 +95,17 @@ pub trait Session {
 
     /// Goes on from a save file. A refused save changes nothing.
     fn load(&mut self, save: &[u8]) -> Result<(), SaveError>;
+
+    /// The same for a save of another build of this program, if its scripts' positions still make
+    /// sense in this one.
+    fn load_edited(&mut self, _save: &[u8]) -> Result<(), SaveError> {
+        Err(SaveError::no_transplant())
+    }
+
+    /// The files that the program has [written](crate::Outbox::write_file) since the last call.
+    fn take_files(&mut self) -> Vec<File> {
+        Vec::new()
+    }
 
     /// Hands the run to the debugger, which starts its history here. With the `program`, it knows
     /// every script, and the source's lines and names. Every [`Runner`] has a debugger.
@@ -236,6 +248,20 @@ impl<M: Describe> Session for Runner<M> {
     fn load(&mut self, save: &[u8]) -> Result<(), SaveError> {
         self.replace_state(self.state_in(save)?);
         Ok(())
+    }
+
+    fn load_edited(&mut self, save: &[u8]) -> Result<(), SaveError> {
+        self.replace_state(self.transplanted_state(save)?);
+        Ok(())
+    }
+
+    fn take_files(&mut self) -> Vec<File> {
+        let written = std::mem::take(&mut self.state.machine.outbox().files);
+        let file = |(name, bytes): (String, Arc<[u8]>)| File {
+            name,
+            bytes: bytes.to_vec(),
+        };
+        written.into_iter().map(file).collect()
     }
 
     fn debug(self: Box<Self>, program: Rc<dyn Program>, plan: InputPlan) -> Box<dyn Console> {

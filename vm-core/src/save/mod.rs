@@ -14,7 +14,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use self::layout::Layout;
-use crate::Machine;
+use crate::{Machine, Position};
 
 /// The format version that this build writes. It reads every earlier one too.
 pub const FORMAT_VERSION: u32 = 2;
@@ -32,9 +32,40 @@ pub trait Save: Machine {
     /// Goes on from a state. It comes from a file, so refuse any that could not be run safely.
     fn restore(&mut self, state: Self::State) -> Result<(), SaveError>;
 
+    /// Every place from which a script may go on, between two frames. A save notes what the code is
+    /// like at each, for [`transplant`](Self::transplant).
+    fn resumptions(&self) -> Vec<Resumption> {
+        Vec::new()
+    }
+
+    /// Goes on from a state that another build of the program saved between two frames. Find each
+    /// script in this build, and have `check` pass every one of the state's
+    /// [`resumptions`](Self::resumptions). By default every such state is refused.
+    fn transplant(
+        &mut self,
+        _state: Self::State,
+        _check: &dyn Fn(Resumption) -> Result<(), SaveError>,
+    ) -> Result<(), SaveError> {
+        Err(SaveError::no_transplant())
+    }
+
     /// The layout of the saves that this machine wrote in format 1, if it wrote any: see
     /// [`from_format_1`].
     const FORMAT_1: &'static [&'static str] = &[];
+}
+
+/// A place from which a saved script may go on.
+#[derive(Clone, Copy, Debug)]
+pub struct Resumption {
+    pub(crate) at: Position,
+    pub(crate) start: u32,
+}
+
+impl Resumption {
+    /// A position in a script whose first instruction is at the offset `start`.
+    pub fn new(at: Position, start: u32) -> Self {
+        Self { at, start }
+    }
 }
 
 /// Which program a save belongs to.
@@ -92,9 +123,16 @@ pub enum SaveError {
     /// The file may be whole, but the machine has no means to read it.
     #[error("this save cannot be loaded: {0}")]
     Unsupported(String),
+    /// It is another build's, and cannot go on in this one.
+    #[error("this save cannot go on in an edited program: {0}")]
+    Unfit(String),
 }
 
 impl SaveError {
+    pub(crate) fn no_transplant() -> Self {
+        SaveError::Unfit("this machine has no `Save::transplant`".into())
+    }
+
     pub(crate) fn unreadable() -> Self {
         SaveError::Damaged("its contents cannot be read".into())
     }
