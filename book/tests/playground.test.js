@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, readdirSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
@@ -154,6 +154,89 @@ test("Escape reaches the game, and skips its opening", () =>
       return (await read(game, ".output .body")).split("\n").length;
     };
     assert.ok((await opening("Escape")) < (await opening("Shift")));
+  }));
+
+/** A game that plays one effect again and again. */
+const TONE_GAME = `.machine scumm5
+.resource sound, 1, "tone"
+.script 1
+move timer_next, 6
+print 253, "Listen."
+again: startSound 1
+delay 60
+jump again
+`;
+
+/** A sound resource: one second of a square wave, in 10,000 samples of a byte each. */
+function tone() {
+  const block = (tag, header, ...parts) => {
+    const body = Buffer.concat(parts);
+    const size = Buffer.alloc(4);
+    size.writeUInt32BE(header + body.length);
+    return Buffer.concat([Buffer.from(tag), size, body]);
+  };
+  const wave = Buffer.from(Array.from({ length: 10000 }, (_, index) => (index % 20 < 10 ? 64 : 192)));
+  const samples = block("AUdt", 0, Buffer.from([1, 0x12, 0x27, 0, 156, 0]), wave, Buffer.from([0]));
+  const effect = block("SBL ", 0, block("AUhd", 0, Buffer.from([0, 0, 0x80])), samples);
+  return block("SOUN", 8, block("SOU ", 0, effect));
+}
+
+/** Runs in the page: notes each piece of sound that is started, and each volume that is set. */
+function eavesdrop() {
+  const { AudioBufferSourceNode, AudioParam } = globalThis;
+  const heard = (globalThis.heard = { pieces: [], volumes: [] });
+  const { start } = AudioBufferSourceNode.prototype;
+  AudioBufferSourceNode.prototype.start = function (when) {
+    const peak = this.buffer.getChannelData(0).reduce((most, level) => Math.max(most, Math.abs(level)), 0);
+    const { currentTime, state } = this.context;
+    heard.pieces.push({ when, end: when + this.buffer.duration, wait: when - currentTime, peak, state });
+    start.call(this, when);
+  };
+  const { setTargetAtTime } = AudioParam.prototype;
+  AudioParam.prototype.setTargetAtTime = function (level, ...rest) {
+    heard.volumes.push(level);
+    return setTargetAtTime.call(this, level, ...rest);
+  };
+}
+
+test("a game is heard after a press, piece upon piece, until it is muted or paused", (context) =>
+  site.visit("play.html", async (page) => {
+    const game = page.locator(".game.live");
+    const count = () => page.evaluate("heard.pieces.length");
+    const staysSilent = async () => {
+      const before = await count();
+      await page.waitForTimeout(400);
+      assert.equal(await count(), before);
+    };
+    await page.evaluate(eavesdrop);
+
+    const folder = mkdtempSync(join(tmpdir(), "vmzoo-"));
+    context.after(() => rmSync(folder, { recursive: true }));
+    writeFileSync(join(folder, "game.asm"), TONE_GAME);
+    writeFileSync(join(folder, "tone"), tone());
+    await game.locator("input[type=file]").setInputFiles(["game.asm", "tone"].map((name) => join(folder, name)));
+    await game.locator(".output .body", { hasText: "Listen." }).waitFor();
+    await staysSilent();
+
+    await game.locator("canvas").click();
+    await page.waitForFunction("heard.pieces.filter((piece) => piece.state === 'running').length > 15");
+    const pieces = await page.evaluate("heard.pieces");
+    const joins = pieces.slice(1).filter((piece, index) => Math.abs(piece.when - pieces[index].end) < 1e-6);
+    assert.ok(joins.length > pieces.length / 2, `${joins.length} of ${pieces.length} follow without a gap`);
+    assert.ok(pieces.every((piece) => piece.wait < 0.4));
+    assert.ok(pieces.some((piece) => piece.peak > 0.1));
+
+    await game.getByRole("slider", { name: "Volume" }).fill("50");
+    assert.equal(await page.evaluate("heard.volumes.at(-1)"), 0.25);
+    await press(game, "Mute");
+    await game.locator("canvas").click();
+    await staysSilent();
+
+    const muted = await count();
+    await press(game, "Sound on");
+    await page.waitForFunction(`heard.pieces.length > ${muted}`);
+    await press(game, "Pause");
+    await staysSilent();
   }));
 
 test("the reader's own files are opened in the page, or refused by name", (context) =>

@@ -1,8 +1,10 @@
 //! A SCUMM game on a canvas.
 
+use std::collections::VecDeque;
+
 use serde_json::json;
 use vm_core::source::Diagnostic;
-use vm_core::{Input, Key, Options, Pause, Program, Session};
+use vm_core::{Input, Key, Options, Pause, Picture, Program, Session};
 use vmzoo::{Choice, Sample};
 use wasm_bindgen::prelude::*;
 
@@ -14,6 +16,8 @@ use crate::threads::threads;
 pub struct Game {
     program: Box<dyn Program>,
     session: Box<dyn Session>,
+    /// What is left to show of a transition, with each picture's seconds. The present one is first.
+    transition: VecDeque<(Picture, f64)>,
 }
 
 #[wasm_bindgen]
@@ -30,6 +34,11 @@ impl Game {
         Self::start(folder.open(None, &Choice::default())?)
     }
 
+    /// Assembles the source file `entry` of a folder, and starts it.
+    pub fn assemble(folder: &Folder, entry: &str) -> Result<Game, String> {
+        Self::start(folder.open(Some(entry), &Choice::default())?)
+    }
+
     fn start(program: Box<dyn Program>) -> Result<Game, String> {
         let session = program.start(&Options::default());
         if session.view().screen(false).is_none() {
@@ -37,15 +46,49 @@ impl Game {
             let why = format!("{machine} runs without a screen; this page plays SCUMM games");
             return Err(problem(Diagnostic::new("your files", why)));
         }
-        Ok(Self { program, session })
+        Ok(Self {
+            program,
+            session,
+            transition: VecDeque::new(),
+        })
     }
 
     /// Runs a frame, and gives the seconds until the next. Nothing, once the game has ended.
     pub fn frame(&mut self) -> Option<f64> {
+        self.transition.clear();
         match self.session.run(u64::MAX, None) {
             Pause::BetweenFrames => Some(self.session.view().frame_seconds()),
             _ => None,
         }
+    }
+
+    /// The same, but the pictures of a transition come first, one to a call. A frame's sound lasts
+    /// through those, so this is the way to keep in step with it.
+    pub fn next_picture(&mut self) -> Option<f64> {
+        if self.transition.pop_front().is_none() {
+            self.frame()?;
+            self.transition = self.session.view().screens_between().into();
+        }
+        Some(match self.transition.front() {
+            Some(&(_, seconds)) => seconds,
+            None => self.session.view().frame_seconds(),
+        })
+    }
+
+    /// Starts or stops making the sound of the frames that follow.
+    pub fn listen(&mut self, is_listening: bool) {
+        self.session.listen(is_listening);
+    }
+
+    /// What has been heard since the last call: left and right in turn, 44,100 times a second.
+    pub fn take_sound(&mut self) -> Vec<i16> {
+        self.session.take_sound().into_flattened()
+    }
+
+    /// Shows or hides the text of lines that are spoken aloud.
+    pub fn show_subtitles(&mut self, are_shown: bool) {
+        let switch = if are_shown { "on" } else { "off" };
+        self.send(Input::Other(vec!["subtitles".into(), switch.into()]));
     }
 
     /// The mouse has moved.
@@ -82,7 +125,8 @@ impl Game {
 
     /// The screen and its cursor: red, green, blue and alpha for each of 320 by 200 pixels.
     pub fn pixels(&self) -> Vec<u8> {
-        let Some(picture) = self.session.view().screen(true) else {
+        let still = self.transition.front().map(|(picture, _)| picture.clone());
+        let Some(picture) = still.or_else(|| self.session.view().screen(true)) else {
             return Vec::new();
         };
 

@@ -6,11 +6,14 @@ import { button, element, pane, statusLine } from "./dom.js";
 import { problem } from "./machine.js";
 import { threadGrid } from "./panes.js";
 import { pointAndClick } from "./pointer.js";
+import { Speaker } from "./speaker.js";
 import { Folder, Game } from "./wasm/playground.js";
 
 const WIDTH = 320;
 const HEIGHT = 200;
 const TRANSCRIPT_LINES = 200;
+/** A game that has fallen this many milliseconds behind the clock does not try to catch up. */
+const MOST_BEHIND = 100;
 
 /**
  * The reader's files are read by the page, and go nowhere else.
@@ -36,16 +39,18 @@ export function game(holder) {
   const status = statusLine();
   const counter = element("span", "faint counter");
   const toggle = button("Play", () => (timer ? pause() : play()));
+  const speaker = new Speaker();
   /** @type {Game | null} */
   let running = null;
   /** @type {string[]} */
   let lines = [];
   let timer = 0;
+  /** When the picture that is up has had its time. */
+  let due = 0;
 
-  /** Runs and shows one frame, and gives the seconds until the next. */
-  function frame() {
-    if (!running) return undefined;
-    const seconds = running.frame();
+  /** @param {boolean} hasEnded */
+  function show(hasEnded) {
+    if (!running) return;
     /** @type {import("./types.js").GameState} */
     const state = JSON.parse(running.state());
 
@@ -58,20 +63,41 @@ export function game(holder) {
       transcript.body.textContent = lines.join("\n");
       transcript.body.scrollTop = transcript.body.scrollHeight;
     }
-    if (seconds === undefined) say(state.halt ?? "The game has ended.", state.halt !== null);
-    return seconds;
+    if (hasEnded) say(state.halt ?? "The game has ended.", state.halt !== null);
   }
 
   function play() {
     pause();
-    const began = performance.now();
-    const seconds = frame();
-    if (seconds === undefined) return;
     toggle.textContent = "Pause";
-    timer = window.setTimeout(play, seconds * 1000 - (performance.now() - began));
+    due = performance.now();
+    catchUp();
+  }
+
+  /** Plays up to the present. Timers are always a little late, so each is set from `due`. */
+  function catchUp() {
+    if (!running) return;
+    const now = performance.now();
+    if (now - due > MOST_BEHIND) due = now;
+
+    let seconds;
+    do {
+      running.listen(speaker.isOn);
+      seconds = running.next_picture();
+      speaker.play(running.take_sound());
+      due += (seconds ?? 0) * 1000;
+    } while (seconds !== undefined && due < now);
+
+    show(seconds === undefined);
+    if (seconds === undefined) stopTimer();
+    else timer = window.setTimeout(catchUp, due - performance.now());
   }
 
   function pause() {
+    stopTimer();
+    speaker.stop();
+  }
+
+  function stopTimer() {
     window.clearTimeout(timer);
     timer = 0;
     toggle.textContent = "Play";
@@ -105,13 +131,16 @@ export function game(holder) {
   }
 
   pointAndClick(canvas, () => running);
+  canvas.addEventListener("click", () => speaker.wake());
+  canvas.addEventListener("keydown", () => speaker.wake());
   const restart = () => begin(() => Game.sample(holder.dataset.sample ?? "lighthouse"));
   const chooser = element("input", "");
   Object.assign(chooser, { type: "file", multiple: true });
   chooser.addEventListener("change", () => begin(() => openFiles([...(chooser.files ?? [])])));
   const oneFrame = () => {
     pause();
-    frame();
+    running?.listen(false);
+    show(running?.frame() === undefined);
   };
 
   holder.replaceChildren(
@@ -123,11 +152,12 @@ export function game(holder) {
       button("One frame", oneFrame),
       button("Skip", () => running?.key("Escape")),
       button("Restart", restart),
+      ...speaker.controls,
       counter,
     ),
     status,
     element("div", "panes", scripts.whole, transcript.whole),
-    element("label", "own-game", "Play your own game (choose its .000 and .001 files together): ", chooser),
+    element("label", "own-game", "Play your own game (choose all its files together): ", chooser),
   );
   restart();
 }
