@@ -46,7 +46,7 @@ pub struct Args {
     #[arg(long, value_name = "N", default_value_t = FRAMES_PER_COMMAND)]
     frames: u32,
 
-    /// Let `shot` replace a file that is a program or a part of a game
+    /// Let --load take a save of another build of the game, and `shot` replace a program
     #[arg(long)]
     force: bool,
 
@@ -60,7 +60,7 @@ impl Args {
         let mut guard = opened.guard(machines, self.force);
         guard.reads(self.input.iter().chain(&self.start.load));
 
-        let session = self.start.start(&*opened.program)?;
+        let session = self.start.start(&*opened.program, self.force)?;
         let plan = input_plan(self.input.as_deref(), opened.walkthrough, &*session)?;
         let mut console = session.debug(opened.program.into(), plan);
         console.limit_frames(self.frames);

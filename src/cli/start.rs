@@ -4,11 +4,16 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use vm_core::limits::{SAVE_BYTES, SECONDS_PER_FRAME, STEPS_PER_FRAME, TEXT_BYTES};
+use vm_core::save::SaveError;
 use vm_core::source::TextFile;
 use vm_core::{Dispatch, InputPlan, Options, Program, Session};
 
 use super::failure::{Failure, Outcome};
 use super::read;
+
+/// What is said when a save takes a sample back to the code that it was made with.
+pub const EARLIER_EDITION: &str =
+    "this save is of an earlier edition of the sample, so the run goes on in that edition";
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "The machine")]
@@ -45,8 +50,8 @@ fn dispatch_parser() -> impl TypedValueParser<Value = Dispatch> {
 }
 
 impl StartArgs {
-    /// Boots the program, or goes on from its save.
-    pub fn start(&self, program: &dyn Program) -> Outcome<Box<dyn Session>> {
+    /// Boots the program, or goes on from its save. If `is_forced`, that may be another build's.
+    pub fn start(&self, program: &dyn Program, is_forced: bool) -> Outcome<Box<dyn Session>> {
         let options = Options::default()
             .with_seed(self.seed)
             .with_sound(!self.no_sound)
@@ -69,15 +74,35 @@ impl StartArgs {
         if let Some(path) = &self.load {
             check_saves(&*session, "--load")?;
             let save = read::whole(path, SAVE_BYTES)?;
-            session.load(&save).map_err(|why| Failure::at(path, why))?;
+            load(&mut *session, &save, is_forced).map_err(|why| Failure::at(path, why))?;
         }
         Ok(session)
+    }
+
+    /// Whether sounds start at all.
+    #[cfg(feature = "cli")]
+    pub fn has_sound(&self) -> bool {
+        !self.no_sound
     }
 
     /// How long one frame may take. Whoever sets the guard has taken charge of runaways.
     pub fn seconds_per_frame(&self) -> Option<u32> {
         self.max_steps.is_none().then_some(SECONDS_PER_FRAME)
     }
+}
+
+/// Loads a save, which may be that of another build of the program if `is_forced`.
+fn load(session: &mut dyn Session, save: &[u8], is_forced: bool) -> Result<(), String> {
+    let loaded = match session.load(save) {
+        Err(SaveError::OtherGame { .. }) if is_forced => session.load_edited(save),
+        Err(why @ SaveError::OtherGame { .. }) => {
+            return Err(format!(
+                "{why}; if it has only been edited, --force may load it"
+            ));
+        }
+        other => other,
+    };
+    loaded.map_err(|why| why.to_string())
 }
 
 /// Refuses a flag or a key that needs saves, on a machine that has none.

@@ -10,6 +10,7 @@
 //!
 //! This adds the folder of a format that has none: `tests/e2e/kept/keep target/debug/vmzoo`.
 
+mod edited;
 mod released;
 
 use std::fs;

@@ -1,9 +1,9 @@
 //! Writes a few words over the window's top left corner.
 
-use font8x8::legacy::BASIC_LEGACY;
+use font8x8::legacy::{BASIC_LEGACY, LATIN_LEGACY};
 
 /// A letter is a byte for each of eight rows, with its leftmost dot in the lowest bit.
-const LETTER_DOTS: usize = 8;
+pub const LETTER_DOTS: usize = 8;
 /// The dots of black around each line.
 const MARGIN: usize = 2;
 /// The window's pixels to one side of a dot.
@@ -34,6 +34,15 @@ fn dot(line: &str, x: usize, y: usize) -> Option<bool> {
     let y = y.checked_sub(MARGIN)?;
 
     let character = *line.as_bytes().get(x / LETTER_DOTS)?;
-    let row = BASIC_LEGACY.get(usize::from(character))?.get(y)?;
+    let row = *glyph(character.into()).get(y)?;
     Some(row >> (x % LETTER_DOTS) & 1 == 1)
+}
+
+/// The dots of a letter of Latin-1, or else of a question mark.
+pub fn glyph(letter: char) -> [u8; LETTER_DOTS] {
+    match letter {
+        ' '..='~' => BASIC_LEGACY[letter as usize],
+        '\u{a0}'..='ÿ' => LATIN_LEGACY[letter as usize - 0xa0],
+        _ => glyph('?'),
+    }
 }

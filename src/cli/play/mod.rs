@@ -1,15 +1,19 @@
 //! `vmzoo play` runs a game in a window.
 //!
-//! `game` keeps the pace, and knows of no window. `window` draws it through a `viewport`, and sends
-//! it the player's `keys` and clicks through a `queue`. `record` writes those down. A
-//! `banner` tells of a pause or of a `quick_save`.
+//! `game` keeps the pace and feeds the `sound`, and knows of no window. `window` draws it through a
+//! `viewport`, and sends it the player's `keys` and clicks through a `queue`. `record` writes those
+//! down. `saves` is the folder of slots, which the `menu` lists when a `probe` finds that the game
+//! has no menu of its own. A `banner` tells of a pause or a save.
 
 mod banner;
 mod game;
 mod keys;
+mod menu;
+mod probe;
 mod queue;
-mod quick_save;
 mod record;
+mod saves;
+mod sound;
 mod viewport;
 mod window;
 
@@ -18,9 +22,10 @@ use std::path::{Path, PathBuf};
 
 use vm_core::Pause;
 
-use self::game::Game;
-use self::quick_save::QuickSave;
+use self::game::{Game, Listener};
 use self::record::Recorder;
+use self::saves::{SaveFolder, Slot};
+use self::sound::{FULL_VOLUME, Output};
 use self::window::WindowOptions;
 use super::directories;
 use super::failure::{Failure, Outcome};
@@ -34,9 +39,13 @@ use crate::registry::Registry;
 /// Play a SCUMM game in a window
 #[derive(clap::Args)]
 #[command(after_help = "Keys:
-  Esc      skip a cutscene      F5       quick save      Ctrl+F   fast-forward
-  .        next line            F9       quick load      F11      full screen
-  Space    pause                Ctrl+Q   quit
+  Esc           skip a cutscene      F5, F9          quick save, quick load
+  .             next line            Alt+1 to 9      save in a quick slot
+  Space         pause                Ctrl+1 to 9     load a quick slot
+  Ctrl+F        fast-forward         Shift+F5        the game's menu (its F5)
+  F11           full screen          F12             saved games, by name
+  Ctrl+Q        quit                 Ctrl+Up, Down   volume
+  Ctrl+T        subtitles            Ctrl+M          mute
 
 Examples:
   vmzoo play lighthouse
@@ -53,7 +62,7 @@ pub struct Args {
     #[arg(long, value_name = "FILE")]
     input: Option<PathBuf>,
 
-    /// Where quick saves are kept [default: vmzoo/saves in your data folder]
+    /// Where saves are kept [default: vmzoo/saves in your data folder]
     #[arg(long, value_name = "DIR")]
     saves: Option<PathBuf>,
 
@@ -66,7 +75,20 @@ pub struct Args {
     #[arg(long)]
     fullscreen: bool,
 
-    /// Let --record replace a file that is a program or a part of a game
+    /// How loud the sound is, from 0 to 100
+    #[arg(long, value_name = "N", default_value_t = FULL_VOLUME)]
+    #[arg(value_parser = clap::value_parser!(u8).range(0..=i64::from(FULL_VOLUME)))]
+    volume: u8,
+
+    /// Start with the sound muted; unlike --no-sound, this changes nothing in the game
+    #[arg(long)]
+    mute: bool,
+
+    /// Hide the text of lines that are spoken aloud
+    #[arg(long)]
+    no_subtitles: bool,
+
+    /// Let --load take a save of another build of the game, and --record replace a program
     #[arg(long)]
     force: bool,
 
@@ -78,7 +100,7 @@ impl Args {
     pub fn run(self, machines: Registry, out: &mut dyn Write) -> Outcome {
         let opened = self.program.open(machines)?;
         let program = &*opened.program;
-        let session = self.start.start(program)?;
+        let mut session = self.start.start(program, self.force)?;
 
         let identity = session.view().identity();
         let own_name = program.source_map().and(self.program.own_name());
@@ -86,10 +108,17 @@ impl Args {
 
         let mut guard = opened.guard(machines, self.force);
         guard.reads(&self.input);
+        // A recording that is only being watched leaves the player's own files alone.
+        let keeps_files = self.input.is_none() || self.saves.is_some();
         let by_default = || directories::data().join("vmzoo/saves");
-        let saves = self.saves.unwrap_or_else(by_default);
-        // The quick save, and nothing else, may take the place of the save that was loaded.
-        let quick_save = QuickSave::new(&mut guard, &saves, &name, identity.checksum());
+        let folder = self.saves.unwrap_or_else(by_default);
+
+        // A slot, and nothing else, may take the place of the save that was loaded.
+        let mut saves = SaveFolder::new(guard.clone(), folder, &name, vec![identity.checksum()]);
+        // A game that cannot be saved can still be played, but the player should know in time.
+        if let Err(failure) = guard.permit("the quick save", &saves.path_for(&Slot::Quick(1))) {
+            failure.report();
+        }
         guard.reads(&self.start.load);
         let recording = guard.permit_flag("--record", self.record.as_deref())?;
 
@@ -101,13 +130,22 @@ impl Args {
         let plan = input_plan(self.input.as_deref(), None, &*session)?;
         let event_loop = window::connect()?;
 
+        let is_audible = self.start.has_sound() && session.listen(true);
+        let sound = Listener::new(is_audible.then(Output::open), self.volume, self.mute);
+        let recorder = recording.map(Recorder::create).transpose()?;
+        saves.guard.reads(&self.record);
+
         // The player's game does not end because nobody reads its transcript.
         let mut transcript = Outlasting::new(out);
-        let mut game = Game::new(session, quick_save, &mut transcript);
+        let mut game = Game::new(session, saves, sound, &mut transcript);
         game.plan = plan;
         game.watchdog = Watchdog::new(self.start.seconds_per_frame());
-        if let Some(file) = recording {
-            game.recorder = Some(Recorder::create(file)?);
+        game.recorder = recorder;
+        if keeps_files {
+            game.keep_files();
+        }
+        if self.no_subtitles {
+            game.set_subtitles(false);
         }
 
         let options = WindowOptions {
@@ -132,7 +170,10 @@ fn conclude(game: &mut Game) -> Outcome {
         return Err(Failure::Halted);
     }
     match game.session.pause() {
-        Pause::Finished => note(format!("finished in frame {frame}")),
+        Pause::Finished => {
+            game.sound.finish();
+            note(format!("finished in frame {frame}"));
+        }
         _ => note(format!("stopped after frame {frame}")),
     }
     Ok(())

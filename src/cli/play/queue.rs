@@ -58,6 +58,11 @@ impl InputQueue {
         self.held.clear();
     }
 
+    /// Drops the presses that are waiting, which were meant for a game that is no longer there.
+    pub fn forget_presses(&mut self) {
+        self.presses.clear();
+    }
+
     /// The actions for the next frame. They always say where the mouse is.
     pub fn next_frame(&mut self) -> Vec<Input> {
         let is_released = |control: &mut Control| !self.held.contains(control);

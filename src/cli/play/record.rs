@@ -19,7 +19,7 @@ pub struct Recorder {
 }
 
 /// A point in a recording: its length at the time.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub struct Mark(u64);
 
 impl Recorder {
@@ -32,8 +32,9 @@ impl Recorder {
         })
     }
 
-    /// Notes an action that follows a frame, unless it is a move to where the mouse already is.
-    pub fn add(&mut self, frame: u32, input: &Input) -> Outcome {
+    /// Notes an action that follows a frame or comes at the start, unless it is a move to where the
+    /// mouse already is.
+    pub fn add(&mut self, frame: Option<u32>, input: &Input) -> Outcome {
         if let Input::Move(x, y) | Input::Click(x, y) | Input::RightClick(x, y) = *input {
             let place = Some(Point { x, y });
             if matches!(input, Input::Move(..)) && self.mouse == place {
@@ -41,7 +42,10 @@ impl Recorder {
             }
             self.mouse = place;
         }
-        self.write_line(&format!("{frame} {input}\n"))
+        match frame {
+            Some(frame) => self.write_line(&format!("{frame} {input}\n")),
+            None => self.write_line(&format!("start {input}\n")),
+        }
     }
 
     pub fn finish(&mut self, frame: u32) -> Outcome {

@@ -26,7 +26,7 @@ pub struct Args {
     #[arg(long, value_name = "FILE")]
     save: Option<PathBuf>,
 
-    /// Let an output replace a file that is a program or a part of a game
+    /// Let --load take a save of another build of the game, and an output replace a program
     #[arg(long)]
     pub force: bool,
 }

@@ -63,7 +63,7 @@ impl Args {
         guard.reads(&self.input);
 
         let machine = opened.program.machine();
-        let session = &mut *self.start.start(&*opened.program)?;
+        let session = &mut *self.start.start(&*opened.program, self.files.force)?;
         let plan = input_plan(self.input.as_deref(), opened.walkthrough, session)?;
 
         let loaded = self.start.load.as_ref();

@@ -1,5 +1,9 @@
 //! `vmzoo play`, driven as a player drives it: a real window on a virtual display.
 
+mod saves;
+#[cfg(target_os = "linux")]
+mod sound;
+
 use std::fs;
 use std::io::{BufRead, BufReader};
 use std::path::Path;
@@ -7,6 +11,9 @@ use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 
 use tempfile::TempDir;
+
+/// Where `vmzoo` looks for a sound server, in the test's own folder.
+const SOUND_SOCKET: &str = "pulse.socket";
 
 /// The frame by which the sample's opening is over, and the player has control.
 const OPENING: &str = "370";
@@ -79,6 +86,20 @@ impl Desktop {
             .stderr(create("err"))
             .spawn();
         Guard(child.unwrap())
+    }
+
+    /// Starts a game whose saves go in `saves`, and gives its window the keyboard.
+    fn play(&self, words: &str) -> Guard {
+        let play = self.launch(&format!("play {words} --saves saves --scale 1"));
+        let window = self.wait_for_title("vmzoo:");
+        self.xdotool(&format!("windowfocus --sync {window}"));
+        play
+    }
+
+    fn quit(&self, play: &mut Guard) {
+        self.xdotool("key ctrl+q");
+        self.wait_for("the end", || play.0.try_wait().unwrap().is_some());
+        assert!(play.0.wait().unwrap().success());
     }
 
     fn xdotool(&self, words: &str) -> String {
@@ -160,11 +181,14 @@ fn middle_of(pixel: Point) -> Point {
     }
 }
 
-/// A command that cannot reach the real desktop.
+/// A command that cannot reach the real desktop, or its loudspeakers.
 fn vmzoo(folder: &Path, words: &str) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_vmzoo"));
     command.args(words.split(' ')).current_dir(folder);
     command
+        .env("PULSE_SERVER", folder.join(SOUND_SOCKET))
+        .env("PULSE_COOKIE", folder.join("cookie"))
+        .env("HOME", folder)
         .env_remove("DISPLAY")
         .env_remove("WAYLAND_DISPLAY")
         .env_remove("WAYLAND_SOCKET");
@@ -232,9 +256,7 @@ fn look_at_the_gull(desktop: &Desktop) -> Screenshot {
     std::thread::sleep(Duration::from_millis(500));
     let screenshot = desktop.screenshot();
 
-    desktop.xdotool("key ctrl+q");
-    desktop.wait_for("the end", || play.0.try_wait().unwrap().is_some());
-    assert!(play.0.wait().unwrap().success());
+    desktop.quit(&mut play);
     screenshot
 }
 

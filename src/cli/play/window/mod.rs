@@ -1,33 +1,34 @@
-//! The window shows a game's pictures, and passes on the mouse and the keyboard.
+//! The window shows a game's pictures, and passes the mouse and the keyboard to its `controls`.
+
+mod controls;
 
 use std::any::Any;
 use std::collections::HashMap;
 use std::error::Error;
+use std::mem;
 use std::num::NonZeroU32;
 use std::panic;
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
 use softbuffer::{Context, Surface};
-use vm_core::{Button, Key};
+use vm_core::{Key, Picture};
 use winit::application::ApplicationHandler;
-use winit::dpi::{LogicalSize, PhysicalPosition};
-use winit::event::{ElementState, KeyEvent, MouseButton, WindowEvent};
+use winit::dpi::LogicalSize;
+use winit::event::WindowEvent;
 use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop};
 use winit::keyboard::{ModifiersState, PhysicalKey};
 use winit::window::{Fullscreen, Window, WindowId};
 
 use super::banner;
 use super::game::Game;
-use super::keys::{self, Binding};
-use super::queue::Control;
-use super::viewport::Viewport;
+use super::menu::Menu;
+use super::viewport::{Point, Viewport};
 use crate::cli::failure::{Failure, Outcome};
-use crate::cli::output::{note, printable_path};
 
 /// The window at a scale of 1: the game's 320 columns, at 4:3.
 const UNIT: LogicalSize<u32> = LogicalSize::new(320, 240);
-/// How long the window tells of a save or a load.
+/// How long the window shows a notice.
 const NOTICE_TIME: Duration = Duration::from_secs(2);
 
 /// How the window opens.
@@ -52,6 +53,11 @@ struct App<'a, 'b> {
     modifiers: ModifiersState,
     /// What each key was when it went down. Shift may have changed by the time that it comes up.
     keys_down: HashMap<PhysicalKey, Key>,
+    /// Where the mouse is, on whichever picture is showing.
+    mouse: Option<Point>,
+    menu: Option<Menu>,
+    /// Whether the game was paused before the menu opened.
+    was_paused: bool,
     notice: Option<Notice>,
     title: String,
     /// What ended the event loop, if something went wrong.
@@ -99,6 +105,9 @@ pub fn play(event_loop: EventLoop<()>, game: &mut Game, options: WindowOptions) 
         surface: None,
         modifiers: ModifiersState::empty(),
         keys_down: HashMap::new(),
+        mouse: None,
+        menu: None,
+        was_paused: false,
         notice: None,
         title: String::new(),
         failure: None,
@@ -138,11 +147,12 @@ impl ApplicationHandler for App<'_, '_> {
             WindowEvent::ModifiersChanged(modifiers) => self.modifiers = modifiers.state(),
             WindowEvent::CursorMoved { position, .. } => self.mouse_moved(position),
             WindowEvent::MouseInput { button, state, .. } => self.button_changed(button, state),
+            WindowEvent::MouseWheel { delta, .. } => self.wheel_turned(delta),
             WindowEvent::KeyboardInput {
                 event,
                 is_synthetic: false,
                 ..
-            } if !event.repeat => self.key_changed(event_loop, &event),
+            } => self.key_changed(event_loop, &event),
             _ => {}
         }
     }
@@ -160,6 +170,12 @@ impl ApplicationHandler for App<'_, '_> {
         }
         if self.game.is_over() {
             event_loop.exit();
+        }
+        if mem::take(&mut self.game.wants_menu) {
+            self.open_menu();
+        }
+        if let Some(news) = self.game.news.take() {
+            self.show_notice(news);
         }
         self.update_title();
 
@@ -201,9 +217,17 @@ impl App<'_, '_> {
         }
     }
 
+    fn picture(&self) -> Option<Picture> {
+        let picture = self.game.picture()?;
+        Some(match &self.menu {
+            Some(menu) => menu.picture(&picture),
+            None => picture,
+        })
+    }
+
     fn draw(&mut self) -> Result<(), Box<dyn Error>> {
-        let remarks = self.remarks();
-        let (Some(surface), Some(picture)) = (&mut self.surface, self.game.picture()) else {
+        let (remarks, picture) = (self.remarks(), self.picture());
+        let (Some(surface), Some(picture)) = (&mut self.surface, picture) else {
             return Ok(());
         };
 
@@ -226,10 +250,10 @@ impl App<'_, '_> {
     /// full screen does not show, and nor do some Wayland desktops.
     fn remarks(&self) -> Vec<String> {
         let mut remarks = Vec::new();
-        if self.game.paused {
+        if self.game.is_paused() && self.menu.is_none() {
             remarks.push("paused".to_owned());
         }
-        if self.game.fast_forward {
+        if self.game.is_fast() {
             remarks.push("fast-forward".to_owned());
         }
         if let Some(notice) = &self.notice {
@@ -242,6 +266,9 @@ impl App<'_, '_> {
         self.notice.take_if(|notice| notice.until <= Instant::now());
 
         let mut title = format!("vmzoo: {}", self.options.name);
+        if self.menu.is_some() {
+            title += " (saved games)";
+        }
         for remark in self.remarks() {
             title += &format!(" ({remark})");
         }
@@ -251,83 +278,14 @@ impl App<'_, '_> {
         {
             window.set_title(&title);
             // The game draws its own cursor.
-            window.set_cursor_visible(self.game.paused);
+            window.set_cursor_visible(self.game.is_paused());
             window.request_redraw();
             self.title = title;
         }
     }
 
-    fn mouse_moved(&mut self, position: PhysicalPosition<f64>) {
-        let (Some(window), Some(picture)) = (self.window(), self.game.picture()) else {
-            return;
-        };
-
-        let size = window.inner_size();
-        let viewport = Viewport::within(size.width, size.height);
-        let point = viewport.locate(position.x, position.y, &picture);
-        self.game.move_mouse(point);
-        self.request_redraw();
-    }
-
-    fn button_changed(&mut self, button: MouseButton, state: ElementState) {
-        let control = match button {
-            MouseButton::Left => Control::Button(Button::Left),
-            MouseButton::Right => Control::Button(Button::Right),
-            _ => return,
-        };
-
-        match state {
-            ElementState::Pressed => self.game.press(control),
-            ElementState::Released => self.game.input.release(control),
-        }
-    }
-
-    fn key_changed(&mut self, event_loop: &ActiveEventLoop, event: &KeyEvent) {
-        if let Some(key) = self.keys_down.remove(&event.physical_key) {
-            self.game.input.release(Control::Key(key));
-        }
-        if !event.state.is_pressed() {
-            return;
-        }
-
-        match keys::binding(&event.logical_key, event.physical_key, self.modifiers) {
-            Some(Binding::Game(key)) => {
-                self.keys_down.insert(event.physical_key, key);
-                self.game.press(Control::Key(key));
-            }
-            Some(Binding::Pause) => self.game.paused = !self.game.paused,
-            Some(Binding::FastForward) => self.game.fast_forward = !self.game.fast_forward,
-            Some(Binding::QuickSave) => {
-                let outcome = self.game.save();
-                self.announce(outcome, "saved");
-            }
-            Some(Binding::QuickLoad) => {
-                let outcome = self.game.load();
-                self.announce(outcome, "loaded");
-            }
-            Some(Binding::FullScreen) => self.toggle_full_screen(),
-            Some(Binding::Quit) => event_loop.exit(),
-            None => {}
-        }
-    }
-
-    /// Says how a quick save or load went. The game goes on either way.
-    fn announce(&mut self, outcome: Outcome, done: &str) {
-        let text = match outcome {
-            Ok(()) => {
-                note(format!(
-                    "{done} {}",
-                    printable_path(&self.game.quick_save.latest())
-                ));
-                done.to_owned()
-            }
-            Err(failure) => {
-                failure.report();
-                format!("not {done}")
-            }
-        };
-
-        let until = Instant::now() + NOTICE_TIME;
+    fn show_notice(&mut self, text: impl Into<String>) {
+        let (text, until) = (text.into(), Instant::now() + NOTICE_TIME);
         self.notice = Some(Notice { text, until });
         self.request_redraw();
     }
