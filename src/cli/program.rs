@@ -136,7 +136,6 @@ impl Opened {
     /// The checksums of all the saves that its sessions load: its own first, and then those of a
     /// sample's earlier editions.
     #[cfg(feature = "cli")]
-    #[allow(dead_code)]
     pub fn edition_checksums(&self) -> Vec<u32> {
         let today = self.program.start(&vm_core::Options::default());
         let mut checksums = vec![today.view().identity().checksum()];

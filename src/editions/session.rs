@@ -7,7 +7,7 @@ use std::rc::Rc;
 use vm_core::debug::{Console, Debugger};
 use vm_core::save::SaveError;
 use vm_core::{
-    Dispatch, Event, Fault, Halt, Input, InputPlan, Key, Observer, Options, Pause, Position,
+    Dispatch, Event, Fault, File, Halt, Input, InputPlan, Key, Observer, Options, Pause, Position,
     Program, Session, View, audio,
 };
 
@@ -78,6 +78,14 @@ impl Session for SampleSession {
             return self.load_in_another_edition(save).unwrap_or(loaded);
         }
         loaded
+    }
+
+    fn load_edited(&mut self, save: &[u8]) -> Result<(), SaveError> {
+        // The edition that a save was made with suits it better than any other can.
+        match self.load(save) {
+            Err(SaveError::OtherGame { .. }) => self.run.load_edited(save),
+            loaded => loaded,
+        }
     }
 
     fn debugger(
@@ -167,6 +175,10 @@ impl Session for SampleSession {
 
     fn take_sound(&mut self) -> Vec<audio::Sample> {
         self.run.take_sound()
+    }
+
+    fn take_files(&mut self) -> Vec<File> {
+        self.run.take_files()
     }
 
     fn can_save(&self) -> bool {
