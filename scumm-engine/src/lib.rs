@@ -28,7 +28,7 @@
 //! 3. The world is `room`, [`objects`], [`boxes`], [`actors`], `camera`, [`verbs`] and [`input`].
 //!    Each is data, with what can be worked out from it alone. The file of the same topic in
 //!    `engine/` has what takes several parts.
-//! 4. [`screen`], `costume` and [`talk`] make the picture, and `sound` keeps time.
+//! 4. [`screen`], `costume` and [`talk`] make the picture, and `sound` the sound.
 //! 5. [`container`] and [`resources`] read a game's files. [`source`] and `author` make them from
 //!    text and art, and stand beside the running game, which uses neither.
 //! 6. `release` says how each game's own build of the engine differs, and [`patches`] repairs the
@@ -69,3 +69,4 @@ pub mod variables;
 pub mod verbs;
 
 pub use engine::Engine;
+pub use sound::{HasEngine, attach_speaker};

@@ -25,6 +25,40 @@ pub(crate) const NEW_NAMES: usize = 150;
 pub(crate) const STRINGS: usize = 4096;
 /// Sound commands queued in one frame.
 pub(crate) const SOUND_QUEUE: usize = 256;
+/// Pieces of music that play at once. Another takes the place of one with a lower priority.
+pub(crate) const PLAYERS: usize = 8;
+/// Parts of all those pieces together. Another takes the place of the least important.
+pub(crate) const PARTS: usize = 32;
+/// Instruments that one piece can define for all.
+pub(crate) const SHARED_INSTRUMENTS: usize = 32;
+/// Markers and commands in iMUSE's queue. A command to add another fails.
+pub(crate) const MARKER_QUEUE: usize = 63;
+/// Triggers of the later iMUSE. Another takes the place of the oldest.
+pub(crate) const TRIGGERS: usize = 16;
+/// Sound commands that wait for their time. More are dropped.
+pub(crate) const DEFERRED_COMMANDS: usize = 4;
+/// Bytes of one rendition of a piece. A larger one counts as damaged.
+pub(crate) const PIECE_BYTES: usize = 1 << 20;
+/// Tracks of one piece. One with more counts as damaged.
+pub(crate) const PIECE_TRACKS: usize = 120;
+/// Events that a piece plays in one call of the sequencer. The rest wait for the next.
+pub(crate) const EVENTS_A_TICK: u32 = 2048;
+/// Stretches between jumps that a piece remembers, to set up its parts again after a load.
+pub(crate) const PIECE_LEGS: usize = 32;
+/// Movements of the mouth in one spoken line. More are ignored.
+pub(crate) const LIP_TIMINGS: usize = 64;
+/// Samples in a second of a recording. One with more counts as damaged.
+pub(crate) const SAMPLE_RATE: u32 = 1_000_000;
+/// Bytes of a CD track's file. A larger one stays silent.
+pub(crate) const TRACK_BYTES: usize = 1 << 30;
+/// Recordings that are heard at once. More are not heard.
+pub(crate) const MIXED_RECORDINGS: usize = 16;
+/// Seconds of one frame in which scripts' music moves on. It stands still for the rest.
+pub(crate) const LONGEST_WAIT_SECONDS: u64 = 60;
+/// Seconds of sound that can wait for a host to take them. A longer stretch is left out.
+pub(crate) const UNTAKEN_SOUND_SECONDS: u64 = 600;
+/// Starts, stops and commands in such a stretch. One with more is left out.
+pub(crate) const CUES: usize = 1 << 16;
 /// Objects that can wait to be drawn in one frame. More are left out, and counted.
 pub(crate) const QUEUED_OBJECTS: usize = 200;
 /// Blast objects in one frame.

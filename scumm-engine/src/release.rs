@@ -77,6 +77,10 @@ pub(crate) struct Release {
     pub(crate) grey_switch: Option<Var>,
     /// iMUSE has the later set of commands, with more triggers and volume groups.
     pub(crate) later_imuse: bool,
+    /// The music timer counts the jiffies of a CD track, and not the beats of a piece.
+    pub(crate) music_is_on_cd: bool,
+    /// A part that is transposed by more semitones than this is brought back by octaves.
+    pub(crate) widest_transposition: i32,
     /// How many jiffies ahead of a voice the mouth moves.
     pub(crate) lip_lead: u8,
     /// A message quotes a string through a variable that holds its number.
@@ -142,6 +146,8 @@ impl Release {
         talk_height: Some(system::TALK_STRING_Y),
         grey_switch: None,
         later_imuse: false,
+        music_is_on_cd: false,
+        widest_transposition: 24,
         lip_lead: 0,
         strings_quoted_by_variable: false,
         text_marks_scenery: false,
@@ -161,6 +167,7 @@ impl Release {
             (CD_TRACK_LENGTH, 1225),
         ],
         patches: patches::MONKEY_ISLAND,
+        music_is_on_cd: true,
         ..Release::V5
     };
 
@@ -204,6 +211,7 @@ impl Release {
         reset_restarts_animation: true,
         actor_sounds_end_the_frame: false,
         lip_lead: 10,
+        widest_transposition: 12,
         costume_prefix: 6,
         lights: None,
         talk_height: None,
@@ -224,6 +232,7 @@ impl Release {
         settles_before_entry: true,
         grey_switch: Some(Var::Bit(0)),
         later_imuse: true,
+        widest_transposition: Release::V5.widest_transposition,
         actors_have_layers: false,
         later_objects_in_front: true,
         objects_can_hide_all: true,

@@ -59,6 +59,7 @@ impl Dialect for V5 {
 
     fn start(game: &Arc<Container>, options: &Options) -> Box<dyn Session> {
         let vm = Scumm5::new(game.clone(), options);
-        Box::new(Runner::new(vm, options).with_predecode().with_saves())
+        let runner = Runner::new(vm, options).with_predecode().with_saves();
+        Box::new(runner.with_speaker(scumm_engine::attach_speaker))
     }
 }

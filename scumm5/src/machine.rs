@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use scumm_engine::Engine;
 use scumm_engine::container::Container;
 use scumm_engine::resources::Resources;
+use scumm_engine::{Engine, HasEngine};
 use vm_core::{CodeId, Cursor, Fault, Input, Key, Machine, Options, Outbox, Step, Turn};
 
 use crate::instruction::{Execute, Instruction};
@@ -89,5 +89,11 @@ impl Machine for Scumm5 {
     #[inline]
     fn outbox(&mut self) -> &mut Outbox {
         &mut self.engine.outbox
+    }
+}
+
+impl HasEngine for Scumm5 {
+    fn engine_mut(&mut self) -> &mut Engine {
+        &mut self.engine
     }
 }

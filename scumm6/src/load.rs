@@ -64,6 +64,7 @@ impl Dialect for V6 {
 
     fn start(game: &Arc<Container>, options: &Options) -> Box<dyn Session> {
         let vm = Scumm6::new(game.clone(), options);
-        Box::new(Runner::new(vm, options).with_predecode().with_saves())
+        let runner = Runner::new(vm, options).with_predecode().with_saves();
+        Box::new(runner.with_speaker(scumm_engine::attach_speaker))
     }
 }

@@ -3,11 +3,11 @@
 
 use std::sync::Arc;
 
-use scumm_engine::Engine;
 use scumm_engine::container::Container;
 use scumm_engine::resources::Resources;
 use scumm_engine::variables::Var;
 use scumm_engine::verbs::VerbSlot;
+use scumm_engine::{Engine, HasEngine};
 use serde::{Deserialize, Serialize};
 use vm_core::{CodeId, Cursor, Fault, Input, Key, Machine, Options, Outbox, Step, Turn};
 
@@ -127,5 +127,11 @@ impl Machine for Scumm6 {
     #[inline]
     fn outbox(&mut self) -> &mut Outbox {
         &mut self.engine.outbox
+    }
+}
+
+impl HasEngine for Scumm6 {
+    fn engine_mut(&mut self) -> &mut Engine {
+        &mut self.engine
     }
 }

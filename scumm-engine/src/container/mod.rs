@@ -15,6 +15,7 @@ mod write;
 
 use std::collections::BTreeMap;
 use std::fmt;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
@@ -151,12 +152,20 @@ pub struct Container {
     index: Index,
     data: Vec<u8>,
     speech: Option<Vec<u8>>,
+    /// The tracks of its CD, by number.
+    tracks: BTreeMap<u8, TrackFile>,
     /// The rooms, in file order.
     rooms: Vec<StoredRoom>,
     /// The position of every resource that is really there.
     resources: BTreeMap<(Kind, u16), usize>,
     /// Whether it only wraps some bare bytecode.
     bare: bool,
+}
+
+/// A file beside the game that stands in for a track of its CD.
+#[derive(Clone, Debug)]
+pub(crate) struct TrackFile {
+    pub(crate) bytes: Arc<[u8]>,
 }
 
 /// A room's number, and the position of its `ROOM` block.
@@ -187,6 +196,7 @@ impl Container {
             index,
             data,
             speech,
+            tracks: BTreeMap::new(),
             rooms,
             resources,
             bare: false,
@@ -226,6 +236,14 @@ impl Container {
     /// The speech file, which is not masked.
     pub(crate) fn speech(&self) -> Option<&[u8]> {
         self.speech.as_deref()
+    }
+
+    pub(crate) fn add_track(&mut self, number: u8, file: TrackFile) {
+        self.tracks.insert(number, file);
+    }
+
+    pub(crate) fn track(&self, number: u8) -> Option<&TrackFile> {
+        self.tracks.get(&number)
     }
 
     /// A room's `ROOM` block.

@@ -89,7 +89,7 @@ impl Engine {
         self.read_input();
         self.vars[system::CAMERA_X] = self.camera.x;
         self.vars[system::HAVE_MESSAGE] = self.talk.speech.progress as i32;
-        self.vars[system::MUSIC_TIMER] = self.sound.music_timer(self.release().jiffy_nanos);
+        self.vars[system::MUSIC_TIMER] = self.sound.music_timer(self.release());
     }
 
     fn end_frame(&mut self) -> Result<Turn, Fault> {
@@ -128,6 +128,7 @@ impl Engine {
         let jiffy_nanos = u64::from(self.release().jiffy_nanos);
         let nanos = u64::from(quarters) * jiffy_nanos / u64::from(QUARTERS);
         self.sound.pass(nanos, &self.data);
+        self.count_skipped_sounds();
     }
 
     /// Whether nothing is left that could run or change: no room, no talk and no script, and none

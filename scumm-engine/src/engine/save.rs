@@ -41,6 +41,7 @@ impl Engine {
     pub fn restore_state(&mut self, loaded: Engine) -> Result<(), SaveError> {
         let mut loaded = self.adopt(loaded)?;
         loaded.sound.keep_setting_of(&self.sound);
+        loaded.sound.fit_to(&self.data);
         *self = loaded;
         Ok(())
     }

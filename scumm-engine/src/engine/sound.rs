@@ -3,12 +3,15 @@
 use vm_core::Fault;
 
 use super::Engine;
-use crate::sound::{Sound, VoiceEvent};
-use crate::variables::system;
+use crate::sound::{Clip, Skipped, Sound, VoiceEvent};
+use crate::variables::system::{self, Global};
 
 /// The sound command that has the queues run at once.
 const FLUSH: i32 = -1;
 const UNKNOWN_COMMAND: &str = "unknown iMUSE command";
+/// Where Sam & Max names the channel for its next effect. One value asks only to read it ahead.
+const NOISE_CHANNEL: Global = Global(9);
+const READ_AHEAD: i32 = 2;
 
 impl Engine {
     /// Queues a sound to start at the end of the frame.
@@ -20,6 +23,37 @@ impl Engine {
     /// Stops a sound, or keeps it from starting.
     pub fn stop_sound(&mut self, sound: i32) {
         self.sound.stop(sound as u16, &self.data);
+        self.count_skipped_sounds();
+    }
+
+    /// Queues a line from the speech file.
+    pub(super) fn start_speech(&mut self, clip: Clip) {
+        self.sound.start_speech(&self.data, clip);
+        self.count_skipped_sounds();
+    }
+
+    /// Queues an effect from the speech file.
+    pub(super) fn start_noise(&mut self, clip: Clip) {
+        let has_channels = self.release().later_imuse;
+        let channel = if has_channels {
+            self.vars[NOISE_CHANNEL]
+        } else {
+            0
+        };
+        if channel != READ_AHEAD {
+            self.sound.start_noise(&self.data, clip, channel as u8);
+            self.count_skipped_sounds();
+        }
+    }
+
+    /// Play goes on without a sound that cannot be played, even in a strict run.
+    pub(super) fn count_skipped_sounds(&mut self) {
+        while let Some(skipped) = self.sound.take_skipped() {
+            self.outbox.count(match skipped {
+                Skipped::DamagedSound => "damaged sound",
+                Skipped::MissingTrack => "missing CD track",
+            });
+        }
     }
 
     /// Queues an iMUSE command. The command -1 runs the queues now, so that a script can read the
@@ -50,6 +84,7 @@ impl Engine {
             return self.outbox.unmodelled(UNKNOWN_COMMAND);
         }
         self.vars[system::SOUND_RESULT] = self.sound.obey(words, &self.data).into();
+        self.count_skipped_sounds();
         Ok(())
     }
 
@@ -60,6 +95,7 @@ impl Engine {
         if let Some(answer) = self.sound.run_queue(&self.data) {
             self.vars[system::SOUND_RESULT] = answer.into();
         }
+        self.count_skipped_sounds();
     }
 
     fn note_last_sound(&mut self) {
@@ -71,7 +107,7 @@ impl Engine {
     /// Moves the speaker's mouth with the voice, and ends the talk once it has been both heard and
     /// read.
     fn follow_voice(&mut self) {
-        self.sound.start_queued_voice();
+        self.sound.start_queued_clips();
         if self.vars[system::TALK_ACTOR] == 0 {
             return;
         }

@@ -7,6 +7,7 @@ use vm_core::{Fault, Happening, fault};
 
 use super::Engine;
 use crate::actors::ActorId;
+use crate::sound::Clip;
 use crate::talk::{self, Cue, NARRATOR, PrintOption, PrintSlot, Progress, Token};
 use crate::variables::system;
 
@@ -61,6 +62,12 @@ impl Engine {
         let tokens = self.expander().read(message)?;
         if slot == PrintSlot::Talk {
             return self.say(tokens);
+        }
+
+        // The talkies play their effects by printing them where nobody looks.
+        if let (PrintSlot::Debug, Some(&Token::Speech { offset, header })) = (slot, tokens.first())
+        {
+            self.start_noise(Clip { offset, header });
         }
 
         self.add_to_transcript(slot, None, &tokens);
@@ -209,7 +216,7 @@ impl Engine {
                         self.actor(actor).start_animation(animation.into());
                     }
                 }
-                Cue::Voice { offset, header } => self.sound.start_speech(&data, offset, header),
+                Cue::Voice { offset, header } => self.start_speech(Clip { offset, header }),
                 Cue::Unknown(code) => {
                     return Err(fault!("a line of talk has the unknown escape {code}"));
                 }

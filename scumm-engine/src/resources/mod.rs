@@ -13,6 +13,7 @@ use crate::ids::ObjectId;
 use crate::limits::FIRST_LOCAL_SCRIPT;
 use crate::patches::Patch;
 use crate::release::Release;
+use crate::sound::Catalogue;
 pub(crate) use object::{ImageHeader, ObjectData, Origin, point_at};
 
 /// Everything about a game that never changes.
@@ -33,6 +34,7 @@ pub struct Resources {
     globals: Vec<Option<CodeId>>,
     /// Each room's objects.
     objects: BTreeMap<u8, Vec<ObjectData>>,
+    pub(crate) sounds: Catalogue,
 }
 
 #[derive(Debug)]
@@ -83,6 +85,7 @@ impl Resources {
 
         Resources {
             sizes: container.index().limits(),
+            sounds: Catalogue::of(&container),
             container,
             release,
             patches,

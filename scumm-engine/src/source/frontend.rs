@@ -12,6 +12,7 @@ use vm_core::{
 
 use super::link::{Piece, Project};
 use super::listing::Item;
+use super::tracks::add_tracks;
 use super::{Dialect, assemble, listing, unpack};
 use crate::container::{
     self, Container, FileNames, Index, Kind, Script, ScriptName, Version, mask,
@@ -25,13 +26,21 @@ struct Game<D> {
     container: Arc<Container>,
     /// Where its code came from, if it was assembled.
     map: Option<SourceMap>,
+    warnings: Vec<String>,
     dialect: PhantomData<D>,
 }
 
-fn program<D: Dialect>(container: Container, map: Option<SourceMap>) -> Box<dyn Program> {
+/// A game, with any CD tracks that lie beside its `source`.
+fn program<D: Dialect>(
+    mut container: Container,
+    map: Option<SourceMap>,
+    source: Option<&Source>,
+) -> Box<dyn Program> {
+    let warnings = source.map_or(Vec::new(), |source| add_tracks(&mut container, source));
     Box::new(Game::<D> {
         container: Arc::new(container),
         map,
+        warnings,
         dialect: PhantomData,
     })
 }
@@ -109,9 +118,9 @@ pub fn load<D: Dialect>(source: &Source) -> Result<Box<dyn Program>, Error> {
             let project = assemble::assemble::<D>(source, &entry)?;
             let refuse = |problem| Diagnostic::new(&source.display(&entry), problem);
             let (container, map) = project.link().map_err(refuse)?;
-            Ok(program::<D>(container, Some(map)))
+            Ok(program::<D>(container, Some(map), Some(source)))
         }
-        _ => Ok(program::<D>(open::<D>(source)?, None)),
+        _ => Ok(program::<D>(open::<D>(source)?, None, Some(source))),
     }
 }
 
@@ -123,7 +132,7 @@ pub fn wrap<D: Dialect>(code: &[u8]) -> Result<Box<dyn Program>, Error> {
     let (container, _) = project
         .link()
         .map_err(|problem| Diagnostic::new("--hex", problem))?;
-    Ok(program::<D>(container.into_bare(), None))
+    Ok(program::<D>(container.into_bare(), None, None))
 }
 
 impl<D: Dialect> Game<D> {
@@ -308,6 +317,10 @@ impl<D: Dialect> Program for Game<D> {
             files.push(file(name, speech.to_vec()));
         }
         vm_core::Container::Folder(files)
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        self.warnings.clone()
     }
 
     fn source_map(&self) -> Option<&SourceMap> {

@@ -13,6 +13,7 @@ pub mod message;
 mod spelling;
 mod statement;
 mod symbols;
+mod tracks;
 mod unpack;
 
 use std::collections::BTreeMap;

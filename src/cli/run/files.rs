@@ -22,6 +22,10 @@ pub struct Args {
     #[arg(long, value_name = "FILE")]
     screenshot: Option<PathBuf>,
 
+    /// Write all that is heard, on the game's own clock
+    #[arg(long, value_name = "FILE.wav")]
+    audio: Option<PathBuf>,
+
     /// Write the whole state at the end
     #[arg(long, value_name = "FILE")]
     save: Option<PathBuf>,
@@ -32,10 +36,15 @@ pub struct Args {
 }
 
 impl Args {
-    /// Refuses, before the run, a flag that this machine could not obey at its end.
-    pub fn check_machine(&self, machine: &str, session: &dyn Session) -> Outcome {
+    /// Refuses, before the run, a flag that this machine could not obey. For `--audio`, the way
+    /// to find out is to start listening.
+    pub fn check_machine(&self, machine: &str, session: &mut dyn Session) -> Outcome {
         if self.save.is_some() {
             check_saves(session, "--save")?;
+        }
+        if self.audio.is_some() && !session.listen(true) {
+            let why = format!("{machine} runs without sound here");
+            return Err(Failure::about("--audio", why));
         }
 
         for (flag, path) in [("--shots", &self.shots), ("--screenshot", &self.screenshot)] {
@@ -52,6 +61,7 @@ impl Args {
 pub struct Files {
     pub trace: Option<Destination>,
     pub timeline: Option<Destination>,
+    pub audio: Option<Destination>,
     /// By the frame that each comes after.
     shots: BTreeMap<u32, Destination>,
     screenshot: Option<Destination>,
@@ -86,6 +96,7 @@ impl Files {
             trace: guard.permit_flag("--trace", observers.trace_file())?,
             timeline: guard.permit_flag("--timeline", observers.timeline_file())?,
             screenshot: guard.permit_flag("--screenshot", args.screenshot.as_deref())?,
+            audio: guard.permit_flag("--audio", args.audio.as_deref())?,
             shots,
             save,
         })
@@ -93,7 +104,13 @@ impl Files {
 
     /// Whether any file was asked for.
     pub fn any(&self) -> bool {
-        let single = [&self.trace, &self.timeline, &self.screenshot, &self.save];
+        let single = [
+            &self.trace,
+            &self.timeline,
+            &self.audio,
+            &self.screenshot,
+            &self.save,
+        ];
         single.iter().any(|file| file.is_some()) || !self.shots.is_empty()
     }
 

@@ -1,5 +1,6 @@
 //! `vmzoo run` runs a program without a window, a frame at a time.
 
+mod audio;
 mod files;
 mod observers;
 mod progress;
@@ -10,6 +11,7 @@ use std::path::PathBuf;
 
 use vm_core::{InputPlan, Options, Pause, Session};
 
+use self::audio::Recorder;
 use self::files::Files;
 use self::observers::Observers;
 use self::progress::Progress;
@@ -83,7 +85,19 @@ impl Args {
         let time_limit = self.start.seconds_per_frame();
         let mut observers = Observers::new(&self.observers, &files, time_limit)?;
         let mut report = Report::begin(&self.report, machine, &mut out)?;
-        self.run_frames(session, &plan, &files, &mut observers, &mut report)?;
+        let mut audio = files.audio.as_ref().map(Recorder::begin).transpose()?;
+        let ran = self.run_frames(
+            session,
+            &plan,
+            &files,
+            &mut observers,
+            &mut audio,
+            &mut report,
+        );
+
+        // What has been heard is worth a whole file, however the run has ended.
+        let recorded = audio.map_or(Ok(()), Recorder::finish);
+        ran.and(recorded)?;
 
         files.finish(session)?;
         let profile = observers.finish()?;
@@ -99,6 +113,7 @@ impl Args {
         plan: &InputPlan,
         files: &Files,
         observers: &mut Observers,
+        audio: &mut Option<Recorder>,
         report: &mut Report,
     ) -> Outcome {
         let last_input = plan.last_frame().unwrap_or(0).max(session.frame());
@@ -109,6 +124,9 @@ impl Args {
         while session.is_short_of(last) {
             plan.act(session);
             observers.run_frame(session)?;
+            if let Some(recorder) = audio {
+                recorder.record(session)?;
+            }
 
             let events = session.take_events();
             if !events.is_empty() {

@@ -1,0 +1,191 @@
+//! The mixer: it brings each recording to the output's rate, and adds them all to the music.
+
+use std::sync::Arc;
+
+use vm_core::audio::{RATE, Sample};
+
+use super::samples_in;
+use crate::container::Container;
+use crate::limits::MIXED_RECORDINGS;
+use crate::resources::Resources;
+use crate::sound::formats::Content;
+use crate::sound::formats::track::{Decoded, Excerpt, Track};
+use crate::sound::formats::voc::{Clip, Samples};
+use crate::sound::resource;
+
+/// Recordings are played at three quarters of their level, which is ScummVM's default.
+const VOLUME_QUARTERS: i32 = 3;
+/// A looped stretch of a track with no more samples than this is decoded only once.
+const SHORT_LOOP: u64 = 1 << 20;
+
+/// What a recording is known by, for stopping it.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Channel {
+    Resource(u16),
+    Speech,
+    Noise(u8),
+}
+
+/// A recording that is playing.
+struct Stream {
+    channel: Channel,
+    samples: Decoded,
+    rate: u32,
+    /// The two samples that the output lies between, and how far it is from the first, out of
+    /// [`RATE`].
+    before: Sample,
+    after: Sample,
+    between: u32,
+}
+
+impl Stream {
+    /// Draws a straight line between two samples, and reads the output off it: *linear
+    /// interpolation*.
+    fn next(&mut self) -> Option<[i32; 2]> {
+        self.between += self.rate;
+        while self.between > RATE {
+            self.between -= RATE;
+            self.before = self.after;
+            self.after = self.samples.next()?;
+        }
+
+        Some([0, 1].map(|side| {
+            let before = i64::from(self.before[side]);
+            let rise = i64::from(self.after[side]) - before;
+            (before + rise * i64::from(self.between) / i64::from(RATE)) as i32
+        }))
+    }
+}
+
+pub(super) struct Mixer {
+    data: Arc<Resources>,
+    streams: Vec<Stream>,
+}
+
+impl Mixer {
+    pub(super) fn new(data: &Arc<Resources>) -> Self {
+        Mixer {
+            data: Arc::clone(data),
+            streams: Vec::new(),
+        }
+    }
+
+    pub(super) fn is_silent(&self) -> bool {
+        self.streams.is_empty()
+    }
+
+    /// Plays a sound resource from some nanoseconds in, if it is a recording. An effect that is
+    /// already playing is heard twice over.
+    pub(super) fn play_resource(&mut self, id: u16, elapsed: u64) {
+        let data = Arc::clone(&self.data);
+        let channel = Channel::Resource(id);
+        match resource(&data, id).map(|sound| &sound.content) {
+            Some(Content::Samples(samples)) => {
+                self.play_samples(channel, samples.clone(), Container::data, elapsed);
+            }
+            Some(Content::Track(excerpt)) => {
+                if let Some(track) = &excerpt.track {
+                    let skipped = samples_in(elapsed, track.rate);
+                    self.play(channel, repeated(track, excerpt, skipped), track.rate);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// Plays a clip of the speech file from some nanoseconds in, in place of its channel's last.
+    pub(super) fn play_clip(&mut self, channel: Channel, clip: Clip, elapsed: u64) {
+        fn speech_file(game: &Container) -> &[u8] {
+            game.speech().unwrap_or_default()
+        }
+        self.stop(channel);
+        if let Ok(samples) = clip.samples(speech_file(&self.data.container)) {
+            self.play_samples(channel, samples, speech_file, elapsed);
+        }
+    }
+
+    fn play_samples(
+        &mut self,
+        channel: Channel,
+        samples: Samples,
+        file: fn(&Container) -> &[u8],
+        elapsed: u64,
+    ) {
+        let game = Arc::clone(&self.data.container);
+        let mut to_skip = samples_in(elapsed, samples.rate);
+        let decoded = samples.runs.into_iter().flat_map(move |run| {
+            let first = to_skip.min(run.count as u64);
+            to_skip -= first;
+            let game = Arc::clone(&game);
+            (first as usize..run.count).map(move |index| run.sample(file(&game), index))
+        });
+        self.play(channel, Box::new(decoded), samples.rate);
+    }
+
+    fn play(&mut self, channel: Channel, samples: Decoded, rate: u32) {
+        if self.streams.len() < MIXED_RECORDINGS {
+            self.streams.push(Stream {
+                channel,
+                samples,
+                rate,
+                before: [0, 0],
+                after: [0, 0],
+                between: RATE,
+            });
+        }
+    }
+
+    pub(super) fn stop(&mut self, channel: Channel) {
+        self.streams.retain(|stream| stream.channel != channel);
+    }
+
+    pub(super) fn stop_all(&mut self) {
+        self.streams.clear();
+    }
+
+    /// The next sample of everything. What is too loud for 16 bits is clipped.
+    pub(super) fn mix(&mut self, music: i32) -> Sample {
+        let mut sum = [music, music];
+        self.streams.retain_mut(|stream| {
+            let Some([left, right]) = stream.next() else {
+                return false;
+            };
+            sum[0] += left * VOLUME_QUARTERS / 4;
+            sum[1] += right * VOLUME_QUARTERS / 4;
+            true
+        });
+        sum.map(|side| side.clamp(i16::MIN.into(), i16::MAX.into()) as i16)
+    }
+}
+
+/// The samples of a stretch of a track with all its repeats, after the first `skipped`.
+fn repeated(track: &Track, excerpt: &Excerpt, skipped: u64) -> Decoded {
+    let Excerpt { start, length, .. } = *excerpt;
+    let plays = excerpt.plays.unwrap_or(u64::MAX);
+    let Some(plays_left) = skipped
+        .checked_div(length)
+        .and_then(|done| plays.checked_sub(done + 1))
+    else {
+        return Box::new(std::iter::empty());
+    };
+
+    // A damaged file ends early, and silence makes up its length.
+    let track = track.clone();
+    let from = move |offset: u64| {
+        let decoded = track.decode(start + offset).into_iter().flatten();
+        let count = usize::try_from(length - offset).unwrap_or(usize::MAX);
+        decoded.chain(std::iter::repeat([0, 0])).take(count)
+    };
+
+    let first = from(skipped % length);
+    if plays_left > 0 && length <= SHORT_LOOP {
+        let whole: Arc<[Sample]> = from(0).collect();
+        let again = move |_| {
+            let whole = Arc::clone(&whole);
+            (0..whole.len()).map(move |index| whole[index])
+        };
+        Box::new(first.chain((0..plays_left).flat_map(again)))
+    } else {
+        Box::new(first.chain((0..plays_left).flat_map(move |_| from(0))))
+    }
+}
