@@ -68,5 +68,4 @@ mod tasks;
 pub mod variables;
 pub mod verbs;
 
-pub use engine::Engine;
-pub use sound::{HasEngine, attach_speaker};
+pub use engine::{Engine, HasEngine, attach_speaker};

@@ -1,9 +1,10 @@
 //! What scripts can do with sound, and what it tells them and the speaker in return.
 
 use vm_core::Fault;
+use vm_core::audio::{self, Sample};
 
 use super::Engine;
-use crate::sound::{Clip, Skipped, Sound, VoiceEvent};
+use crate::sound::{Clip, Skipped, Sound, Speaker, VoiceEvent};
 use crate::variables::system::{self, Global};
 
 /// The sound command that has the queues run at once.
@@ -12,6 +13,28 @@ const UNKNOWN_COMMAND: &str = "unknown iMUSE command";
 /// Where Sam & Max names the channel for its next effect. One value asks only to read it ahead.
 const NOISE_CHANNEL: Global = Global(9);
 const READ_AHEAD: i32 = 2;
+
+/// A machine that is built on the engine.
+pub trait HasEngine {
+    /// Its engine.
+    fn engine_mut(&mut self) -> &mut Engine;
+}
+
+/// Makes a speaker for a machine, as [`Runner::with_speaker`](vm_core::Runner::with_speaker) asks.
+pub fn attach_speaker<M: HasEngine>(machine: &mut M) -> Box<dyn audio::Speaker<M>> {
+    let engine = machine.engine_mut();
+    Box::new(Speaker::listening_to(&mut engine.sound, &engine.data))
+}
+
+impl<M: HasEngine> audio::Speaker<M> for Speaker {
+    fn render(&mut self, machine: &mut M, out: &mut Vec<Sample>) {
+        self.follow(&mut machine.engine_mut().sound, out);
+    }
+
+    fn detach(&mut self, machine: &mut M) {
+        self.stop_listening_to(&mut machine.engine_mut().sound);
+    }
+}
 
 impl Engine {
     /// Queues a sound to start at the end of the frame.

@@ -1,6 +1,7 @@
 //! The game's files, parsed once and shared by every copy of the engine.
 
 mod object;
+pub(crate) mod sound;
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -13,8 +14,8 @@ use crate::ids::ObjectId;
 use crate::limits::FIRST_LOCAL_SCRIPT;
 use crate::patches::Patch;
 use crate::release::Release;
-use crate::sound::Catalogue;
 pub(crate) use object::{ImageHeader, ObjectData, Origin, point_at};
+use sound::Catalogue;
 
 /// Everything about a game that never changes.
 #[derive(Debug)]
@@ -42,6 +43,8 @@ struct StoredScript {
     name: ScriptName,
     /// Where its bytecode is in the data file.
     bytes: Range<usize>,
+    /// The offset of its first instruction.
+    start: u32,
     /// The patches for its instructions.
     patches: Vec<&'static Patch>,
 }
@@ -65,6 +68,7 @@ impl Resources {
             scripts.push(StoredScript {
                 name: script.name,
                 bytes: script.range(),
+                start: script.start as u32,
                 patches: patches.iter().filter(is_its_own).collect(),
             });
         }
@@ -108,6 +112,11 @@ impl Resources {
         Arc::new(Resources::new(empty))
     }
 
+    /// A sound resource, if the game has one of that number.
+    pub(crate) fn sound(&self, id: u16) -> Option<&sound::Resource> {
+        self.sounds.get(&self.container, id)
+    }
+
     /// A script's name, as in `LSCR-49-200`.
     pub(crate) fn script_name(&self, script: CodeId) -> Option<ScriptName> {
         Some(self.scripts.get(script.0 as usize)?.name)
@@ -119,6 +128,12 @@ impl Resources {
             Some(script) => &self.container.data()[script.bytes.clone()],
             None => &[],
         }
+    }
+
+    /// The offset of a script's first instruction.
+    pub(crate) fn script_start(&self, script: CodeId) -> u32 {
+        let stored = self.scripts.get(script.0 as usize);
+        stored.map_or(0, |stored| stored.start)
     }
 
     /// The patches for a script's instructions. Nearly every script has none.

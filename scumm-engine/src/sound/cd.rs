@@ -2,8 +2,8 @@
 //! jiffies from that track's start: Monkey Island's titles and credits are paced by it.
 
 use super::cue::Cue;
-use super::formats::track::Excerpt;
 use super::{Skipped, Sound};
+use crate::resources::sound::track::Excerpt;
 
 /// The timer's own clock ticks four times in a jiffy, and it counts the first of each four.
 const QUARTER_NANOS: u64 = 4_166_000;

@@ -1,8 +1,8 @@
 //! What the machine tells a speaker: not sound, but what is to be heard, and when.
 
-use super::formats::voc::Clip;
 use super::imuse::{Command, Imuse};
 use crate::limits::CUES;
+use crate::resources::sound::voc::Clip;
 
 /// Something that starts, stops or changes what is heard.
 #[derive(Debug)]

@@ -11,11 +11,10 @@
 //!              └─────────── cues ───────────┴─▶ samples, speech, CD tracks ─────┴─▶ mixer
 //! ```
 //!
-//! Read `formats` for what a sound is, `imuse` for the music system, and `speaker` for the rest.
+//! Read `resources::sound` for what a sound is, `imuse` for the music system, and `speaker` for the rest.
 
 mod cd;
 mod cue;
-mod formats;
 mod imuse;
 mod speaker;
 mod speech;
@@ -26,20 +25,16 @@ use vm_core::{Fault, fault};
 use crate::limits::{LONGEST_WAIT_SECONDS, SOUND_QUEUE};
 use crate::release::Release;
 use crate::resources::Resources;
+pub(crate) use crate::resources::sound::voc::Clip;
+use crate::resources::sound::{Content, SECOND};
 use cue::{Cue, Noise, Wire};
-pub(crate) use formats::Catalogue;
-pub(crate) use formats::track::{track_names, track_problem, wanted_tracks};
-pub(crate) use formats::voc::Clip;
-use formats::{Content, Resource};
 use imuse::{Command, Context, HUNDREDTH_MICROS, Imuse, Silence, Tick};
+pub(crate) use speaker::Speaker;
 #[allow(unused_imports)]
 pub(crate) use speaker::solo;
-pub use speaker::{HasEngine, attach_speaker};
 use speech::Voice;
 pub(crate) use speech::VoiceEvent;
 
-/// In nanoseconds, which is how all time is kept here.
-const SECOND: u64 = 1_000_000_000;
 const NOMINAL_JIFFY: u64 = SECOND / 60;
 /// The machine's iMUSE is called a hundred times a second, as ScummVM's is with no sound card.
 const TICK: Tick = Tick {
@@ -47,11 +42,6 @@ const TICK: Tick = Tick {
     ends_hundredth: true,
 };
 const TICK_NANOS: u64 = TICK.micros as u64 * 1000;
-
-/// A sound resource, if the game has one of that number.
-fn resource(data: &Resources, id: u16) -> Option<&Resource> {
-    data.sounds.get(&data.container, id)
-}
 
 /// Why a sound that a script asked for is not heard.
 #[derive(Clone, Copy, Debug)]
@@ -276,7 +266,7 @@ impl Sound {
     }
 
     fn play(&mut self, id: u16, data: &Resources) {
-        match resource(data, id).map(|sound| &sound.content) {
+        match data.sound(id).map(|sound| &sound.content) {
             Some(Content::Track(excerpt)) => self.play_track(id, excerpt),
             _ if !self.is_enabled() => {}
             Some(Content::Samples(samples)) => self.start_recording(id, samples.nanos()),

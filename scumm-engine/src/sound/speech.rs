@@ -3,10 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::cue::{Cue, Noise};
-use super::formats::voc::Clip;
 use super::{Skipped, Sound};
 use crate::release::Release;
 use crate::resources::Resources;
+use crate::resources::sound::voc::Clip;
 
 /// A spoken line.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -88,6 +88,12 @@ impl Sound {
     /// Whether a voice has started and its talk has not yet been stopped.
     pub(crate) fn is_speaking(&self) -> bool {
         self.voice.is_some()
+    }
+
+    /// Whether the talk has a voice that is being heard, or is about to be.
+    pub(crate) fn has_voice(&self) -> bool {
+        let is_coming = self.next_voice.as_ref().is_some_and(|it| it.nanos > 0);
+        is_coming || self.is_speaking()
     }
 
     /// Starts the effect and the line that have been queued, if there are any.

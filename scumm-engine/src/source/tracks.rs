@@ -4,7 +4,7 @@ use vm_core::source::Source;
 
 use crate::container::{Container, TrackFile};
 use crate::limits::TRACK_BYTES;
-use crate::sound::{track_names, track_problem, wanted_tracks};
+use crate::resources::sound::track::{track_names, track_problem, wanted_tracks};
 
 /// Reads the tracks that a game's sounds ask for from beside it. The game runs without them, so one
 /// that cannot be played is only worth a warning, and those are what this gives.

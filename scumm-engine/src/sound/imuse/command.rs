@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Trigger;
 use super::fade::Fadable;
-use crate::sound::formats::message::{Loop, PartChange, Place, Transpose};
+use crate::resources::sound::message::{Loop, PartChange, Place, Transpose};
 
 /// A command's first number. From 256 up, most are for one piece, which the second number names.
 mod code {

@@ -4,8 +4,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::player::Player;
-use crate::sound::formats::message::Transpose;
-use crate::sound::formats::midi::FULL_VOLUME;
+use crate::resources::sound::message::Transpose;
+use crate::resources::sound::midi::FULL_VOLUME;
 
 /// A slide of pitch is counted in hundredths of a semitone.
 const CENTS: i16 = 100;

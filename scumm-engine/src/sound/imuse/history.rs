@@ -12,8 +12,8 @@ use super::hooks::ALWAYS;
 use super::output::{Context, Order};
 use super::player::Player;
 use crate::limits::PIECE_LEGS;
-use crate::sound::formats::message::{Message, PartChange, PartEvent, Place};
-use crate::sound::formats::midi::{Event, Reader, Score};
+use crate::resources::sound::message::{Message, PartChange, PartEvent, Place};
+use crate::resources::sound::midi::{Event, Reader, Score};
 
 /// A stretch of one track, from one tick to before another.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

@@ -6,7 +6,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::sound::formats::message::PartChange;
+use crate::resources::sound::message::PartChange;
 
 /// The hooks, as scripts number them.
 pub(super) mod class {

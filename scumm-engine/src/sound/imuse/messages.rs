@@ -7,8 +7,8 @@ use super::output::{Context, Order, Output};
 use super::part::Part;
 use super::player::{Player, Signal};
 use super::{FAILED, GROUPS, outcome};
-use crate::sound::formats::message::{BEAT, BEATS_A_BAR, Message, PartChange, PartEvent, Place};
-use crate::sound::formats::midi::{Event, FULL_VOLUME};
+use crate::resources::sound::message::{BEAT, BEATS_A_BAR, Message, PartChange, PartEvent, Place};
+use crate::resources::sound::midi::{Event, FULL_VOLUME};
 
 /// What scripts can ask about a piece.
 mod question {

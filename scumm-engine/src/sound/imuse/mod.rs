@@ -24,8 +24,8 @@ use std::collections::VecDeque;
 
 use serde::{Deserialize, Serialize};
 
-use super::formats::midi::FULL_VOLUME;
 use crate::limits::{DEFERRED_COMMANDS, PLAYERS};
+use crate::resources::sound::midi::FULL_VOLUME;
 use command::Action;
 pub(super) use command::Command;
 pub(super) use output::{Context, Order, Output, Silence};
@@ -148,7 +148,7 @@ impl Imuse {
         if self.muted || self.is_promised(id.into()) {
             return false;
         }
-        if super::resource(context.data, id).is_some_and(|sound| sound.is_damaged) {
+        if context.data.sound(id).is_some_and(|sound| sound.is_damaged) {
             context.output.obey(id, Order::Damaged);
         }
         let Some(score) = context.score(id) else {

@@ -1,10 +1,10 @@
 //! Where the sequencer's notes go. It says what to play, and knows nothing of how that sounds.
 
 use crate::resources::Resources;
-use crate::sound::formats::Content;
-use crate::sound::formats::instrument::Instrument;
-use crate::sound::formats::message::PartEvent;
-use crate::sound::formats::midi::{Reader, Score, Settings};
+use crate::resources::sound::Content;
+use crate::resources::sound::instrument::Instrument;
+use crate::resources::sound::message::PartEvent;
+use crate::resources::sound::midi::{Reader, Score, Settings};
 
 /// What the sequencer tells its output about one piece.
 pub(in crate::sound) enum Order {
@@ -87,7 +87,7 @@ impl<'data, 'output> Context<'data, 'output> {
 
     /// The rendition of a piece that suits the output.
     pub(super) fn score(&self, id: u16) -> Option<&'data Score> {
-        match &crate::sound::resource(self.data, id)?.content {
+        match &self.data.sound(id)?.content {
             Content::Piece { heard, .. } if self.output.is_heard() => heard.as_ref(),
             Content::Piece { timed, .. } => Some(timed),
             _ => None,

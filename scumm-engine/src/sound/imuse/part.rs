@@ -1,7 +1,7 @@
 //! The settings of a part: one musician's line, on one channel of one piece.
 
-use crate::sound::formats::message::{PartChange, PartEvent, fold_octaves};
-use crate::sound::formats::midi::FULL_VOLUME;
+use crate::resources::sound::message::{PartChange, PartEvent, fold_octaves};
+use crate::resources::sound::midi::FULL_VOLUME;
 
 const OCTAVE: u8 = 12;
 

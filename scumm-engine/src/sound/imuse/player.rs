@@ -7,8 +7,8 @@ use super::history::History;
 use super::hooks::{Hooks, JumpHook};
 use super::output::{Context, Order};
 use crate::limits::EVENTS_A_TICK;
-use crate::sound::formats::message::{BEAT, Loop, Message, Place, roland_delay};
-use crate::sound::formats::midi::{Event, NORMAL_SPEED, Reader, Score, Settings};
+use crate::resources::sound::message::{BEAT, Loop, Message, Place, roland_delay};
+use crate::resources::sound::midi::{Event, NORMAL_SPEED, Reader, Score, Settings};
 
 /// The microseconds to a beat until a piece says otherwise: 120 beats a minute.
 const DEFAULT_TEMPO: u32 = 500_000;

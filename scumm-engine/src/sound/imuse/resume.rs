@@ -5,8 +5,8 @@ use super::output::{Context, Order, Silence};
 use super::player::{Player, Signal};
 use super::{HUNDREDTH_MICROS, Imuse};
 use crate::resources::Resources;
-use crate::sound::formats::message::Message;
-use crate::sound::formats::midi::{Event, Score};
+use crate::resources::sound::message::Message;
+use crate::resources::sound::midi::{Event, Score};
 
 /// A Roland is set up within this many hundredths of a second, and no more lateness is made up.
 const LONGEST_LATENESS: u32 = 500;

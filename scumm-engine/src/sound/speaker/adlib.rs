@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use super::chip::{Chip, Frequency, VOICES};
 use super::effect::{Dice, Ramp, lifetime_ticks, scale};
-use crate::sound::formats::instrument::{
+use crate::resources::sound::instrument::{
     FASTEST, Instrument, LOUDEST, Operator, Parameter, Target,
 };
 

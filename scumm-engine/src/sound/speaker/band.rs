@@ -10,9 +10,9 @@ use super::adlib::{AdLib, Note, PartId, SEMITONE, Tone};
 use super::bank;
 use crate::limits::{PARTS, SHARED_INSTRUMENTS};
 use crate::resources::Resources;
-use crate::sound::formats::instrument::Instrument;
-use crate::sound::formats::message::{PartChange, PartEvent, fold_octaves};
-use crate::sound::formats::midi::{Event, FULL_VOLUME, NORMAL_SPEED, Reader, Settings};
+use crate::resources::sound::instrument::Instrument;
+use crate::resources::sound::message::{PartChange, PartEvent, fold_octaves};
+use crate::resources::sound::midi::{Event, FULL_VOLUME, NORMAL_SPEED, Reader, Settings};
 use crate::sound::imuse::{Order, Output, Part};
 
 /// How loud music is at most, out of 128. It leaves room for speech, as ScummVM's default does.

@@ -4,7 +4,7 @@
 //! each instrument here stands for several. The driver plays an octave below the key, and so a
 //! multiplier of 2 is the note itself, 4 its octave and 6 the fifth above that.
 
-use crate::sound::formats::instrument::{Instrument, Operator};
+use crate::resources::sound::instrument::{Instrument, Operator};
 
 /// The switches of an operator.
 const TREMOLO: u8 = 0x80;

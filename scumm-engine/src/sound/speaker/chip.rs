@@ -4,7 +4,7 @@
 use oplon::Opl2;
 use vm_core::audio::RATE;
 
-use crate::sound::formats::instrument::{Instrument, LOUDEST, Operator};
+use crate::resources::sound::instrument::{Instrument, LOUDEST, Operator};
 
 pub(super) const VOICES: usize = 9;
 

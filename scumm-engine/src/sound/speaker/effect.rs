@@ -1,6 +1,6 @@
 //! An instrument's effect as it runs: a number that ramps from goal to goal.
 
-use crate::sound::formats::instrument::{Amount, Effect};
+use crate::resources::sound::instrument::{Amount, Effect};
 
 /// The factor that leaves a number as it is.
 const WHOLE: i32 = 31;

@@ -8,10 +8,9 @@ use super::samples_in;
 use crate::container::Container;
 use crate::limits::MIXED_RECORDINGS;
 use crate::resources::Resources;
-use crate::sound::formats::Content;
-use crate::sound::formats::track::{Decoded, Excerpt, Track};
-use crate::sound::formats::voc::{Clip, Samples};
-use crate::sound::resource;
+use crate::resources::sound::Content;
+use crate::resources::sound::track::{Decoded, Excerpt, Track};
+use crate::resources::sound::voc::{Clip, Samples};
 
 /// Recordings are played at three quarters of their level, which is ScummVM's default.
 const VOLUME_QUARTERS: i32 = 3;
@@ -79,7 +78,7 @@ impl Mixer {
     pub(super) fn play_resource(&mut self, id: u16, elapsed: u64) {
         let data = Arc::clone(&self.data);
         let channel = Channel::Resource(id);
-        match resource(&data, id).map(|sound| &sound.content) {
+        match data.sound(id).map(|sound| &sound.content) {
             Some(Content::Samples(samples)) => {
                 self.play_samples(channel, samples.clone(), Container::data, elapsed);
             }

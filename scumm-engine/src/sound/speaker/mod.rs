@@ -19,15 +19,14 @@ pub(crate) mod solo;
 
 use std::sync::Arc;
 
-use vm_core::audio::{self, RATE, Sample};
+use vm_core::audio::{RATE, Sample};
 
 use super::cue::{Cue, TimedCue};
-use super::formats::Content;
 use super::imuse::{Context, HUNDREDTH_MICROS, Imuse, Tick};
-use super::{SECOND, Sound, resource};
-use crate::Engine;
+use super::{SECOND, Sound};
 use crate::limits::UNTAKEN_SOUND_SECONDS;
 use crate::resources::Resources;
+use crate::resources::sound::Content;
 use band::Band;
 use mixer::{Channel, Mixer};
 
@@ -36,29 +35,7 @@ const TICK_MICROS: u32 = 4000;
 const TICK_NANOS: u64 = TICK_MICROS as u64 * 1000;
 const HUNDREDTH_NANOS: u64 = HUNDREDTH_MICROS as u64 * 1000;
 
-/// A machine that is built on the engine.
-pub trait HasEngine {
-    /// Its engine.
-    fn engine_mut(&mut self) -> &mut Engine;
-}
-
-/// Makes a speaker for a machine, as [`Runner::with_speaker`](vm_core::Runner::with_speaker) asks.
-pub fn attach_speaker<M: HasEngine>(machine: &mut M) -> Box<dyn audio::Speaker<M>> {
-    let engine = machine.engine_mut();
-    Box::new(Speaker::listening_to(&mut engine.sound, &engine.data))
-}
-
-impl<M: HasEngine> audio::Speaker<M> for Speaker {
-    fn render(&mut self, machine: &mut M, out: &mut Vec<Sample>) {
-        self.follow(&mut machine.engine_mut().sound, out);
-    }
-
-    fn detach(&mut self, machine: &mut M) {
-        machine.engine_mut().sound.wire.unplug();
-    }
-}
-
-struct Speaker {
+pub(crate) struct Speaker {
     data: Arc<Resources>,
     /// How far it has played, on the machine's clock.
     now: u64,
@@ -84,7 +61,7 @@ impl Speaker {
     }
 
     /// A speaker that joins in with whatever is playing.
-    fn listening_to(sound: &mut Sound, data: &Arc<Resources>) -> Self {
+    pub(crate) fn listening_to(sound: &mut Sound, data: &Arc<Resources>) -> Self {
         sound.wire.plug_in();
         let mut speaker = Speaker::silent(data, sound.now);
         if !sound.is_enabled() {
@@ -97,7 +74,7 @@ impl Speaker {
         let since = |began: u64| sound.now.saturating_sub(began);
         let mixer = &mut speaker.mixer;
         for recording in sound.recordings.iter().filter(|it| it.ends > sound.now) {
-            let began = match (sound.track, resource(data, recording.id)) {
+            let began = match (sound.track, data.sound(recording.id)) {
                 (Some((id, began)), _) if id == recording.id => began,
                 (_, Some(found)) => match &found.content {
                     Content::Samples(samples) => recording.ends.saturating_sub(samples.nanos()),
@@ -119,13 +96,17 @@ impl Speaker {
         speaker
     }
 
+    pub(crate) fn stop_listening_to(&self, sound: &mut Sound) {
+        sound.wire.unplug();
+    }
+
     fn take_up_music(&mut self, machines: &Imuse) {
         self.imuse.stop_all(&mut self.band);
         self.imuse = machines.understudy(&mut Context::new(&self.data, &mut self.band));
     }
 
     /// Plays up to where the machine is.
-    fn follow(&mut self, sound: &mut Sound, out: &mut Vec<Sample>) {
+    pub(crate) fn follow(&mut self, sound: &mut Sound, out: &mut Vec<Sample>) {
         let behind = sound.now.checked_sub(self.now);
         let is_near = behind.is_some_and(|nanos| nanos <= UNTAKEN_SOUND_SECONDS * SECOND);
         let Some(cues) = sound.wire.take().filter(|_| is_near) else {

@@ -6,11 +6,11 @@ use vm_core::audio::Sample;
 
 use super::{Speaker, TICK_NANOS};
 use crate::resources::Resources;
+use crate::resources::sound::Content;
+use crate::resources::sound::message::Place;
 use crate::sound::cue::Cue;
-use crate::sound::formats::Content;
-use crate::sound::formats::message::Place;
 use crate::sound::imuse::Imuse;
-use crate::sound::{Clip, SECOND, resource};
+use crate::sound::{Clip, SECOND};
 
 /// A loop that goes round more often than this is taken to be meant for ever.
 const MOST_REPEATS: u16 = 16;
@@ -36,7 +36,7 @@ pub(crate) fn sound(
     id: u16,
     longest_seconds: u32,
 ) -> Result<Vec<Sample>, Unheard> {
-    let found = resource(data, id).ok_or(Unheard::NoRendition)?;
+    let found = data.sound(id).ok_or(Unheard::NoRendition)?;
     let mut longest = u64::from(longest_seconds) * SECOND;
     match &found.content {
         Content::Piece { heard: Some(_), .. } | Content::Samples(_) => {}
