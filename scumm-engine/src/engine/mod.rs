@@ -51,6 +51,7 @@ use crate::talk::{Expander, Printer, Talk};
 use crate::tasks::Tasks;
 use crate::variables::{Variables, system};
 use crate::verbs::Verbs;
+pub use sound::{HasEngine, attach_speaker};
 
 /// The random generator's seed, unless the run gives one.
 const DEFAULT_SEED: u32 = 1;
