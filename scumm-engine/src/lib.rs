@@ -30,7 +30,7 @@
 //!    `engine/` has what takes several parts.
 //! 4. [`screen`], `costume` and [`talk`] make the picture, and `sound` the sound.
 //! 5. [`container`] and [`resources`] read a game's files. [`source`] and `author` make them from
-//!    text and art, and stand beside the running game, which uses neither.
+//!    text and art, and `extract` gives the art back. The running game uses none of the three.
 //! 6. `release` says how each game's own build of the engine differs, and [`patches`] repairs the
 //!    bugs in its scripts.
 
@@ -42,6 +42,7 @@ pub mod container;
 mod costume;
 mod draw_errors;
 mod engine;
+mod extract;
 mod font;
 pub mod geometry;
 mod ids;

@@ -88,3 +88,10 @@ pub(crate) const SCORE_BEATS: usize = 65_000;
 pub(crate) const SCORE_EVENTS: usize = 200_000;
 /// Samples in an effect that a source makes from a WAV file. Its length is stored in 24 bits.
 pub(crate) const EFFECT_SAMPLES: usize = 16_000_000;
+/// Pixels in one picture that is extracted or repainted, such as a costume's sheet. A larger one is
+/// skipped.
+pub(crate) const PICTURE_PIXELS: usize = 1 << 24;
+/// Seconds of one extracted sound. A longer one is cut off.
+pub(crate) const EXTRACTED_SECONDS: u32 = 600;
+/// Pixels and sound samples that are extracted from one game, which is 13 hours of sound.
+pub(crate) const EXTRACTED_UNITS: u64 = 1 << 31;

@@ -10,6 +10,7 @@ mod decompile;
 mod directories;
 mod disasm;
 mod explain;
+mod extract;
 mod failure;
 mod info;
 mod manual;
@@ -65,6 +66,7 @@ enum Command {
     Disasm(disasm::Args),
     Decompile(decompile::Args),
     Xref(xref::Args),
+    Extract(extract::Args),
     Build(build::Args),
     Info(info::Args),
     Explain(explain::Args),
@@ -116,6 +118,7 @@ fn run(machines: Registry, out: &mut dyn Write) -> Outcome {
         Command::Disasm(args) => args.run(machines, out),
         Command::Decompile(args) => args.run(machines, out),
         Command::Xref(args) => args.run(machines, out),
+        Command::Extract(args) => args.run(machines),
         Command::Build(args) => args.run(machines),
         Command::Info(args) => args.run(machines, out),
         Command::Explain(args) => args.run(machines, out),

@@ -53,6 +53,18 @@ impl<'a> Args<'a> {
         Err(self.expected(&format!("{what} ({least} to {most})"), found))
     }
 
+    /// The same, if a number comes next.
+    pub(crate) fn optional_number<T: TryFrom<i32>>(
+        &mut self,
+        what: &str,
+        range: RangeInclusive<i32>,
+    ) -> Result<Option<T>> {
+        match self.rest.as_slice() {
+            [Arg::Number(_), ..] => self.number(what, range).map(Some),
+            _ => Ok(None),
+        }
+    }
+
     /// A point whose coordinates are at most [`MAX_SIDE`] from the origin.
     pub(crate) fn point(&mut self, what_x: &str, what_y: &str) -> Result<Point> {
         let most = MAX_SIDE as i32;

@@ -169,6 +169,14 @@ impl Image {
         ))
     }
 
+    /// Fails if it has a hole, as a room's background may not.
+    pub(crate) fn check_opaque(&self) -> Result<()> {
+        match self.grid.pixels.iter().position(Option::is_none) {
+            Some(at) => Err(format!("{}: a room's picture cannot be transparent", self.place(at))),
+            None => Ok(()),
+        }
+    }
+
     /// Fails unless it has the size `of` something else.
     pub(crate) fn check_size(&self, width: usize, height: usize, of: &str) -> Result<()> {
         let Self { name, grid, .. } = self;

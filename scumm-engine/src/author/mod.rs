@@ -11,6 +11,7 @@ mod font;
 mod image;
 mod object;
 mod palette;
+mod repaint;
 mod room;
 pub(crate) mod sound;
 mod strips;
@@ -26,6 +27,7 @@ pub(crate) use font::empty_font;
 use image::Image;
 use object::Object;
 use palette::Palette;
+use repaint::CopiedRoom;
 use room::Room;
 
 use crate::container::{Kind, ObjectEntry, Version};
@@ -53,18 +55,9 @@ pub(crate) const DIRECTIVES: &[&str] = &[
 /// The directives that would fail only because this one has.
 fn dependents(directive: &str) -> &'static [&'static str] {
     match directive {
-        "palette" => &[
-            "font",
-            "costume",
-            "animation",
-            "picture",
-            "image",
-            "zplane",
-            "behind",
-        ],
+        "palette" => &["font", "costume", "picture", "image"],
         "costume" => &["animation"],
-        "picture" => &["zplane", "behind"],
-        "image" => &["zplane"],
+        "picture" | "image" => &["zplane"],
         "zplane" => &["behind"],
         _ => &[],
     }
@@ -81,6 +74,7 @@ type Read<'a> = &'a mut dyn FnMut(&str) -> Result<Vec<u8>>;
 pub(crate) struct Author {
     palette: Palette,
     rooms: BTreeMap<u8, Room>,
+    copied_rooms: BTreeMap<u8, CopiedRoom>,
     costumes: BTreeMap<u16, Costume>,
     fonts: BTreeMap<u16, Vec<u8>>,
     /// The room and the costume that directives are about.
@@ -117,9 +111,17 @@ impl Author {
         self.room = Some(number);
     }
 
+    /// The same for a room whose opening blocks are copied from a game.
+    pub(crate) fn begin_copied_room(&mut self, number: u8, blocks: &[u8]) {
+        self.copied_rooms.insert(number, CopiedRoom::new(blocks));
+        self.room = Some(number);
+    }
+
     /// What follows belongs to this object, in the latest room.
     pub(crate) fn begin_object(&mut self, number: u16) {
-        if let Ok(room) = self.room() {
+        if let Some(room) = self.copied_room() {
+            room.begin_object(number);
+        } else if let Ok(room) = self.room() {
             room.objects.push(Object::new(number));
         }
     }
@@ -131,12 +133,31 @@ impl Author {
         }
         let outcome = self.act(name, &mut Args::new(name, args, read));
         if outcome.is_err() {
-            self.muted.extend(dependents(name));
+            self.mute_dependents(name);
         }
         outcome
     }
 
+    /// A muted directive does nothing, so those that depend on it would fail in their turn.
+    fn mute_dependents(&mut self, name: &str) {
+        for dependent in dependents(name) {
+            self.muted.insert(dependent);
+            self.mute_dependents(dependent);
+        }
+    }
+
     fn act(&mut self, name: &str, args: &mut Args) -> Result<()> {
+        match (name, self.copied_room()) {
+            ("picture", Some(room)) => room.set_picture(args),
+            ("image", Some(room)) => room.set_object_image(args),
+            ("zplane", Some(room)) => room.set_plane(args),
+            _ => self.draw(name, args),
+        }?;
+        args.end()
+    }
+
+    /// Acts on a directive that makes something from nothing.
+    fn draw(&mut self, name: &str, args: &mut Args) -> Result<()> {
         match name {
             "palette" => self.set_palette(args),
             "font" => self.add_font(args),
@@ -155,8 +176,7 @@ impl Author {
             "class" => self.room()?.object()?.add_classes(args),
             "owner" => self.room()?.object()?.set_owner(args),
             _ => Err(format!("`.{name}` is not a directive")),
-        }?;
-        args.end()
+        }
     }
 
     /// Encodes everything.
@@ -178,6 +198,9 @@ impl Author {
                 );
             }
         }
+        for (number, room) in self.copied_rooms {
+            art.rooms.insert(number, room.into_blocks());
+        }
         for (number, costume) in self.costumes {
             let body = costume
                 .encode(version)
@@ -190,7 +213,16 @@ impl Author {
         Ok(art)
     }
 
+    fn copied_room(&mut self) -> Option<&mut CopiedRoom> {
+        self.copied_rooms.get_mut(&self.room?)
+    }
+
     fn room(&mut self) -> Result<&mut Room> {
+        if self.copied_room().is_some() {
+            let why = "this room is copied from a game, so only `.picture`, `.zplane` and `.image` \
+                       can change its art; a room that is opened with no file takes them all";
+            return Err(why.into());
+        }
         let room = self.room.and_then(|number| self.rooms.get_mut(&number));
         room.ok_or_else(|| "this belongs to a room; put it after `.room`".into())
     }

@@ -87,7 +87,6 @@ impl Palette {
 
     /// What to say of a pixel whose colour is not in the palette.
     fn not_found(&self, image: &Image, at: usize, color: Rgb) -> String {
-        let hex = |[red, green, blue]: Rgb| format!("#{red:02x}{green:02x}{blue:02x}");
         let mut message = format!(
             "{}: the colour {} is not in {}",
             image.place(at),
@@ -95,12 +94,8 @@ impl Palette {
             self.name
         );
 
-        let distance = |other: Rgb| -> u32 {
-            let channels = color.into_iter().zip(other);
-            channels.map(|(a, b)| u32::from(a.abs_diff(b)).pow(2)).sum()
-        };
         let entries = self.colors.iter().copied().enumerate();
-        if let Some((index, nearest)) = entries.min_by_key(|&(_, other)| distance(other)) {
+        if let Some((index, nearest)) = entries.min_by_key(|&(_, other)| distance(color, other)) {
             message += &format!("; the nearest is {}, number {index}", hex(nearest));
         }
         message
@@ -130,6 +125,17 @@ impl Palette {
             }
         }
     }
+}
+
+/// A colour as an editor writes it.
+pub(super) fn hex([red, green, blue]: Rgb) -> String {
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}
+
+/// How unlike two colours are.
+pub(super) fn distance(one: Rgb, other: Rgb) -> u32 {
+    let channels = one.into_iter().zip(other);
+    channels.map(|(a, b)| u32::from(a.abs_diff(b)).pow(2)).sum()
 }
 
 /// A colour's place in the short table of a costume or font, to which it is added if new.

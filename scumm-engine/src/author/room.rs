@@ -65,12 +65,7 @@ impl Room {
                 "{name} is {width} pixels wide; a room needs at least {SCREEN_WIDTH}"
             ));
         }
-        if let Some(at) = image.grid.pixels.iter().position(Option::is_none) {
-            return Err(format!(
-                "{}: a room's picture cannot be transparent",
-                image.place(at)
-            ));
-        }
+        image.check_opaque()?;
         self.picture = Some(Layers {
             bitmap: self.palette.index(&image)?,
             planes: Vec::new(),

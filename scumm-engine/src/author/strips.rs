@@ -21,9 +21,9 @@ pub(super) struct Layers {
 impl Layers {
     /// The block `IMnn`: number 0 is a room's picture, and the others an object's states.
     pub(crate) fn encode(&self, number: usize, transparent: u8) -> Result<Vec<u8>> {
-        let mut body = picture(&self.bitmap, transparent);
+        let mut body = picture(&self.bitmap, transparent, |_| false);
         for (number, mask) in (1..).zip(&self.planes) {
-            body.extend(block(&numbered(b"ZP", number), &plane(mask)?));
+            body.extend(plane_block(number, mask)?);
         }
         Ok(block(&numbered(b"IM", number), &body))
     }
@@ -46,12 +46,12 @@ fn with_offsets(strips: &[Vec<u8>], offset_size: usize) -> Vec<u8> {
     body
 }
 
-/// The block `SMAP`.
-fn picture(bitmap: &Bitmap, transparent: u8) -> Vec<u8> {
+/// The block `SMAP`. A strip is transparent if it has holes, or if the caller wants it so.
+pub(super) fn picture(bitmap: &Bitmap, transparent: u8, wants_transparent: impl Fn(usize) -> bool) -> Vec<u8> {
     let mut strips = Vec::new();
     for left in (0..bitmap.width).step_by(STRIP) {
         let strip = bitmap.crop(left, 0, STRIP, bitmap.height);
-        let codec = if strip.pixels.contains(&None) {
+        let codec = if strip.pixels.contains(&None) || wants_transparent(left / STRIP) {
             ROWS_TRANSPARENT
         } else {
             ROWS
@@ -109,8 +109,8 @@ impl Bits {
     }
 }
 
-/// The body of a `ZP0n` block. A row of a strip is a byte, with its leftmost pixel in the top bit.
-fn plane(mask: &Grid<bool>) -> Result<Vec<u8>> {
+/// The block `ZP0n`. A row of a strip is a byte, with its leftmost pixel in the top bit.
+pub(super) fn plane_block(number: usize, mask: &Grid<bool>) -> Result<Vec<u8>> {
     let mut strips = Vec::new();
     for left in (0..mask.width).step_by(STRIP) {
         let mut rows = vec![0; mask.height];
@@ -126,7 +126,7 @@ fn plane(mask: &Grid<bool>) -> Result<Vec<u8>> {
     if HEADER + body.len() > usize::from(u16::MAX) {
         return Err("a z-plane is too detailed: it must compress to 64 KB".into());
     }
-    Ok(body)
+    Ok(block(&numbered(b"ZP", number), &body))
 }
 
 /// Bytes that repeat get a count, and those between them are copied.

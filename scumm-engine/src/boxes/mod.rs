@@ -118,6 +118,13 @@ pub(crate) struct Spot {
     pub(crate) walk_box: BoxId,
 }
 
+/// A box, as it is drawn for a person.
+pub(crate) struct Outline {
+    pub(crate) number: usize,
+    pub(crate) corners: [Point; 4],
+    pub(crate) is_closed: bool,
+}
+
 /// The current room's boxes.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Boxes {
@@ -148,6 +155,16 @@ impl Boxes {
             routes: Arc::new(routes),
             forced_facings: BTreeMap::new(),
         }
+    }
+
+    /// Every box but the placeholder.
+    pub(crate) fn outlines(&self) -> impl Iterator<Item = Outline> {
+        let boxes = self.boxes.iter().enumerate().skip(1);
+        boxes.map(|(number, walk_box)| Outline {
+            number,
+            corners: walk_box.outline.0,
+            is_closed: walk_box.is_closed(),
+        })
     }
 
     fn get(&self, id: impl TryInto<usize>) -> Option<&WalkBox> {

@@ -25,7 +25,7 @@ const LONGEST_TRACK: usize = 128;
 /// The bits of a command that name its cel.
 const CEL_BITS: u8 = 0x7F;
 /// How many sides an actor can be seen from.
-const SIDES: u16 = 4;
+pub(super) const SIDES: u16 = 4;
 
 /// West, east, south or north. A costume stores each animation once for each side, in that order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,13 +33,14 @@ pub(super) struct Side(u16);
 
 impl Side {
     pub(super) const WEST: Self = Self(0);
+    pub(super) const ALL: [Self; SIDES as usize] = [Self(0), Self(1), Self(2), Self(3)];
 
     pub(super) fn facing(degrees: i32) -> Self {
         Self(direction::to_code(degrees) as u16)
     }
 
     /// The number under which a costume stores an animation as seen from this side.
-    fn of(self, animation: u16) -> u16 {
+    pub(super) fn of(self, animation: u16) -> u16 {
         animation * SIDES + self.0
     }
 }
@@ -176,6 +177,16 @@ fn cue_at(costume: &Costume, at: u16, many_sounds: bool) -> Option<Cue> {
         command::LAST_SOUND => Some(Cue::Sound(0)),
         _ => None,
     }
+}
+
+/// Whether a command names a cel, and is no cue or other order.
+pub(super) fn is_picture(command: u8) -> bool {
+    !(command::FIRST_SOUND..=command::COUNT).contains(&command)
+}
+
+/// The cel that a command names, if it names one.
+pub(super) fn picture_at(costume: &Costume, at: u16) -> Option<u8> {
+    cel_at(costume, at).filter(|&command| is_picture(command))
 }
 
 fn cel_at(costume: &Costume, at: u16) -> Option<u8> {

@@ -33,7 +33,7 @@ const OWN_PIXELS: [u8; 2] = [0xFF, 0xFF];
 pub(crate) struct Costume<'a> {
     /// From the point that offsets count from.
     bytes: &'a [u8],
-    last_animation: u8,
+    pub(super) last_animation: u8,
     /// Whether it has its own cels for facing west, instead of the east ones mirrored.
     pub(crate) has_west: bool,
     /// Whether a cel may borrow the pixels of another.

@@ -6,6 +6,7 @@
 mod animation;
 mod cel;
 mod draw;
+mod figures;
 mod format;
 
 use serde::{Deserialize, Serialize};
@@ -14,6 +15,7 @@ use vm_core::{Fault, fault};
 use crate::screen::RowSpan;
 use animation::{Cue, Limbs, Side};
 pub(crate) use draw::Placement;
+pub(crate) use figures::{Figure, Parts};
 pub(crate) use format::Costume;
 
 /// The most colours that a costume has.

@@ -167,6 +167,11 @@ impl<'a> ImageHeader<'a> {
         images.child(b"IMHD").map(ImageHeader)
     }
 
+    /// The number of the object whose images these are.
+    pub(crate) fn object(self) -> Option<u16> {
+        self.0.word(NUMBER)
+    }
+
     pub(crate) fn width(self) -> i32 {
         self.field(Self::WIDTH)
     }

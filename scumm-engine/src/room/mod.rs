@@ -41,6 +41,13 @@ pub struct Room {
     pseudo_rooms: BTreeMap<u8, u8>,
 }
 
+/// The width and the height that a `ROOM` block gives.
+pub(crate) fn stored_size(room: Block<'_>) -> (u16, u16) {
+    let header = room.child(b"RMHD");
+    let field = |offset| header.and_then(|header| header.word(offset)).unwrap_or(0);
+    (field(WIDTH_FIELD), field(HEIGHT_FIELD))
+}
+
 impl Room {
     /// Room 0, in which a game starts.
     pub(crate) fn none() -> Self {
@@ -74,10 +81,9 @@ impl Room {
             return Err(fault!("there is no room {}", self.number));
         };
 
-        let header = block.child(b"RMHD");
-        let field = |offset| header.and_then(|header| header.word(offset)).unwrap_or(0);
-        self.width = field(WIDTH_FIELD).into();
-        self.height = field(HEIGHT_FIELD).into();
+        let (width, height) = stored_size(block);
+        self.width = width.into();
+        self.height = height.into();
 
         self.boxes = Boxes::in_room(block, 0).unwrap_or_default();
         if let Some(scales) = block.child(b"SCAL") {

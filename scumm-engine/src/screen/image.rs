@@ -9,7 +9,9 @@ use crate::limits::IMAGE_SIZE;
 use crate::resources::{Origin, Resources};
 
 /// The most z-planes that an image can have.
-pub(super) const Z_PLANES: usize = 7;
+pub(crate) const Z_PLANES: usize = 7;
+/// The most states that an object can have an image for.
+pub(crate) const STATES: u8 = 15;
 /// The bit of a stencil's count that says one byte repeats.
 const REPEATS: u8 = 0x80;
 
@@ -62,7 +64,20 @@ impl<'a> Image<'a> {
         clear: u8,
         target: &mut [Row],
     ) -> Result<bool, Damaged> {
-        if rows.height > IMAGE_SIZE {
+        let (codec, decoded) = self.unpack(strip, rows.height)?;
+        for (row, new) in rows.pair(target, decoded) {
+            if codec.transparent {
+                overlay(row, new, clear);
+            } else {
+                *row = new;
+            }
+        }
+        Ok(codec.adds_to_z_planes())
+    }
+
+    /// The rows of one of its strips, and the codec that they were stored with.
+    pub(super) fn unpack(&self, strip: usize, height: usize) -> Result<(Codec, Vec<Row>), Damaged> {
+        if height > IMAGE_SIZE {
             return Err(self.damaged(format!("an image is more than {IMAGE_SIZE} rows tall")));
         }
         let Some([number, data @ ..]) = self.strip_bytes(strip) else {
@@ -73,16 +88,9 @@ impl<'a> Image<'a> {
             return Err(self.damaged(what));
         };
 
-        let mut decoded = vec![Row::default(); rows.height];
+        let mut decoded = vec![Row::default(); height];
         codec.decode(data, &mut decoded);
-        for (row, new) in rows.pair(target, decoded) {
-            if codec.transparent {
-                overlay(row, new, clear);
-            } else {
-                *row = new;
-            }
-        }
-        Ok(codec.adds_to_z_planes())
+        Ok((codec, decoded))
     }
 
     /// The bytes from a strip's start on. The block begins with the offset of each strip.

@@ -19,6 +19,7 @@ mod rect;
 mod scenery;
 mod sprite;
 mod transition;
+mod unpacked;
 mod usage;
 
 use std::ops::Range;
@@ -43,6 +44,8 @@ pub(crate) use painter::RoomPainter;
 use palette::Palette;
 use plane::Plane;
 pub(crate) use rect::{Rect, RowSpan};
+pub(crate) use scenery::z_plane_count;
+pub(crate) use unpacked::StoredImage;
 use scenery::Scenery;
 pub(crate) use transition::Fader;
 use transition::Transitions;

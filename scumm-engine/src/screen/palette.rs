@@ -106,12 +106,28 @@ pub(crate) fn stored(room: Block<'_>, number: u8) -> Option<&[Rgb]> {
     Some(colors)
 }
 
+/// Whether a room sets an entry to the colour that it stores there. Pure white marks an entry that
+/// it leaves as it was.
+pub(crate) fn is_set(entry: usize, color: Rgb) -> bool {
+    let is_white = color.iter().all(|&channel| channel >= BRIGHTEST);
+    entry < FIXED_ENTRIES || !is_white
+}
+
 impl Palette {
-    /// Takes a room's colours. Pure white marks an entry that the room leaves as it was.
+    /// The entries that the colour cycles of a `ROOM` block move, or would once a script starts them.
+    pub(crate) fn cycling_in(room: Block<'_>) -> impl Iterator<Item = u8> + use<> {
+        let mut palette = Self::default();
+        palette.load_cycles(room.child(b"CYCL").map_or(&[], Block::body));
+
+        let cycles = palette.cycles.into_iter();
+        let moving = cycles.filter(|cycle| cycle.first < cycle.last);
+        moving.flat_map(|cycle| cycle.first..=cycle.last)
+    }
+
+    /// Takes a room's colours.
     pub(crate) fn load(&mut self, colors: &[Rgb]) {
         for (index, &color) in colors.iter().enumerate().take(ENTRIES) {
-            let is_white = color.iter().all(|&channel| channel >= BRIGHTEST);
-            if index < FIXED_ENTRIES || !is_white {
+            if is_set(index, color) {
                 self.colors[index] = color;
             }
         }

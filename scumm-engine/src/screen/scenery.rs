@@ -75,8 +75,8 @@ impl Screen {
 
     /// Gets ready to draw the room in a `ROOM` block.
     pub(crate) fn enter_room(&mut self, room: Block<'_>) {
-        self.scenery.z_planes = z_plane_count(room).unwrap_or(0).min(Z_PLANES as u16) as u8;
-        self.scenery.clear_color = clear_color(room).unwrap_or(DEFAULT_CLEAR);
+        self.scenery.z_planes = z_plane_count(room);
+        self.scenery.clear_color = clear_color(room);
         self.canvas.z_planes = Plane::default();
         self.canvas.usage = Usage::default();
 
@@ -107,10 +107,14 @@ impl Screen {
     }
 }
 
-fn z_plane_count(room: Block<'_>) -> Option<u16> {
-    room.child(b"RMIM")?.child(b"RMIH")?.word(0)
+/// How many z-planes a `ROOM` block has.
+pub(crate) fn z_plane_count(room: Block<'_>) -> u8 {
+    let header = room.child(b"RMIM").and_then(|image| image.child(b"RMIH"));
+    let count = header.and_then(|header| header.word(0)).unwrap_or(0);
+    count.min(Z_PLANES as u16) as u8
 }
 
-fn clear_color(room: Block<'_>) -> Option<u8> {
-    room.child(b"TRNS")?.body().first().copied()
+pub(super) fn clear_color(room: Block<'_>) -> u8 {
+    let stored = room.child(b"TRNS").and_then(|block| block.body().first());
+    stored.copied().unwrap_or(DEFAULT_CLEAR)
 }

@@ -301,6 +301,10 @@ impl<D: Dialect> Program for Game<D> {
         Err(self.error(message).into())
     }
 
+    fn extract(&self, put: &mut dyn FnMut(Result<File, Error>) -> bool) -> Result<(), Error> {
+        crate::extract::extract(&self.container, put)
+    }
+
     fn container(&self) -> vm_core::Container {
         let game = &*self.container;
         let names = game.names();

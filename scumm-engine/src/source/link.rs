@@ -35,8 +35,8 @@ pub(super) struct Project {
 /// A room, and all that is stored with it.
 pub(super) struct Room {
     pub(crate) number: u8,
-    /// The opening blocks of a room that is copied from a game, which gets nothing added or moved.
-    pub(crate) copied: Option<Vec<u8>>,
+    /// Whether it is copied from a game, and so gets nothing added or moved.
+    is_copied: bool,
     /// What goes into the `ROOM` block.
     inside: Vec<Piece>,
     /// What follows it.
@@ -115,10 +115,10 @@ impl Piece {
 }
 
 impl Room {
-    pub(crate) fn new(number: u8, copied: Option<Vec<u8>>) -> Self {
+    pub(crate) fn new(number: u8, is_copied: bool) -> Self {
         Self {
             number,
-            copied,
+            is_copied,
             inside: vec![],
             beside: vec![],
         }
@@ -154,8 +154,7 @@ impl Room {
 
     /// Its `ROOM` block, and the blocks that follow that.
     fn bundle(&self, art: &Art) -> Result<Bundle, String> {
-        let opening = self.copied.as_ref().or(art.rooms.get(&self.number));
-        let mut inside = opening.cloned().unwrap_or_default();
+        let mut inside = art.rooms.get(&self.number).cloned().unwrap_or_default();
         for piece in &self.inside {
             inside.extend(piece.blocks(art)?);
         }
@@ -337,7 +336,7 @@ impl Project {
     pub(crate) fn link(mut self) -> Result<(Container, SourceMap), String> {
         if self.rooms.is_empty() {
             self.author.begin_room(1);
-            self.rooms.push(Room::new(1, None));
+            self.rooms.push(Room::new(1, false));
         }
         self.rooms[0].beside.splice(0..0, self.early.drain(..));
 
@@ -347,7 +346,7 @@ impl Project {
 
         let mut bundles = Vec::new();
         for room in &mut self.rooms {
-            if room.copied.is_none() {
+            if !room.is_copied {
                 room.complete(self.stop);
             }
             bundles.push(room.bundle(&art)?);
@@ -376,7 +375,7 @@ impl Project {
     fn add_resources(&mut self, art: &mut Art) -> Result<(), String> {
         let boot_font = (Kind::Charset, BOOT_FONT);
         let is_drawn = art.resources.contains_key(&boot_font);
-        let is_copied = self.rooms.iter().any(|room| room.copied.is_some());
+        let is_copied = self.rooms.iter().any(|room| room.is_copied);
         let needs_font = !is_drawn && !is_copied && !self.has_resource(boot_font);
 
         for (resource, body) in std::mem::take(&mut art.resources) {

@@ -126,13 +126,14 @@ impl Assembler<'_> {
         let number = self.symbols.number(line, "a room's number", 1..=255)? as u8;
         self.claim(line, line.since(start), Kind::Room, number.into())?;
 
-        let copied = if line.eat(",") {
-            Some(self.file(line)?)
+        let is_copied = line.eat(",");
+        if is_copied {
+            let blocks = self.file(line)?;
+            self.project.author.begin_copied_room(number, &blocks);
         } else {
             self.project.author.begin_room(number);
-            None
-        };
-        self.project.rooms.push(Room::new(number, copied));
+        }
+        self.project.rooms.push(Room::new(number, is_copied));
         Ok(())
     }
 
@@ -199,10 +200,7 @@ impl Assembler<'_> {
             .number(line, "an object's number", 0..=i16::MAX.into())? as u16;
         self.open_in_room(line, span, |room| ScriptName::Verbs(room, number))?;
 
-        let room = self.project.rooms.last();
-        if room.is_some_and(|room| room.copied.is_none()) {
-            self.project.author.begin_object(number);
-        }
+        self.project.author.begin_object(number);
         if line.eat(",") {
             open(&mut self.unit, line, span)?.object.name = quoted(line, &self.symbols)?;
         }
