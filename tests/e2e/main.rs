@@ -4,6 +4,7 @@ mod book;
 mod cli;
 mod compare;
 mod debugger;
+mod extract;
 mod files;
 mod lab5;
 #[cfg(target_os = "linux")]

@@ -172,7 +172,10 @@ impl Image {
     /// Fails if it has a hole, as a room's background may not.
     pub(crate) fn check_opaque(&self) -> Result<()> {
         match self.grid.pixels.iter().position(Option::is_none) {
-            Some(at) => Err(format!("{}: a room's picture cannot be transparent", self.place(at))),
+            Some(at) => Err(format!(
+                "{}: a room's picture cannot be transparent",
+                self.place(at)
+            )),
             None => Ok(()),
         }
     }

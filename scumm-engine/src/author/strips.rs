@@ -47,7 +47,11 @@ fn with_offsets(strips: &[Vec<u8>], offset_size: usize) -> Vec<u8> {
 }
 
 /// The block `SMAP`. A strip is transparent if it has holes, or if the caller wants it so.
-pub(super) fn picture(bitmap: &Bitmap, transparent: u8, wants_transparent: impl Fn(usize) -> bool) -> Vec<u8> {
+pub(super) fn picture(
+    bitmap: &Bitmap,
+    transparent: u8,
+    wants_transparent: impl Fn(usize) -> bool,
+) -> Vec<u8> {
     let mut strips = Vec::new();
     for left in (0..bitmap.width).step_by(STRIP) {
         let strip = bitmap.crop(left, 0, STRIP, bitmap.height);

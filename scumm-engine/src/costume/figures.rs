@@ -104,7 +104,10 @@ impl Costume<'_> {
             shift.y += cel.shift.y;
 
             if cel.width > 0 && cel.height > 0 {
-                placed.push((Rect::new(left, top, left + cel.width, top + cel.height), cel));
+                placed.push((
+                    Rect::new(left, top, left + cel.width, top + cel.height),
+                    cel,
+                ));
             }
         }
 

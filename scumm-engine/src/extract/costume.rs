@@ -81,7 +81,11 @@ impl Sheet {
         let Some(highest) = line.iter().map(|figure| figure.bounds.top).min() else {
             return Ok(());
         };
-        let line_top = if self.height == 0 { 0 } else { self.height + GAP };
+        let line_top = if self.height == 0 {
+            0
+        } else {
+            self.height + GAP
+        };
 
         let mut left = 0;
         for figure in line {

@@ -46,7 +46,9 @@ impl Drawing {
                 [red, green, blue, OPAQUE]
             };
             let pixels = self.pixels.iter();
-            pixels.flat_map(|pixel| pixel.map_or([0; 4], rgba)).collect()
+            pixels
+                .flat_map(|pixel| pixel.map_or([0; 4], rgba))
+                .collect()
         } else {
             let hole = spare.unwrap_or(0);
             encoder.set_color(ColorType::Indexed);

@@ -24,7 +24,10 @@ pub(super) fn extract(data: &Resources, number: u16, output: &mut Output) -> Res
 
     let table = table(&font, &glyphs);
     output.spend(table.pixels.len())?;
-    let colors = inks(&font, &drawing::colors_beside(&data.container, Kind::Charset, number));
+    let colors = inks(
+        &font,
+        &drawing::colors_beside(&data.container, Kind::Charset, number),
+    );
     output.file(format!("fonts/{number:03}.png"), table.to_png(&colors))
 }
 

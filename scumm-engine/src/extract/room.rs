@@ -34,7 +34,14 @@ pub(super) fn extract(
     let colors = drawing::filled_out(stored);
 
     background(room, &colors, &format!("rooms/{name}"), output)?;
-    objects(data, number, room, &colors, &format!("objects/{name}"), output)
+    objects(
+        data,
+        number,
+        room,
+        &colors,
+        &format!("objects/{name}"),
+        output,
+    )
 }
 
 /// Where a block's children stop making sense, if they do.
@@ -61,7 +68,10 @@ fn background(
     }
     output.file(name, drawing.to_png(colors))?;
 
-    for number in ALTERNATIVES.skip(1).take_while(|_| room.child(b"CLUT").is_none()) {
+    for number in ALTERNATIVES
+        .skip(1)
+        .take_while(|_| room.child(b"CLUT").is_none())
+    {
         let Some(stored) = palette::stored(room, number) else {
             break;
         };
@@ -153,7 +163,14 @@ fn unpack<'a>(
     let StoredImage { width, height, .. } = image;
     output.spend(width * height)?;
     match image.pixels() {
-        Ok(pixels) => Ok(Some((image, Drawing { width, height, pixels }))),
+        Ok(pixels) => Ok(Some((
+            image,
+            Drawing {
+                width,
+                height,
+                pixels,
+            },
+        ))),
         Err(why) => output.skip(name, &why).map(|()| None),
     }
 }

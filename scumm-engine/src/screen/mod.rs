@@ -44,11 +44,11 @@ pub(crate) use painter::RoomPainter;
 use palette::Palette;
 use plane::Plane;
 pub(crate) use rect::{Rect, RowSpan};
-pub(crate) use scenery::z_plane_count;
-pub(crate) use unpacked::StoredImage;
 use scenery::Scenery;
+pub(crate) use scenery::z_plane_count;
 pub(crate) use transition::Fader;
 use transition::Transitions;
+pub(crate) use unpacked::StoredImage;
 pub(crate) use usage::Users;
 
 /// Strips across the screen.

@@ -1,5 +1,6 @@
-//! Writes what `build`, `disasm` and `decompile` make. Those are programs and sources, which look the same as a
-//! user's own, so they replace only a file that vmzoo wrote and that nobody has changed since.
+//! Writes what `build`, `disasm`, `decompile` and `extract` make. Those are programs, sources and
+//! art, which look the same as a user's own, so they replace only a file that vmzoo wrote and that
+//! nobody has changed since.
 
 use std::collections::BTreeSet;
 use std::fs;

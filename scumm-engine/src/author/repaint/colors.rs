@@ -47,7 +47,11 @@ impl<'a> Matcher<'a> {
         let is_cycling = presence(Palette::cycling_in(room));
 
         // An entry that the room does not set would show whatever the room before left in it.
-        let is_set = |entry: usize| stored.get(entry).is_some_and(|&color| palette::is_set(entry, color));
+        let is_set = |entry: usize| {
+            stored
+                .get(entry)
+                .is_some_and(|&color| palette::is_set(entry, color))
+        };
         let mut choices: Vec<u8> = (0..=u8::MAX).collect();
         choices.retain(|&entry| is_set(entry.into()) || is_used[usize::from(entry)]);
         choices.sort_by_key(|&entry| {
@@ -112,15 +116,18 @@ impl<'a> Matcher<'a> {
     /// The entry that is most like a colour, and that stays so if any does.
     fn nearest(&self, color: Rgb, except: Option<u8>) -> Option<u8> {
         let choices = self.choices.iter().copied();
-        choices.filter(|&entry| Some(entry) != except).min_by_key(|&entry| {
-            let is_cycling = self.is_cycling[usize::from(entry)];
-            (is_cycling, distance(color, self.color(entry)))
-        })
+        choices
+            .filter(|&entry| Some(entry) != except)
+            .min_by_key(|&entry| {
+                let is_cycling = self.is_cycling[usize::from(entry)];
+                (is_cycling, distance(color, self.color(entry)))
+            })
     }
 
     /// The entry to draw for one that would be taken for a hole.
     pub(super) fn stand_in(&self, clear: u8) -> u8 {
-        self.nearest(self.color(clear), Some(clear)).unwrap_or(clear)
+        self.nearest(self.color(clear), Some(clear))
+            .unwrap_or(clear)
     }
 
     fn not_found(&self, image: &Image, at: usize, color: Rgb) -> String {

@@ -117,9 +117,8 @@ impl CopiedRoom {
             return StoredImage::of_room(room).map_err(damaged);
         };
 
-        let is_its_own = |&images: &Block| {
-            ImageHeader::of(images).and_then(ImageHeader::object) == Some(object)
-        };
+        let is_its_own =
+            |&images: &Block| ImageHeader::of(images).and_then(ImageHeader::object) == Some(object);
         let images = room.children_tagged(b"OBIM").find(is_its_own);
         match images.and_then(|images| StoredImage::of_object(room, images, state)) {
             Some(image) => image.map_err(damaged),
@@ -147,7 +146,9 @@ impl CopiedRoom {
         if after.pixels != before {
             let is_sprite = old.block.child(b"BOMP");
             let new = match is_sprite {
-                Some(sprite) => sprite_block(sprite, &after, matcher.stand_in(old.clear), old.clear),
+                Some(sprite) => {
+                    sprite_block(sprite, &after, matcher.stand_in(old.clear), old.clear)
+                }
                 None => strip_block(&old, &mut after, matcher.stand_in(old.clear)),
             };
             self.bytes = with_child(self.room(), old.block, &new);
@@ -212,7 +213,9 @@ fn sprite_block(old: Block<'_>, bitmap: &Bitmap, stand_in: u8, clear: u8) -> Vec
 fn with_child(outer: Block<'_>, parent: Block<'_>, new: &[u8]) -> Vec<u8> {
     let (gone, replacement) = if outer.position() == parent.position() {
         let end = outer.range().end;
-        let old = outer.children().find(|child| new.starts_with(&child.tag().0));
+        let old = outer
+            .children()
+            .find(|child| new.starts_with(&child.tag().0));
         (old.map_or(end..end, Block::range), new.to_vec())
     } else {
         let holds_parent = |child: &Block| child.range().contains(&parent.position());
