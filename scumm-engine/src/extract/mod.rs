@@ -10,12 +10,13 @@ mod font;
 mod room;
 mod sound;
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use vm_core::File;
 use vm_core::source::{Diagnostic, Error};
 
-use crate::container::{Container, Kind};
+use crate::container::{Block, Container, Kind};
 use crate::limits::EXTRACTED_UNITS;
 use crate::resources::Resources;
 
@@ -100,19 +101,47 @@ fn everything<'a>(data: &'a Arc<Resources>, output: &mut Output<'a>) -> Result<(
     sound::extract(data, output)
 }
 
-/// Names each resource that is not where the index says. A demo's index also lists those of rooms
-/// that it does not have, and that is no damage.
+/// Names each resource whose own block header is damaged. A demo's index also lists many that were
+/// left out of it, and those entries point at nothing, or into the middle of something else.
 fn name_the_lost(game: &Container, output: &mut Output) -> Result<(), Stop> {
+    let ruins = ruins(game);
     for kind in [Kind::Costume, Kind::Charset, Kind::Sound] {
         for (number, entry) in (0..=u16::MAX).zip(game.index().directory(kind)) {
-            let is_promised = entry.offset != 0 && game.room(entry.room).is_some();
-            if is_promised && game.resource(kind, number).is_none() {
-                let why = format!("it is not where the index says, in room {}", entry.room);
+            let Some(room) = game.room(entry.room) else {
+                continue;
+            };
+            let position = room.position().saturating_add(entry.offset as usize);
+            if ruins.contains(&position) && game.resource(kind, number).is_none() {
+                let why = format!("its block's header, at byte {position}, is damaged");
                 output.skip(&format!("{} {number}", kind.name()), &why)?;
             }
         }
     }
     Ok(())
+}
+
+/// The places beside the rooms where a resource should begin, and none does.
+fn ruins(game: &Container) -> BTreeSet<usize> {
+    let is_resource = |block: &Block| {
+        let mut kinds = Kind::BESIDE_ROOMS.into_iter().chain([Kind::Room]);
+        kinds.any(|kind| block.tag() == kind.tag())
+    };
+
+    let mut ruins = BTreeSet::new();
+    let file = Block::at(game.data(), 0);
+    for bundle in file.iter().flat_map(|file| file.children_tagged(b"LFLF")) {
+        let strangers = bundle.children().filter(|block| !is_resource(block));
+        ruins.extend(strangers.map(Block::position));
+        ruins.extend(end_of_order(bundle));
+    }
+    ruins
+}
+
+/// Where a block's children stop making sense, if they do.
+fn end_of_order(block: Block<'_>) -> Option<usize> {
+    let mut children = block.children();
+    children.by_ref().for_each(drop);
+    (!children.rest().is_empty()).then(|| children.offset())
 }
 
 /// A number and a name from the game as part of a file's name, such as `012-rusty-key`. Only

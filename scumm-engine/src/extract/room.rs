@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use png::ColorType;
 
 use super::drawing::{self, Colors, Drawing};
-use super::{Output, Stop, boxes, numbered};
+use super::{Output, Stop, boxes, end_of_order, numbered};
 use crate::boxes::Boxes;
 use crate::container::Block;
 use crate::resources::{ImageHeader, Resources};
@@ -42,13 +42,6 @@ pub(super) fn extract(
         &format!("objects/{name}"),
         output,
     )
-}
-
-/// Where a block's children stop making sense, if they do.
-fn end_of_order(block: Block<'_>) -> Option<usize> {
-    let mut children = block.children();
-    children.by_ref().for_each(drop);
-    (!children.rest().is_empty()).then(|| children.offset())
 }
 
 fn background(
