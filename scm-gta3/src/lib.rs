@@ -58,3 +58,4 @@ mod world;
 mod xref;
 
 pub use load::Loader;
+pub use scm_gta3_format::commands::PLUG_IN_HINT;

@@ -53,7 +53,7 @@ impl Args {
         }
 
         if self.is_unknown_number(machine, &opcodes, &text) {
-            let why = "no command has this number; a plug-in's needs --commands FILE";
+            let why = format!("no command has this number; {}", scm_gta3::PLUG_IN_HINT);
             return Err(Failure::about(&text, why));
         }
 

@@ -11,6 +11,10 @@ pub struct Options {
     pub omits_single_andor: bool,
     /// `optimize-zero`: 0.0 is stored as the integer 0, which has the same bits and is shorter.
     pub shortens_zero: bool,
+    /// `keep-case`: quoted text keeps its small letters in every command, and not only in CLEO's.
+    pub keeps_case: bool,
+    /// `utf-8`: text is stored in UTF-8, and not in Latin-1.
+    pub is_utf8: bool,
     /// `lenient`: objections are overlooked.
     pub is_lenient: bool,
 }
@@ -23,6 +27,8 @@ impl Options {
             match word.to_ascii_lowercase().as_str() {
                 "optimize-andor" => options.omits_single_andor = true,
                 "optimize-zero" => options.shortens_zero = true,
+                "keep-case" => options.keeps_case = true,
+                "utf-8" => options.is_utf8 = true,
                 "lenient" => options.is_lenient = true,
                 _ => {}
             }
@@ -35,6 +41,8 @@ impl Options {
         let all = [
             (self.omits_single_andor, "// option: optimize-andor"),
             (self.shortens_zero, "// option: optimize-zero"),
+            (self.keeps_case, "// option: keep-case"),
+            (self.is_utf8, "// option: utf-8"),
             (self.is_lenient, "// option: lenient"),
         ];
         all.into_iter()

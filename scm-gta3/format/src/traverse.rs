@@ -124,17 +124,23 @@ impl Traversal {
     }
 
     /// Bytes that nothing reaches are code if they are well-typed commands, up to a jump or to the
-    /// next known code. Zeros are not, though they would read as NOPs.
+    /// next known code. A NOP may come before one of those, but a row of zeros is data.
     fn looks_like_code(&self, image: &Image, mut at: Position, end: u32) -> bool {
+        let mut follows_a_nop = false;
         while let Ok(Found { statement, length }) = decode_before(image, at, end) {
             let command = statement.command;
-            if command.id == NOP || !is_well_typed(&statement) || self.pointers.contains(&at) {
+            let is_nop = command.id == NOP;
+            if (is_nop && follows_a_nop)
+                || !is_well_typed(&statement)
+                || self.pointers.contains(&at)
+            {
                 return false;
             }
+            follows_a_nop = is_nop;
 
             at.offset += length;
             if at.offset == end || !command.falls_through(image.game) {
-                return true;
+                return !is_nop;
             }
         }
         false

@@ -3,6 +3,7 @@
 
 use scm_gta3_format::commands::{Kind, Parameter, enumeration};
 use scm_gta3_format::operand::{Location, Operand, TextForm, Variable, until_zero};
+use vm_core::printable;
 
 use super::evidence::{self, Usage};
 use super::sections;
@@ -36,7 +37,8 @@ impl<'a> Printer<'a> {
             Operand::Text { ref text, form } => {
                 let is_usual = matches!(form, TextForm::Terminated { .. })
                     || form == TextForm::usual(game, parameter.kind);
-                literal_text(text, parameter.kind, instruction.command().is_cleo)
+                let characters = characters(text, self.plan.options.is_utf8)?;
+                literal_text(characters, parameter.kind, instruction.command().is_cleo)
                     .filter(|_| is_usual)
             }
         }
@@ -143,7 +145,7 @@ impl<'a> Printer<'a> {
                 let name = until_zero(models.get(value.unsigned_abs() as usize)?);
                 is_word(name).then(|| String::from_utf8_lossy(name).into())
             }
-            _ => self.plan.enumerations.name(of, value).map(String::from),
+            _ => self.plan.enumerations().name(of, value).map(String::from),
         }
     }
 
@@ -159,7 +161,7 @@ impl<'a> Printer<'a> {
         let evidence = &self.plan.variables_at(instruction.at, variable).evidence;
         let name = self
             .plan
-            .enumerations
+            .enumerations()
             .name(evidence.enumerations.get(&variable)?, value)?;
 
         // Here a name is looked for in every enumeration, and TRUE and its like are plain numbers.
@@ -170,7 +172,7 @@ impl<'a> Printer<'a> {
 
     fn any_constant(&self, value: i32) -> Option<String> {
         self.plan
-            .enumerations
+            .enumerations()
             .name(enumeration::ANY, value)
             .map(String::from)
     }
@@ -192,12 +194,6 @@ impl<'a> Printer<'a> {
             _ => String::new(),
         }
     }
-
-    /// The value of one of a table's cases.
-    pub fn case(&self, table: &Located, value: i32) -> String {
-        self.known_constant(table, value)
-            .unwrap_or_else(|| value.to_string())
-    }
 }
 
 /// The fewest digits that give the same float back. The language has no exponents.
@@ -215,18 +211,25 @@ fn is_word(text: &[u8]) -> bool {
         && text != b"GOTO"
 }
 
-/// The language has no escapes, and only CLEO's commands keep small letters.
-fn literal_text(bytes: &[u8], kind: Kind, is_cleo: bool) -> Option<String> {
-    let text = String::from_iter(bytes.iter().copied().map(char::from));
-    let has_small_letters = bytes.iter().any(u8::is_ascii_lowercase);
-    if text.contains(|c: char| c.is_control() && c != '\t') || (has_small_letters && !is_cleo) {
-        return None;
-    }
+/// The language has no escapes, so text that a terminal would act on cannot be written in it.
+fn characters(bytes: &[u8], is_utf8: bool) -> Option<String> {
+    let text = if is_utf8 {
+        String::from_utf8(bytes.to_vec()).ok()?
+    } else {
+        String::from_iter(bytes.iter().copied().map(char::from))
+    };
+    let visible = text.replace('\t', " ");
+    (printable(&visible) == visible).then_some(text)
+}
 
+/// A word in capitals needs no quotes, except in CLEO's commands, where modders always give them.
+fn literal_text(text: String, kind: Kind, is_cleo: bool) -> Option<String> {
     let is_label = kind == Kind::Text8 || (kind == Kind::Text && !is_cleo);
-    if is_label && is_word(bytes) && !has_small_letters {
+    let has_small_letters = text.contains(|c: char| c.is_ascii_lowercase());
+    if is_label && is_word(text.as_bytes()) && !has_small_letters {
         return Some(text);
     }
+
     let quotes = if kind == Kind::Text8 {
         ['\'', '"']
     } else {

@@ -14,13 +14,15 @@
 //! | 6 | `project.rs`, `declarations.rs`, `page.rs` | puts the declarations and the labels around that |
 //! | 7 | `proof.rs` | compiles the text, and gives way wherever the bytes are not the same |
 //!
-//! `plan.rs` holds what the first three steps find, which the rest only read.
+//! `plan.rs` holds what the first three steps find, which the rest only read. It also has the options
+//! that the source needs, from `habits.rs`.
 
 mod arguments;
 mod commands;
 mod declarations;
 mod evidence;
 mod files;
+mod habits;
 mod names;
 mod page;
 mod plan;

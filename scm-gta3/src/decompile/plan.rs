@@ -1,20 +1,20 @@
 //! All that is decided about a program before a line of it is printed.
 
+use std::cell::OnceCell;
 use std::collections::HashMap;
 use std::ops::Range;
 
 use scm_gta3_compiler::Options;
-use scm_gta3_format::commands::Kind;
-use scm_gta3_format::operand::{Location, Operand};
+use scm_gta3_format::operand::Location;
 use scm_gta3_format::{Executable, Game};
 use vm_core::Position;
 
-use super::evidence;
 use super::files::Files;
 use super::names::{self, Enumerations, Namer};
 use super::sections::{self, Cuts, Section};
 use super::variables::Variables;
-use crate::lift::{self, Code, Statement, Survey};
+use super::{evidence, habits};
+use crate::lift::{self, Code, Survey};
 
 /// A program's files, scopes, variables and names.
 pub(crate) struct Plan<'a> {
@@ -34,7 +34,8 @@ pub(crate) struct Plan<'a> {
     pub(super) roomiest_mission: Option<usize>,
     /// The name of each place that a label leads to, if a label can stand there.
     pub(super) labels: HashMap<Position, String>,
-    pub(super) enumerations: Enumerations,
+    /// There are thousands, so they are sorted only if one is asked for.
+    enumerations: OnceCell<Enumerations>,
 }
 
 /// A variable as the decompiler declares it.
@@ -53,11 +54,7 @@ impl<'a> Plan<'a> {
             .block_ids()
             .map(|code| lift::block(survey, code))
             .collect();
-        let options = Options {
-            omits_single_andor: mostly_omits_andor(survey, &blocks),
-            shortens_zero: mostly_shortens_zero(survey),
-            is_lenient: false,
-        };
+        let options = habits::options(survey, &blocks);
 
         let cuts: Vec<Cuts> = blocks.iter().map(Cuts::of).collect();
         let files = Files::of(executable, survey, &cuts[0]);
@@ -96,7 +93,7 @@ impl<'a> Plan<'a> {
             globals,
             locals,
             labels: names::labels(executable, survey),
-            enumerations: Enumerations::of(image.commands.constants()),
+            enumerations: OnceCell::new(),
         }
     }
 
@@ -141,41 +138,14 @@ impl<'a> Plan<'a> {
         }
     }
 
+    pub(super) fn enumerations(&self) -> &Enumerations {
+        let constants = self.survey.image.commands.constants();
+        self.enumerations
+            .get_or_init(|| Enumerations::of(constants))
+    }
+
     /// Whether the compiler will leave ANDOR out before a single test.
     pub(super) fn omits_single_andor(&self) -> bool {
         self.options.omits_single_andor || self.game.is_stories()
     }
-}
-
-/// Whether most single tests have no ANDOR. The one that ends a REPEAT never has, so it is left out.
-fn mostly_omits_andor(survey: &Survey, blocks: &[Code]) -> bool {
-    let (mut with, mut without) = (0, 0);
-    for (code, block) in survey.image.block_ids().zip(blocks) {
-        for step in &block.steps {
-            if !matches!(step.statement, Statement::Branch { .. }) {
-                continue;
-            }
-            match survey.within(code, step.span.clone()) {
-                [andor, _test, _jump] if andor.name() == "ANDOR" => with += 1,
-                [_test, _jump] => without += 1,
-                _ => {}
-            }
-        }
-    }
-    without > with && !survey.image.game.is_stories()
-}
-
-/// Whether 0.0 is more often stored as an integer than as a float.
-fn mostly_shortens_zero(survey: &Survey) -> bool {
-    let (mut short, mut long) = (0, 0);
-    for instruction in &survey.instructions {
-        for (index, operand) in instruction.operands().iter().enumerate() {
-            match (operand, instruction.command().kind_of(index)) {
-                (Operand::Int { value: 0, .. }, Kind::Float) => short += 1,
-                (Operand::Float { bits: 0, .. }, _) => long += 1,
-                _ => {}
-            }
-        }
-    }
-    short > long
 }

@@ -148,10 +148,10 @@ fn starts_in(
     declared: &BTreeSet<Position>,
 ) -> Vec<u32> {
     let code = file.code;
+    let role_at = |offset| survey.targets.get(&Position { code, offset }).copied();
     let must_begin = |offset| {
-        let at = Position { code, offset };
-        let is_entry = matches!(survey.targets.get(&at), Some(Role::Script | Role::Function));
-        offset == file.span.start || is_entry || declared.contains(&at)
+        let is_entry = matches!(role_at(offset), Some(Role::Script | Role::Function));
+        offset == file.span.start || is_entry || declared.contains(&Position { code, offset })
     };
 
     let mut routines = vec![file.span.start];
@@ -165,7 +165,15 @@ fn starts_in(
     let mut section = Footprint::default();
     for routine in spans(&routines, file.span.end) {
         for (start, part) in parts_of(survey, code, routine, cuts) {
-            if must_begin(start) || section.clashes_with(&part) && !section.is_torn {
+            // A function that nobody calls has no label. Nor has the dead end of one that is called.
+            let awaits_return = starts
+                .last()
+                .is_some_and(|&first| role_at(first) == Some(Role::Function))
+                && section.results.is_none();
+            let is_unused_function =
+                part.results.is_some() && role_at(start).is_none() && !awaits_return;
+
+            if must_begin(start) || is_unused_function || section.rules_out(&part) {
                 starts.push(start);
                 section = part;
             } else {
@@ -210,6 +218,8 @@ struct Footprint {
     cells: HashMap<usize, (Type, usize)>,
     /// How many results its CLEO_RETURN gives.
     results: Option<usize>,
+    /// Whether it uses cells that only a mission has, and so not a function.
+    has_mission_locals: bool,
     /// Whether it uses some cell in two ways.
     is_torn: bool,
 }
@@ -229,6 +239,7 @@ impl Footprint {
                     && let Some(value_type) =
                         Type::of(game, variable, instruction.command().kind_of(index))
                 {
+                    footprint.has_mission_locals |= first >= game.script_cells();
                     let size = value_type.cells(game);
                     let elements = variable.index.map_or(1, |index| usize::from(index.count));
                     for cell in 0..size * elements {
@@ -244,13 +255,14 @@ impl Footprint {
         self.is_torn |= *self.cells.entry(cell).or_insert(contents) != contents;
     }
 
-    fn clashes_with(&self, other: &Footprint) -> bool {
+    /// Whether the other needs a scope of its own. A scope that is torn already has aliases, and came
+    /// from a compiler without scopes, so it may as well have more.
+    fn rules_out(&self, other: &Footprint) -> bool {
         let differs = |(cell, theirs)| self.cells.get(cell).is_some_and(|ours| ours != theirs);
-        let returns_differ = self
-            .results
-            .zip(other.results)
-            .is_some_and(|(ours, theirs)| ours != theirs);
-        returns_differ || other.cells.iter().any(differs)
+        let both_results = self.results.zip(other.results);
+        let returns_differ = both_results.is_some_and(|(ours, theirs)| ours != theirs);
+        let leaves_function = self.results.is_some() && other.has_mission_locals;
+        returns_differ || (!self.is_torn && (leaves_function || other.cells.iter().any(differs)))
     }
 
     fn absorb(&mut self, other: Footprint) {

@@ -241,7 +241,7 @@ impl<'a> Printer<'a> {
             for value in &arm.values {
                 let line = match value {
                     Some(Expression::Constant(Literal::Int(value))) => {
-                        format!("CASE {}", self.case(table, *value))
+                        format!("CASE {value}")
                     }
                     _ => "DEFAULT".to_owned(),
                 };
@@ -301,7 +301,10 @@ impl<'a> Printer<'a> {
     /// Data is source, unless it is code that could not be decoded. A label needs a DUMP of its own.
     fn dump(&mut self, span: Range<u32>) {
         let survey = self.plan.survey;
-        self.is_raised &= !survey.has_failure(self.code, span.clone());
+        if let Some(fault) = survey.failure(self.code, span.clone()) {
+            self.is_raised = false;
+            self.page.add(format!("// {fault}"));
+        }
 
         let inside = self.position(span.start + 1)..self.position(span.end);
         let labels = survey.targets.range(inside).map(|(at, _)| at.offset);

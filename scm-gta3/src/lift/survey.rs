@@ -8,7 +8,7 @@ use scm_gta3_format::container::Image;
 use scm_gta3_format::limits::TESTS_IN_LIST;
 use scm_gta3_format::operand::{Operand, Statement};
 use scm_gta3_format::traverse::Traversal;
-use vm_core::{CodeId, Position};
+use vm_core::{CodeId, Fault, Position};
 
 /// An instruction, and where it is.
 pub(crate) struct Located {
@@ -83,8 +83,8 @@ pub(crate) struct Survey<'a> {
     pub targets: BTreeMap<Position, Role>,
     /// Those that control may reach other than by a jump within their own block.
     entries: BTreeSet<Position>,
-    /// Where control arrives at something that is no instruction.
-    failures: BTreeSet<Position>,
+    /// Where control arrives at something that is no instruction, and why it is none.
+    failures: BTreeMap<Position, Fault>,
 }
 
 impl<'a> Survey<'a> {
@@ -95,7 +95,7 @@ impl<'a> Survey<'a> {
             instructions: Vec::new(),
             targets: BTreeMap::new(),
             entries: BTreeSet::new(),
-            failures: traversal.failures.into_keys().collect(),
+            failures: traversal.failures,
         };
 
         for (at, found) in traversal.instructions {
@@ -185,10 +185,10 @@ impl<'a> Survey<'a> {
         since_jump.any(|found| found.name() == "ANDOR" && found.int(0) != Some(0))
     }
 
-    /// Whether control arrives at these bytes, though they are no instructions.
-    pub fn has_failure(&self, code: CodeId, offsets: Range<u32>) -> bool {
+    /// Why some bytes are no instructions, if control arrives at them all the same.
+    pub fn failure(&self, code: CodeId, offsets: Range<u32>) -> Option<&Fault> {
         let at = |offset| Position { code, offset };
         let mut failures = self.failures.range(at(offsets.start)..at(offsets.end));
-        failures.next().is_some()
+        failures.next().map(|(_, fault)| fault)
     }
 }

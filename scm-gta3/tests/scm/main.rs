@@ -2,15 +2,19 @@
 
 mod corpus;
 mod debugger;
+mod decompile;
 mod dialect;
 mod encodings;
 mod errors;
+mod extensions;
 mod language;
 mod machine;
 mod modding;
 mod objections;
 mod properties;
+mod recompile;
 mod streaming;
+mod xref;
 
 use scm_gta3::Loader;
 use vm_core::source::{Error, MemoryFiles, Source};

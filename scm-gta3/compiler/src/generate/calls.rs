@@ -49,7 +49,7 @@ impl Generator<'_> {
                 self.stories_call(name, label, passed, negated)
             }
             ("SCRIPT_NAME", [script_name]) => {
-                self.claim_script_name(script_name)?;
+                self.claim_script_name(script_name);
                 self.command(name, arguments, negated)
             }
             ("SKIP_CUTSCENE_START" | "SKIP_CUTSCENE_END", []) if self.game == Game::SanAndreas => {
@@ -210,17 +210,15 @@ impl Generator<'_> {
         self.add_late_objection(name, message);
     }
 
-    fn claim_script_name(&mut self, name: &Token) -> Compiled {
+    fn claim_script_name(&mut self, name: &Token) {
         // The name in a variable is not known yet.
-        if name.word().starts_with('$') {
-            return Ok(());
+        let is_known = !name.word().starts_with('$');
+        if is_known && !self.script_names.insert(name.text.to_ascii_uppercase()) {
+            self.add_objection(
+                name,
+                format!("another script is already named {}", name.text),
+            );
         }
-
-        let is_new = self.script_names.insert(name.text.to_ascii_uppercase());
-        if !is_new {
-            return Err(name.error(format!("another script is already named {}", name.text)));
-        }
-        Ok(())
     }
 
     /// The start is given the end's label, where the game jumps if the player skips the scene.

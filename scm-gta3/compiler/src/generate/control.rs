@@ -274,7 +274,7 @@ impl<'a> Generator<'a> {
     /// Announces a list of tests. The Stories games leave ANDOR out for a single test, and so
     /// does the option `optimize-andor`.
     pub(super) fn andor(&mut self, at: &Token, tests: usize, connective: Connective) -> Compiled {
-        if tests == 1 && (self.game.is_stories() || self.options.omits_single_andor) {
+        if tests == 1 && (self.game.is_stories() || self.resolver.options.omits_single_andor) {
             return Ok(());
         }
 

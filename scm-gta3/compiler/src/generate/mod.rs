@@ -72,7 +72,6 @@ struct Generator<'a> {
     symbols: &'a Symbols,
     resolver: Resolver<'a>,
     linker: Linker<Span>,
-    options: Options,
     /// The header so far. Models join it as they are met.
     header: Header,
 
@@ -144,7 +143,7 @@ impl<'a> Generator<'a> {
         }
 
         let mut resolver = Resolver::new(commands, sources, symbols);
-        resolver.shortens_zero = options.shortens_zero;
+        resolver.options = options;
         let mut mission_numbers = HashMap::new();
         for file in &sources.files {
             if file.role.is_mission() {
@@ -164,7 +163,6 @@ impl<'a> Generator<'a> {
             entities: Entities::new(sources.is_cleo()),
             resolver,
             linker,
-            options,
             header: finish::first_header(game, sources, symbols),
             most_errors,
             lines: &[],

@@ -124,7 +124,7 @@ impl Resolver<'_> {
         let error = token.error(format!("there is no command {}", token.text));
         match nearest(name, names) {
             Some(near) => error.suggest(name, [near]),
-            None if self.sources.is_cleo() => error.with_help("a plug-in's needs --commands FILE"),
+            None if self.sources.is_cleo() => error.with_help(commands::PLUG_IN_HINT),
             None => error,
         }
     }

@@ -54,7 +54,7 @@ impl Resolver<'_> {
             (Number::Int(value), Kind::Int | Kind::Constant | Kind::Byte | Kind::Any) => {
                 Some(Operand::int(self.game, value))
             }
-            (Number::Float(0.0), Kind::Float | Kind::Any) if self.shortens_zero => {
+            (Number::Float(0.0), Kind::Float | Kind::Any) if self.options.shortens_zero => {
                 Some(Operand::int(self.game, 0))
             }
             (Number::Float(value), Kind::Float | Kind::Any) => {
@@ -85,19 +85,21 @@ impl Resolver<'_> {
             return None;
         }
 
-        let mut latin1 = Vec::new();
-        for character in token.text.chars() {
-            latin1.push(u8::try_from(character).ok()?);
-        }
-        if !command.is_cleo {
-            latin1.make_ascii_uppercase();
+        let mut bytes = if self.options.is_utf8 {
+            token.text.as_bytes().to_vec()
+        } else {
+            let latin1 = token.text.chars().map(|c| u8::try_from(c).ok());
+            latin1.collect::<Option<_>>()?
+        };
+        if !command.is_cleo && !self.options.keeps_case {
+            bytes.make_ascii_uppercase();
         }
 
-        if latin1.len() > longest_text(kind, command) {
+        if bytes.len() > longest_text(kind, command) {
             return None;
         }
         Some(Operand::Text {
-            text: latin1.into(),
+            text: bytes.into(),
             form: TextForm::usual(self.game, kind),
         })
     }

@@ -16,6 +16,7 @@ use scm_gta3_format::operand::{Index, Variable};
 use crate::error::CompileError;
 use crate::lexer::Token;
 use crate::number::Number;
+use crate::options::Options;
 use crate::sources::{MAIN_FILE, Sources, is_file_name};
 use crate::symbols::{Scope, Symbols, Type, VariableId, VariableSymbol};
 
@@ -91,8 +92,8 @@ pub(crate) struct Resolver<'a> {
     pub file_labels: HashMap<&'a str, Label>,
     /// The scope that the line is in.
     pub scope: Option<&'a Scope>,
-    /// Whether 0.0 is stored as an integer.
-    pub shortens_zero: bool,
+    /// Some of these say how a literal is stored.
+    pub options: Options,
 }
 
 impl<'a> Resolver<'a> {
@@ -105,7 +106,7 @@ impl<'a> Resolver<'a> {
             symbols,
             file_labels: HashMap::new(),
             scope: None,
-            shortens_zero: false,
+            options: Options::default(),
         }
     }
 

@@ -1,5 +1,5 @@
 //! `FILE name.sc` begins another file within the main file's text, so that a program of many files
-//! can be one text. Such a file is found before any in the folder, and is otherwise just like one.
+//! can be one text. Such a file is found before any in the folder, and some line must name it.
 
 use std::collections::HashMap;
 

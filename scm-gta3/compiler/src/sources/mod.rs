@@ -139,6 +139,11 @@ impl<'a> Sources<'a> {
             files.push(file);
         }
 
+        for (_, unused) in sources.inline_files.drain() {
+            let message = "no line names this file, so it is no part of the program";
+            sources.errors.push(CompileError::new(unused.span, message));
+        }
+
         files.sort_by_key(|file| file.role);
         let required = files.split_off(files.partition_point(|file| file.role < Role::Required));
         sources.files = required::place(files, required, &mut sources.errors);

@@ -13,5 +13,8 @@ pub use constants::{Constants, enumeration};
 pub use parameter::{Accepts, Kind, Parameter};
 pub use table::{Table, games_with};
 
+/// The advice that goes with every unknown command.
+pub const PLUG_IN_HINT: &str = "if a plug-in adds it, pass --commands FILE";
+
 /// What ANDOR's operand gains for a list of tests that is joined by OR.
 pub const OR_LIST: i32 = 20;
