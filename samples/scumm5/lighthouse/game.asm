@@ -8,6 +8,7 @@
 
 .include "names.asm"            ; every number and variable, by name
 .include "cast.asm"             ; the palette, the font and the costumes
+.include "sounds.asm"           ; the music and the effects
 
 .include "rooms/satchel.asm"    ; what Wren can carry
 .include "interface.asm"        ; verbs, inventory, and from a click to an object's code
@@ -55,5 +56,6 @@
         pickupObject POSTCARD, SATCHEL
         cursor.on
         userput.on
+        startSound THEME
         startScript OPENING
         stop

@@ -56,6 +56,29 @@
 .const FACE_SOUTH = 246
 .const FACE_NORTH = 247
 
+; ---- Sounds, and the numbers that the scripts share with sound/theme.music
+
+.const THEME = 1
+.const FANFARE = 2
+.const SQUAWK = 3
+.const SNIP = 4
+.const SNEEZE = 5
+.const HORN = 6
+
+.const OUTDOORS = 128           ; hooks from 128 up stay set after the music has taken them
+.const INDOORS = 129
+.const UPSTAIRS = 130
+.const BAR_LINE = 1             ; a marker
+
+; iMUSE's commands, for soundKludge
+.const START_SOUND = 8
+.const STOP_SOUND = 9
+.const SET_HOOK = 268
+.const JUMP_HOOK = 0            ; which of a piece's hooks to set
+.const AT_MARKER = 270          ; begins a list of commands that wait for a marker
+.const THEN = 271               ; adds one to the list
+.const END_OF_LIST = -1
+
 ; ---- Verbs. To the engine a verb is anything on the panel that has a number.
 
 .const GIVE = 1

@@ -34,6 +34,11 @@ settle: endOverride                             ; watched or skipped, it leaves 
         stop
 
 .script ENDING
+        load.sound FANFARE                      ; iMUSE starts only what is in memory
+        soundKludge [AT_MARKER, THEME, BAR_LINE]
+        soundKludge [THEN, STOP_SOUND, THEME]
+        soundKludge [THEN, START_SOUND, FANFARE]
+        soundKludge [THEN, END_OF_LIST]
         cutscene
         startScript HIDE_PANEL
         beginOverride
@@ -43,6 +48,7 @@ settle: endOverride                             ; watched or skipped, it leaves 
         animateActor WREN, FACE_SOUTH
         printEgo "Oh, my.{wait}It smells like the biggest\nbreakfast in the world."
         wait.message
+        startSound HORN
         print NOBODY, at(240, 40), color(PEACH), "TOOOOT!"
         wait.message
         animateActor WREN, FACE_EAST

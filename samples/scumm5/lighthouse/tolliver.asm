@@ -45,6 +45,7 @@ clear:  verbOps id, off
         move delivered, 1
         print TOLLIVER, "\"Dear Tolliver. Forty years is long enough to think it over.\"{wait}\"The answer is yes.\"{wait}\"Coming on tonight's ferry.\nLeave a light on. Marigold.\""
         wait.message
+        startSound SNEEZE
         animateActor TOLLIVER, SNEEZING
         delay 70
         print TOLLIVER, "TONIGHT?{wait}With the lamp out, she'll run straight onto the Teeth!"

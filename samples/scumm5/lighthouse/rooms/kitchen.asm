@@ -28,6 +28,7 @@
 .const SNIFFLE = 200
 
 .entry
+        soundKludge [SET_HOOK, THEME, JUMP_HOOK, INDOORS]   ; the jig, from the next bar line
         startScript SNIFFLE
         stopObjectCode
 
@@ -40,6 +41,7 @@ again:  getRandomNumber pause, 240
         if have_message goto again
         if input_script != ON_INPUT goto again
         if user_input <= 0 goto again
+        startSound SNEEZE
         print TOLLIVER, "Aaa-TCHOO!"
         animateActor TOLLIVER, SNEEZING
         jump again

@@ -22,6 +22,7 @@
 .const BLAZE = 305
 
 .entry
+        soundKludge [SET_HOOK, THEME, JUMP_HOOK, UPSTAIRS]
         if been_upstairs goto done
         move been_upstairs, 1
         printEgo "...ninety-eight, ninety-nine. Phew."

@@ -37,6 +37,7 @@
 .const SNAP = 200
 
 .entry
+        soundKludge [SET_HOOK, THEME, JUMP_HOOK, OUTDOORS]
         startScript SNAP
         stopObjectCode
 
@@ -91,6 +92,7 @@ trade:  cutscene
         setOwnerOf SARDINE, GONE
         animateActor GULL, SQUAWKING
         pickupObject KEY, SATCHEL
+        startSound SQUAWK
         print GULL, "KYAAA!"
         wait.message
         setClass GULL_PERCH, [SET + UNTOUCHABLE]
@@ -150,6 +152,7 @@ snip:   cutscene
         wait.message
         animateActor WREN, REACHING
         setOwnerOf TIN, GONE
+        startSound SNIP
         print NOBODY, at(160, 60), color(PEACH), "Snip. Snip. Snipsnipsnip."
         wait.message
         animateActor WREN, REACHING

@@ -84,7 +84,6 @@ pub(super) struct Label {
 
 pub(super) struct Piece {
     pub(super) priority: u8,
-    pub(super) volume: u8,
     /// What is done once, before the first bar. A jump back to that bar does not repeat it.
     pub(super) setup: Vec<Action>,
     pub(super) events: Vec<Event>,
@@ -98,7 +97,6 @@ impl Piece {
     pub(super) fn new() -> Self {
         Self {
             priority: 64,
-            volume: 127,
             setup: Vec::new(),
             events: Vec::new(),
             labels: BTreeMap::new(),

@@ -12,12 +12,11 @@ use super::{File, Game, Result, Written, byte, choice, expect_word};
 use crate::limits::INCLUDE_DEPTH;
 
 const COMMENT: char = ';';
-const STATEMENTS: [&str; 14] = [
+const STATEMENTS: [&str; 13] = [
     "include",
     "midi",
     "tempo",
     "metre",
-    "volume",
     "priority",
     "instrument",
     "part",
@@ -164,7 +163,6 @@ impl<'a> Score<'a> {
                 self.piece.add(self.piece.length, tempo(beats as u32));
             }
             "metre" => self.metre = read_metre(line)?,
-            "volume" => self.piece.volume = byte(self.game, line, "a volume", 0..=127)?,
             "priority" => self.piece.priority = byte(self.game, line, "a priority", 1..=255)?,
             "instrument" => self.begin_instrument(line)?,
             "part" => self.add_part(line)?,

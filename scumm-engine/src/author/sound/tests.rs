@@ -93,12 +93,12 @@ fn only(text: &str, mut messages: Vec<String>) -> Vec<String> {
 
 #[test]
 fn a_whole_resource() {
-    let text = "priority 90\nvolume 100\ntempo 100\nmetre 1/4\ninstrument pure\npart pure\n\
+    let text = "priority 90\ntempo 100\nmetre 1/4\ninstrument pure\npart pure\n\
                 top:\npure | A4 |\njump top";
     let operators = "00 02 00 00 00 0f 0f 07 00 00  00 02 02 00 00 0f 0f 07 03 0c";
     let expected = [
         b"SOUN\0\0\0\xABSOU \0\0\0\x9BADL \0\0\0\x93".to_vec(),
-        b"MDhd\0\0\0\x08\0\0\x5A\x64\0\0\0\x80".to_vec(),
+        b"MDhd\0\0\0\x08\0\0\x5A\x7F\0\0\0\x80".to_vec(),
         b"MThd\0\0\0\x06\0\x02\0\x01\x01\xE0MTrk\0\0\0\x6D".to_vec(),
         bytes(&format!("00 f0 41 7d 10 00 00 {operators}")),
         vec![0; 40],

@@ -9,6 +9,7 @@ use super::{Result, chunk};
 /// The music begins one tick into the track. Tick 0 is left to the setup, which a jump to the first
 /// bar must not repeat.
 const FIRST_TICK: u32 = 1;
+const FULL_VOLUME: u8 = 127;
 const NORMAL_SPEED: u8 = 128;
 /// The kind of MIDI file whose tracks are not played together.
 const SEPARATE_TRACKS: u16 = 2;
@@ -53,7 +54,7 @@ pub(super) fn encode(piece: &Piece) -> Result<Vec<u8>> {
         0,
         0,
         piece.priority,
-        piece.volume,
+        FULL_VOLUME,
         pan,
         transposition,
         detuning,
