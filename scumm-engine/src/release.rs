@@ -26,6 +26,9 @@ pub(crate) struct Release {
     pub(crate) boot_parameter: i32,
     /// The script that runs after the game has loaded a save of its own, or 0.
     pub(crate) after_load_script: i32,
+    /// A load from a slot that is empty takes the game's last save. ScummVM gives this version one
+    /// slot, whatever the number.
+    pub(crate) empty_slot_loads_last_save: bool,
     /// The globals that such a load leaves as they are, beyond the player's reading pace.
     pub(crate) kept_by_load: &'static [Global],
     /// What the engine writes to globals after it.
@@ -77,6 +80,10 @@ pub(crate) struct Release {
     pub(crate) grey_switch: Option<Var>,
     /// iMUSE has the later set of commands, with more triggers and volume groups.
     pub(crate) later_imuse: bool,
+    /// The music timer counts the jiffies of a CD track, and not the beats of a piece.
+    pub(crate) music_is_on_cd: bool,
+    /// A part that is transposed by more semitones than this is brought back by octaves.
+    pub(crate) widest_transposition: i32,
     /// How many jiffies ahead of a voice the mouth moves.
     pub(crate) lip_lead: u8,
     /// A message quotes a string through a variable that holds its number.
@@ -119,6 +126,7 @@ impl Release {
         at_boot: &[(system::LIGHTS, 11), (system::TALK_STRING_Y, -80)],
         boot_parameter: 0,
         after_load_script: 0,
+        empty_slot_loads_last_save: true,
         kept_by_load: &[],
         after_load: &[(system::ROOM_FLAG, 1)],
         patches: patches::MONKEY_ISLAND_2,
@@ -142,6 +150,8 @@ impl Release {
         talk_height: Some(system::TALK_STRING_Y),
         grey_switch: None,
         later_imuse: false,
+        music_is_on_cd: false,
+        widest_transposition: 24,
         lip_lead: 0,
         strings_quoted_by_variable: false,
         text_marks_scenery: false,
@@ -161,6 +171,7 @@ impl Release {
             (CD_TRACK_LENGTH, 1225),
         ],
         patches: patches::MONKEY_ISLAND,
+        music_is_on_cd: true,
         ..Release::V5
     };
 
@@ -184,6 +195,7 @@ impl Release {
             (system::EMS_SPACE, 10_000),
         ],
         kept_by_load: &[TENTACLE_KEEPS],
+        empty_slot_loads_last_save: false,
         after_load: &[(system::ROOM_FLAG, 1), (system::VOICE_MODE, 1)],
         patches: patches::TENTACLE,
         scripts_need_no_stop: false,
@@ -204,6 +216,7 @@ impl Release {
         reset_restarts_animation: true,
         actor_sounds_end_the_frame: false,
         lip_lead: 10,
+        widest_transposition: 12,
         costume_prefix: 6,
         lights: None,
         talk_height: None,
@@ -224,6 +237,7 @@ impl Release {
         settles_before_entry: true,
         grey_switch: Some(Var::Bit(0)),
         later_imuse: true,
+        widest_transposition: Release::V5.widest_transposition,
         actors_have_layers: false,
         later_objects_in_front: true,
         objects_can_hide_all: true,

@@ -45,7 +45,9 @@ impl Engine {
             Click => self.run_input_script()?,
             Sentence => self.run_next_sentence()?,
             // A load does not wait for the next frame: the loaded scripts have their turns now.
+            // The click is spent, or one whose load fails would ask for it again without end.
             Move if self.game_saves.wants_to_load() => {
+                self.input.action = None;
                 self.tasks
                     .then(&[SaveOrLoad, Scripts, Move].map(Task::Frame))?;
             }
@@ -89,7 +91,7 @@ impl Engine {
         self.read_input();
         self.vars[system::CAMERA_X] = self.camera.x;
         self.vars[system::HAVE_MESSAGE] = self.talk.speech.progress as i32;
-        self.vars[system::MUSIC_TIMER] = self.sound.music_timer(self.release().jiffy_nanos);
+        self.vars[system::MUSIC_TIMER] = self.sound.music_timer(self.release());
     }
 
     fn end_frame(&mut self) -> Result<Turn, Fault> {
@@ -128,6 +130,7 @@ impl Engine {
         let jiffy_nanos = u64::from(self.release().jiffy_nanos);
         let nanos = u64::from(quarters) * jiffy_nanos / u64::from(QUARTERS);
         self.sound.pass(nanos, &self.data);
+        self.count_skipped_sounds();
     }
 
     /// Whether nothing is left that could run or change: no room, no talk and no script, and none
