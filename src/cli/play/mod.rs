@@ -114,7 +114,7 @@ impl Args {
         let folder = self.saves.unwrap_or_else(by_default);
 
         // A slot, and nothing else, may take the place of the save that was loaded.
-        let mut saves = SaveFolder::new(guard.clone(), folder, &name, vec![identity.checksum()]);
+        let mut saves = SaveFolder::new(guard.clone(), folder, &name, opened.edition_checksums());
         // A game that cannot be saved can still be played, but the player should know in time.
         if let Err(failure) = guard.permit("the quick save", &saves.path_for(&Slot::Quick(1))) {
             failure.report();
