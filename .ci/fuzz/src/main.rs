@@ -59,6 +59,7 @@ fn open(files: &MemoryFiles, entry: &str, machine: Option<&str>) {
             let listing = program.listing(&ListingRequest::new(None, true));
             black_box((program.facts(), program.lines()));
             black_box((program.unpack().ok(), listing.ok()));
+            black_box(program.unpack_decompiled().ok());
             exercise(&mut *program.start(&options(Dispatch::Fused)));
         }
         Err(error) => {

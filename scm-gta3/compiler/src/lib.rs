@@ -10,6 +10,8 @@
 //! 3. `resolve` works out what a word means, and whether it fits a command's parameter.
 //! 4. `generate` is the second pass, which turns each line into commands for the linker.
 //!
+//! `options` reads the comments that stand for flags, and `trial` is the way in for the decompiler.
+//!
 //! A mistake is an *error* if the line means nothing. If it has one clear meaning but breaks a rule
 //! of the language, it is an *objection*, which a lenient compilation overlooks.
 //!

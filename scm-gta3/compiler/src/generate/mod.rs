@@ -11,6 +11,7 @@ mod expression;
 mod files;
 mod finish;
 mod functions;
+mod keywords;
 mod switch;
 mod totals;
 
@@ -25,6 +26,7 @@ use scm_gta3_format::link::{Argument, BlockOffset, Label, Linked, Linker};
 use self::control::Exits;
 use self::entities::Entities;
 use self::functions::Function;
+use self::keywords::{check_not_misplaced, is_closer, is_opener};
 use self::totals::Totals;
 use crate::error::{CompileError, Span};
 use crate::lexer::{Line, Token};
@@ -109,6 +111,7 @@ struct Generator<'a> {
     /// The objections that concern what the program would do. They count only if it has no errors,
     /// since a line that was not compiled would mislead them.
     late_objections: Vec<CompileError>,
+    /// How many errors this pass may find before it gives up.
     most_errors: usize,
     /// Whether the rest of the program was skipped, after too many errors or too deep a nesting.
     has_given_up: bool,
@@ -392,30 +395,5 @@ impl<'a> Generator<'a> {
     fn emit_jump(&mut self, name: &str, at: &Token, target: Label) {
         let emitted = self.emit_implied(name, at, &[Argument::Label(target)]);
         self.recover(emitted);
-    }
-}
-
-fn is_opener(keyword: &str) -> bool {
-    matches!(
-        keyword,
-        "IF" | "IFNOT" | "WHILE" | "WHILENOT" | "REPEAT" | "SWITCH"
-    )
-}
-
-fn is_closer(keyword: &str) -> bool {
-    matches!(
-        keyword,
-        "ELSE" | "ENDIF" | "ENDWHILE" | "ENDREPEAT" | "CASE" | "DEFAULT" | "ENDSWITCH" | "ENDDUMP"
-    )
-}
-
-/// Fails for a keyword that cannot start a statement of its own.
-fn check_not_misplaced(token: &Token, keyword: &str) -> Compiled {
-    match keyword {
-        "AND" | "OR" => Err(token.error("AND and OR must follow an IF or a WHILE")),
-        _ if is_closer(keyword) => {
-            Err(token.error(format!("this {keyword} has nothing to belong to")))
-        }
-        _ => Ok(()),
     }
 }

@@ -13,7 +13,7 @@ use crate::number::Number;
 use crate::symbols::TIMERS;
 
 /// The keywords that a misspelt command may have been meant for.
-const KEYWORDS: [&str; 31] = [
+const KEYWORDS: [&str; 36] = [
     "IF",
     "IFNOT",
     "ELSE",
@@ -32,6 +32,11 @@ const KEYWORDS: [&str; 31] = [
     "DUMP",
     "ENDDUMP",
     "REQUIRE",
+    "FILE",
+    "DECLARE_MISSION",
+    "ASM",
+    "ALIAS_INT",
+    "ALIAS_FLOAT",
     "SCRIPT_START",
     "SCRIPT_END",
     "AND",
