@@ -10,7 +10,7 @@ use crate::lift::{Code, Located, Statement, Survey};
 /// Whether the source must be lenient is not known until it is compiled.
 pub(super) fn options(survey: &Survey, blocks: &[Code]) -> Options {
     Options {
-        omits_single_andor: mostly_omits_andor(survey, &blocks),
+        omits_single_andor: mostly_omits_andor(survey, blocks),
         shortens_zero: mostly_shortens_zero(survey),
         keeps_case: has_small_letters(survey),
         is_utf8: is_in_utf8(survey),
