@@ -14,6 +14,7 @@
 //! 4. `schedule`: who runs next.
 //! 5. `describe`, `save` and `fuse`: the debugger, saves and the fastest strategy.
 //! 6. `text` and `load`: assembly in and out.
+//! 7. `gml`: the compiler.
 //!
 //! ```
 //! use vm_core::source::{MemoryFiles, Source};
@@ -43,6 +44,7 @@ mod describe;
 mod detours;
 mod execute;
 mod fuse;
+mod gml;
 mod input;
 mod limits;
 mod link;

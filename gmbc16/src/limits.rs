@@ -1,7 +1,17 @@
-//! The limits of the assembler and the machine. Each is far above what the published games need.
+//! The limits of the compiler, the assembler and the machine. Each is far above what the published games need.
 
 /// Bytes of bytecode in one entry of an assembled game: the reach of a branch.
 pub const ENTRY_BYTES: usize = 1 << 24;
+/// How deep GML may nest. A statement, an operator and a bracket each count once, and a call twice.
+pub const GML_DEPTH: usize = 600;
+/// Macros that are expanded inside one another.
+pub const MACRO_DEPTH: usize = 64;
+/// Tokens that come out of all the uses of a game's macros.
+pub const MACRO_TOKENS: usize = 1 << 22;
+/// Updates through an accessor, such as `a[| i]++`, that stand inside one another.
+pub const NESTED_UPDATES: usize = 4;
+/// The longest string that the compiler makes by joining two. Longer ones are joined by the machine.
+pub const FOLDED_TEXT_BYTES: usize = 1 << 16;
 /// Frames of one sprite, and pixels along its side, in an assembled game.
 pub const SPRITE_EXTENT: i32 = 8192;
 /// Frames of all the sprites of an assembled game.

@@ -23,7 +23,7 @@ const DATA_WIN: &str = "data.win";
 /// What it is called on Windows, Linux, Apple's systems and Android.
 const DATA_FILES: [&str; 4] = [DATA_WIN, "game.unx", "game.ios", "game.droid"];
 
-/// Loads a `data.win` of bytecode version 16, or assembles one from text.
+/// Loads a `data.win` of bytecode version 16, or builds one from assembly or GML.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Loader;
 
@@ -34,7 +34,7 @@ impl Frontend for Loader {
 
     fn detect(&self, source: &Source) -> Confidence {
         let is_declared = source.declared_machine().as_deref() == Some(Gmbc16::NAME);
-        if is_declared || data_file(source).is_some() {
+        if is_declared || text::is_gml(source) || data_file(source).is_some() {
             Confidence::Certain
         } else if file_with_usual_name(source).is_some() {
             Confidence::Maybe
@@ -46,7 +46,7 @@ impl Frontend for Loader {
     fn load(&self, source: &Source, _: Option<&str>) -> Result<Box<dyn Program>, Error> {
         // A damaged data file is loaded all the same, so that the error says what is wrong with it.
         if let Some(path) = data_file(source).or_else(|| file_with_usual_name(source)) {
-            return Loaded::boxed(&source.display(&path), source.read(&path)?, None);
+            return Loaded::boxed(&source.display(&path), source.read(&path)?);
         }
 
         let Some(entry) = source.entry() else {
@@ -54,12 +54,16 @@ impl Frontend for Loader {
             return Err(Diagnostic::new(&source.name(), message).into());
         };
         let file = source.text(&entry)?;
-        let (bytes, map) = text::assemble(source, &file)?;
-        Loaded::boxed(file.name(), bytes, Some(map))
+        let built = text::assemble(source, &file)?;
+        Ok(Box::new(Loaded {
+            map: Some(built.map),
+            warnings: built.warnings,
+            ..Loaded::new(file.name(), built.file)?
+        }))
     }
 
     fn wrap(&self, code: &[u8], _: Option<&str>) -> Result<Box<dyn Program>, Error> {
-        Loaded::boxed("the hex", text::wrap(code)?, None)
+        Loaded::boxed("the hex", text::wrap(code)?)
     }
 
     fn opcodes(&self, _: Option<&str>) -> Vec<Opcode> {
@@ -107,20 +111,27 @@ struct Loaded {
     identity: Identity,
     /// Where each instruction was written, if the game came from text.
     map: Option<SourceMap>,
+    /// What the compiler found doubtful.
+    warnings: Vec<Diagnostic>,
 }
 
 impl Loaded {
     /// Text too comes through here, so what runs is always what a real file holds.
-    fn boxed(name: &str, file: Vec<u8>, map: Option<SourceMap>) -> Result<Box<dyn Program>, Error> {
+    fn new(name: &str, file: Vec<u8>) -> Result<Loaded, Error> {
         let game = container::read(&file).map_err(|error| error.in_file(name))?;
-        Ok(Box::new(Loaded {
+        Ok(Loaded {
             name: name.into(),
             links: Rc::new(Links::new(&game)),
             identity: Identity::new(&game.header.name, [&file[..]]),
             game: Rc::new(game),
             file,
-            map,
-        }))
+            map: None,
+            warnings: Vec::new(),
+        })
+    }
+
+    fn boxed(name: &str, file: Vec<u8>) -> Result<Box<dyn Program>, Error> {
+        Ok(Box::new(Loaded::new(name, file)?))
     }
 
     /// A code entry by its name, its script's name or its number.
@@ -250,6 +261,10 @@ impl Program for Loaded {
             name: DATA_WIN.into(),
             bytes: self.file.clone(),
         })
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        self.warnings.iter().map(Diagnostic::to_string).collect()
     }
 
     fn source_map(&self) -> Option<&SourceMap> {

@@ -220,6 +220,13 @@ pub(crate) const OPCODES: &[Row] = &[
         .example(&[0xff0f_ffff]),
 ];
 
+// The opcodes that push, among which a compiler has to choose.
+pub(crate) const PUSH_IMMEDIATE: u8 = 0x84;
+pub(crate) const PUSH: u8 = 0xC0;
+pub(crate) const PUSH_LOCAL: u8 = 0xC1;
+pub(crate) const PUSH_GLOBAL: u8 = 0xC2;
+pub(crate) const PUSH_BUILTIN: u8 = 0xC3;
+
 /// What an instruction holds besides its opcode.
 #[derive(Clone, Copy)]
 enum Operand {

@@ -14,5 +14,5 @@ mod write;
 
 pub use error::FormatError;
 pub use format::{BYTECODE_VERSION, REFERENCE_MASK};
-pub use read::{SIGNATURE_BYTES, check, is_data_file, read};
+pub use read::{SIGNATURE_BYTES, check, first_uses, is_data_file, read};
 pub use write::{Reference, Row, relink, without_bytecode, write};

@@ -1,5 +1,5 @@
 //! The assembler. A first pass collects the names of assets, a second reads everything else, and
-//! then the file is written.
+//! then any GML is compiled and the file is written.
 
 use std::collections::HashMap;
 use std::mem;
@@ -11,7 +11,8 @@ use vm_core::source::{Diagnostic, Error, Scanner, Source, SourceMap, TextFile, c
 
 use super::directives;
 use super::encode::{encode, flip_bits};
-use super::entry::{Entry, PendingJump};
+use super::entry::{BaseLocals, Entry, PendingJump};
+use super::sources::{Sources, gml_start};
 use super::symbols::{Symbols, add_variable};
 use super::words::{COMMENT, Name, Parsed, label, name, next_option, starts_number, string};
 use crate::instruction::Instruction;
@@ -30,7 +31,7 @@ pub(super) enum CodeOwner {
 }
 
 impl CodeOwner {
-    fn give(self, game: &mut Game, code: CodeId) {
+    pub fn give(self, game: &mut Game, code: CodeId) {
         match self {
             CodeOwner::GlobalInit => game.global_init.push(code),
             CodeOwner::Script(script) => game.scripts[script].code = Some(code),
@@ -55,8 +56,8 @@ impl CodeOwner {
 pub(super) type LayerPositions = HashMap<(usize, String), usize>;
 
 /// A game under construction.
-pub(super) struct Assembler<'a> {
-    file: &'a TextFile,
+pub(super) struct Assembler {
+    pub file: TextFile,
     /// The file that holds the assets, if the text holds only code.
     pub base: Option<Vec<u8>>,
     pub game: Game,
@@ -65,9 +66,9 @@ pub(super) struct Assembler<'a> {
     pub entry: Entry,
     has_had_an_entry: bool,
     /// The base file's entries that the text has yet to give code to, by name and last first.
-    unfilled: HashMap<String, Vec<usize>>,
+    pub unfilled: HashMap<String, Vec<usize>>,
     /// Those who have named their code entry, which may come later in the text.
-    waiting_owners: Vec<(Name, CodeOwner)>,
+    pub waiting_owners: Vec<(Name, CodeOwner)>,
     /// The entry for the instructions that come before any directive.
     pub main: Option<CodeId>,
     /// How many rows of its last mask the newest sprite has.
@@ -76,18 +77,35 @@ pub(super) struct Assembler<'a> {
     pub references: Vec<Reference>,
     pub map: SourceMap,
     /// The errors that come to light after their line has been read.
-    late_errors: Vec<Diagnostic>,
+    pub late_errors: Vec<Diagnostic>,
+    pub gml: Sources,
 }
 
-/// A `data.win` from text, and where its instructions came from.
-pub(crate) fn assemble(source: &Source, file: &TextFile) -> Result<(Vec<u8>, SourceMap), Error> {
+/// What a text builds into.
+pub(crate) struct Built {
+    /// The bytes of a `data.win`.
+    pub file: Vec<u8>,
+    /// Where its instructions came from.
+    pub map: SourceMap,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// Builds a text that is assembly, GML, or assembly and then GML.
+pub(crate) fn assemble(source: &Source, file: &TextFile) -> Result<Built, Error> {
+    let gml_start = gml_start(source, file);
+    let lines = || {
+        file.lines(COMMENT)
+            .take_while(|line| line.here() < gml_start)
+    };
+
     let mut assembler = Assembler::new(file);
     let mut counts = HashMap::new();
-    collect_lines(file.lines(COMMENT), |line| {
+    collect_lines(lines(), |line| {
         assembler.first_pass(line, source, &mut counts)
     })?;
-    collect_lines(file.lines(COMMENT), |line| assembler.second_pass(line))?;
+    collect_lines(lines(), |line| assembler.second_pass(line))?;
     assembler.close_entry();
+    assembler.add_gml(source, gml_start)?;
 
     if assembler.base.is_none() {
         assembler.add_what_is_implied()?;
@@ -95,15 +113,15 @@ pub(crate) fn assemble(source: &Source, file: &TextFile) -> Result<(Vec<u8>, Sou
     assembler.finish()
 }
 
-impl<'a> Assembler<'a> {
-    pub(super) fn new(file: &'a TextFile) -> Self {
+impl Assembler {
+    pub(super) fn new(file: &TextFile) -> Self {
         // The compiler opens every table of variables with these two.
         let mut game = Game::default();
         add_variable(&mut game, "prototype", scope::SELF, 0);
         add_variable(&mut game, "@@array@@", scope::SELF, 1);
 
         Assembler {
-            file,
+            file: file.clone(),
             base: None,
             symbols: Symbols::of(&game),
             game,
@@ -117,6 +135,7 @@ impl<'a> Assembler<'a> {
             references: Vec::new(),
             map: SourceMap::default(),
             late_errors: Vec::new(),
+            gml: Sources::default(),
         }
     }
 
@@ -162,9 +181,14 @@ impl<'a> Assembler<'a> {
     fn load_base(&mut self, line: &mut Scanner, source: &Source) -> Parsed<()> {
         let path = string(line, "a file's name in quotes")?;
         let bytes = source.read(&path)?;
-        self.game =
-            container::read(&bytes).map_err(|error| error.in_file(&source.display(&path)))?;
+        self.start_from(bytes, &source.display(&path))
+    }
+
+    pub(super) fn start_from(&mut self, bytes: Vec<u8>, name: &str) -> Parsed<()> {
+        self.game = container::read(&bytes).map_err(|error| error.in_file(name))?;
         self.symbols = Symbols::of(&self.game);
+        let first_uses = container::first_uses(&bytes).map_err(|error| error.in_file(name))?;
+        self.gml.base_locals = BaseLocals::of(&self.game, &first_uses);
         self.base = Some(bytes);
 
         self.unfilled.clear();
@@ -184,6 +208,9 @@ impl<'a> Assembler<'a> {
                 "code" => self.code_directive(line)?,
                 "localvar" => self.localvar_directive(line)?,
                 "word" => self.word_directive(line)?,
+                "gml" => self.gml_directive(line)?,
+                "compiler" => self.compiler_directive(line)?,
+                "extern" => self.gml.externs.push(name(line, "a function's name")?.text),
                 _ => directives::read(self, directive, span, line)?,
             }
             return line.finish();
@@ -212,7 +239,7 @@ impl<'a> Assembler<'a> {
         let at = self.position(line)?;
         self.entry
             .labels
-            .define(&name.text, at.offset, self.file, name.span)?;
+            .define(&name.text, at.offset, line.file(), name.span)?;
         self.map.add_label(&name.text, at);
         *line = ahead;
         Ok(())
@@ -269,7 +296,7 @@ impl<'a> Assembler<'a> {
     }
 
     /// Where the next instruction goes.
-    fn position(&mut self, line: &Scanner) -> Parsed<Position> {
+    pub(super) fn position(&mut self, line: &Scanner) -> Parsed<Position> {
         let game = &self.game;
         if !self.has_had_an_entry && game.objects.is_empty() && game.rooms.is_empty() {
             self.open_main();
@@ -304,7 +331,7 @@ impl<'a> Assembler<'a> {
     pub(super) fn close_entry(&mut self) {
         let entry = mem::take(&mut self.entry);
         if let Some(id) = entry.id {
-            entry.close(&mut self.game.code[id], self.file, &mut self.late_errors);
+            entry.close(&mut self.game.code[id], &self.file, &mut self.late_errors);
         }
     }
 
@@ -380,7 +407,7 @@ impl<'a> Assembler<'a> {
     }
 
     /// Makes the last checks, and writes the file.
-    pub(super) fn finish(mut self) -> Result<(Vec<u8>, SourceMap), Error> {
+    pub(super) fn finish(mut self) -> Result<Built, Error> {
         self.give_named_entries();
         self.check_sprites();
         Error::check(self.late_errors)?;
@@ -392,7 +419,11 @@ impl<'a> Assembler<'a> {
                 .map_err(|error| error.in_file(file_name))?,
             None => container::write(&self.game, &self.references),
         };
-        Ok((bytes, self.map))
+        Ok(Built {
+            file: bytes,
+            map: self.map,
+            warnings: self.gml.warnings,
+        })
     }
 
     fn entry_names(&self) -> impl Iterator<Item = &String> {

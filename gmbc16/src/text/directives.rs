@@ -63,7 +63,9 @@ const DIRECTIVES: &[Directive] = &[
 ];
 
 /// The directives that the assembler reads itself, as suggestions for a misspelt one.
-const OTHER_DIRECTIVES: [&str; 5] = ["code", "localvar", "word", "string", "base"];
+const OTHER_DIRECTIVES: [&str; 8] = [
+    "code", "localvar", "word", "string", "base", "gml", "compiler", "extern",
+];
 
 fn find(name: &str) -> Option<&'static Directive> {
     DIRECTIVES.iter().find(|directive| directive.name == name)

@@ -50,8 +50,7 @@ pub(crate) fn wrap(bytes: &[u8]) -> Result<Vec<u8>, Error> {
 
     assembler.close_entry();
     assembler.add_what_is_implied()?;
-    let (file, _) = assembler.finish()?;
-    Ok(file)
+    Ok(assembler.finish()?.file)
 }
 
 /// Lengthens a table to hold the function, variable or string that an instruction names. Returns
@@ -90,7 +89,7 @@ fn make_up_row(game: &mut Game, instruction: &Instruction) -> bool {
     }
 }
 
-impl Assembler<'_> {
+impl Assembler {
     /// Opens the entry for instructions that come before any directive.
     pub(super) fn open_main(&mut self) -> CodeId {
         let id = self.open_entry(format!("gml_Object_{MAIN}_Create_0"));

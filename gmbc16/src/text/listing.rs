@@ -1,6 +1,6 @@
 //! The disassembler: whole code entries, and whole games, as text.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::fmt::{Display, Formatter, Result};
 
 use gmbc16_runner::game::{Code, Game, scope};
@@ -11,6 +11,7 @@ use super::print::{Printer, row_scope, word_directive};
 use super::symbols::Symbols;
 use super::words::{name_text, string_literal};
 use crate::decode::{variables_in, walk};
+use crate::gml::{Settings, names};
 use crate::instruction::{Constant, Instruction, Pop, PushConstant, PushVariable};
 
 /// The file that holds an unpacked game's assets.
@@ -25,6 +26,20 @@ pub(crate) enum Listing<'a> {
     Whole { game: &'a Game, with_strings: bool },
     /// The code, to go with [`RESOURCES`]. Together they build into the same bytes.
     OverBase(&'a Game),
+    /// The same, with each entry's code left to the file of GML that is named for it.
+    OverGml {
+        game: &'a Game,
+        settings: Settings,
+        files: &'a [String],
+    },
+    /// The assets, to stand before a `#define` for each entry.
+    Preamble { game: &'a Game, settings: Settings },
+    /// As little as one entry needs before its `#define`.
+    PreambleFor {
+        game: &'a Game,
+        settings: Settings,
+        code: &'a Code,
+    },
 }
 
 impl Display for Listing<'_> {
@@ -48,9 +63,57 @@ impl Display for Listing<'_> {
                     entry(f, game, code, Some(&symbols))?;
                 }
             }
+            Listing::OverGml {
+                game,
+                settings,
+                files,
+            } => {
+                write!(f, ".base \"{RESOURCES}\"\n{}", settings.directive())?;
+                for (code, file) in game.code.iter().zip(files) {
+                    writeln!(f, "\n.code {}", name_text(&code.name))?;
+                    writeln!(f, ".gml {}", string_literal(file))?;
+                }
+            }
+            Listing::Preamble { game, settings } => {
+                write!(f, "{}{}", settings.directive(), Declarations::new(game))?;
+                let own = game.own_functions();
+                let is_foreign = |name: &&String| !own.contains_key(name.as_str());
+                externs(f, game.functions.iter().filter(is_foreign))?;
+            }
+            Listing::PreambleFor {
+                game,
+                settings,
+                code,
+            } => {
+                write!(f, "{}", settings.directive())?;
+                if game.header.is_studio_2() {
+                    writeln!(f, ".game {} studio2", name_text(&game.header.name))?;
+                }
+                externs(f, called_by(game, code))?;
+            }
         }
         Ok(())
     }
+}
+
+/// Declares those of the functions that the compiler would not know.
+fn externs<'a>(f: &mut Formatter, functions: impl IntoIterator<Item = &'a String>) -> Result {
+    for name in functions {
+        if !names::is_function(name) {
+            writeln!(f, ".extern {}", name_text(name))?;
+        }
+    }
+    Ok(())
+}
+
+fn called_by<'a>(game: &'a Game, code: &Code) -> BTreeSet<&'a String> {
+    let mut called = BTreeSet::new();
+    for (_, instruction) in walk(&code.bytes) {
+        if let Some(Instruction::Call(call)) = instruction {
+            called.extend(game.functions.get(call.function as usize));
+        }
+    }
+    called
 }
 
 fn strings(f: &mut Formatter, game: &Game) -> Result {

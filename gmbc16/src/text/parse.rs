@@ -12,7 +12,7 @@ use crate::instruction::*;
 use crate::link::Class;
 use crate::opcodes::{OPCODES, Operation, Row};
 
-impl Assembler<'_> {
+impl Assembler {
     /// Reads the instruction that is to go at `offset`. A jump to a label comes back aimed at
     /// itself, with the label.
     pub(super) fn instruction(

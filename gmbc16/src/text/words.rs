@@ -27,7 +27,7 @@ fn is_name_start(c: char) -> bool {
 }
 
 /// A name, in quotes if it needs them.
-pub(super) fn name_text(name: &str) -> Cow<'_, str> {
+pub(crate) fn name_text(name: &str) -> Cow<'_, str> {
     if name.starts_with(is_name_start) && name.chars().all(is_name_part) {
         name.into()
     } else {

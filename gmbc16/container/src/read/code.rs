@@ -6,7 +6,7 @@ use gmbc16_runner::game::{Code, Game, VariableRow};
 
 use crate::error::Result;
 use crate::format::{NAME, REFERENCE_MASK, WORD, chain, entry, function, local, variable};
-use crate::reader::{At, Chunks};
+use crate::reader::{At, Chunk, Chunks, File};
 
 pub(super) fn read(chunks: &Chunks, game: &mut Game) -> Result<()> {
     let code_chunk = chunks.require("CODE")?;
@@ -16,10 +16,7 @@ pub(super) fn read(chunks: &Chunks, game: &mut Game) -> Result<()> {
     };
 
     if let Some(chunk) = chunks.find("VARI") {
-        // No count says how many rows there are. They fill the chunk.
-        let rows = chunk.length.saturating_sub(variable::FIRST_ROW) / variable::BYTES;
-        for row in 0..rows {
-            let at = chunk.body.plus(variable::FIRST_ROW + row * variable::BYTES);
+        for (row, at) in variable_rows(chunk).enumerate() {
             game.variables.push(VariableRow {
                 name: at.string(NAME)?,
                 scope: at.i32(variable::SCOPE)?,
@@ -44,6 +41,22 @@ pub(super) fn read(chunks: &Chunks, game: &mut Game) -> Result<()> {
         code.locals = locals.remove(&code.name);
     }
     Ok(())
+}
+
+/// No count says how many rows there are. They fill the chunk.
+fn variable_rows(chunk: Chunk<'_>) -> impl Iterator<Item = At<'_>> {
+    let rows = chunk.length.saturating_sub(variable::FIRST_ROW) / variable::BYTES;
+    (0..rows).map(move |row| chunk.body.plus(variable::FIRST_ROW + row * variable::BYTES))
+}
+
+/// For each row of the VARI chunk, the offset in the file of the first instruction that uses it.
+/// For a row that nothing uses, it is past the end of the file.
+pub fn first_uses(bytes: &[u8]) -> Result<Vec<usize>> {
+    let file = File::new(bytes);
+    let chunks = Chunks::read(&file)?;
+    let rows = chunks.find("VARI").into_iter().flat_map(variable_rows);
+    rows.map(|row| row.plus(variable::CHAIN).size(chain::FIRST_USE))
+        .collect()
 }
 
 /// A copy of the CODE chunk, to patch references in.

@@ -11,6 +11,7 @@ use crate::format::{BYTECODE_VERSION, WORD, chunk, general, options};
 use crate::limits;
 use crate::reader::{At, Chunks, File};
 pub(crate) use assets::event_lists;
+pub use code::first_uses;
 
 /// How many bytes [`is_data_file`] looks at.
 pub const SIGNATURE_BYTES: usize = chunk::BODY + WORD;

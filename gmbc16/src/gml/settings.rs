@@ -1,0 +1,149 @@
+//! The ways in which one game's compiler may differ from another's.
+
+use gmbc16_runner::arithmetic::Operator;
+use gmbc16_runner::game::Game;
+
+use crate::decode::walk;
+use crate::instruction::{Binary, Convert, Instruction, Not, PushConstant, Type};
+
+/// The choices that hold for a whole game. Some are options in GameMaker, and the others changed
+/// between its releases. A `data.win` records none of them.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Settings {
+    /// Whether `&&` and `||` skip their right side when the left one has decided.
+    pub short_circuit: bool,
+    /// Whether `chr`, `real` and `int64` of a constant are worked out by the compiler.
+    pub fold_calls: bool,
+    /// Whether `~` converts a variable to 64 bits, rather than to 32.
+    pub wide_complement: bool,
+    /// Whether `exit` and `return` drop the counter of a `repeat` that they leave.
+    pub drop_counters: bool,
+}
+
+impl Default for Settings {
+    fn default() -> Settings {
+        Settings {
+            short_circuit: true,
+            fold_calls: true,
+            wide_complement: true,
+            drop_counters: false,
+        }
+    }
+}
+
+impl Settings {
+    /// The options of the `.compiler` directive, in the order of [`Settings::switches`].
+    pub const OPTIONS: [&str; 4] = [
+        "short_circuit=",
+        "fold_calls=",
+        "wide_complement=",
+        "drop_counters=",
+    ];
+
+    fn switches(&mut self) -> [&mut bool; 4] {
+        [
+            &mut self.short_circuit,
+            &mut self.fold_calls,
+            &mut self.wide_complement,
+            &mut self.drop_counters,
+        ]
+    }
+
+    /// Sets one of the [`Settings::OPTIONS`].
+    pub fn set(&mut self, option: &str, value: bool) {
+        for (name, switch) in Settings::OPTIONS.into_iter().zip(self.switches()) {
+            if name == option {
+                *switch = value;
+            }
+        }
+    }
+
+    /// The line that chooses these settings, or nothing if they are the usual ones.
+    pub fn directive(mut self) -> String {
+        let usual = Settings::default().switches().map(|switch| *switch);
+        let mut options = String::new();
+        for (index, switch) in self.switches().into_iter().enumerate() {
+            if *switch != usual[index] {
+                options += &format!(" {}{switch}", Settings::OPTIONS[index]);
+            }
+        }
+
+        if options.is_empty() {
+            return options;
+        }
+        format!(".compiler{options}\n")
+    }
+
+    /// The settings that a game's code gives away: each leaves a pattern that the usual one cannot.
+    pub fn of(game: &Game) -> Settings {
+        let mut settings = Settings::default();
+        for code in &game.code {
+            let instructions: Vec<_> = walk(&code.bytes).filter_map(|(_, found)| found).collect();
+            for start in 0..instructions.len() {
+                settings.notice(game, &instructions[start..]);
+            }
+            settings.drop_counters |= drops_a_counter(&instructions);
+        }
+        settings
+    }
+
+    fn notice(&mut self, game: &Game, ahead: &[Instruction]) {
+        use Instruction as Is;
+        match *ahead {
+            [Is::Binary(binary), ..] if joins_bools(binary) => self.short_circuit = false,
+            [Is::Convert(Convert { from, to }), Is::Not(Not(_)), ..]
+                if from == Type::Variable && to == Type::Int =>
+            {
+                self.wide_complement = false;
+            }
+            [
+                Is::PushConstant(PushConstant { constant, .. }),
+                Is::Convert(convert),
+                Is::Call(call),
+                ..,
+            ] if call.arguments == 1 && convert.from == constant.kind().on_stack() => {
+                let name = game.functions.get(call.function as usize);
+                if name.is_some_and(|name| matches!(name.as_str(), "chr" | "real" | "int64")) {
+                    self.fold_calls = false;
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+fn joins_bools(binary: Binary) -> bool {
+    let are_bools = binary.left == Type::Bool && binary.right == Type::Bool;
+    are_bools && matches!(binary.operator, Operator::And | Operator::Or)
+}
+
+/// Whether a counter is dropped on the way out of the entry, from inside its `repeat`.
+fn drops_a_counter(instructions: &[Instruction]) -> bool {
+    use Instruction as Is;
+    let mut open_repeats = 0_usize;
+    for window in instructions.windows(3) {
+        match *window {
+            [Is::Dup(dup), Is::PushConstant(push), Is::Compare(_)]
+                if dup.unit == Type::Int && push.constant == super::generate::COUNTER_FLOOR =>
+            {
+                open_repeats += 1;
+            }
+            [Is::Dup(_), Is::Convert(_), Is::Branch(_)] => {
+                open_repeats = open_repeats.saturating_sub(1);
+            }
+            [before, Is::Discard(dropped), Is::Exit(_)]
+            | [
+                before @ Is::Pop(_),
+                Is::Discard(dropped),
+                Is::PushVariable(_),
+            ] if open_repeats > 0 && dropped.0 == Type::Int => {
+                // A loop's own end follows its jump back, which is the only `bt` that fits here.
+                if !matches!(before, Is::Branch(branch) if branch.when) {
+                    return true;
+                }
+            }
+            _ => {}
+        }
+    }
+    false
+}
