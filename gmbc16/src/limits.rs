@@ -8,10 +8,10 @@ pub const GML_DEPTH: usize = 600;
 pub const MACRO_DEPTH: usize = 64;
 /// Tokens that come out of all the uses of a game's macros.
 pub const MACRO_TOKENS: usize = 1 << 22;
-/// Updates through an accessor, such as `a[| i]++`, that stand inside one another.
+/// Updates through an accessor that stand inside one another.
 pub const NESTED_UPDATES: usize = 4;
 /// The longest string that the compiler makes by joining two. Longer ones are joined by the machine.
-pub const FOLDED_TEXT_BYTES: usize = 1 << 16;
+pub const FOLDED_TEXT_BYTES: usize = 1 << 14;
 /// Frames of one sprite, and pixels along its side, in an assembled game.
 pub const SPRITE_EXTENT: i32 = 8192;
 /// Frames of all the sprites of an assembled game.

@@ -90,10 +90,11 @@ fn load(machine: &str, bytes: &[u8]) {
     open(&files, "game.000", Some(machine));
 }
 
-/// `file` is `MACHINE.asm`, `main.sc` or `main.ros`.
+/// `file` is `MACHINE.asm`, `main.gml`, `main.sc` or `main.ros`.
 fn parse(file: &str, bytes: &[u8]) {
     let machine = match file.rsplit_once('.') {
         Some((machine, "asm")) => machine,
+        Some((_, "gml")) => "gmbc16",
         Some((_, "ros")) => Target::ALL[bytes.len() % Target::ALL.len()].name(),
         _ => "scm",
     };

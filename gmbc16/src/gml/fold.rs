@@ -122,9 +122,10 @@ pub(super) fn call(name: &str, arguments: &[Expression], settings: Settings) -> 
     match (name, arguments) {
         ("ord", [Text(text)]) => Some(Number(u32::from(text.chars().next()?).into())),
         _ if !settings.fold_calls => None,
-        ("chr", &[Number(code)]) if code >= 1.0 => {
+        ("chr", &[Number(code)]) if code >= 0.0 => {
             Some(Text(char::from_u32(code as u32)?.to_string().into()))
         }
+        ("string", [Text(text)]) => Some(Text(text.clone())),
         ("real", &[Number(number)]) => Some(Number(number)),
         ("int64", &[Number(number)]) => Some(Long(number as i64)),
         ("int64", &[Long(integer)]) => Some(Long(integer)),

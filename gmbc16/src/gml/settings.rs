@@ -1,10 +1,11 @@
 //! The ways in which one game's compiler may differ from another's.
 
 use gmbc16_runner::arithmetic::Operator;
-use gmbc16_runner::game::Game;
+use gmbc16_runner::game::{Game, scope};
 
 use crate::decode::walk;
-use crate::instruction::{Binary, Convert, Instruction, Not, PushConstant, Type};
+use crate::instruction::{Access, Binary, Convert, Instruction, Not, PushConstant, Type};
+use crate::opcodes::PUSH_BUILTIN;
 
 /// The choices that hold for a whole game. Some are options in GameMaker, and the others changed
 /// between its releases. A `data.win` records none of them.
@@ -12,10 +13,16 @@ use crate::instruction::{Binary, Convert, Instruction, Not, PushConstant, Type};
 pub(crate) struct Settings {
     /// Whether `&&` and `||` skip their right side when the left one has decided.
     pub short_circuit: bool,
-    /// Whether `chr`, `real` and `int64` of a constant are worked out by the compiler.
+    /// Whether `chr`, `real`, `string` and `int64` of a constant are worked out by the compiler.
     pub fold_calls: bool,
     /// Whether `~` converts a variable to 64 bits, rather than to 32.
     pub wide_complement: bool,
+    /// Whether `&=`, `|=` and `^=` convert their right side to 64 bits, rather than to 32.
+    pub wide_updates: bool,
+    /// Whether `(100005).x` holds its owner in the instruction, rather than pushing it.
+    pub room_instances: bool,
+    /// Whether a variable of the game, such as `score`, is read by `pushbltn` even after a dot.
+    pub dotted_builtins: bool,
     /// Whether `exit` and `return` drop the counter of a `repeat` that they leave.
     pub drop_counters: bool,
 }
@@ -26,6 +33,9 @@ impl Default for Settings {
             short_circuit: true,
             fold_calls: true,
             wide_complement: true,
+            wide_updates: false,
+            room_instances: false,
+            dotted_builtins: false,
             drop_counters: false,
         }
     }
@@ -33,18 +43,24 @@ impl Default for Settings {
 
 impl Settings {
     /// The options of the `.compiler` directive, in the order of [`Settings::switches`].
-    pub const OPTIONS: [&str; 4] = [
+    pub const OPTIONS: [&str; 7] = [
         "short_circuit=",
         "fold_calls=",
         "wide_complement=",
+        "wide_updates=",
+        "room_instances=",
+        "dotted_builtins=",
         "drop_counters=",
     ];
 
-    fn switches(&mut self) -> [&mut bool; 4] {
+    fn switches(&mut self) -> [&mut bool; 7] {
         [
             &mut self.short_circuit,
             &mut self.fold_calls,
             &mut self.wide_complement,
+            &mut self.wide_updates,
+            &mut self.room_instances,
+            &mut self.dotted_builtins,
             &mut self.drop_counters,
         ]
     }
@@ -91,6 +107,24 @@ impl Settings {
         use Instruction as Is;
         match *ahead {
             [Is::Binary(binary), ..] if joins_bools(binary) => self.short_circuit = false,
+            // Only an update leaves its left side as a variable.
+            [Is::Convert(convert), Is::Binary(binary), ..]
+                if binary.operator.is_bitwise() && binary.left == Type::Variable =>
+            {
+                self.wide_updates = convert.to == Type::Long;
+            }
+            [Is::PushVariable(push), ..]
+                if push.opcode == PUSH_BUILTIN && i32::from(push.variable.scope) != scope::SELF =>
+            {
+                self.dotted_builtins = true;
+            }
+            [first, ..]
+                if first
+                    .variable()
+                    .is_some_and(|v| v.access == Access::RoomInstance) =>
+            {
+                self.room_instances = true;
+            }
             [Is::Convert(Convert { from, to }), Is::Not(Not(_)), ..]
                 if from == Type::Variable && to == Type::Int =>
             {
@@ -103,7 +137,13 @@ impl Settings {
                 ..,
             ] if call.arguments == 1 && convert.from == constant.kind().on_stack() => {
                 let name = game.functions.get(call.function as usize);
-                if name.is_some_and(|name| matches!(name.as_str(), "chr" | "real" | "int64")) {
+                let is_text = convert.from == Type::String;
+                let would_fold = |name: &String| match name.as_str() {
+                    "chr" | "real" | "int64" => !is_text,
+                    "string" => is_text,
+                    _ => false,
+                };
+                if name.is_some_and(would_fold) {
                     self.fold_calls = false;
                 }
             }

@@ -12,6 +12,8 @@ pub(super) enum Expression {
     Number(f64),
     Long(i64),
     Text(Rc<str>),
+    /// `self` or `other`, which is an instance's id except before a dot and after `with`.
+    Instance(i16),
     Read(Box<Place>),
     Call(Rc<str>, Vec<Expression>),
     Prefix(Prefix, Box<Expression>),
@@ -79,6 +81,8 @@ pub(super) enum Owner {
     Implied,
     /// An object or one of the special scopes, which fits in the instruction.
     Fixed(i16),
+    /// An instance that was placed in a room, by its id less 100000. It never has an index.
+    RoomInstance(i16),
     Computed(Expression),
 }
 

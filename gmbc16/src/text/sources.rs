@@ -3,7 +3,7 @@
 //! It is compiled after all the assembly has been read, because any of it may use any asset, and
 //! whatever the rest of it declares.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::mem;
 
 use gmbc16_runner::game::{AssetKind, Script};
@@ -91,7 +91,7 @@ impl Assembler {
         let mut placed = Vec::new();
         if start == 0 || start < self.file.text().len() {
             let module = gml::scan(&self.file, start, self.game.header.is_studio_2())?;
-            // A file of nothing but scripts has no code to run, and an empty one runs and ends.
+            // Even an empty `.gml` file is a Create event, so that its game ends.
             let has_main = !module.sections[0].is_empty() || (start == 0 && is_gml(source));
             let main = has_main
                 .then(|| self.open_loose_gml(&module, start))
@@ -129,6 +129,13 @@ impl Assembler {
         let sections = placed.iter().flat_map(|placed| &placed.entries);
         let mut taken: HashSet<usize> = sections.flatten().copied().collect();
 
+        let is_gml_file = |name: &String| name.ends_with(".gml");
+        let mut beside = BTreeSet::new();
+        if source.entry().as_deref() == Some(Source::MANIFEST) {
+            let names = source.list("").into_iter().map(|entry| entry.name);
+            beside.extend(names.filter(is_gml_file));
+        }
+
         let mut files = Vec::new();
         for (entry, Name { text, span }) in mem::take(&mut self.gml.files) {
             if source.find(&text).is_none() {
@@ -138,18 +145,24 @@ impl Assembler {
             }
             files.push((entry, source.text(&text)?));
             taken.insert(entry);
+            beside.remove(&text);
         }
 
-        let is_gml_file = |name: &String| name.ends_with(".gml");
-        let mut beside = HashSet::new();
-        if source.entry().as_deref() == Some(Source::MANIFEST) {
-            let names = source.list("").into_iter().map(|entry| entry.name);
-            beside.extend(names.filter(is_gml_file));
-        }
         for (entry, code) in self.game.code.iter().enumerate() {
             let name = format!("{}.gml", code.name);
             if code.bytes.is_empty() && !taken.contains(&entry) && beside.remove(&name) {
                 files.push((entry, source.text(&name)?));
+            }
+        }
+
+        // Over a base, a file that nothing uses is most likely meant as one more script.
+        if self.base.is_some() {
+            for name in beside.iter().take(ERRORS) {
+                let why =
+                    "this is left out, since the base has no entry of its name that lacks code";
+                self.gml
+                    .warnings
+                    .push(Diagnostic::new(&source.display(name), why));
             }
         }
         Ok(files)

@@ -5,6 +5,7 @@ mod corpus;
 mod data;
 mod debugger;
 mod errors;
+mod gml;
 mod large;
 mod made_up;
 mod properties;

@@ -16,6 +16,7 @@ impl Generator<'_> {
             Expression::Number(number) => self.number(*number),
             Expression::Long(integer) => self.push(Constant::Long(*integer)),
             Expression::Text(text) => self.text(text),
+            Expression::Instance(which) => self.id_of(*which),
             Expression::Read(place) => self.read(place),
             Expression::Call(name, arguments) => self.call(name.clone(), arguments, 0),
             Expression::Prefix(operator, operand) => self.prefix(*operator, operand),
@@ -69,8 +70,7 @@ impl Generator<'_> {
             (Prefix::Not, _) => Type::Bool,
             (_, Type::Bool) => Type::Int,
             (Prefix::Complement, Type::Variable | Type::Double) => {
-                let is_wide = self.settings.wide_complement;
-                if is_wide { Type::Long } else { Type::Int }
+                integer_type(self.settings.wide_complement)
             }
             _ => found,
         };
@@ -159,9 +159,13 @@ impl Generator<'_> {
     }
 }
 
+pub(super) fn integer_type(is_wide: bool) -> Type {
+    if is_wide { Type::Long } else { Type::Int }
+}
+
 // ANCHOR: operand_type
 /// The type that an operand is converted to, before an operator takes it.
-pub(super) fn operand_type(operator: Infix, found: Type) -> Type {
+fn operand_type(operator: Infix, found: Type) -> Type {
     use Operator::{And, Div, Or, Shl, Shr, Xor};
     let operator = match operator {
         Infix::Compare(_) => return found,

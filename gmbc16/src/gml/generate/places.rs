@@ -5,6 +5,7 @@ use gmbc16_runner::game::scope;
 use gmbc16_runner::value::ROW_STRIDE;
 use vm_core::source::Span;
 
+use super::expressions::integer_type;
 use super::{Generator, Item, Named};
 use crate::gml::names::Provided;
 use crate::gml::syntax::{Expression, Infix, Owner, Place, Step, Variable};
@@ -13,22 +14,45 @@ use crate::instruction::{Pop, PushVariable, Swap, Type};
 use crate::limits::NESTED_UPDATES;
 use crate::opcodes::{PUSH, PUSH_BUILTIN, PUSH_GLOBAL, PUSH_LOCAL};
 
+/// Two ways to copy an owner and an index, which are the same eight bytes. GameMaker has the first
+/// for `+=`, and the second for `++`.
+const INTS_AS_TWO: Dup = Dup {
+    unit: Type::Int,
+    extra: 1,
+};
+const INTS_AS_ONE_LONG: Dup = Dup {
+    unit: Type::Long,
+    extra: 0,
+};
+
 impl Variable {
+    /// One that the compiler uses of its own accord.
+    fn unwritten(owner: i16, name: &str, provided: Option<Provided>) -> Variable {
+        Variable {
+            owner: Owner::Fixed(owner),
+            name: name.into(),
+            provided,
+            indices: Vec::new(),
+            span: Span::default(),
+        }
+    }
+
     /// Its owner, if that is known while compiling.
     fn fixed_owner(&self) -> Option<i16> {
         match self.owner {
             Owner::Implied => Some(scope::SELF as i16),
             Owner::Fixed(owner) => Some(owner),
-            Owner::Computed(_) => None,
+            Owner::RoomInstance(_) | Owner::Computed(_) => None,
         }
     }
 
     /// The variable as an instruction's operand, without its row.
     fn operand(&self) -> instruction::Variable {
-        let (access, scope) = match self.fixed_owner() {
+        let (access, scope) = match (&self.owner, self.fixed_owner()) {
             _ if !self.indices.is_empty() => (Access::Array, 0),
-            Some(owner) => (Access::Plain, owner),
-            None => (Access::StackTop, 0),
+            (&Owner::RoomInstance(number), _) => (Access::RoomInstance, number),
+            (_, Some(owner)) => (Access::Plain, owner),
+            (_, None) => (Access::StackTop, 0),
         };
         let row = 0;
         instruction::Variable { access, scope, row }
@@ -42,13 +66,17 @@ impl Variable {
     }
 
     /// The opcode for a read that is not part of an update.
-    fn read_opcode(&self) -> u8 {
-        let is_implied = matches!(self.owner, Owner::Implied);
+    fn read_opcode(&self, dotted_builtins: bool) -> u8 {
+        let may_be_built_in = match self.owner {
+            Owner::Implied => true,
+            Owner::Fixed(_) => dotted_builtins,
+            Owner::RoomInstance(_) | Owner::Computed(_) => false,
+        };
         match self.row_scope() {
             _ if !self.indices.is_empty() => PUSH,
             scope::LOCAL => PUSH_LOCAL,
             scope::GLOBAL => PUSH_GLOBAL,
-            _ if is_implied && self.provided == Some(Provided::OfGame) => PUSH_BUILTIN,
+            _ if may_be_built_in && self.provided == Some(Provided::OfGame) => PUSH_BUILTIN,
             _ => PUSH,
         }
     }
@@ -59,13 +87,23 @@ impl Generator<'_> {
         match place {
             Place::Variable(variable) => {
                 self.address(variable);
-                self.load(variable, variable.read_opcode());
+                self.load(
+                    variable,
+                    variable.read_opcode(self.settings.dotted_builtins),
+                );
                 Type::Variable
             }
             Place::Accessor {
                 functions, keys, ..
             } => self.call(functions.get.into(), keys, 0),
         }
+    }
+
+    /// `self` or `other` as a value, which has to mean the same instance wherever it is passed.
+    pub(super) fn id_of(&mut self, which: i16) -> Type {
+        let id = Variable::unwritten(which, "id", Some(Provided::OfInstance));
+        self.load(&id, PUSH);
+        Type::Variable
     }
 
     // ANCHOR: assign
@@ -102,6 +140,9 @@ impl Generator<'_> {
         let found = self.expression(value);
         let right = match found {
             Type::Bool => self.convert(found, Type::Int),
+            Type::Variable | Type::Double if operator.is_bitwise() => {
+                self.convert(found, integer_type(self.settings.wide_updates))
+            }
             _ => found,
         };
         self.binary(Type::Variable, operator, right);
@@ -243,26 +284,9 @@ impl Generator<'_> {
 
     /// Keeps the top value in a hidden local while `tidy` drops what lies under it.
     pub(super) fn set_aside(&mut self, tidy: impl FnOnce(&mut Self)) {
-        let hidden = Variable {
-            owner: Owner::Fixed(scope::LOCAL as i16),
-            name: "$$$$temp$$$$".into(),
-            provided: None,
-            indices: Vec::new(),
-            span: Span::default(),
-        };
+        let hidden = Variable::unwritten(scope::LOCAL as i16, "$$$$temp$$$$", None);
         self.store(&hidden, Type::Variable, Type::Variable);
         tidy(self);
         self.load(&hidden, PUSH);
     }
 }
-
-/// Two ways to copy an owner and an index, which are the same eight bytes. GameMaker has the first
-/// for `+=`, and the second for `++`.
-const INTS_AS_TWO: Dup = Dup {
-    unit: Type::Int,
-    extra: 1,
-};
-const INTS_AS_ONE_LONG: Dup = Dup {
-    unit: Type::Long,
-    extra: 0,
-};

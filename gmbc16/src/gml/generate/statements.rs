@@ -199,7 +199,10 @@ impl Generator<'_> {
 
     fn with(&mut self, clause: &Clause) {
         let (top, next) = (self.new_label(), self.new_label());
-        self.expression_as(&clause.head, Type::Int);
+        match clause.head {
+            Expression::Instance(which) => self.push_immediate(which),
+            _ => self.expression_as(&clause.head, Type::Int),
+        };
         self.add(Item::Jump(PushEnv(0).into(), next));
 
         self.place_label(top);

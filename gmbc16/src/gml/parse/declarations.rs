@@ -11,7 +11,7 @@ impl Parser<'_> {
     /// Reads `a, b = 1`. A declaration makes no code, so only the assignments are left.
     pub(super) fn locals(&mut self) -> Checked<Action> {
         let mut assignments = Vec::new();
-        loop {
+        while self.symbol() != ";" {
             let first = self.peek().span;
             let name = self.new_variable()?;
             if self.is_local.insert(name.clone()) {
@@ -24,10 +24,11 @@ impl Parser<'_> {
                 let span = self.since(first);
                 assignments.push(Statement { action, span });
             }
-            if !self.eat(",") || self.symbol() == ";" {
-                return Ok(Action::Block(assignments));
+            if !self.eat(",") {
+                break;
             }
         }
+        Ok(Action::Block(assignments))
     }
 
     /// Reads `a, b`.

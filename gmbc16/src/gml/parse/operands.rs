@@ -84,6 +84,9 @@ impl Parser<'_> {
             if self.symbol() == "." && self.members(name).is_some() {
                 return self.enum_member(name);
             }
+            if let Some(which @ (scope::SELF | scope::OTHER)) = scope::by_name(name) {
+                return Ok(Expression::Instance(which as i16));
+            }
             if let Some(number) = self.project.game.constant(name) {
                 return Ok(Expression::Number(number));
             }
@@ -228,9 +231,18 @@ impl Parser<'_> {
     fn field(&mut self, owner: Expression) -> Checked<Expression> {
         self.advance();
         let name = self.name("a variable's name")?;
-        let fixed = f64::from(scope::GLOBAL)..=f64::from(i16::MAX);
+        let (first, last) = (f64::from(scope::FIRST_INSTANCE), f64::from(i16::MAX));
+        let fixed = f64::from(scope::GLOBAL)..=last;
+
+        let game = self.project.game;
+        let is_element = self.symbol() == "[" || game.provided(&name) == Some(Provided::Array);
+        let is_packed = game.settings.room_instances && !is_element;
         let owner = match owner {
             Expression::Number(id) if fixed.contains(&id) => Owner::Fixed(id as i16),
+            Expression::Number(id) if is_packed && (0.0..=last).contains(&(id - first)) => {
+                Owner::RoomInstance((id - first) as i16)
+            }
+            Expression::Instance(which) => Owner::Fixed(which),
             _ => Owner::Computed(owner),
         };
         Ok(Expression::Read(self.variable(owner, name, self.previous)))

@@ -1,0 +1,5 @@
+/// The ending
+
+announce("escaped");
+show_debug_message("score: " + string(score));
+game_end();
