@@ -155,17 +155,34 @@ impl Assembler {
             }
         }
 
-        // Over a base, a file that nothing uses is most likely meant as one more script.
-        if self.base.is_some() {
-            for name in beside.iter().take(ERRORS) {
-                let why =
-                    "this is left out, since the base has no entry of its name that lacks code";
-                self.gml
-                    .warnings
-                    .push(Diagnostic::new(&source.display(name), why));
-            }
+        for name in beside {
+            files.extend(self.script_of_its_own(source, &name)?);
         }
         Ok(files)
+    }
+
+    /// A file that no entry has asked for is one more script, if it is named as a script's would be.
+    fn script_of_its_own(
+        &mut self,
+        source: &Source,
+        name: &str,
+    ) -> Parsed<Option<(usize, TextFile)>> {
+        let stem = name.strip_suffix(".gml").unwrap_or(name);
+        if let Some(script) = stem.strip_prefix(SCRIPT_PREFIX)
+            && self.symbols.asset(script, AssetKind::Script).is_none()
+        {
+            let entry = self.open_script(script) as usize;
+            self.close_entry();
+            return Ok(Some((entry, source.text(name)?)));
+        }
+
+        if self.base.is_some() && self.gml.warnings.len() < ERRORS {
+            let why = "this is left out, as no entry asks for it; \
+                       to add a script, call it gml_Script_NAME.gml";
+            let warning = Diagnostic::new(&source.display(name), why);
+            self.gml.warnings.push(warning);
+        }
+        Ok(None)
     }
 
     /// Finds an entry for each `#define` of a module. `first` is for what comes before them.
@@ -187,15 +204,13 @@ impl Assembler {
         let name = &section.name;
         let script = name.strip_prefix(SCRIPT_PREFIX).unwrap_or(name);
         let is_entry = is_awaited || (name.starts_with("gml_") && script == name);
+        let is_unfilled = self.unfilled.get(name).is_some_and(|ids| !ids.is_empty());
 
-        let id = if self.base.is_some() {
-            if self.unfilled.get(name).is_none_or(Vec::is_empty) {
-                let message = format!("the base file has no entry `{name}` that lacks its code");
-                return Err(file.error(section.span, message));
-            }
+        let id = if is_unfilled || (is_entry && self.base.is_none()) {
             self.open_entry(name.clone())
         } else if is_entry {
-            self.open_entry(name.clone())
+            let message = format!("the base file has no entry `{name}` that lacks its code");
+            return Err(file.error(section.span, message));
         } else if self.symbols.asset(script, AssetKind::Script).is_some() {
             let message = format!("there is already a script `{script}`");
             return Err(file.error(section.span, message));

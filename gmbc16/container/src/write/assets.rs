@@ -158,7 +158,7 @@ fn path(out: &mut Output, path: &Path) {
     }
 }
 
-fn script(out: &mut Output, script: &Script) {
+pub(super) fn script(out: &mut Output, script: &Script) {
     out.string(&script.name);
     out.code(script.code);
 }

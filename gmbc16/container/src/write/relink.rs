@@ -10,7 +10,7 @@ use gmbc16_runner::game::Game;
 use super::code::{self, Layout, PADDING, Reference, VariableCounts};
 use super::output::Output;
 use crate::error::{FormatError, Result};
-use crate::format::{NAME, WORD, action, font, general, handler, layer, room, texture};
+use crate::format::{NAME, WORD, action, chunk, font, general, handler, layer, room, texture};
 use crate::read::event_lists;
 use crate::reader::{At, Chunk, Chunks, File};
 
@@ -49,7 +49,7 @@ impl<'a> Sections<'a> {
     }
 }
 
-/// `base`, with the code, variables, functions and strings of `game`.
+/// `base`, with the code, scripts, variables, functions and strings of `game`.
 pub fn relink(base: &[u8], game: &Game, references: &[Reference]) -> Result<Vec<u8>> {
     let file = File::new(base);
     let Chunks(chunks) = Chunks::read(&file)?;
@@ -82,12 +82,13 @@ pub fn relink(base: &[u8], game: &Game, references: &[Reference]) -> Result<Vec<
         }
     }
 
+    let all = front.iter().chain(middle);
+    let padded = all.map(Chunk::end).all(|end| end % PADDING == 0);
+    move_scripts_if_grown(&mut out, front, game, padded)?;
+
     let [globals, of_instances, locals] = variable_chunk.body.ints(0)?;
     let layout = Layout {
-        padded: front
-            .iter()
-            .chain(middle)
-            .all(|chunk| chunk.end() % PADDING == 0),
+        padded,
         strings_end: string_chunk.end() % texture::ALIGNMENT,
         counts: VariableCounts {
             globals,
@@ -116,6 +117,46 @@ pub fn relink(base: &[u8], game: &Game, references: &[Reference]) -> Result<Vec<
     let mut bytes = out.finish();
     bytes.extend_from_slice(&base[form_end..]);
     Ok(bytes)
+}
+
+/// The list of scripts cannot grow where it is, since every pointer to a later asset would have to
+/// follow. So a longer one goes just before the code, and the old one's bytes are left as padding at
+/// the end of the chunk before it.
+fn move_scripts_if_grown(
+    out: &mut Output,
+    front: &[Chunk],
+    game: &Game,
+    padded: bool,
+) -> Result<()> {
+    let Some([before, old]) = front.windows(2).find(|pair| pair[1].tag == b"SCPT") else {
+        if game.scripts.is_empty() {
+            return Ok(());
+        }
+        let cause = "it has no SCPT chunk to add a script to";
+        return Err(FormatError::Inconsistent(cause.into()));
+    };
+    let old_count = if old.length == 0 {
+        0
+    } else {
+        old.body.size(0)?
+    };
+    if game.scripts.len() <= old_count {
+        return Ok(());
+    }
+
+    // Those bytes must not pass for the contents of a chunk that was empty.
+    let old_words = (old.start()..old.end() - (WORD - 1)).step_by(WORD);
+    for offset in old_words {
+        out.patch(offset, 0);
+    }
+    let length = old.end() - before.body.offset;
+    out.patch(before.start() + chunk::LENGTH, length as u32);
+
+    out.chunk("SCPT", |out| {
+        out.list(&game.scripts, super::assets::script);
+        out.align(if padded { PADDING } else { 1 });
+    });
+    Ok(())
 }
 
 /// The words of a chunk that may point at a string.

@@ -56,6 +56,15 @@ fn an_edit_may_add_locals_variables_strings_and_functions() {
 }
 
 #[test]
+fn an_edit_may_add_scripts() {
+    let mut files = folder("show_debug_message(twice(five()))\n#define two\nreturn 2");
+    files.insert("gml_Script_five.gml", "return script_execute(two) + 3");
+    let edited = build(&files).unwrap();
+    assert_eq!(printed_by(&*edited), "10");
+    testkit::assert_round_trips(&Loader, &*edited);
+}
+
+#[test]
 fn a_file_that_nothing_uses_is_pointed_out() {
     let mut files = folder(CREATE);
     files.insert("helper.gml", "return 1");
