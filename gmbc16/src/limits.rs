@@ -17,3 +17,8 @@ pub const WITH_ENTRIES: usize = 1 << 22;
 /// Values that `--json` shows in all, counting 32 for each instance. `instances_left_out` counts
 /// the rest.
 pub const SUMMARY_VALUES: usize = 1 << 21;
+/// How often the decompiler writes one entry, each time with more of it left as assembly. After
+/// that, all of it is.
+pub const DECOMPILE_ATTEMPTS: usize = 8;
+/// How much of an entry's name goes into the name of its file.
+pub const FILE_STEM_BYTES: usize = 200;

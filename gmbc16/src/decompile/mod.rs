@@ -1,0 +1,133 @@
+//! The decompiler: from lifted code to GML that compiles into the same bytes.
+//!
+//! `vm_core::decompile` gets the statements back from the jumps, as it does for every machine. What
+//! is here is GML's own. `entry.rs` takes one code entry through these steps, so begin there.
+//!
+//! | file | what it does |
+//! |---|---|
+//! | `naming` | finds the numbers that stand for assets and constants, in the game as a whole |
+//! | `reshape.rs` | chooses among statements that have the same bytes |
+//! | `locals.rs` | decides where each `var` goes |
+//! | `statements.rs`, `expressions.rs`, `literals.rs` | print the tree |
+//! | `fallback.rs` | finds what has to stay as assembly |
+
+mod entry;
+mod expressions;
+mod fallback;
+mod literals;
+mod locals;
+mod naming;
+mod reshape;
+mod shapes;
+mod statements;
+
+use std::collections::HashSet;
+
+use gmbc16_container as container;
+use gmbc16_runner::game::Game;
+use vm_core::File;
+use vm_core::decompile::{Decompilation, Decompiled};
+use vm_core::source::{Error, Source};
+
+use self::entry::Decompiler;
+use self::naming::Names;
+use crate::gml::Settings;
+use crate::lift::lift;
+use crate::limits::FILE_STEM_BYTES;
+use crate::text::{Listing, RESOURCES, Recompiler, Rows, name_text};
+
+impl<'a> Decompiler<'a> {
+    fn new(game: &'a Game, file: &[u8], settings: Settings) -> Result<Self, Error> {
+        let entries = game.code.iter();
+        let lifted: Vec<_> = entries.map(|code| lift(game, &code.bytes)).collect();
+        Ok(Decompiler {
+            game,
+            names: Names::infer(game, &lifted),
+            lifted,
+            rows: Rows::of(game),
+            recompiler: Recompiler::new(file, settings)?,
+        })
+    }
+}
+
+/// A game as one text, or else only one of its entries. `file` is its `data.win`.
+pub(crate) fn listing(game: &Game, file: &[u8], only: Option<usize>) -> Result<Decompilation, Error> {
+    let settings = Settings::of(game);
+    let mut decompiler = Decompiler::new(game, file, settings)?;
+    let (mut preamble, entries) = match only {
+        Some(entry) => {
+            let code = &game.code[entry];
+            let preamble = Listing::PreambleFor { game, settings, code };
+            (preamble.to_string(), entry..entry + 1)
+        }
+        None => (Listing::Preamble { game, settings }.to_string(), 0..game.code.len()),
+    };
+
+    let mut scripts = Vec::new();
+    for entry in entries {
+        let source = decompiler.entry(entry);
+        // One entry is printed without the game's assets, so it needs their numbers.
+        for name in source.assets_named.iter().filter(|_| only.is_some()) {
+            let id = decompiler.names.asset_id(name).unwrap_or_default();
+            preamble += &format!("#macro {name} {id}\n");
+        }
+
+        let name = game.code[entry].name.clone();
+        scripts.push(Decompiled {
+            text: format!("\n#define {}\n{}", name_text(&name), source.text),
+            name,
+            is_raised: source.is_raised,
+            gotos: 0,
+        });
+    }
+    Ok(Decompilation { preamble, scripts })
+}
+
+/// A game as a folder that builds into the same bytes, with a file of GML for each entry.
+pub(crate) fn folder(game: &Game, file: &[u8]) -> Result<Vec<File>, Error> {
+    let settings = Settings::of(game);
+    let mut decompiler = Decompiler::new(game, file, settings)?;
+    let names = file_names(game);
+
+    let manifest = Listing::OverGml { game, settings, files: &names };
+    let mut files = vec![
+        File {
+            name: Source::MANIFEST.into(),
+            bytes: manifest.to_string().into(),
+        },
+        File {
+            name: RESOURCES.into(),
+            bytes: container::without_bytecode(file, game),
+        },
+    ];
+    for (entry, name) in names.iter().enumerate() {
+        files.push(File {
+            name: name.clone(),
+            bytes: decompiler.entry(entry).text.into(),
+        });
+    }
+    Ok(files)
+}
+
+/// A name for each entry's file, which is safe on any system, and differs from the others in more
+/// than its case. An entry's number is added where its name alone will not do.
+fn file_names(game: &Game) -> Vec<String> {
+    let mut taken = HashSet::new();
+    let mut names = Vec::new();
+    for (entry, code) in game.code.iter().enumerate() {
+        let safe = |c: char| if c.is_ascii_alphanumeric() { c } else { '_' };
+        let mut stem: String = code.name.chars().map(safe).take(FILE_STEM_BYTES).collect();
+        if stem.is_empty() || is_device(&stem) || !taken.insert(stem.to_lowercase()) {
+            stem = format!("{stem}@{entry}");
+        }
+        names.push(stem + ".gml");
+    }
+    names
+}
+
+/// Whether Windows keeps a name for a device, whatever its extension.
+fn is_device(stem: &str) -> bool {
+    let stem = stem.to_lowercase();
+    let port = stem.strip_suffix(|c: char| c.is_ascii_digit());
+    matches!(&*stem, "con" | "prn" | "aux" | "nul") || matches!(port, Some("com" | "lpt"))
+}
