@@ -345,7 +345,14 @@ fn check_index(cursor: &mut Cursor, row: &Row) -> Result<Instruction> {
 /// Goes through a code entry from start to end. It gives the offsets that each instruction takes
 /// up, with the instruction, or with `None` for a word that starts none.
 pub(crate) fn walk(bytes: &[u8]) -> impl Iterator<Item = (Range<u32>, Option<Instruction>)> {
-    let mut offset = 0;
+    walk_from(bytes, 0)
+}
+
+/// The same, from an offset on.
+pub(crate) fn walk_from(
+    bytes: &[u8],
+    mut offset: u32,
+) -> impl Iterator<Item = (Range<u32>, Option<Instruction>)> {
     std::iter::from_fn(move || {
         let start = offset;
         let mut cursor = Cursor::new(bytes, start);

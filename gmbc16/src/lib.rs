@@ -39,11 +39,13 @@
 mod instruction;
 
 mod decode;
+mod decompile;
 mod describe;
 mod detours;
 mod execute;
 mod fuse;
 mod input;
+mod lift;
 mod limits;
 mod link;
 mod load;
@@ -55,5 +57,6 @@ mod stack;
 mod tally;
 mod text;
 mod variables;
+mod xref;
 
 pub use load::Loader;

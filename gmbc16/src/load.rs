@@ -4,7 +4,9 @@ use std::rc::Rc;
 
 use gmbc16_container::{self as container, BYTECODE_VERSION, SIGNATURE_BYTES};
 use gmbc16_runner::game::{Code, Game, Version, asset};
+use vm_core::decompile::Decompilation;
 use vm_core::describe::Describe;
+use vm_core::lift::{Stage, Use};
 use vm_core::save::Identity;
 use vm_core::source::{Diagnostic, Error, Source, SourceMap};
 use vm_core::{
@@ -13,10 +15,12 @@ use vm_core::{
 };
 
 use crate::decode::walk;
+use crate::lift::lift;
 use crate::link::Links;
 use crate::machine::Gmbc16;
 use crate::opcodes::{OPCODES, Row};
 use crate::text::{self, Listing, Printer, RESOURCES};
+use crate::{decompile, xref};
 
 /// What the data file is called on Windows.
 const DATA_WIN: &str = "data.win";
@@ -123,17 +127,23 @@ impl Loaded {
         }))
     }
 
-    /// A code entry by its name, its script's name or its number.
-    fn find_entry(&self, wanted: &str) -> Result<&Code, Diagnostic> {
+    /// The number of the one code entry that is asked for, if not all are.
+    fn requested_entry(&self, request: &ListingRequest) -> Result<Option<usize>, Diagnostic> {
+        let wanted = request.script.as_deref();
+        wanted.map(|wanted| self.find_entry(wanted)).transpose()
+    }
+
+    /// The number of a code entry, from its name, its script's name or that number.
+    fn find_entry(&self, wanted: &str) -> Result<usize, Diagnostic> {
         let entries = &self.game.code;
-        let is_wanted = |code: &&Code| {
+        let is_wanted = |code: &Code| {
             code.name == wanted || code.name.strip_prefix("gml_Script_") == Some(wanted)
         };
-        let by_number = || entries.get(wanted.parse::<usize>().ok()?);
+        let by_number = || wanted.parse().ok().filter(|&number| number < entries.len());
 
         entries
             .iter()
-            .find(is_wanted)
+            .position(is_wanted)
             .or_else(by_number)
             .ok_or_else(|| {
                 let unknown =
@@ -224,7 +234,7 @@ impl Program for Loaded {
     fn listing(&self, request: &ListingRequest) -> Result<String, Error> {
         let game = &*self.game;
         let listing = match &request.script {
-            Some(wanted) => Listing::Entry(game, self.find_entry(wanted)?),
+            Some(wanted) => Listing::Entry(game, &game.code[self.find_entry(wanted)?]),
             None => Listing::Whole {
                 game,
                 with_strings: self.map.is_none(),
@@ -243,6 +253,27 @@ impl Program for Loaded {
             bytes: container::without_bytecode(&self.file, &self.game),
         };
         Ok(vec![code, resources])
+    }
+
+    fn decompile(&self, request: &ListingRequest) -> Result<Decompilation, Error> {
+        decompile::listing(&self.game, &self.file, self.requested_entry(request)?)
+    }
+
+    fn unpack_decompiled(&self) -> Result<Vec<File>, Error> {
+        decompile::folder(&self.game, &self.file)
+    }
+
+    fn lifted(&self, request: &ListingRequest, stage: Stage) -> Result<String, Error> {
+        let entries = match self.requested_entry(request)? {
+            Some(entry) => &self.game.code[entry..=entry],
+            None => &self.game.code[..],
+        };
+        let show = |code: &Code| stage.show(&code.name, &lift(&self.game, &code.bytes));
+        Ok(entries.iter().map(show).collect())
+    }
+
+    fn uses(&self, name: &str) -> Result<Vec<Use>, Error> {
+        Ok(xref::uses(&self.game, &self.name, name)?)
     }
 
     fn container(&self) -> Container {

@@ -107,7 +107,7 @@ impl<'a> Wanted<'a> {
             Owner::Instance => is_variable || is_provided,
             Owner::Anyone => {
                 let is_function = game.functions.iter().any(|known| known == name)
-                    || builtins::find(name).is_some();
+                    || builtins::by_name().any(|(known, _)| known == name);
                 let is_entry = game.code.iter().any(|code| code.name == name);
                 is_variable || is_provided || is_function || is_entry || self.script.is_some()
             }

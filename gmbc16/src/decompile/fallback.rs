@@ -10,7 +10,7 @@ use super::expressions::NEW_ARRAY;
 use super::shapes::{
     Node, first_offset, parts, place_of, short_circuit, tested_values, with_all_inside,
 };
-use crate::decode::{DISTANCE_MASK, walk};
+use crate::decode::{DISTANCE_MASK, walk, walk_from};
 use crate::gml::names;
 use crate::instruction::Instruction;
 use crate::lift::{Code, Condition, Expression, Literal, Operation, Place, Statement, lift};
@@ -147,8 +147,7 @@ pub(super) fn keep_as_assembly(code: &mut Code, mut indices: Vec<usize>, bytes: 
 
 /// The opaque statement for some instructions, with every place that they name.
 pub(super) fn opaque(bytes: &[u8], span: &Range<u32>) -> Statement {
-    let instructions = walk(&bytes[span.start as usize..span.end as usize]);
+    let instructions = walk_from(&bytes[..span.end as usize], span.start);
     let targets = instructions.filter_map(|(_, instruction)| instruction?.target());
-    let targets = targets.map(|target| target.wrapping_add(span.start)).collect();
-    Statement::Opaque { targets }
+    Statement::Opaque { targets: targets.collect() }
 }

@@ -3,15 +3,11 @@
 use std::collections::HashMap;
 use std::fmt::{Display, Formatter, Result};
 
-use gmbc16_runner::game::{Code, Game, scope};
+use gmbc16_runner::game::{Code, Game};
 
 use super::declarations::Declarations;
-use super::encode::encode;
-use super::print::{Printer, row_scope, word_directive};
-use super::symbols::Symbols;
+use super::exact::{Assembly, Rows};
 use super::words::{name_text, string_literal};
-use crate::decode::{variables_in, walk};
-use crate::instruction::{Constant, Instruction, Pop, PushConstant, PushVariable};
 
 /// The file that holds an unpacked game's assets.
 pub(crate) const RESOURCES: &str = "resources.bin";
@@ -43,9 +39,9 @@ impl Display for Listing<'_> {
             }
             Listing::OverBase(game) => {
                 writeln!(f, ".base \"{RESOURCES}\"")?;
-                let symbols = Symbols::of(game);
+                let rows = Rows::of(game);
                 for code in &game.code {
-                    entry(f, game, code, Some(&symbols))?;
+                    entry(f, game, code, Some(&rows))?;
                 }
             }
         }
@@ -61,42 +57,18 @@ fn strings(f: &mut Formatter, game: &Game) -> Result {
     Ok(())
 }
 
-/// With the symbols of a `base`, rows are spelled out wherever a name alone would lead to another.
-fn entry(f: &mut Formatter, game: &Game, code: &Code, base: Option<&Symbols>) -> Result {
-    let local_rows = match base {
-        Some(_) => local_rows(game, code),
-        None => HashMap::new(),
-    };
-    header(f, code, &local_rows)?;
+fn entry(f: &mut Formatter, game: &Game, code: &Code, base: Option<&Rows>) -> Result {
+    let assembly = Assembly::new(game, code, base);
+    header(f, code, &assembly.local_rows)?;
 
-    let printer = Printer::with_labels(game, &code.bytes);
-    for (range, instruction) in walk(&code.bytes) {
-        if let Some(label) = printer.label(range.start) {
-            label_line(f, &label, range.start)?;
+    let end = code.bytes.len() as u32;
+    for (offset, text) in assembly.lines(0..end) {
+        if let Some(label) = assembly.label(offset) {
+            label_line(f, &label, offset)?;
         }
-
-        let bytes = &code.bytes[range.start as usize..range.end as usize];
-        let Some(instruction) = instruction.filter(|instruction| has_its_row(game, instruction))
-        else {
-            let (words, _) = bytes.as_chunks();
-            for &word in words {
-                writeln!(f, "{}", word_directive(word))?;
-            }
-            continue;
-        };
-
-        write!(f, "{}", printer.instruction(&instruction, range.start))?;
-        if let Some(symbols) = base
-            && let Some(row) = unusual_row(game, symbols, &local_rows, &instruction)
-        {
-            write!(f, "#{row}")?;
-        }
-        match stray_bits(instruction, range.start, bytes) {
-            0 => writeln!(f)?,
-            stray => writeln!(f, " ^{stray:#x}")?,
-        }
+        writeln!(f, "{text}")?;
     }
-    label_line(f, "[end]", code.bytes.len() as u32)
+    label_line(f, "[end]", end)
 }
 
 /// A blank line sets each block off from the one before.
@@ -105,26 +77,6 @@ fn label_line(f: &mut Formatter, label: &str, offset: u32) -> Result {
         writeln!(f)?;
     }
     writeln!(f, ":{label}")
-}
-
-/// The row that the code first uses for each local that its table lists.
-fn local_rows<'a>(game: &'a Game, code: &'a Code) -> HashMap<&'a str, u32> {
-    let mut used = HashMap::new();
-    for variable in variables_in(&code.bytes) {
-        if let Some(row) = game.variables.get(variable.row as usize)
-            && row.scope == scope::LOCAL
-        {
-            used.entry(row.name.as_str()).or_insert(variable.row);
-        }
-    }
-
-    let mut listed = HashMap::new();
-    for (_, name) in code.locals.iter().flatten() {
-        if let Some(&row) = used.get(name.as_str()) {
-            listed.insert(name.as_str(), row);
-        }
-    }
-    listed
 }
 
 /// Writes the `.code` and `.localvar` lines.
@@ -152,65 +104,4 @@ fn header(f: &mut Formatter, code: &Code, local_rows: &HashMap<&str, u32>) -> Re
         writeln!(f)?;
     }
     Ok(())
-}
-
-/// An instruction whose reference leads nowhere has no name to be written with.
-fn has_its_row(game: &Game, instruction: &Instruction) -> bool {
-    if let Some(variable) = instruction.variable() {
-        return (variable.row as usize) < game.variables.len();
-    }
-    match *instruction {
-        Instruction::Call(call) => (call.function as usize) < game.functions.len(),
-        Instruction::PushConstant(PushConstant {
-            constant: Constant::String(index),
-            ..
-        }) => (index as usize) < game.strings.len(),
-        _ => true,
-    }
-}
-
-/// The instruction's row, if its name would lead to another one.
-fn unusual_row(
-    game: &Game,
-    symbols: &Symbols,
-    local_rows: &HashMap<&str, u32>,
-    instruction: &Instruction,
-) -> Option<u32> {
-    if let Instruction::Call(call) = instruction {
-        let usual = symbols.known_function(&game.functions[call.function as usize]);
-        return (usual != Some(call.function)).then_some(call.function);
-    }
-
-    let variable = instruction.variable()?;
-    let row = &game.variables[variable.row as usize];
-    let usual = match row_scope(variable.target().unwrap_or(row.scope)) {
-        scope::LOCAL => local_rows.get(row.name.as_str()).copied(),
-        scope => symbols.known_variable(scope, &row.name),
-    };
-    (usual != Some(variable.row)).then_some(variable.row)
-}
-
-/// The bits in which `bytes` differ from what the assembler makes of the instruction's text.
-fn stray_bits(mut instruction: Instruction, offset: u32, bytes: &[u8]) -> u128 {
-    // The text has no place for an unused owner, or for the payload of a NaN.
-    match &mut instruction {
-        Instruction::PushVariable(PushVariable { variable, .. })
-        | Instruction::Pop(Pop { variable, .. })
-            if variable.access.uses_stack() =>
-        {
-            variable.scope = 0
-        }
-        Instruction::PushConstant(push) => match &mut push.constant {
-            Constant::Double(number) if number.is_nan() => *number = f64::NAN,
-            Constant::Float(number) if number.is_nan() => *number = f32::NAN,
-            _ => {}
-        },
-        _ => {}
-    }
-
-    let mut stray = [0; size_of::<u128>()];
-    for (index, assembled) in encode(&instruction, offset).into_iter().enumerate() {
-        stray[index] = assembled ^ bytes[index];
-    }
-    u128::from_le_bytes(stray)
 }

@@ -10,6 +10,7 @@ mod directives;
 mod encode;
 mod entry;
 mod events;
+mod exact;
 mod implied;
 mod listing;
 mod parse;
@@ -18,6 +19,7 @@ mod symbols;
 mod words;
 
 pub(crate) use assemble::assemble;
+pub(crate) use exact::{Assembly, Rows};
 pub(crate) use implied::wrap;
 pub(crate) use listing::{Listing, RESOURCES};
 pub(crate) use print::{Printer, function_name, variable_name, word_directive};
