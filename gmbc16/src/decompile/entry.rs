@@ -30,11 +30,11 @@ const GRAMMAR: Grammar<Gml> = Grammar {
 };
 
 /// One entry as GML.
-pub(super) struct Source<'a> {
+pub(super) struct Source {
     pub text: String,
     /// Whether it has no assembly in it.
     pub is_raised: bool,
-    pub assets_named: BTreeSet<&'a str>,
+    pub assets_named: BTreeSet<String>,
 }
 
 /// What is needed to decompile any entry of a game.
@@ -49,7 +49,7 @@ pub(super) struct Decompiler<'a> {
 impl<'a> Decompiler<'a> {
     /// Writes an entry as GML, and compiles that. Whichever statements do not come back the same are
     /// left as assembly in the next attempt. If that goes on too long, all of them are.
-    pub fn entry(&mut self, entry: usize) -> Source<'a> {
+    pub fn entry(&mut self, entry: usize) -> Source {
         let bytes = &self.game.code[entry].bytes;
         let locals = Locals::of(self.game, entry);
         let mut code = self.lifted[entry].clone();
@@ -80,7 +80,7 @@ impl<'a> Decompiler<'a> {
         self.all_assembly(entry)
     }
 
-    fn print(&self, entry: usize, nodes: &[Node], locals: &Locals) -> (Printed, BTreeSet<&'a str>) {
+    fn print(&self, entry: usize, nodes: &[Node], locals: &Locals) -> (Printed, BTreeSet<String>) {
         let mut phraser = Phraser {
             game: self.game,
             names: &self.names,
@@ -104,7 +104,7 @@ impl<'a> Decompiler<'a> {
         }
     }
 
-    fn all_assembly(&self, entry: usize) -> Source<'a> {
+    fn all_assembly(&self, entry: usize) -> Source {
         let bytes = &self.game.code[entry].bytes;
         let span = 0..bytes.len() as u32;
         let statement = fallback::opaque(bytes, &span);

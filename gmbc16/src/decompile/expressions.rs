@@ -79,7 +79,7 @@ pub(super) struct Phraser<'a> {
     /// The names of its locals, which hide whatever else is called the same.
     pub locals: &'a HashSet<&'a str>,
     /// The assets that it has named so far.
-    pub assets_named: BTreeSet<&'a str>,
+    pub assets_named: BTreeSet<String>,
 }
 
 impl<'a> Phraser<'a> {
@@ -177,7 +177,7 @@ impl<'a> Phraser<'a> {
                 let name = self.names.of_constant(self.entry, constant.at);
                 self.named(*number, name)
             }
-            Literal::Long(number) => Phrase::number(literals::long(*number)),
+            Literal::Long(number) => Phrase::number(number.to_string()),
             Literal::Real(number) => match literals::real(*number) {
                 (text, true) => Phrase::new(text, Precedence::Product),
                 (text, false) => Phrase::number(text),
@@ -193,7 +193,7 @@ impl<'a> Phraser<'a> {
     fn named(&mut self, number: i32, name: Option<Name<'a>>) -> Phrase {
         let text = match name {
             Some(Name::Asset(name)) if !self.locals.contains(name) => {
-                self.assets_named.insert(name);
+                self.assets_named.insert(name.into());
                 name.into()
             }
             Some(Name::Constant(name)) if self.is_free(name) => name.into(),

@@ -70,8 +70,7 @@ pub(super) fn unstructured(code: &Code, nodes: &[Node]) -> Vec<usize> {
             offsets.extend(tested_values(condition).into_iter().find_map(first_offset));
         }
         Node::Plain(step) => {
-            use Statement::{Close, Open, Switch};
-            if matches!(step.statement, Switch { .. } | Open { .. } | Close) {
+            if matches!(step.statement, Statement::Switch { .. } | Statement::Open { .. } | Statement::Close) {
                 offsets.push(step.span.start);
             }
         }

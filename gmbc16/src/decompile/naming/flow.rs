@@ -11,12 +11,12 @@
 //! The two are kept apart. Otherwise one script that prints both sprites and scores would make
 //! every score a sprite.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use super::kinds::Kind;
 
 /// Something that holds a value.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Slot {
     /// A row of the VARI chunk.
     Variable(u32),
@@ -35,6 +35,8 @@ pub(super) struct Evidence {
     pub least: i32,
     pub greatest: i32,
     pub is_compared_with_noone: bool,
+    /// Whether it is tested for 0, here or further on. Then 0 means "none", and not the first asset.
+    pub is_tested: bool,
     flows_to: Vec<Slot>,
     flows_from: Vec<Slot>,
 }
@@ -57,6 +59,7 @@ impl Flow {
     pub fn want(&mut self, slot: Slot, kind: Kind) {
         let evidence = self.of(slot);
         evidence.wanted = evidence.wanted.join(kind);
+        evidence.is_tested |= kind == Kind::Tested;
     }
 
     pub fn connect(&mut self, from: Slot, to: Slot) {
@@ -67,21 +70,27 @@ impl Flow {
     /// Spreads the evidence until nothing changes. A slot goes back on the *worklist* only when one
     /// of its kinds has changed, which can happen only a few times.
     pub fn spread(&mut self) {
-        let mut worklist: Vec<Slot> = self.slots.keys().copied().collect();
-        while let Some(slot) = worklist.pop() {
+        let mut worklist: BTreeSet<Slot> = self.slots.keys().copied().collect();
+        while let Some(slot) = worklist.pop_first() {
             let evidence = self.of(slot);
-            let (given, wanted) = (evidence.given, evidence.wanted);
+            let (given, wanted, is_tested) = (evidence.given, evidence.wanted, evidence.is_tested);
             let (forward, back) = (evidence.flows_to.clone(), evidence.flows_from.clone());
 
             for next in forward {
-                let before = self.of(next).given;
-                self.give(next, given);
-                worklist.extend((self.of(next).given != before).then_some(next));
+                let evidence = self.of(next);
+                let joined = evidence.given.join(given);
+                if joined != evidence.given {
+                    evidence.given = joined;
+                    worklist.insert(next);
+                }
             }
             for earlier in back {
-                let before = self.of(earlier).wanted;
-                self.want(earlier, wanted);
-                worklist.extend((self.of(earlier).wanted != before).then_some(earlier));
+                let evidence = self.of(earlier);
+                let joined = (evidence.wanted.join(wanted), evidence.is_tested || is_tested);
+                if joined != (evidence.wanted, evidence.is_tested) {
+                    (evidence.wanted, evidence.is_tested) = joined;
+                    worklist.insert(earlier);
+                }
             }
         }
     }

@@ -28,8 +28,16 @@ pub(super) struct Site {
     pub at: u32,
     pub number: i32,
     pub meets: End,
-    /// Whether it is passed to a script, whose other callers may pass quite different things.
-    pub is_passed: bool,
+    pub role: Role,
+}
+
+/// How a constant meets a slot.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Role {
+    Stored,
+    Compared,
+    /// To a script, whose other callers may pass quite different things.
+    Passed,
 }
 
 pub(super) struct Gatherer<'a> {
@@ -82,7 +90,13 @@ impl Gatherer<'_> {
     /// Notes that a value goes somewhere.
     fn send(&mut self, value: &Expression, to: End) {
         match value {
-            Expression::Constant(constant) => self.constant(constant, to),
+            Expression::Constant(constant) => {
+                let role = match to {
+                    End::Slot(Slot::Argument { entry, .. }) if entry != self.entry => Role::Passed,
+                    _ => Role::Stored,
+                };
+                self.constant(constant, to, role);
+            }
             Expression::Choose {
                 condition,
                 then,
@@ -113,7 +127,7 @@ impl Gatherer<'_> {
         }
     }
 
-    fn constant(&mut self, constant: &Constant, meets: End) {
+    fn constant(&mut self, constant: &Constant, meets: End, role: Role) {
         let Literal::Int(number) = constant.value else {
             return self.connect(NUMBER, meets);
         };
@@ -126,13 +140,12 @@ impl Gatherer<'_> {
             self.connect(End::Fixed(Kind::Varied), meets);
         }
 
-        let is_own = |entry| entry == self.entry;
         self.sites.push(Site {
             entry: self.entry,
             at: constant.at,
             number,
             meets,
-            is_passed: matches!(meets, End::Slot(Slot::Argument { entry, .. }) if !is_own(entry)),
+            role,
         });
     }
 
@@ -148,7 +161,7 @@ impl Gatherer<'_> {
         {
             self.flow.of(slot).is_compared_with_noone = true;
         }
-        self.constant(constant, one);
+        self.constant(constant, one, Role::Compared);
     }
 
     /// Where a value comes from. Whatever is inside it is noted on the way.
@@ -182,6 +195,9 @@ impl Gatherer<'_> {
                 let is_constant_first = matches!(left, Expression::Constant(_));
                 let (one, other) = if is_constant_first { (right, left) } else { (left, right) };
                 let one = self.source(one);
+                if let (End::Slot(slot), NotEqual, Some(0)) = (one, operator, whole_number(other)) {
+                    self.flow.of(slot).is_tested = true;
+                }
                 self.compare(one, other);
                 End::Fixed(Kind::Bool)
             }

@@ -20,7 +20,7 @@ use std::collections::HashMap;
 use gmbc16_runner::game::{AssetKind, Game, scope};
 
 use self::flow::{Evidence, Flow};
-use self::gather::{End, Gatherer, Site};
+use self::gather::{End, Gatherer, Role, Site};
 use self::kinds::{COLOUR, KEY, Kind, OBJECT};
 use self::slots::Slots;
 use crate::gml::{constants, names};
@@ -144,7 +144,7 @@ impl<'a> Names<'a> {
         }
 
         // What other callers pass says nothing, unless the script itself wants it.
-        if site.is_passed && matches!(evidence.wanted, Kind::Unknown | Kind::Varied) {
+        if site.role == Role::Passed && matches!(evidence.wanted, Kind::Unknown | Kind::Varied) {
             return None;
         }
         let fits = |kind| {
@@ -152,10 +152,9 @@ impl<'a> Names<'a> {
             evidence.least >= scope::NOONE && (evidence.greatest as usize) < count
         };
         let is_likely = match kind {
+            Kind::Asset(_) | Kind::Target if site.number == 0 && may_mean_none(site, evidence) => false,
             Kind::Asset(kind) => site.number == scope::NOONE || fits(kind),
-            // A variable that is to hold an instance often starts as 0 or -1.
-            Kind::Target if site.number == 0 => site.is_passed,
-            Kind::Target if site.number > 0 => fits(AssetKind::Object),
+            Kind::Target if site.number >= 0 => fits(AssetKind::Object),
             Kind::Target => site.number != scope::SELF,
             _ => true,
         };
@@ -165,6 +164,19 @@ impl<'a> Names<'a> {
     fn of_kind(&self, kind: AssetKind) -> &[Option<&'a str>] {
         self.assets.get(&(kind as u8)).map_or(&[], Vec::as_slice)
     }
+}
+
+/// Whether a 0 may well stand for "nothing yet", and not for the first asset of its kind.
+fn may_mean_none(site: &Site, evidence: &Evidence) -> bool {
+    let is_filled_later = evidence.greatest == 0 && evidence.given != Kind::Unknown;
+    evidence.is_tested
+        || match (site.role, evidence.given.join(evidence.wanted)) {
+            (Role::Stored | Role::Compared, Kind::Target) => true,
+            (Role::Compared, _) => false,
+            (_, Kind::Asset(AssetKind::Script)) => true,
+            (Role::Stored, _) => is_filled_later,
+            (Role::Passed, _) => false,
+        }
 }
 
 /// The character with this code, if it passes a test and needs no escape.
