@@ -237,3 +237,27 @@ fn elsewhere_other_versions_are_named_and_refused() {
         assert!(error.to_string().contains(&reason), "{error}");
     }
 }
+
+#[test]
+#[ignore = "needs the corpus"]
+fn probes_come_back_from_gml() {
+    let all = probes("gmbc16/probes", PROBES).into_iter();
+    for probe in all.chain(probes("gmbc16/bench", BENCHMARKS)) {
+        crate::decompile::round_trip(&*probe.program);
+    }
+}
+
+#[test]
+#[ignore = "needs the whole corpus"]
+fn elsewhere_games_are_raised_whole_and_come_back_from_gml() {
+    let random_level = load(&corpus("gmbc16/more/random-level/data.win")).unwrap();
+    let published = games().into_iter().map(|game| load_game(&game));
+    for program in published.chain([random_level]) {
+        let source = crate::decompile::round_trip(&*program);
+        let facts: BTreeMap<_, _> = program.facts().into_iter().collect();
+        assert_eq!(source.scripts.len().to_string(), facts["code entries"]);
+        for script in source.scripts {
+            assert!(script.is_raised, "{}", script.text);
+        }
+    }
+}

@@ -4,6 +4,7 @@ mod builtins;
 mod corpus;
 mod data;
 mod debugger;
+mod decompile;
 mod errors;
 mod large;
 mod made_up;

@@ -20,7 +20,7 @@ fn agree(program: &dyn Program) {
 }
 
 /// Real instructions, some with bits changed, after enough pushes for them to have operands.
-fn bytecode() -> impl Strategy<Value = Vec<u8>> {
+pub fn bytecode() -> impl Strategy<Value = Vec<u8>> {
     const PUSHI_1: [u8; 4] = [1, 0, 0x0f, 0x84];
     let opcodes = Loader.opcodes(None).into_iter();
     let examples: Vec<_> = opcodes.map(|opcode| opcode.example).collect();
@@ -36,12 +36,12 @@ fn bytecode() -> impl Strategy<Value = Vec<u8>> {
 }
 
 /// A few bytes to overwrite, each with its place.
-fn changes() -> impl Strategy<Value = Vec<(Index, u8)>> {
+pub fn changes() -> impl Strategy<Value = Vec<(Index, u8)>> {
     let byte = prop_oneof![any::<u8>(), select(vec![0, 1, 0x7f, 0xff])];
     prop::collection::vec((any::<Index>(), byte), 1..5)
 }
 
-fn changed(mut bytes: Vec<u8>, changes: Vec<(Index, u8)>) -> Vec<u8> {
+pub fn changed(mut bytes: Vec<u8>, changes: Vec<(Index, u8)>) -> Vec<u8> {
     for (at, byte) in changes {
         *at.get_mut(&mut bytes) = byte;
     }
