@@ -177,7 +177,7 @@ impl<'a> Phraser<'a> {
                 let name = self.names.of_constant(self.entry, constant.at);
                 self.named(*number, name)
             }
-            Literal::Long(number) => Phrase::number(number.to_string()),
+            Literal::Long(number) => Phrase::number(literals::long(*number)),
             Literal::Real(number) => match literals::real(*number) {
                 (text, true) => Phrase::new(text, Precedence::Product),
                 (text, false) => Phrase::number(text),

@@ -45,6 +45,14 @@ fn as_product(number: f64) -> Option<String> {
     None
 }
 
+/// A 64-bit integer. One that would fit in fewer bits was an enum's member, whose name is lost.
+pub(super) fn long(number: i64) -> String {
+    match i32::try_from(number) {
+        Ok(_) => format!("int64({number})"),
+        Err(_) => number.to_string(),
+    }
+}
+
 /// A string in quotes. Studio 1 has no escapes, but either quote will do.
 pub(super) fn string(text: &str, is_studio_2: bool) -> String {
     if is_studio_2 {
