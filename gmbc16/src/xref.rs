@@ -6,8 +6,8 @@
 
 use std::collections::BTreeSet;
 
-use gmbc16_runner::game::{Game, VariableRow, scope};
 use gmbc16_runner::builtins;
+use gmbc16_runner::game::{Game, VariableRow, scope};
 use vm_core::lift::{Mention, Use, UseKind};
 use vm_core::source::Diagnostic;
 
@@ -58,7 +58,8 @@ pub(crate) fn uses(game: &Game, file: &str, text: &str) -> Result<Vec<Use>, Diag
             };
             let by_number = indirect.contains(&span.start).then_some(UseKind::Call);
             if let Some(kind) = wanted.use_by(&instruction).or(by_number) {
-                let printer = printer.get_or_insert_with(|| Printer::with_labels(game, &code.bytes));
+                let printer =
+                    printer.get_or_insert_with(|| Printer::with_labels(game, &code.bytes));
                 uses.push(Use {
                     script: code.name.clone(),
                     offset: span.start,
@@ -120,7 +121,10 @@ impl<'a> Wanted<'a> {
             Instruction::Pop(pop) => (self.is_variable(pop.variable), UseKind::Write),
             Instruction::Call(call) => {
                 let name = self.game.functions.get(call.function as usize)?;
-                (self.owner == Owner::Anyone && name == self.name, UseKind::Call)
+                (
+                    self.owner == Owner::Anyone && name == self.name,
+                    UseKind::Call,
+                )
             }
             _ => return None,
         };

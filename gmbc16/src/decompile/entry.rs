@@ -64,7 +64,8 @@ impl<'a> Decompiler<'a> {
             if failures.is_empty() {
                 let (printed, assets_named) = self.print(entry, &nodes, &locals);
                 let Some(blamed) = self.failures(entry, &printed) else {
-                    let is_opaque = |step: &Step| matches!(step.statement, Statement::Opaque { .. });
+                    let is_opaque =
+                        |step: &Step| matches!(step.statement, Statement::Opaque { .. });
                     return Source {
                         text: printed.text,
                         is_raised: !code.steps.iter().any(is_opaque),
@@ -99,7 +100,12 @@ impl<'a> Decompiler<'a> {
         let (code, original) = (&self.lifted[entry], &self.game.code[entry].bytes);
         match self.recompiler.entry(entry, &printed.text) {
             Ok(compiled) if compiled.bytes == *original => None,
-            Ok(compiled) => Some(fallback::changed(self.game, code, original, &compiled.bytes)),
+            Ok(compiled) => Some(fallback::changed(
+                self.game,
+                code,
+                original,
+                &compiled.bytes,
+            )),
             Err(error) => Some(fallback::steps_holding(code, origins(&error, printed))),
         }
     }

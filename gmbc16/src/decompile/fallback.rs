@@ -37,7 +37,10 @@ fn can_say(statement: &Statement, locals: &HashSet<&str>) -> bool {
 
     let (assigned, trees) = parts(statement);
     let trees = with_all_inside(trees);
-    let mut places = trees.iter().filter_map(|tree| place_of(tree)).chain(assigned);
+    let mut places = trees
+        .iter()
+        .filter_map(|tree| place_of(tree))
+        .chain(assigned);
     is_a_statement && places.all(can_name) && trees.iter().all(|tree| can_say_top(tree))
 }
 
@@ -70,7 +73,10 @@ pub(super) fn unstructured(code: &Code, nodes: &[Node]) -> Vec<usize> {
             offsets.extend(tested_values(condition).into_iter().find_map(first_offset));
         }
         Node::Plain(step) => {
-            if matches!(step.statement, Statement::Switch { .. } | Statement::Open { .. } | Statement::Close) {
+            if matches!(
+                step.statement,
+                Statement::Switch { .. } | Statement::Open { .. } | Statement::Close
+            ) {
                 offsets.push(step.span.start);
             }
         }
@@ -100,7 +106,11 @@ pub(super) fn changed(game: &Game, code: &Code, original: &[u8], compiled: &[u8]
     });
 
     // If a step has come or gone, only the first difference means anything.
-    let trusted = if again.steps.len() == code.steps.len() { usize::MAX } else { 1 };
+    let trusted = if again.steps.len() == code.steps.len() {
+        usize::MAX
+    } else {
+        1
+    };
     differing.take(trusted).map(|(index, _)| index).collect()
 }
 
@@ -130,7 +140,11 @@ pub(super) fn keep_as_assembly(code: &mut Code, mut indices: Vec<usize>, bytes: 
     for first in indices {
         let mut end = code.steps[first].span.end;
         next = next.max(first);
-        while let Some(step) = code.steps.get_mut(next).filter(|step| step.span.start < end) {
+        while let Some(step) = code
+            .steps
+            .get_mut(next)
+            .filter(|step| step.span.start < end)
+        {
             match step.statement {
                 Statement::Open { end: after, .. } => end = end.max(after),
                 Statement::Switch { end: last, .. } => end = end.max(last + 1),
@@ -148,5 +162,7 @@ pub(super) fn keep_as_assembly(code: &mut Code, mut indices: Vec<usize>, bytes: 
 pub(super) fn opaque(bytes: &[u8], span: &Range<u32>) -> Statement {
     let instructions = walk_from(&bytes[..span.end as usize], span.start);
     let targets = instructions.filter_map(|(_, instruction)| instruction?.target());
-    Statement::Opaque { targets: targets.collect() }
+    Statement::Opaque {
+        targets: targets.collect(),
+    }
 }

@@ -150,7 +150,11 @@ impl<'a> Survey<'a> {
                 // The test is written after the body, and is in its scope if the body has any.
                 let inside = self.blocks.len();
                 self.block(body, Some(here));
-                let at_end = if body.is_empty() { here } else { (inside, self.nodes - 1) };
+                let at_end = if body.is_empty() {
+                    here
+                } else {
+                    (inside, self.nodes - 1)
+                };
                 return self.trees(tested_values(condition), at_end);
             }
             Node::Loop(Loop::While(condition), _) => self.trees(tested_values(condition), here),

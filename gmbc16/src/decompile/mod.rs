@@ -51,16 +51,27 @@ impl<'a> Decompiler<'a> {
 }
 
 /// A game as one text, or else only one of its entries. `file` is its `data.win`.
-pub(crate) fn listing(game: &Game, file: &[u8], only: Option<usize>) -> Result<Decompilation, Error> {
+pub(crate) fn listing(
+    game: &Game,
+    file: &[u8],
+    only: Option<usize>,
+) -> Result<Decompilation, Error> {
     let settings = Settings::of(game);
     let mut decompiler = Decompiler::new(game, file, settings)?;
     let (mut preamble, entries) = match only {
         Some(entry) => {
             let code = &game.code[entry];
-            let preamble = Listing::PreambleFor { game, settings, code };
+            let preamble = Listing::PreambleFor {
+                game,
+                settings,
+                code,
+            };
             (preamble.to_string(), entry..entry + 1)
         }
-        None => (Listing::Preamble { game, settings }.to_string(), 0..game.code.len()),
+        None => (
+            Listing::Preamble { game, settings }.to_string(),
+            0..game.code.len(),
+        ),
     };
 
     let mut scripts = Vec::new();
@@ -89,7 +100,11 @@ pub(crate) fn folder(game: &Game, file: &[u8]) -> Result<Vec<File>, Error> {
     let mut decompiler = Decompiler::new(game, file, settings)?;
     let names = file_names(game);
 
-    let manifest = Listing::OverGml { game, settings, files: &names };
+    let manifest = Listing::OverGml {
+        game,
+        settings,
+        files: &names,
+    };
     let mut files = vec![
         File {
             name: Source::MANIFEST.into(),

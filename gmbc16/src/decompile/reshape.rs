@@ -101,7 +101,9 @@ fn count_guards(clauses: &[Clause<Gml>], otherwise: Option<&[Node]>, exit: Exit)
 
     // The last clause has no jump of its own, unless an `else` follows.
     let with_jumps = &clauses[..clauses.len() - usize::from(otherwise.is_none())];
-    let empty = with_jumps.iter().take_while(|clause| clause.body.is_empty());
+    let empty = with_jumps
+        .iter()
+        .take_while(|clause| clause.body.is_empty());
     empty.count()
 }
 

@@ -3,9 +3,7 @@
 use vm_core::lift::Binary;
 
 use crate::instruction::Type;
-use crate::lift::{
-    Condition, Constant, Expression, Gml, Literal, Operation, Place, Statement,
-};
+use crate::lift::{Condition, Constant, Expression, Gml, Literal, Operation, Place, Statement};
 
 pub(super) type Node = vm_core::decompile::Node<Gml>;
 pub(super) type Loop = vm_core::decompile::Loop<Gml>;

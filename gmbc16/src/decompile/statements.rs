@@ -107,8 +107,16 @@ impl<'a, 'b> Printer<'a, 'b> {
         let phraser = &mut *self.phraser;
         match &step.statement {
             Statement::Set(place, value) => {
-                let var = if self.declarations.is_at(place.at) { "var " } else { "" };
-                format!("{var}{} = {}", phraser.place(place), phraser.expression(value))
+                let var = if self.declarations.is_at(place.at) {
+                    "var "
+                } else {
+                    ""
+                };
+                format!(
+                    "{var}{} = {}",
+                    phraser.place(place),
+                    phraser.expression(value)
+                )
             }
             Statement::Update(place, operator, value) => {
                 let (place, value) = (phraser.place(place), phraser.expression(value));

@@ -65,7 +65,12 @@ impl Reader<'_> {
 
     /// `dup` may open a `repeat`. In any other idiom, what follows will tell what it was for.
     pub(super) fn dup(&mut self) -> Option<()> {
-        if let [zero, Instruction::Compare(compare), Instruction::Branch(skip), ..] = *self.rest()
+        if let [
+            zero,
+            Instruction::Compare(compare),
+            Instruction::Branch(skip),
+            ..,
+        ] = *self.rest()
             && pushes(&zero, 0)
             && compare.relation == Relation::AtMost
             && skip.when

@@ -18,8 +18,8 @@ use gmbc16_runner::arithmetic::{Operator, Relation};
 use gmbc16_runner::game::Game;
 use vm_core::lift::{Binary, Lifter, Unary};
 
-use self::blocks::{Detour, Ending};
 pub(crate) use self::blocks::PARKED_RESULT;
+use self::blocks::{Detour, Ending};
 pub(crate) use self::vocabulary::*;
 use crate::decode::walk;
 use crate::instruction::{self as decoded, Instruction, Type};

@@ -109,7 +109,8 @@ impl Reader<'_> {
         };
         let load = self.index_of(place.at).map(|at| self.instructions[at]);
         let is_made_real = matches!(before, Instruction::Convert(conv) if conv.to == Type::Double);
-        let has_a_short_form = !matches!(last.operator, Operator::Rem | Operator::Shl | Operator::Shr);
+        let has_a_short_form =
+            !matches!(last.operator, Operator::Rem | Operator::Shl | Operator::Shr);
         load == Some(general_push.into())
             && last.left == Type::Variable
             && !is_made_real

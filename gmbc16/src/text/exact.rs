@@ -53,7 +53,9 @@ impl<'a> Assembly<'a> {
         for (range, instruction) in walk_from(&self.code.bytes[..span.end as usize], span.start) {
             let bytes = &self.code.bytes[range.start as usize..range.end as usize];
             match instruction.filter(|instruction| has_its_row(self.game, instruction)) {
-                Some(instruction) => lines.push((range.start, self.line(instruction, range.start, bytes))),
+                Some(instruction) => {
+                    lines.push((range.start, self.line(instruction, range.start, bytes)))
+                }
                 None => {
                     let (words, _) = bytes.as_chunks();
                     let offsets = range.step_by(WORD as usize);

@@ -177,14 +177,19 @@ fn a_game_with_every_directive_comes_back_from_its_folder_and_from_its_listing()
     let scripts = source.scripts.iter().map(|script| script.text.as_str());
     let text = source.preamble.clone() + &scripts.collect::<String>();
     let rebuilt = load_text(&Loader, "all.gml", &text).unwrap();
-    assert_eq!(output(&mut *after(&*rebuilt, 5)), output(&mut *after(&*game, 5)));
+    assert_eq!(
+        output(&mut *after(&*rebuilt, 5)),
+        output(&mut *after(&*game, 5))
+    );
 }
 
 fn edit(files: &mut [File], old: &str, new: &str) {
     let holds_it = |file: &&mut File| String::from_utf8_lossy(&file.bytes).contains(old);
     let mut sources = files.iter_mut().filter(|file| file.name.ends_with(".gml"));
     let file = sources.find(holds_it).unwrap();
-    file.bytes = String::from_utf8_lossy(&file.bytes).replace(old, new).into();
+    file.bytes = String::from_utf8_lossy(&file.bytes)
+        .replace(old, new)
+        .into();
 }
 
 #[test]
@@ -198,8 +203,13 @@ fn editing_the_gml_changes_the_game() {
     let edited = repacked(files.clone()).unwrap();
     assert_eq!(output(&mut *after(&*edited, 1)), ["400000"]);
 
-    let more = "var more = string_upper(\"new\"); global.said = more; show_debug_message(global.said);";
-    edit(&mut files, "var total = 0;", &format!("{more} var total = 2;"));
+    let more =
+        "var more = string_upper(\"new\"); global.said = more; show_debug_message(global.said);";
+    edit(
+        &mut files,
+        "var total = 0;",
+        &format!("{more} var total = 2;"),
+    );
     let edited = repacked(files).unwrap();
     assert_eq!(output(&mut *after(&*edited, 1)), ["NEW", "400002"]);
 }
@@ -214,7 +224,16 @@ fn odd_names_make_safe_files_and_stay_text() {
     let game = program(code);
     let files = game.unpack_decompiled().unwrap();
     let names: Vec<_> = files[2..].iter().map(|file| file.name.as_str()).collect();
-    assert_eq!(names, ["___up.gml", "___up@1.gml", "NUL@2.gml", "Twin.gml", "twin@4.gml"]);
+    assert_eq!(
+        names,
+        [
+            "___up.gml",
+            "___up@1.gml",
+            "NUL@2.gml",
+            "Twin.gml",
+            "twin@4.gml"
+        ]
+    );
 
     let source = round_trip(&*game);
     assert!(source.scripts[0].is_raised);
@@ -224,10 +243,16 @@ fn odd_names_make_safe_files_and_stay_text() {
 
 #[test]
 fn long_chains_and_deep_nests_come_back() {
-    let clauses: String = (0..2000).map(|n| format!("if (a == {n}) b = {n}; else ")).collect();
+    let clauses: String = (0..2000)
+        .map(|n| format!("if (a == {n}) b = {n}; else "))
+        .collect();
     let tests = vec!["a"; 2000].join(" || ");
     let nest = "with (a) ".repeat(60);
-    for gml in [clauses + "exit;", format!("b = {tests};"), nest + "return b;"] {
+    for gml in [
+        clauses + "exit;",
+        format!("b = {tests};"),
+        nest + "return b;",
+    ] {
         assert!(round_trip(&*compiled("", &gml)).scripts[0].is_raised);
     }
 }
@@ -235,6 +260,8 @@ fn long_chains_and_deep_nests_come_back() {
 #[test]
 fn the_lifted_form_can_be_shown() {
     let game = compiled("", "if (a > 2) global.b += 1;");
-    let text = game.lifted(&ListingRequest::default(), Stage::Lifted).unwrap();
+    let text = game
+        .lifted(&ListingRequest::default(), Stage::Lifted)
+        .unwrap();
     assert_eq!(text, "");
 }

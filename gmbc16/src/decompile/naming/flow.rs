@@ -21,9 +21,17 @@ pub(super) enum Slot {
     /// A row of the VARI chunk.
     Variable(u32),
     /// The same, in the instances of one family of objects, if no other code can reach it.
-    Private { row: u32, family: i32 },
-    Argument { entry: usize, number: i32 },
-    Result { entry: usize },
+    Private {
+        row: u32,
+        family: i32,
+    },
+    Argument {
+        entry: usize,
+        number: i32,
+    },
+    Result {
+        entry: usize,
+    },
 }
 
 /// All that is known of one slot.
@@ -86,7 +94,10 @@ impl Flow {
             }
             for earlier in back {
                 let evidence = self.of(earlier);
-                let joined = (evidence.wanted.join(wanted), evidence.is_tested || is_tested);
+                let joined = (
+                    evidence.wanted.join(wanted),
+                    evidence.is_tested || is_tested,
+                );
                 if joined != (evidence.wanted, evidence.is_tested) {
                     (evidence.wanted, evidence.is_tested) = joined;
                     worklist.insert(earlier);

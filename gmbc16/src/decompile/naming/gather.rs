@@ -193,7 +193,11 @@ impl Gatherer<'_> {
         match operator {
             Equal | NotEqual => {
                 let is_constant_first = matches!(left, Expression::Constant(_));
-                let (one, other) = if is_constant_first { (right, left) } else { (left, right) };
+                let (one, other) = if is_constant_first {
+                    (right, left)
+                } else {
+                    (left, right)
+                };
                 let one = self.source(one);
                 if let (End::Slot(slot), NotEqual, Some(0)) = (one, operator, whole_number(other)) {
                     self.flow.of(slot).is_tested = true;

@@ -152,7 +152,9 @@ impl<'a> Names<'a> {
             evidence.least >= scope::NOONE && (evidence.greatest as usize) < count
         };
         let is_likely = match kind {
-            Kind::Asset(_) | Kind::Target if site.number == 0 && may_mean_none(site, evidence) => false,
+            Kind::Asset(_) | Kind::Target if site.number == 0 && may_mean_none(site, evidence) => {
+                false
+            }
             Kind::Asset(kind) => site.number == scope::NOONE || fits(kind),
             Kind::Target if site.number >= 0 => fits(AssetKind::Object),
             Kind::Target => site.number != scope::SELF,

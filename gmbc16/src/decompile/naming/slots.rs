@@ -91,7 +91,9 @@ impl<'a> Slots<'a> {
             return of_builtin(place, entry);
         }
         match self.families[entry] {
-            Some(family) if !self.is_shared[row as usize] => End::Slot(Slot::Private { row, family }),
+            Some(family) if !self.is_shared[row as usize] => {
+                End::Slot(Slot::Private { row, family })
+            }
             _ => End::Slot(Slot::Variable(row)),
         }
     }
@@ -106,7 +108,11 @@ fn of_builtin(place: &Place, entry: usize) -> End {
     };
     match argument {
         Some(number) => End::Slot(Slot::Argument { entry, number }),
-        None => End::Fixed(VARIABLES.get(name).map_or(Kind::Unknown, |known| known.result)),
+        None => End::Fixed(
+            VARIABLES
+                .get(name)
+                .map_or(Kind::Unknown, |known| known.result),
+        ),
     }
 }
 

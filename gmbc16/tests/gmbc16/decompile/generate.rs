@@ -118,7 +118,11 @@ impl Writer {
             0 => format!("while ({test}) {{\n{body}}}\n"),
             1 => format!("do {{\n{body}}} until ({test});\n"),
             2 => format!("repeat ({test}) {{\n{body}}}\n"),
-            3 => format!("for ({}; {test}; {}) {{\n{body}}}\n", self.simple(), self.simple()),
+            3 => format!(
+                "for ({}; {test}; {}) {{\n{body}}}\n",
+                self.simple(),
+                self.simple()
+            ),
             4 => format!("for (; {test}; ) {{\n{body}}}\n"),
             _ => format!("with ({test}) {{\n{body}}}\n"),
         }
@@ -129,7 +133,11 @@ impl Writer {
         match self.roll(if depth == 0 { 1 } else { 6 }) {
             0..=2 => variable.into(),
             3 => format!("{variable}[{}]", self.value(depth - 1)),
-            4 => format!("{variable}[{}, {}]", self.value(depth - 1), self.value(depth - 1)),
+            4 => format!(
+                "{variable}[{}, {}]",
+                self.value(depth - 1),
+                self.value(depth - 1)
+            ),
             _ => format!("{variable}[{}].hp", self.value(depth - 1)),
         }
     }
@@ -154,7 +162,12 @@ impl Writer {
                 let sign = self.pick("+ - * / div mod & | ^ << >> == != < <= > >= ^^");
                 format!("({} {sign} {})", self.value(below), self.value(below))
             }
-            6 => format!("({} {} {})", self.value(below), self.pick("&& ||"), self.value(below)),
+            6 => format!(
+                "({} {} {})",
+                self.value(below),
+                self.pick("&& ||"),
+                self.value(below)
+            ),
             7 => {
                 let (first, second) = (self.pick("&& || + * <"), self.pick("&& || - / &"));
                 let [a, b, c] = [(); 3].map(|()| self.value(below));

@@ -55,7 +55,11 @@ fn evidence_passes_through_scripts() {
     );
     let game = compiled(ASSETS, &scripts.replace("        #", "#"));
     assert_eq!(on_one_line(&gml_of(&*game)), gml);
-    assert!(super::round_trip(&*game).scripts[2].text.contains("return spr_jump;"));
+    assert!(
+        super::round_trip(&*game).scripts[2]
+            .text
+            .contains("return spr_jump;")
+    );
 }
 
 #[test]
@@ -77,5 +81,8 @@ fn a_number_keeps_its_digits_without_evidence_or_against_it() {
 
 #[test]
 fn a_local_hides_an_asset() {
-    assert_comes_back(ASSETS, "sprite_index = 1; var spr_run = 2; self.spr_jump = spr_run;");
+    assert_comes_back(
+        ASSETS,
+        "sprite_index = 1; var spr_run = 2; self.spr_jump = spr_run;",
+    );
 }

@@ -18,7 +18,8 @@ fn uses(game: &dyn Program, name: &str) -> Vec<String> {
     let lines = game.lines();
     let mut found = Vec::new();
     for used in game.uses(name).unwrap() {
-        let is_its_line = |line: &&vm_core::Line| line.script == used.script && line.at.offset == used.offset;
+        let is_its_line =
+            |line: &&vm_core::Line| line.script == used.script && line.at.offset == used.offset;
         assert_eq!(lines.iter().find(is_its_line).unwrap().text, used.text);
         found.push(format!("{} {}", used.kind.name(), used.text));
     }
@@ -46,7 +47,10 @@ fn a_variable_is_found_by_its_scope_even_in_code_that_cannot_be_lifted() {
 #[test]
 fn a_script_is_found_where_it_is_called_by_name_or_by_number() {
     let game = program(GAME);
-    let calls = ["call call.i heal(argc=0)", "call call.i script_execute(argc=1)"];
+    let calls = [
+        "call call.i heal(argc=0)",
+        "call call.i script_execute(argc=1)",
+    ];
     assert_eq!(uses(&*game, "heal"), calls);
     assert_eq!(uses(&*game, "gml_Script_heal"), calls);
     assert_eq!(uses(&*game, "script_execute"), calls[1..]);
