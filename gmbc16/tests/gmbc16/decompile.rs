@@ -263,5 +263,6 @@ fn the_lifted_form_can_be_shown() {
     let text = game
         .lifted(&ListingRequest::default(), Stage::Lifted)
         .unwrap();
-    assert_eq!(text, "");
+    let expected = "gml_Script_main 0000 unless self.a > 2 goto 002c 0014 global.b += 1";
+    assert_eq!(on_one_line(&text), expected);
 }
