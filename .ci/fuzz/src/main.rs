@@ -59,6 +59,7 @@ fn open(files: &MemoryFiles, entry: &str, machine: Option<&str>) {
             let listing = program.listing(&ListingRequest::new(None, true));
             black_box((program.facts(), program.lines()));
             black_box((program.unpack().ok(), listing.ok()));
+            black_box(program.unpack_decompiled().ok());
             exercise(&mut *program.start(&options(Dispatch::Fused)));
         }
         Err(error) => {
@@ -89,10 +90,11 @@ fn load(machine: &str, bytes: &[u8]) {
     open(&files, "game.000", Some(machine));
 }
 
-/// `file` is `MACHINE.asm`, `main.sc` or `main.ros`.
+/// `file` is `MACHINE.asm`, `main.gml`, `main.sc` or `main.ros`.
 fn parse(file: &str, bytes: &[u8]) {
     let machine = match file.rsplit_once('.') {
         Some((machine, "asm")) => machine,
+        Some((_, "gml")) => "gmbc16",
         Some((_, "ros")) => Target::ALL[bytes.len() % Target::ALL.len()].name(),
         _ => "scm",
     };

@@ -6,6 +6,7 @@ mod data;
 mod debugger;
 mod decompile;
 mod errors;
+mod gml;
 mod large;
 mod made_up;
 mod properties;
