@@ -40,12 +40,14 @@
 mod instruction;
 
 mod decode;
+mod decompile;
 mod describe;
 mod detours;
 mod execute;
 mod fuse;
 mod gml;
 mod input;
+mod lift;
 mod limits;
 mod link;
 mod load;
@@ -57,5 +59,6 @@ mod stack;
 mod tally;
 mod text;
 mod variables;
+mod xref;
 
 pub use load::Loader;
