@@ -4,7 +4,9 @@ use std::rc::Rc;
 
 use gmbc16_container::{self as container, BYTECODE_VERSION, SIGNATURE_BYTES};
 use gmbc16_runner::game::{Code, Game, Version, asset};
+use vm_core::decompile::Decompilation;
 use vm_core::describe::Describe;
+use vm_core::lift::{Stage, Use};
 use vm_core::save::Identity;
 use vm_core::source::{Diagnostic, Error, Source, SourceMap};
 use vm_core::{
@@ -13,17 +15,19 @@ use vm_core::{
 };
 
 use crate::decode::walk;
+use crate::lift::lift;
 use crate::link::Links;
 use crate::machine::Gmbc16;
 use crate::opcodes::{OPCODES, Row};
 use crate::text::{self, Listing, Printer, RESOURCES};
+use crate::{decompile, xref};
 
 /// What the data file is called on Windows.
 const DATA_WIN: &str = "data.win";
 /// What it is called on Windows, Linux, Apple's systems and Android.
 const DATA_FILES: [&str; 4] = [DATA_WIN, "game.unx", "game.ios", "game.droid"];
 
-/// Loads a `data.win` of bytecode version 16, or assembles one from text.
+/// Loads a `data.win` of bytecode version 16, or builds one from assembly or GML.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Loader;
 
@@ -34,7 +38,7 @@ impl Frontend for Loader {
 
     fn detect(&self, source: &Source) -> Confidence {
         let is_declared = source.declared_machine().as_deref() == Some(Gmbc16::NAME);
-        if is_declared || data_file(source).is_some() {
+        if is_declared || text::is_gml(source) || data_file(source).is_some() {
             Confidence::Certain
         } else if file_with_usual_name(source).is_some() {
             Confidence::Maybe
@@ -46,7 +50,7 @@ impl Frontend for Loader {
     fn load(&self, source: &Source, _: Option<&str>) -> Result<Box<dyn Program>, Error> {
         // A damaged data file is loaded all the same, so that the error says what is wrong with it.
         if let Some(path) = data_file(source).or_else(|| file_with_usual_name(source)) {
-            return Loaded::boxed(&source.display(&path), source.read(&path)?, None);
+            return Loaded::boxed(&source.display(&path), source.read(&path)?);
         }
 
         let Some(entry) = source.entry() else {
@@ -54,12 +58,16 @@ impl Frontend for Loader {
             return Err(Diagnostic::new(&source.name(), message).into());
         };
         let file = source.text(&entry)?;
-        let (bytes, map) = text::assemble(source, &file)?;
-        Loaded::boxed(file.name(), bytes, Some(map))
+        let built = text::assemble(source, &file)?;
+        Ok(Box::new(Loaded {
+            map: Some(built.map),
+            warnings: built.warnings,
+            ..Loaded::new(file.name(), built.file)?
+        }))
     }
 
     fn wrap(&self, code: &[u8], _: Option<&str>) -> Result<Box<dyn Program>, Error> {
-        Loaded::boxed("the hex", text::wrap(code)?, None)
+        Loaded::boxed("the hex", text::wrap(code)?)
     }
 
     fn opcodes(&self, _: Option<&str>) -> Vec<Opcode> {
@@ -107,33 +115,46 @@ struct Loaded {
     identity: Identity,
     /// Where each instruction was written, if the game came from text.
     map: Option<SourceMap>,
+    /// What the compiler found doubtful.
+    warnings: Vec<Diagnostic>,
 }
 
 impl Loaded {
     /// Text too comes through here, so what runs is always what a real file holds.
-    fn boxed(name: &str, file: Vec<u8>, map: Option<SourceMap>) -> Result<Box<dyn Program>, Error> {
+    fn new(name: &str, file: Vec<u8>) -> Result<Loaded, Error> {
         let game = container::read(&file).map_err(|error| error.in_file(name))?;
-        Ok(Box::new(Loaded {
+        Ok(Loaded {
             name: name.into(),
             links: Rc::new(Links::new(&game)),
             identity: Identity::new(&game.header.name, [&file[..]]),
             game: Rc::new(game),
             file,
-            map,
-        }))
+            map: None,
+            warnings: Vec::new(),
+        })
     }
 
-    /// A code entry by its name, its script's name or its number.
-    fn find_entry(&self, wanted: &str) -> Result<&Code, Diagnostic> {
+    fn boxed(name: &str, file: Vec<u8>) -> Result<Box<dyn Program>, Error> {
+        Ok(Box::new(Loaded::new(name, file)?))
+    }
+
+    /// The number of the one code entry that is asked for, if not all are.
+    fn requested_entry(&self, request: &ListingRequest) -> Result<Option<usize>, Diagnostic> {
+        let wanted = request.script.as_deref();
+        wanted.map(|wanted| self.find_entry(wanted)).transpose()
+    }
+
+    /// The number of a code entry, from its name, its script's name or that number.
+    fn find_entry(&self, wanted: &str) -> Result<usize, Diagnostic> {
         let entries = &self.game.code;
-        let is_wanted = |code: &&Code| {
+        let is_wanted = |code: &Code| {
             code.name == wanted || code.name.strip_prefix("gml_Script_") == Some(wanted)
         };
-        let by_number = || entries.get(wanted.parse::<usize>().ok()?);
+        let by_number = || wanted.parse().ok().filter(|&number| number < entries.len());
 
         entries
             .iter()
-            .find(is_wanted)
+            .position(is_wanted)
             .or_else(by_number)
             .ok_or_else(|| {
                 let unknown =
@@ -224,7 +245,7 @@ impl Program for Loaded {
     fn listing(&self, request: &ListingRequest) -> Result<String, Error> {
         let game = &*self.game;
         let listing = match &request.script {
-            Some(wanted) => Listing::Entry(game, self.find_entry(wanted)?),
+            Some(wanted) => Listing::Entry(game, &game.code[self.find_entry(wanted)?]),
             None => Listing::Whole {
                 game,
                 with_strings: self.map.is_none(),
@@ -245,11 +266,36 @@ impl Program for Loaded {
         Ok(vec![code, resources])
     }
 
+    fn decompile(&self, request: &ListingRequest) -> Result<Decompilation, Error> {
+        decompile::listing(&self.game, &self.file, self.requested_entry(request)?)
+    }
+
+    fn unpack_decompiled(&self) -> Result<Vec<File>, Error> {
+        decompile::folder(&self.game, &self.file)
+    }
+
+    fn lifted(&self, request: &ListingRequest, stage: Stage) -> Result<String, Error> {
+        let entries = match self.requested_entry(request)? {
+            Some(entry) => &self.game.code[entry..=entry],
+            None => &self.game.code[..],
+        };
+        let show = |code: &Code| stage.show(&code.name, &lift(&self.game, &code.bytes));
+        Ok(entries.iter().map(show).collect())
+    }
+
+    fn uses(&self, name: &str) -> Result<Vec<Use>, Error> {
+        Ok(xref::uses(&self.game, &self.name, name)?)
+    }
+
     fn container(&self) -> Container {
         Container::File(File {
             name: DATA_WIN.into(),
             bytes: self.file.clone(),
         })
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        self.warnings.iter().map(Diagnostic::to_string).collect()
     }
 
     fn source_map(&self) -> Option<&SourceMap> {
