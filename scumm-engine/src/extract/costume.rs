@@ -1,11 +1,14 @@
 //! Lays a costume out on two sheets: its whole poses, and the cels that they are made of.
 
+use std::collections::BTreeSet;
+
 use super::drawing::{self, Drawing};
 use super::{Output, Stop};
 use crate::container::Kind;
 use crate::costume::{Costume, Figure, Parts};
 use crate::limits::{IMAGE_SIZE, PICTURE_PIXELS};
 use crate::resources::Resources;
+use crate::screen::palette;
 
 /// The empty pixels between two figures.
 const GAP: usize = 2;
@@ -17,13 +20,34 @@ pub(super) fn extract(data: &Resources, number: u16, output: &mut Output) -> Res
     let Some(costume) = Costume::find(data, number) else {
         return output.skip(&what, "its header is damaged");
     };
-    let colors = drawing::colors_beside(&data.container, Kind::Costume, number);
 
-    let sheets = [
-        ("-cels", costume.cels_by_limb()),
-        ("", costume.poses_by_animation()),
-    ];
-    for (suffix, rows) in sheets {
+    // Even real games have animations that name a cel which is not there.
+    let cels = costume.cels_by_limb();
+    let mut damaged = BTreeSet::new();
+    let mut entries = BTreeSet::new();
+    for alone in cels.iter().flatten() {
+        match costume.figure(alone) {
+            Ok(figure) => {
+                output.spend(figure.pixels.len())?;
+                entries.extend(palette::entries_in(&figure.pixels));
+            }
+            Err(why) => {
+                if damaged.is_empty() {
+                    output.skip(&format!("a part of {what}"), &why)?;
+                }
+                damaged.extend(alone.iter().copied());
+            }
+        }
+    }
+
+    let entries = Vec::from_iter(entries);
+    let colors = drawing::colors_beside(&data.container, Kind::Costume, number, &entries);
+    let sheets = [("-cels", cels), ("", costume.poses_by_animation())];
+    for (suffix, mut rows) in sheets {
+        for parts in rows.iter_mut().flatten() {
+            parts.retain(|part| !damaged.contains(part));
+        }
+
         let mut sheet = Sheet::default();
         let laid_out = rows.iter().try_for_each(|row| sheet.add_row(&costume, row));
         output.spend(sheet.pixels_drawn)?;

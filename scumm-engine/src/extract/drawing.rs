@@ -3,7 +3,7 @@
 use png::{ColorType, Encoder};
 
 use super::Made;
-use crate::container::{Container, Kind};
+use crate::container::{Block, Container, Kind};
 use crate::screen::palette::{self, ENTRIES, Rgb};
 
 /// The colour of each entry.
@@ -89,16 +89,35 @@ pub(super) fn filled_out(stored: &[Rgb]) -> Colors {
     std::array::from_fn(|entry| stored.get(entry).copied().unwrap_or_default())
 }
 
-/// The colours for a costume or a font, which has none of its own: those on the screen after a walk
-/// through every room, ending in the one that it is stored with. A room may leave an entry as the
-/// room before had it.
-pub(super) fn colors_beside(game: &Container, kind: Kind, number: u16) -> Colors {
+/// The colours for a costume or a font, which has only the numbers of some entries. They are those
+/// on the screen after a walk through every room, since a room may leave an entry as it was. The
+/// walk ends in the room that it is stored with, if that has colours for it.
+pub(super) fn colors_beside(game: &Container, kind: Kind, number: u16, entries: &[u8]) -> Colors {
     let entry = game.index().directory(kind).get(usize::from(number));
     let home = entry.and_then(|entry| game.room(entry.room));
+    let last = home.map(|home| palette_for(game, home, entries));
 
     let mut screen = palette::Palette::default();
-    for room in game.rooms().map(|(_, room)| room).chain(home) {
-        screen.load(palette::stored(room, 0).unwrap_or_default());
+    for colors in first_palettes(game).chain(last) {
+        screen.load(colors);
     }
     screen.colors
+}
+
+/// The palette to show some entries in. It is the room's own, unless that is only a store for things
+/// that are seen elsewhere: then it is the one that gives them the most colours.
+pub(super) fn palette_for<'a>(game: &'a Container, room: Block<'a>, entries: &[u8]) -> &'a [Rgb] {
+    let own = palette::stored(room, 0).unwrap_or_default();
+    if entries.is_empty() || !palette::is_blank_for(own, entries) {
+        return own;
+    }
+    // Of several that are as good, this takes the last.
+    let all = first_palettes(game).chain([own]);
+    all.max_by_key(|colors| palette::variety(colors, entries))
+        .unwrap_or(own)
+}
+
+fn first_palettes(game: &Container) -> impl Iterator<Item = &[Rgb]> {
+    game.rooms()
+        .filter_map(|(_, room)| palette::stored(room, 0))
 }

@@ -26,7 +26,7 @@ pub(super) fn extract(data: &Resources, number: u16, output: &mut Output) -> Res
     output.spend(table.pixels.len())?;
     let colors = inks(
         &font,
-        &drawing::colors_beside(&data.container, Kind::Charset, number),
+        &drawing::colors_beside(&data.container, Kind::Charset, number, &[]),
     );
     output.file(format!("fonts/{number:03}.png"), table.to_png(&colors))
 }

@@ -34,14 +34,7 @@ pub(super) fn extract(
     let colors = drawing::filled_out(stored);
 
     background(room, &colors, &format!("rooms/{name}"), output)?;
-    objects(
-        data,
-        number,
-        room,
-        &colors,
-        &format!("objects/{name}"),
-        output,
-    )
+    objects(data, number, room, &format!("objects/{name}"), output)
 }
 
 fn background(
@@ -102,7 +95,6 @@ fn objects(
     data: &Resources,
     room_number: u8,
     room: Block<'_>,
-    colors: &Colors,
     folder: &str,
     output: &mut Output,
 ) -> Result<(), Stop> {
@@ -133,7 +125,9 @@ fn objects(
             let stem = format!("{folder}/{name}-state-{state}");
             let name = format!("{stem}.png");
             if let Some((image, drawing)) = unpack(image, &name, output)? {
-                output.file(name, drawing.to_png(colors))?;
+                let entries = palette::entries_in(&drawing.pixels);
+                let colors = drawing::palette_for(&data.container, room, &entries);
+                output.file(name, drawing.to_png(&drawing::filled_out(colors)))?;
                 z_planes(&image, &format!("{stem}-"), output)?;
             }
         }

@@ -1,5 +1,6 @@
 //! The 256 colours, and what changes them from frame to frame: cycles and slow blends.
 
+use std::collections::BTreeSet;
 use std::ops::{Range, RangeInclusive};
 
 use serde::{Deserialize, Serialize};
@@ -111,6 +112,31 @@ pub(crate) fn stored(room: Block<'_>, number: u8) -> Option<&[Rgb]> {
 pub(crate) fn is_set(entry: usize, color: Rgb) -> bool {
     let is_white = color.iter().all(|&channel| channel >= BRIGHTEST);
     entry < FIXED_ENTRIES || !is_white
+}
+
+/// The different entries in a picture.
+pub(crate) fn entries_in(pixels: &[Option<u8>]) -> Vec<u8> {
+    let mut is_used = [false; ENTRIES];
+    for &entry in pixels.iter().flatten() {
+        is_used[usize::from(entry)] = true;
+    }
+    (0..=u8::MAX)
+        .filter(|&entry| is_used[usize::from(entry)])
+        .collect()
+}
+
+/// How many different colours a palette gives to some entries.
+pub(crate) fn variety(colors: &[Rgb], entries: &[u8]) -> usize {
+    let given = entries
+        .iter()
+        .filter_map(|&entry| colors.get(usize::from(entry)));
+    given.collect::<BTreeSet<_>>().len()
+}
+
+/// Whether a palette can hardly tell some different entries apart. A room that only stores icons or
+/// costumes is never shown, so its own may be all black.
+pub(crate) fn is_blank_for(colors: &[Rgb], entries: &[u8]) -> bool {
+    2 * variety(colors, entries) <= entries.len()
 }
 
 impl Palette {

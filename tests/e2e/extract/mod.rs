@@ -241,6 +241,41 @@ fn a_damaged_picture_is_named_skipped_and_counted() {
 }
 
 #[test]
+fn an_object_in_a_room_without_colours_borrows_anothers() {
+    let folder = inn("scumm6");
+    vmzoo(folder.path(), "disasm made -o source").ok();
+    let source = folder.path().join("source");
+
+    // Room 1 loses its colours, and a second room has them.
+    let mut blocks = fs::read(source.join("rooms/001.bin")).unwrap();
+    let colors = blocks.windows(4).position(|tag| tag == b"APAL").unwrap() + 8;
+    blocks[colors..colors + 768].fill(0);
+    fs::write(source.join("rooms/001.bin"), blocks).unwrap();
+    fs::copy(folder.path().join("made/room.png"), source.join("room.png")).unwrap();
+    let text = fs::read_to_string(source.join("game.asm")).unwrap();
+    fs::write(
+        source.join("game.asm"),
+        text + ".palette \"room.png\"\n.room 2\n",
+    )
+    .unwrap();
+
+    vmzoo(folder.path(), "extract source -o source/art").ok();
+    assert_eq!(Canvas::open(&source.join(SIGN)), sign());
+
+    // The file goes back in as it came out.
+    vmzoo(folder.path(), "build source -o before").ok();
+    let listing = fs::read_to_string(source.join("room-001.asm")).unwrap();
+    fs::write(
+        source.join("room-001.asm"),
+        format!("{listing}.image \"{SIGN}\"\n"),
+    )
+    .unwrap();
+    vmzoo(folder.path(), "build source -o after").ok();
+    let data = |name: &str| fs::read(folder.path().join(name).join("tentacle.001")).unwrap();
+    assert!(data("before") == data("after"));
+}
+
+#[test]
 fn a_painted_file_is_not_written_over() {
     let folder = inn("scumm5");
     vmzoo(folder.path(), "extract made -o art").ok();
@@ -294,14 +329,19 @@ fn scummvm_shows_the_backgrounds_of_real_games() {
     }
 }
 
-/// How much of what is not black in the top left of a room is in a screenshot, to the pixel.
+/// How much of what is not black in a room is in a screenshot, with the camera at its best place.
 fn share_shown(room: &Canvas, shot: &Canvas) -> f64 {
-    let (mut drawn, mut shown) = (0, 0);
-    for y in (0..room.height.min(128)).step_by(3) {
-        for x in (0..room.width.min(WIDTH)).filter(|&x| room.at(x, y) != Some([0; 3])) {
-            drawn += 1;
-            shown += u32::from(room.at(x, y) == shot.at(x, y));
+    let share_from = |left: usize| {
+        let (mut drawn, mut shown) = (0, 0);
+        for y in (0..room.height.min(128)).step_by(8) {
+            for x in (0..room.width.min(WIDTH)).step_by(7) {
+                let pixel = room.at(left + x, y);
+                drawn += u32::from(pixel != Some([0; 3]));
+                shown += u32::from(pixel != Some([0; 3]) && pixel == shot.at(x, y));
+            }
         }
-    }
-    f64::from(shown) / f64::from(drawn.max(5000))
+        f64::from(shown) / f64::from(drawn.max(300))
+    };
+    let places = (0..=room.width.saturating_sub(WIDTH)).step_by(8);
+    places.map(share_from).fold(0.0, f64::max)
 }

@@ -20,6 +20,8 @@ pub(super) struct Matcher<'a> {
     /// The entries that new paint may have, best first.
     choices: Vec<u8>,
     is_cycling: [bool; ENTRIES],
+    /// Whether the room has no real colours for the picture, so that it is painted in another's.
+    is_blank: bool,
     /// Whether a colour that the room lacks becomes the nearest that it has.
     takes_nearest: bool,
     /// The entry for each colour that has been looked for.
@@ -40,6 +42,7 @@ impl<'a> Matcher<'a> {
         room: Block<'_>,
         before: &'a [Option<u8>],
         takes_nearest: bool,
+        is_object: bool,
     ) -> Result<Self> {
         let stored = palette::stored(room, 0).ok_or("this room has no palette")?;
         let colors = std::array::from_fn(|entry| stored.get(entry).copied().unwrap_or_default());
@@ -64,6 +67,7 @@ impl<'a> Matcher<'a> {
             before,
             choices,
             is_cycling,
+            is_blank: is_object && palette::is_blank_for(stored, &palette::entries_in(before)),
             takes_nearest,
             found: HashMap::new(),
         })
@@ -74,7 +78,9 @@ impl<'a> Matcher<'a> {
     }
 
     pub(super) fn index(&mut self, image: &Image) -> Result<Bitmap> {
-        let agrees = |table: &Vec<Rgb>| self.colors.starts_with(table);
+        let agrees = |table: &Vec<Rgb>| {
+            self.colors.starts_with(table) || (self.is_blank && table.len() == ENTRIES)
+        };
         let has_rooms_table = image.table.as_ref().is_some_and(agrees);
         let own_entry = |pixel: &Pixel| pixel.index.filter(|_| has_rooms_table);
         let is_in_file = presence(image.grid.pixels.iter().flatten().filter_map(own_entry));
@@ -136,6 +142,11 @@ impl<'a> Matcher<'a> {
             image.place(at),
             hex(color)
         );
+        if self.is_blank {
+            return message
+                + ", which has no real colours for this picture. Keep the file that \
+                   `vmzoo extract` wrote indexed, with its own table";
+        }
         if let Some(entry) = self.nearest(color, None) {
             let nearest = hex(self.color(entry));
             message += &format!("; the nearest is {nearest}, number {entry}");

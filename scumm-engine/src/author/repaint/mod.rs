@@ -140,7 +140,8 @@ impl CopiedRoom {
                 pixel.get_or_insert(old.clear);
             }
         }
-        let mut matcher = Matcher::new(self.room(), &before, takes_nearest)?;
+        let is_object = matches!(subject, Subject::State { .. });
+        let mut matcher = Matcher::new(self.room(), &before, takes_nearest, is_object)?;
         let mut after = matcher.index(image)?;
 
         if after.pixels != before {
