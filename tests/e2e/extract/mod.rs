@@ -314,18 +314,14 @@ fn scummvm_shows_the_backgrounds_of_real_games() {
             }
         }
 
-        let mut best = 0.0_f64;
-        for entry in fs::read_dir(folder.join("recordings").join(recording)).unwrap() {
-            let path = entry.unwrap().path();
-            if path.extension().is_some_and(|extension| extension == "png") {
-                let shot = Canvas::open(&path);
-                best = rooms
-                    .iter()
-                    .map(|room| share_shown(room, &shot))
-                    .fold(best, f64::max);
-            }
-        }
-        assert!(best > 0.8, "{name}: {best}");
+        let recorded = fs::read_dir(folder.join("recordings").join(recording)).unwrap();
+        let mut paths: Vec<_> = recorded.map(|entry| entry.unwrap().path()).collect();
+        paths.retain(|path| path.extension().is_some_and(|extension| extension == "png"));
+        paths.sort();
+
+        let shows_a_room = |shot: Canvas| rooms.iter().any(|room| share_shown(room, &shot) > 0.8);
+        let mut shots = paths.iter().map(|path| Canvas::open(path));
+        assert!(shots.any(shows_a_room), "{name}");
     }
 }
 
