@@ -214,7 +214,9 @@ test("a game is heard after a press, piece upon piece, until it is muted or paus
     context.after(() => rmSync(folder, { recursive: true }));
     writeFileSync(join(folder, "game.asm"), TONE_GAME);
     writeFileSync(join(folder, "tone"), tone());
-    await game.locator("input[type=file]").setInputFiles(["game.asm", "tone"].map((name) => join(folder, name)));
+    await game
+      .locator("input[type=file]")
+      .setInputFiles(["game.asm", "tone"].map((name) => join(folder, name)));
     await game.locator(".output .body", { hasText: "Listen." }).waitFor();
     await staysSilent();
 
