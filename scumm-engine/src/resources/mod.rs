@@ -1,6 +1,7 @@
 //! The game's files, parsed once and shared by every copy of the engine.
 
 mod object;
+pub(crate) mod sound;
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -14,6 +15,7 @@ use crate::limits::FIRST_LOCAL_SCRIPT;
 use crate::patches::Patch;
 use crate::release::Release;
 pub(crate) use object::{ImageHeader, ObjectData, Origin, point_at};
+use sound::Catalogue;
 
 /// Everything about a game that never changes.
 #[derive(Debug)]
@@ -33,6 +35,7 @@ pub struct Resources {
     globals: Vec<Option<CodeId>>,
     /// Each room's objects.
     objects: BTreeMap<u8, Vec<ObjectData>>,
+    pub(crate) sounds: Catalogue,
 }
 
 #[derive(Debug)]
@@ -86,6 +89,7 @@ impl Resources {
 
         Resources {
             sizes: container.index().limits(),
+            sounds: Catalogue::of(&container),
             container,
             release,
             patches,
@@ -106,6 +110,11 @@ impl Resources {
         };
         let empty = Container::new(names, index, data, None).expect("an empty game is a whole one");
         Arc::new(Resources::new(empty))
+    }
+
+    /// A sound resource, if the game has one of that number.
+    pub(crate) fn sound(&self, id: u16) -> Option<&sound::Resource> {
+        self.sounds.get(&self.container, id)
     }
 
     /// A script's name, as in `LSCR-49-200`.
