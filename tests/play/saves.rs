@@ -47,5 +47,5 @@ fn a_save_by_name_and_a_second_quick_slot_outlast_the_run() {
 
     let printed = desktop.read("err");
     let last_frame: u32 = printed.split_whitespace().last().unwrap().parse().unwrap();
-    assert!(last_frame > OPENING.parse().unwrap(), "{printed}");
+    assert!(last_frame > OPENING.parse::<u32>().unwrap(), "{printed}");
 }

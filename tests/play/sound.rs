@@ -150,7 +150,7 @@ fn loudness(samples: &[i16]) -> f64 {
     sum / samples.len() as f64
 }
 
-/// The left side of the game's first two seconds, as the library makes them.
+/// The left side of the game's first five seconds, as the library makes them.
 fn made_by_the_library(desktop: &Desktop) -> Vec<i16> {
     let path = desktop.folder.path().join("game.asm");
     let program = testkit::load(vmzoo::machine("scumm5").unwrap(), &path, None).unwrap();
@@ -158,7 +158,7 @@ fn made_by_the_library(desktop: &Desktop) -> Vec<i16> {
     session.listen(true);
 
     let mut samples = Vec::new();
-    for _ in 0..20 {
+    for _ in 0..52 {
         session.run_frame(&InputPlan::default(), None);
         samples.extend(session.take_sound().iter().map(|[left, _]| left));
     }

@@ -28,7 +28,7 @@ const RETRY: Duration = Duration::from_secs(2);
 /// The longest that the last frame's sound is waited for.
 const LONGEST_ENDING: Duration = Duration::from_secs(1);
 /// About how much sound a device holds itself.
-const DEVICE_LATENCY: Duration = Duration::from_millis(60);
+const DEVICE_LATENCY: Duration = Duration::from_millis(80);
 
 /// What the game's thread and the device's share.
 struct Shared {
