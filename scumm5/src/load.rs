@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use scumm_engine::container::Container;
 use scumm_engine::source::compile::Generator;
+use scumm_engine::source::decompile::Raiser;
 use scumm_engine::source::{self, Dialect, Listed, Spelling, Statement};
 use vm_core::describe::Describe;
 use vm_core::source::{Diagnostic, Error, Source, Span};
@@ -12,7 +13,7 @@ use vm_core::{Confidence, Cursor, Fault, Frontend, Opcode, Options, Program, Run
 
 use crate::decode::{SPELLING, decode};
 use crate::machine::Scumm5;
-use crate::{compile, text};
+use crate::{compile, decompile, text};
 
 /// Finds, loads, lists and builds SCUMM v5 games.
 #[derive(Clone, Copy, Debug, Default)]
@@ -49,6 +50,7 @@ impl Dialect for V5 {
     /// The opcode of `stopObjectCode`.
     const STOP: u8 = 0x00;
     const GENERATOR: Option<&'static dyn Generator> = Some(&compile::V5Generator);
+    const RAISER: Option<&'static dyn Raiser> = Some(&decompile::V5Raiser);
 
     fn assemble(mnemonic: &str, span: Span, statement: &mut Statement) -> Result<(), Diagnostic> {
         text::assemble(mnemonic, span, statement)

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use scumm_engine::container::{Container, Script};
 use scumm_engine::source::compile::Generator;
+use scumm_engine::source::decompile::Raiser;
 use scumm_engine::source::{self, Dialect, Listed, Spelling, Statement};
 use vm_core::describe::Describe;
 use vm_core::source::{Diagnostic, Error, Source, Span};
@@ -13,7 +14,7 @@ use vm_core::{Confidence, Cursor, Fault, Frontend, Opcode, Options, Program, Run
 
 use crate::decode::{SPELLING, decode};
 use crate::machine::Scumm6;
-use crate::{compile, text};
+use crate::{compile, decompile, text};
 
 /// Finds, loads, lists and builds SCUMM v6 games.
 #[derive(Clone, Copy, Debug, Default)]
@@ -50,6 +51,7 @@ impl Dialect for V6 {
     /// The opcode of `stopObject`.
     const STOP: u8 = 0x65;
     const GENERATOR: Option<&'static dyn Generator> = Some(&compile::V6Generator);
+    const RAISER: Option<&'static dyn Raiser> = Some(&decompile::V6Raiser);
 
     fn assemble(mnemonic: &str, span: Span, statement: &mut Statement) -> Result<(), Diagnostic> {
         text::assemble(mnemonic, span, statement)

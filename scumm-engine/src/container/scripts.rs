@@ -133,6 +133,14 @@ impl<'a> Script<'a> {
         }
     }
 
+    /// The offsets at which the engine may enter it, besides its start.
+    pub fn entries(&self) -> Vec<u32> {
+        self.verbs
+            .iter()
+            .map(|&(_, offset)| offset.into())
+            .collect()
+    }
+
     /// Where `bytes` lies in the data file.
     pub(crate) fn range(&self) -> Range<usize> {
         self.position..self.position + self.bytes.len()

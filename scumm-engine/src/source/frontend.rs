@@ -1,18 +1,23 @@
 //! From a source to a [`Program`], for both versions.
 
-use std::collections::BTreeMap;
 use std::fmt::Write;
 use std::marker::PhantomData;
 use std::sync::Arc;
 
+use vm_core::decompile::Decompilation;
+use vm_core::lift::{Stage, Use};
 use vm_core::source::{Diagnostic, Error, MemoryFiles, Source, SourceMap};
 use vm_core::{
     CodeId, Confidence, File, Line, ListingRequest, Options, Position, Program, Session,
 };
 
+use super::decompile::{Decompiler, Raiser};
+use super::lifted::Role;
 use super::link::{Piece, Project};
-use super::listing::Item;
-use super::{Dialect, assemble, listing, unpack};
+use super::listing::{Assembly, Item, Wording};
+use super::origin::Origin;
+use super::xref::Search;
+use super::{Dialect, Listed, assemble, listing, unpack};
 use crate::container::{
     self, Container, FileNames, Index, Kind, Script, ScriptName, Version, mask,
 };
@@ -25,13 +30,19 @@ struct Game<D> {
     container: Arc<Container>,
     /// Where its code came from, if it was assembled.
     map: Option<SourceMap>,
+    origin: Origin,
     dialect: PhantomData<D>,
 }
 
-fn program<D: Dialect>(container: Container, map: Option<SourceMap>) -> Box<dyn Program> {
+fn program<D: Dialect>(
+    container: Container,
+    map: Option<SourceMap>,
+    origin: Origin,
+) -> Box<dyn Program> {
     Box::new(Game::<D> {
         container: Arc::new(container),
         map,
+        origin,
         dialect: PhantomData,
     })
 }
@@ -106,12 +117,12 @@ pub fn load<D: Dialect>(source: &Source) -> Result<Box<dyn Program>, Error> {
         source.extension().as_deref() == Some("asm") || source.declared_machine().is_some();
     match source.entry() {
         Some(entry) if is_text => {
-            let project = assemble::assemble::<D>(source, &entry)?;
+            let (project, origin) = assemble::assemble::<D>(source, &entry)?;
             let refuse = |problem| Diagnostic::new(&source.display(&entry), problem);
             let (container, map) = project.link().map_err(refuse)?;
-            Ok(program::<D>(container, Some(map)))
+            Ok(program::<D>(container, Some(map), origin))
         }
-        _ => Ok(program::<D>(open::<D>(source)?, None)),
+        _ => Ok(program::<D>(open::<D>(source)?, None, Origin::default())),
     }
 }
 
@@ -123,7 +134,7 @@ pub fn wrap<D: Dialect>(code: &[u8]) -> Result<Box<dyn Program>, Error> {
     let (container, _) = project
         .link()
         .map_err(|problem| Diagnostic::new("--hex", problem))?;
-    Ok(program::<D>(container.into_bare(), None))
+    Ok(program::<D>(container.into_bare(), None, Origin::default()))
 }
 
 impl<D: Dialect> Game<D> {
@@ -141,19 +152,71 @@ impl<D: Dialect> Game<D> {
         Diagnostic::new(&self.container.names().data, message)
     }
 
-    /// The name of each object, by the name of its code.
-    fn object_names(&self) -> BTreeMap<ScriptName, &[u8]> {
-        let mut names = BTreeMap::new();
-        for (number, room) in self.container.rooms() {
-            for object in room.children_tagged(b"OBCD") {
-                if let Some(script) = Script::in_room(number, object)
-                    && let Some(name) = unpack::object_name(object)
-                {
-                    names.insert(script.name, name);
-                }
-            }
+    /// The scripts that a request asks for.
+    fn chosen(&self, request: &ListingRequest) -> Result<Vec<Script<'_>>, Error> {
+        let mut scripts = self.scripts();
+        let Some(wanted) = &request.script else {
+            return Ok(scripts);
+        };
+
+        scripts.retain(|script| listing::answers_to(script.name, wanted));
+        if scripts.is_empty() {
+            let names = self
+                .scripts()
+                .into_iter()
+                .map(|script| script.name.to_string());
+            let error = self.error(format!("there is no script `{wanted}`"));
+            return Err(error.suggest(wanted, names).into());
         }
-        names
+        Ok(scripts)
+    }
+
+    /// The lines above each script: its own heading, and its room's if that is not open yet.
+    fn headings(&self, scripts: &[Script], wording: &dyn Wording) -> Vec<String> {
+        let object_names = unpack::object_names(&self.container);
+        let mut current_room = None;
+        let mut headings = Vec::new();
+        for script in scripts {
+            let mut text = String::new();
+            if let Some(room) = script.name.room()
+                && current_room.replace(room) != Some(room)
+            {
+                let room = wording.number(Role::Room, room.into(), None);
+                let _ = writeln!(text, "\n.room {room}");
+            }
+            let name = object_names.get(&script.name).copied().unwrap_or_default();
+            headings.push(text + &listing::heading(script, name, wording));
+        }
+        headings
+    }
+
+    /// A source folder. It is built again before it is handed over, so one that would lose bytes
+    /// never is.
+    fn folder(&self, wording: &mut dyn Wording) -> Result<Vec<File>, Error> {
+        let files = unpack::unpack::<D>(&self.container, wording);
+        let folder: MemoryFiles = files.iter().cloned().collect();
+        let problem = match load::<D>(&Source::folder(&folder)) {
+            Ok(rebuilt) if rebuilt.container() == self.container() => return Ok(files),
+            Ok(_) => "its rooms and its index are not laid out in the usual way".to_owned(),
+            Err(error) => error.to_string(),
+        };
+        let message = format!("the text form cannot give this game back byte for byte: {problem}");
+        Err(self.error(message).into())
+    }
+
+    fn raiser(&self) -> Result<&'static dyn Raiser, Diagnostic> {
+        D::RAISER.ok_or_else(|| self.error(format!("{} has only assembly", D::NAME)))
+    }
+
+    /// A decompiler for this game. It compiles what it writes, which needs a folder, if an empty one.
+    fn decompiler<'a>(&self, no_files: &'a MemoryFiles) -> Result<Decompiler<'a, D>, Error> {
+        let nowhere = Source::folder(no_files);
+        Ok(Decompiler::new(
+            &self.container,
+            &self.origin,
+            self.raiser()?,
+            nowhere,
+        ))
     }
 }
 
@@ -172,7 +235,7 @@ fn count_scripts(scripts: &[Script]) -> String {
 }
 
 /// The line for an instruction of a script, or for some of its bytes that are not one.
-fn line(script: &Script, code: CodeId, item: Item) -> Line {
+fn line(script: &Script, code: CodeId, item: Item<Listed>) -> Line {
     let bytes = script.bytes[item.range.clone()].to_vec();
     Line {
         script: script.name.to_string(),
@@ -187,17 +250,6 @@ fn line(script: &Script, code: CodeId, item: Item) -> Line {
         },
         bytes,
     }
-}
-
-/// Whether the user's word for a script means this one.
-fn answers_to(name: ScriptName, wanted: &str) -> bool {
-    let number = match name {
-        ScriptName::Global(number) => Some(number),
-        ScriptName::Local(_, number) => Some(number.into()),
-        _ => None,
-    };
-    name.to_string().eq_ignore_ascii_case(wanted)
-        || number.is_some_and(|number| wanted.parse() == Ok(number))
 }
 
 impl<D: Dialect> Program for Game<D> {
@@ -249,47 +301,60 @@ impl<D: Dialect> Program for Game<D> {
     }
 
     fn listing(&self, request: &ListingRequest) -> Result<String, Error> {
-        let mut scripts = self.scripts();
-        if let Some(wanted) = &request.script {
-            scripts.retain(|script| answers_to(script.name, wanted));
-            if scripts.is_empty() {
-                let names = self
-                    .scripts()
-                    .into_iter()
-                    .map(|script| script.name.to_string());
-                let error = self.error(format!("there is no script `{wanted}`"));
-                return Err(error.suggest(wanted, names).into());
-            }
-        }
+        let scripts = self.chosen(request)?;
+        let headings = self.headings(&scripts, &Assembly::<D>(PhantomData));
 
-        let object_names = self.object_names();
         let mut text = format!(".machine {}\n", D::NAME);
-        let mut current_room = None;
-        for script in scripts {
-            if let Some(room) = script.name.room()
-                && current_room != Some(room)
-            {
-                current_room = Some(room);
-                let _ = writeln!(text, "\n.room {room}");
-            }
-            let name = object_names.get(&script.name).copied().unwrap_or_default();
-            text += &listing::heading(&script, name);
-            text += &listing::body::<D>(&script, request.fold);
+        for (script, heading) in scripts.iter().zip(headings) {
+            text += &heading;
+            text += &listing::body::<D>(script, request.fold);
         }
         Ok(text)
     }
 
-    /// The folder is built again before it is handed over, so one that would lose bytes never is.
     fn unpack(&self) -> Result<Vec<File>, Error> {
-        let files = unpack::unpack::<D>(&self.container);
-        let folder: MemoryFiles = files.iter().cloned().collect();
-        let problem = match load::<D>(&Source::folder(&folder)) {
-            Ok(rebuilt) if rebuilt.container() == self.container() => return Ok(files),
-            Ok(_) => "its rooms and its index are not laid out in the usual way".to_owned(),
-            Err(error) => error.to_string(),
+        self.folder(&mut Assembly::<D>(PhantomData))
+    }
+
+    fn decompile(&self, request: &ListingRequest) -> Result<Decompilation, Error> {
+        let chosen = self.chosen(request)?;
+        let no_files = MemoryFiles::default();
+        let mut decompiler = self.decompiler(&no_files)?;
+
+        let mut scripts = Vec::new();
+        for (script, heading) in chosen.iter().zip(self.headings(&chosen, &decompiler)) {
+            let mut decompiled = decompiler.script(script);
+            decompiled.text.insert_str(0, &heading);
+            scripts.push(decompiled);
+        }
+
+        let names = decompiler.preamble(scripts.iter().map(|script| script.text.as_str()));
+        let preamble = format!(".machine {}\n{names}", D::NAME);
+        Ok(Decompilation { preamble, scripts })
+    }
+
+    fn unpack_decompiled(&self) -> Result<Vec<File>, Error> {
+        self.folder(&mut self.decompiler(&MemoryFiles::default())?)
+    }
+
+    fn lifted(&self, request: &ListingRequest, stage: Stage) -> Result<String, Error> {
+        let raiser = self.raiser()?;
+        let show = |script: &Script| stage.show(&script.name.to_string(), &raiser.lift(script));
+        Ok(self.chosen(request)?.iter().map(show).collect())
+    }
+
+    fn uses(&self, name: &str) -> Result<Vec<Use>, Error> {
+        let search = Search {
+            scripts: &self.scripts(),
+            origin: &self.origin,
+            raiser: self.raiser()?,
         };
-        let message = format!("the text form cannot give this game back byte for byte: {problem}");
-        Err(self.error(message).into())
+        search.uses::<D>(name).ok_or_else(|| {
+            let problem = format!("there is no variable, script or command `{name}`");
+            self.error(problem)
+                .suggest(name, search.names::<D>())
+                .into()
+        })
     }
 
     fn container(&self) -> vm_core::Container {

@@ -5,12 +5,14 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
+use std::marker::PhantomData;
 use std::ops::Range;
 
-use vm_core::Cursor;
 use vm_core::source::TextFile;
+use vm_core::{Cursor, Fault};
 
 use super::code::Code;
+use super::lifted::Role;
 use super::link::VERB_ROWS;
 use super::symbols::Symbols;
 use super::{Dialect, Listed, assemble, message};
@@ -23,14 +25,50 @@ const DATA_WIDTH: usize = 16;
 const TEXT_WIDTH: usize = 56;
 
 /// An instruction, or some bytes that are not one.
-pub(super) struct Item {
-    pub(crate) range: Range<usize>,
-    pub(crate) instruction: Option<Listed>,
+pub struct Item<I> {
+    /// The offsets of its bytes.
+    pub range: Range<usize>,
+    /// What they decode to.
+    pub instruction: Option<I>,
+}
+
+/// How a game's numbers and code are written: as assembly, or as the decompiler has them.
+pub(super) trait Wording {
+    /// A number in a role, as a room would mean it.
+    fn number(&self, _role: Role, number: i32, _room: Option<u8>) -> String {
+        number.to_string()
+    }
+
+    /// The lines under a script's heading.
+    fn body(&mut self, script: &Script) -> String;
+
+    /// The lines that define every name that the rest may use.
+    fn declarations(&self) -> String {
+        String::new()
+    }
+}
+
+/// The wording of a listing.
+pub(super) struct Assembly<D>(pub(crate) PhantomData<D>);
+
+impl<D: Dialect> Wording for Assembly<D> {
+    fn body(&mut self, script: &Script) -> String {
+        body::<D>(script, false)
+    }
+}
+
+/// A script's instructions, as text.
+pub(super) fn sweep<D: Dialect>(script: &Script) -> Vec<Item<Listed>> {
+    instructions(script, D::disassemble, |listed| listed.targets.clone())
 }
 
 /// Decodes from start to end. After bytes that do not decode, it goes on at the next place that a
 /// verb or an earlier jump leads to.
-pub(super) fn sweep<D: Dialect>(script: &Script) -> Vec<Item> {
+pub fn instructions<'a, I>(
+    script: &Script<'a>,
+    decode: impl Fn(&mut Cursor<'a>) -> Result<I, Fault>,
+    targets: impl Fn(&I) -> Vec<u32>,
+) -> Vec<Item<I>> {
     let entries: BTreeSet<usize> = script
         .verbs
         .iter()
@@ -50,12 +88,16 @@ pub(super) fn sweep<D: Dialect>(script: &Script) -> Vec<Item> {
     while at < script.bytes.len() {
         // No instruction runs on into the next verb's code.
         let mut cursor = Cursor::new(&script.bytes[..next_after(&entries, at)], at as u32);
-        if let Ok(listed) = D::disassemble(&mut cursor) {
+        if let Ok(instruction) = decode(&mut cursor) {
             let end = cursor.offset() as usize;
-            known_starts.extend(listed.targets.iter().map(|&target| target as usize));
+            known_starts.extend(
+                targets(&instruction)
+                    .into_iter()
+                    .map(|target| target as usize),
+            );
             items.push(Item {
                 range: at..end,
-                instruction: Some(listed),
+                instruction: Some(instruction),
             });
             at = end;
         } else {
@@ -112,13 +154,18 @@ fn verbs_are_in_order(script: &Script) -> bool {
 }
 
 /// The directive that opens a script. Only an object has a `name`.
-pub(super) fn heading(script: &Script, name: &[u8]) -> String {
+pub(super) fn heading(script: &Script, name: &[u8], wording: &dyn Wording) -> String {
+    let word = |role, number: u16| wording.number(role, number.into(), script.name.room());
     let directive = match script.name {
-        ScriptName::Global(number) => format!(".script {number}"),
-        ScriptName::Local(_, number) => format!(".script {number}"),
+        ScriptName::Global(number) => format!(".script {}", word(Role::Script, number)),
+        ScriptName::Local(_, number) => format!(".script {}", word(Role::Script, number.into())),
         ScriptName::Entry(_) => ".entry".to_owned(),
         ScriptName::Exit(_) => ".exit".to_owned(),
-        ScriptName::Verbs(_, object) => format!(".object {object}, {}", message::quote_plain(name)),
+        ScriptName::Verbs(_, object) => format!(
+            ".object {}, {}",
+            word(Role::Object, object),
+            message::quote_plain(name)
+        ),
     };
     format!(
         "\n{directive:width$} ; {}\n",
@@ -138,25 +185,16 @@ pub(super) fn body<D: Dialect>(script: &Script, fold: bool) -> String {
         BTreeMap::new()
     };
 
-    let mut text = verb_order(script, &marks.verbs);
+    let mut text = String::new();
+    if let Some(order) = verb_order(script, &marks.verbs) {
+        let _ = writeln!(text, "{}", list_directive("verbs", &order));
+    }
     for item in &items {
         let at = item.range.start;
-        let bytes = &script.bytes[item.range.clone()];
-        let is_exact = |listed: &Listed| {
-            listed
-                .targets
-                .iter()
-                .all(|target| marks.starts.contains(target))
-                && reassemble::<D>(listed, at, &symbols).is_some_and(|again| again == bytes)
-        };
-        let (line, note) = match &item.instruction {
-            Some(listed) if is_exact(listed) => {
-                let note = folded.get(&(at as u32)).unwrap_or(&listed.note);
-                (listed.text.clone(), note.as_str())
-            }
-            Some(listed) => (byte_directive(bytes), listed.text.as_str()),
-            None => (byte_directive(bytes), ""),
-        };
+        let (line, mut note) = exact_line::<D>(script, item, &marks, &symbols);
+        if let Some(statement) = folded.get(&(at as u32)).filter(|_| note.is_empty()) {
+            note.clone_from(statement);
+        }
 
         marks.write::<D>(at, &mut text);
         let comment = format!("{at:04x}  {note}");
@@ -166,19 +204,51 @@ pub(super) fn body<D: Dialect>(script: &Script, fold: bool) -> String {
     text
 }
 
+/// A line that assembles into an item's own bytes, and a comment for it.
+pub(super) fn exact_line<D: Dialect>(
+    script: &Script,
+    item: &Item<Listed>,
+    marks: &Marks,
+    symbols: &Symbols,
+) -> (String, String) {
+    let bytes = &script.bytes[item.range.clone()];
+    let Some(listed) = &item.instruction else {
+        return (byte_directive(bytes), String::new());
+    };
+
+    let has_labels = (listed.targets.iter()).all(|target| marks.starts.contains(target));
+    let again = reassemble::<D>(listed, item.range.start, symbols);
+    if has_labels && again.is_some_and(|again| again == bytes) {
+        (listed.text.clone(), listed.note.clone())
+    } else {
+        (byte_directive(bytes), listed.text.clone())
+    }
+}
+
+/// Whether the user's word for a script means this one.
+pub(super) fn answers_to(name: ScriptName, wanted: &str) -> bool {
+    let number = match name {
+        ScriptName::Global(number) => Some(number),
+        ScriptName::Local(_, number) => Some(number.into()),
+        _ => None,
+    };
+    name.to_string().eq_ignore_ascii_case(wanted)
+        || number.is_some_and(|number| wanted.parse() == Ok(number))
+}
+
 /// The offsets in a script that have, or could have, something written before their line.
 #[derive(Default)]
-struct Marks {
+pub(super) struct Marks {
     /// Where each line starts, and where the last ends. Only there can a label go.
-    starts: BTreeSet<u32>,
+    pub(crate) starts: BTreeSet<u32>,
     /// Where jumps lead.
-    labels: BTreeSet<u32>,
+    pub(crate) labels: BTreeSet<u32>,
     /// The verbs whose code begins at each offset.
-    verbs: BTreeMap<usize, Vec<u8>>,
+    pub(crate) verbs: BTreeMap<usize, Vec<u8>>,
 }
 
 impl Marks {
-    fn new(script: &Script, items: &[Item]) -> Self {
+    pub(crate) fn new(script: &Script, items: &[Item<Listed>]) -> Self {
         let mut marks = Marks::default();
         for item in items {
             marks.starts.insert(item.range.start as u32);
@@ -205,19 +275,15 @@ impl Marks {
     }
 }
 
-/// A `.verbs` line, if the table repeats a verb or is not in the order that the assembler would
-/// give it.
-fn verb_order(script: &Script, by_offset: &BTreeMap<usize, Vec<u8>>) -> String {
+/// The verbs for a `.verbs` line, if the table repeats one or is not in the order that the assembler
+/// would give it.
+pub(super) fn verb_order(script: &Script, by_offset: &BTreeMap<usize, Vec<u8>>) -> Option<Vec<u8>> {
     let table: Vec<u8> = script.verbs.iter().map(|&(verb, _)| verb).collect();
     let mut usual: Vec<u8> = by_offset.values().flatten().copied().collect();
     usual.sort_by_key(|&verb| verb == ANY_VERB);
 
     let repeats = table.iter().collect::<BTreeSet<_>>().len() < table.len();
-    if table == usual && !repeats {
-        String::new()
-    } else {
-        list_directive("verbs", &table) + "\n"
-    }
+    (table != usual || repeats).then_some(table)
 }
 
 /// The bytes that an instruction's text assembles to at an offset, if it assembles at all.

@@ -1,5 +1,6 @@
 //! The readable form of a message: its text in quotes, with its escapes by name.
 
+use std::cell::RefCell;
 use std::fmt::Write;
 
 use vm_core::{Cursor, Fault};
@@ -74,10 +75,29 @@ pub fn read<'a>(
 }
 
 /// A message in quotes, with its escapes by name: `"You have {int g100} coins.{wait}"`.
-pub fn quote(mut bytes: &[u8], spelling: Spelling) -> String {
+pub fn quote(bytes: &[u8], spelling: Spelling) -> String {
+    quote_naming(bytes, spelling, &|word| spelling.variable(word))
+}
+
+/// The word of each variable that a message's escapes name.
+pub fn variables(bytes: &[u8], spelling: Spelling) -> Vec<u16> {
+    let found = RefCell::new(Vec::new());
+    quote_naming(bytes, spelling, &|word| {
+        found.borrow_mut().push(word);
+        String::new()
+    });
+    found.into_inner()
+}
+
+/// A message in quotes, with `name_of` to name each variable by its word.
+pub(super) fn quote_naming(
+    mut bytes: &[u8],
+    spelling: Spelling,
+    name_of: &dyn Fn(u16) -> String,
+) -> String {
     let mut text = String::from('"');
     while let [first, rest @ ..] = bytes {
-        if let Some((escape, after)) = spell_escape(bytes, spelling) {
+        if let Some((escape, after)) = spell_escape(bytes, spelling, name_of) {
             text += &escape;
             bytes = after;
         } else {
@@ -89,7 +109,11 @@ pub fn quote(mut bytes: &[u8], spelling: Spelling) -> String {
 }
 
 /// If `bytes` begin with a whole escape that has a name: its spelling, and the bytes after it.
-fn spell_escape(bytes: &[u8], spelling: Spelling) -> Option<(String, &[u8])> {
+fn spell_escape<'a>(
+    bytes: &'a [u8],
+    spelling: Spelling,
+    name_of: &dyn Fn(u16) -> String,
+) -> Option<(String, &'a [u8])> {
     let [ESCAPE, code, rest @ ..] = bytes else {
         return None;
     };
@@ -106,7 +130,7 @@ fn spell_escape(bytes: &[u8], spelling: Spelling) -> Option<(String, &[u8])> {
     let variable = spelling.variable(word);
     // A word with stray bits has no name that would assemble to it again.
     if argument.is_variable(spelling) && spelling.word(&variable) == Some(word) {
-        Some((format!("{{{name} {variable}}}"), rest))
+        Some((format!("{{{name} {}}}", name_of(word)), rest))
     } else {
         Some((format!("{{{name} {word}}}"), rest))
     }

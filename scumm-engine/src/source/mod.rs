@@ -2,20 +2,24 @@
 //! way from a folder of text to a game's files and back.
 //!
 //! A version supplies a [`Dialect`], which knows one instruction at a time, and [`detect`],
-//! [`load`] and [`wrap`] do the rest.
+//! [`load`] and [`wrap`] do the rest. The text has statements as well as instructions: [`compile`]
+//! goes from those to bytes, and [`decompile`] goes back by way of the [`lifted`] form.
 
 mod assemble;
 mod code;
 pub mod compile;
+pub mod decompile;
 mod frontend;
 pub mod lifted;
 mod link;
 mod listing;
 pub mod message;
+mod origin;
 mod spelling;
 mod statement;
 mod symbols;
 mod unpack;
+mod xref;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -24,7 +28,9 @@ use vm_core::source::{Diagnostic, Span};
 use vm_core::{Cursor, Fault, Options, Session};
 
 use self::compile::Generator;
+use self::decompile::Raiser;
 pub use self::frontend::{detect, load, wrap};
+pub use self::listing::{Item, instructions};
 pub use self::spelling::Spelling;
 pub use self::statement::Statement;
 use crate::container::{Container, Script};
@@ -39,6 +45,8 @@ pub trait Dialect: 'static {
     const STOP: u8;
     /// Its instructions for structured statements. Without them, a source has only assembly.
     const GENERATOR: Option<&'static dyn Generator> = None;
+    /// Its way back to those statements. Without one, a game cannot be decompiled.
+    const RAISER: Option<&'static dyn Raiser> = None;
 
     /// Reads the operands that follow `mnemonic`, and emits the instruction.
     fn assemble(mnemonic: &str, span: Span, statement: &mut Statement) -> Result<(), Diagnostic>;

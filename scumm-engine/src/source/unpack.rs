@@ -8,13 +8,17 @@ use vm_core::File;
 use vm_core::source::Source;
 
 use super::Dialect;
+use super::lifted::Role;
 use super::link::object_block;
-use super::listing::{body, heading, is_expressible, list_directive};
-use crate::container::{Block, Container, Entry, HEADER, Index, Kind, Script, verb_code_start};
+use super::listing::{Wording, heading, is_expressible, list_directive};
+use crate::container::{
+    Block, Container, Entry, HEADER, Index, Kind, Script, ScriptName, verb_code_start,
+};
 
 /// A source folder while it is being written.
 struct Unpacker<'a> {
     game: &'a Container,
+    wording: &'a mut dyn Wording,
     files: Vec<File>,
     /// The game's index, less each entry that building will fill in again.
     index: Index,
@@ -30,7 +34,7 @@ struct Resource<'a> {
 }
 
 /// The files of a folder that builds into this game.
-pub(super) fn unpack<D: Dialect>(game: &Container) -> Vec<File> {
+pub(super) fn unpack<D: Dialect>(game: &Container, wording: &mut dyn Wording) -> Vec<File> {
     let mut resources = BTreeMap::new();
     for kind in Kind::BESIDE_ROOMS {
         for (number, block) in game.resources(kind) {
@@ -46,6 +50,7 @@ pub(super) fn unpack<D: Dialect>(game: &Container) -> Vec<File> {
     }
     let mut unpacker = Unpacker {
         game,
+        wording,
         files: vec![],
         index: game.index().clone(),
         resources,
@@ -63,10 +68,15 @@ pub(super) fn unpack<D: Dialect>(game: &Container) -> Vec<File> {
     if let (Some(name), Some(speech)) = (&names.speech, game.speech()) {
         let _ = writeln!(text, ".speech {}", unpacker.file(name.clone(), speech));
     }
+    let declarations = unpacker.wording.declarations();
+    if !declarations.is_empty() {
+        let path = unpacker.file("names.asm".into(), declarations.trim_start().as_bytes());
+        let _ = writeln!(text, ".include {path}");
+    }
     text += "\n";
 
     for (number, room) in game.rooms() {
-        let listing = unpacker.room::<D>(number, room) + &unpacker.resources::<D>(number, room);
+        let listing = unpacker.room(number, room) + &unpacker.resources(number, room);
         let path = unpacker.file(format!("room-{number:03}.asm"), listing.as_bytes());
         let _ = match game.index().room_name(number) {
             Some(name) => writeln!(text, ".include {path} ; {name}"),
@@ -96,7 +106,7 @@ impl Unpacker<'_> {
     }
 
     /// The text for a `ROOM` block: its scripts, and files for the blocks between them.
-    fn room<D: Dialect>(&mut self, number: u8, room: Block) -> String {
+    fn room(&mut self, number: u8, room: Block) -> String {
         let mut text = String::new();
         let mut seen = BTreeSet::new();
         let mut scripts_done = 0;
@@ -106,11 +116,11 @@ impl Unpacker<'_> {
             if let Some(script) = Script::in_room(number, block)
                 && is_expressible(&script)
                 && seen.insert(script.name)
-                && let Some(opening) = opening(&script, block)
+                && let Some(opening) = opening(&script, block, self.wording)
             {
                 text += &self.other_blocks(number, scripts_done, at..block.position());
                 text += &opening;
-                text += &body::<D>(&script, false);
+                text += &self.wording.body(&script);
                 scripts_done += 1;
                 at = block.range().end;
             }
@@ -124,6 +134,7 @@ impl Unpacker<'_> {
         let bytes = &self.game.data()[range];
         if scripts_done == 0 {
             let path = self.file(format!("rooms/{room:03}.bin"), bytes);
+            let room = self.wording.number(Role::Room, room.into(), None);
             format!(".room {room}, {path}\n")
         } else if bytes.is_empty() {
             String::new()
@@ -134,7 +145,7 @@ impl Unpacker<'_> {
     }
 
     /// The text for what lies between a `ROOM` block and the end of its `LFLF`.
-    fn resources<D: Dialect>(&mut self, number: u8, room: Block) -> String {
+    fn resources(&mut self, number: u8, room: Block) -> String {
         let data = self.game.data();
         let mut at = room.range().end;
         let bundle = room
@@ -155,14 +166,14 @@ impl Unpacker<'_> {
             }
 
             let Some(resource) = next else { break };
-            text += &self.resource::<D>(resource);
+            text += &self.resource(resource);
             at = resource.block.range().end;
         }
         text
     }
 
     /// A global script as text, or the line that copies any other resource.
-    fn resource<D: Dialect>(
+    fn resource(
         &mut self,
         Resource {
             kind,
@@ -174,7 +185,7 @@ impl Unpacker<'_> {
 
         let script = Script::global(number, block);
         if kind == Kind::Script && is_expressible(&script) {
-            return heading(&script, &[]) + &body::<D>(&script, false);
+            return heading(&script, &[], self.wording) + &self.wording.body(&script);
         }
         let kind = kind.name();
         let path = self.file(format!("{kind}s/{number:03}.bin"), block.bytes());
@@ -182,16 +193,31 @@ impl Unpacker<'_> {
     }
 }
 
+/// The name of each object, by the name of its code.
+pub(super) fn object_names(game: &Container) -> BTreeMap<ScriptName, &[u8]> {
+    let mut names = BTreeMap::new();
+    for (number, room) in game.rooms() {
+        for object in room.children_tagged(b"OBCD") {
+            if let Some(script) = Script::in_room(number, object)
+                && let Some(name) = object_name(object)
+            {
+                names.insert(script.name, name);
+            }
+        }
+    }
+    names
+}
+
 /// The name in an `OBCD` block, without its closing zero.
-pub(super) fn object_name(object: Block<'_>) -> Option<&[u8]> {
+fn object_name(object: Block<'_>) -> Option<&[u8]> {
     let (_, name) = object.child(b"OBNA")?.body().split_last()?;
     Some(name)
 }
 
 /// The lines before a script's code, unless it is an object that they would not give back whole.
-fn opening(script: &Script, block: Block) -> Option<String> {
+fn opening(script: &Script, block: Block, wording: &dyn Wording) -> Option<String> {
     if block.tag() != b"OBCD" {
-        return Some(heading(script, &[]));
+        return Some(heading(script, &[], wording));
     }
     let header = block.child(b"CDHD")?.body();
     let after_number = header.get(size_of::<u16>()..)?;
@@ -202,5 +228,5 @@ fn opening(script: &Script, block: Block) -> Option<String> {
     if !table_ends || after_number.is_empty() || rebuilt != block.bytes() {
         return None;
     }
-    Some(heading(script, name) + &list_directive("header", after_number) + "\n")
+    Some(heading(script, name, wording) + &list_directive("header", after_number) + "\n")
 }

@@ -6,5 +6,5 @@ pub(crate) mod signs;
 pub(crate) mod table;
 
 pub(crate) use self::parse::assemble;
-pub(crate) use self::print::{listed, meaning, text};
+pub(crate) use self::print::{listed, meaning, targets, text};
 pub(crate) use self::table::opcodes;

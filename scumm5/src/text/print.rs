@@ -69,7 +69,7 @@ pub(crate) fn listed(instruction: &Instruction) -> Listed {
 }
 
 /// The offsets that an instruction may jump to.
-fn targets(instruction: &Instruction) -> Vec<u32> {
+pub(crate) fn targets(instruction: &Instruction) -> Vec<u32> {
     match instruction {
         Instruction::Jump(jump) => vec![jump.target],
         Instruction::Compare(compare) => vec![compare.target],

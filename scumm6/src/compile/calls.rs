@@ -58,9 +58,7 @@ impl Coder<'_, '_> {
 
         let Some(row) = table::find(mnemonic).filter(|row| row.is_command()) else {
             let commands = opcodes::rows().filter(|row| row.is_command());
-            let known = (ALIASES.iter().map(|alias| alias.name))
-                .chain(["actorOps", "verbOps", "print", "printEgo"])
-                .chain(commands.map(|row| row.mnemonic));
+            let known = names::own_names().chain(commands.map(|row| row.mnemonic));
             let problem = format!("SCUMM v6 has no command `{}`", call.name);
             return Err(self
                 .out
@@ -82,7 +80,7 @@ impl Coder<'_, '_> {
         let start = self.out.target();
         self.out.bind(start);
 
-        if row.fields.contains(&Field::WordVariable) {
+        if row.names_array() {
             let array = arguments.place(self.out)?;
             if let Some(index) = array.indices.first() {
                 let problem = "expected the array's variable alone, with no index";
@@ -199,7 +197,7 @@ impl Coder<'_, '_> {
 /// The names of the arguments that a call must give, for errors.
 fn parameters(row: &Row, implied: Implied) -> Vec<&'static str> {
     let mut names = Vec::new();
-    if row.fields.contains(&Field::WordVariable) {
+    if row.names_array() {
         names.push("array");
     }
     for (position, &name) in row.popped.iter().enumerate() {

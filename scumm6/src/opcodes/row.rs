@@ -179,6 +179,11 @@ impl Row {
         }
     }
 
+    /// Whether it is a command that is followed by the variable which holds its array.
+    pub fn names_array(&self) -> bool {
+        self.is_command() && self.fields.contains(&Field::WordVariable)
+    }
+
     /// Whether it is a function. What the `printEgo` family leaves on the stack is an accident.
     pub fn gives_value(&self) -> bool {
         self.pushed.len() == 1 && !self.mnemonic.starts_with("printEgo.")

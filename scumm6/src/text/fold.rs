@@ -1,274 +1,215 @@
-//! `disasm --fold`, which says what stack code means. It runs a script on text instead of values:
-//! a push leaves a phrase, an operator joins two phrases, and an instruction that leaves nothing
-//! makes a statement. Compiler textbooks call this symbolic execution.
+//! `disasm --fold`, which says what stack code means. Lifting has done the work, by running the
+//! script on trees in place of values. This writes each statement for the instruction that ends it,
+//! with the mnemonics of the listing that it goes into.
 
 use std::collections::BTreeMap;
 
 use scumm_engine::container::Script;
-use vm_core::Cursor;
+use scumm_engine::source::decompile::rewrite::count;
+use scumm_engine::source::lifted::{
+    Call, Condition, Constant, Expression, Operation, Place, Statement, Step, name_of,
+};
+use scumm_engine::source::{instructions, message};
+use vm_core::lift::Binary;
 
-use super::print::{operands, target};
-use crate::decode::{Encoded, decode};
-use crate::instruction::Instruction;
-use crate::instruction::operator::*;
-use crate::opcodes::is_list;
+use super::print::target;
+use super::table;
+use crate::decode::{SPELLING, decode};
+use crate::decompile::stack::{is, pushed, uses_stack};
+use crate::lift::lift;
 
-/// The longest phrase that is kept whole. Without a bound, each `dup; add` would double one.
-const LONGEST: usize = 400;
-/// How many values are followed across a jump.
-const CARRIED: usize = 4;
 /// The precedence of a phrase that never needs brackets.
 const ATOM: u8 = u8::MAX;
 
 /// Each statement, by the offset of the instruction that completes it.
 pub(crate) fn fold(script: &Script) -> BTreeMap<u32, String> {
+    let items = instructions(script, decode, |&encoded| Vec::from_iter(target(encoded)));
+    let start_by_end: BTreeMap<u32, u32> = (items.iter())
+        .map(|item| (item.range.end as u32, item.range.start as u32))
+        .collect();
+
+    let code = lift(script);
     let mut statements = BTreeMap::new();
-    let mut folder = Folder::default();
-
-    let mut offset = script.start as u32;
-    loop {
-        let mut cursor = Cursor::new(script.bytes, offset);
-        let Ok(encoded) = decode(&mut cursor) else {
-            return statements;
-        };
-
-        folder.arrive(offset);
-        match folder.fold(encoded) {
-            Folded::Value(phrase) => folder.push(phrase),
-            Folded::Statement(text) => {
-                statements.insert(offset, text);
-            }
+    for (step, top) in code.steps.iter().zip(known_tops(&code.steps)) {
+        if let Statement::Open { .. } = step.statement {
+            statements.insert(step.span.start, "beginOverride()".to_owned());
         }
-        folder.leave(encoded);
-        offset = cursor.offset();
-    }
-}
-
-/// A value on the stack, as text.
-#[derive(Clone, PartialEq)]
-struct Phrase {
-    text: String,
-    /// How tightly its outermost operator binds, as in C. Higher is tighter.
-    precedence: u8,
-    /// Its value, if it is a number. A list's count must be one.
-    number: Option<i32>,
-}
-
-impl Phrase {
-    fn atom(text: impl Into<String>) -> Self {
-        Phrase {
-            text: text.into(),
-            precedence: ATOM,
-            number: None,
+        if let Some(text) = (Writer { top }).statement(&step.statement) {
+            statements.insert(start_by_end[&step.span.end], text);
         }
     }
+    statements
+}
 
-    /// Its text as the operand of an operator, in brackets if that operator binds more tightly.
-    fn within(&self, precedence: u8) -> String {
-        if self.precedence < precedence {
-            format!("({})", self.text)
-        } else {
-            self.text.clone()
+/// For each step, the value on top of the stack, where that is known. It is known from a `dup` until
+/// it is popped, and along jumps. That is how a `switch`, which keeps its value there from case to
+/// case, stays readable.
+fn known_tops(steps: &[Step]) -> Vec<Option<&Expression>> {
+    let uses = |step: &Step, operation| count(&step.statement, |value| is(value, operation));
+    let mut carried: BTreeMap<u32, Option<&Expression>> = BTreeMap::new();
+    let mut tops = Vec::new();
+    let (mut top, mut is_cut_off) = (None, false);
+
+    for (index, step) in steps.iter().enumerate() {
+        // Where paths meet, only what they agree on is still known.
+        match carried.remove(&step.span.start) {
+            arriving if is_cut_off => top = arriving.flatten(),
+            Some(arriving) if arriving != top => top = None,
+            _ => {}
         }
-    }
-}
+        let pops = uses(step, &Operation::Pop) + uses(step, &Operation::PopList);
+        tops.push(top.filter(|_| pops <= 1));
 
-/// What one instruction comes to.
-enum Folded {
-    Value(Phrase),
-    Statement(String),
-}
-
-/// The sign and the precedence of an opcode that is written between its operands.
-fn infix(opcode: u8) -> Option<(&'static str, u8)> {
-    match opcode {
-        MULTIPLY => Some(("*", 8)),
-        DIVIDE => Some(("/", 8)),
-        ADD => Some(("+", 7)),
-        SUBTRACT => Some(("-", 7)),
-        GREATER => Some((">", 6)),
-        LESS => Some(("<", 6)),
-        LESS_EQUAL => Some(("<=", 6)),
-        GREATER_EQUAL => Some((">=", 6)),
-        EQUAL => Some(("==", 5)),
-        NOT_EQUAL => Some(("!=", 5)),
-        BIT_AND => Some(("&", 4)),
-        BIT_OR => Some(("|", 3)),
-        LOGICAL_AND => Some(("&&", 2)),
-        LOGICAL_OR => Some(("||", 1)),
-        _ => None,
-    }
-}
-
-fn increment_sign(by: i32) -> &'static str {
-    if by > 0 { "++" } else { "--" }
-}
-
-/// The machine that runs on phrases.
-#[derive(Default)]
-struct Folder {
-    stack: Vec<Phrase>,
-    /// What each jump forwards left on the stack, by its target. That is how a `switch`, which
-    /// keeps its value there from case to case, stays readable.
-    carried: BTreeMap<u32, Vec<Phrase>>,
-    /// Whether the last instruction never goes on to the next.
-    is_cut_off: bool,
-}
-
-impl Folder {
-    /// Comes to an instruction. Where paths meet, only what they agree on is still known.
-    fn arrive(&mut self, offset: u32) {
-        let carried = self.carried.remove(&offset);
-
-        if self.is_cut_off {
-            self.stack = carried.unwrap_or_default();
-        } else if carried.is_some_and(|carried| carried != self.stack) {
-            self.stack.clear();
+        if let Some(value) = pushed(&step.statement) {
+            let is_copied = steps
+                .get(index + 1)
+                .is_some_and(|next| uses(next, &Operation::Top) > 0);
+            top = (is_copied && !uses_stack(&Statement::Do(value.clone()))).then_some(value);
+        } else if pops > 0 || matches!(step.statement, Statement::Opaque { .. }) {
+            top = None;
         }
-    }
 
-    /// Leaves an instruction, and notes what it takes along if it jumps.
-    fn leave(&mut self, encoded: Encoded) {
-        let instruction = encoded.instruction();
-        self.is_cut_off = matches!(instruction, Instruction::Jump(_) | Instruction::Stop(_));
-
-        if let Some(target) = target(encoded) {
-            let top = &self.stack[self.stack.len().saturating_sub(CARRIED)..];
-            let carried = self.carried.entry(target).or_insert_with(|| top.to_vec());
-            if carried != top {
-                carried.clear();
-            }
+        for target in step.statement.targets() {
+            let known = carried.entry(target).or_insert(top);
+            *known = known.filter(|_| *known == top);
         }
+        is_cut_off = !step.statement.falls_through();
     }
+    tops
+}
 
-    /// Pops what an instruction pops, and says what it makes of that.
-    fn fold(&mut self, encoded: Encoded) -> Folded {
-        let operand = operands(encoded).join(", ");
-
-        match encoded.instruction() {
-            Instruction::Push(push) => Folded::Value(Phrase {
-                number: Some(push.value),
-                ..Phrase::atom(operand)
-            }),
-            Instruction::Load(_) => Folded::Value(Phrase::atom(operand)),
-            Instruction::LoadElement(load) => {
-                let indices = self.pop_indices(load.has_row);
-                Folded::Value(Phrase::atom(format!("{operand}{indices}")))
-            }
-            Instruction::Not(_) => {
-                let value = self.pop().within(ATOM);
-                Folded::Value(Phrase::atom(format!("!{value}")))
-            }
-            Instruction::Duplicate(_) => Folded::Value(self.top()),
-            Instruction::Store(_) => {
-                let value = self.pop().text;
-                Folded::Statement(format!("{operand} = {value}"))
-            }
-            Instruction::StoreElement(store) => {
-                let value = self.pop().text;
-                let indices = self.pop_indices(store.has_row);
-                Folded::Statement(format!("{operand}{indices} = {value}"))
-            }
-            Instruction::Increment(increment) => {
-                let sign = increment_sign(increment.by);
-                Folded::Statement(format!("{operand}{sign}"))
-            }
-            Instruction::IncrementElement(increment) => {
-                let index = self.pop().text;
-                let sign = increment_sign(increment.by);
-                Folded::Statement(format!("{operand}[{index}]{sign}"))
-            }
-            Instruction::Jump(_) => Folded::Statement(format!("goto {operand}")),
-            Instruction::Branch(branch) => {
-                let keyword = if branch.when { "if" } else { "unless" };
-                let condition = self.pop().text;
-                Folded::Statement(format!("{keyword} ({condition}) goto {operand}"))
-            }
-            _ => match infix(encoded.row.opcode) {
-                Some((sign, precedence)) => self.fold_operator(sign, precedence),
-                None => self.fold_call(encoded),
-            },
-        }
+/// The sign of an operator, and how tightly it binds, as in C. Higher is tighter.
+fn infix(operator: Binary) -> (String, u8) {
+    match operator {
+        Binary::And => ("&&".to_owned(), 2),
+        Binary::Or => ("||".to_owned(), 1),
+        Binary::BitOr => (operator.to_string(), 3),
+        Binary::BitAnd => (operator.to_string(), 4),
+        Binary::Equal | Binary::NotEqual => (operator.to_string(), 5),
+        Binary::Add | Binary::Subtract => (operator.to_string(), 7),
+        Binary::Multiply | Binary::Divide => (operator.to_string(), 8),
+        _ => (operator.to_string(), 6),
     }
+}
 
-    /// Operators apply from the left, so an equally strong one on the right needs brackets.
-    fn fold_operator(&mut self, sign: &str, precedence: u8) -> Folded {
-        let right = self.pop().within(precedence + 1);
-        let left = self.pop().within(precedence);
+/// Writes one statement.
+struct Writer<'a> {
+    /// What `top()` and `pop()` stand for there, if that is known.
+    top: Option<&'a Expression>,
+}
 
-        Folded::Value(Phrase {
-            text: format!("{left} {sign} {right}"),
-            precedence,
-            number: None,
+impl Writer<'_> {
+    fn statement(&self, statement: &Statement) -> Option<String> {
+        Some(match statement {
+            _ if pushed(statement).is_some() => return None,
+            Statement::Set(place, value) => {
+                format!("{} = {}", self.place(place), self.value(value, 0))
+            }
+            Statement::Do(value) | Statement::Return(Some(value)) => self.value(value, 0),
+            Statement::Jump(target) | Statement::Open { end: target, .. } => {
+                format!("goto {}", SPELLING.label(*target))
+            }
+            Statement::Branch { unless, target } => self.branch(unless, &SPELLING.label(*target)),
+            _ => return None,
         })
     }
 
-    /// Any other instruction is written as a call, with the arguments that its row says it pops.
-    fn fold_call(&mut self, encoded: Encoded) -> Folded {
-        let row = encoded.row;
-
-        let mut arguments = Vec::new();
-        for name in row.popped.iter().rev() {
-            if is_list(name) {
-                arguments.push(self.pop_list());
-            } else {
-                arguments.push(self.pop().text);
+    fn branch(&self, unless: &Condition, label: &str) -> String {
+        match unless {
+            Condition::True(Expression::Call(wait)) if name_of(wait).starts_with("wait.") => {
+                format!(
+                    "{}({}, {label})",
+                    name_of(wait),
+                    self.values(&wait.arguments)
+                )
             }
+            Condition::False(test) => format!("if ({}) goto {label}", self.value(test, 0)),
+            test => format!("unless ({}) goto {label}", self.condition(test, 0)),
         }
-        arguments.reverse();
-        arguments.extend(operands(encoded));
+    }
 
-        let text = format!("{}({})", row.mnemonic, arguments.join(", "));
-        if row.pushed.is_empty() {
-            Folded::Statement(text)
+    fn condition(&self, condition: &Condition, floor: u8) -> String {
+        let join = |parts: &[Condition], between| {
+            let texts: Vec<_> = parts.iter().map(|part| self.condition(part, 3)).collect();
+            format!("({})", texts.join(between))
+        };
+        match condition {
+            Condition::True(value) => self.value(value, floor),
+            Condition::False(value) => format!("!{}", self.value(value, ATOM)),
+            Condition::All(parts) => join(parts, " && "),
+            Condition::Any(parts) => join(parts, " || "),
+        }
+    }
+
+    /// An expression, in brackets if it binds less tightly than `floor`.
+    fn value(&self, value: &Expression, floor: u8) -> String {
+        let (text, precedence) = match value {
+            Expression::Constant(Constant::Message(text, _)) => {
+                (message::quote(text, SPELLING), ATOM)
+            }
+            Expression::Constant(other) => (other.to_string(), ATOM),
+            Expression::Load(place) => (self.place(place), ATOM),
+            Expression::Unary(_, operand) => (format!("!{}", self.value(operand, ATOM)), ATOM),
+            // Operators apply from the left, so an equally strong one on the right needs brackets.
+            Expression::Binary(operator, left, right) => {
+                let (sign, precedence) = infix(*operator);
+                let (left, right) = (
+                    self.value(left, precedence),
+                    self.value(right, precedence + 1),
+                );
+                (format!("{left} {sign} {right}"), precedence)
+            }
+            Expression::Call(call) => match (&call.operation, self.top) {
+                (Operation::Top | Operation::Pop, Some(top)) => return self.value(top, floor),
+                _ => (self.call(call), ATOM),
+            },
+            Expression::Choose {
+                condition,
+                then,
+                otherwise,
+            } => {
+                let (then, otherwise) = (self.value(then, 1), self.value(otherwise, 0));
+                (
+                    format!("{} ? {then} : {otherwise}", self.condition(condition, 1)),
+                    0,
+                )
+            }
+            Expression::Increment { place, by, .. } => {
+                (self.place(place) + if *by > 0 { "++" } else { "--" }, ATOM)
+            }
+        };
+        if precedence < floor {
+            format!("({text})")
         } else {
-            Folded::Value(Phrase::atom(text))
+            text
         }
     }
 
-    fn push(&mut self, phrase: Phrase) {
-        if phrase.text.len() > LONGEST {
-            self.stack.push(Phrase::atom("..."));
-        } else {
-            self.stack.push(phrase);
+    fn values(&self, values: &[Expression]) -> String {
+        let texts: Vec<_> = values.iter().map(|value| self.value(value, 0)).collect();
+        texts.join(", ")
+    }
+
+    /// As in the listing, what is popped comes before what follows the opcode.
+    fn call(&self, call: &Call) -> String {
+        let mut arguments = call.arguments.clone();
+        if let Some(row) = table::find(name_of(call)).filter(|row| row.names_array()) {
+            arguments[..=row.popped.len()].rotate_left(1);
+        }
+
+        let arguments = self.values(&arguments);
+        match &call.operation {
+            Operation::List => format!("[{arguments}]"),
+            Operation::PopList => format!("list({arguments})"),
+            other => format!("{other}({arguments})"),
         }
     }
 
-    /// A value that was pushed out of sight, before a label or by another script, is `pop()`.
-    fn pop(&mut self) -> Phrase {
-        self.stack.pop().unwrap_or_else(|| Phrase::atom("pop()"))
-    }
-
-    fn top(&self) -> Phrase {
-        match self.stack.last() {
-            Some(phrase) => phrase.clone(),
-            None => Phrase::atom("top()"),
+    fn place(&self, place: &Place) -> String {
+        let mut text = SPELLING.variable(place.variable.word);
+        for index in &place.selectors {
+            text += &format!("[{}]", self.value(index, 0));
         }
-    }
-
-    fn pop_indices(&mut self, has_row: bool) -> String {
-        let column = self.pop().text;
-        if has_row {
-            let row = self.pop().text;
-            format!("[{row}][{column}]")
-        } else {
-            format!("[{column}]")
-        }
-    }
-
-    /// A list whose length is not known might have taken anything, so nothing is known after it.
-    fn pop_list(&mut self) -> String {
-        let count = self.pop();
-
-        if let Some(number) = count.number
-            && let Ok(length) = usize::try_from(number)
-            && let Some(first) = self.stack.len().checked_sub(length)
-        {
-            let values: Vec<_> = self.stack.drain(first..).map(|value| value.text).collect();
-            return format!("[{}]", values.join(", "));
-        }
-
-        self.stack.clear();
-        format!("list({})", count.text)
+        text
     }
 }

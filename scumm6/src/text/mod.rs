@@ -8,5 +8,5 @@ pub(crate) mod table;
 
 pub(crate) use self::fold::fold;
 pub(crate) use self::parse::assemble;
-pub(crate) use self::print::{listed, meaning, text};
+pub(crate) use self::print::{listed, meaning, target, text};
 pub(crate) use self::table::opcodes;

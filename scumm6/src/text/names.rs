@@ -137,6 +137,15 @@ pub(crate) const SPEAKERS: [(i32, &str); 4] = [
     (252, "printSystem"),
 ];
 
+/// Every name of a command that the structured text adds to the mnemonics.
+pub(crate) fn own_names() -> impl Iterator<Item = &'static str> {
+    let aliases = ALIASES.iter().map(|alias| alias.name);
+    let pairs = PAIRS.iter().map(|(name, _)| *name);
+    aliases
+        .chain(pairs)
+        .chain(["actorOps", "verbOps", "print", "printEgo"])
+}
+
 /// The name of a row as a clause of its family, or nothing if it opens or closes a row of clauses.
 pub(crate) fn clause_name(mnemonic: &'static str) -> Option<&'static str> {
     let (_, member) = mnemonic.split_once('.')?;

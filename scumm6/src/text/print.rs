@@ -53,13 +53,13 @@ pub(crate) fn listed(encoded: Encoded) -> Listed {
 }
 
 /// The offset that an instruction may jump to.
-pub(super) fn target(encoded: Encoded) -> Option<u32> {
+pub(crate) fn target(encoded: Encoded) -> Option<u32> {
     let jumps = encoded.row.fields.contains(&Field::Target);
     jumps.then_some(encoded.operand as u32)
 }
 
 /// The text of each operand in the code.
-pub(super) fn operands(encoded: Encoded) -> Vec<String> {
+fn operands(encoded: Encoded) -> Vec<String> {
     let mut operands = Vec::new();
     for field in encoded.row.fields {
         let operand = match field {

@@ -10,7 +10,9 @@ use crate::author::{self, Arg, sound};
 use crate::container::{FileNames, Index, Kind, ScriptName, locate};
 use crate::limits::{COPIED_BYTES, FIRST_LOCAL_SCRIPT};
 use crate::source::compile::Style;
+use crate::source::lifted::Role;
 use crate::source::link::{Piece, Room, Unit, VERB_ROWS};
+use crate::source::origin::Thing;
 use crate::source::statement::quoted;
 use crate::source::symbols::Symbol;
 
@@ -27,7 +29,9 @@ impl Assembler<'_> {
     /// Obeys a line whose dot has been read.
     pub(super) fn directive(&mut self, line: &mut Scanner) -> Result<(), Diagnostic> {
         let (name, span) = line.word("a directive")?;
-        match name.to_lowercase().as_str() {
+        let directive = name.to_lowercase();
+        self.note_titles(&directive, *line);
+        match directive.as_str() {
             "machine" if line.eat_word(self.machine) => Ok(()),
             "machine" => Err(line.expected(format_args!("`{}`", self.machine))),
             "style" => self.style(line),
@@ -57,6 +61,29 @@ impl Assembler<'_> {
                 let error = line.error(span, format!("there is no directive `.{name}`"));
                 Err(error.suggest(name, DIRECTIVES.iter().chain(author::DIRECTIVES)))
             }
+        }
+    }
+
+    /// Remembers the constants by which a directive gives its numbers, for the decompiler.
+    fn note_titles(&mut self, directive: &str, mut line: Scanner) {
+        let role = match directive {
+            "script" => Role::Script,
+            "room" => Role::Room,
+            "object" => Role::Object,
+            "verb" => Role::Verb,
+            _ => return,
+        };
+        let room = self.project.rooms.last().map(|room| room.number);
+
+        while let Some(Symbol::Constant(number)) = self.symbols.peek(&line)
+            && let Ok((name, _)) = line.word("")
+            && (line.eat(",") || line.at_end())
+        {
+            let thing = Thing::new(role, number, room);
+            self.origin
+                .titles
+                .entry(thing)
+                .or_insert_with(|| name.to_owned());
         }
     }
 

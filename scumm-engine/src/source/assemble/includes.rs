@@ -6,7 +6,7 @@ use vm_core::source::{Diagnostic, Scanner, Source, TextFile};
 
 use crate::limits::INCLUDE_DEPTH;
 
-const COMMENT: char = ';';
+pub(super) const COMMENT: char = ';';
 
 /// A source's entry, and every file that it includes.
 pub(super) struct Texts {

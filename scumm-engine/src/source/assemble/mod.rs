@@ -3,6 +3,7 @@
 
 mod directives;
 mod includes;
+mod trial;
 
 use std::collections::BTreeSet;
 
@@ -10,9 +11,11 @@ use vm_core::limits::ERRORS;
 use vm_core::source::{Diagnostic, Error, Scanner, Source, Span, collect_lines};
 
 use self::includes::{Texts, is_directive};
+pub(super) use self::trial::Trial;
 use super::code::Code;
 use super::compile::{Compiler, Lines, Parser, Style};
 use super::link::{Piece, Project, Unit};
+use super::origin::Origin;
 use super::symbols::{Definition, Symbol, Symbols};
 use super::{Dialect, Statement};
 use crate::container::{Kind, ScriptName};
@@ -23,6 +26,7 @@ struct Assembler<'a> {
     machine: &'static str,
     symbols: Symbols,
     project: Project,
+    origin: Origin,
     /// The script that instructions go into.
     unit: Option<Unit>,
     /// The blocks that are open in it.
@@ -39,7 +43,10 @@ struct Assembler<'a> {
 }
 
 /// Assembles the file `entry`, and all that it includes.
-pub(super) fn assemble<D: Dialect>(source: &Source, entry: &str) -> Result<Project, Error> {
+pub(super) fn assemble<D: Dialect>(
+    source: &Source,
+    entry: &str,
+) -> Result<(Project, Origin), Error> {
     let texts = Texts::read(source, entry)?;
     let mut symbols = Symbols::new(D::SPELLING);
     collect_lines(texts.lines(), |line| match definition(line) {
@@ -47,18 +54,22 @@ pub(super) fn assemble<D: Dialect>(source: &Source, entry: &str) -> Result<Proje
         None => Ok(()),
     })?;
 
+    // A `.var` may name a local, which is no use of it by the first script.
+    symbols.forget_locals();
+
     let mut assembler = Assembler::new::<D>(*source, symbols);
-    assembler.lines::<D>(texts.lines())?;
+    Error::check(assembler.lines::<D>(texts.lines()))?;
+    assembler.close();
+    Error::check(assembler.late)?;
 
     for (name, symbol) in assembler.symbols.shared.iter() {
         if let Symbol::Variable(word) = symbol {
-            assembler
-                .project
-                .map
-                .add_variable(name, &D::SPELLING.variable(*word));
+            let map = &mut assembler.project.map;
+            map.add_variable(name, &D::SPELLING.variable(*word));
+            assembler.origin.variables.push((name.to_owned(), *word));
         }
     }
-    Ok(assembler.project)
+    Ok((assembler.project, assembler.origin))
 }
 
 /// Takes `.const` or `.var`, if one comes next.
@@ -95,6 +106,7 @@ impl<'a> Assembler<'a> {
             machine: D::NAME,
             symbols,
             project: Project::new::<D>(),
+            origin: Origin::default(),
             unit: None,
             compiler: Compiler::default(),
             style: Style::default(),
@@ -109,7 +121,7 @@ impl<'a> Assembler<'a> {
     fn lines<'t, D: Dialect>(
         &mut self,
         lines: impl Iterator<Item = Scanner<'t>> + 't,
-    ) -> Result<(), Error> {
+    ) -> Vec<Diagnostic> {
         let lines: Box<dyn Iterator<Item = _>> = Box::new(lines);
         let mut lines = lines.peekable();
 
@@ -119,11 +131,7 @@ impl<'a> Assembler<'a> {
         {
             errors.extend(self.line::<D>(line, &mut lines).err());
         }
-        self.close();
-
-        let late = std::mem::take(&mut self.late);
-        Error::check(errors)?;
-        Error::check(late)
+        errors
     }
 
     /// Assembles one line. A statement on it may go on into the `later` ones.
@@ -157,19 +165,27 @@ impl<'a> Assembler<'a> {
         settled.and(done)
     }
 
+    /// Ends the open script. It comes with an error if it could not be ended here.
+    fn take_unit(&mut self) -> Option<(Unit, Option<Diagnostic>)> {
+        let compiler = std::mem::take(&mut self.compiler);
+        let mut unit = self.unit.take()?;
+        let unfinished = compiler.finish(&mut unit.code, &self.symbols);
+        self.symbols.forget_locals();
+        Some((unit, unfinished))
+    }
+
     /// Ends the open script, and files it with its room.
     fn close(&mut self) {
-        let Some(mut unit) = self.unit.take() else {
-            self.symbols.forget_locals();
+        let Some((mut unit, unfinished)) = self.take_unit() else {
             return;
         };
-        let compiler = std::mem::take(&mut self.compiler);
-        let unfinished = compiler.finish(&mut unit.code, &self.symbols);
         if self.late.len() < ERRORS {
             self.late.extend(unfinished);
             self.late.extend(unit.code.resolve());
         }
-        self.symbols.forget_locals();
+        if !unit.locals.is_empty() {
+            self.origin.locals.insert(unit.name, unit.locals.clone());
+        }
 
         let is_global = matches!(unit.name, ScriptName::Global(_));
         let piece = Piece::Script(Box::new(unit));

@@ -188,7 +188,11 @@ impl Compiler {
     }
 
     /// Ends the script. It gives the error, if the script could not be ended here.
-    pub(crate) fn finish(mut self, code: &mut Code, symbols: &Symbols) -> Option<Diagnostic> {
+    pub(in crate::source) fn finish(
+        mut self,
+        code: &mut Code,
+        symbols: &Symbols,
+    ) -> Option<Diagnostic> {
         if self.is_lost {
             return None;
         }
