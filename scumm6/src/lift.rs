@@ -46,6 +46,7 @@ pub(crate) fn lift(script: &Script) -> Code {
             machine.end_statement(Statement::Opaque { targets: vec![] });
         }
     }
+    machine.spill();
     machine.lifter.finish(script.entries())
 }
 

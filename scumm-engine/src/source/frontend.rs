@@ -16,6 +16,7 @@ use super::lifted::Role;
 use super::link::{Piece, Project};
 use super::listing::{Assembly, Item, Wording};
 use super::origin::Origin;
+use super::tracks::add_tracks;
 use super::xref::Search;
 use super::{Dialect, Listed, assemble, listing, unpack};
 use crate::container::{
@@ -31,18 +32,23 @@ struct Game<D> {
     /// Where its code came from, if it was assembled.
     map: Option<SourceMap>,
     origin: Origin,
+    warnings: Vec<String>,
     dialect: PhantomData<D>,
 }
 
+/// A game, with any CD tracks that lie beside its `source`.
 fn program<D: Dialect>(
-    container: Container,
+    mut container: Container,
     map: Option<SourceMap>,
     origin: Origin,
+    source: Option<&Source>,
 ) -> Box<dyn Program> {
+    let warnings = source.map_or(Vec::new(), |source| add_tracks(&mut container, source));
     Box::new(Game::<D> {
         container: Arc::new(container),
         map,
         origin,
+        warnings,
         dialect: PhantomData,
     })
 }
@@ -120,9 +126,14 @@ pub fn load<D: Dialect>(source: &Source) -> Result<Box<dyn Program>, Error> {
             let (project, origin) = assemble::assemble::<D>(source, &entry)?;
             let refuse = |problem| Diagnostic::new(&source.display(&entry), problem);
             let (container, map) = project.link().map_err(refuse)?;
-            Ok(program::<D>(container, Some(map), origin))
+            Ok(program::<D>(container, Some(map), origin, Some(source)))
         }
-        _ => Ok(program::<D>(open::<D>(source)?, None, Origin::default())),
+        _ => Ok(program::<D>(
+            open::<D>(source)?,
+            None,
+            Origin::default(),
+            Some(source),
+        )),
     }
 }
 
@@ -134,7 +145,12 @@ pub fn wrap<D: Dialect>(code: &[u8]) -> Result<Box<dyn Program>, Error> {
     let (container, _) = project
         .link()
         .map_err(|problem| Diagnostic::new("--hex", problem))?;
-    Ok(program::<D>(container.into_bare(), None, Origin::default()))
+    Ok(program::<D>(
+        container.into_bare(),
+        None,
+        Origin::default(),
+        None,
+    ))
 }
 
 impl<D: Dialect> Game<D> {
@@ -373,6 +389,10 @@ impl<D: Dialect> Program for Game<D> {
             files.push(file(name, speech.to_vec()));
         }
         vm_core::Container::Folder(files)
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        self.warnings.clone()
     }
 
     fn source_map(&self) -> Option<&SourceMap> {

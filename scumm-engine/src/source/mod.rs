@@ -18,6 +18,7 @@ mod origin;
 mod spelling;
 mod statement;
 mod symbols;
+mod tracks;
 mod unpack;
 mod xref;
 

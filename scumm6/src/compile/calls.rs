@@ -6,7 +6,7 @@ use scumm_engine::source::lifted::Role;
 
 use super::{Coder, row};
 use crate::opcodes::{self, Field, Row, is_list};
-use crate::text::names::{self, ALIASES, PAIRS, SPEAKERS};
+use crate::text::names::{self, ALIASES, LEFTOVER, PAIRS, SPEAKERS};
 use crate::text::table;
 
 /// The operands that a command's name implies, each with its place among the row's pops.
@@ -26,6 +26,9 @@ impl Coder<'_, '_> {
                 Ok(())
             }
             "print" | "printego" => self.print(call),
+            LEFTOVER => {
+                (call.arguments.iter()).try_for_each(|value| self.push(value, Role::Number))
+            }
             _ => {
                 if self.plain_call(call)?.gives_value() {
                     self.emit("pop");

@@ -29,7 +29,10 @@ impl Raiser for V6Raiser {
     }
 
     fn raise(&self, mut code: Code, style: Style, finds_switches: bool) -> Code {
-        merge(&mut code, commands::wait);
+        let dead_ends = stack::dead_ends(&code);
+        merge(&mut code, |steps| {
+            stack::leftover(steps, &dead_ends).or_else(|| commands::wait(steps))
+        });
         if finds_switches {
             merge(&mut code, stack::case_test);
             find_switches(&mut code, &stack::TestsOfTheTop);

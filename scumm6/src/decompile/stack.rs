@@ -1,16 +1,18 @@
 //! The statements that `dup` is a part of. Lifting has made each into a `push(x)`, and then steps
 //! that use `top()` and `pop()`. Any that are left over stay as assembly.
 
+use std::collections::HashSet;
+
 use scumm_engine::source::decompile::rewrite::count;
 use scumm_engine::source::lifted::{
-    Call, Command, Condition, Expression, Operation, Place, Scumm, Statement, Step, as_call,
-    name_of,
+    self, Call, Code, Command, Condition, Expression, Operation, Place, Scumm, Statement, Step,
+    as_call, as_number, name_of,
 };
 use vm_core::decompile::ChainReader;
 use vm_core::lift::Binary;
 use vm_core::limits::EXPRESSION_DEPTH;
 
-use crate::text::names::PAIRS;
+use crate::text::names::{LEFTOVER, PAIRS};
 
 /// Whether an expression is one of the operations on the machine's own stack.
 pub(crate) fn is(value: &Expression, operation: &Operation) -> bool {
@@ -84,6 +86,48 @@ pub(super) fn case_test(steps: &[Step]) -> Option<(usize, Statement)> {
     };
     let is_case = TestsOfTheTop.case(unless).is_some() && TestsOfTheTop.drops(&drop.statement);
     is_case.then(|| (2, test.statement.clone()))
+}
+
+/// The offsets that nothing leads to: those after a `stop`, and an object's code above its first verb.
+pub(super) fn dead_ends(code: &Code) -> HashSet<u32> {
+    let stops = code
+        .steps
+        .iter()
+        .filter(|step| matches!(step.statement, Statement::Return(_)));
+    let mut offsets: HashSet<u32> = stops.map(|stop| stop.span.end).collect();
+
+    // Only an object's code starts past offset 0, since its table of verbs comes first.
+    offsets.extend(Some(code.offset_of(0)).filter(|&start| start > 0));
+
+    let targets = code.steps.iter().flat_map(|step| step.statement.targets());
+    for reached in targets.chain(code.entries.iter().copied()) {
+        offsets.remove(&reached);
+    }
+    offsets
+}
+
+/// LucasArts' compiler left pushes of numbers between an object's verbs, where they never run.
+pub(super) fn leftover(steps: &[Step], dead_ends: &HashSet<u32>) -> Option<(usize, Statement)> {
+    let at = steps.first()?.span.start;
+    if !dead_ends.contains(&at) {
+        return None;
+    }
+
+    let values = steps.iter().map_while(|step| pushed(&step.statement));
+    let numbers: Vec<_> = values
+        .take_while(|value| as_number(value).is_some())
+        .cloned()
+        .collect();
+    let is_copied = steps
+        .get(numbers.len())
+        .is_some_and(|next| pushed(&next.statement).is_none() && uses_stack(&next.statement));
+    if numbers.is_empty() || is_copied {
+        return None;
+    }
+
+    let count = numbers.len();
+    let call = lifted::command(LEFTOVER, Vec::new(), numbers, at);
+    Some((count, Statement::Do(Expression::Call(call))))
 }
 
 /// A value that is pushed once and used twice.

@@ -118,6 +118,9 @@ pub(crate) const PAIRS: [(&str, [&str; 2]); 4] = [
     ),
 ];
 
+/// The command for numbers that are pushed and never used.
+pub(crate) const LEFTOVER: &str = "leftover";
+
 /// The clauses that v5 has another name for: that name, and the mnemonic.
 const CLAUSES: [(&str, &str); 7] = [
     ("speed", "actor.step"),
@@ -143,7 +146,7 @@ pub(crate) fn own_names() -> impl Iterator<Item = &'static str> {
     let pairs = PAIRS.iter().map(|(name, _)| *name);
     aliases
         .chain(pairs)
-        .chain(["actorOps", "verbOps", "print", "printEgo"])
+        .chain(["actorOps", "verbOps", "print", "printEgo", LEFTOVER])
 }
 
 /// The name of a row as a clause of its family, or nothing if it opens or closes a row of clauses.

@@ -19,6 +19,23 @@ const WORDS: usize = 5;
 const LETTERS: usize = 20;
 /// A verb whose text has more words than this is a line of dialogue, and makes no name.
 const VERB_WORDS: usize = 3;
+/// A byte from this one up opens an escape.
+const FIRST_ESCAPE: u8 = 0xFE;
+/// How some bytes of a text are written in a name: the letters with accents of code page 437, and
+/// two of its box-drawing characters, which LucasArts' font for verbs has pairs of letters in.
+const RESPELLINGS: [(&[u8], &str); 11] = [
+    (b"'", ""),
+    (b"\x83\x84\x85\x86\x8e\x8f\xa0", "A"),
+    (b"\x82\x88\x89\x8a\x90", "E"),
+    (b"\x8b\x8c\x8d\xa1", "I"),
+    (b"\x93\x94\x95\x99\xa2", "O"),
+    (b"\x81\x96\x97\x9a\xa3", "U"),
+    (b"\x80\x87", "C"),
+    (b"\xa4\xa5", "N"),
+    (b"\xe1", "SS"),
+    (b"\xb0", "OO"),
+    (b"\xb8", "LL"),
+];
 /// A variable with one of these names could be taken for something else.
 const KEYWORDS: [&str; 6] = ["not", "and", "or", "else", "case", "default"];
 
@@ -251,18 +268,19 @@ fn text_of_name(clause: &Expression) -> Option<&[u8]> {
 /// The words of a text in capitals, up to its first escape. Only ASCII letters and digits are kept,
 /// so whatever a game holds, the result is a plain name.
 fn words_of(text: &[u8]) -> Vec<String> {
-    let plain = text.iter().take_while(|&&byte| byte < 0xFE);
-    let letters: Vec<u8> = plain.copied().filter(|&byte| byte != b'\'').collect();
+    let mut letters = String::new();
+    for &byte in text.iter().take_while(|&&byte| byte < FIRST_ESCAPE) {
+        match RESPELLINGS.iter().find(|(bytes, _)| bytes.contains(&byte)) {
+            Some((_, spelling)) => letters += spelling,
+            None => letters.push(char::from(byte.to_ascii_uppercase())),
+        }
+    }
 
-    let words = letters.split(|byte| !byte.is_ascii_alphanumeric());
-    let in_capitals = |word: &[u8]| {
-        let kept = word.iter().take(LETTERS);
-        kept.map(|&byte| char::from(byte.to_ascii_uppercase()))
-            .collect()
-    };
+    let words = letters.split(|letter: char| !letter.is_ascii_alphanumeric());
+    let shortened = |word: &str| word[..word.len().min(LETTERS)].to_owned();
     words
         .filter(|word| !word.is_empty())
-        .map(in_capitals)
+        .map(shortened)
         .collect()
 }
 
