@@ -14,6 +14,7 @@
 //! 4. `schedule`: who runs next.
 //! 5. `describe`, `save` and `fuse`: the debugger, saves and the fastest strategy.
 //! 6. `text` and `load`: assembly in and out.
+//! 7. `gml`: the compiler.
 //!
 //! ```
 //! use vm_core::source::{MemoryFiles, Source};
@@ -39,11 +40,14 @@
 mod instruction;
 
 mod decode;
+mod decompile;
 mod describe;
 mod detours;
 mod execute;
 mod fuse;
+mod gml;
 mod input;
+mod lift;
 mod limits;
 mod link;
 mod load;
@@ -55,5 +59,6 @@ mod stack;
 mod tally;
 mod text;
 mod variables;
+mod xref;
 
 pub use load::Loader;
