@@ -108,7 +108,7 @@ pub(super) fn colors_beside(game: &Container, kind: Kind, number: u16, entries: 
 /// that are seen elsewhere: then it is the one that gives them the most colours.
 pub(super) fn palette_for<'a>(game: &'a Container, room: Block<'a>, entries: &[u8]) -> &'a [Rgb] {
     let own = palette::stored(room, 0).unwrap_or_default();
-    if entries.is_empty() || !palette::is_blank_for(own, entries) {
+    if !palette::is_blank_for(own, entries) {
         return own;
     }
     // Of several that are as good, this takes the last.

@@ -136,7 +136,9 @@ pub(crate) fn variety(colors: &[Rgb], entries: &[u8]) -> usize {
 /// Whether a palette can hardly tell some different entries apart. A room that only stores icons or
 /// costumes is never shown, so its own may be all black.
 pub(crate) fn is_blank_for(colors: &[Rgb], entries: &[u8]) -> bool {
-    2 * variety(colors, entries) <= entries.len()
+    // A real palette may well give each colour of a slow gradient to two or three entries.
+    let few = (entries.len() / 4).max(1);
+    entries.len() > 1 && variety(colors, entries) <= few
 }
 
 impl Palette {
