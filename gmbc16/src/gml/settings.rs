@@ -4,7 +4,7 @@ use gmbc16_runner::arithmetic::Operator;
 use gmbc16_runner::game::{Game, scope};
 
 use crate::decode::walk;
-use crate::instruction::{Access, Binary, Convert, Instruction, Not, PushConstant, Type};
+use crate::instruction::{Access, Binary, Branch, Convert, Instruction, Not, PushConstant, Type};
 use crate::opcodes::PUSH_BUILTIN;
 
 /// The choices that hold for a whole game. Some are options in GameMaker, and the others changed
@@ -171,16 +171,13 @@ fn drops_a_counter(instructions: &[Instruction]) -> bool {
             [Is::Dup(_), Is::Convert(_), Is::Branch(_)] => {
                 open_repeats = open_repeats.saturating_sub(1);
             }
-            [before, Is::Discard(dropped), Is::Exit(_)]
-            | [
-                before @ Is::Pop(_),
-                Is::Discard(dropped),
-                Is::PushVariable(_),
-            ] if open_repeats > 0 && dropped.0 == Type::Int => {
-                // A loop's own end follows its jump back, which is the only `bt` that fits here.
-                if !matches!(before, Is::Branch(branch) if branch.when) {
-                    return true;
-                }
+            // This is the end of an inner loop, which follows its jump back.
+            [Is::Branch(Branch { when: true, .. }), Is::Discard(_), _] => {}
+            [_, Is::Discard(dropped), Is::Exit(_)]
+            | [Is::Pop(_), Is::Discard(dropped), Is::PushVariable(_)]
+                if open_repeats > 0 && dropped.0 == Type::Int =>
+            {
+                return true;
             }
             _ => {}
         }
