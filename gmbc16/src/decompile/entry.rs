@@ -99,13 +99,8 @@ impl<'a> Decompiler<'a> {
     fn failures(&mut self, entry: usize, printed: &Printed) -> Option<Vec<usize>> {
         let (code, original) = (&self.lifted[entry], &self.game.code[entry].bytes);
         match self.recompiler.entry(entry, &printed.text) {
-            Ok(compiled) if compiled.bytes == *original => None,
-            Ok(compiled) => Some(fallback::changed(
-                self.game,
-                code,
-                original,
-                &compiled.bytes,
-            )),
+            Ok(compiled) if compiled == *original => None,
+            Ok(compiled) => Some(fallback::changed(self.game, code, original, &compiled)),
             Err(error) => Some(fallback::steps_holding(code, origins(&error, printed))),
         }
     }

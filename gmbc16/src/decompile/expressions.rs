@@ -7,7 +7,7 @@ use vm_core::lift::{Binary, Unary};
 
 use super::literals;
 use super::naming::{Name, Names};
-use super::shapes::{literal, short_circuit};
+use super::shapes::{literal, short_circuit, whole_number};
 use crate::gml::names;
 use crate::lift::{
     Call, Condition, Constant, Expression, Literal, Operation, Place, Variable, indices,
@@ -85,6 +85,14 @@ pub(super) struct Phraser<'a> {
 impl<'a> Phraser<'a> {
     pub fn expression(&mut self, value: &Expression) -> String {
         self.phrase(value).text
+    }
+
+    /// What a `with` goes through.
+    pub fn target(&mut self, value: &Expression) -> String {
+        match whole_number(value) {
+            Some(number) => self.named(number, self.names.of_owner(number)).text,
+            None => self.expression(value),
+        }
     }
 
     /// A branch's condition. GameMaker's `if` never tests more than one value, and never its opposite.

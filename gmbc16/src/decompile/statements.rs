@@ -7,7 +7,7 @@ use vm_core::decompile::{Arm, Clause, Exit};
 use super::expressions::{Phraser, sign};
 use super::locals::Declarations;
 use super::shapes::{Loop, Node, first_offset, tested_values};
-use crate::lift::{Call, Condition, Expression, Gml, Statement, Step};
+use crate::lift::{Call, Condition, Expression, Gml, Operation, Statement, Step};
 use crate::text::Assembly;
 
 const INDENT: &str = "    ";
@@ -190,7 +190,10 @@ impl<'a, 'b> Printer<'a, 'b> {
 
     /// `with` or `repeat`.
     fn own_block(&mut self, call: &Call, body: &[Node]) {
-        let value = self.phraser.expression(&call.arguments[0]);
+        let value = match call.operation {
+            Operation::With => self.phraser.target(&call.arguments[0]),
+            _ => self.phraser.expression(&call.arguments[0]),
+        };
         self.line(&format!("{} ({value}) {{", call.operation), Some(call.at));
         self.body(body);
         self.line("}", None);

@@ -28,6 +28,6 @@ pub(crate) use exact::{Assembly, Rows};
 pub(crate) use implied::wrap;
 pub(crate) use listing::{Listing, RESOURCES};
 pub(crate) use print::{Printer, function_name, variable_name, word_directive};
-pub(crate) use recompile::{Recompiled, Recompiler};
+pub(crate) use recompile::Recompiler;
 pub(crate) use sources::is_gml;
 pub(crate) use words::{name_text, string_literal};

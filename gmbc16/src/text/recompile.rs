@@ -14,14 +14,6 @@ pub(crate) struct Recompiler {
     names: GameNames,
 }
 
-/// One entry's code.
-pub(crate) struct Recompiled {
-    /// The bytecode, with a row number in each reference, as a loaded game has it.
-    pub bytes: Vec<u8>,
-    /// The offset of each instruction, and the line that it came from.
-    pub lines: Vec<(u32, u32)>,
-}
-
 impl Recompiler {
     /// `file` is the game's `data.win`.
     pub fn new(file: &[u8], settings: Settings) -> Result<Recompiler, Error> {
@@ -31,8 +23,9 @@ impl Recompiler {
         Ok(Recompiler { assembler, names })
     }
 
-    /// Compiles `text` as the code of the entry with this position in the CODE chunk.
-    pub fn entry(&mut self, id: usize, text: &str) -> Result<Recompiled, Error> {
+    /// Compiles `text` as the code of the entry with this position in the CODE chunk. The bytes
+    /// have a row number in each reference, as a loaded game's do.
+    pub fn entry(&mut self, id: usize, text: &str) -> Result<Vec<u8>, Error> {
         let file = TextFile::new(&self.assembler.game.code[id].name, text);
         let module = gml::scan(&file, 0, self.names.is_studio_2)?;
         let project = Project::survey(&self.names, &[&module])?;
@@ -44,13 +37,10 @@ impl Recompiler {
 
         // Nothing is kept for the next entry, since no file is ever written.
         let bytes = mem::take(&mut assembler.game.code[id].bytes);
-        let map = mem::take(&mut assembler.map);
+        assembler.map = Default::default();
         assembler.references.clear();
         assembler.gml.first_reads = Default::default();
         linked?;
-
-        let lines = map.lines().map(|(at, line)| (at.offset, line.number));
-        let lines = lines.collect();
-        Ok(Recompiled { bytes, lines })
+        Ok(bytes)
     }
 }

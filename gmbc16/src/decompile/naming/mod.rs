@@ -97,10 +97,10 @@ impl<'a> Names<'a> {
         self.constants.get(&(entry, at)).copied()
     }
 
-    /// The name for what stands before the dot in `obj_player.x`.
+    /// The name for what stands before the dot in `obj_player.x`, or after `with`.
     pub fn of_owner(&self, owner: i32) -> Option<Name<'a>> {
         match owner {
-            scope::GLOBAL => Some(Name::Constant("global")),
+            scope::GLOBAL..=scope::SELF => scope::name(owner).map(Name::Constant),
             _ => self.name(owner, Kind::Target),
         }
     }
@@ -112,14 +112,12 @@ impl<'a> Names<'a> {
 
     /// The name of a number whose kind is certain.
     fn name(&self, number: i32, kind: Kind) -> Option<Name<'a>> {
-        let word = |scope| scope::name(scope).map(Name::Constant);
         match (kind, number) {
             (Kind::Bool | Kind::Tested, 0) => Some(Name::Constant("false")),
             (Kind::Bool | Kind::Tested, 1) => Some(Name::Constant("true")),
-            // -1 is `self`, but more often it means "none".
-            (Kind::Target, scope::NOONE..=scope::SELF)
-            | (Kind::Instance, scope::NOONE..=scope::OTHER)
-            | (Kind::Asset(_), scope::NOONE) => word(number),
+            // As values, `self` and `other` are compiled to an `id`, and not to -1 and -2.
+            (Kind::Target | Kind::Instance, scope::ALL | scope::NOONE)
+            | (Kind::Asset(_), scope::NOONE) => scope::name(number).map(Name::Constant),
             (Kind::Target, _) => self.name(number, OBJECT),
             (Kind::Asset(kind), _) => {
                 let name = self.of_kind(kind).get(usize::try_from(number).ok()?)?;
@@ -157,7 +155,6 @@ impl<'a> Names<'a> {
             }
             Kind::Asset(kind) => site.number == scope::NOONE || fits(kind),
             Kind::Target if site.number >= 0 => fits(AssetKind::Object),
-            Kind::Target => site.number != scope::SELF,
             _ => true,
         };
         self.name(site.number, kind).filter(|_| is_likely)

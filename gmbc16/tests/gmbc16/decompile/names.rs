@@ -25,6 +25,7 @@ fn built_ins_say_what_their_numbers_are() {
         a = keyboard_check(vk_left) || keyboard_check(ord("A")) || mouse_check_button(mb_left);
         event_perform(ev_step, ev_step_end); event_perform(ev_collision, obj_coin);
         with (obj_coin) { obj_wall.x = other.x; visible = true; }
+        with (other) { a = instance_exists(other.id) + instance_number(-2); }
         switch (room) { case rm_start: a = instance_place(0, 1, all) == noone; }
         "#,
     );
