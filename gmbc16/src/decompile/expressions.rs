@@ -62,6 +62,14 @@ impl Phrase {
         }
     }
 
+    /// `owner.name`. Straight after a number, the dot would look like a decimal point.
+    fn dot(self, name: &str) -> String {
+        match self.text.starts_with(|c: char| c.is_ascii_digit()) {
+            true => format!("({}).{name}", self.text),
+            false => format!("{}.{name}", self.at_least(Precedence::Primary)),
+        }
+    }
+
     /// The text, for a place that needs at least this precedence.
     fn at_least(self, needed: Precedence) -> String {
         match self.precedence >= needed {
@@ -216,11 +224,8 @@ impl<'a> Phraser<'a> {
         let name = &place.variable.name;
         let variable = match place.variable.owner {
             _ if self.needs_no_owner(&place.variable) => name.to_string(),
-            Some(owner) => format!("{}.{name}", self.fixed_owner(owner)),
-            None => {
-                let owner = self.phrase(&place.selectors[0]);
-                format!("{}.{name}", owner.at_least(Precedence::Primary))
-            }
+            Some(owner) => self.named(owner, self.names.of_owner(owner)).dot(name),
+            None => self.phrase(&place.selectors[0]).dot(name),
         };
 
         match indices(place) {
@@ -246,15 +251,6 @@ impl<'a> Phraser<'a> {
 
     fn is_builtin(&self, place: &Place) -> bool {
         self.game.variables[place.variable.row as usize].id == scope::BUILTIN
-    }
-
-    /// Without its brackets, the dot after a number would be a decimal point.
-    fn fixed_owner(&mut self, owner: i32) -> String {
-        let text = self.named(owner, self.names.of_owner(owner)).text;
-        match text.parse::<i32>() {
-            Ok(_) => format!("({text})"),
-            Err(_) => text,
-        }
     }
 
     fn call(&mut self, call: &Call) -> String {

@@ -32,7 +32,11 @@ pub fn round_trip(program: &dyn Program) -> Decompilation {
 /// The GML of a program's last entry, without its heading or its blank lines.
 #[track_caller]
 fn gml_of(program: &dyn Program) -> String {
-    let script = round_trip(program).scripts.pop().unwrap();
+    // Loose instructions are followed by an implied event, which ends the game.
+    let mut scripts = round_trip(program).scripts.into_iter();
+    let script = scripts
+        .rfind(|script| !script.name.ends_with("_Other_2"))
+        .unwrap();
     assert_eq!(script.is_raised, !script.text.contains("asm {"));
     let lines = script.text.lines().filter(|line| !line.is_empty());
     lines.skip(1).collect::<Vec<_>>().join("\n")

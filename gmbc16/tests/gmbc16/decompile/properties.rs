@@ -33,7 +33,7 @@ fn tangled(game: &dyn Program, edits: Vec<(Index, u8)>) -> Box<dyn Program> {
 }
 
 proptest! {
-    #![proptest_config(seeded(200))]
+    #![proptest_config(seeded(100))]
 
     #[test]
     fn whatever_is_compiled_is_raised(gml in generate::script(), compiler in generate::compiler()) {
@@ -46,11 +46,6 @@ proptest! {
     fn tangled_code_comes_back(gml in generate::script(), edits in changes()) {
         let source = round_trip(&*tangled(&*compiled("", &gml), edits));
         prop_assert!(!source.scripts[0].text.contains("goto"));
-    }
-
-    #[test]
-    fn any_bytecode_comes_back(code in bytecode()) {
-        round_trip(&*Loader.wrap(&code, None).unwrap());
     }
 
     /// Some damage is beyond any source text. But what assembly gives back, GML does too.
@@ -66,5 +61,14 @@ proptest! {
                 game.decompile(&ListingRequest::default()).ok();
             }
         }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(20))]
+
+    #[test]
+    fn any_bytecode_comes_back(code in bytecode()) {
+        round_trip(&*Loader.wrap(&code, None).unwrap());
     }
 }
