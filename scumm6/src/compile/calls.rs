@@ -6,7 +6,7 @@ use scumm_engine::source::lifted::Role;
 
 use super::{Coder, row};
 use crate::opcodes::{self, Field, Row, is_list};
-use crate::text::names::{self, ALIASES, PAIRS, SPEAKERS};
+use crate::text::names::{self, ALIASES, LEFTOVER, PAIRS, SPEAKERS};
 use crate::text::table;
 
 /// The operands that a command's name implies, each with its place among the row's pops.
@@ -26,6 +26,9 @@ impl Coder<'_, '_> {
                 Ok(())
             }
             "print" | "printego" => self.print(call),
+            LEFTOVER => {
+                (call.arguments.iter()).try_for_each(|value| self.push(value, Role::Number))
+            }
             _ => {
                 if self.plain_call(call)?.gives_value() {
                     self.emit("pop");
@@ -58,9 +61,7 @@ impl Coder<'_, '_> {
 
         let Some(row) = table::find(mnemonic).filter(|row| row.is_command()) else {
             let commands = opcodes::rows().filter(|row| row.is_command());
-            let known = (ALIASES.iter().map(|alias| alias.name))
-                .chain(["actorOps", "verbOps", "print", "printEgo"])
-                .chain(commands.map(|row| row.mnemonic));
+            let known = names::own_names().chain(commands.map(|row| row.mnemonic));
             let problem = format!("SCUMM v6 has no command `{}`", call.name);
             return Err(self
                 .out
@@ -82,7 +83,7 @@ impl Coder<'_, '_> {
         let start = self.out.target();
         self.out.bind(start);
 
-        if row.fields.contains(&Field::WordVariable) {
+        if row.names_array() {
             let array = arguments.place(self.out)?;
             if let Some(index) = array.indices.first() {
                 let problem = "expected the array's variable alone, with no index";
@@ -199,7 +200,7 @@ impl Coder<'_, '_> {
 /// The names of the arguments that a call must give, for errors.
 fn parameters(row: &Row, implied: Implied) -> Vec<&'static str> {
     let mut names = Vec::new();
-    if row.fields.contains(&Field::WordVariable) {
+    if row.names_array() {
         names.push("array");
     }
     for (position, &name) in row.popped.iter().enumerate() {
