@@ -1,5 +1,6 @@
 //! Decompiles one code entry, and proves the result by compiling it.
 
+use std::cell::RefCell;
 use std::collections::{BTreeSet, HashSet};
 
 use gmbc16_runner::game::{Game, scope};
@@ -43,15 +44,16 @@ pub(super) struct Decompiler<'a> {
     pub lifted: Vec<Code>,
     pub names: Names<'a>,
     pub rows: Rows,
-    pub recompiler: Recompiler,
+    pub recompiler: RefCell<Recompiler>,
 }
 
 impl<'a> Decompiler<'a> {
     /// Writes an entry as GML, and compiles that. Whichever statements do not come back the same are
     /// left as assembly in the next attempt. If that goes on too long, all of them are.
-    pub fn entry(&mut self, entry: usize) -> Source {
+    pub fn entry(&self, entry: usize) -> Source {
         let bytes = &self.game.code[entry].bytes;
         let locals = Locals::of(self.game, entry);
+        let assembly = Assembly::new(self.game, &self.game.code[entry], Some(&self.rows));
         let mut code = self.lifted[entry].clone();
         let unspeakable = fallback::unspeakable(&code, &locals.all);
         keep_as_assembly(&mut code, unspeakable, bytes);
@@ -62,7 +64,7 @@ impl<'a> Decompiler<'a> {
 
             let mut failures = fallback::unstructured(&code, &nodes);
             if failures.is_empty() {
-                let (printed, assets_named) = self.print(entry, &nodes, &locals);
+                let (printed, assets_named) = self.print(entry, &nodes, &locals, &assembly);
                 let Some(blamed) = self.failures(entry, &printed) else {
                     let is_opaque =
                         |step: &Step| matches!(step.statement, Statement::Opaque { .. });
@@ -78,10 +80,16 @@ impl<'a> Decompiler<'a> {
                 break;
             }
         }
-        self.all_assembly(entry)
+        self.all_assembly(entry, &assembly.with_rows_of_locals())
     }
 
-    fn print(&self, entry: usize, nodes: &[Node], locals: &Locals) -> (Printed, BTreeSet<String>) {
+    fn print(
+        &self,
+        entry: usize,
+        nodes: &[Node],
+        locals: &Locals,
+        assembly: &Assembly,
+    ) -> (Printed, BTreeSet<String>) {
         let mut phraser = Phraser {
             game: self.game,
             names: &self.names,
@@ -90,28 +98,28 @@ impl<'a> Decompiler<'a> {
             assets_named: BTreeSet::new(),
         };
         let declarations = Declarations::plan(nodes, &locals.in_order);
-        let assembly = Assembly::new(self.game, &self.game.code[entry], Some(&self.rows));
-        let printed = Printer::print(nodes, &mut phraser, declarations, &assembly);
+        let printed = Printer::print(nodes, &mut phraser, declarations, assembly);
         (printed, phraser.assets_named)
     }
 
     /// The proof. If the text does not compile into the entry's bytes, gives the steps to blame.
-    fn failures(&mut self, entry: usize, printed: &Printed) -> Option<Vec<usize>> {
+    fn failures(&self, entry: usize, printed: &Printed) -> Option<Vec<usize>> {
         let (code, original) = (&self.lifted[entry], &self.game.code[entry].bytes);
-        match self.recompiler.entry(entry, &printed.text) {
+        match self.recompiler.borrow_mut().entry(entry, &printed.text) {
             Ok(compiled) if compiled == *original => None,
             Ok(compiled) => Some(fallback::changed(self.game, code, original, &compiled)),
             Err(error) => Some(fallback::steps_holding(code, origins(&error, printed))),
         }
     }
 
-    fn all_assembly(&self, entry: usize) -> Source {
+    /// The last resort. Even the names of the locals may be at fault, so it relies on none.
+    fn all_assembly(&self, entry: usize, assembly: &Assembly) -> Source {
         let bytes = &self.game.code[entry].bytes;
         let span = 0..bytes.len() as u32;
         let statement = fallback::opaque(bytes, &span);
         let whole = Node::Plain(Step { span, statement });
 
-        let (printed, assets_named) = self.print(entry, &[whole], &Locals::default());
+        let (printed, assets_named) = self.print(entry, &[whole], &Locals::default(), assembly);
         Source {
             text: printed.text,
             is_raised: false,

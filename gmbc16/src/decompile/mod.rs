@@ -45,7 +45,7 @@ impl<'a> Decompiler<'a> {
             names: Names::infer(game, &lifted),
             lifted,
             rows: Rows::of(game),
-            recompiler: Recompiler::new(file, settings)?,
+            recompiler: Recompiler::new(file, settings)?.into(),
         })
     }
 }
@@ -57,7 +57,7 @@ pub(crate) fn listing(
     only: Option<usize>,
 ) -> Result<Decompilation, Error> {
     let settings = Settings::of(game);
-    let mut decompiler = Decompiler::new(game, file, settings)?;
+    let decompiler = Decompiler::new(game, file, settings)?;
     let (mut preamble, entries) = match only {
         Some(entry) => {
             let code = &game.code[entry];
@@ -97,7 +97,7 @@ pub(crate) fn listing(
 /// A game as a folder that builds into the same bytes, with a file of GML for each entry.
 pub(crate) fn folder(game: &Game, file: &[u8]) -> Result<Vec<File>, Error> {
     let settings = Settings::of(game);
-    let mut decompiler = Decompiler::new(game, file, settings)?;
+    let decompiler = Decompiler::new(game, file, settings)?;
     let names = file_names(game);
 
     let manifest = Listing::OverGml {

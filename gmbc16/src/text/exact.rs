@@ -41,6 +41,12 @@ impl<'a> Assembly<'a> {
         }
     }
 
+    /// The same, but it spells out the row of every local.
+    pub fn with_rows_of_locals(mut self) -> Self {
+        self.local_rows.clear();
+        self
+    }
+
     /// The label at an offset. The end of the entry needs none.
     pub fn label(&self, offset: u32) -> Option<String> {
         let is_inside = (offset as usize) < self.code.bytes.len();

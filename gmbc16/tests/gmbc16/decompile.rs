@@ -9,7 +9,8 @@ use gmbc16::Loader;
 use testkit::{load_text, output};
 use vm_core::decompile::Decompilation;
 use vm_core::lift::Stage;
-use vm_core::{File, ListingRequest, Program};
+use vm_core::source::{MemoryFiles, Source};
+use vm_core::{File, Frontend, ListingRequest, Program};
 
 use crate::shorthand::{after, program, repacked};
 use crate::text::{EVERYTHING, file_of};
@@ -243,6 +244,23 @@ fn odd_names_make_safe_files_and_stay_text() {
     assert!(source.scripts[0].is_raised);
     assert!(!source.scripts[0].text.contains('\u{1b}'));
     assert!(!source.scripts[1].is_raised);
+}
+
+#[test]
+fn a_local_with_an_impossible_slot_comes_back() {
+    const FIRST_ROW: usize = 20;
+    const ROW_BYTES: usize = 20;
+    const SLOT: usize = 8;
+    let mut file = file_of(&*compiled("", "var a = 2;"));
+    let chunk = file.windows(4).position(|tag| tag == b"VARI").unwrap();
+    let is_local = |row: &usize| file[row + 4..].starts_with(&(-7_i32).to_le_bytes());
+    let rows = (chunk + FIRST_ROW..).step_by(ROW_BYTES);
+    let row = rows.take(9).find(is_local).unwrap();
+    file[row + SLOT + 2] = 1;
+
+    let files = MemoryFiles::single("data.win", file);
+    let game = Loader.load(&Source::folder(&files), None).unwrap();
+    assert!(!round_trip(&*game).scripts[0].is_raised);
 }
 
 #[test]
