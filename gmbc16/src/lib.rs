@@ -15,6 +15,7 @@
 //! 5. `describe`, `save` and `fuse`: the debugger, saves and the fastest strategy.
 //! 6. `text` and `load`: assembly in and out.
 //! 7. `gml`: the compiler.
+//! 8. `lift`, `decompile` and `xref`: from instructions back to GML, and who uses what.
 //!
 //! ```
 //! use vm_core::source::{MemoryFiles, Source};

@@ -215,11 +215,14 @@ impl<'a> Reader<'a> {
         self.emit(Statement::Branch { unless, target })
     }
 
-    /// Leaves the instructions that have been taken as assembly.
+    /// Leaves the instructions that have been taken as assembly, and with them whatever is on the
+    /// stack, which would otherwise spoil the statements that follow.
     fn give_up(&mut self) {
         let taken = &self.instructions[self.taken.clone()];
         let targets = taken.iter().filter_map(Instruction::target).collect();
         self.lifter.emit(Statement::Opaque { targets });
+        self.lifter
+            .spill(|_, _| Statement::Opaque { targets: vec![] });
     }
 
     /// Counts some more instructions as a part of what is being lifted.
