@@ -19,6 +19,7 @@ mod rect;
 mod scenery;
 mod sprite;
 mod transition;
+mod unpacked;
 mod usage;
 
 use std::ops::Range;
@@ -44,8 +45,10 @@ use palette::Palette;
 use plane::Plane;
 pub(crate) use rect::{Rect, RowSpan};
 use scenery::Scenery;
+pub(crate) use scenery::z_plane_count;
 pub(crate) use transition::Fader;
 use transition::Transitions;
+pub(crate) use unpacked::StoredImage;
 pub(crate) use usage::Users;
 
 /// Strips across the screen.

@@ -1,5 +1,6 @@
 //! The 256 colours, and what changes them from frame to frame: cycles and slow blends.
 
+use std::collections::BTreeSet;
 use std::ops::{Range, RangeInclusive};
 
 use serde::{Deserialize, Serialize};
@@ -106,12 +107,53 @@ pub(crate) fn stored(room: Block<'_>, number: u8) -> Option<&[Rgb]> {
     Some(colors)
 }
 
+/// Whether a room sets an entry to the colour that it stores there. Pure white marks an entry that
+/// it leaves as it was.
+pub(crate) fn is_set(entry: usize, color: Rgb) -> bool {
+    let is_white = color.iter().all(|&channel| channel >= BRIGHTEST);
+    entry < FIXED_ENTRIES || !is_white
+}
+
+/// The different entries in a picture.
+pub(crate) fn entries_in(pixels: &[Option<u8>]) -> Vec<u8> {
+    let mut is_used = [false; ENTRIES];
+    for &entry in pixels.iter().flatten() {
+        is_used[usize::from(entry)] = true;
+    }
+    (0..=u8::MAX)
+        .filter(|&entry| is_used[usize::from(entry)])
+        .collect()
+}
+
+/// How many different colours a palette gives to some entries.
+pub(crate) fn variety(colors: &[Rgb], entries: &[u8]) -> usize {
+    let given = entries
+        .iter()
+        .filter_map(|&entry| colors.get(usize::from(entry)));
+    given.collect::<BTreeSet<_>>().len()
+}
+
+/// Whether a palette can hardly tell some different entries apart. A room that only stores icons or
+/// costumes is never shown, so its own may be all black.
+pub(crate) fn is_blank_for(colors: &[Rgb], entries: &[u8]) -> bool {
+    2 * variety(colors, entries) <= entries.len()
+}
+
 impl Palette {
-    /// Takes a room's colours. Pure white marks an entry that the room leaves as it was.
+    /// The entries that the colour cycles of a `ROOM` block move, or would once a script starts them.
+    pub(crate) fn cycling_in(room: Block<'_>) -> impl Iterator<Item = u8> + use<> {
+        let mut palette = Self::default();
+        palette.load_cycles(room.child(b"CYCL").map_or(&[], Block::body));
+
+        let cycles = palette.cycles.into_iter();
+        let moving = cycles.filter(|cycle| cycle.first < cycle.last);
+        moving.flat_map(|cycle| cycle.first..=cycle.last)
+    }
+
+    /// Takes a room's colours.
     pub(crate) fn load(&mut self, colors: &[Rgb]) {
         for (index, &color) in colors.iter().enumerate().take(ENTRIES) {
-            let is_white = color.iter().all(|&channel| channel >= BRIGHTEST);
-            if index < FIXED_ENTRIES || !is_white {
+            if is_set(index, color) {
                 self.colors[index] = color;
             }
         }
