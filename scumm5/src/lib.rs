@@ -22,7 +22,7 @@
 //! 4. `variables` says where a variable lives, and `schedule` says who runs next.
 //!
 //! That is the whole machine. The rest can be read in any order: `text` is assembly in and out,
-//! `compile` is the instructions for statements, `lift` and `decompile` are the way back to those,
+//! `compile` chooses instructions for statements, `lift` and `decompile` are the way back to those,
 //! `load` finds games, `describe` serves the debugger, `save` puts the state in a file, `fuse`
 //! makes the machine fast, and `limits` says how much is too much.
 

@@ -11,6 +11,7 @@ mod limits;
 mod outputs;
 mod samples;
 mod saves;
+mod scumm_text;
 #[cfg(unix)]
 mod terminal;
 

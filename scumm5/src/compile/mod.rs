@@ -61,16 +61,13 @@ impl Generator for V5Generator {
         target: Target,
         out: &mut Output,
     ) -> Compiled {
-        let (test, mut is_negated) = without_nots(test);
-        if let Some(value) = test.constant() {
-            let holds = (value != 0) != is_negated;
-            return if holds == when {
-                out.jump(target)
-            } else {
-                Ok(())
-            };
+        match known_truth(test) {
+            Some(holds) if holds == when => return out.jump(target),
+            Some(_) => return Ok(()),
+            None => {}
         }
 
+        let (test, mut is_negated) = without_nots(test);
         // A command that is a test has no opcode for its opposite.
         if calls::is_test(test) && is_negated {
             (when, is_negated) = (!when, false);
@@ -243,6 +240,12 @@ fn without_nots(mut test: &Expression) -> (&Expression, bool) {
         (test, is_negated) = (inner, !is_negated);
     }
     (test, is_negated)
+}
+
+/// Whether a test holds, if it is a constant, as in `while (1)`.
+fn known_truth(test: &Expression) -> Option<bool> {
+    let (test, is_negated) = without_nots(test);
+    Some((test.constant()? != 0) != is_negated)
 }
 
 /// The comparison that says the same with its sides swapped.

@@ -3,7 +3,7 @@
 use scumm_engine::source::compile::{self, Compiled, Expression, Form};
 use vm_core::lift::Binary;
 
-use super::{Coder, RESULT, calls, plain};
+use super::{Coder, RESULT, calls, known_truth, plain};
 use crate::instruction::{
     self, Index, LITERAL_INDEX, Move, Operand, Operator, Place, Term, Update,
 };
@@ -175,13 +175,13 @@ impl Coder<'_, '_> {
     ) -> Compiled {
         let is_logical = matches!(rest[0].0, Binary::And | Binary::Or);
         let prepared = |operand: &Expression| {
-            let mut operand = operand.clone();
+            let not = |inner| Expression::new(Form::Not(Box::new(inner)), operand.span);
+            // `!!x` is 1 for any `x` but 0.
             if is_logical {
-                // A row of one test is that test, as 0 or 1.
-                let span = operand.span;
-                operand = Expression::new(Form::All(vec![operand]), span);
+                not(not(operand.clone()))
+            } else {
+                operand.clone()
             }
-            operand
         };
 
         let total = self.in_scratch(&prepared(first))?;
@@ -208,6 +208,10 @@ impl Coder<'_, '_> {
         then: &Expression,
         otherwise: &Expression,
     ) -> Compiled {
+        if let Some(holds) = known_truth(condition) {
+            return self.store(to, if holds { then } else { otherwise });
+        }
+
         let (second, end) = (self.out.target(), self.out.target());
         self.out.branch(condition, false, second)?;
         self.out

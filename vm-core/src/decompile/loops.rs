@@ -56,7 +56,9 @@ impl<V: Vocabulary> Nester<'_, V> {
             let is_branch = matches!(self.code.steps[latch].statement, Statement::Branch { .. });
             let is_worthwhile = if is_branch {
                 let can_be_written = (self.grammar.can_test_last)(self.code, header..latch + 1);
-                can_be_written && !self.has_more_escapes_than(0, latch, room)
+                let is_continue =
+                    could_continue && self.is_better_as_continue(header..latch, earlier, context);
+                can_be_written && !is_continue && !self.has_more_escapes_than(0, latch, room)
             } else if self.test_at_top(header, latch).is_some() {
                 true
             } else {
@@ -68,6 +70,14 @@ impl<V: Vocabulary> Nester<'_, V> {
             }
         }
         None
+    }
+
+    /// Whether a branch back to the top of the loop around it should be that loop's `continue`. As
+    /// the end of a loop of its own, it would hide the outer `break` and `continue` from its `body`.
+    fn is_better_as_continue(&self, body: Range<usize>, earlier: usize, context: Context) -> bool {
+        let jumps_to = |target| self.jumps.any_from(body.clone(), target);
+        let has_own_break = jumps_to(body.end + 1);
+        context.break_to.is_some_and(jumps_to) || (earlier > 0 && !has_own_break)
     }
 
     /// Whether more than `allowed` branches above the latch lead past the end of its loop, to
