@@ -4,6 +4,7 @@
 //! change them freely, and try the result with `cargo test -p sketches`.
 
 pub mod calls;
+pub mod compiling;
 pub mod control;
 pub mod decode;
 pub mod engine;

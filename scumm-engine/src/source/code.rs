@@ -114,9 +114,11 @@ impl Code {
     /// Emits a word that is to be filled in once a target's offset is known.
     pub(crate) fn aim(&mut self, target: Target) {
         self.destinations[target.0].is_aimed_at = true;
+        // ANCHOR: aim
         let at = self.bytes.len();
         self.jumps.push(Jump { at, target });
         self.bytes.extend([0; DISTANCE_BYTES]);
+        // ANCHOR_END: aim
     }
 
     /// Notes that the last instruction never goes on to the next.

@@ -248,6 +248,7 @@ impl Coder<'_, '_> {
     /// Adds the steps that leave a value on the formula's stack: each operator after its two sides.
     fn postfix(&mut self, value: &Expression, terms: &mut Vec<Term>) -> Compiled {
         match &value.form {
+            // ANCHOR: postfix
             Form::Chain(first, rest) if is_in_formulas(rest[0].0) => {
                 self.postfix(first, terms)?;
                 for (operator, operand) in rest {
@@ -255,6 +256,7 @@ impl Coder<'_, '_> {
                     terms.push(Term::Apply(operator_for(*operator)));
                 }
             }
+            // ANCHOR_END: postfix
             Form::Call(call) if !calls::is_test(value) => {
                 let call = self.call_for_value(call)?;
                 terms.push(Term::Run(Box::new(Box::new(call).into())));

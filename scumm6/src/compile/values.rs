@@ -28,6 +28,7 @@ impl Coder<'_, '_> {
                 self.push(right, Role::Number)?;
                 self.apply(*comparison);
             }
+            // ANCHOR: chain
             Form::Chain(first, rest) => {
                 self.push(first, role.of_first_operand())?;
                 for (operator, operand) in rest {
@@ -35,6 +36,7 @@ impl Coder<'_, '_> {
                     self.apply(*operator);
                 }
             }
+            // ANCHOR_END: chain
             Form::Choose(parts) => {
                 let [condition, then, otherwise] = &**parts;
                 self.choose(condition, then, otherwise)?;

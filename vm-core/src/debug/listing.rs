@@ -66,6 +66,7 @@ impl Listing {
 
     /// Whether going from one instruction to another begins a line of source. Going back up within
     /// a line does too, or a loop that is written on one line could not be stepped through.
+    // ANCHOR: begins_line
     pub(super) fn begins_line(&self, from: Position, to: Position) -> bool {
         let (Some(left), Some(reached)) = (self.source_line(from), self.source_line(to)) else {
             return true;
@@ -74,6 +75,7 @@ impl Listing {
         let is_same = left.number == reached.number && left.file.name() == reached.file.name();
         !(is_onward && is_same)
     }
+    // ANCHOR_END: begins_line
 
     pub(super) fn instructions(&self) -> impl Iterator<Item = &Line> {
         self.lines().iter().filter(|line| !line.data)

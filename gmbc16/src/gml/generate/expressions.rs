@@ -29,11 +29,13 @@ impl Generator<'_> {
         }
     }
 
+    // ANCHOR: expression_as
     /// Emits an expression, and a conversion if it has some other type.
     pub(super) fn expression_as(&mut self, expression: &Expression, wanted: Type) -> Type {
         let found = self.expression(expression);
         self.convert(found, wanted)
     }
+    // ANCHOR_END: expression_as
     // ANCHOR_END: expression
 
     /// GML has one kind of number, but a constant is pushed in the smallest form that holds it.

@@ -20,6 +20,7 @@ pub(super) struct Enclosing {
     on_continue: Option<Label>,
 }
 
+// ANCHOR: holds
 /// What a statement keeps while its body runs, and so what leaving it early has to undo.
 #[derive(Clone, Copy, PartialEq)]
 enum Holds {
@@ -31,6 +32,7 @@ enum Holds {
     /// A `with` has changed `self`.
     Instance,
 }
+// ANCHOR_END: holds
 // ANCHOR_END: enclosing
 
 impl Generator<'_> {

@@ -72,6 +72,7 @@ impl Parser<'_> {
         Ok(self.eat("}"))
     }
 
+    // ANCHOR: clause
     /// Reads an expression, perhaps a word such as `then`, and a statement.
     fn clause(&mut self, filler: &str) -> Checked<Box<Clause>> {
         let at = self.peek().span;
@@ -83,6 +84,7 @@ impl Parser<'_> {
         let body = self.statement()?;
         Ok(Box::new(Clause { head, at, body }))
     }
+    // ANCHOR_END: clause
 
     /// Whether the next tokens are `do`, a block and `until`.
     fn starts_do_until(&self) -> bool {

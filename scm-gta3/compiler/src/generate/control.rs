@@ -214,10 +214,12 @@ impl<'a> Generator<'a> {
 
     /// The tests that open an IF or a WHILE, and the jump that passes over its body.
     fn condition(&mut self, line: &'a Line, past_body: Label) {
+        // ANCHOR: gather
         let mut tests = vec![line];
         while let Some(next) = self.take_line(&["AND", "OR"]) {
             tests.push(next);
         }
+        // ANCHOR_END: gather
 
         let opened = self.open_list(&tests);
         self.recover(opened);

@@ -192,11 +192,13 @@ impl Generator<'_> {
 
     /// The first of an alternator's commands whose parameters the operands fit.
     fn choose(&self, alternator: &str, terms: &[Term]) -> Option<Choice> {
+        // ANCHOR: choose
         for command in self.commands.alternatives(alternator) {
             if let Some(arguments) = self.resolver.fit_all(terms, command) {
                 return Some(Choice { command, arguments });
             }
         }
+        // ANCHOR_END: choose
 
         match terms {
             [left, right] if alternator == EQUAL => self.local_equals_global(left, right),

@@ -122,9 +122,11 @@ impl Compiler {
         end: Target,
         out: &mut Output,
     ) -> Compiled {
+        // ANCHOR: clause
         let next = out.target();
         out.branch(condition, !passes, next)?;
         self.open(Kind::If { next, end }, out)
+        // ANCHOR_END: clause
     }
 
     /// What follows an `else`. The clause above it jumps to the end, and its test's failure leads here.
@@ -135,8 +137,10 @@ impl Compiler {
         parser: &mut Parser,
         out: &mut Output,
     ) -> Compiled {
+        // ANCHOR: else
         out.jump(end)?;
         out.bind(next);
+        // ANCHOR_END: else
 
         if parser.line.eat_word("if") {
             self.clause(&condition(parser)?, true, end, out)
@@ -156,6 +160,7 @@ impl Compiler {
             return is_goto.then(|| label(parser, out)).transpose();
         }
 
+        // ANCHOR: innermost
         for block in self.blocks.iter().rev() {
             match &block.kind {
                 Kind::Loop(body) | Kind::Do(body) if is_break => return Ok(Some(body.end)),
@@ -164,6 +169,7 @@ impl Compiler {
                 _ => {}
             }
         }
+        // ANCHOR_END: innermost
         let problem = if is_break {
             "this `break` is in no loop or switch; `breakHere()` is what waits for the next frame"
         } else {

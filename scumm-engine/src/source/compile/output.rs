@@ -119,6 +119,7 @@ impl<'c> Output<'c> {
     }
 
     /// The same for a row of tests, of which any that comes out as `settles` decides the whole.
+    // ANCHOR: branch_on_each
     fn branch_on_each(
         &mut self,
         parts: &[Expression],
@@ -138,6 +139,7 @@ impl<'c> Output<'c> {
         self.bind(after);
         Ok(())
     }
+    // ANCHOR_END: branch_on_each
 
     pub(super) fn action(&mut self, action: &Action) -> Compiled {
         let generator = self.generator()?;
