@@ -85,12 +85,6 @@ impl Game {
         self.session.take_sound().into_flattened()
     }
 
-    /// Shows or hides the text of lines that are spoken aloud.
-    pub fn show_subtitles(&mut self, are_shown: bool) {
-        let switch = if are_shown { "on" } else { "off" };
-        self.send(Input::Other(vec!["subtitles".into(), switch.into()]));
-    }
-
     /// The mouse has moved.
     pub fn move_mouse(&mut self, x: i32, y: i32) {
         self.send(Input::Move(x, y));

@@ -98,7 +98,7 @@ fn a_position_that_no_longer_makes_sense_is_refused_with_its_script_and_offset()
         ),
         (
             "beginOverride\n        jump out",
-            "move g9, 0\nbreakHere",
+            "move g9, 0",
             "SCRP-6 is to go on at offset 0003, inside the instruction at 0001".into(),
         ),
         (
