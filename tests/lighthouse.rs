@@ -2,6 +2,8 @@
 
 #[path = "lighthouse/authoring.rs"]
 mod authoring;
+#[path = "lighthouse/music.rs"]
+mod music;
 #[path = "lighthouse/player.rs"]
 mod player;
 

@@ -3,7 +3,7 @@
 
 (() => {
   const script = /** @type {HTMLScriptElement} */ (document.currentScript);
-  const holders = document.querySelectorAll(".lab, .four-ways, .game");
+  const holders = document.querySelectorAll(".lab, .four-ways, .game, .door");
   if (holders.length === 0) return;
 
   import(new URL("../playground/main.js", script.src).href)

@@ -7,6 +7,7 @@ pub mod calls;
 pub mod control;
 pub mod decode;
 pub mod engine;
+pub mod imuse;
 pub mod lighthouse;
 pub mod machine;
 pub mod memory;

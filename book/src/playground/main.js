@@ -1,5 +1,6 @@
 // Loads the machines, and hands each example on the page to its widget.
 
+import { door } from "./door.js";
 import { fourWays } from "./four-ways.js";
 import { game } from "./game.js";
 import { lab } from "./lab.js";
@@ -7,7 +8,8 @@ import init from "./wasm/playground.js";
 
 export async function start() {
   await init();
-  for (const [selector, widget] of Object.entries({ ".lab": lab, ".four-ways": fourWays, ".game": game })) {
+  const widgets = { ".lab": lab, ".four-ways": fourWays, ".game": game, ".door": door };
+  for (const [selector, widget] of Object.entries(widgets)) {
     for (const holder of document.querySelectorAll(selector)) {
       widget(/** @type {HTMLElement} */ (holder));
       holder.classList.add("live");

@@ -42,6 +42,7 @@ impl JumpHook {
     }
 
     /// Whether the jump with this number is taken.
+    // ANCHOR: takes
     pub(super) fn takes(&mut self, offer: u8) -> bool {
         if offer == ALWAYS {
             return true;
@@ -55,6 +56,7 @@ impl JumpHook {
         }
         true
     }
+    // ANCHOR_END: takes
 }
 // ANCHOR_END: jump_hook
 

@@ -204,6 +204,7 @@ impl Player {
             self.enter_track(to.track);
         }
 
+        // ANCHOR: seek
         let mut reader = self.score.track(self.track).unwrap_or_default();
         let mut tick = 0u32;
         loop {
@@ -220,6 +221,7 @@ impl Player {
             reader = ahead;
             tick += wait;
         }
+        // ANCHOR_END: seek
 
         self.reader = reader;
         self.event_tick = tick;
