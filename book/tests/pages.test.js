@@ -46,7 +46,9 @@ test("nothing on any page is cut off, and every example builds", async () => {
   const wrongs = [];
   for (const name of PAGES) {
     await site.visit(name, async (page) => {
-      await page.waitForFunction(() => !document.querySelector(":is(.lab, .four-ways, .game, .door):not(.live)"));
+      await page.waitForFunction(
+        () => !document.querySelector(":is(.lab, .four-ways, .game, .door):not(.live)"),
+      );
       for (const error of await page.locator(":is(.lab, .game, .door) .wrong").allInnerTexts()) {
         wrongs.push(`${name}: ${error}`);
       }

@@ -1,6 +1,6 @@
 //! One part of a score, and the bars that are written for it.
 
-use vm_core::source::{Scanner, Span};
+use vm_core::source::{Diagnostic, Scanner};
 
 use super::instrument::Patch;
 use super::piece::{Action, Controller, Note, Piece, WHOLE_NOTE};
@@ -262,7 +262,12 @@ impl Part {
         let mut notes = Vec::new();
         if line.eat("[") {
             while notes.is_empty() || !line.eat("]") {
-                notes.push(self.read_note(line, "a note, or `]` after one")?);
+                let start = line.here();
+                let note = self.read_note(line, "a note, or `]` after one")?;
+                if notes.iter().any(|other: &Note| other.key == note.key) {
+                    return Err(line.error(line.since(start), "the chord already has this note"));
+                }
+                notes.push(note);
             }
         } else if !eat_exactly(line, "r") {
             notes.push(self.read_note(line, "a note such as C4, F#5 or Bb3, or r for a rest")?);
@@ -294,12 +299,15 @@ impl Part {
         let Ok(key @ ..128) = u8::try_from(key) else {
             return Err(line.error(span, "this note is outside MIDI's range"));
         };
+        let Some(patch) = self.patch else {
+            return Err(line.error(span, "this part has no instrument to play the note on"));
+        };
         Ok(Note {
             channel: self.channel,
             key,
             velocity: self.velocity,
             ticks: 0,
-            patch: self.patch.ok_or_else(|| no_instrument(line, span))?,
+            patch,
         })
     }
 }
@@ -312,14 +320,10 @@ impl Tie {
         found.filter(|_| tick == self.tick)
     }
 
-    fn loose_end(&self) -> vm_core::source::Diagnostic {
+    fn loose_end(&self) -> Diagnostic {
         self.written
             .error("a tie must be followed at once by the same note")
     }
-}
-
-fn no_instrument(line: &Scanner, span: Span) -> vm_core::source::Diagnostic {
-    line.error(span, "this part has no instrument to play the note on")
 }
 
 /// Takes a word in this very letter case, since `f` is loud and `F` begins a note.

@@ -230,7 +230,8 @@ fn timeline(bytes: &[u8]) -> std::result::Result<Vec<(u64, TrackEventKind<'_>)>,
     if !bytes.starts_with(b"MThd") || bytes.get(TIMING) == Some(&0x80) {
         return Err("this is not a standard MIDI file".into());
     }
-    let smf = Smf::parse(bytes).map_err(|error| format!("this MIDI file is damaged: {error}"))?;
+    let smf = Smf::parse(without_padding(bytes))
+        .map_err(|error| format!("this MIDI file is damaged: {error}"))?;
     let (scale, follows_tempo) = match smf.header.timing {
         Timing::Metrical(ticks) => (f64::from(BEAT) / f64::from(ticks.as_int()), true),
         Timing::Timecode(frames, ticks) => {
@@ -265,6 +266,20 @@ fn timeline(bytes: &[u8]) -> std::result::Result<Vec<(u64, TrackEventKind<'_>)>,
     };
     events.sort_by_key(|(tick, kind)| (*tick, rank(kind)));
     Ok(events)
+}
+
+/// Many files have stray bytes after their last track, which would be taken for a damaged one.
+fn without_padding(bytes: &[u8]) -> &[u8] {
+    let mut rest = bytes;
+    while let [b'M', b'T', _, _, a, b, c, d, after_header @ ..] = rest {
+        let size = u32::from_be_bytes([*a, *b, *c, *d]) as usize;
+        rest = after_header.get(size..).unwrap_or_default();
+    }
+    // Tracks may yet follow a block of some other kind.
+    if rest.windows(4).any(|tag| tag == b"MTrk") {
+        return bytes;
+    }
+    &bytes[..bytes.len() - rest.len()]
 }
 
 /// The built-in instrument that is most like one of General MIDI's programs, counted from 0.

@@ -4,8 +4,10 @@
 //! own kind of MIDI, with the AdLib instruments inside it.
 
 mod bars;
+mod cues;
 mod instrument;
 mod midi;
+mod parts;
 mod piece;
 mod score;
 #[cfg(test)]
@@ -47,6 +49,9 @@ pub(crate) fn encode(file: &File, game: &mut dyn Game) -> Result<Vec<u8>> {
         let mut score = Score::new(game)?;
         if file.bytes.starts_with(b"MThd") {
             score.add_midi(file)?;
+        } else if TextFile::decode(&file.name, &file.bytes).is_err() {
+            let problem = "this is not a score, a standard MIDI file or a WAV file";
+            return Err(Diagnostic::new(&file.name, problem));
         } else {
             score.add_text(file)?;
         }

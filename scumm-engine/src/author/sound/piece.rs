@@ -118,7 +118,7 @@ impl Piece {
         }
     }
 
-    /// The tick that a jump goes to.
+    /// The label of this name.
     pub(super) fn find(&self, name: &Written) -> Result<Label> {
         self.labels.get(name.text()).copied().ok_or_else(|| {
             let error = name.error(format!("there is no label `{}`", name.text()));

@@ -1,13 +1,14 @@
-//! Reads a score: its settings, instruments and parts, its lines of bars, and the labels, jumps and
-//! markers between them.
+//! Reads a score a line at a time. Settings and instruments are dealt with here, and the other
+//! lines go on to `parts` and `cues`.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use vm_core::source::{Diagnostic, Scanner, Span, TextFile};
 
-use super::bars::{Context, Metre, Part};
+use super::bars::{Metre, Part};
 use super::instrument::{FIELDS, Instrument};
-use super::piece::{Action, CHANNELS, Controller, END, Label, Piece};
+use super::parts::Stave;
+use super::piece::{Action, END, Label, Piece};
 use super::{File, Game, Result, Written, byte, choice, expect_word};
 use crate::limits::INCLUDE_DEPTH;
 
@@ -28,8 +29,6 @@ const STATEMENTS: [&str; 13] = [
     "transpose",
 ];
 const MICROS_A_MINUTE: u32 = 60_000_000;
-/// What a part's priority controller says for "the same as the piece's".
-const SAME_PRIORITY: i32 = 64;
 
 /// The instruments that a score can name.
 #[derive(Default)]
@@ -37,27 +36,21 @@ pub(super) struct Band(BTreeMap<String, Instrument>);
 
 /// A score, as far as it has been read.
 pub(super) struct Score<'a> {
-    game: &'a mut dyn Game,
+    pub(super) game: &'a mut dyn Game,
     pub(super) piece: Piece,
     pub(super) band: Band,
     pub(super) parts: BTreeMap<String, Part>,
     /// The instrument whose lines these are.
     instrument: Option<String>,
-    metre: Option<Metre>,
+    pub(super) metre: Option<Metre>,
     /// The lines of bars since the last blank line or statement, which are played together.
-    system: Vec<Stave>,
+    pub(super) system: Vec<Stave>,
     /// The latest label, or else the start.
     pub(super) passage: Label,
     /// How many events there were when the last bars ended. The rest stand on the last bar line.
     pub(super) settled: usize,
     included: BTreeSet<String>,
     depth: usize,
-}
-
-/// What one part has in a system.
-struct Stave {
-    name: Written,
-    bar_lines: Vec<u32>,
 }
 
 impl Band {
@@ -216,260 +209,6 @@ impl<'a> Score<'a> {
             Some(instrument) => instrument.set(field, line, self.game),
             None => Err(line.error(span, "this belongs under an `instrument` line")),
         }
-    }
-
-    /// `part NAME`, then its settings.
-    fn add_part(&mut self, line: &mut Scanner) -> Result<()> {
-        let (name, span) = line.word("a name for the part")?;
-        if self.parts.contains_key(name) {
-            return Err(line.error(span, format!("there is already a part `{name}`")));
-        }
-        let is_free = |channel: &u8| self.parts.values().all(|part| part.channel != *channel);
-        let Some(free) = (0..CHANNELS as u8).find(is_free) else {
-            return Err(line.error(span, format!("a piece has at most {CHANNELS} parts")));
-        };
-
-        let mut part = Part::new(free);
-        part.patch = self.band.get(name).map(Instrument::patch);
-        let mut controls = Vec::new();
-        let mut is_muted = false;
-        while line.eat(",") {
-            let (setting, span) = line.word("a setting, such as `instrument flute`")?;
-            let mut number = |range| self.game.number(line, &format!("`{setting}`"), range);
-            match setting {
-                "volume" => controls.push((Controller::Volume, number(0..=127)?)),
-                "priority" => {
-                    controls.push((Controller::Priority, SAME_PRIORITY + number(-64..=63)?))
-                }
-                "transpose" => part.transposition = number(-48..=48)?,
-                "gate" => part.gate = number(1..=100)? as u32,
-                "channel" => part.channel = number(1..=CHANNELS as i32)? as u8 - 1,
-                "instrument" => part.patch = Some(self.band.read_name(line)?.patch()),
-                "muted" => is_muted = true,
-                _ => {
-                    let problem = format!(
-                        "a part has no `{setting}`; it has instrument, volume, priority, \
-                         transpose, gate, channel and muted"
-                    );
-                    return Err(line.error(span, problem));
-                }
-            }
-        }
-        let channel = part.channel;
-        if !is_free(&channel) {
-            let problem = format!("another part already has channel {}", channel + 1);
-            return Err(line.error(span, problem));
-        }
-
-        for (controller, value) in controls {
-            self.piece.setup.push(Action::Control {
-                channel,
-                controller,
-                value: value as u8,
-            });
-        }
-        if is_muted {
-            let (hook, on) = (0, false);
-            self.piece.setup.push(Action::Switch { hook, channel, on });
-        }
-        self.parts.insert(name.into(), part);
-        Ok(())
-    }
-
-    /// Reads the bars of one line. A second line for the same part carries on from its first.
-    fn add_bars(&mut self, name: Written, line: &mut Scanner) -> Result<()> {
-        let Some(part) = self.parts.get_mut(name.text()) else {
-            return Err(self.no_part(&name));
-        };
-        let is_same = |stave: &Stave| stave.name.text() == name.text();
-        let mut bar_lines = match self.system.iter().position(is_same) {
-            Some(index) => self.system.remove(index).bar_lines,
-            None => Vec::new(),
-        };
-
-        let context = Context {
-            game: self.game,
-            band: &self.band,
-            metre: self.metre,
-        };
-        loop {
-            let start = bar_lines.last().copied().unwrap_or(self.piece.length);
-            let end = part.add_bar(line, &context, &mut self.piece, start)?;
-            let size = self.piece.check_size(end.into());
-            size.map_err(|problem| name.error(problem))?;
-            bar_lines.push(end);
-            if line.at_end() {
-                break;
-            }
-        }
-        self.system.push(Stave { name, bar_lines });
-        Ok(())
-    }
-
-    fn no_part(&self, name: &Written) -> Diagnostic {
-        let error = name.error(format!("no `part` line above has named `{}`", name.text()));
-        error.suggest(name.text(), self.parts.keys())
-    }
-
-    /// Checks that the parts of a system agree, and moves on to its end.
-    fn end_system(&mut self) -> Result<()> {
-        let system = std::mem::take(&mut self.system);
-        let Some(first) = system.first() else {
-            return Ok(());
-        };
-        for stave in &system {
-            let (bars, expected) = (stave.bar_lines.len(), first.bar_lines.len());
-            if bars != expected {
-                return Err(stave.name.error(format!(
-                    "parts that play together need the same number of bars: `{}` has {bars}, and \
-                     `{}` has {expected}",
-                    stave.name.text(),
-                    first.name.text()
-                )));
-            }
-        }
-
-        // Without a metre the parts may differ, and the longest counts.
-        let longest = system.iter().max_by_key(|stave| stave.bar_lines.last());
-        for &tick in &longest.unwrap_or(first).bar_lines {
-            if tick > self.piece.length {
-                self.piece.bar_lines.push(tick);
-                self.piece.length = tick;
-            }
-        }
-        self.settled = self.piece.events.len();
-        Ok(())
-    }
-
-    fn check_no_ties(&self) -> Result<()> {
-        self.parts.values().try_for_each(Part::check_no_tie)
-    }
-
-    fn add_label(&mut self, name: &str, line: &Scanner, span: Span) -> Result<()> {
-        self.passage = self.piece.label_at(self.piece.length);
-        let is_taken = self
-            .piece
-            .labels
-            .insert(name.into(), self.passage)
-            .is_some();
-        if is_taken || name == END {
-            return Err(line.error(span, format!("the piece already has a label `{name}`")));
-        }
-        Ok(())
-    }
-
-    /// `repeat LABEL`, or `repeat LABEL, N times`.
-    fn repeat(&mut self, line: &mut Scanner) -> Result<()> {
-        let (_, span) = line.word("the label to repeat from")?;
-        let from = self.piece.find(&Written::at(line, span))?;
-        let mut times = 1;
-        if line.eat(",") {
-            times = self.game.number(line, "how many more times", 1..=255)? as u32;
-            expect_word(line, "times")?;
-        }
-
-        self.check_no_ties()?;
-        let repeated = self.piece.repeat(from, times);
-        repeated.map_err(|problem| line.error(span, problem))?;
-        self.settled = self.piece.events.len();
-        Ok(())
-    }
-
-    /// Reads the rest of a line that steers the piece, and adds it at `tick`.
-    pub(super) fn add_cue(
-        &mut self,
-        kind: &str,
-        line: &mut Scanner,
-        span: Span,
-        tick: u32,
-    ) -> Result<()> {
-        let mut action = self.read_cue(kind, line)?;
-        let mut every = None;
-        while line.eat(",") {
-            if line.eat_word("every") {
-                every = Some(self.read_every(line)?);
-                continue;
-            }
-            let (Action::Jump { hook, .. }
-            | Action::Switch { hook, .. }
-            | Action::Transpose { hook, .. }) = &mut action
-            else {
-                return Err(line.expected("`every bar`"));
-            };
-            if !line.eat_word("hook") {
-                return Err(line.expected("`hook` or `every`"));
-            }
-            *hook = byte(self.game, line, "a hook's number", 1..=255)?;
-        }
-
-        let is_jump = matches!(action, Action::Jump { .. });
-        if every.is_none() && !is_jump {
-            self.piece.add(tick, action);
-            return Ok(());
-        }
-        if tick == self.passage.tick {
-            return Err(line.error(span, "this needs a bar between it and the label above"));
-        }
-
-        // A jump goes on the last tick of the bar that it follows. On the bar line itself, it would
-        // be met by any other jump that lands there. What was written just before it goes too.
-        if is_jump {
-            let unsettled = self.settled.max(self.passage.events);
-            for event in &mut self.piece.events[unsettled..] {
-                event.tick = event.tick.min(tick - 1);
-            }
-            self.settled = self.piece.events.len();
-        }
-        let Some(bars) = every else {
-            self.piece.add(tick - 1, action);
-            return Ok(());
-        };
-
-        let bar_lines = self.piece.bar_lines[self.passage.bar_lines..].to_vec();
-        if bar_lines.len() < bars {
-            let problem = format!("there are not {bars} bars between this and the label above");
-            return Err(line.error(span, problem));
-        }
-        for bar_line in bar_lines.into_iter().skip(bars - 1).step_by(bars) {
-            self.piece.add(bar_line - 1, action.clone());
-        }
-        Ok(())
-    }
-
-    fn read_cue(&self, kind: &str, line: &mut Scanner) -> Result<Action> {
-        let hook = 0;
-        Ok(match kind {
-            "jump" => {
-                let (_, span) = line.word("the label to jump to")?;
-                let label = Written::at(line, span);
-                Action::Jump { hook, label }
-            }
-            "marker" => Action::Marker(byte(self.game, line, "a marker's number", 0..=127)?),
-            "transpose" => {
-                let semitones = self.game.number(line, "semitones", -12..=12)? as i8;
-                Action::Transpose { hook, semitones }
-            }
-            _ => {
-                let (name, span) = line.word("a part's name")?;
-                let part = self.parts.get(name);
-                let part = part.ok_or_else(|| self.no_part(&Written::at(line, span)))?;
-                Action::Switch {
-                    hook,
-                    channel: part.channel,
-                    on: kind == "unmute",
-                }
-            }
-        })
-    }
-
-    /// `bar`, or `N bars`.
-    fn read_every(&self, line: &mut Scanner) -> Result<usize> {
-        if line.eat_word("bar") {
-            return Ok(1);
-        }
-        let bars = self.game.number(line, "`bar`, or a number", 1..=255)?;
-        expect_word(line, "bars")?;
-        Ok(bars as usize)
     }
 }
 

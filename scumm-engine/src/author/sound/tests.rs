@@ -231,6 +231,11 @@ fn an_error_names_the_place_and_the_cause() {
         ("harp | C4/0 |", "2:11: a length must come to whole ticks"),
         ("harp | A9/1 |", "2:8: this note is outside MIDI's range"),
         ("harp | [C4 |", "2:12: expected a note, or `]`"),
+        (
+            "harp | [C#4 Db4] |",
+            "2:13: the chord already has this note",
+        ),
+        ("\0", " this is not a score, a standard MIDI file or a WAV"),
         ("harp | C4/2~ D4 |", "2:12: a tie must be followed"),
         ("harp | C4/1~ | | C4 |", "2:12: a tie must be followed"),
         ("harp | C4/1~ |", "2:12: a tie must be followed"),
@@ -330,7 +335,13 @@ fn a_midi_file_is_merged_recounted_and_filled_up_to_its_bar_line() {
         "1200: off 9 55",
         "1921: end",
     ];
-    assert_eq!(messages(&[("a.mid", &midi_file())]), expected);
+    let file = midi_file();
+    assert_eq!(messages(&[("a.mid", &file)]), expected);
+
+    let padded = [&file[..], &[0x1A; 11]].concat();
+    assert_eq!(messages(&[("a.mid", &padded)]), expected);
+    let error = sound(&[("a.mid", &file[..file.len() - 6])]).unwrap_err();
+    assert!(error.message().starts_with("this MIDI file is damaged"));
 }
 
 #[test]
