@@ -1,4 +1,4 @@
-// The player in the chapter on iMUSE. The page's clock is the test's, so that a slow computer
+// The door in the chapter on iMUSE. The page's clock is the test's, so that a slow computer
 // cannot miss a bar.
 
 import assert from "node:assert/strict";

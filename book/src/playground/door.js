@@ -30,10 +30,11 @@ const PASSAGES = [
 function drawScore() {
   /** @type {{ cell: HTMLElement, passage: (typeof PASSAGES)[number] }[]} */
   const bars = [];
-  const rows = PASSAGES.map((passage) => {
+  const rows = PASSAGES.map((passage, row) => {
+    const next = PASSAGES[(row + 1) % PASSAGES.length];
     const cells = Array.from({ length: passage.bars }, (_, index) => element("div", "bar", `${index + 1}`));
     bars.push(...cells.map((cell) => ({ cell, passage })));
-    const exit = passage.exit ? `each bar line: is the hook ${passage.exit}?` : "leads straight on";
+    const exit = passage.exit ? `each bar line: is the hook ${passage.exit}?` : `leads to the ${next.name}`;
     const title = element("div", "title", passage.name, element("span", "faint", exit));
     return element("div", "passage", title, element("div", "bars", ...cells));
   });
