@@ -1,5 +1,6 @@
 //! End-to-end tests: the command line, the samples, the debugger and the book.
 
+mod audio;
 mod book;
 mod cli;
 mod compare;

@@ -2,7 +2,7 @@
 //! jiffies from that track's start: Monkey Island's titles and credits are paced by it.
 
 use super::cue::Cue;
-use super::{Skipped, Sound};
+use super::{Skipped, Sound, TICK_NANOS};
 use crate::resources::sound::track::Excerpt;
 
 /// The timer's own clock ticks four times in a jiffy, and it counts the first of each four.
@@ -10,6 +10,16 @@ const QUARTER_NANOS: u64 = 4_166_000;
 /// Where the timer stands in a run without sound: past any time that a script could wait for, since
 /// scripts compare in 16 bits.
 const LONG_OVER: i32 = i16::MAX as i32;
+
+/// How long scripts take a track of some length to play for. ScummVM's mixer takes a hundredth of a
+/// second at a time, and finds that the track has run out only when it next comes back for more.
+fn time_in_mixer(nanos: u64) -> u64 {
+    if nanos == 0 {
+        return 0;
+    }
+    let taken = nanos.div_ceil(TICK_NANOS).saturating_mul(TICK_NANOS);
+    taken.saturating_add(TICK_NANOS / 2)
+}
 
 impl Sound {
     /// Whether this sound was the last that the drive was given, and has not been stopped.
@@ -36,7 +46,7 @@ impl Sound {
             self.skipped.push(Skipped::MissingTrack);
         }
         self.track = Some((id, self.now));
-        self.start_recording(id, excerpt.nanos());
+        self.start_recording(id, time_in_mixer(excerpt.nanos()));
     }
 
     /// Stopping a track stops the timer where it is. A track's end does not.

@@ -2,8 +2,10 @@
 
 use scumm_engine::random::Random;
 use scumm6::Loader;
-use testkit::scummvm::Recording;
-use vm_core::{Happening, InputPlan, Options, Program, Session};
+use testkit::audio::{ALIKE, likeness, listen, loudness};
+use testkit::scummvm::{self, Recording};
+use vm_core::source::{MemoryFiles, Source};
+use vm_core::{Frontend, Happening, InputPlan, Options, Program, Session};
 
 /// A game of the corpus. A test that needs one that is missing fails.
 fn game(name: &str) -> Box<dyn Program> {
@@ -89,6 +91,42 @@ fn dottdemo_with_speech_enters_each_room_within_three_frames() {
             "ours is {ours:?}, and ScummVM's {theirs:?}"
         );
     }
+}
+
+fn assert_sounds_as_in_scummvm(program: &dyn Program, plan: &InputPlan, frames: u32) {
+    let theirs = scummvm::hear(&program.container().into_files(), 1, plan, frames);
+    assert!(loudness(&theirs) > 100.0);
+
+    let mut session = program.start(&Options::default().with_seed(1));
+    let figure = likeness(&listen(&mut *session, frames, plan), &theirs, 10.0);
+    println!("the likeness is {figure}");
+    assert!(figure >= ALIKE);
+    assert!(!session.unmodelled().contains_key("damaged sound"));
+}
+
+#[test]
+#[ignore = "needs the corpus and ScummVM"]
+fn dottdemo_sounds_as_in_scummvm() {
+    assert_sounds_as_in_scummvm(&*game("dottdemo"), &InputPlan::default(), 1500);
+}
+
+/// Its music brings no instruments, and each engine has a bank of its own. So that is taken out.
+#[test]
+#[ignore = "needs the corpus and ScummVM"]
+fn openquests_speech_and_effects_sound_as_in_scummvm() {
+    let masked = |bytes: &[u8]| scumm_engine::container::mask(bytes.to_vec());
+    let (sound, midi, no_sound) = (masked(b"SOUN"), masked(b"MIDI"), masked(b"SOU \0\0\0\0"));
+
+    let mut files = game("openquest").container().into_files();
+    let data = &mut files[1].bytes;
+    for at in 0..data.len() - 24 {
+        if data[at..at + 4] == sound && data[at + 8..at + 24].chunks(4).any(|tag| tag == midi) {
+            data[at + 8..at + 16].copy_from_slice(&no_sound);
+        }
+    }
+    let files: MemoryFiles = files.into_iter().collect();
+    let program = Loader.load(&Source::folder(&files), None).unwrap();
+    assert_sounds_as_in_scummvm(&*program, &recording("openquest", "wander").plan, 2000);
 }
 
 /// The moment at which a room was entered.

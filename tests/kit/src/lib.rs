@@ -1,8 +1,10 @@
 //! What the tests of several crates share: the corpus, ScummVM's recordings, and checks that hold
 //! for every machine.
 
+pub mod audio;
 mod checks;
 pub mod scummvm;
+pub mod studio;
 
 use std::fs;
 use std::path::{Path, PathBuf};

@@ -12,6 +12,7 @@ use std::process::Command;
 
 use serde_json::{Map, Value};
 use tempfile::TempDir;
+use vm_core::audio::Sample;
 use vm_core::{File, InputPlan, Options, Session};
 
 /// One of the commands in `tests/scummvm`.
@@ -19,6 +20,30 @@ pub fn tool(name: &str) -> Command {
     let mut command = Command::new("python3");
     command.arg(crate::repository().join("tests/scummvm").join(name));
     command
+}
+
+/// Runs a game's files in ScummVM with its AdLib, and gives all that was heard.
+pub fn hear(game: &[File], seed: u32, plan: &InputPlan, frames: u32) -> Vec<Sample> {
+    let scratch = TempDir::new().unwrap();
+    let path = |name| scratch.path().join(name);
+    write_game(game, &path("game"));
+    fs::write(path("input.txt"), plan.to_string()).unwrap();
+
+    let done = tool("record-scummvm")
+        .current_dir(scratch.path())
+        .args(["game", "out", "--input=input.txt", "--audio=heard.wav"])
+        .args([format!("--frames={frames}"), format!("--seed={seed}")])
+        .output()
+        .expect("python3 runs");
+    assert!(done.status.success(), "record-scummvm: {done:?}");
+    crate::audio::read_wav(&path("heard.wav"))
+}
+
+fn write_game(game: &[File], folder: &Path) {
+    fs::create_dir(folder).unwrap();
+    for file in game {
+        fs::write(folder.join(&file.name), &file.bytes).unwrap();
+    }
 }
 
 /// A folder that `record-scummvm` wrote, and the flags that it was given.
@@ -60,10 +85,7 @@ impl Recording {
     pub fn make(game: &[File], options: &Options, plan: &InputPlan, frames: u32) -> Self {
         let scratch = TempDir::new().unwrap();
         let game_folder = scratch.path().join("game");
-        fs::create_dir(&game_folder).unwrap();
-        for file in game {
-            fs::write(game_folder.join(&file.name), &file.bytes).unwrap();
-        }
+        write_game(game, &game_folder);
 
         let seed = options.seed.unwrap_or(1);
         let mut flags = format!("--frames {frames} --seed {seed}");

@@ -59,15 +59,14 @@ impl Imuse {
             return;
         }
 
+        let lateness = self.lateness_of(sound);
         self.queue.pop_front();
         self.complete_markers = self.complete_markers.saturating_sub(1);
         self.markers_fired = self.markers_fired.saturating_add(1);
-        for _ in 0..MARKER_QUEUE {
-            let Some(&Queued::Do(command)) = self.queue.front() else {
-                break;
-            };
+        while let Some(&Queued::Do(command)) = self.queue.front() {
             self.queue.pop_front();
             self.obey(command, context);
+            self.hand_on(lateness, command);
         }
     }
     // ANCHOR_END: reach_marker

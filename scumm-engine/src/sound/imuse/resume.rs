@@ -3,10 +3,10 @@
 use super::history::timed_events;
 use super::output::{Context, Order, Silence};
 use super::player::{Player, Signal};
-use super::{HUNDREDTH_MICROS, Imuse};
+use super::{Command, HUNDREDTH_MICROS, Imuse};
 use crate::resources::Resources;
 use crate::resources::sound::message::Message;
-use crate::resources::sound::midi::{Event, Score};
+use crate::resources::sound::midi::{Event, Score, Settings};
 
 /// A Roland is set up within this many hundredths of a second, and no more lateness is made up.
 const LONGEST_LATENESS: u32 = 500;
@@ -34,6 +34,20 @@ impl Imuse {
         // Any of the game's pieces may have defined a shared instrument.
         self.started
             .get_or_insert_with(|| data.sounds.ids().collect());
+    }
+
+    /// How far a piece has fallen behind by waiting for a Roland.
+    pub(super) fn lateness_of(&self, sound: u16) -> u32 {
+        let player = self.playing().find(|player| player.id == sound);
+        player.map_or(0, |player| player.history.late_micros)
+    }
+
+    /// A piece that a late marker has started is as late itself.
+    pub(super) fn hand_on(&mut self, late_micros: u32, command: Command) {
+        let slot = command.starts().and_then(|sound| self.slot_of(sound));
+        if let Some(player) = slot.and_then(|slot| self.players[slot].as_mut()) {
+            player.history.late_micros = late_micros;
+        }
     }
 
     /// One that is silent, and has played each of the game's pieces.
@@ -81,6 +95,21 @@ fn share_instruments(id: u16, context: &mut Context) {
     }
 }
 
+impl Settings {
+    /// The same for a rendition that starts with other settings: only what has been changed is kept.
+    fn rebased(self, old_start: Settings, new_start: Settings) -> Settings {
+        let [now, old, new] = [self, old_start, new_start].map(<[u8; 6]>::from);
+        let choose = |index: usize| {
+            if now[index] == old[index] {
+                new[index]
+            } else {
+                now[index]
+            }
+        };
+        Settings::from(std::array::from_fn(choose))
+    }
+}
+
 impl Player {
     /// Goes to the same place in another score, if that has one.
     fn move_to(&mut self, score: &Score, file: &[u8]) -> bool {
@@ -103,6 +132,10 @@ impl Player {
         let Some(score) = context.score(self.id) else {
             return false;
         };
+        let (theirs, ours) = (self.score.settings, score.settings);
+        self.settings = self
+            .settings
+            .rebased(theirs.unwrap_or_default(), ours.unwrap_or_default());
         if score.tracks != self.score.tracks && !self.move_to(score, context.file()) {
             return false;
         }

@@ -57,9 +57,9 @@ fn colour(multiplier: u8, brightness: u8, envelope: Envelope) -> Operator {
     operator(multiplier, brightness, 3, envelope)
 }
 
-/// A carrier, whose loudness is nearly all up to the note's velocity.
+/// A carrier, whose loudness is half up to the note's velocity.
 fn body(multiplier: u8, envelope: Envelope) -> Operator {
-    operator(multiplier, 4, 27, envelope)
+    operator(multiplier, 32, 16, envelope)
 }
 
 fn shaped(waveform: u8, operator: Operator) -> Operator {

@@ -1,11 +1,13 @@
-//! The sound clock, on music, samples and speech that are made here. The expected frames are
+//! What scripts can tell of music, samples and speech that are made here. The expected frames are
 //! ScummVM's.
 
 use scumm_engine::container::block;
 use testkit::scummvm::Recording;
+use testkit::studio::chunk;
 use vm_core::source::{MemoryFiles, Source};
-use vm_core::{Frontend, InputPlan, Options, Program};
+use vm_core::{Frontend, InputPlan, Program};
 
+use super::with_sound;
 use crate::{globals_in, globals_of, silent};
 
 const FRAMES: u32 = 200;
@@ -68,11 +70,6 @@ more:   breakHere
         move g100[l1], g99
         stop
 "#;
-
-/// Unlike a block's, the size of a piece of a sound leaves out its header.
-fn chunk(tag: &[u8; 4], body: &[u8]) -> Vec<u8> {
-    [tag, &(body.len() as u32).to_be_bytes()[..], body].concat()
-}
 
 fn sound(tag: &[u8; 4], body: &[u8]) -> Vec<u8> {
     block(b"SOUN", &chunk(b"SOU ", &chunk(tag, body)))
@@ -150,10 +147,6 @@ fn game() -> Box<dyn Program> {
         .unwrap_or_else(|error| panic!("{error}"))
 }
 
-fn with_sound() -> Options {
-    silent().with_sound(true)
-}
-
 #[test]
 fn sounds_last_as_long_as_their_data_says() {
     let session = testkit::run(&*game(), &with_sound(), FRAMES);
@@ -171,35 +164,4 @@ fn scummvm_keeps_the_same_time_with_sound_and_without() {
     assert_eq!(globals_in(&heard.globals(), 100..200), EXPECTED);
     heard.assert_trace(&*game);
     record(silent()).assert_trace(&*game);
-}
-
-#[test]
-fn a_cd_track_that_is_playing_is_not_started_again() {
-    let source = r#".machine scumm5
-        .resource sound, 1, "track"
-        .script 1
-                move timer_next, 10
-                startSound 1
-                breakHere
-                breakHere
-                startSound 1
-                breakHere
-                breakHere
-                move g100, music_timer
-                stop"#;
-    // Its own size, the kind 2, and then track 2, once, from 0:00 to 1:00.
-    let track = [[24, 0, 0, 0, 0, 0, 0, 2], [0; 8], [2, 1, 0, 0, 0, 1, 0, 0]].concat();
-    let mut files = MemoryFiles::single("game.asm", source);
-    files.insert("track", block(b"SOUN", &track));
-    let game = scumm5::Loader
-        .load(&Source::file(&files, "game.asm"), None)
-        .unwrap();
-    // It starts at the end of frame 1, and three frames of 10 jiffies pass before frame 4 looks.
-    assert_eq!(
-        globals_in(
-            &globals_of(&*testkit::run(&*game, &with_sound(), 5)),
-            100..101
-        ),
-        "100=30"
-    );
 }
