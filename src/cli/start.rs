@@ -9,6 +9,7 @@ use vm_core::source::TextFile;
 use vm_core::{Dispatch, InputPlan, Options, Program, Session};
 
 use super::failure::{Failure, Outcome};
+use super::output::note;
 use super::read;
 
 /// What is said when a save takes a sample back to the code that it was made with.
@@ -74,7 +75,11 @@ impl StartArgs {
         if let Some(path) = &self.load {
             check_saves(&*session, "--load")?;
             let save = read::whole(path, SAVE_BYTES)?;
+            let today = session.view().identity();
             load(&mut *session, &save, is_forced).map_err(|why| Failure::at(path, why))?;
+            if session.view().identity() != today {
+                note(EARLIER_EDITION);
+            }
         }
         Ok(session)
     }
