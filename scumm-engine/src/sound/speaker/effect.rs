@@ -12,9 +12,15 @@ const STAGE_STEPS: [i32; 32] = [
     240, 276, 340, 460, 600, 860, 1200, 1600,
 ];
 
-/// Multiplies by a fraction, as the driver does all over: 0 gives nothing, and 31 the whole.
+/// Multiplies by a fraction, as the driver does all over: 0 gives nothing, and 31 the whole. The
+/// fraction is one 32nd more for a value of up to six bits than for a larger one, which is a quirk
+/// that decides how far a slide of pitch goes.
 pub(super) fn scale(value: i32, factor: i32) -> i32 {
-    value * (factor + factor.signum()) / (WHOLE + 1)
+    match (value, factor) {
+        (_, WHOLE) => value,
+        (-63..=63, _) => value * (factor + factor.signum()) / (WHOLE + 1),
+        _ => ((value + 1) * factor).div_euclid(WHOLE + 1),
+    }
 }
 
 /// A lifetime in steps of the effects' clock, unless it is unlimited. Its unit is 3.7 steps.

@@ -54,17 +54,17 @@ fn a_plain_note_has_the_chips_frequency_and_level() {
     // Key 60 is number 170 in block 4, the chip makes 49,716 samples a second, and the multiplier is 2.
     let hertz = 170.0 * 16.0 * 49_716.0 / 1_048_576.0 * 2.0;
     assert_near(pitch(during(&heard, 0.1..1.9)), hertz, 0.2);
-    // The music's volume leaves a level of 57, six steps of 0.75 dB below a peak of 4,084.
+    // The music's volume leaves a level of 26 ln(1 + 49 / 6) = 58, five steps of 0.75 dB below a peak of 4,084.
     let full = 20.0 * (4084.0 / 2f32.sqrt()).log10();
-    assert_near(decibels(&heard, 1.0), full - 4.5, 0.3);
+    assert_near(decibels(&heard, 1.0), full - 3.75, 0.3);
 }
 
 #[test]
 fn pitch_slides_in_a_straight_line_to_its_goal() {
-    // A goal of 34 is 4/32 of 767 eighths of a semitone: an octave, less an eighth.
-    let heard = play(sine(to_goal(WIDE_PITCH, STEPS_50, 34)), &[]);
+    // A goal of 35 is 4/32 of 768 eighths of a semitone: an octave.
+    let heard = play(sine(to_goal(WIDE_PITCH, STEPS_50, 35)), &[]);
     assert_near(key_during(&heard, 0.46..0.53), 66.0, 0.3);
-    assert_near(key_during(&heard, 1.1..1.9), 71.9, 0.1);
+    assert_near(key_during(&heard, 1.1..1.9), 72.0, 0.1);
 
     // The narrow range ends 15 eighths below the note.
     let heard = play(sine(to_goal(NARROW_PITCH, STEPS_1, 0)), &[]);
@@ -73,8 +73,8 @@ fn pitch_slides_in_a_straight_line_to_its_goal() {
 
 #[test]
 fn the_wheel_sets_an_effects_depth() {
-    let instrument = sine(to_goal(WIDE_PITCH | WHEEL, STEPS_1, 34));
-    for (wheel, key) in [(0, 60.0), (63, 65.9), (127, 71.9)] {
+    let instrument = sine(to_goal(WIDE_PITCH | WHEEL, STEPS_1, 35));
+    for (wheel, key) in [(0, 60.0), (63, 65.6), (127, 72.0)] {
         let heard = play(instrument, &[0xB0, 1, wheel]);
         assert_near(key_during(&heard, 0.5..1.9), key, 0.1);
     }
@@ -82,7 +82,7 @@ fn the_wheel_sets_an_effects_depth() {
 
 #[test]
 fn an_effect_can_change_the_level_or_the_multiplier() {
-    // A goal of 16 takes 31 from 63. At the music's volume, 32 comes to 42 where 63 came to 57.
+    // A goal of 16 takes 31 from 63. At the music's volume, 32 comes to 43 where 63 came to 58.
     let heard = play(sine(to_goal(CARRIER_LEVEL, STEPS_24, 16)), &[]);
     let plain = play(sine([0; 9]), &[]);
     assert_near(decibels(&plain, 1.0) - decibels(&heard, 1.0), 11.25, 0.4);
@@ -99,17 +99,17 @@ fn a_looping_effect_goes_round_and_can_strike_again() {
         ON | LOOPS,
         0,
         STEPS_1,
-        34,
+        35,
         STEPS_10,
-        34,
+        35,
         STEPS_24,
         STEPS_10,
         31,
     ];
     let heard = play(sine(trill), &[]);
-    assert_near(key_during(&heard, 0.1..0.6), 71.9, 0.1);
+    assert_near(key_during(&heard, 0.1..0.6), 72.0, 0.1);
     assert!(key_during(&heard, 0.83..0.87) < 63.0);
-    assert_near(key_during(&heard, 0.95..1.5), 71.9, 0.1);
+    assert_near(key_during(&heard, 0.95..1.5), 72.0, 0.1);
 
     // A note that dies away in a tenth of a second is heard again only if it is struck again.
     let second_round = |flags: u8| {
@@ -130,18 +130,19 @@ fn lifetimes_end_a_note_and_an_effect() {
     assert!(loudness(during(&heard, 0.78..0.82)) < 20.0);
 
     // Seven units are 26 steps, so the slide stops half way.
-    let mut slide = to_goal(WIDE_PITCH, STEPS_50, 34);
+    let mut slide = to_goal(WIDE_PITCH, STEPS_50, 35);
     slide[1] = 7;
-    assert_near(key_during(&play(sine(slide), &[]), 1.0..1.9), 65.9, 0.15);
+    assert_near(key_during(&play(sine(slide), &[]), 1.0..1.9), 66.0, 0.15);
 }
 
 #[test]
 fn one_effect_can_deepen_the_other() {
-    let mut instrument = sine(to_goal(WIDE_PITCH, STEPS_1, 34));
+    let mut instrument = sine(to_goal(WIDE_PITCH, STEPS_1, 35));
     instrument[20..29].copy_from_slice(&to_goal(OTHER_DEPTH, STEPS_50, 62));
     let heard = play(instrument, &[]);
-    assert_near(key_during(&heard, 0.46..0.53), 66.0, 0.4);
-    assert_near(key_during(&heard, 1.1..1.9), 71.9, 0.1);
+    // Half way, the depth is 15/32.
+    assert_near(key_during(&heard, 0.48..0.55), 65.6, 0.4);
+    assert_near(key_during(&heard, 1.1..1.9), 72.0, 0.1);
 }
 
 /// A bright instrument for each target and each flag in turn.

@@ -71,11 +71,12 @@ fn a_hook_is_taken_at_the_next_offer_and_not_before() {
 
 #[test]
 fn a_loop_goes_round_as_often_as_it_says() {
-    let looped = solo().message(&[80, 0], &[0, 1, 0, 2, 0, 0, 0, 4, 0, 0]);
+    // Once, to the start of beat 1, from tick 464 of beat 3.
+    let looped = solo().message(&[80, 0], &[0, 1, 0, 1, 0, 0, 0, 3, 1, 208]);
     let piece = adlib(tune(looped, &[60, 62, 64, 65]));
     assert_eq!(
         keys(&*game_with(&[piece], START), 7),
-        [60, 62, 64, 62, 64, 65, 0]
+        [60, 62, 64, 60, 62, 64, 65]
     );
 }
 
@@ -193,9 +194,9 @@ fn a_fade_ends_in_silence() {
     let script = format!("{START}soundKludge [269, 1, 0, 100]\nsoundKludge [-1]");
     let heard = hear(&*game_with(&[piece], &script), 15);
 
-    // Half way, the level is 26 ln(1 + 23 / 6) = 41 where it began at 57, and a step is 0.75 dB.
+    // Half way, the level is 26 ln(1 + 25 / 6) = 43 where it began at 58, and a step is 0.75 dB.
     let decibels = |start: f32| 20.0 * loudness(during(&heard, start..start + 0.02)).log10();
-    assert_near(decibels(0.01) - decibels(0.48), 12.0, 1.5);
+    assert_near(decibels(0.01) - decibels(0.48), 11.25, 1.0);
     assert_eq!(loudness(during(&heard, 1.3..1.5)), 0.0);
 }
 
@@ -216,9 +217,17 @@ fn a_tenth_note_takes_a_voice_only_from_a_part_that_matters_no_more() {
 #[test]
 fn general_midi_has_an_instrument_in_tune_for_every_family_and_drums() {
     let midi = |track| sound(&[rendition(b"GMD ", &[track])]);
-    for program in [0, 24, 32, 52, 73] {
-        let piece = midi(tune(Track::default().event(&[0xC0, program]), &[57, 69]));
-        assert_eq!(keys(&*game_with(&[piece], START), 2), [57, 69], "{program}");
+    for program in [0, 16, 24, 32, 40, 56, 64, 72, 80] {
+        let piece = midi(tune(Track::default().event(&[0xC0, program]), &[57]));
+        let heard = hear(&*game_with(&[piece], START), 3);
+
+        // Key 57 is 217 Hz, so its wave repeats after 203 samples, and after no fewer.
+        let difference = |lag: usize| -> i32 {
+            let apart = |at: usize| i32::from(heard[at][0]) - i32::from(heard[at + lag][0]);
+            (8000..8400).map(|at| apart(at).abs()).sum()
+        };
+        let period = (60..300).min_by_key(|&lag| difference(lag)).unwrap();
+        assert!(period.abs_diff(203) <= 2, "{program}: {period}");
     }
 
     // Each is heard alone for a tenth of a second, which is 96 ticks.

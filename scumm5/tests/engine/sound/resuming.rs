@@ -134,11 +134,6 @@ fn kept_game() -> Box<dyn Program> {
 #[test]
 fn a_save_of_the_first_release_gets_its_instruments_and_volumes_from_the_music() {
     let game = kept_game();
-    if let Some(folder) = std::env::var_os("KEEP") {
-        for file in game.container().into_files() {
-            std::fs::write(std::path::Path::new(&folder).join(file.name), file.bytes).unwrap();
-        }
-    }
     let path = testkit::repository().join("scumm5/tests/engine/kept/music.sav");
     let heard = hear_from(&*game, &std::fs::read(path).unwrap(), 30);
     for (seconds, key) in [(0.05..0.25, 64.0), (0.35..0.75, 65.0), (0.85..1.25, 62.0)] {
