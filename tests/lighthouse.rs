@@ -230,3 +230,22 @@ fn the_books_steps_add_a_bottle() {
     let lines = try_addition(&[object, verbs].concat(), &input).lines;
     assert_eq!(lines[lines.len() - 3..], said.lines().collect::<Vec<_>>());
 }
+
+#[test]
+#[ignore = "needs ScummVM"]
+fn scummvm_sounds_the_same() {
+    use testkit::audio::{ALIKE, likeness, listen, loudness};
+
+    let (game, plan) = (game(), walkthrough());
+    let mut session = start(&*game, 1);
+    let ours = listen(&mut *session, FRAMES, &plan);
+    assert_won(&mut *session);
+
+    let files = game.container().into_files();
+    let theirs = testkit::scummvm::hear(&files, 1, &plan, session.frame() - 1);
+    assert!(loudness(&theirs) > 100.0);
+
+    let figure = likeness(&ours, &theirs, 10.0);
+    println!("the likeness is {figure}");
+    assert!(figure >= ALIKE);
+}

@@ -99,6 +99,7 @@ impl Player {
         let is_fading_out = self.is_fading_out();
         if let Some(volume) = step(&mut self.fades.volume) {
             self.settings.volume = (volume as u8).min(FULL_VOLUME);
+            self.is_volume_set = true;
         }
         if let Some(speed) = step(&mut self.fades.speed) {
             self.settings.speed = speed as u8;

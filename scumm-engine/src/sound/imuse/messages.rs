@@ -56,7 +56,7 @@ impl Player {
             Message::Transpose { hook, by } => {
                 if self.hooks.takes_transpose(hook) {
                     self.settings.transposition = by.applied_to(self.settings.transposition);
-                    context.output.obey(self.id, Order::Settings(self.settings));
+                    self.report_settings(context);
                 }
             }
             Message::ChangePart {
@@ -105,7 +105,10 @@ impl Player {
             PieceAction::AskBar => return (self.beat() as i32 - 1) / BEATS_A_BAR + 1,
             PieceAction::AskBeat => return self.beat() as i32,
             PieceAction::SetPriority(priority) => settings.priority = priority,
-            PieceAction::SetVolume(volume @ ..=FULL_VOLUME) => settings.volume = volume,
+            PieceAction::SetVolume(volume @ ..=FULL_VOLUME) => {
+                settings.volume = volume;
+                self.is_volume_set = true;
+            }
             PieceAction::SetVolume(_) => return FAILED,
             PieceAction::SetPan(pan) => settings.pan = pan,
             PieceAction::Transpose(by) => {

@@ -260,8 +260,7 @@ impl Imuse {
         if player.step_fades() {
             self.clear(slot, context);
         } else if player.settings != before {
-            let settings = Order::Settings(player.settings);
-            context.output.obey(player.id, settings);
+            player.report_settings(context);
         }
     }
 
@@ -336,9 +335,10 @@ impl Imuse {
             let group_volume = group.and_then(|group| *self.group_volumes.get(group)?);
             let volume = share(self.volume) * share(group_volume) / 128;
 
-            let output = &mut *context.output;
-            output.obey(player.id, Order::Settings(player.settings));
-            output.obey(player.id, Order::GroupVolume(volume as u8));
+            player.report_settings(context);
+            context
+                .output
+                .obey(player.id, Order::GroupVolume(volume as u8));
         }
     }
 }

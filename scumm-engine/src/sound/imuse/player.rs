@@ -8,7 +8,7 @@ use super::hooks::{Hooks, JumpHook};
 use super::output::{Context, Order};
 use crate::limits::EVENTS_A_TICK;
 use crate::resources::sound::message::{BEAT, Loop, Message, Place, roland_delay};
-use crate::resources::sound::midi::{Event, NORMAL_SPEED, Reader, Score, Settings};
+use crate::resources::sound::midi::{Event, FULL_VOLUME, NORMAL_SPEED, Reader, Score, Settings};
 
 /// The microseconds to a beat until a piece says otherwise: 120 beats a minute.
 const DEFAULT_TEMPO: u32 = 500_000;
@@ -25,6 +25,9 @@ pub(super) enum Signal<'a> {
 pub(in crate::sound) struct Player {
     pub(crate) id: u16,
     pub(super) settings: Settings,
+    /// Whether a script has set or faded its volume.
+    #[serde(default)]
+    pub(super) is_volume_set: bool,
     /// The group whose volume it follows, if a script has put it in one.
     #[serde(default)]
     pub(super) group: Option<u8>,
@@ -80,6 +83,17 @@ impl Player {
         self.reader = self.score.track(track).unwrap_or_default();
         self.event_tick = 0;
         self.micros_since = 0;
+    }
+
+    /// Tells the output how it is to sound. As in ScummVM, the volume in a piece's header counts for
+    /// nothing until a script has had a say.
+    pub(super) fn report_settings(&self, context: &mut Context) {
+        let mut settings = self.settings;
+        let in_header = self.score.settings.unwrap_or_default().volume;
+        if settings.volume == in_header && !self.is_volume_set {
+            settings.volume = FULL_VOLUME;
+        }
+        context.output.obey(self.id, Order::Settings(settings));
     }
 
     pub(super) fn set_tempo(&mut self, micros_a_beat: u32) {

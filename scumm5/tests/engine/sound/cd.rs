@@ -23,17 +23,28 @@ pub(super) fn tones() -> Vec<u8> {
             data.extend(((8000.0 * wave).round() as i16).to_le_bytes());
         }
     }
-    // Uncompressed and mono, 8,000 samples and 16,000 bytes a second, and 16 bits.
-    let format = testkit::unhex("10000000 0100 0100 401f0000 803e0000 0200 1000");
-    let size = |more: u32| (data.len() as u32 + more).to_le_bytes();
+    wav(8000, 1, &data)
+}
+
+/// Three seconds, as a real CD has them. At lower rates, ScummVM reads ahead and ends a track early.
+fn silence() -> Vec<u8> {
+    wav(44_100, 2, &vec![0; 3 * 44_100 * 4])
+}
+
+/// A file of 16-bit samples.
+fn wav(rate: u32, channels: u32, data: &[u8]) -> Vec<u8> {
+    let (size, width) = (data.len() as u32, channels * 2);
+    let format = [16, 1 | channels << 16, rate, rate * width, width | 16 << 16];
+    let format = format.map(u32::to_le_bytes).concat();
+    let (whole, size) = ((size + 36).to_le_bytes(), size.to_le_bytes());
     [
         b"RIFF",
-        &size(36)[..],
+        &whole[..],
         b"WAVEfmt ",
         &format,
         b"data",
-        &size(0),
-        &data,
+        &size,
+        data,
     ]
     .concat()
 }
@@ -84,7 +95,7 @@ fn cases() -> Vec<(Vec<Vec<u8>>, String, &'static str)> {
 fn tracks_last_and_the_timer_counts_as_in_scummvm() {
     for (number, (sounds, script, expected)) in cases().into_iter().enumerate() {
         let session = testkit::run(
-            &*game(&sounds, &script, "track6.wav", &tones()),
+            &*game(&sounds, &script, "track6.wav", &silence()),
             &with_sound(),
             80,
         );
@@ -104,7 +115,7 @@ fn scummvm_gives_those_lengths_and_timers() {
         for name in ["track1.wav", "track6.wav"] {
             files.push(File {
                 name: name.into(),
-                bytes: tones(),
+                bytes: silence(),
             });
         }
         let recording = Recording::make(&files, &with_sound(), &InputPlan::default(), 80);
