@@ -3,7 +3,7 @@
 //! It is compiled after all the assembly has been read, because any of it may use any asset, and
 //! whatever the rest of it declares.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::mem;
 
 use gmbc16_runner::game::{AssetKind, Script};
@@ -91,7 +91,7 @@ impl Assembler {
         let mut placed = Vec::new();
         if start == 0 || start < self.file.text().len() {
             let module = gml::scan(&self.file, start, self.game.header.is_studio_2())?;
-            // A file of nothing but scripts has no code to run, and an empty one runs and ends.
+            // Even an empty `.gml` file is a Create event, so that its game ends.
             let has_main = !module.sections[0].is_empty() || (start == 0 && is_gml(source));
             let main = has_main
                 .then(|| self.open_loose_gml(&module, start))
@@ -129,6 +129,13 @@ impl Assembler {
         let sections = placed.iter().flat_map(|placed| &placed.entries);
         let mut taken: HashSet<usize> = sections.flatten().copied().collect();
 
+        let is_gml_file = |name: &String| name.ends_with(".gml");
+        let mut beside = BTreeSet::new();
+        if source.entry().as_deref() == Some(Source::MANIFEST) {
+            let names = source.list("").into_iter().map(|entry| entry.name);
+            beside.extend(names.filter(is_gml_file));
+        }
+
         let mut files = Vec::new();
         for (entry, Name { text, span }) in mem::take(&mut self.gml.files) {
             if source.find(&text).is_none() {
@@ -138,21 +145,44 @@ impl Assembler {
             }
             files.push((entry, source.text(&text)?));
             taken.insert(entry);
+            beside.remove(&text);
         }
 
-        let is_gml_file = |name: &String| name.ends_with(".gml");
-        let mut beside = HashSet::new();
-        if source.entry().as_deref() == Some(Source::MANIFEST) {
-            let names = source.list("").into_iter().map(|entry| entry.name);
-            beside.extend(names.filter(is_gml_file));
-        }
         for (entry, code) in self.game.code.iter().enumerate() {
             let name = format!("{}.gml", code.name);
             if code.bytes.is_empty() && !taken.contains(&entry) && beside.remove(&name) {
                 files.push((entry, source.text(&name)?));
             }
         }
+
+        for name in beside {
+            files.extend(self.script_of_its_own(source, &name)?);
+        }
         Ok(files)
+    }
+
+    /// A file that no entry has asked for is one more script, if it is named as a script's would be.
+    fn script_of_its_own(
+        &mut self,
+        source: &Source,
+        name: &str,
+    ) -> Parsed<Option<(usize, TextFile)>> {
+        let stem = name.strip_suffix(".gml").unwrap_or(name);
+        if let Some(script) = stem.strip_prefix(SCRIPT_PREFIX)
+            && self.symbols.asset(script, AssetKind::Script).is_none()
+        {
+            let entry = self.open_script(script) as usize;
+            self.close_entry();
+            return Ok(Some((entry, source.text(name)?)));
+        }
+
+        if self.base.is_some() && self.gml.warnings.len() < ERRORS {
+            let why = "this is left out, as no entry asks for it; \
+                       to add a script, call it gml_Script_NAME.gml";
+            let warning = Diagnostic::new(&source.display(name), why);
+            self.gml.warnings.push(warning);
+        }
+        Ok(None)
     }
 
     /// Finds an entry for each `#define` of a module. `first` is for what comes before them.
@@ -174,15 +204,13 @@ impl Assembler {
         let name = &section.name;
         let script = name.strip_prefix(SCRIPT_PREFIX).unwrap_or(name);
         let is_entry = is_awaited || (name.starts_with("gml_") && script == name);
+        let is_unfilled = self.unfilled.get(name).is_some_and(|ids| !ids.is_empty());
 
-        let id = if self.base.is_some() {
-            if self.unfilled.get(name).is_none_or(Vec::is_empty) {
-                let message = format!("the base file has no entry `{name}` that lacks its code");
-                return Err(file.error(section.span, message));
-            }
+        let id = if is_unfilled || (is_entry && self.base.is_none()) {
             self.open_entry(name.clone())
         } else if is_entry {
-            self.open_entry(name.clone())
+            let message = format!("the base file has no entry `{name}` that lacks its code");
+            return Err(file.error(section.span, message));
         } else if self.symbols.asset(script, AssetKind::Script).is_some() {
             let message = format!("there is already a script `{script}`");
             return Err(file.error(section.span, message));

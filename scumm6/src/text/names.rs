@@ -118,6 +118,9 @@ pub(crate) const PAIRS: [(&str, [&str; 2]); 4] = [
     ),
 ];
 
+/// The command for numbers that are pushed and never used.
+pub(crate) const LEFTOVER: &str = "leftover";
+
 /// The clauses that v5 has another name for: that name, and the mnemonic.
 const CLAUSES: [(&str, &str); 7] = [
     ("speed", "actor.step"),
@@ -136,6 +139,15 @@ pub(crate) const SPEAKERS: [(i32, &str); 4] = [
     (253, "printDebug"),
     (252, "printSystem"),
 ];
+
+/// Every name of a command that the structured text adds to the mnemonics.
+pub(crate) fn own_names() -> impl Iterator<Item = &'static str> {
+    let aliases = ALIASES.iter().map(|alias| alias.name);
+    let pairs = PAIRS.iter().map(|(name, _)| *name);
+    aliases
+        .chain(pairs)
+        .chain(["actorOps", "verbOps", "print", "printEgo", LEFTOVER])
+}
 
 /// The name of a row as a clause of its family, or nothing if it opens or closes a row of clauses.
 pub(crate) fn clause_name(mnemonic: &'static str) -> Option<&'static str> {
