@@ -72,7 +72,15 @@ const END_OF_COMMANDS: i32 = -1;
 
 /// A command's number and its arguments.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+#[serde(from = "[i32; 12]")]
 pub(in crate::sound) struct Command([i32; 12]);
+
+/// The numbers have 16 bits, whatever a save says.
+impl From<[i32; 12]> for Command {
+    fn from(words: [i32; 12]) -> Self {
+        Command::new(&words)
+    }
+}
 
 /// A command, decoded.
 pub(super) enum Action {

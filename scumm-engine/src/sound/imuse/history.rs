@@ -9,11 +9,11 @@ use std::mem::discriminant;
 use serde::{Deserialize, Serialize};
 
 use super::hooks::ALWAYS;
-use super::output::{Context, Order};
+use super::output::{Context, Order, Unplayed};
 use super::player::Player;
 use crate::limits::PIECE_LEGS;
 use crate::resources::sound::message::{Message, PartChange, PartEvent, Place};
-use crate::resources::sound::midi::{Event, Reader, Score};
+use crate::resources::sound::midi::{Event, Score};
 
 /// A stretch of one track, from one tick to before another.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -37,11 +37,10 @@ impl Leg {
         self,
         score: &Score,
         file: &'a [u8],
-    ) -> impl Iterator<Item = Event<'a>> + use<'a> {
+    ) -> impl Iterator<Item = (u32, Event<'a>)> + use<'a> {
         timed_events(score, self.track, file)
             .skip_while(move |&(tick, _)| tick < self.start)
             .take_while(move |&(tick, _)| tick < self.end)
-            .map(|(_, event)| event)
     }
 }
 
@@ -142,10 +141,7 @@ impl Player {
         for &leg in self.history.legs.iter().take(PIECE_LEGS) {
             self.retell_leg(leg, context);
             // A jump ends the notes that are held across it.
-            let leave = Order::Leave {
-                rest: Reader::default(),
-                micros_a_tick: 0,
-            };
+            let leave = Order::Leave(Unplayed::default());
             context.output.obey(self.id, leave);
         }
 
@@ -165,7 +161,7 @@ impl Player {
     }
 
     fn retell_leg(&self, leg: Leg, context: &mut Context) {
-        for event in leg.events(&self.score, context.file()) {
+        for (tick, event) in leg.events(&self.score, context.file()) {
             let message = match event {
                 Event::Part(channel, event) => Some(Message::Part(channel, event)),
                 Event::Exclusive(bytes) => Message::decode(bytes, context.is_later()),
@@ -179,6 +175,8 @@ impl Player {
                     channel,
                     change,
                 }) => Order::Part(channel, PartEvent::Change(change)),
+                // What is written after the jump that ended a leg, even at the same tick, was not played.
+                Some(Message::Jump { .. }) if tick + 1 == leg.end => break,
                 _ => continue,
             };
             context.output.obey(self.id, order);

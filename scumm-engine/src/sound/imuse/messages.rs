@@ -175,7 +175,7 @@ impl Player {
     /// Obeys a stretch of the music at once, but for its jumps and its markers.
     fn skip_through(&mut self, leg: Leg, context: &mut Context) {
         self.history.add(leg);
-        for event in leg.events(&self.score.clone(), context.file()) {
+        for (_, event) in leg.events(&self.score.clone(), context.file()) {
             match event {
                 Event::Part(channel, event) => self.tell_part(channel, event, context),
                 Event::Exclusive(bytes) => match Message::decode(bytes, context.is_later()) {

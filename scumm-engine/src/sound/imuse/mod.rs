@@ -28,7 +28,7 @@ use crate::limits::{DEFERRED_COMMANDS, PLAYERS};
 use crate::resources::sound::midi::FULL_VOLUME;
 use command::Action;
 pub(super) use command::Command;
-pub(super) use output::{Context, Order, Output, Silence};
+pub(super) use output::{Context, Order, Output, Silence, Unplayed};
 pub(super) use part::Part;
 pub(super) use player::Player;
 use player::Signal;

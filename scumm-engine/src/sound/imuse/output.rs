@@ -23,11 +23,8 @@ pub(in crate::sound) enum Order {
         slot: u8,
         instrument: Instrument,
     },
-    /// It jumps, and leaves the `rest` of a track unplayed. The ends of its held notes are there.
-    Leave {
-        rest: Reader,
-        micros_a_tick: u32,
-    },
+    /// It jumps, and leaves the rest of a track unplayed. The ends of its held notes are there.
+    Leave(Unplayed),
     /// What follows is being skipped through, and is not to be heard.
     Hush,
     /// The skipping is over, and the notes that it left held should sound.
@@ -35,6 +32,15 @@ pub(in crate::sound) enum Order {
     End,
     /// It was asked for, and some or all of it cannot be read.
     Damaged,
+}
+
+/// The rest of a track that a piece has jumped out of.
+#[derive(Default)]
+pub(in crate::sound) struct Unplayed {
+    pub(crate) rest: Reader,
+    pub(crate) micros_a_tick: u32,
+    /// How much of the wait for its first event had gone by.
+    pub(crate) micros_waited: u64,
 }
 
 /// Whatever follows the sequencer.

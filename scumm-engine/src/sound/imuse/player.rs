@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::fade::{Fade, Fades};
 use super::history::History;
 use super::hooks::{Hooks, JumpHook};
-use super::output::{Context, Order};
+use super::output::{Context, Order, Unplayed};
 use crate::limits::EVENTS_A_TICK;
 use crate::resources::sound::message::{BEAT, Loop, Message, Place, roland_delay};
 use crate::resources::sound::midi::{Event, FULL_VOLUME, NORMAL_SPEED, Reader, Score, Settings};
@@ -198,10 +198,11 @@ impl Player {
     /// Goes to another place in the piece. It fails if the track there ends before then.
     pub(super) fn jump(&mut self, to: Place, context: &mut Context) -> bool {
         let from = self.place();
-        let leave = Order::Leave {
+        let leave = Order::Leave(Unplayed {
             rest: self.reader.clone(),
             micros_a_tick: self.micros_a_tick,
-        };
+            micros_waited: self.micros_since,
+        });
 
         let has_arrived = self.seek(to, context.file());
         if has_arrived || self.track != from.track {

@@ -12,8 +12,8 @@ use crate::limits::{PARTS, SHARED_INSTRUMENTS};
 use crate::resources::Resources;
 use crate::resources::sound::instrument::Instrument;
 use crate::resources::sound::message::{PartChange, PartEvent, fold_octaves};
-use crate::resources::sound::midi::{Event, FULL_VOLUME, NORMAL_SPEED, Reader, Settings};
-use crate::sound::imuse::{Order, Output, Part};
+use crate::resources::sound::midi::{Event, FULL_VOLUME, NORMAL_SPEED, Settings};
+use crate::sound::imuse::{Order, Output, Part, Unplayed};
 
 /// How loud music is at most, out of 128. It leaves room for speech, as ScummVM's default does.
 const MUSIC_VOLUME: u32 = 96;
@@ -76,10 +76,7 @@ impl Output for Band {
                     *shared = instrument;
                 }
             }
-            Order::Leave {
-                rest,
-                micros_a_tick,
-            } => self.leave(id, rest, micros_a_tick),
+            Order::Leave(unplayed) => self.leave(id, unplayed),
             Order::Hush => {
                 self.change_piece(id, |piece| piece.is_hushed = true);
                 for part in self.parts_of(id) {
@@ -289,7 +286,7 @@ impl Band {
     // ANCHOR: leave
     /// After a jump, the events that would have ended the held notes are never played. Cutting the
     /// notes short would give the jump away, so this reads ahead to see how long each was to last.
-    fn leave(&mut self, piece: u16, mut rest: Reader, micros_a_tick: u32) {
+    fn leave(&mut self, piece: u16, mut unplayed: Unplayed) {
         let mut open = Vec::new();
         for id in self.parts_of(piece) {
             self.tell(id, PartEvent::Pedal(false));
@@ -300,14 +297,14 @@ impl Band {
 
         let mut micros = 0u64;
         while !open.is_empty() {
-            let (wait, event) = rest.next(self.data.container.data());
-            micros = micros.saturating_add(u64::from(wait) * u64::from(micros_a_tick));
+            let (wait, event) = unplayed.rest.next(self.data.container.data());
+            micros = micros.saturating_add(u64::from(wait) * u64::from(unplayed.micros_a_tick));
             match event {
                 Event::Part(channel, PartEvent::NoteOff { key }) => {
                     let id = PartId { piece, channel };
                     if let Some(index) = open.iter().position(|&note| note == (id, key)) {
                         open.swap_remove(index);
-                        self.end_note_in(micros, id, key);
+                        self.end_note_in(micros.saturating_sub(unplayed.micros_waited), id, key);
                     }
                 }
                 Event::End => break,

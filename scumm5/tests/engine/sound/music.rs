@@ -71,9 +71,9 @@ fn a_hook_is_taken_at_the_next_offer_and_not_before() {
 
 #[test]
 fn a_loop_goes_round_as_often_as_it_says() {
-    // Once, to the start of beat 1, from tick 464 of beat 3.
-    let looped = solo().message(&[80, 0], &[0, 1, 0, 1, 0, 0, 0, 3, 1, 208]);
-    let piece = adlib(tune(looped, &[60, 62, 64, 65]));
+    // Once, from beat 4 to just after this message, which would otherwise set it again.
+    let looped = solo().message(&[80, 0], &[0, 1, 0, 1, 0, 1, 0, 4, 0, 0]);
+    let piece = adlib(tune(looped.wait(10), &[60, 62, 64, 65]));
     assert_eq!(
         keys(&*game_with(&[piece], START), 7),
         [60, 62, 64, 60, 62, 64, 65]
