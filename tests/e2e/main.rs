@@ -5,6 +5,7 @@ mod book;
 mod cli;
 mod compare;
 mod debugger;
+mod extract;
 mod files;
 mod lab5;
 #[cfg(target_os = "linux")]
@@ -12,6 +13,7 @@ mod limits;
 mod outputs;
 mod samples;
 mod saves;
+mod scumm_text;
 #[cfg(unix)]
 mod terminal;
 
