@@ -30,7 +30,6 @@ use crate::resources::sound::{Content, SECOND};
 use cue::{Cue, Noise, Wire};
 use imuse::{Command, Context, HUNDREDTH_MICROS, Imuse, Silence, Tick};
 pub(crate) use speaker::Speaker;
-#[allow(unused_imports)]
 pub(crate) use speaker::solo;
 use speech::Voice;
 pub(crate) use speech::VoiceEvent;

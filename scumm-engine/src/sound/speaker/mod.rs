@@ -14,7 +14,6 @@ mod bank;
 mod chip;
 mod effect;
 mod mixer;
-#[allow(dead_code)]
 pub(crate) mod solo;
 
 use std::sync::Arc;
