@@ -1,9 +1,11 @@
 //! End-to-end tests: the command line, the samples, the debugger and the book.
 
+mod audio;
 mod book;
 mod cli;
 mod compare;
 mod debugger;
+mod extract;
 mod files;
 mod lab5;
 #[cfg(target_os = "linux")]
@@ -11,6 +13,7 @@ mod limits;
 mod outputs;
 mod samples;
 mod saves;
+mod scumm_text;
 #[cfg(unix)]
 mod terminal;
 
