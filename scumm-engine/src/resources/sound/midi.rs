@@ -176,7 +176,6 @@ fn read_settings(bytes: &[u8]) -> Option<Settings> {
     Some(settings)
 }
 
-// ANCHOR: event
 /// One instruction of a piece of music.
 pub(crate) enum Event<'a> {
     /// Something for the part on one of the sixteen channels: a note, a volume, an instrument.
@@ -189,7 +188,6 @@ pub(crate) enum Event<'a> {
     /// What changes nothing here, such as a lyric.
     Other,
 }
-// ANCHOR_END: event
 
 /// A place in a track: the music's program counter.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]

@@ -24,7 +24,6 @@ pub(super) const ALWAYS: u8 = 0;
 /// A hook with a lower value is used up by the offer that it takes.
 const LASTING: u8 = 0x80;
 
-// ANCHOR: jump_hook
 /// The hook that jumps read. It remembers one earlier value, so a script can ask for two in a row.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 #[serde(from = "[u8; 2]", into = "[u8; 2]")]
@@ -58,7 +57,6 @@ impl JumpHook {
     }
     // ANCHOR_END: takes
 }
-// ANCHOR_END: jump_hook
 
 /// The other hooks: one for the piece's key, and four for each part.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]

@@ -38,7 +38,6 @@ mod question {
 const NO_SUCH_PART: i32 = 129;
 
 impl Player {
-    // ANCHOR: obey_message
     /// Acts on one of iMUSE's own messages.
     pub(super) fn obey_message<'a>(
         &mut self,
@@ -82,7 +81,6 @@ impl Player {
         }
         None
     }
-    // ANCHOR_END: obey_message
 
     /// Passes on what the music itself says to a part.
     pub(super) fn tell_part(&mut self, channel: u8, event: PartEvent, context: &mut Context) {

@@ -207,7 +207,6 @@ impl Imuse {
         }
     }
 
-    // ANCHOR: tick
     /// Lets a moment go by: each piece has a turn, much as each script does in a frame.
     pub(super) fn tick(&mut self, tick: Tick, context: &mut Context) {
         if tick.ends_hundredth {
@@ -239,7 +238,6 @@ impl Imuse {
             }
         }
     }
-    // ANCHOR_END: tick
 
     fn obey_deferred(&mut self, context: &mut Context) {
         for deferred in &mut self.deferred {

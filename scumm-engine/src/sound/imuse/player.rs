@@ -194,7 +194,6 @@ impl Player {
         Some(event)
     }
 
-    // ANCHOR: jump
     /// Goes to another place in the piece. It fails if the track there ends before then.
     pub(super) fn jump(&mut self, to: Place, context: &mut Context) -> bool {
         let from = self.place();
@@ -244,7 +243,6 @@ impl Player {
         self.budget = None;
         true
     }
-    // ANCHOR_END: jump
 
     /// Sets a loop, unless it would be shorter than two beats.
     pub(super) fn set_loop(&mut self, looping: Loop) -> bool {

@@ -51,7 +51,6 @@ impl Imuse {
         }
     }
 
-    // ANCHOR: reach_marker
     /// A piece has played a marker. Only the one at the head of the queue counts.
     pub(super) fn reach_marker(&mut self, sound: u16, marker: u8, context: &mut Context) {
         let reached = Some((sound, marker));
@@ -69,7 +68,6 @@ impl Imuse {
             self.hand_on(lateness, command);
         }
     }
-    // ANCHOR_END: reach_marker
 
     /// Acts as if the awaited marker had been played, unless so many have been already.
     pub(crate) fn catch_up(&mut self, markers_fired: u32, context: &mut Context) {

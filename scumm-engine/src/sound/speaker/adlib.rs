@@ -84,7 +84,6 @@ impl AdLib {
         }
     }
 
-    // ANCHOR: note_on
     /// Starts a note, if it can have a voice.
     pub(super) fn note_on(&mut self, note: Note, mut instrument: Instrument, tone: Tone) {
         let Some(index) = self.choose_voice(tone.priority) else {
@@ -112,7 +111,6 @@ impl AdLib {
         self.voices[index] = Some(voice);
         self.notes_started += 1;
     }
-    // ANCHOR_END: note_on
 
     // ANCHOR: choose_voice
     /// Free voices are taken in rotation, so that a note which has just ended has time to die away.

@@ -283,7 +283,6 @@ impl Band {
         }
     }
 
-    // ANCHOR: leave
     /// After a jump, the events that would have ended the held notes are never played. Cutting the
     /// notes short would give the jump away, so this reads ahead to see how long each was to last.
     fn leave(&mut self, piece: u16, mut unplayed: Unplayed) {
@@ -316,7 +315,6 @@ impl Band {
             self.tell(id, PartEvent::NoteOff { key });
         }
     }
-    // ANCHOR_END: leave
 
     fn end_note_in(&mut self, micros: u64, id: PartId, key: u8) {
         let held = self.musicians.get_mut(&id).map(|it| &mut it.held);
