@@ -86,12 +86,14 @@ impl TreeMachine {
                 self.lifter.push(Expression::unary(Unary::Not, operand));
             }
             // Trees may wait on the stack across these two, as they do across `a ? b : c`.
+            // ANCHOR: branch
             Instruction::Jump(jump) => self.lifter.emit(Statement::Jump(jump.target)),
             Instruction::Branch(branch) => {
                 let (test, target) = (Condition::True(self.pop()), branch.target);
                 let unless = if branch.when { test.negated() } else { test };
                 self.lifter.emit(Statement::Branch { unless, target });
             }
+            // ANCHOR_END: branch
             _ => match OPERATORS
                 .iter()
                 .find(|(opcode, _)| *opcode == encoded.row.opcode)

@@ -7,6 +7,7 @@ pub mod calls;
 pub mod compiling;
 pub mod control;
 pub mod decode;
+pub mod decompiling;
 pub mod engine;
 pub mod imuse;
 pub mod lighthouse;

@@ -58,6 +58,7 @@ fn join<V: Vocabulary>(first: &Step<V>, second: &Step<V>) -> Option<Step<V>> {
         return None;
     }
 
+    // ANCHOR: layouts
     let unless = if first_target == target {
         a.clone().and(b.clone())
     } else if first_target == second.span.end {
@@ -65,6 +66,7 @@ fn join<V: Vocabulary>(first: &Step<V>, second: &Step<V>) -> Option<Step<V>> {
     } else {
         return None;
     };
+    // ANCHOR_END: layouts
     Some(Step {
         span: first.span.start..second.span.end,
         statement: Statement::Branch { unless, target },

@@ -58,6 +58,7 @@ impl<'a, V: Vocabulary> Nester<'a, V> {
     /// The statements in a range of steps.
     pub fn block(&mut self, range: Range<usize>, context: Context) -> Vec<Node<V>> {
         let mut nodes = Vec::new();
+        // ANCHOR: block
         let mut at = range.start;
         while at < range.end {
             self.label(at, &mut nodes);
@@ -69,6 +70,7 @@ impl<'a, V: Vocabulary> Nester<'a, V> {
                 at += 1;
             }
         }
+        // ANCHOR_END: block
         nodes
     }
 
@@ -169,6 +171,7 @@ impl<'a, V: Vocabulary> Nester<'a, V> {
     /// `room` begins with a branch to `next`. If the step above `next` jumps over some more code,
     /// that code is an `else`, and this gives its end.
     fn end_of_else(&self, room: &Range<usize>, next: usize) -> Option<usize> {
+        // ANCHOR: else
         let last = next - 1;
         let Statement::Jump(target) = self.code.steps[last].statement else {
             return None;
@@ -179,6 +182,7 @@ impl<'a, V: Vocabulary> Nester<'a, V> {
             return None;
         }
         self.ahead(target, &(last..room.end))
+        // ANCHOR_END: else
     }
 
     /// Whether an `else` holds one `if` and nothing more, so that it can be written `else if`.

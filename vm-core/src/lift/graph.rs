@@ -78,6 +78,7 @@ fn basic_blocks<V: Vocabulary>(code: &Code<V>) -> Vec<Range<usize>> {
 
     let mut leaders = vec![0, end];
     leaders.extend(code.entries.iter().filter_map(step_holding));
+    // ANCHOR: leaders
     for (index, step) in code.steps.iter().enumerate() {
         let targets = step.statement.targets();
         if !targets.is_empty() || !step.statement.falls_through() {
@@ -85,6 +86,7 @@ fn basic_blocks<V: Vocabulary>(code: &Code<V>) -> Vec<Range<usize>> {
         }
         leaders.extend(targets.iter().filter_map(step_holding));
     }
+    // ANCHOR_END: leaders
     leaders.sort_unstable();
     leaders.dedup();
 

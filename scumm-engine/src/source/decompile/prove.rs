@@ -93,6 +93,7 @@ impl<'a, D: Dialect> Decompiler<'a, D> {
         for finds_switches in [true, false] {
             let style = job.style.unwrap_or_default();
             let mut code = self.raiser.raise(lifted.clone(), style, finds_switches);
+            // ANCHOR: prove
             let whole = self.write(job, code.clone());
             if self.is_proved(job, &whole.text) {
                 return whole;
@@ -107,6 +108,7 @@ impl<'a, D: Dialect> Decompiler<'a, D> {
             if self.is_proved(job, &partly.text) {
                 return partly;
             }
+            // ANCHOR_END: prove
         }
 
         let everything = Step {
