@@ -19,10 +19,20 @@ use crate::text::target;
 
 /// A script in the lifted form.
 pub(crate) fn lift(script: &Script) -> Code {
+    run_script(script, true)
+}
+
+/// The same, but with each jump as a statement, even those inside `a ? b : c`.
+pub(crate) fn lift_keeping_jumps(script: &Script) -> Code {
+    run_script(script, false)
+}
+
+fn run_script(script: &Script, finds_choices: bool) -> Code {
     let items = instructions(script, decode, |&encoded| Vec::from_iter(target(encoded)));
     let mut machine = TreeMachine {
         lifter: Lifter::default(),
         at: 0,
+        finds_choices,
     };
 
     let mut items = items.iter().peekable();
@@ -59,6 +69,7 @@ struct TreeMachine {
     lifter: Lifter<Scumm>,
     /// The offset of the instruction that it is running.
     at: u32,
+    finds_choices: bool,
 }
 
 impl TreeMachine {
@@ -85,12 +96,11 @@ impl TreeMachine {
                 let operand = self.pop();
                 self.lifter.push(Expression::unary(Unary::Not, operand));
             }
-            // Trees may wait on the stack across these two, as they do across `a ? b : c`.
-            Instruction::Jump(jump) => self.lifter.emit(Statement::Jump(jump.target)),
+            Instruction::Jump(jump) => self.jump(Statement::Jump(jump.target)),
             Instruction::Branch(branch) => {
                 let (test, target) = (Condition::True(self.pop()), branch.target);
                 let unless = if branch.when { test.negated() } else { test };
-                self.lifter.emit(Statement::Branch { unless, target });
+                self.jump(Statement::Branch { unless, target });
             }
             _ => match OPERATORS
                 .iter()
@@ -186,6 +196,14 @@ impl TreeMachine {
     /// A statement may change what the waiting trees read, so they must be worked out before it.
     fn end_statement(&mut self, statement: Statement) {
         self.spill();
+        self.lifter.emit(statement);
+    }
+
+    /// Trees may wait across a jump, since the lifter may yet find it to be a part of `a ? b : c`.
+    fn jump(&mut self, statement: Statement) {
+        if !self.finds_choices {
+            self.spill();
+        }
         self.lifter.emit(statement);
     }
 

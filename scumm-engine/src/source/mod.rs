@@ -10,6 +10,7 @@ mod code;
 pub mod compile;
 pub mod decompile;
 mod frontend;
+mod game;
 pub mod lifted;
 mod link;
 mod listing;

@@ -16,7 +16,7 @@ use super::print::target;
 use super::table;
 use crate::decode::{SPELLING, decode};
 use crate::decompile::stack::{is, pushed, uses_stack};
-use crate::lift::lift;
+use crate::lift::{lift, lift_keeping_jumps};
 
 /// The precedence of a phrase that never needs brackets.
 const ATOM: u8 = u8::MAX;
@@ -28,14 +28,16 @@ pub(crate) fn fold(script: &Script) -> BTreeMap<u32, String> {
         .map(|item| (item.range.end as u32, item.range.start as u32))
         .collect();
 
-    let code = lift(script);
+    // The second lifting has whole choices, and overwrites what the first says of their values.
     let mut statements = BTreeMap::new();
-    for (step, top) in code.steps.iter().zip(known_tops(&code.steps)) {
-        if let Statement::Open { .. } = step.statement {
-            statements.insert(step.span.start, "beginOverride()".to_owned());
-        }
-        if let Some(text) = (Writer { top }).statement(&step.statement) {
-            statements.insert(start_by_end[&step.span.end], text);
+    for code in [lift_keeping_jumps(script), lift(script)] {
+        for (step, top) in code.steps.iter().zip(known_tops(&code.steps)) {
+            if let Statement::Open { .. } = step.statement {
+                statements.insert(step.span.start, "beginOverride()".to_owned());
+            }
+            if let Some(text) = (Writer { top }).statement(&step.statement) {
+                statements.insert(start_by_end[&step.span.end], text);
+            }
         }
     }
     statements

@@ -111,6 +111,22 @@ fn folding_gathers_calls_and_their_lists() {
 }
 
 #[test]
+fn folding_joins_a_choice_but_trusts_no_value_across_a_yield() {
+    assert_eq!(
+        folded("store g200 | push 1 | breakHere | store g201"),
+        ["g200 = pop()", "breakHere()", "g201 = pop()"]
+    );
+    assert_eq!(
+        folded("push 1, b1 | ifNot two | push 2 | jump end | two: push 3 | end: add | store g200"),
+        [
+            "unless (b1) goto L000d",
+            "goto L000f",
+            "g200 = 1 + (b1 ? 2 : 3)"
+        ]
+    );
+}
+
+#[test]
 fn folding_follows_a_switch_from_case_to_case() {
     let code =
         "push l0 | dup | push 1 | eq | ifNot two | pop | stop | two: dup | push 2 | eq | if two";

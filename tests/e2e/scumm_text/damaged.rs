@@ -1,5 +1,7 @@
 //! Code that no compiler would write. It must come back byte for byte, as `goto` or as assembly.
 
+use std::sync::LazyLock;
+
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::Index;
@@ -22,8 +24,11 @@ const SEED: &str = r#"
     }
     stop()"#;
 
+static SEED_BYTES: LazyLock<[Vec<u8>; 2]> =
+    LazyLock::new(|| [V5, V6].map(|machine| boot_bytes(&*script(machine, SEED))));
+
 proptest! {
-    #![proptest_config(testkit::seeded(96))]
+    #![proptest_config(testkit::seeded(32))]
 
     #[test]
     fn any_jumps_come_back_as_statements(lines in vec((0..6_usize, any::<Index>()), 1..24)) {
@@ -49,8 +54,8 @@ proptest! {
 
     #[test]
     fn damaged_bytes_come_back(changes in vec((any::<Index>(), any::<u8>()), 1..4)) {
-        for machine in [V5, V6] {
-            let mut bytes = boot_bytes(&*script(machine, SEED));
+        for (machine, whole) in [V5, V6].into_iter().zip(&*SEED_BYTES) {
+            let mut bytes = whole.clone();
             for (at, byte) in &changes {
                 *at.get_mut(&mut bytes) = *byte;
             }

@@ -167,10 +167,10 @@ fn a_variable_may_have_the_name_of_an_instruction_or_a_keyword() {
 
 #[test]
 fn every_v5_opcode_and_clause_has_a_spelling() {
-    for opcode in V5.opcodes(None) {
-        let script = round_trip(V5, &*V5.wrap(&opcode.example, None).unwrap());
-        assert!(script.is_raised, "{}", script.text);
-    }
+    let opcodes = V5.opcodes(None).into_iter();
+    let code: Vec<u8> = opcodes.flat_map(|opcode| opcode.example).collect();
+    let script = round_trip(V5, &*V5.wrap(&code, None).unwrap());
+    assert!(script.is_raised, "{}", script.text);
 }
 
 /// A v6 opcode's example, after pushes for what it pops, and before a store for what it gives.
@@ -195,10 +195,9 @@ fn with_operands(opcode: &Opcode) -> Vec<u8> {
 
 #[test]
 fn every_v6_opcode_has_a_spelling() {
-    for opcode in V6.opcodes(None) {
-        let script = round_trip(V6, &*V6.wrap(&with_operands(&opcode), None).unwrap());
-        assert!(script.is_raised, "{}", script.text);
-    }
+    let code: Vec<u8> = V6.opcodes(None).iter().flat_map(with_operands).collect();
+    let script = round_trip(V6, &*V6.wrap(&code, None).unwrap());
+    assert!(script.is_raised, "{}", script.text);
 }
 
 #[test]

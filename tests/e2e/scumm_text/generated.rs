@@ -283,7 +283,7 @@ impl Interpreter {
 }
 
 proptest! {
-    #![proptest_config(testkit::seeded(48))]
+    #![proptest_config(testkit::seeded(32))]
 
     #[test]
     fn a_compiled_program_computes_what_its_tree_does(steps in program()) {

@@ -5,7 +5,7 @@
 //! | lift | a version's `lift.rs` | one statement for each instruction, or for each tree of stack code |
 //! | raise | a version's `decompile.rs` | joins statements that the text writes as one, and finds switches |
 //! | structure | [`vm_core::decompile`] | gets `if` and loops back from jumps |
-//! | print | `print.rs`, `words.rs` | writes the statements, with the names that `names.rs` has found |
+//! | print | `print.rs`, `words.rs` | writes the statements, with names from `names.rs` and `roles.rs` |
 //! | prove | `prove.rs` | compiles the text, and leaves as assembly whatever comes out differently |
 
 mod assembly;
@@ -13,6 +13,7 @@ mod names;
 mod print;
 mod prove;
 pub mod rewrite;
+mod roles;
 mod words;
 
 use std::fmt::Write;

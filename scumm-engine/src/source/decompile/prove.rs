@@ -9,6 +9,7 @@ use vm_core::source::Source;
 use super::assembly::Assembly;
 use super::names::Names;
 use super::print::Printer;
+use super::roles::Roles;
 use super::words::Words;
 use super::{GRAMMAR, Raiser, style_line};
 use crate::container::{Container, Script};
@@ -118,8 +119,7 @@ impl<'a, D: Dialect> Decompiler<'a, D> {
     }
 
     fn write(&self, job: Job, code: Code) -> Decompiled {
-        let mut words = Words::new(&self.names, job.script.name, job.style);
-        words.learn_roles(&code);
+        let words = Words::new(&self.names, job.script.name, job.style, Roles::learn(&code));
         let nodes = structure(code, &GRAMMAR);
 
         let (text, is_raised) = Printer::new(words, job.assembly).script(&nodes);
@@ -157,7 +157,7 @@ impl<'a, D: Dialect> Decompiler<'a, D> {
             return false;
         }
 
-        let words = Words::new(&self.names, job.script.name, job.style);
+        let words = Words::new(&self.names, job.script.name, job.style, Roles::default());
         let text = Printer::new(words, job.assembly).lone_step(step);
         let text = style_line(job.style, self.style.unwrap_or_default()) + &text;
         let Some(mut unit) = self.trial.compile::<D>(job.script.name, &text) else {

@@ -1,19 +1,19 @@
 //! Writes expressions, conditions and one-line statements, with names in place of numbers and with
 //! only the brackets that help.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
-use vm_core::lift::{Binary, Mention};
+use vm_core::lift::Binary;
 
 use super::names::Names;
+use super::roles::{self, Roles};
 use crate::container::ScriptName;
 use crate::source::compile::{Precedence, Style, sign};
 use crate::source::lifted::{
-    Call, Code, Condition, Constant, Expression, Operation, Place, Role, Size, Statement, name_of,
+    Call, Condition, Constant, Expression, Operation, Place, Role, Size, Statement, name_of,
 };
 use crate::source::message;
-use crate::variables::{Var, system};
+use crate::variables::Var;
 
 /// A command with clauses is spread over several lines if it would pass this column.
 const WIDTH: usize = 100;
@@ -28,8 +28,7 @@ pub(super) struct Words<'a> {
     style: Option<Style>,
     /// The names of `l0`, `l1` and so on just here.
     locals: &'a [String],
-    /// What each local stands for, going by the commands that it is passed to.
-    roles: BTreeMap<u16, Role>,
+    roles: Roles,
 }
 
 /// A part of a line, and how tightly its outermost operator binds.
@@ -51,44 +50,13 @@ impl Phrase {
 }
 
 impl<'a> Words<'a> {
-    pub fn new(names: &'a Names, script: ScriptName, style: Option<Style>) -> Self {
+    pub fn new(names: &'a Names, script: ScriptName, style: Option<Style>, roles: Roles) -> Self {
         Self {
             names,
             script,
             style,
             locals: &[],
-            roles: BTreeMap::new(),
-        }
-    }
-
-    /// Notes the locals that are only ever passed as one kind of thing, and never counted with.
-    pub fn learn_roles(&mut self, code: &Code) {
-        let mut note = |place: &Place, role: Role| {
-            if let Var::Local(_) = Var::from_word(place.variable.word) {
-                let known = self.roles.entry(place.variable.word).or_insert(role);
-                if *known != role {
-                    *known = Role::Number;
-                }
-            }
-        };
-
-        for mention in code.mentions() {
-            if let Mention::Call(call) = mention
-                && let Operation::Command(command) | Operation::Clause(command) = &call.operation
-            {
-                for (argument, &role) in call.arguments.iter().zip(&command.roles) {
-                    if let Expression::Load(place) = argument {
-                        note(place, role);
-                    }
-                }
-            }
-        }
-        for step in &code.steps {
-            if let Statement::Update(place, ..)
-            | Statement::Do(Expression::Increment { place, .. }) = &step.statement
-            {
-                note(place, Role::Number);
-            }
+            roles,
         }
     }
 
@@ -138,7 +106,9 @@ impl<'a> Words<'a> {
     pub fn action(&self, statement: &Statement) -> String {
         match statement {
             Statement::Set(place, value) => {
-                let value = self.beside(value, self.engine_role(place)).0;
+                let value = self
+                    .beside(value, roles::of_engine_variable(place, self.names.spelling))
+                    .0;
                 format!("{} = {value}", self.place(place))
             }
             Statement::Update(place, operator, value) => {
@@ -368,34 +338,8 @@ impl<'a> Words<'a> {
         local.cloned().unwrap_or_else(|| self.names.variable(word))
     }
 
-    /// What kind of thing an expression gives, as far as that is known.
     fn role_of(&self, value: &Expression) -> Role {
-        match value {
-            Expression::Load(place) if place.selectors.is_empty() => {
-                let learnt = self.roles.get(&place.variable.word).copied();
-                learnt.unwrap_or_else(|| self.engine_role(place))
-            }
-            Expression::Call(call) => match name_of(call) {
-                "getObjectOwner" | "actorFromPos" | "getClosestObjActor" => Role::Actor,
-                "findObject" | "findInventory" => Role::Object,
-                "getActorRoom" => Role::Room,
-                "getVerbFromXY" => Role::Verb,
-                _ => Role::Number,
-            },
-            _ => Role::Number,
-        }
-    }
-
-    /// What kind of thing one of the engine's variables holds.
-    fn engine_role(&self, place: &Place) -> Role {
-        let name = system::name(self.names.spelling.globals, place.variable.word);
-        match name.filter(|_| place.selectors.is_empty()) {
-            Some("ego" | "talk_actor") => Role::Actor,
-            Some("me" | "walk_to_object") => Role::Object,
-            Some("room" | "new_room" | "room_resource") => Role::Room,
-            Some(name) if name.contains("_script") => Role::Script,
-            _ => Role::Number,
-        }
+        self.roles.of(value, self.names.spelling)
     }
 }
 
