@@ -22,40 +22,40 @@
 
 ; ANCHOR: boot
 .script BOOT
-        move timer_next, 4                      ; a frame is 4 sixtieths of a second
-        move skip_key, KEY_ESCAPE
-        move next_line_key, '.'
+    timer_next = 4                              ; a frame is 4 sixtieths of a second
+    skip_key = KEY_ESCAPE
+    next_line_key = '.'
 
-        move input_script, ON_INPUT
-        move sentence_script, ON_SENTENCE
-        move inventory_script, SHOW_INVENTORY
-        move cutscene_start_script, HANDS_OFF
-        move cutscene_end_script, HANDS_ON
-        move entry_script_2, ON_ENTRY
+    input_script = ON_INPUT
+    sentence_script = ON_SENTENCE
+    inventory_script = SHOW_INVENTORY
+    cutscene_start_script = HANDS_OFF
+    cutscene_end_script = HANDS_ON
+    entry_script_2 = ON_ENTRY
 ; ANCHOR_END: boot
 
-        room.screen 0, ROOM_HEIGHT              ; the verbs get the rows below
-        room.fade IRIS
-        load.charset FONT
-        charset.set FONT
-        print NOBODY, center, overhead          ; with no text, this sets how all talk looks
-        move talk_string_y, -88
+    room.screen(0, ROOM_HEIGHT)                 ; the verbs get the rows below
+    room.fade(IRIS)
+    load.charset(FONT)
+    charset.set(FONT)
+    print(NOBODY, center, overhead)             ; with no text, this sets how all talk looks
+    talk_string_y = -88
 
-        actorOps WREN, init, costume(WREN_COSTUME), name("Wren"), talkColor(YELLOW), speed(5, 2)
-        actorOps TOLLIVER, init, costume(TOLLIVER_COSTUME), name("Tolliver"), talkColor(ICE), ignoreBoxes
-        actorOps GULL, init, costume(GULL_COSTUME), name("gull"), talkColor(WHITE), speed(6, 3), ignoreBoxes
-        putActorInRoom TOLLIVER, KITCHEN
-        putActor TOLLIVER, 220, 116
-        putActorInRoom GULL, SHORE
-        putActor GULL, 115, 92
-        putActorInRoom WREN, SHORE
-        putActor WREN, 64, 119
-        move ego, WREN
+    actorOps(WREN, init, costume(WREN_COSTUME), name("Wren"), talkColor(YELLOW), speed(5, 2))
+    actorOps(TOLLIVER, init, costume(TOLLIVER_COSTUME), name("Tolliver"), talkColor(ICE), ignoreBoxes)
+    actorOps(GULL, init, costume(GULL_COSTUME), name("gull"), talkColor(WHITE), speed(6, 3), ignoreBoxes)
+    putActorInRoom(TOLLIVER, KITCHEN)
+    putActor(TOLLIVER, 220, 116)
+    putActorInRoom(GULL, SHORE)
+    putActor(GULL, 115, 92)
+    putActorInRoom(WREN, SHORE)
+    putActor(WREN, 64, 119)
+    ego = WREN
 
-        startScript MAKE_VERBS
-        pickupObject POSTCARD, SATCHEL
-        cursor.on
-        userput.on
-        startSound THEME
-        startScript OPENING
-        stop
+    startScript(MAKE_VERBS)
+    pickupObject(POSTCARD, SATCHEL)
+    cursor.on()
+    userput.on()
+    startSound(THEME)
+    startScript(OPENING)
+    stop()

@@ -2,6 +2,7 @@
 
 ; ---- Rooms
 
+.const NOWHERE = 0              ; where an actor is put to take them off the stage
 .const SHORE = 1
 .const KITCHEN = 2
 .const LAMP_ROOM = 3
@@ -104,7 +105,7 @@
 .const CLICKED_ROOM = 2
 .const RIGHT_BUTTON = 2         ; and its third
 .const KEY_ESCAPE = 27
-.const CANCEL = 254             ; as the verb of doSentence
+.const NOTHING = 0              ; in place of an object or a verb
 .const GONE = 0                 ; as an object's owner
 .const UNTOUCHABLE = 32         ; the class that findObject overlooks
 .const SET = 128                ; with a class: put the object in it

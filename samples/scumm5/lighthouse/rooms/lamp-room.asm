@@ -22,81 +22,87 @@
 .const BLAZE = 305
 
 .entry
-        soundKludge [SET_HOOK, THEME, JUMP_HOOK, UPSTAIRS]
-        if been_upstairs goto done
-        move been_upstairs, 1
-        printEgo "...ninety-eight, ninety-nine. Phew."
-done:   stopObjectCode
+    soundKludge(SET_HOOK, THEME, JUMP_HOOK, UPSTAIRS)
+    if (!been_upstairs) {
+        been_upstairs = 1
+        printEgo("...ninety-eight, ninety-nine. Phew.")
+    }
+    stopObjectCode()
 
 .object HATCH, "stairs"
 .area 24, 96, 56, 40
 .stand 80, 128, west
 .verb WALK, USE, OPEN
-        loadRoomWithEgo TOWER_DOOR, KITCHEN, 268, 124
-        stopObjectCode
+    loadRoomWithEgo(TOWER_DOOR, KITCHEN, 268, 124)
+    stopObjectCode()
 
 .object LOGBOOK, "logbook"
 .area 80, 80, 40, 16
 .stand 120, 117, west
 .verb LOOK, OPEN, USE
-        printEgo "\"Monday: fog. No word from M.\"{wait}\"Tuesday: gull. No word from M.\"{wait}It goes back a long way."
-        stopObjectCode
+    printEgo("\"Monday: fog. No word from M.\"{wait}\"Tuesday: gull. No word from M.\"{wait}It goes back a long way.")
+    stopObjectCode()
 
 .object LAMP, "lamp"
 .area 136, 8, 64, 120
 .stand 131, 128, east
 .verb LOOK, USE, OPEN
-        if lamp_filled goto ready
-        printEgo "Two tons of crystal, and not a drop of oil."
-        stopObjectCode
-ready:  printEgo "Oiled and ready. All it wants is a flame."
-        stopObjectCode
+    if (lamp_filled) {
+        printEgo("Oiled and ready. All it wants is a flame.")
+    } else {
+        printEgo("Two tons of crystal, and not a drop of oil.")
+    }
+    stopObjectCode()
 .verb RECEIVE
 .local item
-        if item == OIL goto fill
-        if item == MATCHES goto strike
-        if item == DAMP_MATCHES goto damp
-        startScript SHRUG, [RECEIVE]
-        stopObjectCode
-damp:   printEgo "They just bend. I'll have to dry them."
-        stopObjectCode
-fill:   cutscene
-        animateActor WREN, REACHING
-        setOwnerOf OIL, GONE
-        move lamp_filled, 1
-        printEgo "Glug, glug. Captain's Choice."
-        wait.message
-        endCutscene
-        stopObjectCode
-strike: if lamp_filled goto light
-        printEgo "The wick is dry. Oil first."
-        stopObjectCode
-light:  cutscene
-        printEgo "Here goes."
-        wait.message
-        animateActor WREN, REACHING
-        delay 24
-        setState BLAZE, 1
-        endCutscene
-        startScript ENDING
-        stopObjectCode
+    switch (item) {
+    case OIL:
+        cutscene {
+            animateActor(WREN, REACHING)
+            setOwnerOf(OIL, GONE)
+            lamp_filled = 1
+            printEgo("Glug, glug. Captain's Choice.")
+            wait.message()
+        }
+        break
+    case MATCHES:
+        if (lamp_filled) {
+            cutscene {
+                printEgo("Here goes.")
+                wait.message()
+                animateActor(WREN, REACHING)
+                delay(24)
+                setState(BLAZE, 1)
+            }
+            startScript(ENDING)
+        } else {
+            printEgo("The wick is dry. Oil first.")
+        }
+        break
+    case DAMP_MATCHES:
+        printEgo("They just bend. I'll have to dry them.")
+        break
+    default:
+        startScript(SHRUG, [RECEIVE])
+    }
+    stopObjectCode()
 
 .object TELESCOPE, "telescope"
 .area 264, 64, 40, 56
 .stand 254, 120, east
 .verb LOOK, USE
-        printEgo "There's a lady at the ferry's wheel, in her best hat."
-        stopObjectCode
+    printEgo("There's a lady at the ferry's wheel, in her best hat.")
+    stopObjectCode()
 
 .object FERRY, "ferry"
 .area 240, 56, 24, 16
 .stand 222, 118, north
 .verb LOOK
-        printEgo "Heading straight for the Teeth."
-        stopObjectCode
+    printEgo("Heading straight for the Teeth.")
+    stopObjectCode()
 .verb TALK
-        printEgo "LEFT A BIT!{wait}No good. It'll have to be the lamp."
-        stopObjectCode
+    printEgo("LEFT A BIT!{wait}No good. It'll have to be the lamp.")
+    stopObjectCode()
 
 ; The whole room again, lit: an object may be as big as its room.
 .object BLAZE, "light"

@@ -37,20 +37,18 @@
 .const SNAP = 200
 
 .entry
-        soundKludge [SET_HOOK, THEME, JUMP_HOOK, OUTDOORS]
-        startScript SNAP
-        stopObjectCode
+    soundKludge(SET_HOOK, THEME, JUMP_HOOK, OUTDOORS)
+    startScript(SNAP)
+    stopObjectCode()
 
 ; The crab is not an actor, only an object with two images. Leaving the room ends this script.
 .script SNAP
-.local pause
-again:  setState CRAB, 2
-        delay 16
-        setState CRAB, 1
-        getRandomNumber pause, 90
-        add pause, 16
-        delayVariable pause
-        jump again
+    loop {
+        setState(CRAB, 2)
+        delay(16)
+        setState(CRAB, 1)
+        delay(getRandomNumber(90) + 16)
+    }
 
 .object TITLE, "title"
 .area 80, 16, 176, 32
@@ -63,69 +61,72 @@ again:  setState CRAB, 2
 .area 104, 72, 24, 24
 .stand 96, 118, east
 .verb LOOK
-        printEgo "He has a brass key, and no remorse."
-        stopObjectCode
+    printEgo("He has a brass key, and no remorse.")
+    stopObjectCode()
 .verb TAKE, USE, OPEN
-        printEgo "I need all ten fingers for sorting."
-        stopObjectCode
+    printEgo("I need all ten fingers for sorting.")
+    stopObjectCode()
 .verb TALK
-        cutscene
-        printEgo "Drop it."
-        wait.message
-        print GULL, "Mmf."
-        wait.message
-        printEgo "He won't open that beak for less than dinner."
-        endCutscene
-        stopObjectCode
+    cutscene {
+        printEgo("Drop it.")
+        wait.message()
+        print(GULL, "Mmf.")
+        wait.message()
+        printEgo("He won't open that beak for less than dinner.")
+    }
+    stopObjectCode()
 .verb RECEIVE
 .local item
-        if item == SARDINE goto trade
-        if item == TIN goto sealed
-        printEgo "He only deals in fish."
-        stopObjectCode
-sealed: printEgo "He's interested, but he'd like it unwrapped."
-        stopObjectCode
-trade:  cutscene
-        printEgo "Special delivery. Sign here."
-        wait.message
-        animateActor WREN, REACHING
-        setOwnerOf SARDINE, GONE
-        animateActor GULL, SQUAWKING
-        pickupObject KEY, SATCHEL
-        startSound SQUAWK
-        print GULL, "KYAAA!"
-        wait.message
-        setClass GULL_PERCH, [SET + UNTOUCHABLE]
-        walkActorTo GULL, 340, 10
-        wait.actor GULL
-        putActorInRoom GULL, 0
-        printEgo "Caught it! A pleasure doing business."
-        endCutscene
-        stopObjectCode
+    switch (item) {
+    case SARDINE:
+        cutscene {
+            printEgo("Special delivery. Sign here.")
+            wait.message()
+            animateActor(WREN, REACHING)
+            setOwnerOf(SARDINE, GONE)
+            animateActor(GULL, SQUAWKING)
+            pickupObject(KEY, SATCHEL)
+            startSound(SQUAWK)
+            print(GULL, "KYAAA!")
+            wait.message()
+            setClass(GULL_PERCH, [SET + UNTOUCHABLE])
+            walkActorTo(GULL, 340, 10)
+            wait.actor(GULL)
+            putActorInRoom(GULL, NOWHERE)
+            printEgo("Caught it! A pleasure doing business.")
+        }
+        break
+    case TIN:
+        printEgo("He's interested, but he'd like it unwrapped.")
+        break
+    default:
+        printEgo("He only deals in fish.")
+    }
+    stopObjectCode()
 
 .object POST_BOAT, "post boat"
 .area 8, 56, 88, 56
 .stand 60, 116, north
 .verb LOOK
-        printEgo "The Second Class. She gets there eventually."
-        stopObjectCode
+    printEgo("The Second Class. She gets there eventually.")
+    stopObjectCode()
 .verb USE
-        printEgo "Not with that light out."
-        stopObjectCode
+    printEgo("Not with that light out.")
+    stopObjectCode()
 
 .object NOTICES, "notice board"
 .area 176, 72, 40, 24
 .stand 222, 118, west
 .verb LOOK
-        printEgo "\"Do not feed the gull.\"{wait}\"Do not shake hands with the crab.\""
-        stopObjectCode
+    printEgo("\"Do not feed the gull.\"{wait}\"Do not shake hands with the crab.\"")
+    stopObjectCode()
 
 .object TEETH, "the Teeth"
 .area 232, 64, 56, 24
 .stand 262, 118, north
 .verb LOOK
-        printEgo "Eleven ships they've had, and never once been brushed."
-        stopObjectCode
+    printEgo("Eleven ships they've had, and never once been brushed.")
+    stopObjectCode()
 
 .object CRAB, "crab"
 .area 320, 104, 24, 16
@@ -134,68 +135,69 @@ trade:  cutscene
 .image "art/crab-2.png"
 .state 1
 .verb LOOK
-        printEgo "Those claws could go through sheet metal."
-        stopObjectCode
+    printEgo("Those claws could go through sheet metal.")
+    stopObjectCode()
 .verb TAKE, USE
-        printEgo "He'd be delighted. That's what worries me."
-        stopObjectCode
+    printEgo("He'd be delighted. That's what worries me.")
+    stopObjectCode()
 .verb TALK
-        printEgo "He's a bit snappy this evening."
-        stopObjectCode
+    printEgo("He's a bit snappy this evening.")
+    stopObjectCode()
 .verb RECEIVE
 .local item
-        if item == TIN goto snip
-        printEgo "I'd get it back in two halves."
-        stopObjectCode
-snip:   cutscene
-        printEgo "I bet you can't open this."
-        wait.message
-        animateActor WREN, REACHING
-        setOwnerOf TIN, GONE
-        startSound SNIP
-        print NOBODY, at(160, 60), color(PEACH), "Snip. Snip. Snipsnipsnip."
-        wait.message
-        animateActor WREN, REACHING
-        pickupObject OIL, SATCHEL
-        pickupObject SARDINE, SATCHEL
-        printEgo "One sardine, and a great deal of oil."
-        endCutscene
-        stopObjectCode
+    if (item == TIN) {
+        cutscene {
+            printEgo("I bet you can't open this.")
+            wait.message()
+            animateActor(WREN, REACHING)
+            setOwnerOf(TIN, GONE)
+            startSound(SNIP)
+            print(NOBODY, at(160, 60), color(PEACH), "Snip. Snip. Snipsnipsnip.")
+            wait.message()
+            animateActor(WREN, REACHING)
+            pickupObject(OIL, SATCHEL)
+            pickupObject(SARDINE, SATCHEL)
+            printEgo("One sardine, and a great deal of oil.")
+        }
+    } else {
+        printEgo("I'd get it back in two halves.")
+    }
+    stopObjectCode()
 
 .object DINGHY, "dinghy"
 .area 384, 120, 80, 24
 .stand 408, 128, south
 .verb LOOK, USE
-        printEgo "It has met the Teeth."
-        stopObjectCode
+    printEgo("It has met the Teeth.")
+    stopObjectCode()
 
 .object SUN, "sun"
 .area 376, 56, 32, 24
 .stand 372, 120, north
 .verb LOOK
-        printEgo "Clocking off, the lucky thing."
-        stopObjectCode
+    printEgo("Clocking off, the lucky thing.")
+    stopObjectCode()
 .verb TAKE
-        printEgo "It would solve everything, but no."
-        stopObjectCode
+    printEgo("It would solve everything, but no.")
+    stopObjectCode()
 
 ; Where two objects overlap, the one that comes first takes the click.
 .object FRONT_DOOR, "door"
 .area 536, 72, 24, 24
 .stand 545, 91, north
 .verb WALK, OPEN, USE
-        loadRoomWithEgo WAY_OUT, KITCHEN, 70, 118
-        stopObjectCode
+    loadRoomWithEgo(WAY_OUT, KITCHEN, 70, 118)
+    stopObjectCode()
 .verb LOOK
-        printEgo "Open, as ever. It smells of toast."
-        stopObjectCode
+    printEgo("Open, as ever. It smells of toast.")
+    stopObjectCode()
 
 .object TOWER, "lighthouse"
 .area 528, 0, 80, 96
 .stand 490, 128, east
 .verb LOOK
-        printEgo "Without the light, it's only a house."
-        stopObjectCode
+    printEgo("Without the light, it's only a house.")
+    stopObjectCode()
 .verb WALK, OPEN, USE
-        doSentence WALK, FRONT_DOOR, 0
-        stopObjectCode
+    doSentence(WALK, FRONT_DOOR, NOTHING)
+    stopObjectCode()
