@@ -21,6 +21,7 @@
         verbOps(id, on)
     }
 
+; ANCHOR: listen
     choice = NOTHING
     input_script = ON_CHOICE
     cursor.softOn()
@@ -31,6 +32,7 @@
     cursor.softOff()
     userput.softOff()
     input_script = ON_INPUT
+; ANCHOR_END: listen
 
     for (id = CHOICE_1; id <= CHOICE_4; id++) {
         verbOps(id, off)
