@@ -12,6 +12,8 @@ pub(super) struct Jumps {
     /// step that it leads to is the loop's *header*.
     latches: Vec<Vec<usize>>,
     is_entry: Vec<bool>,
+    /// The innermost switch that each step lies inside, after the switch's own step.
+    switches: Vec<Option<usize>>,
 }
 
 impl Jumps {
@@ -21,6 +23,7 @@ impl Jumps {
             sources: vec![Vec::new(); places],
             latches: vec![Vec::new(); places],
             is_entry: vec![false; places],
+            switches: enclosing_switches(code),
         };
 
         let graph = Graph::of(code);
@@ -58,10 +61,30 @@ impl Jumps {
         !within(&self.sources[target], from).is_empty()
     }
 
+    /// Whether a body that ran from `first` up to `end` would hold the start of a switch but not its
+    /// end. A jump can be written as a `goto` instead, but half a switch cannot be written at all.
+    pub fn cuts_switch(&self, first: usize, end: usize) -> bool {
+        self.switches[end].is_some_and(|switch| switch >= first)
+    }
+
     /// The latches of the loops that begin at `header` and end before `limit`.
     pub fn latches(&self, header: usize, limit: usize) -> &[usize] {
         within(&self.latches[header], header..limit)
     }
+}
+
+fn enclosing_switches<V: Vocabulary>(code: &Code<V>) -> Vec<Option<usize>> {
+    let mut innermost = Vec::new();
+    let mut open: Vec<(usize, u32)> = Vec::new();
+    for (index, step) in code.steps.iter().enumerate() {
+        while open.pop_if(|(_, end)| *end <= step.span.start).is_some() {}
+        innermost.push(open.last().map(|&(switch, _)| switch));
+        if let Statement::Switch { end, .. } = step.statement {
+            open.push((index, end));
+        }
+    }
+    innermost.push(None);
+    innermost
 }
 
 /// The part of a sorted list that lies in a range.

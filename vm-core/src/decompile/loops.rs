@@ -63,7 +63,7 @@ impl<V: Vocabulary> Nester<'_, V> {
                 let can_be_written = self.grammar.has_endless_loop && !could_continue;
                 can_be_written && !self.has_more_escapes_than(earlier, latch, room)
             };
-            if is_worthwhile {
+            if is_worthwhile && !self.jumps.cuts_switch(header, latch) {
                 return Some(latch);
             }
         }

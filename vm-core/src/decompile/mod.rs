@@ -12,8 +12,11 @@
 //! | 3 | `nest.rs`, `loops.rs` | finds the layouts, from the outside in |
 //! | 4 | `tidy.rs` | drops the labels that nothing names any more |
 //!
+//! Where a machine's `switch` is a chain of tests, its front-end first calls [`find_switches`].
+//!
 //! The result is a tree of [`Node`]s, which each front-end prints in its own language.
 
+mod chains;
 mod join;
 mod jumps;
 mod loops;
@@ -25,6 +28,7 @@ mod tree;
 
 use std::ops::Range;
 
+pub use self::chains::{ChainReader, find_switches};
 pub use self::tree::{Arm, Clause, Exit, Loop, Node, count_gotos};
 use crate::lift::{Code, Vocabulary};
 

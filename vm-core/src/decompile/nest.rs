@@ -129,7 +129,8 @@ impl<'a, V: Vocabulary> Nester<'a, V> {
     /// The step at an offset, if it lies after the first of `room` and no later than its end.
     fn ahead(&self, offset: u32, room: &Range<usize>) -> Option<usize> {
         let step = self.code.step_at(offset)?;
-        (room.start < step && step <= room.end).then_some(step)
+        let is_within = room.start < step && step <= room.end;
+        (is_within && !self.jumps.cuts_switch(room.start + 1, step)).then_some(step)
     }
 
     /// If `room` begins with a branch forward within it: the condition, and where that leads.

@@ -109,6 +109,17 @@ impl<V: Vocabulary> Lifter<V> {
         self.is_accounted_for = true;
     }
 
+    /// Makes a statement of each tree on the stack, for code that leaves values there on purpose.
+    /// `as_statement` is given the tree, and the offset of its first instruction.
+    pub fn spill(&mut self, as_statement: impl Fn(Expression<V>, u32) -> Statement<V>) {
+        for value in self.stack.drain(..) {
+            let statement = as_statement(value.expression, value.span.start);
+            let span = value.span;
+            self.steps.push(Step { span, statement });
+            self.depths.push(value.depth);
+        }
+    }
+
     /// Ends the script. `entries` are the places, besides its start, where it may be entered.
     pub fn finish(mut self, entries: Vec<u32>) -> Code<V> {
         let opaque = || Statement::Opaque { targets: vec![] };
