@@ -13,7 +13,9 @@ use proptest::strategy::ValueTree;
 use proptest::test_runner::TestRunner;
 use testkit::scummvm::Recording;
 use vmzoo::vm_core::source::Source;
-use vmzoo::vm_core::{Happening, Input, InputPlan, Options, Pause, Program, Session};
+use vmzoo::vm_core::{
+    Happening, Input, InputPlan, ListingRequest, Options, Pause, Program, Session,
+};
 use vmzoo::{Choice, Sample};
 
 const LAST_LINE: &str = "Thank you for playing.";
@@ -127,6 +129,16 @@ fn the_walkthrough_reaches_the_ending_whatever_the_seed() {
     }
 }
 
+#[test]
+fn every_script_decompiles_with_no_assembly_and_no_goto() {
+    let source = game().decompile(&ListingRequest::new(None, false)).unwrap();
+
+    assert!(source.scripts.len() > 40);
+    for script in source.scripts {
+        assert!(script.is_raised && script.gotos == 0, "{}", script.text);
+    }
+}
+
 /// `LIGHTHOUSE_RUNS` asks for a longer search.
 #[test]
 fn random_clicking_never_halts_it_or_makes_it_unwinnable() {
@@ -187,6 +199,7 @@ struct Trial {
     /// The pixel at the middle of the bottle's place.
     pixel: u8,
     lines: Vec<String>,
+    game: Box<dyn Program>,
 }
 
 fn try_addition(addition: &str, input: &InputPlan) -> Trial {
@@ -206,6 +219,7 @@ fn try_addition(addition: &str, input: &InputPlan) -> Trial {
     Trial {
         pixel: picture.pixels[128 * 320 + 260],
         lines: testkit::output(&mut *session),
+        game,
     }
 }
 
@@ -217,7 +231,7 @@ fn the_books_steps_add_a_bottle() {
     let [object, verbs] = listings(&page, "asm")[..] else {
         panic!("the page has other steps than this test follows");
     };
-    let [input, said] = listings(&page, "text")[..] else {
+    let [input, said, disassembly] = listings(&page, "text")[..] else {
         panic!("the page has other results than this test follows");
     };
     let input = testkit::plan(input);
@@ -227,6 +241,15 @@ fn the_books_steps_add_a_bottle() {
     assert_ne!(untouched.pixel, with_object.pixel);
     assert_eq!(with_object.lines.last().unwrap(), "It doesn't open.");
 
-    let lines = try_addition(&[object, verbs].concat(), &input).lines;
+    let Trial { lines, game, .. } = try_addition(&[object, verbs].concat(), &input);
     assert_eq!(lines[lines.len() - 3..], said.lines().collect::<Vec<_>>());
+
+    let request = ListingRequest::new(Some("VERB-1-110"), false);
+    let mut without_offsets = String::new();
+    for line in game.listing(&request).unwrap().lines() {
+        let code = line.split_once(';').map_or(line, |(code, _)| code);
+        without_offsets += code.trim_end();
+        without_offsets += "\n";
+    }
+    assert!(without_offsets.contains(disassembly), "{without_offsets}");
 }

@@ -4,17 +4,18 @@
 
 .script 1
 .local x
-        actorOps WREN, init, speed(5, 2)
-        putActorInRoom WREN, 1
-        putActor WREN, 150, 118
-        loadRoom 1
+    actorOps(WREN, init, speed(5, 2))
+    putActorInRoom(WREN, 1)
+    putActor(WREN, 150, 118)
+    loadRoom(1)
 
-        walkActorTo WREN, 130, 118
-again:  getActorX x, WREN
-        print LOG, "Wren is at {int x}"
-        breakHere
-        if x > 130 goto again
-        quit
-        stop
+    walkActorTo(WREN, 130, 118)
+    do {
+        x = getActorX(WREN)
+        print(LOG, "Wren is at {int x}")
+        breakHere()
+    } while (x > 130)
+    quit()
+    stop()
 
 .room 1

@@ -6,20 +6,20 @@
 
 .script 2                       ; the sentence script
 .local action, target
-        walkActorToObject WREN, target
-        wait.actor WREN
-        startObject target, action
-        quit
-        stop
+    walkActorToObject(WREN, target)
+    wait.actor(WREN)
+    startObject(target, action)
+    quit()
+    stop()
 
 .script 1
-        move sentence_script, 2
-        actorOps WREN, init
-        putActorInRoom WREN, 1
-        putActor WREN, 150, 118
-        loadRoom 1
-        doSentence LOOK, GULL, 0
-        stop
+    sentence_script = 2
+    actorOps(WREN, init)
+    putActorInRoom(WREN, 1)
+    putActor(WREN, 150, 118)
+    loadRoom(1)
+    doSentence(LOOK, GULL, 0)
+    stop()
 
 .room 1
 .object GULL, "gull"
@@ -27,6 +27,6 @@
 .stand 96, 118, east
 .verb LOOK
 .local x
-        getActorX x, WREN
-        print LOG, "She looks at the gull from {int x}."
-        stopObjectCode
+    x = getActorX(WREN)
+    print(LOG, "She looks at the gull from {int x}.")
+    stopObjectCode()

@@ -69,6 +69,11 @@ impl Symbols {
             return Ok((symbol, span));
         }
 
+        if matches!(name, "true" | "false") {
+            let problem = format!("there is no `{name}`; write 1 for true and 0 for false");
+            return Err(line.error(span, problem));
+        }
+
         let mut known: Vec<&str> = self.spelling.names().collect();
         for (defined, _) in self.locals.iter().chain(self.shared.iter()) {
             known.push(defined);

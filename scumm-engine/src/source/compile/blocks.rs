@@ -89,6 +89,11 @@ impl Compiler {
             "while" | "until" | "for" | "switch" => {
                 return Err(parser.line.expected(format_args!("`(` after `{word}`")));
             }
+            // Without brackets, these two are v5's assembly, whose line never ends in a brace.
+            "if" | "unless" if ends_in_brace(parser.line.rest()) => {
+                return Err(parser.line.expected(format_args!("`(` after `{word}`")));
+            }
+            "elif" | "elseif" if has_bracket => return Err(out.error_here("write `else if`")),
             "case" => return Err(out.error_here("this `case` is not directly inside a `switch`")),
             "else" => {
                 return Err(out.error_here("this `else` does not follow the `}` of an `if`"));
@@ -293,4 +298,10 @@ pub(super) fn condition(parser: &mut Parser) -> Compiled<Expression> {
 fn label(parser: &mut Parser, out: &mut Output) -> Compiled<Target> {
     let (name, span) = parser.line.word("a label")?;
     Ok(out.code.label(name, parser.line.file(), span))
+}
+
+/// Whether a `{` is the last thing before a line's comment or end.
+fn ends_in_brace(line: &str) -> bool {
+    let code = line.split_once(';').map_or(line, |(code, _)| code);
+    code.trim_end().ends_with('{')
 }

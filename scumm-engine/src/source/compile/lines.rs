@@ -7,7 +7,7 @@ use super::blocks::{Block, Kind, Loop};
 use super::output::{Output, Scratch};
 use super::parse::Parser;
 use super::syntax::Action;
-use super::{Compiled, Style, Target};
+use super::{Compiled, Style, Target, habits};
 use crate::limits::BLOCK_NESTING;
 use crate::source::code::Code;
 use crate::source::symbols::{Symbols, is_name};
@@ -81,16 +81,28 @@ impl Compiler {
         if let Some((name, span)) = label(&mut parser.line) {
             return out.code.define(name, parser.line.file(), span);
         }
-        if self.is_in_assembly() || !self.simple_statement(parser, out)? {
-            instruction::<D>(parser, out)?;
+        let start = parser.line;
+        if let Err(error) = self.statement::<D>(parser, out) {
+            return Err(habits::explain(start, parser.symbols).unwrap_or(error));
         }
 
         let may_have_body = matches!(self.awaited, Awaited::CutsceneBody);
         match parser.line.peek() {
             Some('}') if !self.blocks.is_empty() => Ok(()),
             Some('{') if may_have_body => Ok(()),
-            _ => parser.line.finish(),
+            _ => {
+                let ended = parser.line.finish();
+                ended.map_err(|error| habits::explain(parser.line, parser.symbols).unwrap_or(error))
+            }
         }
+    }
+
+    /// Compiles a statement that has no block, or else an instruction.
+    fn statement<D: Dialect>(&mut self, parser: &mut Parser, out: &mut Output) -> Compiled {
+        if self.is_in_assembly() || !self.simple_statement(parser, out)? {
+            instruction::<D>(parser, out)?;
+        }
+        Ok(())
     }
 
     /// Compiles something that opens or closes a block, and says whether one came next.

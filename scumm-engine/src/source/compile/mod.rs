@@ -15,6 +15,7 @@
 
 mod arguments;
 mod blocks;
+mod habits;
 mod lines;
 mod output;
 mod parse;

@@ -221,7 +221,11 @@ impl<'c> Output<'c> {
     /// end of a message by passing over its escapes, and that of `plain` text at the first zero.
     pub fn text(&self, argument: &Expression, is_plain: bool) -> Compiled<Vec<u8>> {
         let Form::Text(bytes) = &argument.form else {
-            return Err(self.error(argument.span, "expected text in quotes"));
+            let problem = match argument.form {
+                Form::Chain(..) => "text cannot be joined; `{int n}` inside it shows a variable",
+                _ => "expected text in quotes",
+            };
+            return Err(self.error(argument.span, problem));
         };
 
         let ends_in_place = if is_plain {

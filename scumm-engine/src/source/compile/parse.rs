@@ -9,6 +9,7 @@ use vm_core::lift::Binary;
 use vm_core::source::{Diagnostic, Scanner, Span};
 
 use super::Compiled;
+use super::habits::at_foreign_comment;
 use super::syntax::{Expression, Form, Number, OPERATORS, Place, Precedence};
 use crate::limits::EXPRESSION_NESTING;
 use crate::source::lifted::Size;
@@ -48,6 +49,9 @@ impl Infix {
 
     /// Takes one, if it comes next.
     fn take(line: &mut Scanner) -> Option<Self> {
+        if at_foreign_comment(*line) {
+            return None;
+        }
         if line.eat("&&") {
             return Some(Self::All);
         }
