@@ -3,7 +3,7 @@
 use scumm_engine::source::compile::{self, Compiled, Expression, Form};
 use vm_core::lift::Binary;
 
-use super::{Coder, RESULT, calls, plain};
+use super::{Coder, RESULT, calls, known_truth, plain};
 use crate::instruction::{
     self, Index, LITERAL_INDEX, Move, Operand, Operator, Place, Term, Update,
 };
@@ -175,13 +175,13 @@ impl Coder<'_, '_> {
     ) -> Compiled {
         let is_logical = matches!(rest[0].0, Binary::And | Binary::Or);
         let prepared = |operand: &Expression| {
-            let mut operand = operand.clone();
+            let not = |inner| Expression::new(Form::Not(Box::new(inner)), operand.span);
+            // `!!x` is 1 for any `x` but 0.
             if is_logical {
-                // A row of one test is that test, as 0 or 1.
-                let span = operand.span;
-                operand = Expression::new(Form::All(vec![operand]), span);
+                not(not(operand.clone()))
+            } else {
+                operand.clone()
             }
-            operand
         };
 
         let total = self.in_scratch(&prepared(first))?;
@@ -208,6 +208,10 @@ impl Coder<'_, '_> {
         then: &Expression,
         otherwise: &Expression,
     ) -> Compiled {
+        if let Some(holds) = known_truth(condition) {
+            return self.store(to, if holds { then } else { otherwise });
+        }
+
         let (second, end) = (self.out.target(), self.out.target());
         self.out.branch(condition, false, second)?;
         self.out
@@ -244,6 +248,7 @@ impl Coder<'_, '_> {
     /// Adds the steps that leave a value on the formula's stack: each operator after its two sides.
     fn postfix(&mut self, value: &Expression, terms: &mut Vec<Term>) -> Compiled {
         match &value.form {
+            // ANCHOR: postfix
             Form::Chain(first, rest) if is_in_formulas(rest[0].0) => {
                 self.postfix(first, terms)?;
                 for (operator, operand) in rest {
@@ -251,6 +256,7 @@ impl Coder<'_, '_> {
                     terms.push(Term::Apply(operator_for(*operator)));
                 }
             }
+            // ANCHOR_END: postfix
             Form::Call(call) if !calls::is_test(value) => {
                 let call = self.call_for_value(call)?;
                 terms.push(Term::Run(Box::new(Box::new(call).into())));
