@@ -84,6 +84,25 @@ fn an_error_has_its_place_its_cause_and_a_hint() {
 }
 
 #[test]
+fn a_habit_from_another_language_is_answered_with_ours() {
+    let cases = [
+        ("// Later.", "3:1: a comment starts with `;`"),
+        ("g100 = 1 // One.", "3:10: a comment starts with `;`"),
+        ("stop() /* Done. */", "3:8: a comment starts with `;`"),
+        ("g100 = true", "3:8: there is no `true`; write 1"),
+        ("return", "3:1: SCUMM has no `return`"),
+        ("var x = 1", "3:1: SCUMM has no `var`"),
+        ("if g100 == 1 {\n}", "3:4: expected `(` after `if`"),
+        ("if (g100) {\n} elif (g101) {\n}", "4:3: write `else if`"),
+        ("printEgo(\"n: \" + g100)", "3:10: text cannot be joined"),
+        ("GREET()\n.const GREET = 2", "write `startScript(GREET)`"),
+    ];
+    for machine in [V5, V6] {
+        assert_errors(machine, &cases);
+    }
+}
+
+#[test]
 fn each_version_says_what_it_cannot_do() {
     assert_errors(
         V5,
