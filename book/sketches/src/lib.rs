@@ -4,9 +4,11 @@
 //! change them freely, and try the result with `cargo test -p sketches`.
 
 pub mod calls;
+pub mod compiling;
 pub mod control;
 pub mod decode;
 pub mod engine;
+pub mod imuse;
 pub mod lighthouse;
 pub mod machine;
 pub mod memory;

@@ -28,7 +28,7 @@ use crate::limits::{DEFERRED_COMMANDS, PLAYERS};
 use crate::resources::sound::midi::FULL_VOLUME;
 use command::Action;
 pub(super) use command::Command;
-pub(super) use output::{Context, Order, Output, Silence};
+pub(super) use output::{Context, Order, Output, Silence, Unplayed};
 pub(super) use part::Part;
 pub(super) use player::Player;
 use player::Signal;
@@ -207,7 +207,6 @@ impl Imuse {
         }
     }
 
-    // ANCHOR: tick
     /// Lets a moment go by: each piece has a turn, much as each script does in a frame.
     pub(super) fn tick(&mut self, tick: Tick, context: &mut Context) {
         if tick.ends_hundredth {
@@ -239,7 +238,6 @@ impl Imuse {
             }
         }
     }
-    // ANCHOR_END: tick
 
     fn obey_deferred(&mut self, context: &mut Context) {
         for deferred in &mut self.deferred {
@@ -260,8 +258,7 @@ impl Imuse {
         if player.step_fades() {
             self.clear(slot, context);
         } else if player.settings != before {
-            let settings = Order::Settings(player.settings);
-            context.output.obey(player.id, settings);
+            player.report_settings(context);
         }
     }
 
@@ -336,9 +333,10 @@ impl Imuse {
             let group_volume = group.and_then(|group| *self.group_volumes.get(group)?);
             let volume = share(self.volume) * share(group_volume) / 128;
 
-            let output = &mut *context.output;
-            output.obey(player.id, Order::Settings(player.settings));
-            output.obey(player.id, Order::GroupVolume(volume as u8));
+            player.report_settings(context);
+            context
+                .output
+                .obey(player.id, Order::GroupVolume(volume as u8));
         }
     }
 }

@@ -51,7 +51,6 @@ impl Imuse {
         }
     }
 
-    // ANCHOR: reach_marker
     /// A piece has played a marker. Only the one at the head of the queue counts.
     pub(super) fn reach_marker(&mut self, sound: u16, marker: u8, context: &mut Context) {
         let reached = Some((sound, marker));
@@ -59,18 +58,16 @@ impl Imuse {
             return;
         }
 
+        let lateness = self.lateness_of(sound);
         self.queue.pop_front();
         self.complete_markers = self.complete_markers.saturating_sub(1);
         self.markers_fired = self.markers_fired.saturating_add(1);
-        for _ in 0..MARKER_QUEUE {
-            let Some(&Queued::Do(command)) = self.queue.front() else {
-                break;
-            };
+        while let Some(&Queued::Do(command)) = self.queue.front() {
             self.queue.pop_front();
             self.obey(command, context);
+            self.hand_on(lateness, command);
         }
     }
-    // ANCHOR_END: reach_marker
 
     /// Acts as if the awaited marker had been played, unless so many have been already.
     pub(crate) fn catch_up(&mut self, markers_fired: u32, context: &mut Context) {

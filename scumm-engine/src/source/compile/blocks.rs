@@ -89,6 +89,11 @@ impl Compiler {
             "while" | "until" | "for" | "switch" => {
                 return Err(parser.line.expected(format_args!("`(` after `{word}`")));
             }
+            // Without brackets, these two are v5's assembly, whose line never ends in a brace.
+            "if" | "unless" if ends_in_brace(parser.line.rest()) => {
+                return Err(parser.line.expected(format_args!("`(` after `{word}`")));
+            }
+            "elif" | "elseif" if has_bracket => return Err(out.error_here("write `else if`")),
             "case" => return Err(out.error_here("this `case` is not directly inside a `switch`")),
             "else" => {
                 return Err(out.error_here("this `else` does not follow the `}` of an `if`"));
@@ -122,9 +127,11 @@ impl Compiler {
         end: Target,
         out: &mut Output,
     ) -> Compiled {
+        // ANCHOR: clause
         let next = out.target();
         out.branch(condition, !passes, next)?;
         self.open(Kind::If { next, end }, out)
+        // ANCHOR_END: clause
     }
 
     /// What follows an `else`. The clause above it jumps to the end, and its test's failure leads here.
@@ -135,8 +142,10 @@ impl Compiler {
         parser: &mut Parser,
         out: &mut Output,
     ) -> Compiled {
+        // ANCHOR: else
         out.jump(end)?;
         out.bind(next);
+        // ANCHOR_END: else
 
         if parser.line.eat_word("if") {
             self.clause(&condition(parser)?, true, end, out)
@@ -156,6 +165,7 @@ impl Compiler {
             return is_goto.then(|| label(parser, out)).transpose();
         }
 
+        // ANCHOR: innermost
         for block in self.blocks.iter().rev() {
             match &block.kind {
                 Kind::Loop(body) | Kind::Do(body) if is_break => return Ok(Some(body.end)),
@@ -164,6 +174,7 @@ impl Compiler {
                 _ => {}
             }
         }
+        // ANCHOR_END: innermost
         let problem = if is_break {
             "this `break` is in no loop or switch; `breakHere()` is what waits for the next frame"
         } else {
@@ -293,4 +304,10 @@ pub(super) fn condition(parser: &mut Parser) -> Compiled<Expression> {
 fn label(parser: &mut Parser, out: &mut Output) -> Compiled<Target> {
     let (name, span) = parser.line.word("a label")?;
     Ok(out.code.label(name, parser.line.file(), span))
+}
+
+/// Whether a `{` is the last thing before a line's comment or end.
+fn ends_in_brace(line: &str) -> bool {
+    let code = line.split_once(';').map_or(line, |(code, _)| code);
+    code.trim_end().ends_with('{')
 }

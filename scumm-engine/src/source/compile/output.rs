@@ -119,6 +119,7 @@ impl<'c> Output<'c> {
     }
 
     /// The same for a row of tests, of which any that comes out as `settles` decides the whole.
+    // ANCHOR: branch_on_each
     fn branch_on_each(
         &mut self,
         parts: &[Expression],
@@ -138,6 +139,7 @@ impl<'c> Output<'c> {
         self.bind(after);
         Ok(())
     }
+    // ANCHOR_END: branch_on_each
 
     pub(super) fn action(&mut self, action: &Action) -> Compiled {
         let generator = self.generator()?;
@@ -221,7 +223,11 @@ impl<'c> Output<'c> {
     /// end of a message by passing over its escapes, and that of `plain` text at the first zero.
     pub fn text(&self, argument: &Expression, is_plain: bool) -> Compiled<Vec<u8>> {
         let Form::Text(bytes) = &argument.form else {
-            return Err(self.error(argument.span, "expected text in quotes"));
+            let problem = match argument.form {
+                Form::Chain(..) => "text cannot be joined; `{int n}` inside it shows a variable",
+                _ => "expected text in quotes",
+            };
+            return Err(self.error(argument.span, problem));
         };
 
         let ends_in_place = if is_plain {
