@@ -96,13 +96,8 @@ impl TreeMachine {
                 let operand = self.pop();
                 self.lifter.push(Expression::unary(Unary::Not, operand));
             }
-<<<<<<< HEAD
-            // Trees may wait on the stack across these two, as they do across `a ? b : c`.
             // ANCHOR: branch
-            Instruction::Jump(jump) => self.lifter.emit(Statement::Jump(jump.target)),
-=======
             Instruction::Jump(jump) => self.jump(Statement::Jump(jump.target)),
->>>>>>> main
             Instruction::Branch(branch) => {
                 let (test, target) = (Condition::True(self.pop()), branch.target);
                 let unless = if branch.when { test.negated() } else { test };

@@ -34,7 +34,6 @@ pub(super) fn prefix(operator: Prefix, operand: Expression) -> Expression {
     }
 }
 
-// ANCHOR: infix
 pub(super) fn infix(left: Expression, operator: Infix, right: Expression) -> Expression {
     if let Some(constant) = constant_result(&left, operator, &right) {
         return constant;
@@ -47,7 +46,6 @@ pub(super) fn infix(left: Expression, operator: Infix, right: Expression) -> Exp
         _ => Expression::Chain(Box::new(left), vec![(operator, right)]),
     }
 }
-// ANCHOR_END: infix
 
 fn constant_result(left: &Expression, operator: Infix, right: &Expression) -> Option<Expression> {
     match (left, operator, right) {

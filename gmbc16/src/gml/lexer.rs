@@ -14,7 +14,6 @@ const SYMBOLS: [&str; 47] = [
     "~", "!", "<", ">", "=", "?", ":", ";", ",", ".", "(", ")", "[", "]",
 ];
 
-// ANCHOR: token
 #[derive(Debug, Clone, PartialEq)]
 pub(super) enum Kind {
     Name(Rc<str>),
@@ -35,7 +34,6 @@ pub(super) struct Token {
     pub kind: Kind,
     pub span: Span,
 }
-// ANCHOR_END: token
 
 /// One file's GML.
 pub(crate) struct Module {

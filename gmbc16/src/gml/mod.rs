@@ -43,7 +43,6 @@ pub(crate) struct Compiled {
     pub warnings: Vec<Diagnostic>,
 }
 
-// ANCHOR: compile
 /// Compiles one section of a module of the project.
 pub(crate) fn compile(project: &Project, module: &Module, section: &Section) -> Checked<Compiled> {
     let tokens = project.macros.expand(&module.file, &section.tokens)?;
@@ -55,4 +54,3 @@ pub(crate) fn compile(project: &Project, module: &Module, section: &Section) -> 
         warnings: body.warnings,
     })
 }
-// ANCHOR_END: compile

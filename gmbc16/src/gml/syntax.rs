@@ -7,7 +7,6 @@ use vm_core::source::Span;
 
 use super::names::Provided;
 
-// ANCHOR: expression
 pub(super) enum Expression {
     Number(f64),
     Long(i64),
@@ -28,7 +27,6 @@ pub(super) enum Expression {
     Choice(Box<[Expression; 3]>),
     Step(Box<Step>),
 }
-// ANCHOR_END: expression
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Prefix {
@@ -125,7 +123,6 @@ pub(super) struct Statement {
     pub span: Span,
 }
 
-// ANCHOR: statement
 pub(super) enum Action {
     Block(Vec<Statement>),
     /// `place = value`, or with an operator, `place += value`.
@@ -155,7 +152,6 @@ pub(super) struct Clause {
     pub at: Span,
     pub body: Statement,
 }
-// ANCHOR_END: statement
 
 pub(super) struct For {
     pub start: Statement,

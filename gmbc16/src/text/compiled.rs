@@ -52,7 +52,6 @@ impl Assembler {
         errors.into_iter().next().map_or(Ok(()), Err)
     }
 
-    // ANCHOR: backpatch
     /// A jump forward is emitted before its label has an offset, so all jumps are aimed afterwards.
     fn add_items(
         &mut self,
@@ -93,7 +92,6 @@ impl Assembler {
         }
         Ok(())
     }
-    // ANCHOR_END: backpatch
 
     fn append(
         &mut self,

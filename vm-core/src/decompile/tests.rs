@@ -19,6 +19,8 @@ impl Vocabulary for Toy {
     type Operation = &'static str;
 }
 
+type Body = Vec<Node<Toy>>;
+
 const LIKE_C: Grammar<Toy> = Grammar {
     joins_branches: true,
     has_endless_loop: true,
@@ -156,12 +158,7 @@ impl Compiler {
         }
     }
 
-    fn conditional(
-        &mut self,
-        clauses: &[Clause<Toy>],
-        otherwise: &Option<Vec<Node<Toy>>>,
-        exits: Exits,
-    ) {
+    fn conditional(&mut self, clauses: &[Clause<Toy>], otherwise: &Option<Body>, exits: Exits) {
         let end = self.label();
         for (index, clause) in clauses.iter().enumerate() {
             let next = self.label();
@@ -253,7 +250,7 @@ impl Compiler {
 }
 
 /// Decompiles, checks that the tree compiles into the same code, and gives the tree.
-fn round_trip(original: &Code<Toy>, grammar: &Grammar<Toy>) -> Vec<Node<Toy>> {
+fn round_trip(original: &Code<Toy>, grammar: &Grammar<Toy>) -> Body {
     let mut lifted = original.clone();
     for step in &mut lifted.steps {
         if step.statement == set('_') {
@@ -360,7 +357,7 @@ fn variable() -> impl Strategy<Value = char> + Clone {
 }
 
 /// Programs that have every kind of statement, and no `goto`.
-fn programs() -> impl Strategy<Value = Vec<Node<Toy>>> {
+fn programs() -> impl Strategy<Value = Body> {
     let simple = prop_oneof![
         4 => variable().prop_map(|name| Node::Plain(plain(set(name)))),
         1 => Just(Node::Plain(plain(Statement::Return(None)))),
@@ -379,7 +376,7 @@ fn programs() -> impl Strategy<Value = Vec<Node<Toy>>> {
     prop::collection::vec(node, 1..4)
 }
 
-fn make_if((bodies, otherwise): (Vec<Vec<Node<Toy>>>, Option<Vec<Node<Toy>>>)) -> Node<Toy> {
+fn make_if((bodies, otherwise): (Vec<Body>, Option<Body>)) -> Node<Toy> {
     let clause = |body| Clause {
         condition: test('a'),
         body,
@@ -388,7 +385,7 @@ fn make_if((bodies, otherwise): (Vec<Vec<Node<Toy>>>, Option<Vec<Node<Toy>>>)) -
     Node::If { clauses, otherwise }
 }
 
-fn make_loop((kind, name, body): (i32, char, Vec<Node<Toy>>)) -> Node<Toy> {
+fn make_loop((kind, name, body): (i32, char, Body)) -> Node<Toy> {
     let head = match kind {
         0 => Loop::While(test(name)),
         1 => Loop::Until(test(name)),
@@ -409,7 +406,7 @@ fn make_loop((kind, name, body): (i32, char, Vec<Node<Toy>>)) -> Node<Toy> {
     Node::Loop(head, body)
 }
 
-fn make_switch(bodies: Vec<Vec<Node<Toy>>>) -> Node<Toy> {
+fn make_switch(bodies: Vec<Body>) -> Node<Toy> {
     let arm = |(value, body)| Arm {
         values: vec![Some(Expression::Constant(value))],
         body,

@@ -9,7 +9,6 @@ use crate::gml::syntax::{Expression, Infix, Prefix};
 use crate::instruction::*;
 
 impl Generator<'_> {
-    // ANCHOR: expression
     /// Emits an expression, and returns the type of what it leaves on the stack.
     pub(super) fn expression(&mut self, expression: &Expression) -> Type {
         match expression {
@@ -36,7 +35,6 @@ impl Generator<'_> {
         self.convert(found, wanted)
     }
     // ANCHOR_END: expression_as
-    // ANCHOR_END: expression
 
     /// GML has one kind of number, but a constant is pushed in the smallest form that holds it.
     fn number(&mut self, number: f64) -> Type {
@@ -85,7 +83,6 @@ impl Generator<'_> {
         wanted
     }
 
-    // ANCHOR: chain
     fn chain(&mut self, first: &Expression, rest: &[(Infix, Expression)]) -> Type {
         let mut left = self.expression(first);
         for (operator, operand) in rest {
@@ -107,7 +104,6 @@ impl Generator<'_> {
             Infix::Compare(relation) => self.compare(left, relation, right),
         }
     }
-    // ANCHOR_END: chain
 
     pub(super) fn compare(&mut self, left: Type, relation: Relation, right: Type) -> Type {
         self.emit(Compare {
@@ -165,7 +161,6 @@ pub(super) fn integer_type(is_wide: bool) -> Type {
     if is_wide { Type::Long } else { Type::Int }
 }
 
-// ANCHOR: operand_type
 /// The type that an operand is converted to, before an operator takes it.
 fn operand_type(operator: Infix, found: Type) -> Type {
     use Operator::{And, Div, Or, Shl, Shr, Xor};
@@ -183,4 +178,3 @@ fn operand_type(operator: Infix, found: Type) -> Type {
         _ => found,
     }
 }
-// ANCHOR_END: operand_type

@@ -17,7 +17,6 @@ use crate::instruction::*;
 use crate::opcodes::{PUSH, PUSH_IMMEDIATE};
 pub(super) use statements::COUNTER_FLOOR;
 
-// ANCHOR: item
 /// A piece of compiled code. An operand that only the assembler can know is still 0.
 pub(crate) enum Item {
     Instruction(Instruction),
@@ -33,7 +32,6 @@ pub(crate) enum Item {
     /// The lines of an `asm` block.
     Assembly(Span),
 }
-// ANCHOR_END: item
 
 /// Labels are numbered from 0 in each entry.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

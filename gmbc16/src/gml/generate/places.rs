@@ -106,7 +106,6 @@ impl Generator<'_> {
         Type::Variable
     }
 
-    // ANCHOR: assign
     /// `place = value`. The value is worked out first, and the owner and the index after it.
     pub(super) fn assign(&mut self, place: &Place, value: &Expression) {
         let found = self.expression(value);
@@ -124,7 +123,6 @@ impl Generator<'_> {
             }
         }
     }
-    // ANCHOR_END: assign
 
     /// `place += value`, and the like.
     pub(super) fn update(&mut self, place: &Place, operator: Operator, value: &Expression) {
@@ -233,7 +231,6 @@ impl Generator<'_> {
         self.doublings -= 1;
     }
 
-    // ANCHOR: address
     /// Pushes whatever the instruction cannot hold: a computed owner, or an owner and an index.
     fn address(&mut self, variable: &Variable) {
         if let Owner::Computed(owner) = &variable.owner {
@@ -256,7 +253,6 @@ impl Generator<'_> {
             self.binary(Type::Int, Operator::Add, Type::Int);
         }
     }
-    // ANCHOR_END: address
 
     fn load(&mut self, source: &Variable, opcode: u8) {
         let variable = source.operand();

@@ -11,7 +11,6 @@ use crate::instruction::*;
 /// What the counter of a `repeat` is compared with, before the first round.
 pub(in crate::gml) const COUNTER_FLOOR: Constant = Constant::Int(0);
 
-// ANCHOR: enclosing
 /// A loop or a switch whose body is being emitted.
 pub(super) struct Enclosing {
     holds: Holds,
@@ -33,7 +32,6 @@ enum Holds {
     Instance,
 }
 // ANCHOR_END: holds
-// ANCHOR_END: enclosing
 
 impl Generator<'_> {
     pub(super) fn statements(&mut self, statements: &[Statement]) {
@@ -91,7 +89,6 @@ impl Generator<'_> {
         self.jump(label);
     }
 
-    // ANCHOR: if
     fn if_statement<'t>(&mut self, clauses: &'t [Clause], mut otherwise: Option<&'t Statement>) {
         let end = self.new_label();
         for (index, clause) in clauses.iter().enumerate() {
@@ -119,7 +116,6 @@ impl Generator<'_> {
         }
         self.place_label(end);
     }
-    // ANCHOR_END: if
 
     /// Emits a loop's body, with `break` and `continue` leading to the given labels.
     fn loop_body(&mut self, body: &Statement, holds: Holds, on_break: Label, on_continue: Label) {
@@ -165,7 +161,6 @@ impl Generator<'_> {
         self.place_label(end);
     }
 
-    // ANCHOR: repeat
     /// The counter has no variable. It lies on the stack, under whatever the body does there.
     fn repeat(&mut self, clause: &Clause) {
         let (top, next, end) = (self.new_label(), self.new_label(), self.new_label());
@@ -189,7 +184,6 @@ impl Generator<'_> {
         self.place_label(end);
         self.emit(Discard(Type::Int));
     }
-    // ANCHOR_END: repeat
 
     /// Emits a body whose `break` or `continue` needs code of its own. Returns their labels, for
     /// those that it used.
@@ -228,7 +222,6 @@ impl Generator<'_> {
         }
     }
 
-    // ANCHOR: switch
     /// There is no table of jumps. All the tests come first, one by one, and then all the bodies.
     fn switch(&mut self, subject: &Expression, cases: &[Case], span: Span) {
         let kind = self.expression(subject);
@@ -259,7 +252,6 @@ impl Generator<'_> {
         self.place_label(end);
         self.emit(Discard(kind));
     }
-    // ANCHOR_END: switch
 
     /// Emits a jump for each case, and returns the labels that they lead to.
     fn case_tests(&mut self, subject: Type, cases: &[Case]) -> Vec<Label> {

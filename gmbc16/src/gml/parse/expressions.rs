@@ -7,7 +7,6 @@ use super::Parser;
 use crate::gml::syntax::{Expression, Infix, Place, Prefix, Step};
 use crate::gml::{Checked, fold};
 
-// ANCHOR: precedence
 /// An operator between two operands, and how tightly it binds them. Unlike C's, the bitwise
 /// operators bind more tightly than a comparison, and `=` in an expression compares.
 fn infix(symbol: &str) -> Option<(Infix, u8)> {
@@ -36,7 +35,6 @@ fn infix(symbol: &str) -> Option<(Infix, u8)> {
         _ => return None,
     })
 }
-// ANCHOR_END: precedence
 
 /// The operator that `++` or `--` applies.
 pub(super) fn step_operator(symbol: &str) -> Option<Operator> {

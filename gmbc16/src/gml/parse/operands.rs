@@ -73,7 +73,6 @@ impl Parser<'_> {
         Ok(items)
     }
 
-    // ANCHOR: named
     /// Reads a name, and decides what it means.
     fn named(&mut self, name: &Rc<str>) -> Checked<Expression> {
         let span = self.advance().span;
@@ -93,7 +92,6 @@ impl Parser<'_> {
         }
         Ok(Expression::Read(self.bare_variable(name.clone(), span)))
     }
-    // ANCHOR_END: named
 
     /// Whether a bracket after a name holds its arguments. It may instead start the next statement,
     /// such as `(a).b = 1`, on a line of its own.

@@ -28,7 +28,6 @@ impl Parser<'_> {
         Ok(Statement { action, span })
     }
 
-    // ANCHOR: action
     /// The first token says which rule applies.
     fn action(&mut self) -> Checked<Action> {
         let rule: fn(&mut Self) -> Checked<Action> = match self.symbol() {
@@ -53,7 +52,6 @@ impl Parser<'_> {
         self.advance();
         rule(self)
     }
-    // ANCHOR_END: action
 
     fn block(&mut self) -> Checked<Action> {
         let opening = self.previous;
@@ -107,7 +105,6 @@ impl Parser<'_> {
         symbols.next() == Some(&Kind::Symbol("until"))
     }
 
-    // ANCHOR: if
     /// A chain of `else if` is read by a loop, so that it may be of any length.
     fn if_statement(&mut self) -> Checked<Action> {
         let mut clauses = vec![*self.clause("then")?];
@@ -120,7 +117,6 @@ impl Parser<'_> {
         }
         Ok(Action::If(clauses, None))
     }
-    // ANCHOR_END: if
 
     fn for_loop(&mut self) -> Checked<Action> {
         self.expect("(")?;

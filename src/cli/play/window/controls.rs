@@ -163,7 +163,8 @@ impl App<'_, '_> {
                 }
             }
             Some(Choice::Delete(slot)) => {
-                if self.announce(self.game.saves.delete(&slot), "deleted") {
+                let outcome = self.game.saves.delete(&slot);
+                if self.announce(outcome, "deleted") {
                     self.menu = Some(Menu::new(self.game.saves.entries()));
                 }
             }
