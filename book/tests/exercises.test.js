@@ -18,7 +18,7 @@ const read = (name) => readFileSync(join(EXERCISES, name), "utf8");
 const answerTo = (name) => read(name.replace(/\.\w+$/, ".answer$&"));
 
 const starts = readdirSync(EXERCISES, { recursive: true }).filter((name) =>
-  /^[^.]+\.(asm|sc|ros)$/.test(name),
+  /^[^.]+\.(asm|gml|sc|ros)$/.test(name),
 );
 const chapters = new Set(starts.map((name) => name.split("/")[0]));
 

@@ -194,7 +194,6 @@ impl Player {
         Some(event)
     }
 
-    // ANCHOR: jump
     /// Goes to another place in the piece. It fails if the track there ends before then.
     pub(super) fn jump(&mut self, to: Place, context: &mut Context) -> bool {
         let from = self.place();
@@ -219,6 +218,7 @@ impl Player {
             self.enter_track(to.track);
         }
 
+        // ANCHOR: seek
         let mut reader = self.score.track(self.track).unwrap_or_default();
         let mut tick = 0u32;
         loop {
@@ -235,6 +235,7 @@ impl Player {
             reader = ahead;
             tick += wait;
         }
+        // ANCHOR_END: seek
 
         self.reader = reader;
         self.event_tick = tick;
@@ -242,7 +243,6 @@ impl Player {
         self.budget = None;
         true
     }
-    // ANCHOR_END: jump
 
     /// Sets a loop, unless it would be shorter than two beats.
     pub(super) fn set_loop(&mut self, looping: Loop) -> bool {
