@@ -73,6 +73,10 @@ fn saved_again(source: &Source, variant: &Variant) -> MemoryFiles {
     for path in paths_in(source, "") {
         match String::from_utf8(source.read(&path).unwrap()) {
             Ok(text) if path.ends_with(".sc") => files.insert(&path, (variant.save)(&text)),
+            // In GML, a semicolon begins no comment.
+            Ok(text) if path.ends_with(".gml") => {
+                files.insert(&path, (variant.save)(&text.replacen("// ", "// é", 1)));
+            }
             Ok(text) => {
                 // The first comment gains a letter that each encoding writes in its own way.
                 let text = text.replacen("; ", "; é", 1).replacen("// ", "// é", 1);
