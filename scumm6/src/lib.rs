@@ -33,8 +33,8 @@
 //!
 //! That is the whole machine. The rest can be read in any order: `text` is assembly in and out,
 //! `compile` chooses instructions for statements, `lift` and `decompile` are the way back to those,
-//! `load` finds games, `describe` serves the debugger, `save` puts the state in a file, `fuse`
-//! makes the machine fast, and `limits` says how much is too much.
+//! `fold` is `disasm --fold`, `load` finds games, `describe` serves the debugger, `save` puts the
+//! state in a file, `fuse` makes the machine fast, and `limits` says how much is too much.
 
 mod arrays;
 mod compile;
@@ -42,6 +42,7 @@ mod decode;
 mod decompile;
 mod describe;
 mod execute;
+mod fold;
 mod fuse;
 mod instruction;
 mod lift;

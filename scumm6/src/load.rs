@@ -14,7 +14,7 @@ use vm_core::{Confidence, Cursor, Fault, Frontend, Opcode, Options, Program, Run
 
 use crate::decode::{SPELLING, decode};
 use crate::machine::Scumm6;
-use crate::{compile, decompile, text};
+use crate::{compile, decompile, fold, text};
 
 /// Finds, loads, lists and builds SCUMM v6 games.
 #[derive(Clone, Copy, Debug, Default)]
@@ -63,7 +63,7 @@ impl Dialect for V6 {
     }
 
     fn fold(script: &Script) -> BTreeMap<u32, String> {
-        text::fold(script)
+        fold::fold(script)
     }
 
     fn start(game: &Arc<Container>, options: &Options) -> Box<dyn Session> {

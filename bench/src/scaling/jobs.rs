@@ -8,6 +8,7 @@ use vm_core::{InputPlan, ListingRequest, Options, Pause, Program, Session};
 use vmzoo::Choice;
 use vmzoo::rosetta::{Module, Target};
 
+use super::decompiling::LANGUAGES;
 use super::gamemaker::LOOPING;
 use super::programs::{self, Totalling};
 
@@ -90,6 +91,12 @@ pub fn jobs() -> Vec<Job> {
             }),
         ]);
     }
+    for language in LANGUAGES {
+        let name = format!("{}: decompile", language.machine);
+        jobs.push(job(&name, 100, "loops", move |loops| {
+            decompiling(open(language.file, &language.source(loops)))
+        }));
+    }
     jobs
 }
 
@@ -119,6 +126,16 @@ fn listing(assembly: &str) -> Timed {
     let program = open("game.asm", assembly);
     let request = ListingRequest::default();
     Box::new(move || time(|| program.listing(&request).expect("a listing")))
+}
+
+/// The time includes compiling the source again, which is how a decompiler proves it.
+fn decompiling(program: Box<dyn Program>) -> Timed {
+    let request = ListingRequest::default();
+    let source = program.decompile(&request).expect("source");
+    for script in source.scripts {
+        assert!(script.is_raised && script.gotos == 0, "{}", script.name);
+    }
+    Box::new(move || time(|| program.decompile(&request)))
 }
 
 /// Runs a program to its end, and then checks what it left.

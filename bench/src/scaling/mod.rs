@@ -3,6 +3,7 @@
 //! A computer's speed drifts by more than the margin that matters here. So the two sizes take
 //! turns, and the figure is the median of the ratios within each turn.
 
+mod decompiling;
 mod gamemaker;
 mod jobs;
 mod programs;

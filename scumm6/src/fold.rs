@@ -12,11 +12,10 @@ use scumm_engine::source::lifted::{
 use scumm_engine::source::{instructions, message};
 use vm_core::lift::Binary;
 
-use super::print::target;
-use super::table;
 use crate::decode::{SPELLING, decode};
 use crate::decompile::stack::{is, pushed, uses_stack};
 use crate::lift::{lift, lift_keeping_jumps};
+use crate::text::{table, target};
 
 /// The precedence of a phrase that never needs brackets.
 const ATOM: u8 = u8::MAX;
