@@ -1,4 +1,5 @@
-//! The three steps of a compiler: text to tokens, tokens to a tree, and a block to SCUMM v6's jumps.
+//! The steps of a compiler: text to tokens, tokens to a tree, a tree to instructions, and a block to
+//! SCUMM v6's jumps.
 //! These trust their input, and panic where a real compiler would report an error.
 
 use std::collections::VecDeque;
@@ -67,6 +68,20 @@ fn operand<'a>(tokens: &mut VecDeque<&'a str>) -> Tree<'a> {
 }
 // ANCHOR_END: operand
 
+/// Appends instructions, as text, that leave the value of a formula on the stack.
+// ANCHOR: walk
+pub fn walk(tree: &Tree, code: &mut Vec<String>) {
+    match tree {
+        Tree::Leaf(token) => code.push(format!("push {token}")),
+        Tree::Binary(left, operator, right) => {
+            walk(left, code);
+            walk(right, code);
+            code.push(format!("apply {operator}"));
+        }
+    }
+}
+// ANCHOR_END: walk
+
 const IF_NOT: u8 = 0x5d;
 
 /// Appends an `if`. The two functions append the code of its test and of its body.
@@ -83,6 +98,17 @@ pub fn compile_if(code: &mut Vec<u8>, test: fn(&mut Vec<u8>), body: fn(&mut Vec<
     code[hole..hole + 2].copy_from_slice(&distance.to_le_bytes());
 }
 // ANCHOR_END: backpatch
+
+/// Fills every hole. `places` has each label's offset, and a fixup is a hole's offset and its label.
+// ANCHOR: fill
+pub fn fill_holes(code: &mut [u8], places: &[usize], fixups: &[(usize, usize)]) {
+    for &(hole, label) in fixups {
+        let distance = places[label] as isize - (hole + 2) as isize;
+        let distance = i16::try_from(distance).expect("a shorter jump");
+        code[hole..hole + 2].copy_from_slice(&distance.to_le_bytes());
+    }
+}
+// ANCHOR_END: fill
 
 #[cfg(test)]
 mod tests {
@@ -130,5 +156,27 @@ mod tests {
             |code| code.extend([0x00, 4, 0x42, 101]),
         );
         assert_eq!(code[5..], [0x5d, 4, 0, 0x00, 4, 0x42, 101]);
+    }
+
+    #[test]
+    fn an_operator_is_written_after_both_of_its_sides() {
+        let mut code = Vec::new();
+        walk(&formula(&mut tokens("coins - price * 2"), 0), &mut code);
+        assert_eq!(
+            code,
+            ["push coins", "push price", "push 2", "apply *", "apply -"]
+        );
+    }
+
+    #[test]
+    fn holes_are_filled_forwards_and_backwards() {
+        // while (g102 < 10) { g102 += 2 }
+        let test = [0x02, 102, 0x00, 10, 0x11, IF_NOT, 0, 0];
+        let body = [0x02, 102, 0x00, 2, 0x14, 0x42, 102, 0x73, 0, 0];
+        let mut code = [&test[..], &body].concat();
+        let (top, end) = (0, 1);
+        fill_holes(&mut code, &[0, 18], &[(6, end), (16, top)]);
+        assert_eq!(code[6..8], [10, 0]);
+        assert_eq!(code[16..], [0xee, 0xff]);
     }
 }
