@@ -1,10 +1,14 @@
 //! The ways in which one game's compiler may differ from another's.
 
+use std::collections::HashSet;
+
 use gmbc16_runner::arithmetic::Operator;
 use gmbc16_runner::game::{Game, scope};
 
 use crate::decode::walk;
-use crate::instruction::{Access, Binary, Branch, Convert, Instruction, Not, PushConstant, Type};
+use crate::instruction::{
+    Access, Binary, Branch, Convert, Discard, Instruction, Jump, Not, PopEnv, PushConstant, Type,
+};
 use crate::opcodes::PUSH_BUILTIN;
 
 /// The choices that hold for a whole game. Some are options in GameMaker, and the others changed
@@ -94,11 +98,12 @@ impl Settings {
     pub fn of(game: &Game) -> Settings {
         let mut settings = Settings::default();
         for code in &game.code {
-            let instructions: Vec<_> = walk(&code.bytes).filter_map(|(_, found)| found).collect();
+            let decoded = walk(&code.bytes).filter_map(|(at, found)| Some((at.start, found?)));
+            let (offsets, instructions): (Vec<_>, Vec<_>) = decoded.unzip();
             for start in 0..instructions.len() {
                 settings.notice(game, &instructions[start..]);
             }
-            settings.drop_counters |= drops_a_counter(&instructions);
+            settings.drop_counters |= drops_a_counter(&offsets, &instructions);
         }
         settings
     }
@@ -157,30 +162,64 @@ fn joins_bools(binary: Binary) -> bool {
     are_bools && matches!(binary.operator, Operator::And | Operator::Or)
 }
 
-/// Whether a counter is dropped on the way out of the entry, from inside its `repeat`.
-fn drops_a_counter(instructions: &[Instruction]) -> bool {
+/// Whether a counter is dropped on the way out of the entry, from inside its `repeat`. A `switch` on
+/// an int32 drops its subject with the same instruction, so there must be more drops than switches.
+fn drops_a_counter(offsets: &[u32], instructions: &[Instruction]) -> bool {
     use Instruction as Is;
+    let ends_an_int_switch = |offset: u32| {
+        let index = offsets.binary_search(&offset);
+        index.is_ok_and(|index| drops_an_int(offsets, instructions, index))
+    };
+
     let mut open_repeats = 0_usize;
-    for window in instructions.windows(3) {
-        match *window {
-            [Is::Dup(dup), Is::PushConstant(push), Is::Compare(_)]
+    // Each switch on an int32 that is open, by the offset of its end.
+    let mut open_switches = HashSet::new();
+    let mut drops_in_a_row = 0;
+    for (index, offset) in offsets.iter().enumerate() {
+        if drops_an_int(offsets, instructions, index) {
+            if !open_switches.remove(offset) {
+                drops_in_a_row += 1;
+            }
+            continue;
+        }
+
+        match instructions[index..] {
+            // These undo a `with`, or another kind of switch, on the same way out.
+            [Is::PopEnv(PopEnv(None)) | Is::Discard(_), ..] => continue,
+            [Is::Exit(_), ..] | [Is::PushVariable(_), Is::Return(_), ..]
+                if open_repeats > 0 && drops_in_a_row > open_switches.len() =>
+            {
+                return true;
+            }
+            [Is::Dup(dup), Is::PushConstant(push), Is::Compare(_), ..]
                 if dup.unit == Type::Int && push.constant == super::generate::COUNTER_FLOOR =>
             {
                 open_repeats += 1;
             }
-            [Is::Dup(_), Is::Convert(_), Is::Branch(_)] => {
+            [Is::Dup(_), Is::Convert(_), Is::Branch(_), ..] => {
                 open_repeats = open_repeats.saturating_sub(1);
             }
-            // This is the end of an inner loop, which follows its jump back.
-            [Is::Branch(Branch { when: true, .. }), Is::Discard(_), _] => {}
-            [_, Is::Discard(dropped), Is::Exit(_)]
-            | [Is::Pop(_), Is::Discard(dropped), Is::PushVariable(_)]
-                if open_repeats > 0 && dropped.0 == Type::Int =>
-            {
-                return true;
+            // A switch jumps to its end after its last test, or after the jump to its default.
+            [
+                Is::Branch(Branch { when: true, .. }) | Is::Jump(_),
+                Is::Jump(Jump(end)),
+                ..,
+            ] if end > *offset && ends_an_int_switch(end) => {
+                open_switches.insert(end);
             }
             _ => {}
         }
+        drops_in_a_row = 0;
     }
     false
+}
+
+/// Whether an instruction drops an int32, other than as the end of a `repeat`, after its jump back.
+fn drops_an_int(offsets: &[u32], instructions: &[Instruction], index: usize) -> bool {
+    use Instruction as Is;
+    let ends_a_repeat = matches!(
+        instructions[..index].last(),
+        Some(&Is::Branch(Branch { when: true, target })) if target < offsets[index]
+    );
+    !ends_a_repeat && matches!(instructions[index], Is::Discard(Discard(Type::Int)))
 }
