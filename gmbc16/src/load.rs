@@ -159,7 +159,15 @@ impl Loaded {
             .ok_or_else(|| {
                 let unknown =
                     Diagnostic::new(&self.name, format!("there is no code entry `{wanted}`"));
-                unknown.suggest(wanted, entries.iter().map(|code| &code.name))
+
+                // The names are long, so a part of one is likelier than a misspelling.
+                let part = wanted.to_lowercase();
+                let names = entries.iter().map(|code| &code.name);
+                let has_part = |name: &&String| name.to_lowercase().contains(&part);
+                match names.clone().find(has_part) {
+                    Some(whole) => unknown.suggest(whole, [whole]),
+                    None => unknown.suggest(wanted, names),
+                }
             })
     }
 }

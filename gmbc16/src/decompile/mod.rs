@@ -34,7 +34,10 @@ use self::naming::Names;
 use crate::gml::Settings;
 use crate::lift::lift;
 use crate::limits::FILE_STEM_BYTES;
-use crate::text::{Listing, RESOURCES, Recompiler, Rows, name_text};
+use crate::text::{ASSETS_HEADING, Listing, RESOURCES, Recompiler, Rows, name_text};
+
+/// About a screenful. A real game's masks and rooms take thousands of lines, which would hide its code.
+const LINES_BEFORE_CODE: usize = 50;
 
 impl<'a> Decompiler<'a> {
     fn new(game: &'a Game, file: &[u8], settings: Settings) -> Result<Self, Error> {
@@ -91,7 +94,26 @@ pub(crate) fn listing(
             gotos: 0,
         });
     }
-    Ok(Decompilation { preamble, scripts })
+
+    let mut source = Decompilation { preamble, scripts };
+    if only.is_none() && source.preamble.lines().count() > LINES_BEFORE_CODE {
+        put_assets_last(&mut source);
+    }
+    Ok(source)
+}
+
+/// Moves all of the preamble but its `.machine` line to the end of the last script's text.
+fn put_assets_last(source: &mut Decompilation) {
+    let Some((machine, assets)) = source.preamble.split_once('\n') else {
+        return;
+    };
+    let Some(last) = source.scripts.last_mut() else {
+        return;
+    };
+
+    last.text += &format!("\n{ASSETS_HEADING}\n{assets}");
+    source.preamble =
+        format!("{machine}\n; Sprites, objects and rooms come last, under `{ASSETS_HEADING}`.\n");
 }
 
 /// A game as a folder that builds into the same bytes, with a file of GML for each entry.

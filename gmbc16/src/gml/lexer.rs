@@ -1,5 +1,6 @@
 //! The lexer: cuts a text into tokens, and the tokens into one section for each code entry.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use vm_core::source::{Diagnostic, Span, TextFile};
@@ -58,11 +59,12 @@ impl Section {
     }
 }
 
-/// The tokens of a file, from an offset on. Studio 2 has escapes in its strings.
-pub(crate) fn scan(file: &TextFile, start: usize, is_studio_2: bool) -> Checked<Module> {
+/// The tokens of a part of a file. Studio 2 has escapes in its strings.
+pub(crate) fn scan(file: &TextFile, part: Range<usize>, is_studio_2: bool) -> Checked<Module> {
     let mut lexer = Lexer {
         file,
-        at: start,
+        at: part.start,
+        end: part.end,
         is_studio_2,
     };
     let mut module = Module {
@@ -104,12 +106,13 @@ fn ended(mut section: Section) -> Section {
 pub(super) struct Lexer<'a> {
     file: &'a TextFile,
     pub at: usize,
+    end: usize,
     pub is_studio_2: bool,
 }
 
 impl<'a> Lexer<'a> {
     pub fn rest(&self) -> &'a str {
-        &self.file.text()[self.at..]
+        &self.file.text()[self.at..self.end]
     }
 
     pub fn eat(&mut self, text: &str) -> bool {

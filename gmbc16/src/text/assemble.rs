@@ -12,7 +12,7 @@ use vm_core::source::{Diagnostic, Error, Scanner, Source, SourceMap, TextFile, c
 use super::directives;
 use super::encode::{encode, flip_bits};
 use super::entry::{BaseLocals, Entry, PendingJump};
-use super::sources::{Sources, gml_start};
+use super::sources::{Sources, gml_part};
 use super::symbols::{Symbols, add_variable};
 use super::words::{COMMENT, Name, Parsed, label, name, next_option, starts_number, string};
 use crate::instruction::Instruction;
@@ -90,12 +90,12 @@ pub(crate) struct Built {
     pub warnings: Vec<Diagnostic>,
 }
 
-/// Builds a text that is assembly, GML, or assembly and then GML.
+/// Builds a text that is assembly, GML, or GML with assembly before it and perhaps after it.
 pub(crate) fn assemble(source: &Source, file: &TextFile) -> Result<Built, Error> {
-    let gml_start = gml_start(source, file);
+    let gml = gml_part(source, file);
     let lines = || {
         file.lines(COMMENT)
-            .take_while(|line| line.here() < gml_start)
+            .filter(|line| line.here() < gml.start || line.here() > gml.end)
     };
 
     let mut assembler = Assembler::new(file);
@@ -105,7 +105,7 @@ pub(crate) fn assemble(source: &Source, file: &TextFile) -> Result<Built, Error>
     })?;
     collect_lines(lines(), |line| assembler.second_pass(line))?;
     assembler.close_entry();
-    assembler.add_gml(source, gml_start)?;
+    assembler.add_gml(source, gml)?;
 
     if assembler.base.is_none() {
         assembler.add_what_is_implied()?;

@@ -85,7 +85,10 @@ pub(super) fn read(
     let Some(directive) = find(name) else {
         let known = DIRECTIVES.iter().map(|directive| directive.name);
         let unknown = line.error(span, format!("there is no directive `.{name}`"));
-        return Err(unknown.suggest(name, known.chain(OTHER_DIRECTIVES)));
+        let dotted = known
+            .chain(OTHER_DIRECTIVES)
+            .map(|known| format!(".{known}"));
+        return Err(unknown.suggest(&format!(".{name}"), dotted));
     };
     if assembler.base.is_some() {
         let message =

@@ -29,5 +29,5 @@ pub(crate) use implied::wrap;
 pub(crate) use listing::{Listing, RESOURCES};
 pub(crate) use print::{Printer, function_name, variable_name, word_directive};
 pub(crate) use recompile::Recompiler;
-pub(crate) use sources::is_gml;
+pub(crate) use sources::{ASSETS_HEADING, is_gml};
 pub(crate) use words::{name_text, string_literal};

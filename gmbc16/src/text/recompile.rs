@@ -27,7 +27,7 @@ impl Recompiler {
     /// have a row number in each reference, as a loaded game's do.
     pub fn entry(&mut self, id: usize, text: &str) -> Result<Vec<u8>, Error> {
         let file = TextFile::new(&self.assembler.game.code[id].name, text);
-        let module = gml::scan(&file, 0, self.names.is_studio_2)?;
+        let module = gml::scan(&file, 0..file.text().len(), self.names.is_studio_2)?;
         let project = Project::survey(&self.names, &[&module])?;
         let compiled = gml::compile(&project, &module, &module.sections[0])?;
 

@@ -5,6 +5,7 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::mem;
+use std::ops::Range;
 
 use gmbc16_runner::game::{AssetKind, Script};
 use vm_core::Position;
@@ -18,6 +19,9 @@ use crate::gml::{self, GameNames, Module, Project, Section, Settings};
 
 /// What the name of a script's entry starts with.
 const SCRIPT_PREFIX: &str = "gml_Script_";
+
+/// The line at which a text stops being GML, and is assembly again.
+pub(crate) const ASSETS_HEADING: &str = "#assets";
 
 /// What the assembler gathers for the compiler, and gets back from it.
 #[derive(Default)]
@@ -45,14 +49,27 @@ pub(crate) fn is_gml(source: &Source) -> bool {
     source.extension().as_deref() == Some("gml")
 }
 
-/// The offset at which a text stops being assembly.
-pub(super) fn gml_start(source: &Source, file: &TextFile) -> usize {
+/// The part of a text that is GML. It has to be found before the GML can be read, since the assembly
+/// says which Studio's strings it has.
+pub(super) fn gml_part(source: &Source, file: &TextFile) -> Range<usize> {
+    let length = file.text().len();
     if is_gml(source) && source.declared_machine().is_none() {
-        return 0;
+        return 0..length;
     }
-    let mut lines = file.lines(COMMENT);
-    let first = lines.find(|line| line.peek() == Some('#'));
-    first.map_or(file.text().len(), |line| line.here())
+
+    let mut start = length;
+    let mut end = length;
+    for mut line in file.lines(COMMENT) {
+        let here = line.here();
+        if line.peek() == Some('#') {
+            start = start.min(here);
+        }
+        // The last one counts, since any other may lie inside a string.
+        if line.eat(ASSETS_HEADING) && line.at_end() {
+            end = here;
+        }
+    }
+    start..end
 }
 
 impl Assembler {
@@ -86,11 +103,12 @@ impl Assembler {
         Ok(())
     }
 
-    /// Compiles the rest of the text, from `start` on, and the files that belong to entries.
-    pub(super) fn add_gml(&mut self, source: &Source, start: usize) -> Result<(), Error> {
+    /// Compiles this part of the text, and the files that belong to entries.
+    pub(super) fn add_gml(&mut self, source: &Source, part: Range<usize>) -> Result<(), Error> {
         let mut placed = Vec::new();
-        if start == 0 || start < self.file.text().len() {
-            let module = gml::scan(&self.file, start, self.game.header.is_studio_2())?;
+        let start = part.start;
+        if start == 0 || !part.is_empty() {
+            let module = gml::scan(&self.file, part, self.game.header.is_studio_2())?;
             // Even an empty `.gml` file is a Create event, so that its game ends.
             let has_main = !module.sections[0].is_empty() || (start == 0 && is_gml(source));
             let main = has_main
@@ -100,7 +118,8 @@ impl Assembler {
         }
 
         for (entry, file) in self.entry_files(source, &placed)? {
-            let module = gml::scan(&file, 0, self.game.header.is_studio_2())?;
+            let whole = 0..file.text().len();
+            let module = gml::scan(&file, whole, self.game.header.is_studio_2())?;
             placed.push(self.place(module, Some(entry))?);
         }
         if placed.is_empty() {

@@ -188,6 +188,64 @@ fn a_game_with_every_directive_comes_back_from_its_folder_and_from_its_listing()
     );
 }
 
+#[test]
+fn long_declarations_follow_the_code_and_still_build() {
+    let mask = ".mask \"#.\"\n".repeat(100);
+    let game = compiled(
+        &format!(".game g studio2\n.sprite tall 2 100\n{mask}"),
+        r#"sprite_index = tall; a = "one\n";"#,
+    );
+    let source = round_trip(&*game);
+    let text = source.preamble.clone() + &source.scripts[0].text;
+
+    let line_of = |wanted: &str| text.lines().position(|line| line == wanted).unwrap();
+    assert_eq!(line_of("sprite_index = tall;"), 4);
+    assert!(line_of("#assets") < line_of(".sprite tall 2 100"));
+    for text in [text.clone(), text.replace('\n', "\r\n")] {
+        let rebuilt = load_text(&Loader, "all.gml", &text).unwrap();
+        assert!(file_of(&*rebuilt) == file_of(&*game), "{text}");
+    }
+}
+
+#[test]
+fn a_subject_that_is_dropped_is_not_taken_for_a_counter() {
+    let drops_counters = |directives: &str, gml: &str| {
+        let source = round_trip(&*compiled(directives, gml));
+        source.preamble.contains("drop_counters=true")
+    };
+
+    let ways_out = [
+        "repeat (a) { exit; }",
+        "repeat (a) { return 2; }",
+        "repeat (a) { repeat (b) { } exit; }",
+        "with (a) { repeat (b) { exit; } }",
+        "repeat (a) { switch (b) { case 1: return 2; } }",
+        "repeat (a) { switch (1) { case 1: return 2; } }",
+        "repeat (a) { switch (1) { default: b = 2; exit; } }",
+        "repeat (a) { switch (1) { case 1: b = 2; } exit; }",
+        "repeat (a) { switch (1) { case 1: switch (2) { case 2: exit; } } }",
+        "switch (1) { case 1: repeat (a) { return 2; } }",
+    ];
+    for gml in ways_out {
+        assert!(!drops_counters("", gml), "{gml}");
+        assert!(drops_counters(".compiler drop_counters=true", gml), "{gml}");
+    }
+
+    let no_way_out = "repeat (a) { switch (1) { case 1: b = 2; } c = d; }";
+    assert!(!drops_counters("", no_way_out));
+}
+
+#[test]
+fn a_part_of_an_entrys_name_suggests_the_whole() {
+    let request = ListingRequest::new(Some("script_MAIN"), false);
+    let error = compiled("", "a = 2;").decompile(&request).unwrap_err();
+    let message = error.to_string();
+    assert!(
+        message.contains("did you mean `gml_Script_main`?"),
+        "{message}"
+    );
+}
+
 fn edit(files: &mut [File], old: &str, new: &str) {
     let holds_it = |file: &&mut File| String::from_utf8_lossy(&file.bytes).contains(old);
     let mut sources = files.iter_mut().filter(|file| file.name.ends_with(".gml"));

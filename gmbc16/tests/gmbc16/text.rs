@@ -167,6 +167,10 @@ fn mistakes_are_reported_where_they_are() {
         (".sprite s 2 2\n.mask \"##\"", "each mask of s needs 2 rows"),
         (".script s code=missing", "there is no code entry `missing`"),
         ("push.s \"\\q\"", "the escapes are"),
+        (".sprit s 2 2", "did you mean `.sprite`?"),
+        ("#define s\nlet a = 1", "a local is declared with `var`"),
+        ("#define s\nif a { } elseif b { }", "write `else if`"),
+        ("#define s\nprint(1)", "`show_debug_message` prints a value"),
     ] {
         let loaded = load_text(&Loader, "t.asm", &format!(".machine gmbc16\n{text}"));
         let error = loaded.err().unwrap().to_string();

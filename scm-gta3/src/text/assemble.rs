@@ -189,7 +189,9 @@ impl Assembler {
             }
             other => {
                 let error = line.error(span, format!("there is no directive `.{other}`"));
-                return Err(error.suggest(other, DIRECTIVES.iter().chain(&HEADER_DIRECTIVES)));
+                let known = DIRECTIVES.iter().chain(&HEADER_DIRECTIVES);
+                let dotted = known.map(|known| format!(".{known}"));
+                return Err(error.suggest(&format!(".{other}"), dotted));
             }
         }
         Ok(())

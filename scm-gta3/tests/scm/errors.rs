@@ -132,6 +132,16 @@ fn each_mistake_has_one_error_at_its_place() {
         ),
         (
             "sa",
+            "VAR_INT x|IF x > 1 && x < 4|ENDIF",
+            "2:10: there is no `&&`; put the next test on its own line, after `AND`",
+        ),
+        (
+            "sa",
+            "VAR_INT x|IF x == 1|ENDIF",
+            "2:6: there is no such operator; write `=`, which compares too",
+        ),
+        (
+            "sa",
             "VAR_INT x|IF x = 1 THEN|ENDIF",
             "2:10: there is no THEN",
         ),

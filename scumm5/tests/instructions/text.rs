@@ -134,7 +134,7 @@ fn errors_point_at_line_and_column() {
         ),
         (
             ".scirpt 2",
-            "2:2: there is no directive `.scirpt`; did you mean `script`?",
+            "2:2: there is no directive `.scirpt`; did you mean `.script`?",
         ),
         (
             ".include \"test.asm\"",

@@ -90,6 +90,7 @@ fn a_habit_from_another_language_is_answered_with_ours() {
         ("g100 = 1 // One.", "3:10: a comment starts with `;`"),
         ("stop() /* Done. */", "3:8: a comment starts with `;`"),
         ("g100 = true", "3:8: there is no `true`; write 1"),
+        (".bytes 1, 2", "did you mean `.byte`?"),
         ("return", "3:1: SCUMM has no `return`"),
         ("var x = 1", "3:1: SCUMM has no `var`"),
         ("if g100 == 1 {\n}", "3:4: expected `(` after `if`"),

@@ -124,6 +124,10 @@ impl Parser<'_> {
     fn check_built_in(&mut self, name: &str, count: usize, span: Span) -> Checked<()> {
         let Some(arity) = names::FUNCTIONS.get(name) else {
             let message = format!("there is no function or script `{name}`");
+            if name == "print" {
+                let hint = "`show_debug_message` prints a value";
+                return Err(self.file.error(span, format!("{message}; {hint}")));
+            }
             let known = self.project.game.function_names();
             let keywords = names::keywords().map(|word| -> &str { word });
             return Err(self

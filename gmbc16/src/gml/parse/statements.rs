@@ -225,13 +225,18 @@ impl Parser<'_> {
     fn idle(&self, first: Span) -> Diagnostic {
         let span = self.since(first);
         let written = &self.file.text()[span.start..span.end];
-        if written == "function" {
-            let message = "`function` came after bytecode 16; start a script with `#define NAME`";
-            return self.file.error(span, message);
-        }
-        let message = "this does nothing; a statement assigns with `=`, or calls a function";
-        let error = self.file.error(span, message);
-        error.suggest(written, names::keywords())
+        let habit = match written {
+            "function" => "`function` came after bytecode 16; start a script with `#define NAME`",
+            "let" | "int" | "float" | "local" => "a local is declared with `var`, and has no type",
+            "elseif" | "elif" => "write `else if`",
+            _ => {
+                let message =
+                    "this does nothing; a statement assigns with `=`, or calls a function";
+                let error = self.file.error(span, message);
+                return error.suggest(written, names::keywords());
+            }
+        };
+        self.file.error(span, habit)
     }
 }
 

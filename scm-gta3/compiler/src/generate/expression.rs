@@ -161,6 +161,7 @@ impl Generator<'_> {
             ">=" => self.alternate(AT_LEAST, operator, negated, &[left, right]),
             "<=" => self.alternate(AT_LEAST, operator, negated, &[right, left]),
             "!=" | "<>" => Err(operator.error("there is no such operator; write `NOT a = b`")),
+            "==" => Err(operator.error("there is no such operator; write `=`, which compares too")),
             _ => Err(operator.error("expected one of = < > <= >=")),
         }
     }
@@ -245,6 +246,16 @@ fn malformed_statement(tokens: &[Token]) -> CompileError {
 
 /// The error for a comparison that is not three tokens long.
 fn malformed_test(tokens: &[Token]) -> CompileError {
+    // Neither sign is an operator here, so it may be stuck to a word, as in `1&&a`.
+    for token in tokens {
+        for (sign, word) in [("&&", "AND"), ("||", "OR")] {
+            if token.word().contains(sign) {
+                let advice = format!("put the next test on its own line, after `{word}`");
+                return token.error(format!("there is no `{sign}`; {advice}"));
+            }
+        }
+    }
+
     match tokens {
         [_, _, _, extra, ..] if matches!(extra.word(), "AND" | "OR") => {
             extra.error(format!("{} starts a line of its own", extra.text))

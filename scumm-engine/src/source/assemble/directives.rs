@@ -59,7 +59,9 @@ impl Assembler<'_> {
             name if author::DIRECTIVES.contains(&name) => self.authored(name, line, span),
             _ => {
                 let error = line.error(span, format!("there is no directive `.{name}`"));
-                Err(error.suggest(name, DIRECTIVES.iter().chain(author::DIRECTIVES)))
+                let known = DIRECTIVES.iter().chain(author::DIRECTIVES);
+                let dotted = known.map(|known| format!(".{known}"));
+                Err(error.suggest(&format!(".{name}"), dotted))
             }
         }
     }
