@@ -2,9 +2,10 @@
 
 use std::fs;
 
+use testkit::audio::{listen, loudness};
 use vmzoo::Choice;
 use vmzoo::vm_core::source::{MemoryFiles, Source};
-use vmzoo::vm_core::{Input, InputPlan, Options, Program};
+use vmzoo::vm_core::{Input, InputPlan, Options, Program, Session};
 
 use super::{game, listings, start, walkthrough};
 
@@ -75,6 +76,28 @@ fn the_ending_is_heard_and_leaves_room_for_louder_sounds() {
     session.listen(true);
     session.run_through(3280, &walkthrough(), None);
     assert!((3000..16_000).contains(&loudest(&session.take_sound())));
+}
+
+/// Frame 100 ends on the very tick at which the flute's long A does. If a load misses that end, the
+/// note drones on under the rest of the tune.
+#[test]
+fn a_save_at_the_end_of_a_note_does_not_leave_it_sounding() {
+    let (game, plan) = (game(), walkthrough());
+    let loudness_later = |session: &mut dyn Session| {
+        listen(session, 115, &plan);
+        loudness(&listen(session, 130, &plan))
+    };
+    let unbroken = loudness_later(&mut *start(&*game, 1));
+
+    for frame in 99..=101 {
+        let mut saved = start(&*game, 1);
+        saved.run_through(frame, &plan, None);
+        let mut loaded = start(&*game, 1);
+        loaded.load(&saved.save()).unwrap();
+
+        let ratio = loudness_later(&mut *loaded) / unbroken;
+        assert!((0.9..1.1).contains(&ratio), "frame {frame}: {ratio}");
+    }
 }
 
 #[test]

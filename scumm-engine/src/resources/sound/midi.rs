@@ -198,6 +198,11 @@ pub(crate) struct Reader {
 }
 
 impl Reader {
+    /// Whether it has yet to reach another place in the same track.
+    pub(crate) fn is_before(&self, other: &Reader) -> bool {
+        self.rest.start < other.rest.start
+    }
+
     /// Moves past the next event, and gives it with the ticks that come before it.
     pub(crate) fn next<'a>(&mut self, file: &'a [u8]) -> (u32, Event<'a>) {
         self.read(file).unwrap_or((0, Event::End))

@@ -59,6 +59,15 @@ pub(super) fn timed_events<'a>(
     })
 }
 
+/// What an event says to a part or to iMUSE, if anything.
+fn message_in<'a>(event: Event<'a>, context: &Context) -> Option<Message<'a>> {
+    match event {
+        Event::Part(channel, event) => Some(Message::Part(channel, event)),
+        Event::Exclusive(bytes) => Message::decode(bytes, context.is_later()),
+        _ => None,
+    }
+}
+
 /// A change to a part that a script chose, by a command or by a hook.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 struct Steering {
@@ -145,13 +154,7 @@ impl Player {
             context.output.obey(self.id, leave);
         }
 
-        let here = self.place();
-        let last = Leg {
-            track: here.track,
-            start: self.history.landing,
-            end: here.tick,
-        };
-        self.retell_leg(last, context);
+        self.retell_since_landing(context);
 
         for steering in &self.history.steering {
             let event = PartEvent::Change(steering.change);
@@ -162,25 +165,48 @@ impl Player {
 
     fn retell_leg(&self, leg: Leg, context: &mut Context) {
         for (tick, event) in leg.events(&self.score, context.file()) {
-            let message = match event {
-                Event::Part(channel, event) => Some(Message::Part(channel, event)),
-                Event::Exclusive(bytes) => Message::decode(bytes, context.is_later()),
-                _ => None,
-            };
-            let order = match message {
-                Some(Message::Part(channel, event)) => Order::Part(channel, event),
-                Some(Message::Share { slot, instrument }) => Order::Share { slot, instrument },
-                Some(Message::ChangePart {
-                    hook: ALWAYS,
-                    channel,
-                    change,
-                }) => Order::Part(channel, PartEvent::Change(change)),
+            match message_in(event, context) {
                 // What is written after the jump that ended a leg, even at the same tick, was not played.
                 Some(Message::Jump { .. }) if tick + 1 == leg.end => break,
-                _ => continue,
-            };
-            context.output.obey(self.id, order);
+                Some(message) => self.retell_message(message, context),
+                None => {}
+            }
         }
+    }
+
+    /// The last stretch ends at the player's next event. A tick would not do: the events at the
+    /// present one may have been played or not, and a note whose end is missed would never stop.
+    fn retell_since_landing(&self, context: &mut Context) {
+        let mut reader = self.score.track(self.place().track).unwrap_or_default();
+        let mut tick = 0u32;
+        while reader.is_before(&self.reader) {
+            let (wait, event) = reader.next(context.file());
+            if matches!(event, Event::End) {
+                break;
+            }
+
+            tick = tick.saturating_add(wait);
+            if tick >= self.history.landing
+                && let Some(message) = message_in(event, context)
+            {
+                self.retell_message(message, context);
+            }
+        }
+    }
+
+    /// Passes a message on if it changes a part or an instrument whatever the hooks were.
+    fn retell_message(&self, message: Message, context: &mut Context) {
+        let order = match message {
+            Message::Part(channel, event) => Order::Part(channel, event),
+            Message::Share { slot, instrument } => Order::Share { slot, instrument },
+            Message::ChangePart {
+                hook: ALWAYS,
+                channel,
+                change,
+            } => Order::Part(channel, PartEvent::Change(change)),
+            _ => return,
+        };
+        context.output.obey(self.id, order);
     }
 
     /// For a save with no history: takes the likeliest way to where the piece is. On its first track

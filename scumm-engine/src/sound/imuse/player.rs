@@ -42,7 +42,7 @@ pub(in crate::sound) struct Player {
     pub(super) score: Score,
     track: u16,
     /// The next event.
-    reader: Reader,
+    pub(super) reader: Reader,
     micros_a_tick: u32,
     /// The tick of the last event, and the time since then.
     event_tick: u32,
