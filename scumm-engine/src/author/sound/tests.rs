@@ -375,6 +375,16 @@ fn wave_file(channels: u8, rate: u32, bits: u8, samples: &[u8]) -> Vec<u8> {
 }
 
 #[test]
+fn a_wave_file_that_is_cut_short_is_refused() {
+    let file = wave_file(1, 11_025, 8, &[0, 0x80, 0xFF]);
+    for length in [30, file.len() - 1] {
+        let error = sound(&[("a.wav", &file[..length])]).unwrap_err();
+        let message = error.to_string();
+        assert!(message.contains("WAV file is cut short"), "{message}");
+    }
+}
+
+#[test]
 fn a_wave_file_at_a_sound_blasters_rate_keeps_its_samples() {
     let expected = [
         &b"SOUN\0\0\0\x35SOU \0\0\0\x25SBL \0\0\0\x1DAUhd\0\0\0\x03\0\0\x80AUdt\0\0\0\x0A"[..],

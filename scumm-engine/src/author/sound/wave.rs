@@ -19,10 +19,12 @@ const PLAIN: u8 = 0;
 
 pub(super) fn encode(file: &File) -> Result<Vec<u8>> {
     let refuse = |problem: String| Diagnostic::new(&file.name, problem);
-    let (samples, old_rate) = read(&file.bytes).map_err(|error| {
-        refuse(format!(
+    let (samples, old_rate) = read(&file.bytes).map_err(|error| match error {
+        // The bytes are in memory, so the only way for a read to fail is to run out of them.
+        hound::Error::IoError(_) => refuse("this WAV file is cut short".into()),
+        _ => refuse(format!(
             "this is not a whole, uncompressed WAV file: {error}"
-        ))
+        )),
     })?;
     if samples.is_empty() || old_rate == 0 {
         return Err(refuse("there is no sound in this file".into()));
