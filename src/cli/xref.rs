@@ -33,7 +33,10 @@ impl Args {
     pub fn run(self, machines: Registry, out: &mut dyn Write) -> Outcome {
         let uses = self.program.open(machines)?.program.uses(&self.name)?;
         if uses.is_empty() {
-            note(format!("no instruction names `{}`", printable(&self.name)));
+            let name = printable(&self.name);
+            note(format!(
+                "no instruction reads, writes, starts or calls `{name}`"
+            ));
         }
 
         if !self.json {

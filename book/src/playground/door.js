@@ -10,6 +10,8 @@ import { Folder, Game } from "./wasm/playground.js";
 
 const FILES = ["door.asm", "door.music"];
 const BEATS_A_BAR = 3;
+/** How long door.asm takes over a cross-fade. */
+const FADE_SECONDS = 2;
 const TICKS_A_BEAT = 480;
 const OUTDOORS = 128;
 const INDOORS = 129;
@@ -85,6 +87,8 @@ export function door(holder) {
   let timer = 0;
   /** When the next frame is due. */
   let due = 0;
+  /** How much longer, in seconds, the old tune is heard under the new one. */
+  let fadeLeft = 0;
 
   /** @param {Place} place */
   function show({ beat, tick, hook }) {
@@ -104,12 +108,10 @@ export function door(holder) {
 
     // A screen reader speaks each change, so this changes with the passage and not with the bar.
     const { name, exit } = present.passage;
-    const text =
-      exit === hook
-        ? `The hook is ${hook}. The ${name}'s tune plays on to its bar line.`
-        : exit
-          ? `Playing the ${name}'s tune.`
-          : `The jump was taken. Playing the ${name} bar.`;
+    let text = `Playing the ${name}'s tune.`;
+    if (exit === hook) text = `The hook is ${hook}. The ${name}'s tune plays on to its bar line.`;
+    else if (!exit) text = `The jump was taken. Playing the ${name} bar.`;
+    else if (fadeLeft > 0) text = `Both tunes are playing, as the ${name}'s fades in.`;
     if (status.textContent !== text) status.textContent = text;
   }
 
@@ -124,6 +126,7 @@ export function door(holder) {
       if (seconds === undefined) return pause();
       speaker.play(game.take_sound());
       due += seconds * 1000;
+      fadeLeft -= seconds;
     } while (due < now);
 
     const place = readPlace(game);
@@ -149,6 +152,7 @@ export function door(holder) {
   function goThrough(key) {
     if (!timer) play();
     game?.key(key);
+    fadeLeft = key === "f" ? FADE_SECONDS : 0;
     isIndoors = !isIndoors;
     where.textContent = isIndoors ? "Go out by" : "Go in by";
   }
