@@ -79,6 +79,7 @@ test("on a phone, a cut and a cross-fade leave in the middle of a bar", () =>
         await page.clock.runFor(200);
         assert.equal(await place(), goal);
       }
+      assert.match(await door.innerText(), /Both tunes are playing/);
       assert.ok(await door.evaluate((holder) => holder.scrollWidth <= holder.clientWidth));
     },
     { width: 390 },

@@ -2,8 +2,8 @@
 //!
 //! There are two kinds. The *host's* save is a file of the whole machine. The *game's* save is an
 //! instruction: a game saves itself before a close-up or a side game, and loads to come back. That
-//! one is kept on a `disk` inside the engine,
-//! and so a host's save can have a game's saves nested in it.
+//! one is kept on a `disk` inside the engine, and so a host's save can have a game's saves nested
+//! in it.
 
 mod disk;
 
