@@ -112,8 +112,8 @@ fn dottdemo_sounds_as_in_scummvm() {
 
 /// Its music brings no instruments, and each engine has a bank of its own. So that is taken out.
 #[test]
-#[ignore = "needs the corpus and ScummVM"]
-fn openquests_speech_and_effects_sound_as_in_scummvm() {
+#[ignore = "needs the whole corpus and ScummVM"]
+fn elsewhere_openquests_speech_and_effects_sound_as_in_scummvm() {
     let masked = |bytes: &[u8]| scumm_engine::container::mask(bytes.to_vec());
     let (sound, midi, no_sound) = (masked(b"SOUN"), masked(b"MIDI"), masked(b"SOU \0\0\0\0"));
 

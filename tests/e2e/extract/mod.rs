@@ -295,34 +295,39 @@ fn a_machine_without_pictures_says_so() {
     vmzoo_alone("extract scm/hello -o art").refused("nothing to extract from this scm program");
 }
 
-/// Actors, objects and text lie over a room, so a screenshot shows most of it, but never all.
 #[test]
 #[ignore = "needs the corpus"]
 fn scummvm_shows_the_backgrounds_of_real_games() {
-    for (name, recording) in [
-        ("scumm5/playfate", "idle"),
-        ("scumm6/dottdemo", "idle"),
-        ("scumm6/openquest", "wander"),
-    ] {
-        let folder = testkit::corpus(name);
-        let game = Folder::at(&folder.join("game"));
-        let program = vmzoo::open(&game.source(), &Choice::default()).unwrap();
-        let mut rooms = Vec::new();
-        for (name, bytes) in pictures_of(&*program) {
-            if name.ends_with("background.png") {
-                rooms.push(Canvas::decode(&bytes));
-            }
+    assert_a_background_is_shown("scumm5/playfate", "idle");
+    assert_a_background_is_shown("scumm6/dottdemo", "idle");
+}
+
+#[test]
+#[ignore = "needs the whole corpus"]
+fn elsewhere_scummvm_shows_openquests_backgrounds() {
+    assert_a_background_is_shown("scumm6/openquest", "wander");
+}
+
+/// Actors, objects and text lie over a room, so a screenshot shows most of it, but never all.
+fn assert_a_background_is_shown(name: &str, recording: &str) {
+    let folder = testkit::corpus(name);
+    let game = Folder::at(&folder.join("game"));
+    let program = vmzoo::open(&game.source(), &Choice::default()).unwrap();
+    let mut rooms = Vec::new();
+    for (name, bytes) in pictures_of(&*program) {
+        if name.ends_with("background.png") {
+            rooms.push(Canvas::decode(&bytes));
         }
-
-        let recorded = fs::read_dir(folder.join("recordings").join(recording)).unwrap();
-        let mut paths: Vec<_> = recorded.map(|entry| entry.unwrap().path()).collect();
-        paths.retain(|path| path.extension().is_some_and(|extension| extension == "png"));
-        paths.sort();
-
-        let shows_a_room = |shot: Canvas| rooms.iter().any(|room| share_shown(room, &shot) > 0.8);
-        let mut shots = paths.iter().map(|path| Canvas::open(path));
-        assert!(shots.any(shows_a_room), "{name}");
     }
+
+    let recorded = fs::read_dir(folder.join("recordings").join(recording)).unwrap();
+    let mut paths: Vec<_> = recorded.map(|entry| entry.unwrap().path()).collect();
+    paths.retain(|path| path.extension().is_some_and(|extension| extension == "png"));
+    paths.sort();
+
+    let shows_a_room = |shot: Canvas| rooms.iter().any(|room| share_shown(room, &shot) > 0.8);
+    let mut shots = paths.iter().map(|path| Canvas::open(path));
+    assert!(shots.any(shows_a_room), "{name}");
 }
 
 /// How much of what is not black in a room is in a screenshot, with the camera at its best place.
