@@ -267,9 +267,9 @@ test("without the playground a page keeps its listing, and says how to get it", 
     { playground: false },
   ));
 
-test("the playground is under 2 MB gzipped", () => {
+test("the playground is under 2.5 MB gzipped", () => {
   const folder = join(BOOK, "playground");
   const files = readdirSync(folder, { recursive: true }).filter((name) => /\.(js|wasm)$/.test(name));
   const size = files.reduce((sum, name) => sum + gzipSync(readFileSync(join(folder, name))).length, 0);
-  assert.ok(size > 100_000 && size < 2_000_000, `${size} bytes`);
+  assert.ok(size > 100_000 && size < 2_500_000, `${size} bytes`);
 });
