@@ -53,17 +53,8 @@ fn report(program: &[&str], save: Option<&[u8]>) -> Value {
     vmzoo_with(folder.path(), &args, "").ok().json()
 }
 
-/// Our report has all that an earlier release's had. It may have more keys, and the reason for a
-/// halt may go on with some advice.
+/// Our report has all that an earlier release's had. It may have more keys.
 fn assert_reports_alike(ours: &Value, earlier: &Value) {
-    let mut ours = ours.clone();
-    if let Some(reason) = earlier["halt"]["reason"].as_str()
-        && let Some(our_reason) = ours["halt"]["reason"].as_str()
-        && our_reason.starts_with(reason)
-    {
-        ours["halt"]["reason"] = reason.into();
-    }
-
     for (key, value) in earlier.as_object().unwrap() {
         assert_eq!(&ours[key], value, "`{key}`: ours, then the release's");
     }

@@ -237,7 +237,7 @@ fn only_the_instruction_that_cannot_be_raised_stays_as_assembly() {
         lines(&back),
         "VAR_INT n|IF ASM IS_INT_VAR_EQUAL_TO_NUMBER $n 5:4|ASM PRINT_STRING_NOW \"\\x1b[2J // \\\"\" 1|\
          ASM SET_LVAR_INT $n 1|WAIT 1|ENDIF|\
-         // unknown command 7FFF in San Andreas; if a plug-in adds it, pass --commands FILE|\
+         // unknown command 7FFF in San Andreas|\
          DUMP|ff 7f|ENDDUMP"
     );
     assert_eq!(

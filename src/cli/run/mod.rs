@@ -167,6 +167,10 @@ impl Args {
         }
         if let Some(halt) = session.halt() {
             note(format!("{halt}\n  in frame {frame}, after {count}"));
+            if session.view().machine_name() == "scm" && halt.reason.starts_with("unknown command")
+            {
+                note(format!("help: {}", scm_gta3::PLUG_IN_HINT));
+            }
             return Err(Failure::Halted);
         }
 

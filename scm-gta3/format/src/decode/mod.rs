@@ -11,7 +11,7 @@ use smallvec::SmallVec;
 use vm_core::{Cursor, Fault, fault};
 
 use crate::Game;
-use crate::commands::{Command, Kind, PLUG_IN_HINT, Table};
+use crate::commands::{Command, Kind, Table};
 use crate::limits::OPERANDS;
 use crate::operand::{BUFFER_BYTES, NOT_BIT, Operand, Statement, TEXT8_BYTES};
 use crate::tags::{END_OF_LIST, is_untagged_text};
@@ -25,7 +25,7 @@ pub fn statement(table: &'static Table, cursor: &mut Cursor) -> Result<Statement
     let id = word & !NOT_BIT;
     let negated = word & NOT_BIT != 0;
     let Some(command) = table.by_id(id) else {
-        return Err(fault!("unknown command {id:04X} in {game}; {PLUG_IN_HINT}"));
+        return Err(fault!("unknown command {id:04X} in {game}"));
     };
     // ANCHOR_END: command
     explain_command_word(command, negated, cursor);
