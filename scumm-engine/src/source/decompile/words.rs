@@ -32,19 +32,26 @@ pub(super) struct Words<'a> {
 }
 
 /// A part of a line, and how tightly its outermost operator binds.
-struct Phrase(String, Precedence);
+struct Phrase {
+    text: String,
+    precedence: Precedence,
+}
 
 impl Phrase {
+    fn new(text: String, precedence: Precedence) -> Self {
+        Self { text, precedence }
+    }
+
     fn atom(text: String) -> Self {
-        Self(text, Precedence::Atom)
+        Self::new(text, Precedence::Atom)
     }
 
     /// Its text, in brackets unless it binds more tightly than `floor`.
     fn above(self, floor: Precedence) -> String {
-        if self.1 > floor {
-            self.0
+        if self.precedence > floor {
+            self.text
         } else {
-            format!("({})", self.0)
+            format!("({})", self.text)
         }
     }
 }
@@ -108,7 +115,7 @@ impl<'a> Words<'a> {
             Statement::Set(place, value) => {
                 let value = self
                     .beside(value, roles::of_engine_variable(place, self.names.spelling))
-                    .0;
+                    .text;
                 format!("{} = {value}", self.place(place))
             }
             Statement::Update(place, operator, value) => {
@@ -142,7 +149,7 @@ impl<'a> Words<'a> {
     }
 
     pub fn condition(&self, condition: &Condition) -> String {
-        self.tests(condition).0
+        self.tests(condition).text
     }
 
     /// One kind of logic inside another always gets brackets, since few remember their order.
@@ -154,8 +161,8 @@ impl<'a> Words<'a> {
         match condition {
             Condition::True(value) => self.phrase(value, Role::Number),
             Condition::False(value) => Phrase::atom(format!("not {}", self.operand(value))),
-            Condition::All(parts) => Phrase(join(parts, " && "), Precedence::All),
-            Condition::Any(parts) => Phrase(join(parts, " || "), Precedence::Any),
+            Condition::All(parts) => Phrase::new(join(parts, " && "), Precedence::All),
+            Condition::Any(parts) => Phrase::new(join(parts, " || "), Precedence::Any),
         }
     }
 
@@ -173,7 +180,7 @@ impl<'a> Words<'a> {
     }
 
     pub fn value(&self, value: &Expression) -> String {
-        self.phrase(value, Role::Number).0
+        self.phrase(value, Role::Number).text
     }
 
     /// What follows `!` or `not`.
@@ -204,7 +211,7 @@ impl<'a> Words<'a> {
                 let condition = self.tests(condition).above(Precedence::Choice);
                 let then = self.phrase(then, Role::Number).above(Precedence::Choice);
                 let text = format!("{condition} ? {then} : {}", self.value(otherwise));
-                Phrase(text, Precedence::Choice)
+                Phrase::new(text, Precedence::Choice)
             }
             Expression::Increment { place, by, .. } => {
                 let sign = if *by > 0 { "++" } else { "--" };
@@ -267,9 +274,13 @@ impl<'a> Words<'a> {
             other => other,
         };
         // Operators apply from the left, so an equally strong one needs no brackets there.
-        let continues = left.1 == precedence && precedence != Precedence::Comparison;
-        let left = if continues { left.0 } else { left.above(floor) };
-        Phrase(
+        let continues = left.precedence == precedence && precedence != Precedence::Comparison;
+        let left = if continues {
+            left.text
+        } else {
+            left.above(floor)
+        };
+        Phrase::new(
             format!("{left} {} {}", sign(operator), right.above(floor)),
             precedence,
         )
@@ -289,7 +300,10 @@ impl<'a> Words<'a> {
     }
 
     fn items(&self, items: &[Expression], role: Role) -> Vec<String> {
-        items.iter().map(|item| self.phrase(item, role).0).collect()
+        items
+            .iter()
+            .map(|item| self.phrase(item, role).text)
+            .collect()
     }
 
     /// A list at the end needs no brackets if it is empty, or is all that there is.
@@ -311,7 +325,7 @@ impl<'a> Words<'a> {
                 {
                     texts.extend(self.items(&list.arguments, role));
                 }
-                other => texts.push(self.phrase(other, role).0),
+                other => texts.push(self.phrase(other, role).text),
             }
         }
         texts
